@@ -1,0 +1,5 @@
+/** Uniform random Wheeler DFAs. Start at {@link org.wdfagen.automaton.SeededAutomaton}. */
+@NullMarked
+package org.wdfagen;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,197 @@
+package org.wdfagen.random;
+
+import java.util.Arrays;
+
+/**
+ * A dense leaf: biased random words, then single bits set or cleared until the count is right.
+ *
+ * <p>Every step treats all positions alike, so the subset is uniform whatever the bias. The bias
+ * only saves work.
+ */
+final class BitmapLeaf implements Leaf {
+  /** Positions are drawn as 16-bit fields of a random word. */
+  static final int MAX_LENGTH = 1 << 16;
+
+  private static final int BIAS_BITS = 6;
+
+  /** Below one position in this many, setting each bit is cheaper than biased words. */
+  private static final int BIAS_WORTHWHILE = 12;
+
+  private long[] words = new long[0];
+  private int length;
+  private int ones;
+  private int index;
+  private long unread;
+
+  /** Draws a uniform subset of {@code ones} positions out of {@code length}. */
+  Leaf shuffle(RandomStream random, int length, int ones) {
+    this.length = length;
+    this.ones = ones;
+    int used = (length + 63) >>> 6;
+    if (words.length <= used) {
+      words = new long[used + 1];
+    }
+    int minority = Math.min(ones, length - ones);
+    int bias = minority * BIAS_WORTHWHILE < length ? 0 : minority * ((1 << BIAS_BITS) + 1) / length;
+    fillBiased(random, used, bias);
+    words[used - 1] &= -1L >>> -length;
+    int count = bias == 0 ? 0 : rank(length);
+    flip(random, Math.abs(minority - count), count < minority ? 0 : -1L);
+    if (minority != ones) {
+      for (int i = 0; i < used; i++) {
+        words[i] = ~words[i];
+      }
+      words[used - 1] &= -1L >>> -length;
+    }
+    return this;
+  }
+
+  /** Sets each bit with probability bias/64: one random word for each binary digit of the bias. */
+  private void fillBiased(RandomStream random, int used, int bias) {
+    long[] bits = words;
+    Arrays.fill(bits, 0, used + 1, 0);
+    for (int digit = Integer.numberOfTrailingZeros(bias); digit < BIAS_BITS; digit++) {
+      long or = -(long) ((bias >>> digit) & 1);
+      for (int i = 0; i < used; i++) {
+        long word = random.word();
+        bits[i] = (bits[i] & word) | ((bits[i] | word) & or);
+      }
+    }
+  }
+
+  /** Flips {@code count} uniformly chosen bits among those that equal the bits of {@code from}. */
+  private void flip(RandomStream random, int count, long from) {
+    int mask = -1 >>> Integer.numberOfLeadingZeros((length - 1) | 1);
+    int left = count;
+    while (left >= 4) {
+      long word = random.word();
+      left -= flipAt((int) word & mask, from);
+      left -= flipAt((int) (word >>> 16) & mask, from);
+      left -= flipAt((int) (word >>> 32) & mask, from);
+      left -= flipAt((int) (word >>> 48) & mask, from);
+    }
+    while (left > 0) {
+      left -= flipAt((int) random.word() & mask, from);
+    }
+  }
+
+  private int flipAt(int position, long from) {
+    if (position >= length) {
+      return 0;
+    }
+    long word = words[position >>> 6];
+    long flipped = ~(word ^ from) & (1L << position);
+    words[position >>> 6] = word ^ flipped;
+    return Long.bitCount(flipped);
+  }
+
+  @Override
+  public int rank(long position) {
+    int whole = (int) (position >>> 6);
+    int count = Long.bitCount(words[whole] & ((1L << position) - 1));
+    for (int i = 0; i < whole; i++) {
+      count += Long.bitCount(words[i]);
+    }
+    return count;
+  }
+
+  @Override
+  public void seekOne(int rank) {
+    int skip = rank;
+    for (index = 0; Long.bitCount(words[index]) <= skip; index++) {
+      skip -= Long.bitCount(words[index]);
+    }
+    for (unread = words[index]; skip > 0; skip--) {
+      unread &= unread - 1;
+    }
+  }
+
+  @Override
+  public void readOnes(long base, long[] out, int at, int count) {
+    int end = at + count;
+    int next = readSingly(base, out, at, Math.min(end, at + Long.bitCount(unread)));
+    // Whole words go by loops that write past their last one, so those stop a word short.
+    if (ones * 64L < length) {
+      next = readSparseWords(base, out, next, end - 64);
+    } else {
+      next = readDenseWords(base, out, next, end - 64);
+    }
+    readSingly(base, out, next, end);
+  }
+
+  private int readSingly(long base, long[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      while (unread == 0) {
+        unread = words[++index];
+      }
+      out[i] = base + 64L * index + Long.numberOfTrailingZeros(unread);
+      unread &= unread - 1;
+    }
+    return to;
+  }
+
+  /** Writes two positions a word whether it has them or not: a branch a bit would mispredict. */
+  private int readSparseWords(long base, long[] out, int from, int limit) {
+    long[] bits = words;
+    int next = from;
+    int i = index;
+    while (next < limit) {
+      long word = bits[++i];
+      long origin = base + 64L * i;
+      int end = next + Long.bitCount(word);
+      out[next] = origin + Long.numberOfTrailingZeros(word);
+      word &= word - 1;
+      out[next + 1] = origin + Long.numberOfTrailingZeros(word);
+      word &= word - 1;
+      for (int k = next + 2; word != 0; word &= word - 1) {
+        out[k++] = origin + Long.numberOfTrailingZeros(word);
+      }
+      next = end;
+    }
+    index = i;
+    return next;
+  }
+
+  /** As {@link #readSparseWords}, eight positions at a time. */
+  private int readDenseWords(long base, long[] out, int from, int limit) {
+    long[] bits = words;
+    int usual = Math.min(64, (int) (80L * ones / length) + 1);
+    int next = from;
+    int i = index;
+    while (next < limit) {
+      long word = bits[++i];
+      long origin = base + 64L * i;
+      int end = next + Long.bitCount(word);
+      int stop = Math.max(end, next + usual);
+      do {
+        word = readEight(word, origin, out, next);
+        next += 8;
+      } while (next < stop);
+      next = end;
+    }
+    index = i;
+    return next;
+  }
+
+  private static long readEight(long bits, long origin, long[] out, int at) {
+    long word = bits;
+    for (int k = 0; k < 8; k++) {
+      out[at + k] = origin + Long.numberOfTrailingZeros(word);
+      word &= word - 1;
+    }
+    return word;
+  }
+
+  @Override
+  public void copyBits(long from, int count, long[] out, int at) {
+    for (int done = 0; done < count; done += 64) {
+      int source = (int) from + done;
+      int target = at + done;
+      // Shifting by 1 and then by ~s is a shift by 64 - s that gives 0 when s is 0.
+      long bits = words[source >>> 6] >>> source | words[(source >>> 6) + 1] << 1 << ~source;
+      bits &= -1L >>> -Math.min(64, count - done);
+      out[target >>> 6] |= bits << target;
+      out[(target >>> 6) + 1] |= bits >>> 1 >>> ~target;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.wdfagen.random;
+
+/** A leaf in which every position is a one, so that there is nothing to draw. */
+final class FullLeaf implements Leaf {
+  private int next;
+
+  @Override
+  public int rank(long position) {
+    return (int) position;
+  }
+
+  @Override
+  public void seekOne(int rank) {
+    next = rank;
+  }
+
+  @Override
+  public void readOnes(long base, long[] out, int at, int count) {
+    long first = base + next - at;
+    for (int i = at; i < at + count; i++) {
+      out[i] = first + i;
+    }
+    next += count;
+  }
+
+  @Override
+  public void copyBits(long from, int count, long[] out, int at) {
+    int end = at + count;
+    for (int bit = at; bit < end; bit = (bit | 63) + 1) {
+      out[bit >>> 6] |= (-1L >>> -Math.min(64, end - bit)) << bit;
+    }
+  }
+}

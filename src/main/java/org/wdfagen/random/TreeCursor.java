@@ -1,0 +1,113 @@
+package org.wdfagen.random;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+
+/**
+ * Walks the leaves of a split tree from left to right. After {@link #seekOne} it gives positions of
+ * ones, and after {@link #seekPosition} it gives bits. One cursor can serve many trees in turn.
+ */
+@Internal
+public final class TreeCursor {
+  private static final int MAX_FULL_LEAF = 1 << 30;
+
+  private record Node(long start, long length, long onesBefore, long ones) {}
+
+  private final BitmapLeaf bitmap = new BitmapLeaf();
+  private final ListLeaf list = new ListLeaf();
+  private final FullLeaf full = new FullLeaf();
+  private final Deque<Node> pending = new ArrayDeque<>();
+  private @Nullable SplitTree tree;
+  private Node node = new Node(0, 0, 0, 0);
+  private Leaf leaf = full;
+
+  /** The ones, or else the bits, of the current leaf that have been read. */
+  private long consumed;
+
+  /** Moves to the one that has {@code rank} ones before it. */
+  public void seekOne(SplitTree target, long rank) {
+    descend(root(target), rank, true);
+    consumed = rank - node.onesBefore;
+    leaf.seekOne((int) consumed);
+  }
+
+  /** Moves to a position, and returns the number of ones before it. */
+  public long seekPosition(SplitTree target, long position) {
+    descend(root(target), position, false);
+    consumed = position - node.start;
+    return node.onesBefore + leaf.rank(consumed);
+  }
+
+  /** Writes the positions of the next {@code count} ones to {@code out[at..]}. */
+  public void readOnes(long[] out, int at, int count) {
+    for (int done = 0; done < count; ) {
+      if (consumed == node.ones) {
+        Node next = pending.pop();
+        while (next.ones == 0) {
+          next = pending.pop();
+        }
+        descend(next, next.onesBefore, true);
+        consumed = 0;
+        leaf.seekOne(0);
+      }
+      int take = (int) Math.min(count - done, node.ones - consumed);
+      leaf.readOnes(node.start, out, at + done, take);
+      consumed += take;
+      done += take;
+    }
+  }
+
+  /**
+   * ORs the next {@code count} bits into {@code out} from bit {@code at}. It needs a spare word.
+   */
+  public void readBits(long[] out, int at, int count) {
+    for (int done = 0; done < count; ) {
+      if (consumed == node.length) {
+        Node next = pending.pop();
+        descend(next, next.start, false);
+        consumed = 0;
+      }
+      int take = (int) Math.min(count - done, node.length - consumed);
+      leaf.copyBits(consumed, take, out, at + done);
+      consumed += take;
+      done += take;
+    }
+  }
+
+  private Node root(SplitTree target) {
+    tree = target;
+    pending.clear();
+    return new Node(0, target.length(), 0, target.ones());
+  }
+
+  /** Goes down to the leaf that holds the target, which is a rank or a position, and draws it. */
+  private void descend(Node from, long target, boolean byRank) {
+    SplitTree walked = requireNonNull(tree);
+    Shuffler shuffler = walked.shuffler();
+    Node at = from;
+    while (at.ones != at.length || at.length > MAX_FULL_LEAF) {
+      RandomStream random = walked.stream(at.start, at.length);
+      if (shuffler.isLeaf(at.length, at.ones)) {
+        node = at;
+        leaf = shuffler.shuffle(random, at.length, (int) at.ones, bitmap, list);
+        return;
+      }
+      // Cutting at a power of two makes all leaves but the last whole words.
+      long cut = Long.highestOneBit(at.length - 1);
+      long ones = shuffler.split(random, at.length, at.ones, cut);
+      Node right = new Node(at.start + cut, at.length - cut, at.onesBefore + ones, at.ones - ones);
+      if (target < (byRank ? right.onesBefore : right.start)) {
+        pending.push(right);
+        at = new Node(at.start, cut, at.onesBefore, ones);
+      } else {
+        at = right;
+      }
+    }
+    node = at;
+    leaf = full;
+  }
+}
