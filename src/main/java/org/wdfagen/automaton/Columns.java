@@ -1,0 +1,92 @@
+package org.wdfagen.automaton;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Where the non-empty columns of O start, and their labels: all of them, or a worker's share. */
+final class Columns implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int first;
+  private transient long[] starts;
+  private final int @Nullable [] labels;
+
+  /** Holds the columns from {@code first} on. Without labels, each column's label is its number. */
+  Columns(int first, long[] starts, int @Nullable [] labels) {
+    this.first = first;
+    this.starts = starts;
+    this.labels = labels;
+  }
+
+  /** One past the last column held. */
+  int end() {
+    return first + starts.length - 1;
+  }
+
+  /** The number of a column's first edge. */
+  long start(int column) {
+    return starts[column - first];
+  }
+
+  int label(int column) {
+    return labels == null ? column : labels[column - first];
+  }
+
+  /** The column that holds an edge. */
+  int ofEdge(long edge) {
+    int found = Arrays.binarySearch(starts, edge);
+    return first + (found < 0 ? ~found - 1 : found);
+  }
+
+  /** The first column whose label is at least the given one, or {@link #end}. */
+  int ofLabel(int label) {
+    if (labels == null) {
+      return label;
+    }
+    int found = Arrays.binarySearch(labels, label);
+    return first + (found < 0 ? ~found : found);
+  }
+
+  /** Only the columns that a non-empty range touches. */
+  Columns around(EdgeRange range) {
+    int from = ofEdge(range.from()) - first;
+    int to = ofEdge(range.to() - 1) + 1 - first;
+    return new Columns(
+        first + from,
+        Arrays.copyOfRange(starts, from, to + 1),
+        labels == null ? null : Arrays.copyOfRange(labels, from, to));
+  }
+
+  // Counts travel as varints: 2^24 longs would exceed Spark's limit on the size of a task.
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeInt(starts.length);
+    long previous = 0;
+    for (long start : starts) {
+      long count = start - previous;
+      for (; count > 127; count >>>= 7) {
+        out.writeByte((int) count | 128);
+      }
+      out.writeByte((int) count);
+      previous = start;
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    starts = new long[in.readInt()];
+    long start = 0;
+    for (int i = 0; i < starts.length; i++) {
+      int part = 128;
+      for (int shift = 0; part > 127; shift += 7) {
+        part = in.readUnsignedByte();
+        start += (long) (part & 127) << shift;
+      }
+      starts[i] = start;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.wdfagen.automaton;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+
+/** A reusable buffer of consecutive edges of one automaton, held as columns. */
+public final class EdgeBatch {
+  /** The capacity that suits bulk work. */
+  public static final int DEFAULT_CAPACITY = 1 << 16;
+
+  private final long[] srcs;
+  private final int[] labels;
+  private final long[] dsts;
+  private final Steps steps;
+  private int size;
+  private long automaton;
+  private boolean stepped;
+  private boolean expanded = true;
+
+  /** A batch of the default capacity. */
+  public EdgeBatch() {
+    this(DEFAULT_CAPACITY);
+  }
+
+  /** A batch that holds up to {@code capacity} edges. */
+  public EdgeBatch(int capacity) {
+    if (capacity < 1) {
+      throw new UsageException("a batch needs a capacity of at least 1, not " + capacity);
+    }
+    srcs = new long[capacity];
+    labels = new int[capacity];
+    dsts = new long[capacity];
+    steps = new Steps(capacity);
+  }
+
+  /** A batch no larger than a stream of this many edges needs. */
+  @Internal
+  public static EdgeBatch sizedFor(long edges) {
+    return new EdgeBatch((int) Math.max(1, Math.min(edges, DEFAULT_CAPACITY)));
+  }
+
+  /** The number of edges held. */
+  public int size() {
+    return size;
+  }
+
+  /** The most edges that fit. */
+  public int capacity() {
+    return srcs.length;
+  }
+
+  /** The source states. The first {@link #size} count, until the batch is refilled. */
+  public long[] srcs() {
+    return srcs;
+  }
+
+  /** The labels, as {@link #srcs}. */
+  public int[] labels() {
+    expand();
+    return labels;
+  }
+
+  /** The target states, as {@link #srcs}. */
+  public long[] dsts() {
+    expand();
+    return dsts;
+  }
+
+  /** The edge at an index below {@link #size}. */
+  public Edge edge(int index) {
+    Objects.checkIndex(index, size);
+    return new Edge(srcs[index], labels()[index], dsts()[index]);
+  }
+
+  /** Passes each edge on. */
+  public void forEach(EdgeConsumer consumer) {
+    expand();
+    for (int i = 0; i < size; i++) {
+      consumer.accept(srcs[i], labels[i], dsts[i]);
+    }
+  }
+
+  /** The number of the automaton, where a stream holds several. */
+  @Internal
+  public long automaton() {
+    return automaton;
+  }
+
+  /** Sets {@link #automaton}. */
+  @Internal
+  public void setAutomaton(long number) {
+    automaton = number;
+  }
+
+  /** Starts afresh with {@code newSize} edges, which the caller writes into the three arrays. */
+  @Internal
+  public void reset(int newSize) {
+    size = newSize;
+    automaton = 0;
+    stepped = false;
+    expanded = true;
+  }
+
+  /** Appends an edge. */
+  @Internal
+  public void add(long src, int label, long dst) {
+    srcs[size] = src;
+    labels[size] = label;
+    dsts[size++] = dst;
+  }
+
+  /** Keeps only the edges at {@code from..to-1}, as plain arrays that the caller may edit. */
+  @Internal
+  public void keep(int from, int to) {
+    expand();
+    stepped = false;
+    size = to - from;
+    if (from > 0) {
+      System.arraycopy(srcs, from, srcs, 0, size);
+      System.arraycopy(labels, from, labels, 0, size);
+      System.arraycopy(dsts, from, dsts, 0, size);
+    }
+  }
+
+  /** The labels and targets in their short form, if the batch comes straight from a sampler. */
+  @Internal
+  public @Nullable Steps steps() {
+    return stepped ? steps : null;
+  }
+
+  /** As {@link #reset}, but labels and targets are given as steps and expanded only on demand. */
+  Steps resetAsSteps(int newSize, long dstBefore) {
+    reset(newSize);
+    stepped = true;
+    expanded = false;
+    steps.reset(newSize, dstBefore);
+    return steps;
+  }
+
+  private void expand() {
+    if (!expanded) {
+      expanded = true;
+      steps.expand(labels, dsts);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.wdfagen.automaton;
+
+import java.util.function.LongUnaryOperator;
+import org.wdfagen.Internal;
+import org.wdfagen.random.Key;
+import org.wdfagen.random.Permutation;
+import org.wdfagen.random.RandomStream;
+
+/** What a random stream is for. Streams of different purposes are independent. */
+@Internal
+public enum Purpose {
+  COLUMN_COUNTS(1),
+  O(2),
+  W(3),
+  LABELS_USED(4),
+  LABEL_CHOICE(5),
+  SERIES(6),
+  REDRAWS(7),
+  STATE_NAMES(8),
+  FINAL_STATES(9);
+
+  private final int id;
+
+  Purpose(int id) {
+    this.id = id;
+  }
+
+  /** The number that names the purpose's streams. Changing it would change what seeds give. */
+  public int id() {
+    return id;
+  }
+
+  /** The purpose's stream for a seed, whatever the family. */
+  public RandomStream stream(long seed) {
+    return Key.of(seed, 0, 0, 0).stream(id);
+  }
+
+  /**
+   * Numbers unrelated seeds, of which number 0 is the given one. They come from a permutation, so
+   * no two are equal.
+   */
+  public LongUnaryOperator seeds(long seed) {
+    Permutation permutation = new Permutation(stream(seed), -1);
+    long shift = seed ^ permutation.apply(0);
+    return index -> permutation.apply(index) ^ shift;
+  }
+}

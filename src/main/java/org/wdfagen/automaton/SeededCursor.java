@@ -1,0 +1,53 @@
+package org.wdfagen.automaton;
+
+import java.util.function.IntFunction;
+import org.wdfagen.random.SplitTree;
+import org.wdfagen.random.TreeCursor;
+
+/** Turns the ones of O and the bits of W into batches of edges. */
+final class SeededCursor implements EdgeCursor {
+  private final Columns columns;
+  private final IntFunction<SplitTree> trees;
+  private final TreeCursor o = new TreeCursor();
+  private final TreeCursor w = new TreeCursor();
+  private final long end;
+  private long edge;
+  private int column;
+  private long dstBefore;
+
+  SeededCursor(Columns columns, IntFunction<SplitTree> trees, SplitTree wTree, EdgeRange range) {
+    this.columns = columns;
+    this.trees = trees;
+    edge = range.from();
+    end = range.to();
+    column = columns.ofEdge(edge);
+    o.seekOne(trees.apply(column), edge - columns.start(column));
+    // The first edge of each column steps without a bit of W.
+    int forcedSteps = edge > columns.start(column) ? column + 1 : column;
+    dstBefore = forcedSteps + w.seekPosition(wTree, edge - forcedSteps);
+  }
+
+  @Override
+  public boolean next(EdgeBatch batch) {
+    if (edge == end) {
+      return false;
+    }
+    int size = (int) Math.min(batch.capacity(), end - edge);
+    Steps steps = batch.resetAsSteps(size, dstBefore);
+    for (int at = 0; at < size; ) {
+      if (edge == columns.start(column + 1)) {
+        o.seekOne(trees.apply(++column), 0);
+      }
+      int take = (int) Math.min(size - at, columns.start(column + 1) - edge);
+      int forced = edge == columns.start(column) ? 1 : 0;
+      o.readOnes(batch.srcs(), at, take);
+      steps.bits()[at >>> 6] |= (long) forced << at;
+      w.readBits(steps.bits(), at + forced, take - forced);
+      at += take;
+      edge += take;
+      steps.addRun(columns.label(column), at);
+    }
+    dstBefore = steps.lastDst();
+    return true;
+  }
+}
