@@ -1,0 +1,135 @@
+package org.wdfagen.parquet;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.wdfagen.automaton.Steps;
+
+/** The encoded pages of one integer column, held until their row group is written. */
+final class ColumnBuffer {
+  private record Page(int end, int count, long min, long max) {}
+
+  private final ColumnDescriptor column;
+  private final boolean plain;
+  private final boolean narrow;
+  private final DeltaPacker packer = new DeltaPacker();
+  private final List<Page> pages = new ArrayList<>();
+  private byte[] bytes = new byte[0];
+  private int used;
+
+  ColumnBuffer(ColumnDescriptor column, PageFormat format) {
+    this.column = column;
+    plain = format.encoding() == PageFormat.Encoding.PLAIN;
+    narrow = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT32;
+  }
+
+  int bytes() {
+    return used;
+  }
+
+  /** Adds a page of any values, whose deltas are mostly at least {@code usualMin}. */
+  void add(long[] values, int count, long usualMin) {
+    long min = values[0];
+    long max = values[0];
+    for (int i = 1; i < count; i++) {
+      min = Math.min(min, values[i]);
+      max = Math.max(max, values[i]);
+    }
+    if (plain) {
+      ByteBuffer out = ByteBuffer.wrap(room(count)).order(ByteOrder.LITTLE_ENDIAN).position(used);
+      for (int i = 0; i < count; i++) {
+        out.putLong(values[i]).position(out.position() - (narrow ? 4 : 0));
+      }
+      endPage(out.position(), count, min, max);
+    } else if (min == max) {
+      addProgression(min, 0, count);
+    } else {
+      endPage(packer.pack(values, count, usualMin, room(count), used), count, min, max);
+    }
+  }
+
+  /** Adds a delta page of values that strictly rise. */
+  void addRising(long[] values, int count) {
+    long last = values[count - 1];
+    if (last - values[0] == count - 1) {
+      addProgression(values[0], 1, count);
+    } else {
+      endPage(packer.pack(values, count, 1, room(count), used), count, values[0], last);
+    }
+  }
+
+  /** Adds a delta page of targets, straight from the bits of I. */
+  void addTargets(Steps steps, int count) {
+    long first = steps.firstDst();
+    long last = steps.lastDst();
+    if (last == first || last - first == count - 1) {
+      addProgression(first, last == first ? 0 : 1, count);
+    } else {
+      endPage(
+          DeltaPacker.packSteps(first, steps.bits(), count, room(count), used), count, first, last);
+    }
+  }
+
+  /** Adds a delta page of values that rise by a fixed step. */
+  void addProgression(long first, int step, int count) {
+    int end = DeltaPacker.packProgression(first, step, count, room(count), used);
+    endPage(end, count, first, first + (count - 1L) * step);
+  }
+
+  /** Writes the pages as one column chunk, and forgets them. */
+  void writeTo(ParquetFileWriter file, long rows, BytesInputCompressor compressor)
+      throws IOException {
+    file.startColumn(column, rows, compressor.getCodecName());
+    int start = 0;
+    for (Page page : pages) {
+      file.writeDataPage(
+          page.count,
+          page.end - start,
+          compressor.compress(BytesInput.from(bytes, start, page.end - start)),
+          statistics(page),
+          page.count,
+          Encoding.RLE,
+          Encoding.RLE,
+          plain ? Encoding.PLAIN : Encoding.DELTA_BINARY_PACKED);
+      start = page.end;
+    }
+    file.endColumn();
+    pages.clear();
+    used = 0;
+  }
+
+  private Statistics<?> statistics(Page page) {
+    Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
+    if (narrow) {
+      statistics.updateStats((int) page.min);
+      statistics.updateStats((int) page.max);
+    } else {
+      statistics.updateStats(page.min);
+      statistics.updateStats(page.max);
+    }
+    return statistics;
+  }
+
+  private byte[] room(int count) {
+    int needed = used + DeltaPacker.maxBytes(count);
+    if (needed > bytes.length) {
+      bytes = Arrays.copyOf(bytes, needed + needed / 2);
+    }
+    return bytes;
+  }
+
+  private void endPage(int end, int count, long min, long max) {
+    pages.add(new Page(end, count, min, max));
+    used = end;
+  }
+}

@@ -1,0 +1,119 @@
+package org.wdfagen.parquet;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Types;
+import org.wdfagen.Internal;
+
+/**
+ * A Parquet file of non-null integer columns, written a page at a time. parquet-java adds the page
+ * headers, checksums, statistics, page index and footer. Only calls that Spark 3.5's Parquet also
+ * has are used.
+ */
+@Internal
+public final class ColumnFile implements Closeable {
+  /** The columns that are 32 bits wide. All others are 64. */
+  private static final Set<String> NARROW = Set.of("label", "sigma");
+
+  private static final long GROUP_ROWS = 1 << 23;
+  private static final long GROUP_BYTES = 1 << 23;
+
+  private final ChecksummedOutput output;
+  private final ParquetFileWriter file;
+  private final CompressionCodecFactory codecs;
+  private final PageFormat format;
+  private final Map<String, ColumnBuffer> columns = new LinkedHashMap<>();
+  private long groupRows;
+
+  /** Starts a file, which takes over the stream. */
+  public ColumnFile(OutputStream out, List<String> names, PageFormat format, Configuration conf)
+      throws IOException {
+    Types.MessageTypeBuilder builder = Types.buildMessage();
+    for (String name : names) {
+      builder
+          .required(NARROW.contains(name) ? PrimitiveTypeName.INT32 : PrimitiveTypeName.INT64)
+          .named(name);
+    }
+    MessageType schema = builder.named("wdfagen");
+    schema.getColumns().forEach(c -> columns.put(c.getPath()[0], new ColumnBuffer(c, format)));
+    this.format = format;
+    codecs = new CodecFactory(conf, 1 << 16);
+    output = new ChecksummedOutput(out);
+    file =
+        new ParquetFileWriter(
+            output, schema, ParquetFileWriter.Mode.CREATE, GROUP_BYTES, 0, 64, 64, true);
+    file.start();
+  }
+
+  /** Adds one page to each column, from values in the columns' order. */
+  public void addPages(long[][] values, int count) throws IOException {
+    int i = 0;
+    for (ColumnBuffer column : columns.values()) {
+      column.add(values[i++], count, 0);
+    }
+    endPages(count);
+  }
+
+  /** Writes the footer, and closes the stream. */
+  public void finish() throws IOException {
+    writeGroup();
+    file.end(Map.of());
+  }
+
+  /** The bytes written so far. */
+  public long bytes() {
+    return output.getPos();
+  }
+
+  /** The CRC-32C of the finished file. */
+  public int checksum() {
+    return output.checksum();
+  }
+
+  /** Releases the stream. Without {@link #finish} the file has no footer, so nothing reads it. */
+  @Override
+  public void close() throws IOException {
+    codecs.release();
+    output.close();
+  }
+
+  /** The column of this name, if the file has it. */
+  Optional<ColumnBuffer> column(String name) {
+    return Optional.ofNullable(columns.get(name));
+  }
+
+  /** To be called when each column has been given a page of this many rows. */
+  void endPages(int count) throws IOException {
+    groupRows += count;
+    long bytes = 0;
+    for (ColumnBuffer column : columns.values()) {
+      bytes += column.bytes();
+    }
+    if (groupRows >= GROUP_ROWS || bytes >= GROUP_BYTES) {
+      writeGroup();
+    }
+  }
+
+  private void writeGroup() throws IOException {
+    if (groupRows > 0) {
+      file.startBlock(groupRows);
+      for (ColumnBuffer column : columns.values()) {
+        column.writeTo(file, groupRows, codecs.getCompressor(format.codec()));
+      }
+      file.endBlock();
+      groupRows = 0;
+    }
+  }
+}
