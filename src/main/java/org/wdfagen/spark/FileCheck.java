@@ -1,0 +1,104 @@
+package org.wdfagen.spark;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.Claim;
+import org.wdfagen.analysis.Findings;
+import org.wdfagen.analysis.Rule;
+import org.wdfagen.analysis.RuleChecker;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Slice;
+import org.wdfagen.parquet.EdgeTableReader;
+
+/** A task that checks consecutive files of a table: their bytes, their rows, and the replay. */
+record FileCheck(
+    Cluster.Shared<Storage> sharedStorage,
+    URI directory,
+    Contents contents,
+    List<StoredFile> files,
+    @Nullable Slice replayed)
+    implements Cluster.Task<FileCheck.Result> {
+  private static final int BATCH = 1 << 12;
+
+  /** The faults of the files, and the check of the rules unless a file could not be read. */
+  record Result(Findings findings, @Nullable RuleChecker rules) implements Serializable {}
+
+  static RuleChecker newChecker(Contents contents) {
+    return new RuleChecker(id -> Claim.of(contents.family(id), contents.range(id)));
+  }
+
+  static EdgeRange rows(List<StoredFile> files) {
+    return new EdgeRange(files.get(0).rows().from(), files.get(files.size() - 1).rows().to());
+  }
+
+  @Override
+  public Result run(LongConsumer progress) throws IOException {
+    Storage storage = sharedStorage.get();
+    Findings findings = new Findings();
+    RuleChecker rules = newChecker(contents);
+    try (Replay replay = replayed == null ? null : new Replay(replayed, rows(files), findings)) {
+      for (StoredFile file : files) {
+        Path path = new Path(new Path(directory), file.name());
+        checkBytes(storage, path, file, findings);
+        long[] rows = {0};
+        new EdgeTableReader(path, contents.columns(), file.label(), storage.conf())
+            .drain(
+                new EdgeBatch(BATCH),
+                batch -> {
+                  checkRows(batch, rules, findings);
+                  if (replay != null) {
+                    replay.compare(batch);
+                  }
+                  rows[0] += batch.size();
+                  progress.accept(batch.size());
+                });
+        if (rows[0] != file.rows().size()) {
+          findings.add(
+              Rule.STORAGE, file.name() + " has " + rows[0] + " rows, not " + file.rows().size());
+        }
+      }
+    } catch (UncheckedIOException e) {
+      findings.add(Rule.STORAGE, String.valueOf(e.getMessage()));
+      return new Result(findings, null);
+    }
+    return new Result(findings, rules);
+  }
+
+  private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {
+    if (batch.automaton() < 0 || batch.automaton() >= contents.series().size()) {
+      findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
+    } else if (!contents.shuffled()) {
+      rules.add(batch);
+    }
+  }
+
+  private static void checkBytes(Storage storage, Path path, StoredFile file, Findings findings)
+      throws IOException {
+    CRC32C crc = new CRC32C();
+    long size = 0;
+    try (InputStream in = storage.fs(path).open(path)) {
+      byte[] buffer = new byte[1 << 16];
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+        crc.update(buffer, 0, read);
+        size += read;
+      }
+    }
+    if (size != file.bytes()) {
+      String cause = size < file.bytes() ? "truncated or altered" : "altered";
+      findings.add(
+          Rule.STORAGE,
+          file.name() + " is " + cause + ": it has " + size + " bytes, not " + file.bytes());
+    } else if ((int) crc.getValue() != file.checksum()) {
+      findings.add(Rule.STORAGE, file.name() + " is altered: it fails its checksum");
+    }
+  }
+}

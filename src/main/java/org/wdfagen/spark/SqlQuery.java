@@ -1,0 +1,102 @@
+package org.wdfagen.spark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.Series;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.parquet.EdgeTableWriter;
+import org.wdfagen.parquet.PageFormat;
+import org.wdfagen.spark.source.WdfaSource;
+
+/** The result of a Spark SQL query over the views {@code edges} and {@code automata}. */
+@Internal
+public final class SqlQuery {
+  private final Dataset<Row> result;
+
+  private SqlQuery(Cluster cluster, Dataset<Row> edges, Contents contents, String query) {
+    edges.createOrReplaceTempView("edges");
+    AutomataTable.of(cluster, contents).createOrReplaceTempView(AutomataTable.NAME);
+    cluster.describe("sql: " + query);
+    try {
+      result = cluster.sql().sql(query);
+    } catch (Exception e) {
+      if (e instanceof AnalysisException invalid) {
+        String cause = String.valueOf(invalid.getMessage()).strip().lines().findFirst().orElse("");
+        throw new UsageException("the query is invalid: " + cause.replaceFirst(";$", ""));
+      }
+      throw e;
+    }
+  }
+
+  /** Queries a stored table or corpus. */
+  public static SqlQuery on(Cluster cluster, StoredTable table, String query) {
+    boolean numbered = table.contents().numbered();
+    String schema = (numbered ? "automaton BIGINT, " : "") + "src BIGINT, label INT, dst BIGINT";
+    Dataset<Row> edges =
+        cluster.sql().read().schema(schema).parquet(Storage.literal(table.edgeDirectory()));
+    // A partition column would otherwise come last.
+    edges = edges.selectExpr(EdgeTableWriter.columns(numbered, false).toArray(String[]::new));
+    return new SqlQuery(cluster, edges, table.contents(), query);
+  }
+
+  /** Queries the one automaton of a series, with nothing stored. */
+  public static SqlQuery on(Cluster cluster, Series series, String query) {
+    Map<String, String> options =
+        WdfaSource.options(series.entry(0).family(), series.seed(), series.sampler());
+    Dataset<Row> edges =
+        cluster.sql().read().format(WdfaSource.class.getName()).options(options).load();
+    Contents contents =
+        new Contents(series, Contents.Kind.SINGLE, false, false, null, PageFormat.DEFAULT);
+    return new SqlQuery(cluster, edges, contents, query);
+  }
+
+  /** The names of the result's columns. */
+  public List<String> columns() {
+    return List.of(result.columns());
+  }
+
+  /** Up to {@code limit} rows, as SQL casts them to text. A null is empty. */
+  public List<List<Optional<String>>> head(int limit) {
+    return asText().takeAsList(limit).stream().map(SqlQuery::cells).toList();
+  }
+
+  /** Streams all rows as text, a partition at a time. */
+  public void forEachRow(Consumer<List<Optional<String>>> sink) {
+    asText().toLocalIterator().forEachRemaining(row -> sink.accept(cells(row)));
+  }
+
+  /** Streams each row as a JSON object. */
+  public void forEachJson(Consumer<String> sink) {
+    Column json = functions.expr("to_json(struct(*), map('ignoreNullFields', 'false'))");
+    result
+        .select(new Column[] {json})
+        .toLocalIterator()
+        .forEachRemaining(row -> sink.accept(row.getString(0)));
+  }
+
+  private Dataset<Row> asText() {
+    // Columns are renamed by position, since a query's own names may repeat or need quoting.
+    String[] names =
+        IntStream.range(0, result.columns().length).mapToObj(i -> "c" + i).toArray(String[]::new);
+    return result
+        .toDF(names)
+        .selectExpr(
+            Arrays.stream(names).map(name -> "string(" + name + ")").toArray(String[]::new));
+  }
+
+  private static List<Optional<String>> cells(Row row) {
+    return IntStream.range(0, row.size())
+        .mapToObj(i -> Optional.ofNullable(row.getString(i)))
+        .toList();
+  }
+}

@@ -1,0 +1,133 @@
+package org.wdfagen.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
+import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.apache.spark.TaskContext;
+import org.apache.spark.executor.OutputMetrics;
+import org.apache.spark.mapred.SparkHadoopMapRedUtil;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Slice;
+import org.wdfagen.parquet.PageFormat;
+
+/**
+ * Writes rows as Parquet files through the Hadoop committer of the destination's file system.
+ * Spark's commit coordinator lets just one attempt of each task commit.
+ */
+final class WriteJob implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What a task needs to know of the files. */
+  record Shape(List<String> columns, boolean byLabel, PageFormat format, String runMark)
+      implements Serializable {}
+
+  private final Cluster.Shared<Storage> sharedStorage;
+  private final URI directory;
+  private final String id;
+  private final Shape shape;
+
+  private WriteJob(Cluster cluster, Destination destination, Contents contents) {
+    sharedStorage = cluster.sharedStorage();
+    directory = destination.workDirectory().toUri();
+    id = destination.runId();
+    shape =
+        new Shape(contents.columns(), contents.byLabel(), contents.format(), destination.runMark());
+  }
+
+  /** Writes the rows in even parts into the destination's work directory. */
+  static List<StoredFile> run(
+      Cluster cluster,
+      String name,
+      Destination destination,
+      Slicer slicer,
+      EdgeRange rows,
+      int parts)
+      throws IOException {
+    WriteJob job = new WriteJob(cluster, destination, slicer.contents());
+    TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
+    PathOutputCommitter committer = job.committer(context);
+    destination.begin();
+    committer.setupJob(context);
+    try {
+      List<StoredFile[]> written =
+          cluster.run(
+              name,
+              parts,
+              i -> {
+                EdgeRange part = rows.part(i, parts);
+                Slice slice = slicer.slice(part);
+                return progress -> job.write(slice, part, progress);
+              },
+              StoredFile[].class);
+      destination.checkStillOurs();
+      committer.commitJob(context);
+      return written.stream().flatMap(Arrays::stream).toList();
+    } catch (Exception e) {
+      try {
+        committer.abortJob(context, JobStatus.State.FAILED);
+      } catch (IOException second) {
+        e.addSuppressed(second);
+      }
+      destination.checkStillOurs();
+      throw e;
+    }
+  }
+
+  private StoredFile[] write(Slice slice, EdgeRange rows, LongConsumer progress)
+      throws IOException {
+    Storage storage = sharedStorage.get();
+    TaskContext task = TaskContext.get();
+    TaskAttemptContext context = context(storage, task.partitionId(), (int) task.taskAttemptId());
+    PathOutputCommitter committer = committer(context);
+    committer.setupTask(context);
+    OutputMetrics metrics = task.taskMetrics().outputMetrics();
+    EdgeBatch batch = EdgeBatch.sizedFor(rows.size());
+    try (EdgeCursor edges = slice.open();
+        PartWriter writer = new PartWriter(storage, committer.getWorkPath(), shape, rows.from())) {
+      for (long done = 0; edges.next(batch); ) {
+        writer.add(batch);
+        progress.accept(batch.size());
+        done += batch.size();
+        metrics.setRecordsWritten(done);
+        metrics.setBytesWritten(writer.bytes());
+      }
+      List<StoredFile> files = writer.finish();
+      metrics.setBytesWritten(writer.bytes());
+      SparkHadoopMapRedUtil.commitTask(committer, context, task.stageId(), task.partitionId());
+      return files.toArray(StoredFile[]::new);
+    } catch (Exception | FSError e) {
+      committer.abortTask(context);
+      if (e instanceof FSError) {
+        // The local file system reports a full disk as an Error, which would end the executor.
+        throw new IOException(e.getCause());
+      }
+      throw e;
+    }
+  }
+
+  private PathOutputCommitter committer(TaskAttemptContext context) throws IOException {
+    return PathOutputCommitterFactory.createCommitter(new Path(directory), context);
+  }
+
+  private TaskAttemptContext context(Storage storage, int partition, int attempt) {
+    Configuration conf = new Configuration(storage.conf());
+    conf.set("spark.sql.sources.writeJobUUID", id);
+    return new TaskAttemptContextImpl(
+        conf, new TaskAttemptID(id, 0, TaskType.MAP, partition, attempt));
+  }
+}
