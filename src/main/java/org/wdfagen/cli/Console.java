@@ -1,0 +1,105 @@
+package org.wdfagen.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+
+/** A command's streams: data goes to standard output, and all else to standard error. */
+final class Console {
+  /** The reader of standard output has gone, as after {@code | head}. */
+  static final class ClosedPipe extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private boolean silent;
+  private boolean statusShown;
+
+  Console(InputStream in, OutputStream out, PrintStream err) {
+    this.in = in;
+    this.out = new BufferedOutputStream(new Checked(out));
+    this.err = err;
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  /** Writes a line of data. */
+  void print(String line) {
+    try {
+      out.write((line + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes a line for people. */
+  synchronized void say(String line) {
+    status("");
+    if (!silent) {
+      err.println(line);
+    }
+  }
+
+  /** Says what went wrong, on one line whatever the text holds. */
+  void error(String cause) {
+    say("wdfagen: " + cause.replaceAll("\\p{Cntrl}+", " "));
+  }
+
+  /** Replaces the last line of a terminal. Empty text clears it. */
+  synchronized void status(String text) {
+    if (!silent && (statusShown || !text.isEmpty())) {
+      err.print("\r" + text + "\033[K");
+      err.flush();
+    }
+    statusShown = !text.isEmpty();
+  }
+
+  /** After a signal, the failures that it causes are not news. */
+  synchronized void interrupt() {
+    error("interrupted before the end: run the same command again");
+    finish();
+  }
+
+  synchronized void finish() {
+    silent = true;
+  }
+
+  private static final class Checked extends OutputStream {
+    private final OutputStream target;
+
+    Checked(OutputStream target) {
+      this.target = target;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        target.write(bytes, offset, length);
+      } catch (IOException e) {
+        if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+          throw new ClosedPipe();
+        }
+        throw new IOException("cannot write to standard output", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.wdfagen.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.Connectivity;
+import org.wdfagen.analysis.Counts;
+import org.wdfagen.analysis.Series;
+import org.wdfagen.analysis.Tally;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.format.Json;
+
+/** What stats prints, as text histograms or as JSON. */
+record StatsReport(
+    List<Series.Entry> entries,
+    Tally tally,
+    double bytes,
+    IntFunction<String> labelName,
+    @Nullable Connectivity connectivity) {
+  private static final int MAX_BARS = 32;
+  private static final int BAR_WIDTH = 40;
+
+  ObjectNode json() {
+    ObjectNode root = Json.object().put("automata", total(family -> 1));
+    root.put("states", total(Family::n))
+        .put("edges", total(Family::m))
+        .put("selfLoops", tally.selfLoops());
+    root.put("bitsPerEdgeOnDisk", bytes == 0 ? null : (Double) bitsOnDisk())
+        .put("bitsPerEdgeBound", bound());
+    if (connectivity != null) {
+      root.putObject("connectivity")
+          .put("reachableStates", connectivity.reachable())
+          .put("weakComponents", connectivity.components())
+          .put("largestWeakComponent", connectivity.largestComponent());
+    }
+    ObjectNode labels = root.putObject("edgesPerLabel");
+    perLabel().forEach((label, count) -> labels.put(labelName.apply(label.intValue()), count));
+    ObjectNode in = root.putObject("inDegrees");
+    tally.inDegrees().forEach((degree, states) -> in.put(degree.toString(), states));
+    ObjectNode out = root.putObject("outDegrees");
+    tally.outDegrees().forEach((degree, states) -> out.put(degree.toString(), states));
+    return root;
+  }
+
+  List<String> text() {
+    List<String> lines = new ArrayList<>();
+    lines.add("automata           " + Units.count(total(family -> 1)));
+    lines.add("states             " + Units.count(total(Family::n)));
+    lines.add("edges              " + Units.count(total(Family::m)));
+    lines.add("self-loops         " + Units.count(tally.selfLoops()));
+    lines.add(
+        "bits an edge       "
+            + (bytes == 0 ? "" : Units.fixed(bitsOnDisk(), 3) + " on disk, ")
+            + Units.fixed(bound(), 3)
+            + " at the information bound");
+    if (connectivity != null) {
+      lines.add("reachable states   " + Units.count(connectivity.reachable()));
+      lines.add("weak components    " + Units.count(connectivity.components()));
+      lines.add("largest component  " + Units.count(connectivity.largestComponent()));
+    }
+    histogram("edges by label", perLabel(), label -> labelName.apply((int) label), lines);
+    histogram("states by in-degree", tally.inDegrees(), Long::toString, lines);
+    histogram("states by out-degree", tally.outDegrees(), Long::toString, lines);
+    return lines;
+  }
+
+  private long total(ToLongFunction<Family> size) {
+    return entries.stream()
+        .mapToLong(entry -> entry.count() * size.applyAsLong(entry.family()))
+        .sum();
+  }
+
+  private double bitsOnDisk() {
+    return 8 * bytes / (double) total(Family::m);
+  }
+
+  private double bound() {
+    double bits =
+        entries.stream()
+            .mapToDouble(entry -> (double) entry.count() * Counts.log2(entry.family()))
+            .sum();
+    return bits / (double) total(Family::m);
+  }
+
+  private NavigableMap<Long, Long> perLabel() {
+    NavigableMap<Long, Long> counts = new TreeMap<>();
+    for (int label = 0; label < tally.perLabel().length; label++) {
+      if (tally.perLabel()[label] > 0) {
+        counts.put((long) label, tally.perLabel()[label]);
+      }
+    }
+    return counts;
+  }
+
+  /** Neighbouring values share a bar when there are too many for one each. */
+  private static void histogram(
+      String title,
+      NavigableMap<Long, Long> counts,
+      LongFunction<String> name,
+      List<String> lines) {
+    long first = counts.firstKey();
+    long width = counts.size() <= MAX_BARS ? 1 : (counts.lastKey() - first) / MAX_BARS + 1;
+    NavigableMap<Long, Long> bars = new TreeMap<>();
+    counts.forEach((value, count) -> bars.merge(value - (value - first) % width, count, Long::sum));
+    double tallest = Collections.max(bars.values()).doubleValue();
+    lines.add("");
+    lines.add(title);
+    bars.forEach(
+        (from, count) -> {
+          long to = Math.min(counts.lastKey(), from + width - 1);
+          String values = name.apply(from) + (to == from ? "" : "-" + name.apply(to));
+          String bar = "#".repeat((int) Math.round(BAR_WIDTH * count.doubleValue() / tallest));
+          lines.add(
+              String.format(Locale.ROOT, "%17s %,15d  %s", values, count, bar).stripTrailing());
+        });
+  }
+}
