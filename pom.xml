@@ -22,6 +22,9 @@
     <embedded.spark>${project.build.directory}/spark</embedded.spark>
     <cluster.sources>**/cluster/**</cluster.sources>
     <deep>false</deep>
+    <peer>gen-dfa-bin.x</peer>
+    <rounds>3</rounds>
+    <cases>.</cases>
   </properties>
 
   <dependencies>
@@ -186,7 +189,7 @@
                   <resource>META-INF/NOTICE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE.txt</resource>
+                  <resource>META-INF/LICENSE</resource>
                 </transformer>
               </transformers>
             </configuration>
@@ -211,6 +214,38 @@
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <classpathScope>test</classpathScope>
+        </configuration>
+        <executions>
+          <!-- Bound to no phase: mvn test-compile exec:exec@benchmark, or exec:exec@jmh. -->
+          <execution>
+            <id>benchmark</id>
+            <configuration>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>org.wdfagen.bench.Benchmark</argument>
+                <argument>${peer}</argument>
+                <argument>${project.build.directory}/benchmark</argument>
+                <argument>${rounds}</argument>
+                <argument>${cases}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jmh</id>
+            <configuration>
+              <commandlineArgs>-cp %classpath org.openjdk.jmh.Main -f 1 -wi 2 -w 1s -i 3 -r 1s ${cases}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -109,6 +109,10 @@ logging=-Dlog4j2.configurationFile=$WDFAGEN_CONF_DIR/log4j2.properties
 [ -f "${logging#*=}" ] || logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
 # The JVM's own warnings would go to stdout, among the data.
 run=("$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData)
+case "${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
+  *+Use*GC*) ;;
+  *) run+=(-XX:+UseParallelGC) ;;
+esac
 
 if [ -n "$SPARK_HOME" ]; then
   submit=$SPARK_HOME/bin/spark-submit
@@ -117,10 +121,27 @@ else
   submit=$(command -v spark-submit || true)
 fi
 
-# Help, usage errors and commands that need no Spark run at once. Exit code 75 asks for Spark.
-if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ]; then
+# Loading Spark's jars takes a third of a second, so commands first run without them, and ask for
+# them with exit code 75. A command that looks bound for the embedded Spark goes there directly;
+# a wrong guess only costs time.
+bound_for_spark() {
+  [ -z "$submit" ] && [ ${#spark_options[@]} -eq 0 ] && [ -n "$(ls "$lib"/*.jsa 2> /dev/null)" ] || return 1
+  case " $* " in
+    *" --help "* | *" --dry-run "*) return 1 ;;
+    " generate "*--format* | " generate "*--interm* | " generate "*--binary*) return 1 ;;
+    " generate "*" - "* | " generate "*.[a-z][a-z]*) return 1 ;;
+    " generate "* | " corpus "* | " sql "* | " sweep "*) return 0 ;;
+  esac
+  return 1
+}
+if ! bound_for_spark "$@"; then
+  "${run[@]}" "${jvm_options[@]}" -Dwdfagen.handover=true -jar "$jar" "$@" <&0 &
+  child=$!
+  trap 'kill $child; wait $child || exit 130' INT
+  trap 'kill $child; wait $child || exit 143' TERM HUP
   code=0
-  "${run[@]}" "${jvm_options[@]}" -Dwdfagen.handover=true -jar "$jar" "$@" || code=$?
+  wait $child || code=$?
+  trap - INT TERM HUP
   [ $code -eq 75 ] || exit $code
 fi
 if [ -n "$submit" ]; then

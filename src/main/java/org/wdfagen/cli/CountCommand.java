@@ -51,7 +51,7 @@ final class CountCommand implements Callable<Integer> {
     lines.add(
         "bits an edge  "
             + rounded(log2 / (double) m)
-            + (summed ? " (at the commonest m, " + m + ")" : ""));
+            + (summed ? " (at m=" + m + ", where the counts peak)" : ""));
     if (summed) {
       result.put("commonestM", m);
     }
@@ -73,6 +73,8 @@ final class CountCommand implements Callable<Integer> {
   }
 
   private static String rounded(double value) {
-    return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+    BigDecimal digits = BigDecimal.valueOf(value).round(DIGITS);
+    // Zeros before the point would pass for digits that are known.
+    return digits.scale() < 0 && value >= 1e12 ? digits.toString() : digits.stripTrailingZeros().toPlainString();
   }
 }

@@ -37,7 +37,7 @@ public final class AnswerKey {
   public static void write(StateShuffle shuffle, Format format, OutputStream out)
       throws IOException {
     out.write((TITLE + VERSION + "\nrank,state\n").getBytes(UTF_8));
-    byte[] between = (format == Format.WGT ? ",S" : ",").getBytes(UTF_8);
+    Bytes.Text between = Bytes.Text.of(format == Format.WGT ? ",S" : ",");
     Bytes text = new Bytes();
     for (long rank = 0; rank < shuffle.states(); ) {
       text.clear();

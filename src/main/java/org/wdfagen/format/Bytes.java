@@ -1,17 +1,34 @@
 package org.wdfagen.format;
 
+import org.wdfagen.automaton.EdgeBatch;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** A growing buffer for encoded edges. The caller reserves room before it appends. */
 final class Bytes {
-  private static final long EIGHT_DIGITS = 100_000_000;
+  static final int MAX_DIGITS = 19;
+ private static final long ASCII_ZEROS = 0x3030303030303030L;
+ private static final long EIGHT_DIGITS = 100_000_000;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** Up to 32 characters of ASCII, ready to be appended. */
+  record Text(int length, long first, long second, long third, long fourth) {
+    static final int MAX_LENGTH = 32;
+
+    static Text of(String text) {
+      return of(Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), MAX_LENGTH), 0, text.length());
+    }
+
+    private static Text of(byte[] padded, int at, int length) {
+      return new Text(length, (long) LONGS.get(padded, at), (long) LONGS.get(padded, at + 8), (long) LONGS.get(padded, at + 16), (long) LONGS.get(padded, at + 24));
+    }
+  }
 
   private byte[] bytes = new byte[0];
   private int size;
@@ -21,15 +38,14 @@ final class Bytes {
   }
 
   void reserve(int more) {
-    int needed = size + more + Long.BYTES;
+    int needed = size + more + Text.MAX_LENGTH;
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, needed + needed / 2);
     }
   }
 
-  void append(byte[] text) {
-    System.arraycopy(text, 0, bytes, size, text.length);
-    size += text.length;
+  void append(Text text) {
+    size = put(text, bytes, size);
   }
 
   /** Appends the low {@code width} bytes of a value, least significant first. */
@@ -40,14 +56,58 @@ final class Bytes {
 
   /** Appends a number that is not negative. {@link Long#toString} would make an object of each. */
   void appendDecimal(long value) {
+    size = putDecimal(value, bytes, size);
+  }
+
+  /**
+   * Appends a line for each of the edges {@code from..to-1}, with {@code shift} added to its states.
+   * Targets repeat, so what follows the source is put together only when it changes.
+   */
+  void appendLines(Text before, Text between, Text after, long shift, EdgeBatch batch, int from, int to) {
+    reserve((to - from) * (before.length + between.length + after.length + 2 * MAX_DIGITS) );
+    long[] src = batch.srcs();
+    long[] dst = batch.dsts();
+    byte[] out = bytes;
+    int at = size;
+    for (int i = from; i < to; ) {
+      long target = dst[i];
+      int tail = putDecimal(src[i] + shift, out, put(before, out, at));
+      at = put(after, out, putDecimal(target + shift, out, put(between, out, tail)));
+      if (++i < to && dst[i] == target && at - tail <= Text.MAX_LENGTH) {
+        Text rest = Text.of(out, tail, at - tail);
+        for (; i < to && dst[i] == target; i++) {
+          at = put(rest, out, putDecimal(src[i] + shift, out, put(before, out, at)));
+        }
+      }
+    }
+    size = at;
+  }
+
+  /** Writes a word at a time: for so few bytes, an array copy costs more than the numbers do. */
+  private static int put(Text text, byte[] out, int at) {
+    LONGS.set(out, at, text.first);
+    LONGS.set(out, at + 8, text.second);
+    if (text.length > 16) {
+      LONGS.set(out, at + 16, text.third);
+      LONGS.set(out, at + 24, text.fourth);
+    }
+    return at + text.length;
+  }
+
+  private static int putDecimal(long value, byte[] out, int at) {
     if (value >= EIGHT_DIGITS) {
-      appendDecimal(value / EIGHT_DIGITS);
-      appendBinary(digits(value % EIGHT_DIGITS) | 0x3030303030303030L, 8);
-      return;
+      return putLongDecimal(value, out, at);
     }
     long digits = digits(value);
     int leadingZeros = Long.numberOfTrailingZeros(digits | 1L << 56) >>> 3;
-    appendBinary((digits | 0x3030303030303030L) >>> (8 * leadingZeros), 8 - leadingZeros);
+    LONGS.set(out, at, (digits | ASCII_ZEROS) >>> (8 * leadingZeros));
+    return at + 8 - leadingZeros;
+  }
+
+  private static int putLongDecimal(long value, byte[] out, int at) {
+    int end = putDecimal(value / EIGHT_DIGITS, out, at);
+    LONGS.set(out, end, digits(value % EIGHT_DIGITS) | ASCII_ZEROS);
+    return end + 8;
   }
 
   void writeTo(OutputStream out, int from) throws IOException {
@@ -56,7 +116,8 @@ final class Bytes {
 
   /** Eight digits, one a byte: halved three times, each time in all lanes of the word at once. */
   private static long digits(long value) {
-    long fours = value / 10_000 | (value % 10_000) << 32;
+    long high = (value * 109_951_163) >>> 40;
+    long fours = high | (value - 10_000 * high) << 32;
     long hundreds = ((fours * 5243) >>> 19) & 0x0000007f0000007fL;
     long twos = hundreds | (fours - 100 * hundreds) << 16;
     long tens = ((twos * 103) >>> 10) & 0x000f000f000f000fL;

@@ -15,7 +15,7 @@ import org.wdfagen.random.TreeCursor;
 
 /** The formats with a line for each edge: {@code before src between dst after}. */
 final class TextLayout implements Layout {
-  private static final int MAX_NUMBER_BYTES = 20;
+  private static final int MAX_NUMBER_BYTES = Bytes.MAX_DIGITS + 1;
   private static final int FINALS_AT_ONCE = 1 << 12;
 
   private record Line(String before, String between, String after) {}
@@ -65,8 +65,9 @@ final class TextLayout implements Layout {
   }
 
   /** What opens the edges of a label. */
-  private byte[] heading(int label) {
-    return ascii(style.format() == Format.INTERM ? (label + style.labelOffset()) + "\n" : "");
+  private Bytes.Text heading(int label) {
+    return Bytes.Text.of(
+        style.format() == Format.INTERM ? (label + style.labelOffset()) + "\n" : "");
   }
 
   @Override
@@ -79,26 +80,9 @@ final class TextLayout implements Layout {
       }
       encoded.reserve(MAX_NUMBER_BYTES);
       encoded.append(heading(labels[from]));
-      encode(line(batch.automaton(), labels[from] + style.labelOffset()), batch, from, to, encoded);
+      Line line = line(batch.automaton(), labels[from] + style.labelOffset());
+ encoded.appendLines(Bytes.Text.of(line.before), Bytes.Text.of(line.between), Bytes.Text.of(line.after), style.format() == Format.WGT ? 1 : 0, batch, from, to);
       from = to;
-    }
-  }
-
-  private void encode(Line line, EdgeBatch batch, int from, int to, Bytes encoded) {
-    byte[] before = ascii(line.before);
-    byte[] between = ascii(line.between);
-    byte[] after = ascii(line.after);
-    long firstState = style.format() == Format.WGT ? 1 : 0;
-    long[] src = batch.srcs();
-    long[] dst = batch.dsts();
-    int lineBytes = before.length + between.length + after.length + 2 * MAX_NUMBER_BYTES;
-    encoded.reserve((to - from) * lineBytes);
-    for (int i = from; i < to; i++) {
-      encoded.append(before);
-      encoded.appendDecimal(src[i] + firstState);
-      encoded.append(between);
-      encoded.appendDecimal(dst[i] + firstState);
-      encoded.append(after);
     }
   }
 
@@ -106,7 +90,7 @@ final class TextLayout implements Layout {
   public void emit(EdgeBatch batch, Bytes encoded, OutputStream out) throws IOException {
     // A batch cannot know, when it is encoded, whether the one before it opened its first label.
     int first = batch.labels()[0];
-    encoded.writeTo(out, first == lastLabel ? heading(first).length : 0);
+    encoded.writeTo(out, first == lastLabel ? heading(first).length() : 0);
     lastLabel = batch.labels()[batch.size() - 1];
   }
 

@@ -9,8 +9,8 @@ import java.util.Arrays;
  * only saves work.
  */
 final class BitmapLeaf implements Leaf {
-  /** Positions are drawn as 16-bit fields of a random word. */
-  static final int MAX_LENGTH = 1 << 16;
+  /** 32 KB, which the fastest cache holds. One random word gives three positions. */
+  static final int MAX_LENGTH = 1 << 18;
 
   private static final int BIAS_BITS = 6;
 
@@ -22,6 +22,8 @@ final class BitmapLeaf implements Leaf {
   private int ones;
   private int index;
   private long unread;
+  private int onesLeft;
+  private int[] occupied = new int[0];
 
   /** Draws a uniform subset of {@code ones} positions out of {@code length}. */
   Leaf shuffle(RandomStream random, int length, int ones) {
@@ -30,6 +32,7 @@ final class BitmapLeaf implements Leaf {
     int used = (length + 63) >>> 6;
     if (words.length <= used) {
       words = new long[used + 1];
+      occupied = new int[used + 1];
     }
     int minority = Math.min(ones, length - ones);
     int bias = minority * BIAS_WORTHWHILE < length ? 0 : minority * ((1 << BIAS_BITS) + 1) / length;
@@ -63,12 +66,11 @@ final class BitmapLeaf implements Leaf {
   private void flip(RandomStream random, int count, long from) {
     int mask = -1 >>> Integer.numberOfLeadingZeros((length - 1) | 1);
     int left = count;
-    while (left >= 4) {
+    while (left >= 3) {
       long word = random.word();
       left -= flipAt((int) word & mask, from);
-      left -= flipAt((int) (word >>> 16) & mask, from);
-      left -= flipAt((int) (word >>> 32) & mask, from);
-      left -= flipAt((int) (word >>> 48) & mask, from);
+      left -= flipAt((int) (word >>> 21) & mask, from);
+      left -= flipAt((int) (word >>> 42) & mask, from);
     }
     while (left > 0) {
       left -= flipAt((int) random.word() & mask, from);
@@ -97,6 +99,7 @@ final class BitmapLeaf implements Leaf {
 
   @Override
   public void seekOne(int rank) {
+    onesLeft = ones - rank;
     int skip = rank;
     for (index = 0; Long.bitCount(words[index]) <= skip; index++) {
       skip -= Long.bitCount(words[index]);
@@ -110,11 +113,13 @@ final class BitmapLeaf implements Leaf {
   public void readOnes(long base, long[] out, int at, int count) {
     int end = at + count;
     int next = readSingly(base, out, at, Math.min(end, at + Long.bitCount(unread)));
-    // Whole words go by loops that write past their last one, so those stop a word short.
-    if (ones * 64L < length) {
-      next = readSparseWords(base, out, next, end - 64);
-    } else {
-      next = readDenseWords(base, out, next, end - 64);
+    onesLeft -= count;
+    // Whole words go by loops that write past their last one, and must not read past the count.
+    int limit = onesLeft == 0 ? Math.min(end, out.length - 64) : end - 64;
+    if (ones * 48L >= length) {
+      next = readDenseWords(base, out, next, limit);
+    } else if (next < limit) {
+      next = readSparseWords(base, out, next, limit);
     }
     readSingly(base, out, next, end);
   }
@@ -130,29 +135,50 @@ final class BitmapLeaf implements Leaf {
     return to;
   }
 
-  /** Writes two positions a word whether it has them or not: a branch a bit would mispredict. */
+  /**
+   * Lists the words that have a one, then writes three positions for each whether it has them or
+   * not. A branch for each word or bit would mostly be mispredicted.
+   */
   private int readSparseWords(long base, long[] out, int from, int limit) {
     long[] bits = words;
+    int[] listed = occupied;
+    int count = 0;
+    int used = (length + 63) >>> 6;
+    for (int i = index + 1; i < used; i++) {
+      listed[count] = i;
+      count += (Long.bitCount(bits[i]) + 63) >>> 6;
+    }
     int next = from;
-    int i = index;
-    while (next < limit) {
-      long word = bits[++i];
-      long origin = base + 64L * i;
+    int j = 0;
+    for (; j < count && next < limit; j++) {
+      long word = bits[listed[j]];
+      long origin = base + 64L * listed[j];
       int end = next + Long.bitCount(word);
       out[next] = origin + Long.numberOfTrailingZeros(word);
       word &= word - 1;
       out[next + 1] = origin + Long.numberOfTrailingZeros(word);
       word &= word - 1;
-      for (int k = next + 2; word != 0; word &= word - 1) {
-        out[k++] = origin + Long.numberOfTrailingZeros(word);
+      out[next + 2] = origin + Long.numberOfTrailingZeros(word);
+      word &= word - 1;
+      if (word != 0) {
+        readRest(word, origin, out, next + 3);
       }
       next = end;
     }
-    index = i;
+    index = listed[j - 1];
     return next;
   }
 
-  /** As {@link #readSparseWords}, eight positions at a time. */
+  private static void readRest(long bits, long origin, long[] out, int at) {
+    int next = at;
+    for (long word = bits; word != 0; word &= word - 1) {
+      out[next++] = origin + Long.numberOfTrailingZeros(word);
+    }
+  }
+
+  /**
+   * Writes eight positions at a time, and as many times as most words need, for the same reason.
+   */
   private int readDenseWords(long base, long[] out, int from, int limit) {
     long[] bits = words;
     int usual = Math.min(64, (int) (80L * ones / length) + 1);

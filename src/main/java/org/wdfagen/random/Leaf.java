@@ -9,8 +9,8 @@ interface Leaf {
   void seekOne(int rank);
 
   /**
-   * Writes {@code base} plus the next {@code count} positions of ones to {@code out[at..]}, and
-   * nothing beyond them.
+   * Writes {@code base} plus the next {@code count} positions of ones to {@code out[at..]}. It may
+   * scribble on what follows them.
    */
   void readOnes(long base, long[] out, int at, int count);
 

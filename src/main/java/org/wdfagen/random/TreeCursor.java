@@ -42,7 +42,10 @@ public final class TreeCursor {
     return node.onesBefore + leaf.rank(consumed);
   }
 
-  /** Writes the positions of the next {@code count} ones to {@code out[at..]}. */
+  /**
+   * Writes the positions of the next {@code count} ones to {@code out[at..]}, and may scribble on
+   * what follows.
+   */
   public void readOnes(long[] out, int at, int count) {
     for (int done = 0; done < count; ) {
       if (consumed == node.ones) {

@@ -1,0 +1,147 @@
+package org.wdfagen.bench;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.apache.spark.sql.SparkSession;
+import org.wdfagen.automaton.EdgeConsumer;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.PaperSamplers;
+import org.wdfagen.automaton.Sampler;
+import org.wdfagen.cli.Main;
+import org.wdfagen.random.Key;
+import org.wdfagen.random.RandomStream;
+import org.wdfagen.spark.source.WdfaSource;
+
+/** One measurement in a JVM of its own. It prints the seconds that the work took once warm. */
+public final class SteadyRun {
+  private static final int WARM_UP_ROUNDS = 4;
+ private static final long WARM_UP_EDGES = 200_000_000;
+
+  private SteadyRun() {}
+
+  /** Arguments: what to run, cores, n, m, σ, and the output path. */
+  public static void main(String[] args) throws IOException {
+    Family family =
+        new Family(Long.parseLong(args[2]), Long.parseLong(args[3]), Integer.parseInt(args[4]));
+    Path output = Path.of(args[5]);
+    boolean needsSpark = args[0].equals("generate") || args[0].equals("stock");
+    SparkSession spark =
+        needsSpark
+            ? SparkSession.builder()
+                .master("local[" + args[1] + "]")
+                .config("spark.ui.enabled", false)
+                .config("spark.driver.host", "127.0.0.1")
+                .getOrCreate()
+            : null;
+    double seconds = 0;
+    for (int round = 0; round <= WARM_UP_ROUNDS; round++) {
+      Runs.delete(output);
+      long edges =
+          round == WARM_UP_ROUNDS
+              ? family.m()
+              : Math.min(family.m(), args[0].equals("generate") ? WARM_UP_EDGES : family.m() / 8);
+      long start = System.nanoTime();
+      switch (args[0]) {
+        case "generate" -> generate(family, edges, output);
+        case "stock" -> stockWriter(spark, family, edges, output);
+        case "algorithm5" ->
+            algorithm5(
+                new Family(family.n() / (family.m() / edges), edges, family.sigma()), output);
+        case "words" -> randomWords(edges);
+        default -> writeBytes(edges, output);
+      }
+      seconds = (System.nanoTime() - start) / 1e9;
+    }
+    System.out.printf(Locale.ROOT, "%.6f%n", seconds);
+    System.exit(0);
+  }
+
+  private static void generate(Family family, long edges, Path output) {
+    List<String> args =
+        Runs.words(
+            "generate",
+            "-n",
+            family.n(),
+            "-m",
+            family.m(),
+            "-a",
+            family.sigma(),
+            "-s",
+            1,
+            "--range",
+            "0:" + edges,
+            "-o",
+            output);
+    if (Main.run(System.in, System.err, System.err, args.toArray(String[]::new)) != 0) {
+      throw new IllegalStateException("generate failed");
+    }
+  }
+
+  private static void stockWriter(SparkSession spark, Family family, long edges, Path output) {
+    long states = (long) ((double) family.n() * edges / family.m());
+    spark
+        .read()
+        .format("wdfa")
+        .options(WdfaSource.options(family, 1, Sampler.TUNED))
+        .load()
+        .where("dst <= " + states)
+        .write()
+        .parquet(output.toString());
+  }
+
+  /** As the peer does: three 32-bit numbers an edge, through a buffer. */
+  private static void algorithm5(Family family, Path output) throws IOException {
+    try (FileChannel file =
+        FileChannel.open(output, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      ByteBuffer buffer = ByteBuffer.allocateDirect(12 << 12).order(ByteOrder.LITTLE_ENDIAN);
+      EdgeConsumer write =
+          (src, label, dst) -> {
+            if (!buffer.putInt((int) src).putInt(label).putInt((int) dst).hasRemaining()) {
+              drain(buffer, file);
+            }
+          };
+      PaperSamplers.streaming(family, 1, write, () -> System.err.println("restarted"));
+      drain(buffer, file);
+    }
+  }
+
+  private static void drain(ByteBuffer buffer, FileChannel file) {
+    try {
+      file.write(buffer.flip());
+      buffer.clear();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void randomWords(long count) {
+    RandomStream random = Key.of(1, 0, 0, 0).stream(0);
+    long[] words = new long[1024];
+    for (long done = 0; done < count; done += words.length) {
+      for (int i = 0; i < words.length; i++) {
+        words[i] ^= random.word();
+      }
+    }
+    System.err.println(words[0]);
+  }
+
+  private static void writeBytes(long count, Path output) throws IOException {
+    byte[] block = new byte[1 << 18];
+    new SplittableRandom(1).nextBytes(block);
+    try (OutputStream out = new FileOutputStream(output.toFile())) {
+      for (long done = 0; done < count; done += block.length) {
+        out.write(block);
+      }
+    }
+  }
+}
