@@ -75,6 +75,8 @@ final class CountCommand implements Callable<Integer> {
   private static String rounded(double value) {
     BigDecimal digits = BigDecimal.valueOf(value).round(DIGITS);
     // Zeros before the point would pass for digits that are known.
-    return digits.scale() < 0 && value >= 1e12 ? digits.toString() : digits.stripTrailingZeros().toPlainString();
+    return digits.scale() < 0 && value >= 1e12
+        ? digits.toString()
+        : digits.stripTrailingZeros().toPlainString();
   }
 }

@@ -110,7 +110,9 @@ public final class Main {
                 .sortOptions(false)
                 .abbreviateSynopsis(true)
                 .width(100);
-            parser.addSubcommand(name, sub);
+            // A query may open with a comment, which looks like an option.
+            parser.addSubcommand(
+                name, sub.setUnmatchedOptionsArePositionalParams(name.equals("sql")));
           }
         });
     return parser

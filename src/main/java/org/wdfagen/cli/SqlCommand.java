@@ -64,6 +64,9 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    for (String word : words) {
+      refuseIf(word.matches("-\\S+"), "Unknown option: '" + word + "' (see sql --help)");
+    }
     boolean seeded = sizes.isGiven() || seed.isGiven();
     refuseIf(
         words.size() != (seeded ? 1 : 2),

@@ -1,6 +1,5 @@
 package org.wdfagen.format;
 
-import org.wdfagen.automaton.EdgeBatch;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
@@ -8,12 +7,13 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.wdfagen.automaton.EdgeBatch;
 
 /** A growing buffer for encoded edges. The caller reserves room before it appends. */
 final class Bytes {
   static final int MAX_DIGITS = 19;
- private static final long ASCII_ZEROS = 0x3030303030303030L;
- private static final long EIGHT_DIGITS = 100_000_000;
+  private static final long ASCII_ZEROS = 0x3030303030303030L;
+  private static final long EIGHT_DIGITS = 100_000_000;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -22,11 +22,17 @@ final class Bytes {
     static final int MAX_LENGTH = 32;
 
     static Text of(String text) {
-      return of(Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), MAX_LENGTH), 0, text.length());
+      return of(
+          Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), MAX_LENGTH), 0, text.length());
     }
 
     private static Text of(byte[] padded, int at, int length) {
-      return new Text(length, (long) LONGS.get(padded, at), (long) LONGS.get(padded, at + 8), (long) LONGS.get(padded, at + 16), (long) LONGS.get(padded, at + 24));
+      return new Text(
+          length,
+          (long) LONGS.get(padded, at),
+          (long) LONGS.get(padded, at + 8),
+          (long) LONGS.get(padded, at + 16),
+          (long) LONGS.get(padded, at + 24));
     }
   }
 
@@ -60,11 +66,12 @@ final class Bytes {
   }
 
   /**
-   * Appends a line for each of the edges {@code from..to-1}, with {@code shift} added to its states.
-   * Targets repeat, so what follows the source is put together only when it changes.
+   * Appends a line for each of the edges {@code from..to-1}, with {@code shift} added to its
+   * states. Targets repeat, so what follows the source is put together only when it changes.
    */
-  void appendLines(Text before, Text between, Text after, long shift, EdgeBatch batch, int from, int to) {
-    reserve((to - from) * (before.length + between.length + after.length + 2 * MAX_DIGITS) );
+  void appendLines(
+      Text before, Text between, Text after, long shift, EdgeBatch batch, int from, int to) {
+    reserve((to - from) * (before.length + between.length + after.length + 2 * MAX_DIGITS));
     long[] src = batch.srcs();
     long[] dst = batch.dsts();
     byte[] out = bytes;

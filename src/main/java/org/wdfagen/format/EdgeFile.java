@@ -42,7 +42,8 @@ public final class EdgeFile implements AutoCloseable {
   private final SortedEdges sorted;
 
   private EdgeFile(
-      String name, ParsedEdges parsed, Names names, @Nullable AnswerKey key, Claim given) {
+      String name, ParsedEdges parsed, Names names, @Nullable AnswerKey key, Claim given)
+      throws IOException {
     this.name = name;
     this.key = key;
     statePrefix = names.prefix();
@@ -164,14 +165,14 @@ public final class EdgeFile implements AutoCloseable {
   }
 
   /** Completes a claim with the states that the file or the key mentions. */
-  private Claim claim(ParsedEdges parsed, Claim stated) {
+  private Claim claim(ParsedEdges parsed, Claim stated) throws IOException {
     long source = stated.source();
     long n = Claim.UNKNOWN;
     if (key != null) {
       source = 0;
       n = key.size();
     } else if (source > 1) {
-      throw new IllegalStateException(
+      throw new IOException(
           name
               + " has state "
               + source

@@ -165,7 +165,9 @@ final class Lexer {
       if (peek(0) == END) {
         throw error("a quote is never closed: the file is cut short");
       }
-      at += peek(1) == '"' && (peek(0) == '"' || peek(0) == '\\') ? 1 : 0;
+      if (peek(1) == '"' && (peek(0) == '"' || peek(0) == '\\')) {
+        at++;
+      }
       append(take());
     }
     at++;
@@ -212,7 +214,9 @@ final class Lexer {
     if (c != '\r' && c != '\n') {
       return c;
     }
-    at += c == '\r' && peek(0) == '\n' ? 1 : 0;
+    if (c == '\r' && peek(0) == '\n') {
+      at++;
+    }
     line++;
     return '\n';
   }

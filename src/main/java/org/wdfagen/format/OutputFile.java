@@ -15,8 +15,6 @@ import org.wdfagen.automaton.UsageException;
 /** A local file that appears only when it is complete. */
 @Internal
 public final class OutputFile {
-  private static final String TEMPORARY_NAME = ".wdfagen-" + UUID.randomUUID() + ".tmp";
-
   /** Writes the contents. */
   @FunctionalInterface
   public interface Contents {
@@ -52,8 +50,8 @@ public final class OutputFile {
     }
     Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
     Path directory = requireNonNull(target.getParent());
-    Path temporary = directory.resolve(TEMPORARY_NAME);
-    temporary.toFile().deleteOnExit();
+    Path temporary = directory.resolve(".wdfagen-" + UUID.randomUUID() + ".tmp");
+    OnExit removal = new OnExit(temporary.toFile()::delete);
     try {
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
@@ -67,6 +65,7 @@ public final class OutputFile {
     } catch (IOException e) {
       throw new IOException("cannot write " + path, e);
     } finally {
+      removal.cancel();
       if (Files.exists(temporary)) {
         Files.delete(temporary);
       }

@@ -81,7 +81,14 @@ final class TextLayout implements Layout {
       encoded.reserve(MAX_NUMBER_BYTES);
       encoded.append(heading(labels[from]));
       Line line = line(batch.automaton(), labels[from] + style.labelOffset());
- encoded.appendLines(Bytes.Text.of(line.before), Bytes.Text.of(line.between), Bytes.Text.of(line.after), style.format() == Format.WGT ? 1 : 0, batch, from, to);
+      encoded.appendLines(
+          Bytes.Text.of(line.before),
+          Bytes.Text.of(line.between),
+          Bytes.Text.of(line.after),
+          style.format() == Format.WGT ? 1 : 0,
+          batch,
+          from,
+          to);
       from = to;
     }
   }

@@ -12,7 +12,6 @@ import org.wdfagen.Internal;
  * "low" places. Positions are mirrored, so the low places are the last k. The order statistics are
  * doubles: the bias of a position is about N/2^53, so keep N far below 2^53.
  */
-@Internal
 public final class HiddenShuffle implements PrimitiveIterator.OfLong {
   private final RandomStream random;
   private final long population;
@@ -24,7 +23,17 @@ public final class HiddenShuffle implements PrimitiveIterator.OfLong {
   private long previous = -1;
   private long remaining;
 
-  /** Prepares a subset of {@code size} out of {@code population} positions. */
+  /** The subset of {@code size} out of {@code population} positions that a seed gives. */
+  public HiddenShuffle(long population, long size, long seed) {
+    this(Key.of(seed, population, size, 0).stream(0), population, size);
+    if (size < 0 || size > population) {
+      throw new IllegalArgumentException(
+          "a subset of " + population + " positions cannot have " + size);
+    }
+  }
+
+  /** A subset drawn from a given stream. */
+  @Internal
   public HiddenShuffle(RandomStream random, long population, long size) {
     this.random = random;
     this.population = population;

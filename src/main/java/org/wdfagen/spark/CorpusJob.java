@@ -4,19 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -129,28 +126,36 @@ public final class CorpusJob {
     }
     ExecutorService threads =
         Executors.newFixedThreadPool(Math.min(cluster.cores() + 1, MAX_PARTS_AT_ONCE));
-    CompletionService<EdgeRange> written = new ExecutorCompletionService<>(threads);
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    for (EdgeRange part :
+        parts.stream().sorted(Comparator.comparingLong(EdgeRange::size).reversed()).toList()) {
+      threads.execute(() -> writeUnlessFailed(part, failure));
+    }
+    threads.shutdown();
     try {
-      List<Future<EdgeRange>> all =
-          parts.stream()
-              .sorted(Comparator.comparingLong(EdgeRange::size).reversed())
-              .map(part -> written.submit(() -> write(part)))
-              .toList();
-      for (int i = 0; i < all.size(); i++) {
-        written.take().get();
-      }
-    } catch (ExecutionException e) {
-      throw new IOException(
-          "the corpus is unfinished, and the same command resumes it", e.getCause());
+      threads.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    } finally {
-      threads.shutdownNow();
+      failure.set(e);
+    }
+    if (failure.get() != null) {
+      throw new IOException(
+          "the corpus is unfinished (the same command resumes it)", failure.get());
     }
   }
 
-  private EdgeRange write(EdgeRange rows) throws IOException {
+  /** After a failure no part starts, but those under way may finish, and are kept. */
+  private void writeUnlessFailed(EdgeRange part, AtomicReference<Throwable> failure) {
+    try {
+      if (failure.get() == null) {
+        write(part);
+      }
+    } catch (Exception | Error e) {
+      failure.compareAndSet(null, e);
+    }
+  }
+
+  private void write(EdgeRange rows) throws IOException {
     Series series = contents.series();
     long first = series.automatonAt(rows.from());
     long last = series.automatonAt(rows.to() - 1);
@@ -166,7 +171,6 @@ public final class CorpusJob {
           WriteJob.run(cluster, name, part, Slicer.of(contents, rows), rows, files);
       part.publish(written, Manifest.partToJson(written));
     }
-    return rows;
   }
 
   /** Moves the parts' files into one table. Every step can be repeated after a crash. */
@@ -206,7 +210,7 @@ public final class CorpusJob {
     return manifest;
   }
 
-  private static String fingerprint(Contents contents) throws IOException {
+  static String fingerprint(Contents contents) throws IOException {
     try {
       byte[] described = Manifest.describe(contents).toString().getBytes(UTF_8);
       return HexFormat.of()

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.format.OnExit;
 
 /**
  * Where one run writes a table, and how the table becomes visible. The committer makes the tasks'
@@ -23,8 +25,7 @@ abstract class Destination implements Closeable {
   final boolean overwrite;
   private final String runId = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
   private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread hook = new Thread(this::awaitCleanUp);
-  private boolean begun;
+  private @Nullable OnExit waiting;
 
   Destination(Storage storage, Path path, boolean overwrite) throws IOException {
     this.storage = storage;
@@ -55,8 +56,7 @@ abstract class Destination implements Closeable {
 
   /** Starts to write. From here on, Ctrl-C waits for the clean-up. */
   final void begin() throws IOException {
-    Runtime.getRuntime().addShutdownHook(hook);
-    begun = true;
+    waiting = new OnExit(this::awaitCleanUp);
     try {
       claim();
     } catch (IOException e) {
@@ -100,21 +100,14 @@ abstract class Destination implements Closeable {
 
   @Override
   public final void close() throws IOException {
+    if (waiting == null) {
+      return;
+    }
     try {
-      if (begun) {
-        cleanUp();
-      }
+      cleanUp();
     } finally {
       closed.countDown();
-      removeHook();
-    }
-  }
-
-  private void removeHook() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException shuttingDown) {
-      // The hook is running, and has just been released.
+      waiting.cancel();
     }
   }
 
