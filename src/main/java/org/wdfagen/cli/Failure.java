@@ -84,6 +84,8 @@ final class Failure {
       return text + " is in the way: choose another path";
     } else if (text.contains("No space left") || text.toLowerCase(Locale.ROOT).contains("quota")) {
       return text + ": free some space, or choose another path";
+    } else if (root instanceof ClassNotFoundException) {
+      return "a class is missing (" + text + "): add its jar with --jars or --packages";
     } else if (root instanceof LinkageError) {
       return root + ": use Spark 3.5 or 4 with the jars that it ships";
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Splits text into words and symbols, whatever its byte-order mark, line ends and comments. No
@@ -20,6 +21,8 @@ final class Lexer {
   private static final int MAX_SKIPPED = 1 << 20;
   private static final int MAX_FIELDS = 1 << 16;
   private static final String SYMBOLS = "{}[];,=";
+
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]{3,6}[!?])");
 
   private final Reader in;
   private final String name;
@@ -137,7 +140,10 @@ final class Lexer {
       } else if (!inBlock && (c == END || c == '\n' || c == '\r')) {
         return;
       } else if (!inBlock && !inLine && !isBlank(c)) {
-        boolean hash = c == '#' && (token == LINE_END || (skipped > 0 && token != '='));
+        boolean hash =
+            c == '#'
+                && (token == LINE_END || (skipped > 0 && token != '='))
+                && !atSpreadsheetError();
         inLine = hash || (c == '/' && peek(1) == '/');
         inBlock = c == '/' && peek(1) == '*';
         if (!inLine && !inBlock) {
@@ -149,6 +155,15 @@ final class Lexer {
     }
     tokenLine = line;
     throw error("a comment or blank runs past " + MAX_SKIPPED + " characters");
+  }
+
+  /** A cell such as #N/A must not turn its row into a comment. */
+  private boolean atSpreadsheetError() throws IOException {
+    StringBuilder ahead = new StringBuilder();
+    while (ahead.length() < 8 && peek(ahead.length()) != END) {
+      ahead.append((char) peek(ahead.length()));
+    }
+    return SPREADSHEET_ERROR.matcher(ahead).lookingAt();
   }
 
   private void readWord() throws IOException {

@@ -1,9 +1,11 @@
 package org.wdfagen.format;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Family;
 
@@ -11,6 +13,8 @@ import org.wdfagen.automaton.Family;
 final class Names {
   private static final int MAX_TEXT_LABELS = 1 << 16;
   private static final int MAX_SHOWN = 40;
+
+  private static final Pattern FLOATING = Pattern.compile("\\d+(\\.00?|(\\.\\d+)?[eE]\\+\\d\\d)");
 
   private final Lexer lexer;
   private final Map<String, Integer> textLabels = new LinkedHashMap<>();
@@ -78,23 +82,29 @@ final class Names {
     return "'" + (text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text) + "'";
   }
 
-  /** The number, or -1. Data frames write 7 as 7.0. */
-  static long parse(String padded) {
+  /** The number, or -1. */
+  private static long parse(String padded) {
     String text = padded.strip();
     int end = text.length();
-    while (end > 0 && text.charAt(end - 1) == '0') {
-      end--;
-    }
-    boolean zeroFraction = end > 0 && text.charAt(end - 1) == '.' && text.length() - end < 3;
-    end = zeroFraction ? end - 1 : text.length();
     long number = end == 0 ? -1 : 0;
     for (int i = 0; i < end; i++) {
       int digit = text.charAt(i) - '0';
-      if (digit < 0 || digit > 9 || number > (Family.MAX_CELLS - digit) / 10) {
+      if (digit < 0 || digit > 9) {
+        return i == 0 ? -1 : parseFloating(text);
+      } else if (number > (Family.MAX_CELLS - digit) / 10) {
         return -1;
       }
       number = 10 * number + digit;
     }
     return number;
+  }
+
+  /** Data frames write 7 as 7.0, and R writes 100000 as 1e+05. */
+  private static long parseFloating(String text) {
+    if (!FLOATING.matcher(text).matches()) {
+      return -1;
+    }
+    BigDecimal value = new BigDecimal(text).stripTrailingZeros();
+    return value.scale() > 0 ? -1 : parse(value.toPlainString());
   }
 }

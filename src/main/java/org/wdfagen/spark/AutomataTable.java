@@ -32,7 +32,7 @@ final class AutomataTable {
     PageFormat format = new PageFormat(PageFormat.Encoding.PLAIN, contents.format().compression());
     long size = contents.series().size();
     try (ColumnFile file =
-        new ColumnFile(storage.fs(path).create(path), COLUMNS, format, storage.conf())) {
+        new ColumnFile(storage.fs(path).create(path), COLUMNS, format, storage.conf(path))) {
       long[][] page = new long[COLUMNS.size()][PAGE_ROWS];
       for (long first = 0; first < size; first += PAGE_ROWS) {
         int count = (int) Math.min(PAGE_ROWS, size - first);
@@ -54,7 +54,7 @@ final class AutomataTable {
     if (!storage.visibleFiles(path.getParent()).keySet().equals(Set.of(path.getName()))) {
       return false;
     }
-    try (ColumnFileReader file = ColumnFileReader.open(path, COLUMNS, storage.conf())) {
+    try (ColumnFileReader file = ColumnFileReader.open(path, COLUMNS, storage.conf(path))) {
       long id = 0;
       for (; file.available() > 0 && id < contents.series().size(); id++) {
         Row row = row(contents, id);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -31,6 +32,8 @@ public final class Cluster implements AutoCloseable {
     R run(LongConsumer progress) throws IOException;
   }
 
+  private static final int MAX_STRAGGLER_WAITS = 200;
+
   private final SparkConf conf;
   private final Storage storage;
   private @Nullable JavaSparkContext context;
@@ -41,7 +44,7 @@ public final class Cluster implements AutoCloseable {
   /** Prepares an application. Its name is shown in the Spark UI unless the user gave one. */
   public Cluster(String name) {
     conf = SparkSetup.conf();
-    if (conf.get("spark.app.name", "org.wdfagen.").startsWith("org.wdfagen.")) {
+    if (conf.get("spark.app.name", "").matches("|org\\.wdfagen\\..*|.*\\.jar")) {
       conf.setAppName("wdfagen " + name);
     }
     storage = new Storage(SparkHadoopUtil.get().newConfiguration(conf));
@@ -108,9 +111,31 @@ public final class Cluster implements AutoCloseable {
     List<byte[]> packed =
         IntStream.range(0, count).mapToObj(i -> Serial.toBytes(tasks.apply(i))).toList();
     describe(name);
-    return spark.parallelize(packed, count).map(task -> execute(task, done)).collect().stream()
-        .map(result -> Serial.fromBytes(result, type))
-        .toList();
+    try {
+      return spark.parallelize(packed, count).map(task -> execute(task, done)).collect().stream()
+          .map(result -> Serial.fromBytes(result, type))
+          .toList();
+    } finally {
+      awaitStragglers();
+    }
+  }
+
+  /** Attempts that outlive their job could still create files, after the clean-up has run. */
+  private void awaitStragglers() {
+    SparkContext spark = context().sc();
+    try {
+      for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
+        spark.listenerBus().waitUntilEmpty();
+        if (!requireNonNull(progress).hasStragglers()) {
+          return;
+        }
+        Thread.sleep(50);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (TimeoutException slowListeners) {
+      // What a straggler leaves is hidden, and goes with the next run at that path.
+    }
   }
 
   /** Names this thread's next jobs in the Spark UI. */

@@ -83,10 +83,12 @@ public final class CorpusJob {
     List<EdgeRange> parts = new ArrayList<>();
     for (long first = 0; first < series.size(); ) {
       long from = series.rowsOf(first).from();
+      long beyond =
+          series.automatonAt(Math.min(from + (long) PART_COST, series.rows().to() - 1)) + 1;
       first =
           Search.first(
               first + 1,
-              series.size(),
+              beyond,
               id ->
                   FilePlan.cost(contents, new EdgeRange(from, series.rowsOf(id).to())) > PART_COST);
       parts.add(new EdgeRange(from, series.rowsOf(first - 1).to()));

@@ -50,7 +50,7 @@ record FileCheck(
         Path path = new Path(new Path(directory), file.name());
         checkBytes(storage, path, file, findings);
         long[] rows = {0};
-        new EdgeTableReader(path, contents.columns(), file.label(), storage.conf())
+        new EdgeTableReader(path, contents.columns(), file.label(), storage.conf(path))
             .drain(
                 new EdgeBatch(BATCH),
                 batch -> {

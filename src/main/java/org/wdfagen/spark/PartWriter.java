@@ -86,7 +86,7 @@ final class PartWriter implements Closeable {
       Path path = new Path(directory, name);
       ColumnFile file =
           new ColumnFile(
-              storage.fs(path).create(path), shape.columns(), shape.format(), storage.conf());
+              storage.fs(path).create(path), shape.columns(), shape.format(), storage.conf(path));
       open = new OpenFile(name, label, row, file, new EdgeTableWriter(file, shape.format()));
     }
     open.edges.add(batch);

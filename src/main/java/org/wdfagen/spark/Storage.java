@@ -1,5 +1,6 @@
 package org.wdfagen.spark;
 
+import org.jspecify.annotations.Nullable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,10 +33,9 @@ public final class Storage implements Serializable {
           "s3", "s3a", "s3n", "gs", "oss", "cos", "cosn", "obs", "swift", "tos", "wasb", "wasbs");
 
   private final SerializableConfiguration conf;
+ private transient @Nullable Configuration localConf;
 
   Storage(Configuration conf) {
-    conf.set("fs.file.impl", PlainLocalFileSystem.class.getName());
-    conf.setBoolean("fs.file.impl.disable.cache", true);
     // After Ctrl-C the file systems must stay open for the clean-up.
     conf.setBoolean("fs.automatic.close", false);
     conf.setBoolean("parquet.hadoop.vectored.io.enabled", false);
@@ -47,12 +47,25 @@ public final class Storage implements Serializable {
     this.conf = new SerializableConfiguration(conf);
   }
 
-  Configuration conf() {
-    return conf.value();
+  /**
+   * The settings for work at a path. Only local paths get our file system: S3A buffers on the local
+   * disk too, and could not load the class.
+   */
+  synchronized Configuration conf(Path path) {
+    String scheme = path.toUri().getScheme();
+    if (!"file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf.value()).getScheme())) {
+      return conf.value();
+    }
+    if (localConf == null) {
+      localConf = new Configuration(conf.value());
+      localConf.setClass("fs.file.impl", PlainLocalFileSystem.class, FileSystem.class);
+      localConf.setBoolean("fs.file.impl.disable.cache", true);
+    }
+    return localConf;
   }
 
   FileSystem fs(Path path) throws IOException {
-    return path.getFileSystem(conf());
+    return path.getFileSystem(conf(path));
   }
 
   /** The full path that a user's text names, with local links followed. */

@@ -177,7 +177,7 @@ public final class StoredTable {
           StoredFile file = files.get((int) i);
           Path at = new Path(edgeDirectory(), file.name());
           return Cursors.window(
-              new EdgeTableReader(at, contents().columns(), file.label(), storage.conf()),
+              new EdgeTableReader(at, contents().columns(), file.label(), storage.conf(at)),
               file.rows().intersect(rows).relativeTo(file.rows().from()));
         });
   }

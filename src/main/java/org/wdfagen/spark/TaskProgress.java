@@ -1,7 +1,6 @@
 package org.wdfagen.spark;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,16 +8,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorMetricsUpdate;
+import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.apache.spark.util.LongAccumulator;
 import scala.Tuple4;
 import scala.collection.Iterable;
 
-/** Adds the work of running tasks, as their heartbeats report it, to that of finished ones. */
+/**
+ * Follows the running tasks, and adds the work that their heartbeats report to that of finished
+ * ones.
+ */
 final class TaskProgress extends SparkListener {
   private final LongAccumulator finished;
   private final Map<Object, Long> running = new ConcurrentHashMap<>();
-  private final Set<Object> ended = new HashSet<>();
+  private final Map<Object, Integer> stageOfTask = new ConcurrentHashMap<>();
+  private final Set<Integer> endedStages = ConcurrentHashMap.newKeySet();
 
   TaskProgress(LongAccumulator finished) {
     this.finished = finished;
@@ -32,9 +37,24 @@ final class TaskProgress extends SparkListener {
     return finished.sum() + running.values().stream().mapToLong(Long::longValue).sum();
   }
 
+  /** Whether a task is still running although its stage has ended. */
+  boolean hasStragglers() {
+    return stageOfTask.values().stream().anyMatch(endedStages::contains);
+  }
+
+  @Override
+  public void onStageCompleted(SparkListenerStageCompleted event) {
+    endedStages.add(event.stageInfo().stageId());
+  }
+
+  @Override
+  public void onTaskStart(SparkListenerTaskStart event) {
+    stageOfTask.put(event.taskInfo().taskId(), event.stageId());
+  }
+
   @Override
   public void onTaskEnd(SparkListenerTaskEnd event) {
-    ended.add(event.taskInfo().taskId());
+    stageOfTask.remove(event.taskInfo().taskId());
     running.remove(event.taskInfo().taskId());
   }
 
@@ -45,7 +65,9 @@ final class TaskProgress extends SparkListener {
       Tuple4<?, ?, ?, ?> task = (Tuple4<?, ?, ?, ?>) element;
       for (Object update : elements(task._4())) {
         AccumulableInfo info = (AccumulableInfo) update;
-        if (info.id() == finished.id() && info.update().isDefined() && !ended.contains(task._1())) {
+        if (info.id() == finished.id()
+            && info.update().isDefined()
+            && stageOfTask.containsKey(task._1())) {
           running.put(task._1(), (Long) info.update().get());
         }
       }

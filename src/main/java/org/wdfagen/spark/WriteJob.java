@@ -125,7 +125,7 @@ final class WriteJob implements Serializable {
   }
 
   private TaskAttemptContext context(Storage storage, int partition, int attempt) {
-    Configuration conf = new Configuration(storage.conf());
+    Configuration conf = new Configuration(storage.conf(new Path(directory)));
     conf.set("spark.sql.sources.writeJobUUID", id);
     return new TaskAttemptContextImpl(
         conf, new TaskAttemptID(id, 0, TaskType.MAP, partition, attempt));
