@@ -25,7 +25,7 @@ import org.wdfagen.spark.source.WdfaSource;
 /** One measurement in a JVM of its own. It prints the seconds that the work took once warm. */
 public final class SteadyRun {
   private static final int WARM_UP_ROUNDS = 4;
- private static final long WARM_UP_EDGES = 200_000_000;
+  private static final long WARM_UP_EDGES = 200_000_000;
 
   private SteadyRun() {}
 

@@ -1,0 +1,58 @@
+package org.wdfagen.automaton;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.wdfagen.random.HiddenShuffle;
+
+/**
+ * The released streams. A failure here means that a seed no longer gives its automaton: never edit
+ * golden.csv, but give the new stream a new sampler name.
+ */
+class GoldenTest {
+  private static final int SLICE = 300_000;
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/golden.csv", delimiter = ';', numLinesToSkip = 1)
+  void aSeedKeepsGivingItsAutomaton(
+      String sampler, long n, long m, int sigma, boolean unused, long seed, String slices) {
+    assertThat(
+            slices(
+                SeededAutomaton.of(new Family(n, m, sigma, unused), seed, Sampler.named(sampler))))
+        .isEqualTo(slices);
+  }
+
+  @Test
+  void thePapersSamplersKeepTheirStreamsToo() {
+    Family family = new Family(5, 6, 2);
+    List<Edge> streamed = new ArrayList<>();
+    PaperSamplers.streaming(
+        family, 1, (src, label, dst) -> streamed.add(new Edge(src, label, dst)), streamed::clear);
+    List<Long> subset = new ArrayList<>();
+    new HiddenShuffle(1000, 4, 1).forEachRemaining((long position) -> subset.add(position));
+    assertThat(PaperSamplers.inMemory(family, 1).edges() + " " + streamed + " " + subset)
+        .isEqualTo(
+            "[(1,0,1), (2,0,2), (3,0,2), (4,0,2), (0,1,3), (3,1,4)] [(0,0,1), (2,0,2), (4,0,2),"
+                + " (1,1,3), (2,1,4), (4,1,4)] [199, 464, 539, 808]");
+  }
+
+  /** From the start, middle and end: the first edge, and a hash of enough edges to cross leaves. */
+  static String slices(SeededAutomaton automaton) {
+    long m = automaton.family().m();
+    long size = Math.min(SLICE, m / 3);
+    StringJoiner text = new StringJoiner(" ");
+    for (long from : new long[] {0, m / 2, m - size}) {
+      long[] hash = {0};
+      automaton
+          .edges(new EdgeRange(from, from + size))
+          .forEach((src, label, dst) -> hash[0] = ((hash[0] * 31 + src) * 31 + label) * 31 + dst);
+      text.add(automaton.edge(from) + Long.toHexString(hash[0]));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,90 @@
+package org.wdfagen.parquet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.parquet.bytes.ByteBufferInputStream;
+import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
+
+/** The packer and the unpacker against parquet-java's decoder. */
+class DeltaPackerTest {
+  @Provide
+  Arbitrary<Integer> counts() {
+    return Arbitraries.of(1, 2, 33, 64, 65, 66, 129, 130, 256, 257, 258, 513, 2049, 2050, 5000);
+  }
+
+  @Property(tries = 2000, seed = "11")
+  void anyValuesComeBack(
+      @ForAll("counts") int count,
+      @ForAll @IntRange(max = 63) int width,
+      @ForAll boolean falls,
+      @ForAll long seed)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] values = new long[count];
+    for (int i = 1; i < count; i++) {
+      values[i] =
+          falls && random.nextInt(100) == 0
+              ? 0
+              : values[i - 1] + 1 + (random.nextLong() >>> 1 >>> (63 - width));
+    }
+    byte[] page = dirtyPage(count);
+    check(values, page, new DeltaPacker().pack(values, count, 1, page, 0));
+  }
+
+  @Property(tries = 300, seed = "12")
+  void stepsComeBack(
+      @ForAll("counts") int count,
+      @ForAll @IntRange(min = 1, max = 200) int spacing,
+      @ForAll long seed)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] bits = new long[count / 64 + 2];
+    long[] values = new long[count];
+    for (int i = 0; i < count; i++) {
+      long step = random.nextInt(spacing) == 0 ? 1 : 0;
+      bits[i / 64] |= step << i;
+      values[i] = i == 0 ? 1L << 40 : values[i - 1] + step;
+    }
+    byte[] page = dirtyPage(count);
+    check(values, page, DeltaPacker.packSteps(values[0], bits, count, page, 0));
+  }
+
+  @Property(seed = "13")
+  void progressionsComeBack(@ForAll("counts") int count, @ForAll @IntRange(max = 1) int step)
+      throws IOException {
+    byte[] page = dirtyPage(count);
+    check(
+        LongStream.range(0, count).map(i -> 77 + step * i).toArray(),
+        page,
+        DeltaPacker.packProgression(77, step, count, page, 0));
+  }
+
+  private static byte[] dirtyPage(int count) {
+    byte[] page = new byte[DeltaPacker.maxBytes(count)];
+    Arrays.fill(page, (byte) -1);
+    return page;
+  }
+
+  private static void check(long[] values, byte[] page, int length) throws IOException {
+    DeltaBinaryPackingValuesReader library = new DeltaBinaryPackingValuesReader();
+    ByteBufferInputStream in = ByteBufferInputStream.wrap(ByteBuffer.wrap(page, 0, length));
+    library.initFromPage(values.length, in);
+    assertThat(LongStream.generate(library::readLong).limit(values.length).toArray())
+        .isEqualTo(values);
+    assertThat(in.available()).isZero();
+    long[] unpacked = new long[values.length];
+    new DeltaUnpacker(page).unpack(unpacked, values.length);
+    assertThat(unpacked).isEqualTo(values);
+  }
+}

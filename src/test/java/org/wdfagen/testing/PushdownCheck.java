@@ -1,0 +1,96 @@
+package org.wdfagen.testing;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Compares pushed-down queries on the wdfa source with the same queries on its cached rows. It uses
+ * nothing but Spark, so that it also runs as a program of its own, with wdfagen among its --jars.
+ */
+public final class PushdownCheck {
+  private static final String[] COLUMNS = {"src", "label", "dst"};
+  private static final String[] COMPARISONS = {"=", "<", "<=", ">", ">=", "<>", "<=>"};
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final long n;
+  private final long sigma;
+
+  private PushdownCheck(long n, long sigma) {
+    this.n = n;
+    this.sigma = sigma;
+  }
+
+  public static void main(String[] args) {
+    SparkSession spark = SparkSession.builder().getOrCreate();
+    System.out.println(run(spark, 15) + " queries agreed on Spark " + spark.version());
+    spark.stop();
+  }
+
+  /**
+   * Returns the number of queries that gave rows. With many labels, tasks search for the sources.
+   */
+  public static int run(SparkSession spark, int rounds) {
+    return new PushdownCheck(300, 9).run(spark, "m 1200", rounds)
+        + new PushdownCheck(20_000, 9000).run(spark, "m 22000, allowUnusedLabels true", rounds);
+  }
+
+  private int run(SparkSession spark, String options, int rounds) {
+    spark.sql(
+        "CREATE OR REPLACE TEMPORARY VIEW pushed USING wdfa OPTIONS (n "
+            + n
+            + ", sigma "
+            + sigma
+            + ", seed 1, "
+            + options
+            + ")");
+    spark.table("pushed").localCheckpoint().createOrReplaceTempView("plain");
+    int nonEmpty = 0;
+    for (int round = 0; round < rounds; round++) {
+      String where = predicate(2);
+      String columns =
+          List.of("*", "dst, src", "count(*)", "label", "count(*), count(dst)").get(round % 5);
+      String query =
+          "SELECT " + columns + " FROM %s WHERE " + where + (round % 3 == 0 ? " LIMIT 7" : "");
+      List<Row> pushed = spark.sql(query.replace("%s", "pushed")).collectAsList();
+      if (!pushed.equals(spark.sql(query.replace("%s", "plain")).collectAsList())) {
+        throw new AssertionError("the results differ for " + query);
+      }
+      nonEmpty += pushed.isEmpty() ? 0 : 1;
+    }
+    return nonEmpty;
+  }
+
+  private String predicate(int depth) {
+    if (depth > 0 && random.nextInt(4) > 0) {
+      return "("
+          + predicate(depth - 1)
+          + (random.nextInt(5) > 0 ? " AND " : " OR ")
+          + predicate(depth - 1)
+          + ")";
+    }
+    String column = COLUMNS[random.nextInt(COLUMNS.length)];
+    String test =
+        switch (random.nextInt(6)) {
+          case 0 ->
+              column + " IN (" + value(column) + ", " + value(column) + ", " + value(column) + ")";
+          case 1 -> column + " BETWEEN " + value(column) + " AND " + value(column);
+          case 2 ->
+              "(" + column + " < " + value(column) + " OR " + column + " > " + value(column) + ")";
+          default ->
+              column + " " + COMPARISONS[random.nextInt(COMPARISONS.length)] + " " + value(column);
+        };
+    return random.nextInt(4) == 0 ? "NOT (" + test + ")" : test;
+  }
+
+  private String value(String column) {
+    long size = column.equals("label") ? sigma : n;
+    String[] odd = {
+      "NULL", "-1", "0", Long.toString(size), Long.toString(size - 1), "9223372036854775807", "2.5"
+    };
+    return random.nextInt(6) == 0
+        ? odd[random.nextInt(odd.length)]
+        : Long.toString(random.nextLong(size));
+  }
+}
