@@ -1,0 +1,145 @@
+package org.wdfagen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.testing.Child;
+import org.wdfagen.testing.Outcome;
+
+/** The packaged product: submit.sh, the jar and the distribution archive, each as a process. */
+class SubmitScriptIT {
+  private static final Path SCRIPT = Path.of("submit.sh").toAbsolutePath();
+  private static final Path JAR = Path.of("target/wdfagen.jar").toAbsolutePath();
+
+  @TempDir Path folder;
+
+  @Test
+  void theArchiveRunsTheMainJobThroughALinkWithSpacesInPaths() throws Exception {
+    Path unpacked = Files.createDirectory(folder.resolve("my tools"));
+    String version =
+        Files.readString(Path.of("target/classes/org/wdfagen/cli/version.txt")).strip();
+    Child.run(
+            unpacked, Map.of(), "tar", "xzf", JAR.resolveSibling("wdfagen-" + version + ".tar.gz"))
+        .succeeded();
+    Path link =
+        Files.createSymbolicLink(
+            folder.resolve("run"), Path.of("my tools/wdfagen-" + version + "/submit.sh"));
+    Outcome generated =
+        Child.run(
+                folder,
+                Map.of(),
+                link,
+                "generate",
+                "-n",
+                "1M",
+                "-m",
+                "8M",
+                "-s",
+                1,
+                "-o",
+                "my table")
+            .succeeded();
+    assertThat(generated.bytes()).isEmpty();
+    assertThat(generated.err().lines().filter(line -> !line.contains("%")))
+        .hasSize(2)
+        .last()
+        .asString()
+        .startsWith("wrote 8,000,000 edges");
+    Outcome verified =
+        Child.run(
+                folder,
+                Map.of(),
+                link,
+                "--master",
+                "local[1]",
+                "--driver-memory",
+                "512m",
+                "verify",
+                "--replay",
+                "my table")
+            .succeeded();
+    assertThat(verified.out()).startsWith("ok: ");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("my tools", "run", "my table");
+  }
+
+  @Test
+  void theUsersSparkSubmitGetsOnlyWhatNeedsSpark() throws Exception {
+    Path submit = Files.createDirectories(folder.resolve("my spark/bin")).resolve("spark-submit");
+    assertThat(
+            Files.writeString(submit, "#!/bin/sh\nprintf '<%s>' \"$@\"\n")
+                .toFile()
+                .setExecutable(true))
+        .isTrue();
+    Map<String, String> home = Map.of("SPARK_HOME", folder.resolve("my spark").toString());
+    assertThat(
+            Child.run(folder, home, SCRIPT, "--name", "a b", "sql", "t", "SELECT '$(x)', *")
+                .succeeded()
+                .out())
+        .isEqualTo("<--name><a b><" + JAR.toRealPath() + "><sql><t><SELECT '$(x)', *>");
+    assertThat(Child.run(folder, home, SCRIPT, "--version").succeeded().out())
+        .matches("wdfagen \\d+\\.\\d+\\.\\d+\n");
+    assertThat(
+            Child.run(folder, home, SCRIPT, "count", "-n", 5, "-m", 6, "-a", 2).succeeded().out())
+        .startsWith("1260\n");
+    Child.run(folder, home, SCRIPT, "generate", "-n", 5, "-m", 3, "-a", 2, "-o", "t")
+        .refused("m ≥ n-1");
+  }
+
+  @Test
+  void pipesWorkBothWaysAndAClosedOneEndsTheRunQuietly() throws Exception {
+    Outcome head =
+        Child.run(
+                folder,
+                Map.of(),
+                "bash",
+                "-o",
+                "pipefail",
+                "-c",
+                "\"$0\" generate -n 1e12 -m 1e13 -s 1 -o - | head -n 2",
+                SCRIPT)
+            .succeeded();
+    assertThat(head.out()).hasLineCount(2);
+    assertThat(head.err()).isEmpty();
+    assertThat(
+            Child.run(
+                    folder,
+                    Map.of(),
+                    "bash",
+                    "-c",
+                    "\"$0\" generate -n 500 -m 900 -s 1 --binary -o - | \"$0\" verify -",
+                    SCRIPT)
+                .succeeded()
+                .out())
+        .contains("900 edges");
+  }
+
+  @Test
+  void theManualsJavaExampleRunsWithoutSpark() throws Exception {
+    Matcher example =
+        Pattern.compile("(?s)```java\n(import.*?)```")
+            .matcher(Files.readString(Path.of("docs/java-api.md")));
+    assertThat(example.find()).isTrue();
+    Path source = Files.writeString(folder.resolve("Example.java"), example.group(1));
+    assertThat(Child.run(folder, Map.of(), Child.java(), "-cp", JAR, source).succeeded().out())
+        .startsWith(SeededAutomaton.of(1_000_000, 8_000_000, 128, 42).edge(0).src() + " 0 1\n");
+  }
+
+  @Test
+  void theJarHoldsNoClassThatCouldClash() throws IOException {
+    try (ZipFile jar = new ZipFile(JAR.toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.startsWith("org/wdfagen/"));
+    }
+  }
+}

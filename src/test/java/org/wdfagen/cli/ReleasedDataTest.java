@@ -1,0 +1,50 @@
+package org.wdfagen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.wdfagen.testing.Outcome.ok;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.testing.Tables;
+
+/**
+ * What a release stored must open in every later one. Add samples to released/; never change any.
+ */
+class ReleasedDataTest {
+  private static final Path V1 = Path.of("src/test/resources/released/v1");
+
+  @BeforeAll
+  static void startSpark() {
+    Tables.spark();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"table", "by-label", "shuffled", "counted", "corpus"})
+  void tablesOpenAndReplay(String name) {
+    ok("verify --replay", V1.resolve(name));
+    assertThat(V1.resolve("edges.csv"))
+        .hasBinaryContent(ok("export --automaton 0 --format csv -o -", V1.resolve(name)).bytes());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "compact.wdfa,--format compact",
+    "shuffled.inter,--format inter --shuffle-states --final-fraction 0.5"
+  })
+  void filesOpenAndAreWrittenAsBefore(String name, String options, @TempDir Path folder) {
+    assertThat(V1.resolve("edges.csv"))
+        .hasBinaryContent(ok("export --format csv -o -", V1.resolve(name)).bytes());
+    ok("generate -n 12 -m 20 -a 3 -s 1 " + options + " -o", folder.resolve(name));
+    assertThat(folder.resolve(name)).hasSameBinaryContentAs(V1.resolve(name));
+  }
+
+  @Test
+  void aConnectedDrawReplays() {
+    assertThat(ok("verify --replay", V1.resolve("connected")).out()).contains("5 Wheeler DFAs");
+  }
+}

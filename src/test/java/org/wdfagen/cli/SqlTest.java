@@ -1,0 +1,114 @@
+package org.wdfagen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.wdfagen.testing.Outcome.ok;
+import static org.wdfagen.testing.Outcome.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.PushdownCheck;
+import org.wdfagen.testing.Tables;
+
+class SqlTest {
+  private static final String HUGE = "sql -n 1e12 -m 32e12 -s 1 --format csv";
+
+  @BeforeAll
+  static void startSpark() {
+    Tables.spark();
+  }
+
+  @Test
+  void pushedDownResultsEqualUnpushedOnes() {
+    assertThat(PushdownCheck.run(Tables.spark(), 50)).isGreaterThan(60);
+  }
+
+  @Test
+  void theSourceGivesTheRowsThatGenerateWrites() {
+    String family = " -n 900k -m 2500k -a 7 -s -5 --sampler hidden-shuffle --format csv";
+    assertThat(ok("sql" + family, "SELECT * FROM edges").bytes())
+        .isEqualTo(ok("generate -o -" + family).bytes());
+  }
+
+  /** Any of these would run for days if it were not pushed down. */
+  @Test
+  void anAutomatonTooBigToStoreCanBeQueried() {
+    SeededAutomaton automaton = SeededAutomaton.of(1_000_000_000_000L, 32_000_000_000_000L, 128, 1);
+    long state = 123_456_789_012L;
+    assertThat(
+            ok(HUGE, "SELECT dst FROM edges WHERE src = " + state)
+                .out()
+                .lines()
+                .skip(1)
+                .map(Long::valueOf))
+        .isEqualTo(
+            IntStream.range(0, 128)
+                .boxed()
+                .flatMap(label -> automaton.transition(state, label).stream().boxed())
+                .toList());
+    assertThat(ok(HUGE, "SELECT src FROM edges WHERE dst = " + state).out())
+        .hasLineCount(1 + (int) automaton.inEdges(state).size());
+    assertThat(ok(HUGE, "SELECT count(*) AS c FROM edges").out()).isEqualTo("c\n32000000000000\n");
+    assertThat(ok(HUGE, "SELECT * FROM edges LIMIT 3").out()).hasLineCount(4);
+    assertThat(ok(HUGE, "EXPLAIN COST SELECT dst FROM edges WHERE dst >= 1").out())
+        .contains("sizeInBytes=465.7 TiB")
+        .doesNotContain("src#");
+  }
+
+  @Test
+  void textStaysTextInEachFormat() {
+    String query = "SELECT 'a,\"b' AS `x\"y`, NULL AS z, '' AS e, n FROM automata";
+    String family = "sql -n 5 -m 6 -a 2 -s 1";
+    assertThat(ok(family + " --format csv", query).out())
+        .isEqualTo("\"x\"\"y\",z,e,n\n\"a,\"\"b\",,\"\",5\n");
+    assertThat(ok(family + " --format json", query).out())
+        .isEqualTo("{\"x\\\"y\":\"a,\\\"b\",\"z\":null,\"e\":\"\",\"n\":5}\n");
+    Outcome cut = ok(family + " --max-rows 2", "SELECT label, dst * 10 AS d FROM edges");
+    assertThat(cut.out()).startsWith("label   d\n    0  10\n").hasLineCount(3);
+    assertThat(cut.err()).contains("first 2 rows");
+    run(family, "SELECT nope FROM edges").refused("nope");
+    run(family, "SELEC 1").refused("SELEC");
+  }
+
+  @Test
+  void aWrongOptionIsNamed() {
+    assertThatThrownBy(() -> Tables.spark().read().format("wdfa").option("sed", 1).load())
+        .hasMessageContaining("no option 'sed'");
+    assertThatThrownBy(
+            () -> Tables.spark().read().format("wdfa").option("n", 500).option("m", 600).load())
+        .hasMessageContaining("option seed");
+  }
+
+  @Test
+  void theQueriesOfTheManualGiveRows(@TempDir Path folder) throws IOException {
+    ok(
+        "corpus",
+        Files.writeString(
+            folder.resolve("spec"), "seed = 1\nn = 100, 200\nm = 2n\nsigma = 4\nreplicates = 3"),
+        "-o",
+        folder.resolve("c"));
+    List<String> queries =
+        Pattern.compile("(?s)```sql\n(.*?)```")
+            .matcher(Files.readString(Path.of("docs/sql.md")))
+            .results()
+            .flatMap(block -> Arrays.stream(block.group(1).split(";\n")))
+            .toList();
+    assertThat(queries).hasSizeGreaterThan(8);
+    for (String query : queries) {
+      String rows = ok("sql --format csv", folder.resolve("c"), query).out();
+      assertThat(rows.lines().count())
+          .as(query)
+          .isGreaterThanOrEqualTo(query.contains("CREATE") ? 0 : 2);
+    }
+  }
+}

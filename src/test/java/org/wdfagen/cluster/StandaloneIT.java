@@ -1,0 +1,230 @@
+package org.wdfagen.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.LocatedFileStatus;
+import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.testing.Child;
+import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.PushdownCheck;
+import org.wdfagen.testing.Tables;
+
+/** Real master, worker and executor processes of both Spark lines, writing to real HDFS. */
+@ParameterizedClass
+@EnumSource(SparkLine.class)
+class StandaloneIT {
+  private static final String GENERATE = "generate -n 500k -m 4M -s 1 --partitions 4 -o";
+
+  @TempDir static Path shared;
+  private static MiniDFSCluster hdfs;
+  private static Standalone cluster;
+  private static Row localRows;
+
+  @Parameter SparkLine line;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startHdfs() throws IOException {
+    Tables.spark();
+    Outcome.ok(GENERATE, shared.resolve("local"));
+    localRows = digest(shared.resolve("local").toString());
+    Configuration conf = new Configuration();
+    conf.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, shared.resolve("hdfs").toString());
+    hdfs = new MiniDFSCluster.Builder(conf).numDataNodes(1).build();
+    hdfs.waitActive();
+  }
+
+  @BeforeParameterizedClassInvocation
+  static void startSpark(SparkLine line) throws Exception {
+    cluster = new Standalone(line, Files.createDirectory(shared.resolve(line.name())));
+  }
+
+  @AfterParameterizedClassInvocation
+  static void stopSpark() throws IOException {
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+
+  @AfterAll
+  static void stopHdfs() {
+    hdfs.shutdown();
+  }
+
+  @Test
+  void clientModeGivesTheLocalRowsAndReportsThem() throws Exception {
+    List<String> options =
+        cluster.options(
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.eventLog.enabled=true",
+            "spark.eventLog.compress=false",
+            "spark.eventLog.rolling.enabled=false",
+            "spark.eventLog.dir=" + folder);
+    line.run(folder, options, GENERATE, table()).succeeded();
+    assertCleanTable();
+    String events =
+        Files.readString(
+            Tables.files(folder).stream()
+                .filter(file -> file.getFileName().toString().startsWith("app-"))
+                .findFirst()
+                .orElseThrow());
+    assertThat(events)
+        .contains("\"App Name\":\"wdfagen generate\"", "generate n=500000, m=4000000")
+        .containsPattern("\"Bytes Written\":\\d{6,},\"Records Written\":1000000");
+    assertThat(events).doesNotContainPattern("\"Shuffle Bytes Written\":[1-9]");
+    assertThat(line.run(folder, cluster.options(), "verify --replay", table()).succeeded().out())
+        .startsWith("ok: ");
+  }
+
+  @Test
+  void clusterModeGivesTheLocalRows() throws Exception {
+    List<String> options = cluster.options();
+    options.addAll(List.of("--deploy-mode", "cluster"));
+    line.run(folder, options, GENERATE, table()).succeeded();
+    assertCleanTable();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kill", "fail", "stall"})
+  void aFaultInMidWriteLeavesNoTrace(String kind) throws Exception {
+    Path marker = folder.resolve("struck");
+    List<String> options =
+        cluster.options(
+            "spark.executor.extraClassPath=" + SparkLine.TEST_CLASSES,
+            "spark.hadoop.fs.hdfs.impl=" + FaultyHdfs.class.getName(),
+            "spark.hadoop.fault.kind=" + kind,
+            "spark.hadoop.fault.marker=" + marker,
+            "spark.speculation=" + kind.equals("stall"),
+            "spark.speculation.quantile=0.5",
+            "spark.speculation.efficiency.enabled=false",
+            "spark.locality.wait=0");
+    line.run(folder, options, GENERATE, table()).succeeded();
+    assertThat(marker).exists();
+    assertCleanTable();
+  }
+
+  @Test
+  void aFullOrForbiddenDirectoryIsNamedAndARetrySucceeds() throws Exception {
+    DistributedFileSystem fs = hdfs.getFileSystem();
+    org.apache.hadoop.fs.Path parent = new org.apache.hadoop.fs.Path(table()).getParent();
+    fs.mkdirs(parent);
+    List<Object> args = new ArrayList<>(List.of(SparkLine.JAR));
+    args.addAll(List.of((GENERATE + " " + table()).split(" ")));
+    try (Child stranger =
+        line.start(
+            folder, List.of(SparkLine.QUIET, "-DHADOOP_USER_NAME=nobody"), "SparkSubmit", args)) {
+      stranger.finish().failed("Permission denied");
+    }
+    fs.setQuota(parent, Long.MAX_VALUE, 1000);
+    line.run(folder, cluster.options(), GENERATE, table()).failed("quota", "free some space");
+    assertThat(fs.listStatus(parent)).isEmpty();
+    fs.setQuota(parent, Long.MAX_VALUE, -1);
+    line.run(folder, cluster.options(), GENERATE, table()).succeeded();
+    assertCleanTable();
+  }
+
+  @Test
+  void theOtherCommandsRunToo() throws Exception {
+    String spec = table() + ".spec";
+    try (OutputStream out = hdfs.getFileSystem().create(new org.apache.hadoop.fs.Path(spec))) {
+      out.write("seed = 1\nn = 1000, 5000\nm = 3n\nreplicates = 2".getBytes(UTF_8));
+    }
+    line.run(folder, cluster.options(), "corpus", spec, "-o", table()).succeeded();
+    String query = "SELECT count(*) AS c FROM edges JOIN automata USING (automaton) WHERE n = 1000";
+    assertThat(
+            line.run(folder, cluster.options(), "sql --format json", table(), query)
+                .succeeded()
+                .out())
+        .isEqualTo("{\"c\":6000}\n");
+    line.run(
+            folder,
+            cluster.options(),
+            "generate -n 5000 -m 7000 -a 4 -s 4 --reachable --shuffle-states --compression zstd"
+                + " --overwrite -o",
+            table())
+        .succeeded();
+    line.run(folder, cluster.options("spark.sql.shuffle.partitions=2"), "verify --replay", table())
+        .succeeded();
+    line.run(folder, cluster.options(), "sweep -n 100 -a 4 --trials 10 -s 1").succeeded();
+    assertThat(folder.resolve("sweep.csv")).content().hasLineCount(7);
+  }
+
+  @Test
+  void thePapersLargestCaseRunsInHalfAGigabyte() throws Exception {
+    assertThat(
+            line.run(folder, cluster.options(), "generate -n 64M -m 8191999999 -s 1 -o", table())
+                .succeeded()
+                .err())
+        .contains("wrote 8,191,999,999 edges");
+    hdfs.getFileSystem().delete(new org.apache.hadoop.fs.Path(table()), true);
+  }
+
+  @Test
+  void theDataSourceWorksFromAnotherProgram() throws Exception {
+    Path program = folder.resolve("program.jar");
+    Child.run(
+            folder,
+            Map.of(),
+            Child.java().resolveSibling("jar"),
+            "cf",
+            program,
+            "-C",
+            SparkLine.TEST_CLASSES,
+            "org/wdfagen/testing/PushdownCheck.class")
+        .succeeded();
+    List<Object> args = new ArrayList<>(cluster.options("spark.sql.shuffle.partitions=2"));
+    args.addAll(
+        List.of("--jars", SparkLine.JAR, "--class", PushdownCheck.class.getName(), program));
+    try (Child child = line.start(folder, List.of(SparkLine.QUIET), "SparkSubmit", args)) {
+      assertThat(child.finish().succeeded().out())
+          .contains("queries agreed on Spark " + line.name().charAt("SPARK_".length()));
+    }
+  }
+
+  private String table() {
+    return "hdfs://127.0.0.1:" + hdfs.getNameNodePort() + "/" + folder.getFileName() + "/t";
+  }
+
+  private void assertCleanTable() throws IOException {
+    assertThat(digest(table())).isEqualTo(localRows);
+    org.apache.hadoop.fs.Path parent = new org.apache.hadoop.fs.Path(table()).getParent();
+    List<String> names = new ArrayList<>();
+    for (RemoteIterator<LocatedFileStatus> all = hdfs.getFileSystem().listFiles(parent, true);
+        all.hasNext(); ) {
+      names.add(all.next().getPath().getName());
+    }
+    assertThat(names).containsExactlyInAnyOrder(shared.resolve("local").toFile().list());
+    assertThat(hdfs.getFileSystem().listStatus(parent)).hasSize(1);
+  }
+
+  private static Row digest(String table) {
+    return Tables.spark()
+        .read()
+        .parquet(table)
+        .selectExpr("count(*)", "sum(hash(src, label, dst))")
+        .first();
+  }
+}
