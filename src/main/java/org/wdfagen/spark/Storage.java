@@ -1,6 +1,5 @@
 package org.wdfagen.spark;
 
-import org.jspecify.annotations.Nullable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +16,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.format.OutputFile;
@@ -33,7 +33,7 @@ public final class Storage implements Serializable {
           "s3", "s3a", "s3n", "gs", "oss", "cos", "cosn", "obs", "swift", "tos", "wasb", "wasbs");
 
   private final SerializableConfiguration conf;
- private transient @Nullable Configuration localConf;
+  private transient @Nullable Configuration localConf;
 
   Storage(Configuration conf) {
     // After Ctrl-C the file systems must stay open for the clean-up.
@@ -53,7 +53,8 @@ public final class Storage implements Serializable {
    */
   synchronized Configuration conf(Path path) {
     String scheme = path.toUri().getScheme();
-    if (!"file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf.value()).getScheme())) {
+    if (!"file"
+        .equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf.value()).getScheme())) {
       return conf.value();
     }
     if (localConf == null) {

@@ -104,7 +104,8 @@ class S3IT {
             folder, List.of(SparkLine.QUIET, "-cp", classPath), "SparkSubmit", options)) {
       Outcome outcome = child.finish();
       // The AWS bundle's private copy of SLF4J always announces that it has no logger.
-      return new Outcome(outcome.code(), outcome.bytes(), outcome.err().replaceAll("(?m)^SLF4J: .*\n", ""));
+      return new Outcome(
+          outcome.code(), outcome.bytes(), outcome.err().replaceAll("(?m)^SLF4J: .*\n", ""));
     }
   }
 }
