@@ -78,6 +78,8 @@ is_stale() {
 
 # The tasks of a job array may all start on a fresh clone, so one builds and the others wait.
 build() {
+  version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p' | head -n 1)
+  [ "${version:-17}" -ge 17 ] || fail 2 "this Java is older than 17: set JAVA_HOME to Java 17 or later"
   command -v mvn > /dev/null || fail 2 "the jar must be built, and there is no mvn: install Maven"
   mkdir -p "$lib" 2> /dev/null || fail 1 "cannot build in $home: make it writable, or run mvn package as its owner"
   until ln -s "$$@$HOSTNAME" "$lib/build.lock" 2> /dev/null; do

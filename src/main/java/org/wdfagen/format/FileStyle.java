@@ -13,11 +13,6 @@ import org.wdfagen.automaton.Family;
  */
 @Internal
 public record FileStyle(Format format, long labelOffset, BigDecimal finalFraction) {
-  /** The format with its labels as they are, and every state final. */
-  public FileStyle(Format format) {
-    this(format, 0, BigDecimal.ONE);
-  }
-
   Layout layout(Family family, boolean numbered, long seed) {
     return switch (format) {
       case BINARY -> new BinaryLayout(family, labelOffset);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -101,7 +102,7 @@ class CompactTest {
         .write(
             out ->
                 new OrderedWriter(
-                        new FileStyle(Format.COMPACT),
+                        new FileStyle(Format.COMPACT, 0, BigDecimal.ONE),
                         automaton.family(),
                         false,
                         0,

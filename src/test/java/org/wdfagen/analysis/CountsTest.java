@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.testing.Definition;
+import org.wdfagen.testing.Evidence;
 
 class CountsTest {
   @ParameterizedTest
@@ -58,7 +59,7 @@ class CountsTest {
   })
   void logarithmsMatchExactCounts(long n, long m, int sigma, boolean unused) {
     Family family = new Family(n, m, sigma, unused);
-    double exact = log2(Counts.exact(family).orElseThrow());
+    double exact = Evidence.log2(Counts.exact(family).orElseThrow());
     assertThat(Counts.log2(family)).isCloseTo(exact, within(1e-12 * exact));
   }
 
@@ -66,7 +67,7 @@ class CountsTest {
   @CsvSource({"1000,16,false", "3000,3,false", "60,58,false", "40,60,true"})
   void logarithmsMatchExactSums(long n, int sigma, boolean unused) {
     Family family = new Family(n, n - 1, sigma, unused);
-    double exact = log2(Counts.exactOverEdges(family).orElseThrow());
+    double exact = Evidence.log2(Counts.exactOverEdges(family).orElseThrow());
     assertThat(Counts.log2OverEdges(family)).isCloseTo(exact, within(1e-12 * exact));
   }
 
@@ -82,10 +83,5 @@ class CountsTest {
     assertThat(Counts.exact(family)).isEmpty();
     assertThat(Counts.log2OverEdges(family))
         .isBetween(Counts.lowerBound(n, 128), Counts.upperBound(n, 128));
-  }
-
-  private static double log2(BigInteger value) {
-    int shift = Math.max(0, value.bitLength() - 64);
-    return shift + Math.log(value.shiftRight(shift).doubleValue()) / Math.log(2);
   }
 }

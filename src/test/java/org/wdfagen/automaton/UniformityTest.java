@@ -2,7 +2,6 @@ package org.wdfagen.automaton;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -125,7 +124,7 @@ class UniformityTest {
     double total = Counts.log2(family);
     double[] weights = new double[sigma + 1];
     for (int k = (int) ((m - 1) / n + 1); k <= Math.min(sigma, n - 1); k++) {
-      double count = Counts.exact(new Family(n, m, k)).map(UniformityTest::log2).orElseThrow();
+      double count = Counts.exact(new Family(n, m, k)).map(Evidence::log2).orElseThrow();
       weights[k] = Math.pow(2, count + LogGamma.logChoose(sigma, k) / Math.log(2) - total);
     }
     long[] counts = new long[sigma + 1];
@@ -197,11 +196,6 @@ class UniformityTest {
   private static double logMatrices(int n, int m, int sigma) {
     return Counts.log2(new Family(n, m, sigma)) * Math.log(2)
         - LogGamma.logChoose(m - sigma, n - sigma - 1);
-  }
-
-  private static double log2(BigInteger value) {
-    int shift = Math.max(0, value.bitLength() - 64);
-    return shift + Math.log(value.shiftRight(shift).doubleValue()) / Math.log(2);
   }
 
   private static RandomStream stream(long seed, int purpose) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -60,7 +61,10 @@ class EdgeFileTest {
       @ForAll("families") Family family, @ForAll long seed, @ForAll("formats") Format format)
       throws IOException {
     SeededAutomaton automaton = SeededAutomaton.of(family, seed, Sampler.TUNED);
-    assertThat(read(LayoutTest.write(new FileStyle(format), automaton, family.allEdges())))
+    assertThat(
+            read(
+                LayoutTest.write(
+                    new FileStyle(format, 0, BigDecimal.ONE), automaton, family.allEdges())))
         .isEqualTo(automaton.edges().toList());
   }
 
@@ -164,7 +168,8 @@ class EdgeFileTest {
   void everyCutIsAnError(Format format) throws IOException {
     SeededAutomaton automaton = SeededAutomaton.of(14, 20, 3, 1);
     byte[] whole =
-        LayoutTest.write(new FileStyle(format), automaton, automaton.family().allEdges());
+        LayoutTest.write(
+            new FileStyle(format, 0, BigDecimal.ONE), automaton, automaton.family().allEdges());
     for (int length = 0;
         length < whole.length - (whole[whole.length - 1] == '\n' ? 1 : 0);
         length++) {

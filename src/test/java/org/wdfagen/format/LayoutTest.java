@@ -33,7 +33,7 @@ class LayoutTest {
   }
 
   static byte[] paper(Format format) throws IOException {
-    return write(new FileStyle(format), PAPER, new EdgeRange(0, 6));
+    return write(new FileStyle(format, 0, BigDecimal.ONE), PAPER, new EdgeRange(0, 6));
   }
 
   @Test
@@ -112,7 +112,10 @@ class LayoutTest {
     SeededAutomaton automaton = SeededAutomaton.of(1L << 32, 1L << 33, 4, 1);
     Edge last = automaton.edge((1L << 33) - 1);
     byte[] bytes =
-        write(new FileStyle(Format.BINARY), automaton, new EdgeRange((1L << 33) - 1, 1L << 33));
+        write(
+            new FileStyle(Format.BINARY, 0, BigDecimal.ONE),
+            automaton,
+            new EdgeRange((1L << 33) - 1, 1L << 33));
     ByteBuffer record = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(32);
     assertThat(new Edge(record.getLong(), (int) record.getLong(), record.getLong()))
         .isEqualTo(last);

@@ -2,6 +2,7 @@ package org.wdfagen.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,6 +63,11 @@ public final class Evidence {
   /** The two-sided p-value of a standard normal statistic. */
   public static double normal(double z) {
     return Math.abs(z) > 38 ? 0 : Gamma.regularizedGammaQ(0.5, z * z / 2);
+  }
+
+  public static double log2(BigInteger value) {
+    int shift = Math.max(0, value.bitLength() - 64);
+    return shift + Math.log(value.shiftRight(shift).doubleValue()) / Math.log(2);
   }
 
   public static void accept(String what, double p) {
