@@ -18,7 +18,7 @@ public record Connectivity(long reachable, long components, long largestComponen
   /**
    * Measures an automaton in a few passes over its edges, in at most 25 bytes a state.
    *
-   * @throws UsageException at once, if that would not fit in the heap
+   * @throws org.wdfagen.automaton.UsageException at once, if that would not fit in the heap
    */
   public static Connectivity of(EdgeSource automaton) {
     long reachable = Reachability.of(automaton).size();

@@ -84,6 +84,9 @@ final class Failure {
       return text + " is in the way: choose another path";
     } else if (text.contains("No space left") || text.toLowerCase(Locale.ROOT).contains("quota")) {
       return text + ": free some space, or choose another path";
+    } else if (root instanceof IllegalAccessError && text.contains("sun.nio.ch")) {
+      return "the JVM lacks a flag that Spark needs, as in Spark 3.5's standalone cluster mode: add"
+          + " --driver-java-options --add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
     } else if (root instanceof ClassNotFoundException) {
       return "a class is missing (" + text + "): add its jar with --jars or --packages";
     } else if (root instanceof LinkageError) {

@@ -103,6 +103,10 @@ class StandaloneIT {
   void clusterModeGivesTheLocalRows() throws Exception {
     List<String> options = cluster.options();
     options.addAll(List.of("--deploy-mode", "cluster"));
+    if (line == SparkLine.SPARK_3_5) {
+      options.addAll(
+          List.of("--driver-java-options", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED"));
+    }
     line.run(folder, options, GENERATE, table()).succeeded();
     assertCleanTable();
   }
