@@ -113,7 +113,8 @@ logging=-Dlog4j2.configurationFile=$WDFAGEN_CONF_DIR/log4j2.properties
 run=("$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData)
 case "${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
   *+Use*GC*) ;;
-  *) run+=(-XX:+UseParallelGC) ;;
+  # Left alone, the young generation grows to gigabytes of short-lived buffers.
+  *) run+=(-XX:+UseParallelGC -XX:MaxNewSize=128m) ;;
 esac
 
 if [ -n "$SPARK_HOME" ]; then

@@ -21,7 +21,7 @@ import org.wdfagen.automaton.SeededAutomaton;
  */
 @Internal
 public final class OrderedWriter {
-  private static final int BATCH = 1 << 15;
+  private static final int BATCH = 1 << 16;
 
   /** Handing a smaller batch to another thread costs more than encoding it. */
   private static final int MIN_SHARED_BATCH = 1 << 10;
