@@ -83,6 +83,11 @@ final class VerifyCommand implements Callable<Integer> {
     Optional<Path> order = Inputs.key(path, key);
     try (EdgeFile file = Inputs.read(console, path, order, claim())) {
       Verdict verdict = file.check();
+      if (file.sourceIsGuessed()) {
+        console.say(
+            "no edge has state 0, which is taken for the source; if states count from 1, add"
+                + " --source 1");
+      }
       String remark = order.map(found -> ", in the order of " + found).orElse("");
       return report(verdict, file.describe(verdict), remark + alphabetRemark(file.knowsAlphabet()));
     }

@@ -38,6 +38,7 @@ public final class EdgeFile implements AutoCloseable {
   private final long firstTextLabel;
   private final List<String> sortedTextLabels;
   private final boolean several;
+  private final boolean sourceIsGuessed;
   private final Claim claim;
   private final SortedEdges sorted;
 
@@ -51,6 +52,11 @@ public final class EdgeFile implements AutoCloseable {
     sortedTextLabels = names.textLabels().stream().sorted().toList();
     several = parsed.lowestAutomaton < parsed.highestAutomaton;
     claim = claim(parsed, given.orElse(parsed.header));
+    sourceIsGuessed =
+        key == null
+            && claim.source() == 0
+            && parsed.lowestState > 0
+            && given.orElse(parsed.header).source() == Claim.UNKNOWN;
     sorted = new SortedEdges(translate(parsed, names.textLabels()));
   }
 
@@ -100,6 +106,13 @@ public final class EdgeFile implements AutoCloseable {
   /** Whether the size of the alphabet was given, so that rule 3 could fail. */
   public boolean knowsAlphabet() {
     return claim.sigma() != Claim.UNKNOWN;
+  }
+
+  /**
+   * Whether state 0 is in no line, so that the file could also be a faulty one that counts from 1.
+   */
+  public boolean sourceIsGuessed() {
+    return sourceIsGuessed;
   }
 
   /** The name that the file has for a label. */
@@ -169,6 +182,13 @@ public final class EdgeFile implements AutoCloseable {
     long source = stated.source();
     long n = Claim.UNKNOWN;
     if (key != null) {
+      if (source != Claim.UNKNOWN && key.rank(source) != 0) {
+        throw new IOException(
+            "the answer key does not begin with the source, state "
+                + source
+                + ": give the key that was written with "
+                + name);
+      }
       source = 0;
       n = key.size();
     } else if (source > 1) {

@@ -97,7 +97,7 @@ public final class CorpusJob {
   }
 
   private void claim(boolean overwrite) throws IOException {
-    Ownership.check(storage, path, overwrite);
+    Ownership.check(storage, path, overwrite, Ownership.UNFINISHED);
     for (FileStatus other : storage.list(work.getParent())) {
       if (other.getPath().getName().equals(work.getName())) {
         continue;
@@ -179,7 +179,7 @@ public final class CorpusJob {
   private Manifest assemble(List<EdgeRange> parts) throws IOException {
     Path cleared = new Path(work, "cleared");
     if (!storage.exists(cleared)) {
-      Ownership.check(storage, path, true);
+      Ownership.check(storage, path, true, Ownership.UNFINISHED);
       Ownership.clear(storage, path, Ownership.UNFINISHED);
       storage.write(cleared, out -> {});
     }

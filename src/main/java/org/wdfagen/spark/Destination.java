@@ -31,7 +31,11 @@ abstract class Destination implements Closeable {
     this.storage = storage;
     this.path = path;
     this.overwrite = overwrite;
-    Ownership.check(storage, path, overwrite);
+    checkFree();
+  }
+
+  final void checkFree() throws IOException {
+    Ownership.check(storage, path, overwrite, Ownership.RUN_MARKER);
   }
 
   String runId() {

@@ -29,7 +29,7 @@ final class InPlaceDestination extends Destination {
 
   @Override
   void claim() throws IOException {
-    Ownership.check(storage, path, overwrite);
+    checkFree();
     storage.write(marker, out -> {});
     Ownership.clear(storage, path, marker.getName());
   }

@@ -25,8 +25,12 @@ final class Ownership {
 
   private Ownership() {}
 
-  /** Refuses a path that is taken, unless it is ours and unfinished or to be overwritten. */
-  static void check(Storage storage, Path path, boolean overwrite) throws IOException {
+  /**
+   * Refuses a path that is taken, unless it is ours and to be overwritten, or is unfinished and
+   * bears the marker of the caller's kind of run.
+   */
+  static void check(Storage storage, Path path, boolean overwrite, String marker)
+      throws IOException {
     List<FileStatus> entries = storage.list(path);
     if (entries.isEmpty()) {
       return;
@@ -42,8 +46,7 @@ final class Ownership {
           name + " exists and is no wdfagen table, so it is never replaced: choose another path");
     }
     if (!overwrite
-        && hasManifest
-        && (storage.exists(new Path(path, Manifest.SUCCESS)) || !isUnfinished(entries))) {
+        && (storage.exists(new Path(path, Manifest.SUCCESS)) || !bears(entries, marker))) {
       throw new UsageException(name + " exists: choose another path, or add --overwrite");
     }
     checkNothingForeign(storage, entries);
@@ -51,9 +54,11 @@ final class Ownership {
 
   /** Whether a directory with these entries bears the mark of a run that has not ended. */
   static boolean isUnfinished(List<FileStatus> entries) {
-    return entries.stream()
-        .map(entry -> entry.getPath().getName())
-        .anyMatch(name -> name.startsWith(RUN_MARKER) || name.equals(UNFINISHED));
+    return bears(entries, RUN_MARKER) || bears(entries, UNFINISHED);
+  }
+
+  private static boolean bears(List<FileStatus> entries, String marker) {
+    return entries.stream().anyMatch(entry -> entry.getPath().getName().startsWith(marker));
   }
 
   /** Empties a directory of ours but for one entry. The marks of a finished table go first. */

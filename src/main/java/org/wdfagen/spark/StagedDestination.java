@@ -53,7 +53,7 @@ final class StagedDestination extends Destination {
     if (!overwrite && storage.exists(new Path(path, Manifest.SUCCESS))) {
       throw overtaken();
     }
-    Ownership.check(storage, path, overwrite);
+    checkFree();
     Path old = new Path(staging, "old");
     boolean replacing = overwrite || Ownership.isUnfinished(storage.list(path));
     if (storage.exists(path) && !(replacing ? fs.rename(path, old) : fs.delete(path, false))) {

@@ -41,7 +41,11 @@ final class Runs {
             .start();
     double peak = 0;
     while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-      peak = Math.max(peak, peakMegabytes(process.pid()));
+      // submit.sh may stay, as the parent of the JVM.
+      for (ProcessHandle member :
+          Stream.concat(Stream.of(process.toHandle()), process.children()).toList()) {
+        peak = Math.max(peak, peakMegabytes(member.pid()));
+      }
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     if (process.exitValue() != 0) {

@@ -98,6 +98,7 @@ class CorpusTest {
     assertThat(run("corpus", spec, "-o", corpus).code()).isNotZero();
     Files.delete(obstacle);
     run("verify", corpus).failed("unfinished");
+    run("generate -n 5 -m 6 -a 2 -o", corpus).refused("--overwrite");
     List<Long> finished =
         Tables.parquetFiles(corpus.resolve(CorpusParts.directory(contents, 9))).stream()
             .map(file -> file.toFile().lastModified())

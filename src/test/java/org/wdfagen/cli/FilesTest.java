@@ -68,6 +68,13 @@ class FilesTest {
   }
 
   @Test
+  void aSourceThatIsInNoLineIsPointedOut() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.csv"), "src,label,dst\n1,0,1\n2,0,2\n");
+    assertThat(ok("verify", file).err()).contains("--source 1");
+    run("verify --source 1", file).failed("rule 2", "(1,0,1)");
+  }
+
+  @Test
   void rangesAndCounts() throws IOException {
     List<String> all = ok(GENERATE + " --format csv -o -").out().lines().toList();
     String range = " --range 29000:61000 --format csv -o -";
