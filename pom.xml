@@ -258,6 +258,34 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Bound to no phase: .ci/api gives it the two jars. -->
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${api.old}</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${api.new}</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <excludes>
+              <exclude>@org.wdfagen.Internal</exclude>
+              <exclude>org.wdfagen.shaded</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <breakBuildIfCausedByExclusion>false</breakBuildIfCausedByExclusion>
+          </parameter>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
       </plugin>

@@ -3,6 +3,8 @@ package org.wdfagen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.wdfagen.testing.Outcome.ok;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -46,5 +48,20 @@ class ReleasedDataTest {
   @Test
   void aConnectedDrawReplays() {
     assertThat(ok("verify --replay", V1.resolve("connected")).out()).contains("5 Wheeler DFAs");
+  }
+
+  @Test
+  void anUnfinishedCorpusIsResumed(@TempDir Path folder) throws IOException {
+    Path sample = V1.resolve("unfinished");
+    for (Path file : Tables.files(sample)) {
+      Path copy = folder.resolve(sample.relativize(file).toString());
+      Files.createDirectories(copy.getParent());
+      Files.copy(file, copy);
+    }
+    assertThat(ok("corpus", V1.resolve("unfinished.spec"), "-o", folder).err())
+        .contains("resuming: 41 of 34,000,041 edges are done");
+    assertThat(Tables.parquetFiles(folder.resolve("edges")).get(0))
+        .hasSameBinaryContentAs(Tables.parquetFiles(sample).get(0));
+    assertThat(ok("verify --replay", folder).out()).contains("3 Wheeler DFAs");
   }
 }
