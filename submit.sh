@@ -44,6 +44,17 @@ note() {
       ;;
   esac
 }
+# spark-submit's options that take a value.
+check_option() {
+  case $1 in
+    --master | --remote | --deploy-mode | --class | --name | --conf | -c | --queue | --proxy-user) ;;
+    --jars | --packages | --exclude-packages | --repositories | --py-files | --files | --archives) ;;
+    --properties-file | --extra-properties-file | --principal | --keytab) ;;
+    --driver-memory | --driver-cores | --driver-java-options | --driver-library-path | --driver-class-path) ;;
+    --executor-memory | --executor-cores | --total-executor-cores | --num-executors) ;;
+    *) fail 2 "$1 stands before the command, and spark-submit has no such option: put it after the command" ;;
+  esac
+}
 while [ $# -gt 0 ]; do
   case $1 in
     -h | --help | -V | --version) break ;;
@@ -52,12 +63,14 @@ while [ $# -gt 0 ]; do
       shift
       ;;
     --*=*)
+      check_option "${1%%=*}"
       note "${1%%=*}" "${1#*=}"
       spark_options+=("$1")
       shift
       ;;
-    --* | -c)
-      [ $# -gt 1 ] || fail 2 "$1 is no command, and has no value: see submit.sh --help"
+    -*)
+      check_option "$1"
+      [ $# -gt 1 ] || fail 2 "$1 has no value: see spark-submit --help"
       note "$1" "$2"
       spark_options+=("$1" "$2")
       shift 2
@@ -124,20 +137,10 @@ else
   submit=$(command -v spark-submit || true)
 fi
 
-# Loading Spark's jars takes a third of a second, so commands first run without them, and ask for
-# them with exit code 75. A command that looks bound for the embedded Spark goes there directly;
-# a wrong guess only costs time.
-bound_for_spark() {
-  [ -z "$submit" ] && [ ${#spark_options[@]} -eq 0 ] && [ -n "$(ls "$lib"/*.jsa 2> /dev/null)" ] || return 1
-  case " $* " in
-    *" --help "* | *" --dry-run "*) return 1 ;;
-    " generate "*--format* | " generate "*--interm* | " generate "*--binary*) return 1 ;;
-    " generate "*" - "* | " generate "*.[a-z][a-z]*) return 1 ;;
-    " generate "* | " corpus "* | " sql "* | " sweep "*) return 0 ;;
-  esac
-  return 1
-}
-if ! bound_for_spark "$@"; then
+# Where starting Spark takes more than its jars on the class path, a command first runs without
+# them, and asks for them with exit code 75.
+archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
+if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ]; then
   "${run[@]}" "${jvm_options[@]}" -Dwdfagen.handover=true -jar "$jar" "$@" <&0 &
   child=$!
   trap 'kill $child; wait $child || exit 130' INT
@@ -162,7 +165,6 @@ class_path="$jar:$lib/spark/jars/*"
 run+=("@$home/conf/jvm.options" "$logging")
 
 # A class-data archive, made once from a small run, halves Spark's start.
-archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
 if [ ! "$archive" -nt "$jar" ] && [ -w "$lib" ] && scratch=$(mktemp -d "$lib/training.XXXXXX"); then
   echo "preparing a quick start, once" >&2
   "${run[@]}" "-XX:ArchiveClassesAtExit=$scratch/classes.jsa" -cp "$class_path" org.wdfagen.cli.Launcher \

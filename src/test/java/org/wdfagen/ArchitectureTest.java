@@ -17,7 +17,30 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
   private static final List<String> LAYERS =
-      List.of("cli", "spark", "parquet", "format", "analysis", "automaton", "random");
+      List.of(
+          "cli",
+          "output",
+          "input",
+          "spark",
+          "table",
+          "report",
+          "recipe",
+          "parquet",
+          "format",
+          "analysis",
+          "model",
+          "transform",
+          "order",
+          "reach",
+          "check",
+          "compact",
+          "count",
+          "graph",
+          "text",
+          "io",
+          "automaton",
+          "random",
+          "bits");
 
   @Test
   void importsPointDownTheLayers() {
@@ -29,20 +52,48 @@ class ArchitectureTest {
           .dependOnClassesThat()
           .resideInAnyPackage(
               LAYERS.subList(0, i).stream().map(ArchitectureTest::pattern).toArray(String[]::new))
+          .allowEmptyShould(true)
           .check(CLASSES);
     }
+    assertThat(
+            CLASSES.stream()
+                .map(c -> c.getPackageName().split("\\."))
+                .filter(parts -> parts.length > 2)
+                .map(parts -> parts[2]))
+        .isSubsetOf(LAYERS);
     slices().matching("org.wdfagen.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
-  void onlyTwoLayersKnowSparkAndHadoop() {
+  void onlyThreeLayersKnowSparkAndHadoop() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(pattern("spark"), pattern("parquet"))
+        .resideOutsideOfPackages(pattern("spark"), pattern("table"), pattern("parquet"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.apache.spark..", "org.apache.hadoop..", "org.apache.parquet..", "scala..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCheckerAndTheReadersStandApart() {
+    noClasses()
+        .that()
+        .resideInAPackage(pattern("check"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(pattern("random"))
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(".*(Seeded|Trees|Steps|Drawn).*")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage(pattern("format"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(pattern("check"))
         .check(CLASSES);
   }
 

@@ -1,11 +1,10 @@
 package org.wdfagen.analysis;
 
-import java.util.Arrays;
-import org.wdfagen.Internal;
-import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.automaton.EdgeConsumer;
 import org.wdfagen.automaton.EdgeSource;
-import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.bits.RankedBits;
+import org.wdfagen.reach.Components;
+import org.wdfagen.reach.Reachability;
 
 /**
  * How connected an automaton is.
@@ -21,45 +20,13 @@ public record Connectivity(long reachable, long components, long largestComponen
    * @throws org.wdfagen.automaton.UsageException at once, if that would not fit in the heap
    */
   public static Connectivity of(EdgeSource automaton) {
-    long reachable = Reachability.of(automaton).size();
-    int n = (int) automaton.family().n();
-    if (reachable == n) {
-      return new Connectivity(n, 1, n);
-    }
-    // Union-find, in which a root holds minus its component's size.
-    int[] parent = new int[n];
-    Arrays.fill(parent, -1);
-    EdgeConsumer union = (src, label, dst) -> union(parent, (int) src, (int) dst);
-    automaton.edges().drain(EdgeBatch.sizedFor(automaton.family().m()), b -> b.forEach(union));
-    long components = Arrays.stream(parent).filter(p -> p < 0).count();
-    return new Connectivity(reachable, components, -Arrays.stream(parent).min().orElseThrow());
+    return ofNfa(automaton);
   }
 
-  /** Refuses at once a family whose members {@link #of} would refuse. */
-  @Internal
-  public static void checkFits(Family family) {
-    Reachability.checkFits(family);
-  }
-
-  private static void union(int[] parent, int a, int b) {
-    int rootA = root(parent, a);
-    int rootB = root(parent, b);
-    if (rootA != rootB) {
-      int larger = parent[rootA] <= parent[rootB] ? rootA : rootB;
-      int smaller = rootA + rootB - larger;
-      parent[larger] += parent[smaller];
-      parent[smaller] = larger;
-    }
-  }
-
-  private static int root(int[] parent, int state) {
-    int root = state;
-    while (parent[root] >= 0) {
-      root = parent[root];
-    }
-    if (root != state) {
-      parent[state] = root;
-    }
-    return root;
+  /** As {@link #of(EdgeSource)}, for an NFA too. */
+  public static Connectivity ofNfa(Edges automaton) {
+    RankedBits reached = Reachability.of(automaton);
+    Components components = Components.of(automaton, reached);
+    return new Connectivity(reached.ones(), components.count(), components.largest());
   }
 }

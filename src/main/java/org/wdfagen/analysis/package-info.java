@@ -1,4 +1,4 @@
-/** Counting, checking, statistics, connectivity and the compact encoding. Needs no Spark. */
+/** The public entry points for counting, connectivity and compact files. */
 @NullMarked
 package org.wdfagen.analysis;
 

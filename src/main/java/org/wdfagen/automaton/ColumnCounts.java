@@ -3,6 +3,7 @@ package org.wdfagen.automaton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wdfagen.Internal;
 import org.wdfagen.random.Hypergeometric;
 import org.wdfagen.random.LogGamma;
 import org.wdfagen.random.RandomStream;
@@ -11,7 +12,8 @@ import org.wdfagen.random.RandomStream;
  * Draws the number of ones in each column of O, with probability proportional to {@code Π C(n, c)}
  * over counts c ≥ 1 that sum to m. Both methods draw from exactly that law.
  */
-enum ColumnCounts {
+@Internal
+public enum ColumnCounts {
   /** Hypergeometric splits, redrawn if a column is empty. */
   SPLITS {
     @Override
@@ -57,7 +59,7 @@ enum ColumnCounts {
   abstract void draw(RandomStream random, long n, long m, long[] counts);
 
   /** Splits where at most one column is expected to come out empty. */
-  static ColumnCounts suitedTo(long n, long m, int sigma) {
+  public static ColumnCounts suitedTo(long n, long m, int sigma) {
     double expectedEmpty = sigma * StrictMath.exp(LogGamma.logMiss(n * sigma, m, n));
     return expectedEmpty <= 1 ? SPLITS : HISTOGRAM;
   }

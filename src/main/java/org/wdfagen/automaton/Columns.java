@@ -6,6 +6,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.bits.Varint;
 
 /** Where the non-empty columns of O start, and their labels: all of them, or a worker's share. */
 final class Columns implements Serializable {
@@ -65,28 +66,20 @@ final class Columns implements Serializable {
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     out.writeInt(starts.length);
-    long previous = 0;
-    for (long start : starts) {
-      long count = start - previous;
-      for (; count > 127; count >>>= 7) {
-        out.writeByte((int) count | 128);
-      }
-      out.writeByte((int) count);
-      previous = start;
+    byte[] coded = new byte[Varint.MAX_BYTES * starts.length];
+    int end = 0;
+    for (int i = 0; i < starts.length; i++) {
+      end = Varint.put(starts[i] - (i == 0 ? 0 : starts[i - 1]), coded, end);
     }
+    out.writeObject(Arrays.copyOf(coded, end));
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     starts = new long[in.readInt()];
-    long start = 0;
+    Varint counts = new Varint((byte[]) in.readObject(), 0);
     for (int i = 0; i < starts.length; i++) {
-      int part = 128;
-      for (int shift = 0; part > 127; shift += 7) {
-        part = in.readUnsignedByte();
-        start += (long) (part & 127) << shift;
-      }
-      starts[i] = start;
+      starts[i] = (i == 0 ? 0 : starts[i - 1]) + counts.next();
     }
   }
 }

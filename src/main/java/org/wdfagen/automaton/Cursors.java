@@ -1,7 +1,9 @@
 package org.wdfagen.automaton;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +52,27 @@ public final class Cursors {
     return edit(cursor, batch -> batch.setAutomaton(automaton));
   }
 
-  /** Chooses edges by their place in O. */
+  /** A stream that also releases something else when it is closed. */
+  public static EdgeCursor closing(EdgeCursor cursor, Runnable release) {
+    return new EdgeCursor() {
+      @Override
+      public boolean next(EdgeBatch batch) {
+        return cursor.next(batch);
+      }
+
+      @Override
+      public void close() {
+        cursor.close();
+        release.run();
+      }
+    };
+  }
+
+  /** Chooses edges. */
   @FunctionalInterface
   public interface Choice {
     /** Whether the edge is kept. */
-    boolean keeps(long src, int label);
+    boolean keeps(long src, int label, long dst);
   }
 
   /** Only the chosen edges of a stream. */
@@ -70,7 +88,7 @@ public final class Cursors {
             src[kept] = src[i];
             label[kept] = label[i];
             dst[kept] = dst[i];
-            kept += choice.keeps(src[i], label[i]) ? 1 : 0;
+            kept += choice.keeps(src[i], label[i], dst[i]) ? 1 : 0;
           }
           batch.keep(0, kept);
         });
@@ -78,15 +96,28 @@ public final class Cursors {
 
   /** The stream with other names for its states. */
   public static EdgeCursor renameStates(EdgeCursor cursor, LongUnaryOperator name) {
+    return edit(cursor, batch -> renameStates(batch, name));
+  }
+
+  /** Gives the states of a batch other names: a column at a time, so that the look-ups overlap. */
+  public static void renameStates(EdgeBatch batch, LongUnaryOperator name) {
+    batch.keep(0, batch.size());
+    for (long[] states : List.of(batch.srcs(), batch.dsts())) {
+      for (int i = 0; i < batch.size(); i++) {
+        states[i] = name.applyAsLong(states[i]);
+      }
+    }
+  }
+
+  /** The stream with other numbers for its labels. */
+  public static EdgeCursor renameLabels(EdgeCursor cursor, IntUnaryOperator name) {
     return edit(
         cursor,
         batch -> {
           batch.keep(0, batch.size());
-          long[] src = batch.srcs();
-          long[] dst = batch.dsts();
+          int[] labels = batch.labels();
           for (int i = 0; i < batch.size(); i++) {
-            src[i] = name.applyAsLong(src[i]);
-            dst[i] = name.applyAsLong(dst[i]);
+            labels[i] = name.applyAsInt(labels[i]);
           }
         });
   }

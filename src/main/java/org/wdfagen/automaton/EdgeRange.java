@@ -1,8 +1,8 @@
 package org.wdfagen.automaton;
 
 import java.io.Serializable;
-import java.util.Objects;
 import org.wdfagen.Internal;
+import org.wdfagen.bits.Span;
 
 /**
  * The edges numbered {@code from..to-1} in (label, src) order.
@@ -30,21 +30,30 @@ public record EdgeRange(long from, long to) implements Serializable {
 
   /** One of {@code parts} consecutive ranges whose sizes differ by at most one. */
   public EdgeRange part(long index, long parts) {
-    Objects.checkIndex(index, parts);
-    long start = from + index * (size() / parts) + Math.min(index, size() % parts);
-    return new EdgeRange(start, start + size() / parts + (index < size() % parts ? 1 : 0));
+    return of(span().part(index, parts));
   }
 
   /** The edges in both ranges. */
   public EdgeRange intersect(EdgeRange other) {
-    long start = Math.max(from, other.from);
-    return new EdgeRange(start, Math.max(start, Math.min(to, other.to)));
+    return of(span().intersect(other.span()));
   }
 
   /** This range, counted from {@code origin}. */
   @Internal
   public EdgeRange relativeTo(long origin) {
     return new EdgeRange(from - origin, to - origin);
+  }
+
+  /** The edges with these numbers. */
+  @Internal
+  public static EdgeRange of(Span numbers) {
+    return new EdgeRange(numbers.from(), numbers.to());
+  }
+
+  /** The numbers of the edges. */
+  @Internal
+  public Span span() {
+    return new Span(from, to);
   }
 
   @Override

@@ -74,18 +74,19 @@ public record Family(long n, long m, int sigma, boolean allowUnusedLabels) imple
     return new EdgeRange(0, m);
   }
 
-  /** Returns the range if it lies within this family's edges, and refuses it otherwise. */
+  /** The sizes that the members share. */
+  public Sizes sizes() {
+    return new Sizes(n, m, sigma, allowUnusedLabels);
+  }
+
+  /** The family of the DFAs with these sizes. */
   @Internal
-  public EdgeRange check(EdgeRange range) {
-    if (range.to() > m) {
-      throw new UsageException(
-          "the range %s ends past the last edge: use A:B with B ≤ m = %s".formatted(range, m));
-    }
-    return range;
+  public static Family of(Sizes sizes) {
+    return new Family(sizes.n(), sizes.m(), sizes.sigma(), sizes.allowUnusedLabels());
   }
 
   @Override
   public String toString() {
-    return "n=" + n + ", m=" + m + ", σ=" + sigma + (allowUnusedLabels ? " or fewer" : "");
+    return sizes().toString();
   }
 }

@@ -1,6 +1,7 @@
 package org.wdfagen.automaton;
 
 import java.util.function.LongToDoubleFunction;
+import org.wdfagen.bits.Search;
 import org.wdfagen.random.Hypergeometric;
 import org.wdfagen.random.LogConcave;
 import org.wdfagen.random.LogGamma;

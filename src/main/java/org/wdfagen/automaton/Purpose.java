@@ -1,6 +1,6 @@
 package org.wdfagen.automaton;
 
-import java.util.function.LongUnaryOperator;
+import java.io.Serializable;
 import org.wdfagen.Internal;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Permutation;
@@ -35,13 +35,16 @@ public enum Purpose {
     return Key.of(seed, 0, 0, 0).stream(id);
   }
 
-  /**
-   * Numbers unrelated seeds, of which number 0 is the given one. They come from a permutation, so
-   * no two are equal.
-   */
-  public LongUnaryOperator seeds(long seed) {
+  /** Numbers unrelated seeds, of which number 0 is the given one. */
+  public Seeds seeds(long seed) {
     Permutation permutation = new Permutation(stream(seed), -1);
-    long shift = seed ^ permutation.apply(0);
-    return index -> permutation.apply(index) ^ shift;
+    return new Seeds(permutation, seed ^ permutation.apply(0));
+  }
+
+  /** Numbered seeds. They come from a permutation, so no two are equal. */
+  public record Seeds(Permutation permutation, long shift) implements Serializable {
+    public long get(long index) {
+      return permutation.apply(index) ^ shift;
+    }
   }
 }

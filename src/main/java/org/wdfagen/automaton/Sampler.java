@@ -1,6 +1,7 @@
 package org.wdfagen.automaton;
 
 import java.util.Arrays;
+import org.wdfagen.Internal;
 import org.wdfagen.random.Shuffler;
 
 /** A way to turn a seed into an automaton. All are uniform, and a name never changes its stream. */
@@ -32,7 +33,9 @@ public enum Sampler {
         "there is no sampler '" + name + "': use one of " + Arrays.toString(values()));
   }
 
-  Shuffler shuffler() {
+  /** How the sampler draws its leaves. */
+  @Internal
+  public Shuffler shuffler() {
     return this == TUNED ? Shuffler.tuned() : Shuffler.hidden();
   }
 

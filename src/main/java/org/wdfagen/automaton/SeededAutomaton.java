@@ -20,21 +20,15 @@ import org.wdfagen.random.TreeCursor;
  * <p>It holds one number for each label and computes edges on demand. It is immutable, and any
  * number of threads may use it.
  */
-public final class SeededAutomaton implements WheelerAutomaton, SlicedSource {
+public final class SeededAutomaton implements WheelerAutomaton, Drawn {
   private static final long serialVersionUID = 1;
 
   private final Family family;
-  private final Key key;
-  private final Shuffler shuffler;
-  private final int used;
-  private final Columns columns;
+  private final Trees trees;
 
-  private SeededAutomaton(Family family, Key key, Shuffler shuffler, int used, Columns columns) {
+  private SeededAutomaton(Family family, Trees trees) {
     this.family = family;
-    this.key = key;
-    this.shuffler = shuffler;
-    this.used = used;
-    this.columns = columns;
+    this.trees = trees;
   }
 
   /**
@@ -82,9 +76,8 @@ public final class SeededAutomaton implements WheelerAutomaton, SlicedSource {
       choice.readOnes(chosen, 0, used);
       labels = Arrays.stream(chosen).mapToInt(Math::toIntExact).toArray();
     }
-    ColumnCounts counts = method != null ? method : ColumnCounts.suitedTo(n, m, used);
-    long[] starts = counts.starts(key.stream(Purpose.COLUMN_COUNTS.id()), n, m, used);
-    return new SeededAutomaton(family, key, shuffler, used, new Columns(0, starts, labels));
+    Sizes matrix = new Sizes(n, m, used, false);
+    return new SeededAutomaton(family, Trees.draw(key, shuffler, matrix, n - 1, labels, method));
   }
 
   @Override
@@ -94,19 +87,14 @@ public final class SeededAutomaton implements WheelerAutomaton, SlicedSource {
 
   @Override
   public EdgeCursor edges(EdgeRange range) {
-    if (family.check(range).isEmpty()) {
-      return batch -> false;
-    }
-    return new SeededCursor(columns, this::column, w(), range);
+    return trees.edges(sizes().check(range));
   }
 
   @Override
   public long edgesBefore(int label, long src) {
     Objects.checkIndex(label, family.sigma());
     Objects.checkIndex(src, family.n() + 1);
-    int column = columns.ofLabel(label);
-    boolean inUse = column < columns.end() && columns.label(column) == label;
-    return columns.start(column) + (inUse ? column(column).rank(src) : 0);
+    return trees.before(label, src);
   }
 
   @Override
@@ -115,53 +103,24 @@ public final class SeededAutomaton implements WheelerAutomaton, SlicedSource {
     if (state == 0 || state == family.n()) {
       return state == 0 ? 0 : family.m();
     }
-    SplitTree w = w();
-    // The first edge of column j enters state j + 1 + (the ones of W before it).
-    int column = (int) Search.first(0, used, j -> firstDst(w, (int) j) > state) - 1;
-    return firstDst(w, column) == state
-        ? columns.start(column)
-        : w.select(state - column - 2) + column + 1;
+    return trees.firstEntering(state);
   }
 
   @Internal
   @Override
   public long labelStart(int label) {
-    return columns.start(columns.ofLabel(label));
-  }
-
-  /** The label of an edge, with nothing drawn. */
-  @Internal
-  public int labelOf(long edge) {
-    return columns.label(columns.ofEdge(edge));
+    return trees.labelStart(label);
   }
 
   @Internal
   @Override
-  public Slice slice(EdgeRange range) {
-    SeededAutomaton part = restrictTo(range);
-    return () -> part.edges(range);
+  public int labelOf(long edge) {
+    return trees.labelOf(edge);
   }
 
-  /**
-   * A copy with only the column counts that a non-empty range touches. It can stream those columns
-   * and answer {@link #edgesBefore} for their labels.
-   */
   @Internal
+  @Override
   public SeededAutomaton restrictTo(EdgeRange range) {
-    return new SeededAutomaton(family, key, shuffler, used, columns.around(family.check(range)));
-  }
-
-  private long firstDst(SplitTree w, int column) {
-    return column + 1 + w.rank(columns.start(column) - column);
-  }
-
-  private SplitTree column(int column) {
-    long ones = columns.start(column + 1) - columns.start(column);
-    return new SplitTree(key, Purpose.O.id(), column, family.n(), ones, shuffler);
-  }
-
-  private SplitTree w() {
-    return new SplitTree(
-        key, Purpose.W.id(), 0, family.m() - used, family.n() - used - 1, shuffler);
+    return new SeededAutomaton(family, trees.around(sizes().check(range)));
   }
 }

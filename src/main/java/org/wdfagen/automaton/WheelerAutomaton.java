@@ -1,64 +1,15 @@
 package org.wdfagen.automaton;
 
-import java.util.Objects;
 import java.util.OptionalLong;
 
 /**
- * A Wheeler DFA with random access. Each query takes logarithmic time, a pattern that much for each
- * of its labels. States and labels outside the automaton raise {@link IndexOutOfBoundsException}.
+ * A Wheeler DFA with random access. {@link #edgesBefore} is rank on O, and {@link
+ * #edgesEnteringBelow} is select on I.
  */
-public interface WheelerAutomaton extends EdgeSource {
-  /**
-   * The number of edges before {@code (label, src)} in (label, src) order: rank on O. The source
-   * may be n, which stands for the end of the label.
-   */
-  long edgesBefore(int label, long src);
-
-  /** The number of edges that enter states below the given one, which may be n: select on I. */
-  long edgesEnteringBelow(long state);
-
-  /** The edge with this number in (label, src) order. */
-  default Edge edge(long index) {
-    Objects.checkIndex(index, family().m());
-    EdgeBatch one = new EdgeBatch(1);
-    try (EdgeCursor cursor = edges(new EdgeRange(index, index + 1))) {
-      cursor.next(one);
-    }
-    return one.edge(0);
-  }
-
+public interface WheelerAutomaton extends EdgeSource, WheelerNfa {
   /** The transition δ(state, label), if there is one. */
   default OptionalLong transition(long state, int label) {
-    Objects.checkIndex(state, family().n());
-    StateInterval target = follow(new StateInterval(state, state + 1), label);
+    StateInterval target = transitions(state, label);
     return target.isEmpty() ? OptionalLong.empty() : OptionalLong.of(target.from());
-  }
-
-  /** The edges that enter a state. They are consecutive; read them with {@link #edges}. */
-  default EdgeRange inEdges(long state) {
-    Objects.checkIndex(state, family().n());
-    return new EdgeRange(edgesEnteringBelow(state), edgesEnteringBelow(state + 1));
-  }
-
-  /**
-   * The states at which some path that reads the pattern ends, wherever it starts: Wheeler pattern
-   * matching (Gagie, Manzini and Sirén, 2017).
-   */
-  default StateInterval match(int... pattern) {
-    return follow(new StateInterval(0, family().n()), pattern);
-  }
-
-  /** The states to which a pattern leads from the given ones. */
-  default StateInterval follow(StateInterval start, int... pattern) {
-    StateInterval states = start;
-    for (int label : pattern) {
-      long first = edgesBefore(label, states.from());
-      long end = edgesBefore(label, states.to());
-      states =
-          first >= end
-              ? StateInterval.EMPTY
-              : new StateInterval(edge(first).dst(), edge(end - 1).dst() + 1);
-    }
-    return states;
   }
 }

@@ -4,20 +4,22 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.Series;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.format.CorpusSpec;
+import org.wdfagen.format.Format;
+import org.wdfagen.format.write.FileStyle;
+import org.wdfagen.output.DryRun;
+import org.wdfagen.recipe.CorpusSpec;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.spark.Cluster;
-import org.wdfagen.spark.Contents;
 import org.wdfagen.spark.CorpusJob;
-import org.wdfagen.spark.FilePlan;
-import org.wdfagen.spark.Manifest;
+import org.wdfagen.spark.Sparks;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.FilePlan;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "corpus",
@@ -25,7 +27,7 @@ import picocli.CommandLine.Parameters;
 final class CorpusCommand implements Callable<Integer> {
   private final Console console;
 
-  @Parameters(
+  @CommandLine.Parameters(
       paramLabel = "SPEC",
       description = "A spec such as conf/corpus-laptop.spec: a local file, or any Hadoop path.")
   String spec = "";
@@ -53,42 +55,19 @@ final class CorpusCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
 
-    Series series = readSpec();
-    Contents contents =
-        new Contents(series, Contents.Kind.CORPUS, false, false, null, pages.format());
-    long rows = series.rows().size();
+    Contents contents = Contents.of(readSpec(), Contents.Kind.CORPUS, false, pages.format());
     if (dryRun) {
-      series.entries().forEach(entry -> console.print(entry.count() + " × " + entry.family()));
-      console.print(
-          "%s automata, %s edges, about %s uncompressed; seed %s, sampler %s"
-              .formatted(
-                  Units.count(series.size()),
-                  Units.count(rows),
-                  Units.bytes(FilePlan.bytes(contents, series.rows())),
-                  series.seed(),
-                  series.sampler()));
+      DryRun.ofCorpus(contents, new FileStyle(Format.PARQUET, 0)).forEach(console::print);
       return 0;
     }
     if (output == null) {
       throw new UsageException("the output is missing: add -o DIRECTORY");
     }
-    FilePlan.check(FilePlan.files(contents, series.rows(), 1));
-    try (Cluster cluster = Sparks.cluster("corpus");
-        Progress progress = new Progress(console, cluster::done)) {
-      LongConsumer started =
-          left -> {
-            if (left < rows) {
-              console.say(
-                  "resuming: "
-                      + Units.count(rows - left)
-                      + " of "
-                      + Units.count(rows)
-                      + " edges are done");
-            }
-            progress.start(left);
-          };
-      Manifest written = CorpusJob.run(cluster, contents, output, overwrite, started);
-      console.say(GenerateCommand.summary(written, output) + ", in " + progress.timing());
+    FilePlan.check(FilePlan.files(contents, contents.rows(), 1));
+    try (Progress progress = new Progress(console);
+        Cluster cluster = progress.following(Sparks.cluster("corpus"))) {
+      OutputOptions.summarize(
+          CorpusJob.run(cluster, contents, output, overwrite, progress), output, progress);
     }
     return 0;
   }

@@ -7,19 +7,20 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.wdfagen.analysis.Counts;
-import org.wdfagen.automaton.Family;
-import org.wdfagen.format.Json;
+import org.wdfagen.model.Model;
+import org.wdfagen.model.Parameters;
+import org.wdfagen.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "count",
-    description =
-        "Count the Wheeler DFAs of a family, or without -m those of all numbers of edges.")
+    description = "Count the automata of a family, or without -m those of all numbers of edges.")
 final class CountCommand implements Callable<Integer> {
   private static final MathContext DIGITS = new MathContext(12);
 
@@ -35,15 +36,26 @@ final class CountCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    boolean summed = sizes.edges == null;
-    Family family = summed ? sizes.sparsest() : sizes.family();
-    double log2 = summed ? Counts.log2OverEdges(family) : Counts.log2(family);
-    long m = summed ? Counts.commonestEdges(family) : family.m();
-    Optional<String> exact =
-        (summed ? Counts.exactOverEdges(family) : Counts.exact(family)).map(BigInteger::toString);
+    boolean summed = sizes.edges == null && !sizes.model().isTree();
+    Parameters family = summed ? sizes.sparsest() : sizes.family();
+    Model model = family.model();
+    Model.Count count =
+        summed
+            ? model.overEdges(family)
+            : new Model.Count(model.log2(family), model.exact(family), Map.of());
+    long m = summed ? family.commonestEdges() : family.sizes().m();
+    double log2 = count.log2();
+    Optional<String> exact = count.exact().map(BigInteger::toString);
     ObjectNode result =
-        Json.object().put("n", family.n()).put("m", sizes.edges).put("sigma", family.sigma());
-    result.put("allowUnusedLabels", family.allowUnusedLabels()).put("count", exact.orElse(null));
+        Json.object()
+            .put("model", model.name())
+            .put("n", family.sizes().n())
+            .put("m", summed ? null : (Long) m)
+            .put("sigma", family.sizes().sigma());
+    result
+        .put("repeats", sizes.repeats)
+        .put("allowUnusedLabels", family.sizes().allowUnusedLabels())
+        .put("count", exact.orElse(null));
     result.put("log2", log2).put("bitsPerEdge", log2 / (double) m);
     List<String> lines = new ArrayList<>();
     lines.add(exact.orElse("about 2^" + rounded(log2) + " (too large to work out exactly)"));
@@ -55,15 +67,16 @@ final class CountCommand implements Callable<Integer> {
     if (summed) {
       result.put("commonestM", m);
     }
-    if (summed && !family.allowUnusedLabels()) {
-      double lower = Counts.lowerBound(family.n(), family.sigma());
-      Double upper =
-          family.sigma() < family.n() - 1 ? Counts.upperBound(family.n(), family.sigma()) : null;
-      result.put("log2LowerBound", lower).put("log2UpperBound", upper);
-      lines.add("lower bound   " + rounded(lower));
-      lines.add(
-          "upper bound   " + (upper == null ? "none: the paper's needs σ < n-1" : rounded(upper)));
-    }
+    count
+        .bounds()
+        .forEach(
+            (side, bound) -> {
+              result.put("log2" + side + "Bound", bound.isNaN() ? null : bound);
+              lines.add(
+                  side.toLowerCase(Locale.ROOT)
+                      + " bound   "
+                      + (bound.isNaN() ? "none: the paper's needs σ < n-1" : rounded(bound)));
+            });
     if (json) {
       console.out().write(Json.toBytes(result));
     } else {

@@ -6,13 +6,16 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.Series;
-import org.wdfagen.format.Drawing;
-import org.wdfagen.format.OutputFile;
+import org.wdfagen.input.Input;
+import org.wdfagen.io.OutputFile;
+import org.wdfagen.output.FileSink;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.report.Drawing;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "draw",
@@ -21,17 +24,10 @@ import picocli.CommandLine.Parameters;
 final class DrawCommand implements Callable<Integer> {
   private final Console console;
 
-  @Parameters(
-      paramLabel = "PATH",
-      arity = "0..1",
-      description = "A table, a corpus, or a file in any format.")
+  @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;
 
-  @Option(
-      names = "--automaton",
-      paramLabel = "I",
-      description = "Which automaton, where there are several.")
-  @Nullable Long automaton;
+  @Mixin InputOptions in = new InputOptions();
 
   @Mixin FamilyOptions sizes = new FamilyOptions();
   @Mixin SeedOptions seed = new SeedOptions();
@@ -40,7 +36,7 @@ final class DrawCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "The SVG file (default: standard output).")
-  String output = OutputOptions.STDOUT;
+  String output = FileSink.STDOUT;
 
   @Option(names = "--overwrite", description = "Replace an existing output.")
   boolean overwrite;
@@ -52,12 +48,12 @@ final class DrawCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     refuseIf(
-        path == null ? !sizes.isGiven() || automaton != null : sizes.isGiven() || seed.isGiven(),
+        path == null ? !sizes.isGiven() || in.isGiven() : sizes.isGiven() || seed.isGiven(),
         "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
     OutputFile file =
-        output.equals(OutputOptions.STDOUT)
+        output.equals(FileSink.STDOUT)
             ? null
-            : new OutputFile(Inputs.localPath(output), overwrite);
+            : new OutputFile(OutputFile.localPath(output), overwrite);
     byte[] svg = picture().getBytes(UTF_8);
     if (file == null) {
       console.out().write(svg);
@@ -69,13 +65,13 @@ final class DrawCommand implements Callable<Integer> {
 
   private String picture() throws IOException {
     if (path != null) {
-      try (StoredAutomaton stored = StoredAutomaton.open(console, path, automaton)) {
-        return Drawing.of(stored.whole(), stored.labelName());
+      try (Input input = Input.open(in.source(path, console), in.number(), console::say)) {
+        return Drawing.of(input.graph());
       }
     }
-    Drawing.checkSize(sizes.family());
-    Series series = seed.single(sizes.family());
+    Drawing.checkSize(sizes.family().sizes());
+    Series series = seed.single(Recipe.of(sizes.family()));
     seed.announce(series, console);
-    return Drawing.of(series.draw(0), Integer::toString);
+    return Drawing.of(series.graph(0, console::say).orElseThrow());
   }
 }

@@ -2,42 +2,45 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.io.IOException;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.ReachablePart;
-import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.EdgeSource;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.format.Format;
-import org.wdfagen.format.Numbers;
+import org.wdfagen.format.write.FileStyle;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.input.Input;
+import org.wdfagen.output.Export;
+import org.wdfagen.output.FileSink;
+import org.wdfagen.spark.Sparks;
+import org.wdfagen.text.Numbers;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Write a stored automaton in another format.")
+@Command(
+    name = "export",
+    description = "Write a stored automaton as a table, or in another format.")
 final class ExportCommand implements Callable<Integer> {
   private final Console console;
 
-  @Parameters(paramLabel = "PATH", description = "A table, a corpus, or a file in any format.")
+  @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
   String path = "";
 
-  @Option(
-      names = "--automaton",
-      paramLabel = "I",
-      description = "Which automaton, where there are several.")
-  @Nullable Long automaton;
-
+  @Mixin InputOptions in = new InputOptions();
   @Mixin OutputOptions out = new OutputOptions();
+
+  @Option(
+      names = "--keep-labels",
+      description = "Keep the names of the input's labels, and do not number them.")
+  boolean keepLabels;
 
   @Option(
       names = {"-s", "--seed"},
       paramLabel = "SEED",
-      description =
-          "For --shuffle-states and --final-fraction (default: the automaton's own seed, or 0).")
+      description = "For the transforms (default: the automaton's own seed, or 0).")
   @Nullable String seed;
 
   ExportCommand(Console console) {
@@ -45,35 +48,37 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws Exception {
     String name = out.output;
     if (name == null) {
-      throw new UsageException("the output is missing: add -o FILE, or -o - for standard output");
+      throw new UsageException("the output is missing: add -o PATH, or -o - for standard output");
     }
+    FileStyle style = out.style();
     refuseIf(
-        out.format() == Format.PARQUET,
-        "export writes single files: add --format dot, interm, binary, wgt, inter, csv or compact");
-    Optional<Long> givenSeed = Optional.ofNullable(seed).map(Numbers::seed);
-    FileOutput output = new FileOutput(console, out, name);
-    AtomicLong done = new AtomicLong();
-    try (Progress progress = new Progress(console, done::get);
-        StoredAutomaton stored = StoredAutomaton.open(console, path, automaton)) {
-      boolean needsAll = out.reachable || out.shuffleStates || !out.format().holdsRange();
-      EdgeSource source = needsAll ? stored.whole() : stored.source();
-      EdgeRange range = out.range == null ? stored.range() : source.family().check(out.range);
-      if (out.reachable) {
-        source = ReachablePart.of(source);
-        range = source.family().allEdges();
-        FileOutput.reportReachable(console, stored.source().family(), source.family());
+        keepLabels && style.labelOffset() != 0,
+        "labels cannot both be kept and be shifted: drop --keep-labels or --label-offset");
+    Export export =
+        new Export(
+            Optional.ofNullable(out.range),
+            out.transforms.chosen(),
+            seed == null ? OptionalLong.empty() : OptionalLong.of(Numbers.seed(seed)),
+            keepLabels);
+    export.check(style.format());
+    try (Progress progress = new Progress(console, out.talks(), () -> {})) {
+      Callable<Input> open = () -> Input.open(in.source(path, console), in.number(), progress);
+      if (style.format() == Format.PARQUET) {
+        Sparks.require();
+        out.warnOfDirectory(console);
+        OutputOptions.summarize(export.toTable(open, out.table(), progress), name, progress);
+        return 0;
       }
-      if (stored.shuffled() && !out.shuffleStates) {
-        console.say("the states are back in Wheeler order; --shuffle-states would hide it again");
+      FileSink sink = new FileSink(out.files(style, console), name, export.transforms());
+      try (Input input = open.call()) {
+        Graph graph = export.apply(input, style.format(), progress);
+        progress.start(graph.range().size());
+        sink.write(graph, progress);
       }
-      if (out.verbose || !out.toStdout()) {
-        progress.start(range.size());
-      }
-      output.write(source, range, givenSeed.orElse(stored.seed()), done::addAndGet);
-      FileOutput.summarize(console, out, name, done.get(), progress);
+      out.summarize(style.format(), name, progress);
     }
     return 0;
   }

@@ -1,6 +1,5 @@
 package org.wdfagen.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.AccessDeniedException;
@@ -11,6 +10,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.io.RunFailure;
+import org.wdfagen.spark.Sparks;
 import picocli.CommandLine;
 
 /** Turns an exception into one line that names the cause and the fix, and into an exit code. */
@@ -26,6 +27,11 @@ final class Failure {
   private Failure() {}
 
   static int report(Throwable failure, Console console) {
+    return report(failure, console, "");
+  }
+
+  /** As {@link #report(Throwable, Console)}, with the line opened by some text. */
+  static int report(Throwable failure, Console console, String opening) {
     if (failure instanceof Sparks.Missing) {
       return NEEDS_SPARK;
     }
@@ -45,28 +51,19 @@ final class Failure {
     }
     List<Throwable> causes =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
-    StringBuilder context = new StringBuilder();
+    StringBuilder context = new StringBuilder(opening);
     for (Throwable cause : causes) {
       if (cause instanceof Console.ClosedPipe) {
         return 0;
       } else if (cause instanceof UsageException) {
-        console.error(String.valueOf(cause.getMessage()));
+        console.error(opening + cause.getMessage());
         return BAD_USAGE;
-      } else if (isOurContext(cause)) {
+      } else if (cause instanceof RunFailure) {
         context.append(cause.getMessage()).append(": ");
       }
     }
     console.error(context + explain(causes.get(causes.size() - 1)));
     return FAILED;
-  }
-
-  /** We wrap a cause in a plain IOException to say what we were doing. */
-  private static boolean isOurContext(Throwable cause) {
-    return cause.getClass() == IOException.class
-        && cause.getCause() != null
-        && !cause.getCause().toString().equals(cause.getMessage())
-        && cause.getStackTrace().length > 0
-        && cause.getStackTrace()[0].getClassName().startsWith("org.wdfagen.");
   }
 
   private static String explain(Throwable root) {

@@ -17,7 +17,9 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.format.Numbers;
+import org.wdfagen.model.Model;
+import org.wdfagen.model.Models;
+import org.wdfagen.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -71,8 +73,10 @@ public final class Main {
   }
 
   private static int execute(Console console, String... args) throws Exception {
-    CommandLine.ParseResult parsed =
-        parser(console, args.length == 0 ? "" : args[0]).parseArgs(args);
+    String[] words = Mistakes.withHelpAsOption(args);
+    CommandLine parser = parser(console, words.length == 0 ? "" : words[0]);
+    Mistakes.refuse(parser, words);
+    CommandLine.ParseResult parsed = parser.parseArgs(words);
     CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     CommandLine command = chosen.commandSpec().commandLine();
     if (parsed.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
@@ -95,7 +99,7 @@ public final class Main {
     CommandSpec top = CommandSpec.create().name("wdfagen").mixinStandardHelpOptions(true);
     top.usageMessage()
         .customSynopsis("submit.sh [spark-submit options] COMMAND [options]")
-        .description("Generates exactly uniform, reproducible random Wheeler DFAs.")
+        .description("Generates exactly uniform, reproducible random Wheeler automata.")
         .footer(
             "Numbers may be written 1000000, 1_000_000, 1,000,000, 1e6, 2^20 or 1M.",
             "COMMAND --help lists a command's options.");
@@ -121,6 +125,7 @@ public final class Main {
         .registerConverter(Long.class, typed(Numbers::count))
         .registerConverter(long.class, typed(Numbers::count))
         .registerConverter(EdgeRange.class, typed(Numbers::range))
+        .registerConverter(Model.class, typed(Models::named))
         .registerConverter(Sampler.class, typed(Sampler::named));
   }
 

@@ -2,21 +2,27 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.format.FileStyle;
 import org.wdfagen.format.Format;
+import org.wdfagen.format.write.FileStyle;
+import org.wdfagen.io.OutputFile;
+import org.wdfagen.output.FileSink;
+import org.wdfagen.table.Manifest;
+import org.wdfagen.table.TableTarget;
+import org.wdfagen.text.Units;
+import org.wdfagen.transform.FinalFraction;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of generate and export that say which edges are written, and in what form. */
 final class OutputOptions {
-  static final String STDOUT = "-";
   private static final long MAX_LABEL_OFFSET = 1 << 29;
 
   @Option(
@@ -30,7 +36,7 @@ final class OutputOptions {
       paramLabel = "F",
       description =
           "parquet, dot, interm, binary, wgt, inter, csv or compact. By default the extension"
-              + " decides.")
+              + " decides. A name that ends in .gz is compressed.")
   @Nullable Format named;
 
   @Option(names = "--interm", description = "The same as --format interm.")
@@ -48,15 +54,7 @@ final class OutputOptions {
       description = "Only the edges A..B-1 of each automaton.")
   @Nullable EdgeRange range;
 
-  @Option(
-      names = "--reachable",
-      description = "Keep only what the source reaches. The result is not uniform.")
-  boolean reachable;
-
-  @Option(
-      names = "--shuffle-states",
-      description = "Rename the states, and write their true order as an answer key.")
-  boolean shuffleStates;
+  @Mixin TransformOptions transforms = new TransformOptions();
 
   @Option(
       names = "--key",
@@ -68,64 +66,125 @@ final class OutputOptions {
   long labelOffset;
 
   @Option(
-      names = "--final-fraction",
-      paramLabel = "SHARE",
-      description = "inter: the share of states that are final (default: 1).")
-  @Nullable String finalFraction;
+      names = "--partitions",
+      paramLabel = "K",
+      description = "Parquet: the number of files, of even edge ranges.")
+  @Nullable Long partitions;
+
+  @Option(
+      names = "--partition-by-label",
+      description = "Parquet: put the files into label=J directories.")
+  boolean byLabel;
+
+  @Mixin PageOptions pages = new PageOptions();
 
   @Option(
       names = "--verbose",
       description = "Say what is written, and how fast, even when it goes to standard output.")
   boolean verbose;
 
-  boolean toStdout() {
-    return STDOUT.equals(output);
+  /** Whether progress and a summary are shown. */
+  boolean talks() {
+    return verbose || !FileSink.STDOUT.equals(output);
   }
 
-  /** The format, once the options are found to go with it and with each other. */
-  Format format() {
+  /** The format and its settings, once the options are found to go with it. */
+  FileStyle style() {
     Set<Format> asked = new LinkedHashSet<>();
     Stream.of(named, interm ? Format.INTERM : null, binary ? Format.BINARY : null)
         .filter(Objects::nonNull)
         .forEach(asked::add);
     refuseIf(asked.size() > 1, "the formats " + asked + " were all asked for: choose one");
     refuseIf(output != null && output.isBlank(), "the output path is empty: name one");
+    boolean piped = FileSink.STDOUT.equals(output);
     Format format =
         asked.stream()
             .findFirst()
-            .or(() -> Format.ofName(output == null ? "" : output))
-            .orElse(toStdout() ? Format.DOT : Format.PARQUET);
-    boolean table = format == Format.PARQUET;
-    refuseIf(table && toStdout(), "a Parquet table cannot go to standard output: use --format csv");
-    refuseIf(table && key != null, "a table holds its own answer key: drop --key");
+            .or(() -> Format.ofName(path()))
+            .orElse(piped ? Format.DOT : Format.PARQUET);
+    if (format == Format.PARQUET) {
+      refuseIf(piped, "a Parquet table cannot go to standard output: use --format csv");
+      refuseIf(key != null, "a table holds its own answer key: drop --key");
+      refuseIf(
+          named == null && OutputFile.isCompressed(path()),
+          output
+              + " names no format that can be compressed: add --format, or use a name such as"
+              + " x.dot.gz");
+      refuseIf(partitions != null && partitions < 1, "--partitions is 0: use at least 1");
+    } else {
+      refuseIf(
+          partitions != null || byLabel || pages.isGiven(),
+          "--partitions, --partition-by-label, --compression and --encoding are for Parquet: drop"
+              + " them for "
+              + format);
+    }
     refuseIf(
-        labelOffset != 0 && (table || format == Format.COMPACT),
+        labelOffset != 0 && (format == Format.PARQUET || format == Format.COMPACT),
         format + " always counts labels from 0: drop --label-offset, or use another format");
     refuseIf(labelOffset > MAX_LABEL_OFFSET, "--label-offset is too large: use at most 2^29");
     refuseIf(
-        finalFraction != null && format != Format.INTER,
+        transforms.chosen().has(FinalFraction.KIND) && !format.holdsFinalStates(),
         "only inter has final states: drop --final-fraction, or use --format inter");
-    refuseIf(
-        range != null && (reachable || shuffleStates),
-        "--reachable and --shuffle-states need the whole automaton: drop --range");
-    refuseIf(
-        range != null && !format.holdsRange(),
-        format + " holds only whole automata: drop --range, or use parquet, csv, dot or wgt");
-    refuseIf(
-        shuffleStates && format == Format.COMPACT,
-        "compact stores states in Wheeler order: drop --shuffle-states");
-    refuseIf(
-        key != null && !shuffleStates,
-        "--key names the answer key of --shuffle-states: add that, or drop --key");
-    return format;
+    return new FileStyle(format, labelOffset);
   }
 
-  FileStyle style() {
-    String share = finalFraction == null ? "1" : finalFraction;
-    refuseIf(
-        !share.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?")
-            || new BigDecimal(share).compareTo(BigDecimal.ONE) > 0,
-        "--final-fraction " + share + " is no share: use a number from 0 to 1, such as 0.25");
-    return new FileStyle(format(), labelOffset, new BigDecimal(share));
+  FileSink.Options files(FileStyle style, Console console) {
+    return new FileSink.Options(style, overwrite, key, console.out());
+  }
+
+  TableTarget table() {
+    return new TableTarget(
+        path(),
+        overwrite,
+        partitions == null ? OptionalLong.empty() : OptionalLong.of(partitions),
+        byLabel,
+        pages.format());
+  }
+
+  /** Says so if a name that looks like a file's is about to become a directory. */
+  void warnOfDirectory(Console console) {
+    if (named == null && path().matches("(?i).*[^/]\\.(?!parquet$)[a-z][a-z0-9]{1,4}")) {
+      console.say(
+          "warning: "
+              + output
+              + " will be a directory of Parquet files, since its extension names no format;"
+              + " --format chooses one"
+              + (path().endsWith(".svg") ? ", and draw makes pictures" : ""));
+    }
+  }
+
+  /** Says what files were written, unless the data went to a pipe and nobody asked. */
+  void summarize(Format format, String names, Progress progress) {
+    if (talks()) {
+      progress.say(
+          "wrote "
+              + Units.count(progress.advanced(), "edge", "edges")
+              + " as "
+              + format
+              + " to "
+              + names
+              + " in "
+              + progress.timing());
+    }
+  }
+
+  /** Says what table was written. */
+  static void summarize(Manifest table, String output, Progress progress) {
+    long edges = table.contents().rows().size();
+    long automata = table.contents().kept().size();
+    progress.say(
+        "wrote %s%s to %s: %s, %s, %s bits an edge, in %s"
+            .formatted(
+                Units.count(edges, "edge", "edges"),
+                automata == 1 ? "" : " of " + Units.count(automata) + " automata",
+                output,
+                Units.count(table.files().size(), "file", "files"),
+                Units.bytes((double) table.bytes()),
+                Units.fixed(8.0 * (double) table.bytes() / (double) edges, 2),
+                progress.timing()));
+  }
+
+  private String path() {
+    return output == null ? "" : output;
   }
 }

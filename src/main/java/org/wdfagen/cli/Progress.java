@@ -2,34 +2,41 @@ package org.wdfagen.cli;
 
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import org.wdfagen.spark.Cluster;
+import org.wdfagen.text.Monitor;
+import org.wdfagen.text.Units;
 
 /** Shows how far a run is: as a bar on a terminal, and as an occasional line elsewhere. */
-final class Progress implements AutoCloseable {
+final class Progress implements Monitor, AutoCloseable {
   private static final int BAR_WIDTH = 24;
   private static final long BAR_MILLIS = 250;
   private static final long LINE_MILLIS = 10_000;
 
   private final Console console;
-  private final LongSupplier done;
+  private final AtomicLong advanced = new AtomicLong();
+  private final Runnable whenAccepted;
   private final Timer timer = new Timer("progress", true);
   private final long created = System.nanoTime();
 
   /** Java can tell only of standard output, so submit.sh says whether stderr is a terminal. */
   private final boolean terminal = System.getenv("WDFAGEN_TERMINAL") != null;
 
-  private long total;
+  private volatile LongSupplier elsewhere = () -> 0;
+  private volatile String doing = "";
+  private volatile long total;
   private long lastIdle = created;
   private boolean closed;
 
-  Progress(Console console, LongSupplier done) {
-    this.console = console;
-    this.done = done;
+  Progress(Console console) {
+    this(console, true, () -> {});
   }
 
-  /** Starts to show progress towards this many edges. */
-  synchronized void start(long edges) {
-    total = edges;
+  /** Progress that is shown or not, with something to do once the run is accepted. */
+  Progress(Console console, boolean shown, Runnable whenAccepted) {
+    this.console = console;
+    this.whenAccepted = whenAccepted;
     long period = terminal ? BAR_MILLIS : LINE_MILLIS;
     TimerTask tick =
         new TimerTask() {
@@ -38,13 +45,57 @@ final class Progress implements AutoCloseable {
             show();
           }
         };
-    timer.schedule(tick, terminal ? 2 * period : period, period);
+    if (shown) {
+      timer.schedule(tick, terminal ? 2 * period : period, period);
+    }
+  }
+
+  /** Also counts what the tasks of a cluster report. */
+  Cluster following(Cluster cluster) {
+    long before = cluster.done();
+    elsewhere = () -> cluster.done() - before;
+    return cluster;
+  }
+
+  @Override
+  public void say(String line) {
+    console.say(line);
+  }
+
+  @Override
+  public void accepted() {
+    whenAccepted.run();
+  }
+
+  @Override
+  public void status(String text) {
+    doing = text;
+  }
+
+  @Override
+  public void start(long edges) {
+    total = edges;
+    doing = "";
+  }
+
+  @Override
+  public void advance(long edges) {
+    advanced.addAndGet(edges);
+    doing = "";
+  }
+
+  /** The edges that were written on this machine. */
+  long advanced() {
+    return advanced.get();
   }
 
   /** The time so far, and the rate that it makes for the whole run. */
   synchronized String timing() {
     double seconds = (double) (System.nanoTime() - created) / 1e9;
-    return Units.duration(seconds) + " (" + Units.rate((double) total / seconds) + ")";
+    return Units.duration(seconds)
+        + " ("
+        + Units.rate((double) (advanced() > 0 ? advanced() : total) / seconds)
+        + ")";
   }
 
   /** A line on how far the work is, after it has run for some time. */
@@ -64,13 +115,17 @@ final class Progress implements AutoCloseable {
 
   private synchronized void show() {
     long now = System.nanoTime();
-    long edges = done.getAsLong();
-    if (closed) {
+    long edges = advanced() + elsewhere.getAsLong();
+    String status = doing;
+    if (closed || (total == 0 && status.isEmpty())) {
       return;
     }
     // Spark's start is left out of the rate, but for the second that a first report takes.
     lastIdle = edges == 0 ? Math.max(created, now - 1_000_000_000) : lastIdle;
-    String text = describe(edges, total, (double) (now - lastIdle) / 1e9, terminal);
+    String text =
+        status.isEmpty()
+            ? describe(edges, total, (double) (now - lastIdle) / 1e9, terminal)
+            : status + ", " + Units.duration((double) (now - created) / 1e9);
     if (terminal) {
       console.status(text);
     } else {

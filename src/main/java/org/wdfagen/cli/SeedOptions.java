@@ -3,10 +3,11 @@ package org.wdfagen.cli;
 import java.security.SecureRandom;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.Series;
-import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
-import org.wdfagen.format.Numbers;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.text.Numbers;
 import picocli.CommandLine.Option;
 
 /** The options that choose an automaton of a family. */
@@ -27,13 +28,14 @@ final class SeedOptions {
     return typedSeed != null || sampler != null;
   }
 
-  Series series(List<Series.Entry> entries, int connectedTries) {
+  Series series(List<Catalog.Entry> entries) {
     long seed = typedSeed == null ? new SecureRandom().nextLong() >>> 1 : Numbers.seed(typedSeed);
-    return new Series(entries, seed, sampler == null ? Sampler.TUNED : sampler, connectedTries);
+    return new Series(entries, seed, sampler == null ? Sampler.TUNED : sampler);
   }
 
-  Series single(Family family) {
-    return series(List.of(new Series.Entry(family, 1)), 0);
+  Series single(Recipe recipe) {
+    recipe.plan();
+    return series(List.of(new Catalog.Entry(recipe, 1)));
   }
 
   /** Prints a seed that was drawn. */

@@ -11,14 +11,16 @@ import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.Series;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.spark.Cluster;
+import org.wdfagen.spark.Sparks;
 import org.wdfagen.spark.SqlQuery;
-import org.wdfagen.spark.StoredTable;
+import org.wdfagen.table.StoredTable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sql",
@@ -36,7 +38,7 @@ final class SqlCommand implements Callable<Integer> {
 
   private final Console console;
 
-  @Parameters(
+  @CommandLine.Parameters(
       paramLabel = "[PATH] QUERY",
       hideParamSyntax = true,
       arity = "1..*",
@@ -75,7 +77,7 @@ final class SqlCommand implements Callable<Integer> {
     refuseIf(
         maxRows != null && style != Style.TABLE,
         "csv and json print every row: drop --max-rows, and use LIMIT");
-    Series series = seeded ? seed.single(sizes.family()) : null;
+    Series series = seeded ? seed.single(Recipe.of(sizes.family())) : null;
     try (Cluster cluster = Sparks.cluster("sql")) {
       if (series != null) {
         seed.announce(series, console);

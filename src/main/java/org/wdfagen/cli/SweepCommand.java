@@ -10,13 +10,17 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.Connectivity;
-import org.wdfagen.analysis.Series;
-import org.wdfagen.analysis.SweepPoint;
-import org.wdfagen.automaton.Family;
-import org.wdfagen.format.SweepReport;
+import org.wdfagen.model.Parameters;
+import org.wdfagen.output.FileSink;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.report.SweepPoint;
+import org.wdfagen.report.SweepReport;
 import org.wdfagen.spark.Cluster;
+import org.wdfagen.spark.Sparks;
 import org.wdfagen.spark.SweepJob;
+import org.wdfagen.text.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +28,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sweep",
     description =
-        "Estimate, across densities m/n, how likely a uniform Wheeler DFA is to be connected.")
+        "Estimate, across densities m/n, how likely a uniform Wheeler automaton is to be"
+            + " connected.")
 final class SweepCommand implements Callable<Integer> {
   private static final String DEFAULT_DENSITIES = "1,1.25,1.5,2,3,4,6,8,12,16,24,32,48,64,96,128";
 
@@ -62,51 +67,53 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     refuseIf(sizes.edges != null, "sweep varies m: drop -m, and use --densities");
     refuseIf(trials < 1, "--trials is 0: use at least 1");
-    refuseIf(output.equals(OutputOptions.STDOUT), "sweep writes two files: give -o a name");
-    List<Family> families = families();
+    refuseIf(output.equals(FileSink.STDOUT), "sweep writes two files: give -o a name");
+    refuseIf(
+        sizes.model().isTree(),
+        "every " + sizes.model().noun() + " is connected, and has m = n-1: sweep another model");
+    List<Recipe> recipes = families().stream().map(Recipe::of).toList();
+    recipes.forEach(Recipe::plan);
     Series series =
-        seed.series(families.stream().map(family -> new Series.Entry(family, trials)).toList(), 0);
+        seed.series(recipes.stream().map(recipe -> new Catalog.Entry(recipe, trials)).toList());
     String stem = output.replaceFirst("(?i)\\.(csv|svg)$", "");
-    try (Cluster cluster = Sparks.cluster("sweep");
-        Progress progress = new Progress(console, cluster::done)) {
-      Connectivity.checkFits(families.get(families.size() - 1));
-      SweepJob.checkFree(cluster.storage(), stem + ".csv", overwrite);
-      SweepJob.checkFree(cluster.storage(), stem + ".svg", overwrite);
+    try (Progress progress = new Progress(console);
+        Cluster cluster = progress.following(Sparks.cluster("sweep"))) {
+      recipes.forEach(recipe -> recipe.connected(1).checkFits());
+      String csv = cluster.storage().claimFile(stem + ".csv", overwrite);
+      String svg = cluster.storage().claimFile(stem + ".svg", overwrite);
+      cluster.start();
       seed.announce(series, console);
-      progress.start(series.rows().size());
+      progress.start(series.catalog().rows().size());
       List<SweepPoint> points = SweepJob.run(cluster, series);
-      SweepJob.write(
-          cluster.storage(),
-          stem + ".csv",
-          SweepReport.csv(points, series.seed(), series.sampler()));
-      SweepJob.write(cluster.storage(), stem + ".svg", SweepReport.plot(points));
+      cluster.storage().writeFile(csv, SweepReport.csv(points, series));
+      cluster.storage().writeFile(svg, SweepReport.plot(points, sizes.model()));
       console.say(
           "wrote "
-              + stem
-              + ".csv and "
-              + stem
-              + ".svg from "
-              + Units.count(series.size())
-              + " automata in "
+              + csv
+              + " and "
+              + svg
+              + " from "
+              + Units.count(series.catalog().size(), "automaton", "automata")
+              + " in "
               + progress.timing());
     }
     return 0;
   }
 
-  private List<Family> families() {
-    Family sparsest = sizes.sparsest();
-    long most = Family.maxEdges(sparsest.n(), sparsest.sigma());
+  private List<Parameters> families() {
+    Parameters sparsest = sizes.sparsest();
+    long most = sparsest.model().edgeCounts(sparsest).to() - 1;
     Set<Long> edges = new TreeSet<>();
     for (String density : (densities == null ? DEFAULT_DENSITIES : densities).split(",", -1)) {
       refuseIf(
           !density.strip().matches("\\d{1,9}(\\.\\d{1,18})?"),
           "'" + density + "' is no density: write --densities 1,1.5,2");
       BigInteger m =
-          new BigDecimal(density.strip()).multiply(BigDecimal.valueOf(sparsest.n())).toBigInteger();
+          new BigDecimal(density.strip())
+              .multiply(BigDecimal.valueOf(sparsest.sizes().n()))
+              .toBigInteger();
       edges.add(m.min(BigInteger.valueOf(densities == null ? most : Long.MAX_VALUE)).longValue());
     }
-    return edges.stream()
-        .map(m -> new Family(sparsest.n(), m, sparsest.sigma(), sparsest.allowUnusedLabels()))
-        .toList();
+    return edges.stream().map(m -> sparsest.withEdges(m).checked()).toList();
   }
 }

@@ -1,4 +1,4 @@
-/** The text and binary formats of other tools, numbers and specs as people type them, and SVG. */
+/** The file formats, and what each can hold. */
 @NullMarked
 package org.wdfagen.format;
 

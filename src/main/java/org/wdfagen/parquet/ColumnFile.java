@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.CodecFactory;
@@ -24,8 +23,6 @@ import org.wdfagen.Internal;
  */
 @Internal
 public final class ColumnFile implements Closeable {
-  /** The columns that are 32 bits wide. All others are 64. */
-  private static final Set<String> NARROW = Set.of("label", "sigma");
 
   private static final long GROUP_ROWS = 1 << 23;
   private static final long GROUP_BYTES = 1 << 23;
@@ -43,7 +40,7 @@ public final class ColumnFile implements Closeable {
     Types.MessageTypeBuilder builder = Types.buildMessage();
     for (String name : names) {
       builder
-          .required(NARROW.contains(name) ? PrimitiveTypeName.INT32 : PrimitiveTypeName.INT64)
+          .required(name.equals("label") ? PrimitiveTypeName.INT32 : PrimitiveTypeName.INT64)
           .named(name);
     }
     MessageType schema = builder.named("wdfagen");
@@ -55,15 +52,6 @@ public final class ColumnFile implements Closeable {
         new ParquetFileWriter(
             output, schema, ParquetFileWriter.Mode.CREATE, GROUP_BYTES, 0, 64, 64, true);
     file.start();
-  }
-
-  /** Adds one page to each column, from values in the columns' order. */
-  public void addPages(long[][] values, int count) throws IOException {
-    int i = 0;
-    for (ColumnBuffer column : columns.values()) {
-      column.add(values[i++], count, 0);
-    }
-    endPages(count);
   }
 
   /** Writes the footer, and closes the stream. */

@@ -17,14 +17,12 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.wdfagen.Internal;
 
 /**
  * Walks the rows of a Parquet file of integer columns, checking each page against its checksum.
  * Whatever is wrong with the file comes as an {@link UncheckedIOException} that names it.
  */
-@Internal
-public final class ColumnFileReader implements AutoCloseable {
+final class ColumnFileReader implements AutoCloseable {
   private final Path path;
   private final ParquetFileReader file;
   private final Map<String, ColumnValues> columns = new LinkedHashMap<>();
@@ -41,7 +39,7 @@ public final class ColumnFileReader implements AutoCloseable {
   }
 
   /** Opens a file that must have exactly the given columns. */
-  public static ColumnFileReader open(Path path, List<String> expected, Configuration conf) {
+  static ColumnFileReader open(Path path, List<String> expected, Configuration conf) {
     try {
       ParquetFileReader file =
           ParquetFileReader.open(
@@ -60,7 +58,7 @@ public final class ColumnFileReader implements AutoCloseable {
   }
 
   /** The number of rows that are decoded and next, which is 0 only at the end. */
-  public int available() {
+  int available() {
     try {
       while (groupRows == 0) {
         if (!groups.hasNext()) {
@@ -79,12 +77,12 @@ public final class ColumnFileReader implements AutoCloseable {
   }
 
   /** A column's value in the next row. */
-  public long value(String name) {
+  long value(String name) {
     return column(name).first();
   }
 
   /** Passes over rows that are available. */
-  public void advance(int rows) {
+  void advance(int rows) {
     columns.values().forEach(values -> values.advance(rows));
     groupRows -= rows;
   }

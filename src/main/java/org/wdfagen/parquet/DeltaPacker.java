@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.wdfagen.bits.Varint;
 
 /**
  * Packs DELTA_BINARY_PACKED pages. parquet-java's encoder takes one value a call, and would be
@@ -36,7 +37,7 @@ final class DeltaPacker {
   static int packProgression(long first, int step, int count, byte[] out, int at) {
     int end = header(FLAT_BLOCK, 1, count, first, out, at);
     for (int i = 1; i < count; i += FLAT_BLOCK) {
-      end = zigzag(step, out, end);
+      end = Varint.putSigned(step, out, end);
       out[end++] = 0;
     }
     return end;
@@ -72,7 +73,7 @@ final class DeltaPacker {
         min = minDelta(values, from, size);
         subtract(values, from, size, min);
       }
-      int widths = zigzag(min, out, end);
+      int widths = Varint.putSigned(min, out, end);
       end = widths + spreads.length;
       for (int mini = 0; mini < spreads.length; mini++) {
         int width = 64 - Long.numberOfLeadingZeros(spreads[mini]);
@@ -158,20 +159,7 @@ final class DeltaPacker {
   }
 
   private static int header(int block, int miniblocks, int count, long first, byte[] out, int at) {
-    return zigzag(first, out, varint(count, out, varint(miniblocks, out, varint(block, out, at))));
-  }
-
-  private static int zigzag(long value, byte[] out, int at) {
-    return varint((value << 1) ^ (value >> 63), out, at);
-  }
-
-  private static int varint(long value, byte[] out, int at) {
-    int end = at;
-    long rest = value;
-    for (; rest >>> 7 != 0; rest >>>= 7) {
-      out[end++] = (byte) (rest | 128);
-    }
-    out[end++] = (byte) rest;
-    return end;
+    int sizes = Varint.put(miniblocks, out, Varint.put(block, out, at));
+    return Varint.putSigned(first, out, Varint.put(count, out, sizes));
   }
 }

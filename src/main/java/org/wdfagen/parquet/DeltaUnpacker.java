@@ -1,41 +1,42 @@
 package org.wdfagen.parquet;
 
+import org.wdfagen.bits.Varint;
+
 /** Unpacks whole DELTA_BINARY_PACKED pages, for the same reason as {@link DeltaPacker}. */
 final class DeltaUnpacker {
   /** How many bytes after its page the input must extend. */
   static final int PADDING = 16;
 
   private final byte[] in;
-  private int at;
+  private final Varint numbers;
 
   DeltaUnpacker(byte[] padded) {
     in = padded;
+    numbers = new Varint(padded, 0);
   }
 
   /** Writes the page's {@code count} values to the start of {@code out}. */
   void unpack(long[] out, int count) {
-    long block = varint();
-    int miniblocks = (int) varint();
-    if (miniblocks < 1 || block < 32L * miniblocks || block > 1 << 24 || varint() != count) {
+    long block = numbers.next();
+    int miniblocks = (int) numbers.next();
+    if (miniblocks < 1 || block < 32L * miniblocks || block > 1 << 24 || numbers.next() != count) {
       throw new IllegalStateException("a page has an impossible header");
     }
     int miniblock = (int) block / miniblocks;
-    out[0] = zigzag();
+    out[0] = numbers.nextSigned();
     for (int done = 1; done < count; ) {
-      long min = zigzag();
-      int widths = at;
-      at += miniblocks;
+      long min = numbers.nextSigned();
+      int widths = numbers.skip(miniblocks);
       for (int mini = 0; mini < miniblocks && done < count; mini++) {
         int width = in[widths + mini];
         int size = Math.min(miniblock, count - done);
-        unpack(width, min, out, done, size);
-        at += miniblock / 8 * width;
+        unpack(numbers.skip(miniblock / 8 * width), width, min, out, done, size);
         done += size;
       }
     }
   }
 
-  private void unpack(int width, long min, long[] out, int from, int size) {
+  private void unpack(int at, int width, long min, long[] out, int from, int size) {
     long value = out[from - 1];
     long mask = width == 0 ? 0 : -1L >>> -width;
     int i = 0;
@@ -60,20 +61,5 @@ final class DeltaUnpacker {
       value += min + (word & mask);
       out[from + i] = value;
     }
-  }
-
-  private long zigzag() {
-    long coded = varint();
-    return (coded >>> 1) ^ -(coded & 1);
-  }
-
-  private long varint() {
-    long value = 0;
-    byte part = -1;
-    for (int shift = 0; part < 0; shift += 7) {
-      part = in[at++];
-      value |= (part & 127L) << shift;
-    }
-    return value;
   }
 }

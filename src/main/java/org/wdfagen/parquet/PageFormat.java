@@ -3,13 +3,31 @@ package org.wdfagen.parquet;
 import java.io.Serializable;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Sizes;
 
 /** How the pages of a table are encoded and compressed. */
 @Internal
 public record PageFormat(Encoding encoding, Compression compression) implements Serializable {
   /** The smallest and fastest. */
   public static final PageFormat DEFAULT = new PageFormat(Encoding.DELTA, Compression.NONE);
+
+  /** Two 64-bit states and a 32-bit label. */
+  private static final int PLAIN_BITS = 160;
+
+  /** The largest of a miniblock's 64 exponential gaps, in mean gaps: 1 + 1/2 + ... + 1/64. */
+  private static final double LARGEST_GAP = 4.74;
+
+  /** Widths are whole bits, which wastes about half of one. */
+  private static final double ROUNDING_BITS = 0.45;
+
+  /** A block's minimum and four widths, some 5.5 bytes for 256 values. */
+  private static final double BLOCK_HEADER_BITS = 0.17;
+
+  /** The same where values rise evenly, and blocks are long. */
+  private static final double FLAT_HEADER_BITS = 0.02;
+
+  /** The label column, and the headers and index of three pages for 65,536 edges. */
+  private static final double PAGE_BITS = 0.04;
 
   /** DELTA_BINARY_PACKED, or PLAIN for old readers. */
   public enum Encoding {
@@ -25,31 +43,36 @@ public record PageFormat(Encoding encoding, Compression compression) implements 
     ZSTD
   }
 
-  CompressionCodecName codec() {
+  /** Parquet's name for the compression. */
+  public CompressionCodecName codec() {
     return compression == Compression.NONE
         ? CompressionCodecName.UNCOMPRESSED
         : CompressionCodecName.valueOf(compression.name());
   }
 
   /** The bits that an edge of a uniform automaton is expected to take, before compression. */
-  public double bitsPerEdge(Family family, boolean shuffledStates) {
+  public double bitsPerEdge(Sizes family, boolean shuffledStates) {
     if (encoding == Encoding.PLAIN) {
-      return 160;
+      return PLAIN_BITS;
     }
     double n = (double) family.n();
     double m = (double) family.m();
-    double stateBits = log2(n) + 0.5;
-    // A miniblock is as wide as its largest gap, and the largest of 64 is about 4.74 mean gaps.
-    double largestGap = 4.74 / -Math.log1p(-m / (n * family.sigma()));
-    double gapBits = largestGap < 1 ? largestGap : Math.min(stateBits, log2(largestGap) + 0.45);
+    double stateBits = log2(n) + ROUNDING_BITS;
+    // A miniblock is as wide as its largest gap.
+    double largestGap = LARGEST_GAP / -Math.log1p(-Math.min(1, m / (n * family.sigma())));
+    double gapBits =
+        largestGap < 1 ? largestGap : Math.min(stateBits, log2(largestGap) + ROUNDING_BITS);
     double labelChanges = Math.min(1, DeltaPacker.BLOCK * (family.sigma() - 1.0) / m);
     double src = gapBits + labelChanges * (stateBits - gapBits);
     double steps = Math.min(1, (n - 1) / m);
     double stepBits =
         1 - Math.pow(1 - steps, DeltaPacker.MINIBLOCK) - Math.pow(steps, DeltaPacker.BLOCK);
     double dst = shuffledStates ? stateBits + 1 : stepBits;
-    double blockHeaders = (gapBits > 0.01 ? 0.17 : 0.02) + (stepBits > 0.01 ? 0.17 : 0.02);
-    return src + dst + labelChanges + blockHeaders + 0.04;
+    return src + dst + labelChanges + headerBits(gapBits) + headerBits(stepBits) + PAGE_BITS;
+  }
+
+  private static double headerBits(double valueBits) {
+    return valueBits > FLAT_HEADER_BITS / 2 ? BLOCK_HEADER_BITS : FLAT_HEADER_BITS;
   }
 
   private static double log2(double x) {

@@ -4,16 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.deploy.SparkHadoopUtil;
@@ -21,6 +24,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.table.Storage;
+import scala.Tuple2;
 
 /** The Spark application. It starts when it is first needed, so that refusals come before that. */
 @Internal
@@ -30,6 +35,22 @@ public final class Cluster implements AutoCloseable {
   interface Task<R extends Serializable> extends Serializable {
     /** Does the work, and reports each amount done. The report throws if the task is killed. */
     R run(LongConsumer progress) throws IOException;
+  }
+
+  /** Bytes on their way to the task with some index. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Parcel(int receiver, byte[] bytes) {}
+
+  /** Work for an executor that sends parcels. */
+  @FunctionalInterface
+  interface Feeder extends Serializable {
+    Iterator<Parcel> parcels();
+  }
+
+  /** Work for an executor that receives parcels, in any order. */
+  @FunctionalInterface
+  interface FedTask<R extends Serializable> extends Serializable {
+    R run(Iterator<byte[]> parcels, LongConsumer progress) throws IOException;
   }
 
   private static final int MAX_STRAGGLER_WAITS = 200;
@@ -59,6 +80,11 @@ public final class Cluster implements AutoCloseable {
   public long done() {
     TaskProgress started = progress;
     return started == null ? 0 : started.done();
+  }
+
+  /** Starts the application now, if it is not running. */
+  public void start() {
+    context();
   }
 
   /** The number of tasks that can run at once. */
@@ -106,15 +132,56 @@ public final class Cluster implements AutoCloseable {
   /** Runs one job with no shuffle, and returns the tasks' results in order. */
   <R extends Serializable> List<R> run(
       String name, int count, IntFunction<Task<R>> tasks, Class<R> type) {
-    JavaSparkContext spark = context();
+    JavaRDD<byte[]> packed = pack(count, tasks::apply);
     LongAccumulator done = requireNonNull(progress).accumulator();
-    List<byte[]> packed =
-        IntStream.range(0, count).mapToObj(i -> Serial.toBytes(tasks.apply(i))).toList();
+    return collect(
+        name,
+        packed.map(
+            task ->
+                Serial.toBytes(((Task<?>) Serial.fromBytes(task, Task.class)).run(reporter(done)))),
+        type);
+  }
+
+  /** Runs one job in which Spark's shuffle takes the feeders' parcels to the tasks. */
+  <R extends Serializable> List<R> runFed(
+      String name,
+      int feederCount,
+      IntFunction<Feeder> feeders,
+      int count,
+      IntFunction<FedTask<R>> tasks,
+      Class<R> type) {
+    JavaRDD<byte[]> parcels =
+        pack(feederCount, feeders::apply)
+            .flatMap(feeder -> Serial.fromBytes(feeder, Feeder.class).parcels())
+            .mapToPair(parcel -> new Tuple2<>(parcel.receiver, parcel.bytes))
+            .partitionBy(new HashPartitioner(count))
+            .values();
+    LongAccumulator done = requireNonNull(progress).accumulator();
+    return collect(
+        name,
+        pack(count, tasks::apply)
+            .zipPartitions(
+                parcels,
+                (task, received) ->
+                    List.of(
+                            Serial.toBytes(
+                                ((FedTask<?>) Serial.fromBytes(task.next(), FedTask.class))
+                                    .run(received, reporter(done))))
+                        .iterator()),
+        type);
+  }
+
+  private JavaRDD<byte[]> pack(int count, IntFunction<Serializable> tasks) {
+    return context()
+        .parallelize(
+            IntStream.range(0, count).mapToObj(i -> Serial.toBytes(tasks.apply(i))).toList(),
+            count);
+  }
+
+  private <R> List<R> collect(String name, JavaRDD<byte[]> results, Class<R> type) {
     describe(name);
     try {
-      return spark.parallelize(packed, count).map(task -> execute(task, done)).collect().stream()
-          .map(result -> Serial.fromBytes(result, type))
-          .toList();
+      return results.collect().stream().map(result -> Serial.fromBytes(result, type)).toList();
     } finally {
       awaitStragglers();
     }
@@ -144,17 +211,14 @@ public final class Cluster implements AutoCloseable {
     context().setCallSite(name);
   }
 
-  private static byte[] execute(byte[] packed, LongAccumulator done) throws IOException {
-    Task<?> task = Serial.fromBytes(packed, Task.class);
+  private static LongConsumer reporter(LongAccumulator done) {
     TaskContext context = TaskContext.get();
-    return Serial.toBytes(
-        task.run(
-            amount -> {
-              if (context.isInterrupted()) {
-                throw new TaskKilledException();
-              }
-              done.add(amount);
-            }));
+    return amount -> {
+      if (context.isInterrupted()) {
+        throw new TaskKilledException();
+      }
+      done.add(amount);
+    };
   }
 
   @Override

@@ -10,42 +10,42 @@ import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.Claim;
-import org.wdfagen.analysis.Findings;
-import org.wdfagen.analysis.Rule;
-import org.wdfagen.analysis.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Slice;
+import org.wdfagen.check.Findings;
+import org.wdfagen.check.Rule;
+import org.wdfagen.check.RuleChecker;
 import org.wdfagen.parquet.EdgeTableReader;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.Storage;
+import org.wdfagen.table.StoredFile;
+import org.wdfagen.transform.Shuffle;
 
 /** A task that checks consecutive files of a table: their bytes, their rows, and the replay. */
 record FileCheck(
-    Cluster.Shared<Storage> sharedStorage,
-    URI directory,
-    Contents contents,
-    List<StoredFile> files,
-    @Nullable Slice replayed)
-    implements Cluster.Task<FileCheck.Result> {
+    Cluster.Shared<Storage> sharedStorage, URI directory, Contents contents, List<StoredFile> files)
+    implements Serializable {
   private static final int BATCH = 1 << 12;
 
   /** The faults of the files, and the check of the rules unless a file could not be read. */
   record Result(Findings findings, @Nullable RuleChecker rules) implements Serializable {}
 
   static RuleChecker newChecker(Contents contents) {
-    return new RuleChecker(id -> Claim.of(contents.family(id), contents.range(id)));
+    return new RuleChecker(contents::claim);
   }
 
   static EdgeRange rows(List<StoredFile> files) {
     return new EdgeRange(files.get(0).rows().from(), files.get(files.size() - 1).rows().to());
   }
 
-  @Override
-  public Result run(LongConsumer progress) throws IOException {
+  /** Checks the files, and compares them with any rows that the seed gives. */
+  Result run(@Nullable EdgeCursor replayed, LongConsumer progress) throws IOException {
     Storage storage = sharedStorage.get();
     Findings findings = new Findings();
     RuleChecker rules = newChecker(contents);
-    try (Replay replay = replayed == null ? null : new Replay(replayed, rows(files), findings)) {
+    Replay replay = replayed == null ? null : new Replay(replayed, rows(files), findings);
+    try {
       for (StoredFile file : files) {
         Path path = new Path(new Path(directory), file.name());
         checkBytes(storage, path, file, findings);
@@ -74,9 +74,9 @@ record FileCheck(
   }
 
   private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {
-    if (batch.automaton() < 0 || batch.automaton() >= contents.series().size()) {
+    if (batch.automaton() < 0 || batch.automaton() >= contents.kept().size()) {
       findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
-    } else if (!contents.shuffled()) {
+    } else if (!contents.has(batch.automaton(), Shuffle.KIND)) {
       rules.add(batch);
     }
   }

@@ -1,16 +1,15 @@
 package org.wdfagen.spark;
 
 import java.util.Arrays;
-import org.wdfagen.analysis.Findings;
-import org.wdfagen.analysis.Rule;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Slice;
+import org.wdfagen.check.Findings;
+import org.wdfagen.check.Rule;
 
 /** Compares stored rows with those that the seed gives, up to the first difference. */
-final class Replay implements AutoCloseable {
+final class Replay {
   private final EdgeCursor expected;
   private final Findings findings;
   private final EdgeBatch batch;
@@ -18,8 +17,8 @@ final class Replay implements AutoCloseable {
   private int next;
   private boolean differs;
 
-  Replay(Slice slice, EdgeRange rows, Findings findings) {
-    expected = slice.open();
+  Replay(EdgeCursor expected, EdgeRange rows, Findings findings) {
+    this.expected = expected;
     this.findings = findings;
     batch = EdgeBatch.sizedFor(rows.size());
     row = rows.from();
@@ -55,10 +54,5 @@ final class Replay implements AutoCloseable {
   private void report(EdgeBatch stored, String text, Edge... edges) {
     findings.add(Rule.REPLAY, stored.automaton(), text, edges);
     differs = true;
-  }
-
-  @Override
-  public void close() {
-    expected.close();
   }
 }

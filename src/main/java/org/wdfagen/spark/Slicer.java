@@ -1,68 +1,154 @@
 package org.wdfagen.spark;
 
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
-import org.wdfagen.analysis.ReachablePart;
-import org.wdfagen.analysis.Series;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Drawn;
+import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.SeededAutomaton;
-import org.wdfagen.automaton.Slice;
-import org.wdfagen.automaton.SlicedSource;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.bits.Search;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.table.Contents;
+import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Reachable;
+import org.wdfagen.transform.Shuffle;
 
-/** Cuts the rows of a table into slices for tasks. Writing and replaying both use it. */
+/** Runs a table's recipes, and hands each task its rows. Writing and replaying both use it. */
 final class Slicer {
+  /** An automaton that takes a search or a sort is made once, if it fills this many parts. */
+  private static final int MIN_SHARING_PARTS = 4;
+
+  /** What a task does with its rows. */
+  @FunctionalInterface
+  interface Work<R extends Serializable> extends Serializable {
+    R run(EdgeCursor rows, LongConsumer progress) throws IOException;
+  }
+
+  private final Cluster cluster;
   private final Contents contents;
-  private final Function<EdgeRange, Slice> slices;
 
-  private Slicer(Contents contents, Function<EdgeRange, Slice> slices) {
+  /** The graph of a table that has only one. */
+  private final @Nullable Graph only;
+
+  private Slicer(Cluster cluster, Contents contents, @Nullable Graph only) {
+    this.cluster = cluster;
     this.contents = contents;
-    this.slices = slices;
+    this.only = only;
   }
 
-  /** For all rows. With {@code reachable}, only the part that the source reaches is kept. */
-  static Slicer of(Cluster cluster, Contents contents, boolean reachable) {
-    if (contents.numbered()) {
-      return of(contents, contents.rows());
+  /** Runs what must run before the rows can be numbered. */
+  static Slicer of(Cluster cluster, Contents asked, Monitor monitor) {
+    Series series = asked.series();
+    boolean resized = series.catalog().has(Reachable.KIND);
+    if (!asked.numbered()) {
+      Graph graph = series.graph(0, monitor).orElseThrow(Reachable::nothingLeft);
+      return new Slicer(cluster, resized ? asked.keeping(List.of(graph.sizes())) : asked, graph);
     }
-    SeededAutomaton drawn = contents.series().draw(0);
-    if (!reachable) {
-      return new Slicer(contents, rows -> slice(contents, drawn, rows));
-    }
-    ReachablePart part = ReachablePart.of(drawn);
-    Contents kept = contents.keepingOnly(part.family());
-    Cluster.Shared<ReachablePart> shared = cluster.share(part, ReachablePart.class);
-    return new Slicer(kept, rows -> () -> slice(kept, shared.get(), rows).open());
-  }
-
-  /**
-   * For some rows of many automata. The driver draws the column counts if the rows are of one
-   * automaton, and otherwise each task draws its own.
-   */
-  static Slicer of(Contents contents, EdgeRange within) {
-    Series series = contents.series();
-    long id = series.automatonAt(within.from());
-    if (id != series.automatonAt(within.to() - 1)) {
-      return new Slicer(contents, rows -> () -> series.read(rows));
-    }
-    SeededAutomaton drawn = series.draw(id);
     return new Slicer(
-        contents,
-        rows -> {
-          Slice slice = drawn.slice(series.edgesIn(id, rows));
-          return () -> Cursors.numbered(slice.open(), id);
-        });
+        cluster,
+        resized ? asked.keeping(ReachableSizes.measure(cluster, series, monitor)) : asked,
+        null);
   }
 
-  /** The contents, with the sizes of the reachable part if that is what is kept. */
+  /** The contents, with the sizes of what is kept. */
   Contents contents() {
     return contents;
   }
 
-  Slice slice(EdgeRange rows) {
-    return slices.apply(rows);
+  Graph graph(long automaton) {
+    return only != null ? only : contents.series().graph(automaton, Monitor.SILENT).orElseThrow();
   }
 
-  private static Slice slice(Contents contents, SlicedSource source, EdgeRange rows) {
-    return contents.shuffled() ? contents.shuffle().slice(source, rows) : source.slice(rows);
+  /** Runs a task on each of some consecutive parts, and returns the results in order. */
+  <R extends Serializable> List<R> run(
+      String name, List<EdgeRange> parts, IntFunction<Work<R>> work, Class<R> type) {
+    Catalog kept = contents.kept();
+    Series series = contents.series();
+    SortedMap<Integer, R> results = new TreeMap<>();
+    List<Integer> others = new ArrayList<>();
+    for (int from = 0; from < parts.size(); ) {
+      int first = from;
+      long id = kept.automatonAt(parts.get(first).from());
+      int end =
+          (int)
+              Search.first(
+                  first, parts.size(), i -> parts.get((int) i).to() > kept.rowsOf(id).to());
+      if (end - first == parts.size()
+          || (end - first >= MIN_SHARING_PARTS && !series.catalog().recipe(id).isImmediate())) {
+        List<EdgeRange> ranges =
+            parts.subList(first, end).stream().map(rows -> kept.edgesIn(id, rows)).toList();
+        for (R result : runShared(name, id, ranges, i -> work.apply(first + i), type)) {
+          results.put(from++, result);
+        }
+      } else {
+        others.add(from++);
+      }
+    }
+    if (!others.isEmpty()) {
+      // Each of these tasks makes its own automata.
+      Iterator<R> made =
+          cluster
+              .run(
+                  name,
+                  others.size(),
+                  i -> {
+                    EdgeRange rows = parts.get(others.get(i));
+                    return task(() -> series.read(kept, rows), work.apply(others.get(i)));
+                  },
+                  type)
+              .iterator();
+      others.forEach(i -> results.put(i, made.next()));
+    }
+    return List.copyOf(results.values());
+  }
+
+  /** For ranges of one automaton, which the driver makes. */
+  private <R extends Serializable> List<R> runShared(
+      String name, long id, List<EdgeRange> ranges, IntFunction<Work<R>> work, Class<R> type) {
+    Edges edges = graph(id).edges();
+    IntFunction<Work<R>> numbered =
+        i -> {
+          Work<R> inner = work.apply(i);
+          return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
+        };
+    if (edges instanceof Shuffle.Shuffled shuffled) {
+      return new Exchange(cluster, shuffled, slices(shuffled.source()))
+          .run(name, ranges, numbered, type);
+    }
+    Function<EdgeRange, Slice> slices = slices(edges);
+    return cluster.run(
+        name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i)), type);
+  }
+
+  /** A few column counts travel with each task. Anything larger goes to each executor once. */
+  private Function<EdgeRange, Slice> slices(Edges edges) {
+    if (edges instanceof Drawn drawn && !drawn.isStored()) {
+      return range -> {
+        Drawn part = drawn.restrictTo(range);
+        return () -> part.edges(range);
+      };
+    }
+    Cluster.Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
+    return range -> () -> ((Edges) shared.get()).edges(range);
+  }
+
+  private static <R extends Serializable> Cluster.Task<R> task(Slice slice, Work<R> work) {
+    return progress -> {
+      try (EdgeCursor rows = slice.open()) {
+        return work.run(rows, progress);
+      }
+    };
   }
 }

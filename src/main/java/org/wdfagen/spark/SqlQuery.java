@@ -6,17 +6,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
 import org.wdfagen.Internal;
-import org.wdfagen.analysis.Series;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.parquet.EdgeTableWriter;
 import org.wdfagen.parquet.PageFormat;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.spark.source.WdfaSource;
+import org.wdfagen.table.AutomataTable;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.Storage;
+import org.wdfagen.table.StoredTable;
 
 /** The result of a Spark SQL query over the views {@code edges} and {@code automata}. */
 @Internal
@@ -25,7 +33,7 @@ public final class SqlQuery {
 
   private SqlQuery(Cluster cluster, Dataset<Row> edges, Contents contents, String query) {
     edges.createOrReplaceTempView("edges");
-    AutomataTable.of(cluster, contents).createOrReplaceTempView(AutomataTable.NAME);
+    automata(cluster, contents).createOrReplaceTempView(AutomataTable.NAME);
     cluster.describe("sql: " + query);
     try {
       result = cluster.sql().sql(query);
@@ -52,11 +60,11 @@ public final class SqlQuery {
   /** Queries the one automaton of a series, with nothing stored. */
   public static SqlQuery on(Cluster cluster, Series series, String query) {
     Map<String, String> options =
-        WdfaSource.options(series.entry(0).family(), series.seed(), series.sampler());
+        WdfaSource.options(
+            series.catalog().recipe(0).parameters(), series.seed(), series.sampler());
     Dataset<Row> edges =
         cluster.sql().read().format(WdfaSource.class.getName()).options(options).load();
-    Contents contents =
-        new Contents(series, Contents.Kind.SINGLE, false, false, null, PageFormat.DEFAULT);
+    Contents contents = Contents.of(series, Contents.Kind.SINGLE, false, PageFormat.DEFAULT);
     return new SqlQuery(cluster, edges, contents, query);
   }
 
@@ -82,6 +90,21 @@ public final class SqlQuery {
         .select(new Column[] {json})
         .toLocalIterator()
         .forEachRemaining(row -> sink.accept(row.getString(0)));
+  }
+
+  /** The rows of the automata are computed when they are queried. */
+  private static Dataset<Row> automata(Cluster cluster, Contents contents) {
+    JavaRDD<Row> rows =
+        cluster
+            .context()
+            .parallelize(List.of(contents.kept().size()), 1)
+            .flatMap(
+                size ->
+                    LongStream.range(0, size)
+                        .mapToObj(
+                            id -> RowFactory.create(AutomataTable.row(contents, id).toArray()))
+                        .iterator());
+    return cluster.sql().createDataFrame(rows, StructType.fromDDL(AutomataTable.COLUMNS));
   }
 
   private Dataset<Row> asText() {

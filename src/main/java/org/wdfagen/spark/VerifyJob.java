@@ -6,14 +6,20 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
+import java.util.function.IntFunction;
 import org.wdfagen.Internal;
-import org.wdfagen.analysis.Findings;
-import org.wdfagen.analysis.Rule;
-import org.wdfagen.analysis.RuleChecker;
-import org.wdfagen.analysis.Verdict;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Slice;
+import org.wdfagen.check.Findings;
+import org.wdfagen.check.Rule;
+import org.wdfagen.check.RuleChecker;
+import org.wdfagen.check.Verdict;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.Storage;
+import org.wdfagen.table.StoredFile;
+import org.wdfagen.table.StoredTable;
+import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Shuffle;
 
 /** Checks a table against its manifest and against rules 1-5, in one pass with no shuffle. */
 @Internal
@@ -27,45 +33,60 @@ public final class VerifyJob {
     Contents contents = table.contents();
     Findings findings = table.checkListing();
     if (!findings.isEmpty()) {
-      return new Verdict(findings, 0, 0, null);
+      return Verdict.of(findings);
     }
     List<List<StoredFile>> groups =
         groups(table.manifest().files(), contents.rows(), cluster.cores());
-    Slicer slicer = replay ? Slicer.of(cluster, contents, contents.reachable() != null) : null;
-    if (slicer != null && !slicer.contents().rows().equals(contents.rows())) {
-      findings.add(
-          Rule.REPLAY, "the seed gives a reachable part with " + slicer.contents().family(0));
-      return new Verdict(findings, 0, 0, null);
-    }
     URI directory = table.edgeDirectory().toUri();
-    List<FileCheck.Result> results =
-        cluster.run(
-            "verify " + Storage.show(table.path()),
-            groups.size(),
-            i -> {
-              Slice slice = slicer == null ? null : slicer.slice(FileCheck.rows(groups.get(i)));
-              return new FileCheck(
-                  cluster.sharedStorage(), directory, contents, groups.get(i), slice);
-            },
-            FileCheck.Result.class);
+    IntFunction<FileCheck> checks =
+        i -> new FileCheck(cluster.sharedStorage(), directory, contents, groups.get(i));
+    String name = "verify " + Storage.show(table.path());
+    List<FileCheck.Result> results;
+    if (replay) {
+      Slicer slicer = Slicer.of(cluster, contents, Monitor.SILENT);
+      if (!slicer.contents().kept().entries().equals(contents.kept().entries())) {
+        findings.add(
+            Rule.REPLAY, "the seed gives a reachable part of other sizes than the manifest's");
+        return Verdict.of(findings);
+      }
+      results =
+          slicer.run(
+              name,
+              groups.stream().map(FileCheck::rows).toList(),
+              i -> checks.apply(i)::run,
+              FileCheck.Result.class);
+    } else {
+      results =
+          cluster.run(
+              name,
+              groups.size(),
+              i -> {
+                FileCheck check = checks.apply(i);
+                return progress -> check.run(null, progress);
+              },
+              FileCheck.Result.class);
+    }
     results.forEach(result -> findings.addAll(result.findings()));
     if (results.stream().anyMatch(result -> result.rules() == null)) {
-      return new Verdict(findings, 0, 0, null);
+      return Verdict.of(findings);
     }
     RuleChecker rules = FileCheck.newChecker(contents);
     results.forEach(result -> rules.add(requireNonNull(result.rules())));
-    Verdict verdict = contents.shuffled() ? UnorderedCheck.withKey(cluster, table) : rules.finish();
-    verdict.findings().addAll(findings);
-    if (verdict.findings().isEmpty() && verdict.automata() != contents.series().size()) {
-      verdict
-          .findings()
-          .add(
-              Rule.SIZES,
-              "there are " + verdict.automata() + " automata, not " + contents.series().size());
+    Verdict verdict = Verdict.of(findings).and(rules.finish());
+    verdict =
+        contents.kept().has(Shuffle.KIND)
+            ? verdict.and(UnorderedCheck.withKey(cluster, table))
+            : verdict;
+    long automata =
+        contents.kept().entries().stream()
+            .filter(entry -> entry.sizes().m() > 0)
+            .mapToLong(Catalog.Entry::count)
+            .sum();
+    if (findings.isEmpty() && verdict.automata() != automata) {
+      findings.add(
+          Rule.SIZES, "the number of automata is " + verdict.automata() + ", not " + automata);
     }
-    if (contents.kind() == Contents.Kind.CORPUS) {
-      checkAutomata(cluster.storage(), table, verdict.findings());
-    }
+    table.checkAutomata(findings);
     return verdict;
   }
 
@@ -83,15 +104,5 @@ public final class VerifyJob {
       held += file.rows().size();
     }
     return groups;
-  }
-
-  private static void checkAutomata(Storage storage, StoredTable table, Findings findings)
-      throws IOException {
-    if (!AutomataTable.matches(storage, table.path(), table.contents())) {
-      findings.add(
-          Rule.STORAGE,
-          Storage.show(new Path(table.path(), AutomataTable.NAME))
-              + " is missing or damaged, or disagrees with the manifest");
-    }
   }
 }

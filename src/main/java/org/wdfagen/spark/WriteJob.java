@@ -22,8 +22,11 @@ import org.apache.spark.mapred.SparkHadoopMapRedUtil;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Slice;
-import org.wdfagen.parquet.PageFormat;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.Destination;
+import org.wdfagen.table.PartWriter;
+import org.wdfagen.table.Storage;
+import org.wdfagen.table.StoredFile;
 
 /**
  * Writes rows as Parquet files through the Hadoop committer of the destination's file system.
@@ -32,31 +35,21 @@ import org.wdfagen.parquet.PageFormat;
 final class WriteJob implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** What a task needs to know of the files. */
-  record Shape(List<String> columns, boolean byLabel, PageFormat format, String runMark)
-      implements Serializable {}
-
   private final Cluster.Shared<Storage> sharedStorage;
   private final URI directory;
   private final String id;
-  private final Shape shape;
+  private final PartWriter.Shape shape;
 
   private WriteJob(Cluster cluster, Destination destination, Contents contents) {
     sharedStorage = cluster.sharedStorage();
     directory = destination.workDirectory().toUri();
     id = destination.runId();
-    shape =
-        new Shape(contents.columns(), contents.byLabel(), contents.format(), destination.runMark());
+    shape = PartWriter.Shape.of(contents, destination);
   }
 
-  /** Writes the rows in even parts into the destination's work directory. */
+  /** Writes consecutive parts of the rows into the destination's work directory. */
   static List<StoredFile> run(
-      Cluster cluster,
-      String name,
-      Destination destination,
-      Slicer slicer,
-      EdgeRange rows,
-      int parts)
+      Cluster cluster, String name, Destination destination, Slicer slicer, List<EdgeRange> parts)
       throws IOException {
     WriteJob job = new WriteJob(cluster, destination, slicer.contents());
     TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
@@ -65,13 +58,12 @@ final class WriteJob implements Serializable {
     committer.setupJob(context);
     try {
       List<StoredFile[]> written =
-          cluster.run(
+          slicer.run(
               name,
               parts,
               i -> {
-                EdgeRange part = rows.part(i, parts);
-                Slice slice = slicer.slice(part);
-                return progress -> job.write(slice, part, progress);
+                EdgeRange part = parts.get(i);
+                return (edges, progress) -> job.write(i, edges, part, progress);
               },
               StoredFile[].class);
       destination.checkStillOurs();
@@ -88,17 +80,16 @@ final class WriteJob implements Serializable {
     }
   }
 
-  private StoredFile[] write(Slice slice, EdgeRange rows, LongConsumer progress)
+  private StoredFile[] write(int index, EdgeCursor edges, EdgeRange rows, LongConsumer progress)
       throws IOException {
     Storage storage = sharedStorage.get();
     TaskContext task = TaskContext.get();
-    TaskAttemptContext context = context(storage, task.partitionId(), (int) task.taskAttemptId());
+    TaskAttemptContext context = context(storage, index, (int) task.taskAttemptId());
     PathOutputCommitter committer = committer(context);
     committer.setupTask(context);
     OutputMetrics metrics = task.taskMetrics().outputMetrics();
     EdgeBatch batch = EdgeBatch.sizedFor(rows.size());
-    try (EdgeCursor edges = slice.open();
-        PartWriter writer = new PartWriter(storage, committer.getWorkPath(), shape, rows.from())) {
+    try (PartWriter writer = new PartWriter(storage, committer.getWorkPath(), shape, rows.from())) {
       for (long done = 0; edges.next(batch); ) {
         writer.add(batch);
         progress.accept(batch.size());

@@ -1,4 +1,4 @@
-/** Spark jobs, stored tables and their manifests, and committing output. */
+/** The Spark application and its jobs. */
 @NullMarked
 package org.wdfagen.spark;
 

@@ -20,9 +20,9 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wdfagen.analysis.Claim;
-import org.wdfagen.analysis.RuleChecker;
-import org.wdfagen.analysis.Verdict;
+import org.wdfagen.check.Claim;
+import org.wdfagen.check.RuleChecker;
+import org.wdfagen.check.Verdict;
 import org.wdfagen.random.Shufflers;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Navigation;
@@ -73,8 +73,9 @@ class SeededAutomatonTest {
     for (Sampler sampler : Sampler.values()) {
       Verdict verdict =
           RuleChecker.check(
-              SeededAutomaton.of(family, 1, sampler).edges(), Claim.of(family, family.allEdges()));
-      assertThat(verdict.findings().describe(false, Edge::toString)).isEmpty();
+              SeededAutomaton.of(family, 1, sampler).edges(),
+              Claim.of(family.sizes(), family.allEdges()));
+      assertThat(verdict.findings().describe(false)).isEmpty();
       assertThat(verdict.edges()).isEqualTo(m);
     }
   }
@@ -108,12 +109,12 @@ class SeededAutomatonTest {
     EdgeRange range = new EdgeRange(2_000_001, 2_002_000);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(automaton.slice(range));
+      out.writeObject(automaton.restrictTo(range));
     }
     assertThat(bytes.size()).isLessThan(4000);
-    Slice sent =
-        (Slice) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-    assertThat(sent.open().toList()).isEqualTo(automaton.edges(range).toList());
+    Drawn sent =
+        (Drawn) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertThat(sent.edges(range).toList()).isEqualTo(automaton.edges(range).toList());
   }
 
   @Test

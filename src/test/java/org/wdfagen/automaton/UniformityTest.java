@@ -20,12 +20,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.analysis.Counts;
-import org.wdfagen.analysis.Series;
+import org.wdfagen.model.Parameters;
 import org.wdfagen.random.HiddenShuffle;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.LogGamma;
 import org.wdfagen.random.RandomStream;
 import org.wdfagen.random.Shufflers;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Evidence;
 
@@ -78,7 +81,8 @@ class UniformityTest {
   void theAutomataOfOneSeedAreUniform(long n, long m, int sigma, boolean unused) {
     Family family = new Family(n, m, sigma, unused);
     for (Sampler sampler : Sampler.values()) {
-      Series series = new Series(List.of(new Series.Entry(family, 1L << 40)), 7, sampler, 0);
+      Series series =
+          new Series(List.of(new Catalog.Entry(Parameters.of(family), 1L << 40)), 7, sampler);
       Evidence.accept(family + ", --count, " + sampler, fit(family, series::draw));
     }
   }
@@ -112,7 +116,11 @@ class UniformityTest {
                 edges ->
                     Connectivity.of(Definition.source(family, edges)).reachable() == family.n())
             .toList();
-    Series series = new Series(List.of(new Series.Entry(family, 1L << 40)), 8, Sampler.TUNED, 200);
+    Series series =
+        new Series(
+            List.of(new Catalog.Entry(Recipe.of(Parameters.of(family)).connected(200), 1L << 40)),
+            8,
+            Sampler.TUNED);
     Evidence.accept(family + ", --connected", fit(connected, id -> edges(series.draw(id))));
   }
 
@@ -224,7 +232,7 @@ class UniformityTest {
     return MEMBERS.computeIfAbsent(family, Definition::enumerate);
   }
 
-  private static List<Edge> edges(EdgeSource automaton) {
+  private static List<Edge> edges(Edges automaton) {
     List<Edge> edges = new ArrayList<>();
     automaton
         .edges()
@@ -234,7 +242,7 @@ class UniformityTest {
     return edges;
   }
 
-  private static double fit(Family family, LongFunction<EdgeSource> draw) {
+  private static double fit(Family family, LongFunction<Edges> draw) {
     return fit(members(family), seed -> edges(draw.apply(seed)));
   }
 

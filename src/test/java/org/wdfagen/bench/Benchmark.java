@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import org.wdfagen.format.LinePlot;
+import org.wdfagen.report.LinePlot;
 
 /**
  * Runs wdfagen, the authors' generator and two baselines in turn, for several rounds, and reports

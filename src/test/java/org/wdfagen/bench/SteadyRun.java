@@ -18,6 +18,7 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.PaperSamplers;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.cli.Main;
+import org.wdfagen.model.Parameters;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.RandomStream;
 import org.wdfagen.spark.source.WdfaSource;
@@ -92,7 +93,7 @@ public final class SteadyRun {
     spark
         .read()
         .format("wdfa")
-        .options(WdfaSource.options(family, 1, Sampler.TUNED))
+        .options(WdfaSource.options(Parameters.of(family), 1, Sampler.TUNED))
         .load()
         .where("dst <= " + states)
         .write()

@@ -11,10 +11,10 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wdfagen.format.CorpusSpec;
 import org.wdfagen.parquet.PageFormat;
-import org.wdfagen.spark.Contents;
-import org.wdfagen.spark.CorpusParts;
+import org.wdfagen.recipe.CorpusSpec;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.CorpusParts;
 import org.wdfagen.testing.Tables;
 
 class CorpusTest {
@@ -85,12 +85,10 @@ class CorpusTest {
   void anInterruptedCorpusKeepsItsFinishedParts() throws IOException {
     // A file in the place of a part makes the run fail there. The largest part has begun by then.
     Contents contents =
-        new Contents(
+        Contents.of(
             CorpusSpec.read(Files.newInputStream(spec), "spec"),
             Contents.Kind.CORPUS,
             false,
-            false,
-            null,
             PageFormat.DEFAULT);
     Path obstacle = corpus.resolve(CorpusParts.directory(contents, 8));
     Files.createDirectories(obstacle.getParent());

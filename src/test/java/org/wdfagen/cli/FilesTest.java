@@ -20,10 +20,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.wdfagen.analysis.Connectivity;
-import org.wdfagen.analysis.Series;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.format.Format;
+import org.wdfagen.model.Parameters;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 
@@ -206,10 +208,11 @@ class FilesTest {
   void aSweepCountsWhatEachDrawShows() throws IOException {
     ok("sweep -n 50 -a 4 --trials 30 --densities 1.5,4 -s 1 -o", folder.resolve("s.csv"));
     Series series =
-        new Series(List.of(new Series.Entry(new Family(50, 75, 4), 30)), 1, Sampler.TUNED, 0);
+        new Series(
+            List.of(new Catalog.Entry(Parameters.of(new Family(50, 75, 4)), 30)), 1, Sampler.TUNED);
     double connected =
         LongStream.range(0, 30)
-                .filter(id -> Connectivity.of(series.draw(id)).reachable() == 50)
+                .filter(id -> Connectivity.ofNfa(series.draw(id)).reachable() == 50)
                 .count()
             / 30.0;
     List<String> lines = Files.readAllLines(folder.resolve("s.csv"));

@@ -61,7 +61,16 @@ class UsageTest {
         "sql SELECT|PATH",
         "draw -n 21 -m 30 -a 2|at most 20 states",
         "sweep -n 10 -a 2 --densities 3|m ≤ nσ",
-        "count -m 5|add -n"
+        "count -m 5|add -n",
+        "gen|did you mean generate?",
+        "--seed 1 generate|put it after",
+        "G -overwrite -o x|write --overwrite",
+        "G -seed 5 -o x|write --seed",
+        "G -o x --master local|before the command",
+        "generate -n 5 -m 6 -o x|128 by default, and -a sets it",
+        "G -o x.gz|--format",
+        "G --repeats 1 -o x|no repeats",
+        "G --model pda -o x|no model 'pda'"
       })
   void badUsageGetsOneLineAndChangesNothing(String command, String message) {
     run(command.replaceFirst("^G", "generate -n 5 -m 6 -a 2")).refused(message);

@@ -9,6 +9,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.EdgeSource;
 import org.wdfagen.automaton.Family;
 
@@ -24,7 +25,9 @@ public final class Definition {
           new Edge(3, 1, 3),
           new Edge(4, 1, 4));
   public static final Comparator<Edge> ORDER =
-      Comparator.comparingInt(Edge::label).thenComparingLong(Edge::src);
+      Comparator.comparingInt(Edge::label)
+          .thenComparingLong(Edge::src)
+          .thenComparingLong(Edge::dst);
 
   private Definition() {}
 
@@ -84,8 +87,17 @@ public final class Definition {
   }
 
   public static EdgeSource source(Family family, List<Edge> edges) {
-    return EdgeSource.of(
-        family, range -> cursor(edges.subList((int) range.from(), (int) range.to())));
+    return new EdgeSource() {
+      @Override
+      public Family family() {
+        return family;
+      }
+
+      @Override
+      public EdgeCursor edges(EdgeRange range) {
+        return cursor(edges.subList((int) range.from(), (int) range.to()));
+      }
+    };
   }
 
   private static boolean agreesWithAll(Edge a, List<Edge> others) {

@@ -16,8 +16,8 @@ import org.apache.spark.sql.sources.LessThanOrEqual;
 import org.apache.spark.sql.sources.Not;
 import org.apache.spark.sql.sources.Or;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
+import org.wdfagen.bits.Span;
 
 /** Turns a filter on one column into the set of values that pass it. */
 final class Filters {
@@ -50,7 +50,7 @@ final class Filters {
   }
 
   private static Optional<RangeSet> members(Object[] values) {
-    List<EdgeRange> members = new ArrayList<>();
+    List<Span> members = new ArrayList<>();
     for (Object value : values) {
       Optional<Long> number = number(value);
       if (number.isEmpty()) {

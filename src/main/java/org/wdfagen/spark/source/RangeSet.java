@@ -6,26 +6,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
-import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.Span;
 
 /** A set of numbers that are not negative, as ascending ranges that do not touch. */
-record RangeSet(List<EdgeRange> ranges) implements Serializable {
+record RangeSet(List<Span> ranges) implements Serializable {
   static final RangeSet ALL = between(0, Long.MAX_VALUE);
 
   /** The numbers {@code from..to-1} that are not negative. */
   static RangeSet between(long from, long to) {
     long start = Math.max(0, from);
-    return of(List.of(new EdgeRange(start, Math.max(start, to))));
+    return of(List.of(new Span(start, Math.max(start, to))));
   }
 
-  static RangeSet of(List<EdgeRange> any) {
-    List<EdgeRange> merged = new ArrayList<>();
-    for (EdgeRange range :
-        any.stream().sorted(Comparator.comparingLong(EdgeRange::from)).toList()) {
+  static RangeSet of(List<Span> any) {
+    List<Span> merged = new ArrayList<>();
+    for (Span range : any.stream().sorted(Comparator.comparingLong(Span::from)).toList()) {
       int last = merged.size() - 1;
       if (last >= 0 && range.from() <= merged.get(last).to()) {
-        EdgeRange held = merged.get(last);
-        merged.set(last, new EdgeRange(held.from(), Math.max(held.to(), range.to())));
+        Span held = merged.get(last);
+        merged.set(last, new Span(held.from(), Math.max(held.to(), range.to())));
       } else if (!range.isEmpty()) {
         merged.add(range);
       }
@@ -34,17 +33,17 @@ record RangeSet(List<EdgeRange> ranges) implements Serializable {
   }
 
   long size() {
-    return ranges.stream().mapToLong(EdgeRange::size).sum();
+    return ranges.stream().mapToLong(Span::size).sum();
   }
 
   RangeSet not() {
-    List<EdgeRange> gaps = new ArrayList<>();
+    List<Span> gaps = new ArrayList<>();
     long from = 0;
-    for (EdgeRange range : ranges) {
-      gaps.add(new EdgeRange(from, range.from()));
+    for (Span range : ranges) {
+      gaps.add(new Span(from, range.from()));
       from = range.to();
     }
-    gaps.add(new EdgeRange(from, Long.MAX_VALUE));
+    gaps.add(new Span(from, Long.MAX_VALUE));
     return of(gaps);
   }
 
@@ -60,16 +59,16 @@ record RangeSet(List<EdgeRange> ranges) implements Serializable {
   RangeSet map(LongUnaryOperator border) {
     return of(
         ranges.stream()
-            .map(r -> new EdgeRange(border.applyAsLong(r.from()), border.applyAsLong(r.to())))
+            .map(r -> new Span(border.applyAsLong(r.from()), border.applyAsLong(r.to())))
             .toList());
   }
 
   /** The members at the given places in ascending order. */
-  RangeSet at(EdgeRange places) {
-    List<EdgeRange> chosen = new ArrayList<>();
+  RangeSet at(Span places) {
+    List<Span> chosen = new ArrayList<>();
     long before = 0;
-    for (EdgeRange range : ranges) {
-      EdgeRange common = new EdgeRange(before, before + range.size()).intersect(places);
+    for (Span range : ranges) {
+      Span common = new Span(before, before + range.size()).intersect(places);
       if (!common.isEmpty()) {
         chosen.add(common.relativeTo(before - range.from()));
       }
@@ -79,7 +78,7 @@ record RangeSet(List<EdgeRange> ranges) implements Serializable {
   }
 
   /** From the first member to the last, of a set that has one. */
-  EdgeRange hull() {
-    return new EdgeRange(ranges.get(0).from(), ranges.get(ranges.size() - 1).to());
+  Span hull() {
+    return new Span(ranges.get(0).from(), ranges.get(ranges.size() - 1).to());
   }
 }

@@ -9,9 +9,10 @@ import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Family;
-import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
 
 /**
  * The edges that a scan, or one of its partitions, gives.
@@ -20,7 +21,7 @@ import org.wdfagen.automaton.SeededAutomaton;
  * @param edges the numbers of the edges that pass the filters on label and dst
  * @param sources the sources that pass, or null if {@code edges} already accounts for them
  */
-record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet sources)
+record Selection(Drawn automaton, RangeSet edges, @Nullable RangeSet sources)
     implements InputPartition {
   /** Up to this many searches for a range of sources are done on the driver. */
   private static final int DRIVER_SEARCHES = 1 << 12;
@@ -33,9 +34,8 @@ record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet s
   private static final int MAX_PARTITIONS = 1 << 14;
 
   /** Labels and targets rise with the edge number, so their filters become ranges of edges. */
-  static Selection of(
-      SeededAutomaton automaton, RangeSet labels, RangeSet sources, RangeSet targets) {
-    Family family = automaton.family();
+  static Selection of(Drawn automaton, RangeSet labels, RangeSet sources, RangeSet targets) {
+    Sizes family = automaton.sizes();
     RangeSet states = RangeSet.between(0, family.n());
     RangeSet edges =
         labels
@@ -47,16 +47,14 @@ record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet s
     if (selection.sources == null || selection.searches() > DRIVER_SEARCHES) {
       return selection;
     }
-    List<EdgeRange> found = new ArrayList<>();
+    List<Span> found = new ArrayList<>();
     selection.ranges().forEachRemaining(found::add);
     return new Selection(automaton, RangeSet.of(found), null);
   }
 
   /** A selection that still holds the first {@code limit} rows. */
   Selection limitedTo(long limit) {
-    return sources == null
-        ? new Selection(automaton, edges.at(new EdgeRange(0, limit)), null)
-        : this;
+    return sources == null ? new Selection(automaton, edges.at(new Span(0, limit)), null) : this;
   }
 
   /** The number of rows: exact if the sources are accounted for, and otherwise expected. */
@@ -65,7 +63,7 @@ record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet s
         ? edges.size()
         : (long)
             Math.ceil(
-                (double) edges.size() * (double) sources.size() / (double) automaton.family().n());
+                (double) edges.size() * (double) sources.size() / (double) automaton.sizes().n());
   }
 
   /** Even parts in order, at least one. Counting needs no edges computed. */
@@ -73,35 +71,38 @@ record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet s
     double cost = (counting ? 0 : (double) rows()) + searches() * SEARCH_COST;
     double wanted = Math.max(Math.min(cores, cost / MIN_PARTITION_COST), cost / PARTITION_COST);
     int parts = (int) Math.max(1, Math.min(Math.min(MAX_PARTITIONS, edges.size()), (long) wanted));
-    EdgeRange places = new EdgeRange(0, edges.size());
+    Span places = new Span(0, edges.size());
     return IntStream.range(0, parts)
         .mapToObj(i -> edges.at(places.part(i, parts)))
         .map(
             part ->
                 new Selection(
-                    automaton.restrictTo(part.size() == 0 ? new EdgeRange(0, 1) : part.hull()),
+                    automaton.restrictTo(
+                        part.size() == 0 || (counting && sources == null)
+                            ? new EdgeRange(0, 1)
+                            : EdgeRange.of(part.hull())),
                     part,
                     sources))
         .toList();
   }
 
   /** The selected edges as ranges, in order. The sources are searched for label by label. */
-  Iterator<EdgeRange> ranges() {
+  Iterator<Span> ranges() {
     if (sources == null) {
       return edges.ranges().iterator();
     }
     RangeSet wanted = sources;
-    Deque<EdgeRange> unsearched = new ArrayDeque<>(edges.ranges());
-    Deque<EdgeRange> found = new ArrayDeque<>();
+    Deque<Span> unsearched = new ArrayDeque<>(edges.ranges());
+    Deque<Span> found = new ArrayDeque<>();
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
         while (found.isEmpty() && !unsearched.isEmpty()) {
-          EdgeRange range = unsearched.pop();
+          Span range = unsearched.pop();
           int label = automaton.labelOf(range.from());
-          long end = automaton.edgesBefore(label, automaton.family().n());
+          long end = automaton.edgesBefore(label, automaton.sizes().n());
           if (end < range.to()) {
-            unsearched.push(new EdgeRange(end, range.to()));
+            unsearched.push(new Span(end, range.to()));
           }
           RangeSet column = wanted.map(src -> automaton.edgesBefore(label, src));
           column.ranges().stream()
@@ -113,7 +114,7 @@ record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet s
       }
 
       @Override
-      public EdgeRange next() {
+      public Span next() {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
@@ -124,7 +125,7 @@ record Selection(SeededAutomaton automaton, RangeSet edges, @Nullable RangeSet s
 
   private double searches() {
     double labels = 0;
-    for (EdgeRange range : edges.ranges()) {
+    for (Span range : edges.ranges()) {
       labels += automaton.labelOf(range.to() - 1) - automaton.labelOf(range.from()) + 1;
     }
     return sources == null ? 0 : labels * sources.ranges().size();

@@ -10,10 +10,11 @@ import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.bits.Span;
 
 /** Fills Spark's column batches with a partition's edges, or with their count. */
 record WdfaReaders(StructType schema, long limit, boolean counting)
@@ -42,8 +43,8 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
   }
 
   private final class ColumnReader implements PartitionReader<ColumnarBatch> {
-    private final SeededAutomaton automaton;
-    private final Iterator<EdgeRange> ranges;
+    private final Drawn automaton;
+    private final Iterator<Span> ranges;
     private final OnHeapColumnVector[] vectors = OnHeapColumnVector.allocateColumns(BATCH, schema);
     private final ColumnarBatch columns = new ColumnarBatch(vectors);
     private final EdgeBatch batch = new EdgeBatch(BATCH);
@@ -79,7 +80,7 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
         if (!ranges.hasNext()) {
           return false;
         }
-        cursor = automaton.edges(ranges.next());
+        cursor = automaton.edges(EdgeRange.of(ranges.next()));
       }
       for (int i = 0; i < vectors.length; i++) {
         switch (schema.fields()[i].name().toLowerCase(Locale.ROOT)) {

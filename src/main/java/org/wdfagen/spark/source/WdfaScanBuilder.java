@@ -17,7 +17,7 @@ import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.automaton.Drawn;
 
 /** Gathers what Spark pushes down: filters on one column each, columns, a limit, count(*). */
 final class WdfaScanBuilder
@@ -25,14 +25,14 @@ final class WdfaScanBuilder
         SupportsPushDownRequiredColumns,
         SupportsPushDownLimit,
         SupportsPushDownAggregates {
-  private final SeededAutomaton automaton;
+  private final Drawn automaton;
   private final Map<String, RangeSet> passing = new HashMap<>();
   private final List<Filter> pushed = new ArrayList<>();
   private StructType schema = WdfaReaders.ALL_COLUMNS;
   private long limit = Long.MAX_VALUE;
   private boolean counting;
 
-  WdfaScanBuilder(SeededAutomaton automaton) {
+  WdfaScanBuilder(Drawn automaton) {
     this.automaton = automaton;
   }
 
@@ -97,7 +97,7 @@ final class WdfaScanBuilder
     Selection selection = Selection.of(automaton, passing("label"), passing("src"), passing("dst"));
     String description =
         "wdfa "
-            + automaton.family()
+            + automaton.sizes()
             + ", PushedFilters: "
             + pushed
             + (counting ? ", PushedAggregates: [COUNT(*)]" : "")

@@ -1,7 +1,9 @@
 package org.wdfagen.spark.source;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
@@ -11,32 +13,48 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
-import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.format.Numbers;
+import org.wdfagen.model.Model;
+import org.wdfagen.model.Models;
+import org.wdfagen.model.Parameters;
+import org.wdfagen.recipe.ConnectedDraw;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.text.Monitor;
+import org.wdfagen.text.Numbers;
 
 /** The entry point of {@code USING wdfa}. Its options are in docs/sql.md. */
 @Internal
 public final class WdfaSource implements TableProvider, DataSourceRegister {
 
   private static final String UNUSED = "allowUnusedLabels";
-  private static final List<String> OPTIONS = List.of("n", "m", "sigma", "seed", "sampler", UNUSED);
+  private static final List<String> OPTIONS =
+      List.of("n", "m", "sigma", "seed", "sampler", UNUSED, "model", "repeats", "connected");
 
   /** The options that name an automaton. */
-  public static Map<String, String> options(Family family, long seed, Sampler sampler) {
-    return Map.of(
-        "n",
-        Long.toString(family.n()),
-        "m",
-        Long.toString(family.m()),
-        "sigma",
-        Integer.toString(family.sigma()),
-        "seed",
-        Long.toString(seed),
-        "sampler",
-        sampler.toString(),
-        UNUSED,
-        Boolean.toString(family.allowUnusedLabels()));
+  public static Map<String, String> options(Parameters family, long seed, Sampler sampler) {
+    Sizes sizes = family.sizes();
+    Map<String, String> options =
+        new HashMap<>(
+            Map.of(
+                "n",
+                Long.toString(sizes.n()),
+                "m",
+                Long.toString(sizes.m()),
+                "sigma",
+                Integer.toString(sizes.sigma()),
+                "seed",
+                Long.toString(seed),
+                "sampler",
+                sampler.toString(),
+                UNUSED,
+                Boolean.toString(sizes.allowUnusedLabels()),
+                "model",
+                family.model().name()));
+    if (family.repeats() != Parameters.ANY) {
+      options.put("repeats", Long.toString(family.repeats()));
+    }
+    return options;
   }
 
   @Override
@@ -58,15 +76,33 @@ public final class WdfaSource implements TableProvider, DataSourceRegister {
         throw new UsageException("wdfa has no option '" + key + "': use " + OPTIONS);
       }
     }
-    Family family =
-        new Family(
-            Numbers.count(required(options, "n")),
-            Numbers.count(required(options, "m")),
+    Model model = Models.named(options.getOrDefault("model", Models.DFA.name()));
+    long n = Numbers.count(required(options, "n"));
+    long m =
+        model.isTree() && !options.containsKey("m") ? n - 1 : Numbers.count(required(options, "m"));
+    Sizes sizes =
+        new Sizes(
+            n,
+            m,
             Family.checkedSigma(Numbers.count(options.getOrDefault("sigma", "128"))),
             options.getBoolean(UNUSED, false));
+    Parameters family =
+        new Parameters(
+                model,
+                sizes,
+                options.containsKey("repeats")
+                    ? Numbers.count(options.get("repeats"))
+                    : Parameters.ANY)
+            .checked();
+    Recipe recipe =
+        Recipe.of(family)
+            .connected(
+                ConnectedDraw.tries(
+                    family, options.getBoolean("connected", false), Optional.empty()));
+    recipe.plan();
     Sampler sampler = Sampler.named(options.getOrDefault("sampler", Sampler.TUNED.toString()));
     return new WdfaTable(
-        SeededAutomaton.of(family, Numbers.seed(required(options, "seed")), sampler));
+        recipe.draw(Numbers.seed(required(options, "seed")), sampler, Monitor.SILENT));
   }
 
   private static String required(CaseInsensitiveStringMap options, String key) {

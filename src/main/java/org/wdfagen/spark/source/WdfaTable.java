@@ -6,13 +6,13 @@ import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.automaton.Drawn;
 
 /** A seeded automaton as a table. */
-record WdfaTable(SeededAutomaton automaton) implements SupportsRead {
+record WdfaTable(Drawn automaton) implements SupportsRead {
   @Override
   public String name() {
-    return "wdfa(" + automaton.family() + ")";
+    return "wdfa(" + automaton.sizes() + ")";
   }
 
   // Spark 3.5 has no default for this method.

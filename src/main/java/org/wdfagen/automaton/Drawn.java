@@ -1,0 +1,30 @@
+package org.wdfagen.automaton;
+
+import java.io.Serializable;
+import org.wdfagen.Internal;
+
+/** An automaton as a model draws it. Any of its edge ranges can be computed on another machine. */
+@Internal
+public interface Drawn extends WheelerNfa, Serializable {
+  /** The number of edges whose label is below the given one, which is in {@code 0..σ}. */
+  long labelStart(int label);
+
+  /** The label of an edge. */
+  int labelOf(long edge);
+
+  /**
+   * A copy with no more than a non-empty range needs. It can stream the labels that the range
+   * touches, and answer {@link #edgesBefore} for them.
+   */
+  Drawn restrictTo(EdgeRange range);
+
+  /** Whether it holds its edges, so that even a restricted copy is too large for a task. */
+  default boolean isStored() {
+    return false;
+  }
+
+  @Override
+  default boolean isSeekable() {
+    return true;
+  }
+}

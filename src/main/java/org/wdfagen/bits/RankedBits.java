@@ -1,0 +1,78 @@
+package org.wdfagen.bits;
+
+import java.io.Serializable;
+import java.util.function.LongConsumer;
+import org.wdfagen.Internal;
+
+/** A bitmap that, once it is counted, tells in one look how many ones come before a position. */
+@Internal
+public final class RankedBits implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The most positions, which is what one array holds. */
+  public static final long MAX_LENGTH = (1L << 36) - 1024;
+
+  /** Each word is followed by the number of ones before it, in the same cache line. */
+  private final long[] cells;
+
+  private long ones;
+
+  /** Zeros at the positions {@code 0..length}. */
+  public RankedBits(long length) {
+    cells = new long[Math.toIntExact(2 * (length / 64 + 2))];
+  }
+
+  /** The heap that a bitmap takes. */
+  public static long bytes(long length) {
+    return length / 4;
+  }
+
+  public boolean get(long position) {
+    return (word(position >>> 6) >>> position & 1) != 0;
+  }
+
+  public void set(long position) {
+    cells[2 * (int) (position >>> 6)] |= 1L << position;
+  }
+
+  /** The 64 bits from position {@code 64·index}. */
+  public long word(long index) {
+    return cells[2 * (int) index];
+  }
+
+  /** Sets the ones of a word that starts at any position. */
+  public void or(long position, long bits) {
+    int cell = 2 * (int) (position >>> 6);
+    cells[cell] |= bits << position;
+    cells[cell + 2] |= bits >>> 1 >>> ~position;
+  }
+
+  /** Counts the ones. {@link #rank} and {@link #ones} hold from then until the next change. */
+  public RankedBits counted() {
+    ones = 0;
+    for (int cell = 0; cell < cells.length; cell += 2) {
+      cells[cell + 1] = ones;
+      ones += Long.bitCount(cells[cell]);
+    }
+    return this;
+  }
+
+  public long ones() {
+    return ones;
+  }
+
+  /** The number of ones before a position. */
+  public long rank(long position) {
+    int cell = 2 * (int) (position >>> 6);
+    return cells[cell + 1] + Long.bitCount(cells[cell] & ((1L << position) - 1));
+  }
+
+  /** Passes on the positions of the ones, ascending. */
+  public void forEach(LongConsumer action) {
+    for (int index = 0; index < cells.length / 2; index++) {
+      for (long word = word(index); word != 0; word &= word - 1) {
+        action.accept(64L * index + Long.numberOfTrailingZeros(word));
+      }
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.wdfagen.compact;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.zip.CRC32C;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.io.Pages;
+
+/**
+ * Writes a Wheeler automaton as a compact file. Any thread may code chunks, and one adds them in
+ * order.
+ */
+@Internal
+public final class CompactWriter {
+  private static final int DIRECTORY_PAGE_BYTES = 1 << 16;
+  private final CompactLayout layout;
+
+  /** The directory comes last, and waits here until then. */
+  private final Pages pages = new Pages();
+
+  private final List<Supplier<byte[]>> directory = new ArrayList<>();
+  private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
+  private long offset = CompactLayout.HEADER_BYTES;
+
+  /** A coded chunk, and the edge that it starts with. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Chunk(Edge first, byte[] bytes, int checksum) {}
+
+  /** Prepares a file. */
+  public CompactWriter(CompactLayout layout) {
+    this.layout = layout;
+  }
+
+  /** Writes the header. */
+  public void begin(OutputStream out) throws IOException {
+    out.write(layout.header());
+  }
+
+  /** Codes a batch, which has the default capacity's edges unless it is the last. */
+  public List<Chunk> encode(EdgeBatch batch) {
+    List<Chunk> chunks = new ArrayList<>();
+    for (int from = 0; from < batch.size(); from += 1 << layout.chunkBits()) {
+      byte[] bytes =
+          CompactChunk.encode(
+              layout, batch, from, Math.min(batch.size(), from + (1 << layout.chunkBits())));
+      chunks.add(new Chunk(batch.edge(from), bytes, CompactLayout.checksum(bytes, bytes.length)));
+    }
+    return chunks;
+  }
+
+  /** Writes the next chunks. */
+  public void add(List<Chunk> chunks, OutputStream out) throws IOException {
+    for (Chunk chunk : chunks) {
+      long position = chunk.first.label() * layout.sizes().n() + chunk.first.src();
+      entries.write(
+          new CompactLayout.Entry(offset, position, chunk.first.dst(), chunk.checksum).toBytes());
+      out.write(chunk.bytes);
+      offset += chunk.bytes.length;
+    }
+    if (entries.size() >= DIRECTORY_PAGE_BYTES) {
+      endPage();
+    }
+  }
+
+  /** Writes the directory. */
+  public void finish(OutputStream out) throws IOException {
+    endPage();
+    CRC32C checksum = new CRC32C();
+    try (pages) {
+      for (Supplier<byte[]> page : directory) {
+        byte[] bytes = page.get();
+        checksum.update(bytes);
+        out.write(bytes);
+      }
+    }
+    byte[] trailer = new byte[CompactLayout.CHECKSUM_BYTES];
+    BitStream.littleEndian(trailer).putInt((int) checksum.getValue());
+    out.write(trailer);
+  }
+
+  private void endPage() {
+    directory.add(pages.add(ByteBuffer.wrap(entries.toByteArray())));
+    entries.reset();
+  }
+}

@@ -1,0 +1,223 @@
+package org.wdfagen.format.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window on UTF-8 text, which counts lines of any ending.
+ *
+ * <p>Nearly all lines of a large file are plain, and a probe reads those straight from the bytes.
+ * If it meets anything else it is dropped, and the full grammar reads the line.
+ */
+final class Text {
+  static final int END = -1;
+
+  /** No line, comment or word may be longer. */
+  static final int MAX_LENGTH = 1 << 20;
+
+  /**
+   * A probed token is a number, under which this bit says that no digit stood, and a letter above.
+   */
+  static final int LETTER_SHIFT = 56;
+
+  static final long NO_DIGITS = 1L << 55;
+  private static final int MAX_PROBED_DIGITS = 16;
+  private static final int PROBE_BYTES = 512;
+
+  private final InputStream in;
+  private final String name;
+
+  /** A zero follows the last byte, and stops every probe. */
+  private byte[] bytes = new byte[1 << 12];
+
+  private int at;
+  private int size;
+  private int probe;
+  private boolean ended;
+  private long line = 1;
+  private long marked = 1;
+
+  Text(InputStream in, String name) {
+    this.in = in;
+    this.name = name;
+  }
+
+  /** Whether a character is a space of any kind, a byte-order mark, or the end mark of DOS. */
+  static boolean isBlank(int c) {
+    return c == ' '
+        || c == '\t'
+        || c == '\f'
+        || c == 0x1a
+        || (c > 127 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
+  }
+
+  /** Makes the current line the one that errors name, and returns its number. */
+  long mark() {
+    marked = line;
+    return line;
+  }
+
+  long marked() {
+    return marked;
+  }
+
+  IOException error(String cause) {
+    return error(marked, cause);
+  }
+
+  IOException error(long where, String cause) {
+    return new IOException(name + ", line " + where + ": " + cause);
+  }
+
+  /** A byte that is not yet taken, or {@link #END}. */
+  int peek(int ahead) throws IOException {
+    while (at + ahead >= size && !ended) {
+      fill();
+    }
+    return at + ahead < size ? bytes[at + ahead] & 255 : END;
+  }
+
+  /** The number of bytes of the blank that stands ahead, or 0. */
+  int blankAt(int ahead) throws IOException {
+    int c = peek(ahead);
+    if (c < 0xc2) {
+      return c < 128 && isBlank(c) ? 1 : 0;
+    }
+    int two = (c & 31) << 6 | (peek(ahead + 1) & 63);
+    return c < 0xe0
+        ? (isBlank(two) && two > 127 ? 2 : 0)
+        : c < 0xf0 && two > 31 && isBlank(two << 6 | (peek(ahead + 2) & 63)) ? 3 : 0;
+  }
+
+  /** Passes over bytes that were peeked at, and hold no line end. */
+  void skip(int count) {
+    at += count;
+  }
+
+  /** Takes a byte that was peeked at, and gives any line end as one LF. */
+  int take() throws IOException {
+    int c = bytes[at++] & 255;
+    if (c != '\r' && c != '\n') {
+      return c;
+    }
+    if (c == '\r' && peek(0) == '\n') {
+      at++;
+    }
+    line++;
+    return '\n';
+  }
+
+  /** Refuses a byte that no text holds. */
+  void checkPrintable(int c) throws IOException {
+    if (c < ' ' && c != '\n' && !isBlank(c)) {
+      throw error(
+          "a control character (code "
+              + c
+              + ") is in the text: the file is damaged, or not an edge list");
+    }
+  }
+
+  /** The next line without its end, or null after the last. */
+  @Nullable String line() throws IOException {
+    if (peek(0) == END) {
+      return null;
+    }
+    mark();
+    int length = 0;
+    for (int c = peek(0); c != END && c != '\n' && c != '\r'; c = peek(++length)) {
+      checkPrintable(c);
+      if (length == MAX_LENGTH) {
+        throw error("the line runs past " + MAX_LENGTH + " characters; is this an edge list?");
+      }
+    }
+    String text = new String(bytes, at, length, UTF_8);
+    at += length;
+    if (peek(0) != END) {
+      take();
+    }
+    return text;
+  }
+
+  void startProbe() throws IOException {
+    if (size - at < PROBE_BYTES) {
+      peek(PROBE_BYTES);
+    }
+    probe = at;
+  }
+
+  /** The byte at the probe. */
+  int probed() {
+    return bytes[probe];
+  }
+
+  /** Passes a character, if it is next. */
+  boolean probe(char c) {
+    if (bytes[probe] != c) {
+      return false;
+    }
+    probe++;
+    return true;
+  }
+
+  /** Passes any spaces and tabs. */
+  Text probeBlanks() {
+    while (bytes[probe] == ' ' || bytes[probe] == '\t') {
+      probe++;
+    }
+    return this;
+  }
+
+  /**
+   * Reads a letter, plain digits or both, in quotes or not. Anything else gives a negative number.
+   */
+  long probeToken() {
+    byte[] text = bytes;
+    int next = probe;
+    boolean quoted = text[next] == '"';
+    next += quoted ? 1 : 0;
+    long letter = (char) ((text[next] | 32) - 'a') < 26 ? text[next++] : 0;
+    int first = next;
+    long number = 0;
+    for (int digit = text[next] - '0'; (char) digit < 10; digit = text[++next] - '0') {
+      number = 10 * number + digit;
+    }
+    int digits = next - first;
+    probe = next;
+    if (digits > MAX_PROBED_DIGITS
+        || (digits > 1 && text[first] == '0')
+        || (digits | letter) == 0
+        || (quoted && !probe('"'))) {
+      return -1;
+    }
+    return letter << LETTER_SHIFT | (digits == 0 ? NO_DIGITS : number);
+  }
+
+  /** Passes a line end, if one is next. */
+  boolean probeLineEnd() {
+    return probe('\n') || (probe('\r') && probe('\n'));
+  }
+
+  /** Takes what was probed, which ends with a line end. */
+  void acceptProbe() {
+    at = probe;
+    marked = line++;
+  }
+
+  private void fill() throws IOException {
+    byte[] old = bytes;
+    // Small files stay cheap, and large ones are read in large pieces.
+    if (size > old.length / 2 && (old.length < 1 << 18 || size - at > old.length / 2)) {
+      bytes = new byte[2 * old.length];
+    }
+    System.arraycopy(old, at, bytes, 0, size - at);
+    size -= at;
+    at = 0;
+    int read = in.read(bytes, size, bytes.length - 1 - size);
+    ended = read < 0;
+    size += Math.max(0, read);
+    bytes[size] = 0;
+  }
+}

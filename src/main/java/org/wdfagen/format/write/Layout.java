@@ -1,0 +1,23 @@
+package org.wdfagen.format.write;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.io.OutputFile;
+
+/** Turns batches into the bytes of one file. Only {@link #encode} is called by many threads. */
+interface Layout {
+  /** Writes what comes before the edges. */
+  void begin(OutputStream out) throws IOException;
+
+  /** Encodes a batch, in no particular order, and returns what is to be written in its turn. */
+  OutputFile.Contents encode(EdgeBatch batch, Bytes buffer);
+
+  /** Writes what comes after the edges. */
+  default void end(OutputStream out) throws IOException {}
+
+  /** Whether every batch but the last must be full. */
+  default boolean needsFullBatches() {
+    return false;
+  }
+}

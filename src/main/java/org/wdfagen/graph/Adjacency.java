@@ -1,0 +1,52 @@
+package org.wdfagen.graph;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.wdfagen.Internal;
+import org.wdfagen.bits.RadixSort;
+
+/** Lists of states, one for each state, in two arrays. */
+@Internal
+public final class Adjacency {
+  private final int[] starts;
+  private final int[] members;
+
+  /** Receives an owner and a member of its list. */
+  @FunctionalInterface
+  public interface Pairs {
+    /** Adds the member. */
+    void add(int owner, int member);
+  }
+
+  /** Builds lists from pairs that are told twice. Each list is in the reverse of their order. */
+  public Adjacency(int owners, Consumer<Pairs> tell) {
+    int[] ends = new int[owners + 1];
+    tell.accept((owner, member) -> ends[owner]++);
+    RadixSort.accumulate(ends);
+    int[] all = new int[ends[owners]];
+    tell.accept((owner, member) -> all[--ends[owner]] = member);
+    starts = ends;
+    members = all;
+  }
+
+  /** The place of an owner's first member. */
+  public int from(int owner) {
+    return starts[owner];
+  }
+
+  /** One past the place of its last. */
+  public int to(int owner) {
+    return starts[owner + 1];
+  }
+
+  /** The member at a place. */
+  public int at(int place) {
+    return members[place];
+  }
+
+  /** An owner's members. */
+  public IntStream of(int owner) {
+    return Arrays.stream(members, from(owner), to(owner));
+  }
+}

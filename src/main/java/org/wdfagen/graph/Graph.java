@@ -1,0 +1,59 @@
+package org.wdfagen.graph;
+
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Sizes;
+
+/**
+ * An automaton on its way from a model or an input to a sink.
+ *
+ * @param edges its sizes and edges
+ * @param range the edges that are wanted, or that exist
+ * @param traits what is known of it
+ * @param labels the names of its labels
+ * @param finals its final states
+ * @param answer what transforms have hidden
+ */
+@Internal
+public record Graph(
+    Edges edges, EdgeRange range, Traits traits, Labels labels, FinalStates finals, Answer answer) {
+  /** A whole automaton with numbers for labels, in which every state is final. */
+  public static Graph of(Edges edges, Traits traits) {
+    Sizes sizes = edges.sizes();
+    return new Graph(
+        edges, sizes.allEdges(), traits, Labels.NUMBERS, FinalStates.all(sizes.n()), Answer.NONE);
+  }
+
+  public Sizes sizes() {
+    return edges.sizes();
+  }
+
+  /** The graph with other edges, all of them wanted. */
+  public Graph with(Edges other) {
+    return new Graph(other, other.sizes().allEdges(), traits, labels, finals, answer);
+  }
+
+  /** Only some edges of the graph. The fix tells how to get them all. */
+  public Graph with(EdgeRange part, String fix) {
+    Traits known =
+        sizes().check(part).size() < sizes().m() ? traits.without(Trait.WHOLE, fix) : traits;
+    return new Graph(edges, part, known, labels, finals, answer);
+  }
+
+  public Graph with(Traits other) {
+    return new Graph(edges, range, other, labels, finals, answer);
+  }
+
+  public Graph with(Labels other) {
+    return new Graph(edges, range, traits, other, finals, answer);
+  }
+
+  public Graph with(FinalStates other) {
+    return new Graph(edges, range, traits, labels, other, answer);
+  }
+
+  public Graph with(Answer other) {
+    return new Graph(edges, range, traits, labels, finals, other);
+  }
+}

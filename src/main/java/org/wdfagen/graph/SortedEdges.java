@@ -1,0 +1,158 @@
+package org.wdfagen.graph;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.RadixSort;
+import org.wdfagen.io.RowSorter;
+
+/** Edges sorted by (automaton, label, src, dst) in bounded memory, readable any number of times. */
+@Internal
+public final class SortedEdges implements AutoCloseable {
+  private static final int MAX_ROWS = 1 << 21;
+  private static final int AUTOMATON = 0;
+  private static final int LABEL = 1;
+  private static final int SRC = 2;
+  private static final int DST = 3;
+
+  /** The largest numbers that occur. None is negative. */
+  public record Bounds(long automaton, int label, long state) implements Serializable {
+    /** For one graph. */
+    public static Bounds of(Sizes sizes) {
+      return new Bounds(0, sizes.sigma() - 1, sizes.n() - 1);
+    }
+  }
+
+  // The four fields are packed into as few longs as their bounds allow, which is mostly one.
+  private final int[] words = new int[DST + 1];
+  private final int[] shifts = new int[DST + 1];
+  private final long[] masks = new long[DST + 1];
+  private final int width;
+  private final RowSorter sorter;
+  private final List<RowSorter.Run> runs;
+
+  /** Reads and sorts a stream. */
+  public SortedEdges(EdgeCursor unsorted, Bounds bounds) {
+    this(unsorted, bounds, MAX_ROWS);
+  }
+
+  /** Sorts with at most so many rows in memory at once. */
+  public SortedEdges(EdgeCursor unsorted, Bounds bounds, int maxRows) {
+    long[] largest = {bounds.automaton, bounds.label, bounds.state, bounds.state};
+    int wordsAfter = 0;
+    int taken = 0;
+    for (int field = DST; field >= 0; field--) {
+      int bits = RadixSort.bitsOf(largest[field]);
+      if (taken + bits >= Long.SIZE) {
+        wordsAfter++;
+        taken = 0;
+      }
+      words[field] = wordsAfter;
+      shifts[field] = taken;
+      masks[field] = (1L << bits) - 1;
+      taken += bits;
+    }
+    width = wordsAfter + 1;
+    Arrays.setAll(words, field -> width - 1 - words[field]);
+    sorter = new RowSorter(width, taken, maxRows);
+    // A small graph has few edges, and many may be sorted one after another.
+    EdgeBatch batch = new EdgeBatch((int) Math.min(1 << 11, bounds.state + 1));
+    long[] rows = new long[batch.capacity() * width];
+    unsorted.drain(batch, filled -> sorter.add(pack(filled, rows), filled.size() * width));
+    runs = sorter.finish();
+  }
+
+  /** Some places of the sorted form of a stream that is read once. */
+  public static EdgeCursor once(EdgeCursor unsorted, Bounds bounds, EdgeRange places) {
+    SortedEdges sorted = new SortedEdges(unsorted, bounds);
+    return Cursors.closing(sorted.edges(places), sorted::close);
+  }
+
+  /** Streams all edges in order. */
+  public EdgeCursor edges() {
+    return new Reader(0);
+  }
+
+  /** Streams the edges at some places. */
+  public EdgeCursor edges(EdgeRange places) {
+    int run = 0;
+    long before = 0;
+    while (run < runs.size() && before + runs.get(run).rows() <= places.from()) {
+      before += runs.get(run++).rows();
+    }
+    return Cursors.window(new Reader(run), places.relativeTo(before));
+  }
+
+  @Override
+  public void close() {
+    sorter.close();
+  }
+
+  private long[] pack(EdgeBatch batch, long[] rows) {
+    long[] src = batch.srcs();
+    int[] label = batch.labels();
+    long[] dst = batch.dsts();
+    Arrays.fill(rows, 0);
+    for (int i = 0; i < batch.size(); i++) {
+      rows[i * width + words[AUTOMATON]] |= batch.automaton() << shifts[AUTOMATON];
+      rows[i * width + words[LABEL]] |= (long) label[i] << shifts[LABEL];
+      rows[i * width + words[SRC]] |= src[i] << shifts[SRC];
+      rows[i * width + words[DST]] |= dst[i] << shifts[DST];
+    }
+    return rows;
+  }
+
+  private long field(long[] rows, int at, int field) {
+    return rows[at + words[field]] >>> shifts[field] & masks[field];
+  }
+
+  /** While one run is read, other threads sort the next two. */
+  private final class Reader implements EdgeCursor {
+    private final Deque<CompletableFuture<long[]>> ahead = new ArrayDeque<>();
+    private int nextRun;
+    private long[] rows = new long[0];
+    private int at;
+
+    Reader(int firstRun) {
+      nextRun = firstRun;
+    }
+
+    @Override
+    public boolean next(EdgeBatch batch) {
+      while (at == rows.length) {
+        while (ahead.size() < 2 && nextRun < runs.size()) {
+          Supplier<long[]> run = runs.get(nextRun++).sorted();
+          ahead.add(
+              runs.size() == 1
+                  ? CompletableFuture.completedFuture(run.get())
+                  : CompletableFuture.supplyAsync(run));
+        }
+        if (ahead.isEmpty()) {
+          return false;
+        }
+        rows = ahead.remove().join();
+        at = 0;
+      }
+      long automaton = field(rows, at, AUTOMATON);
+      batch.reset(0);
+      batch.setAutomaton(automaton);
+      while (at < rows.length
+          && batch.size() < batch.capacity()
+          && field(rows, at, AUTOMATON) == automaton) {
+        batch.add(field(rows, at, SRC), (int) field(rows, at, LABEL), field(rows, at, DST));
+        at += width;
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.wdfagen.graph;
+
+import org.wdfagen.Internal;
+
+/** What may be known of a graph, and what a step may need. */
+@Internal
+public enum Trait {
+  WHOLE("whole automata"),
+  DETERMINISTIC("DFAs"),
+  ROOTED("automata with one source"),
+  CONNECTED("connected automata"),
+  ORDERED("automata in Wheeler order"),
+  WHEELER("Wheeler automata");
+
+  private final String graphs;
+
+  Trait(String graphs) {
+    this.graphs = graphs;
+  }
+
+  /** The graphs that have the trait. */
+  @Override
+  public String toString() {
+    return graphs;
+  }
+}

@@ -1,0 +1,45 @@
+package org.wdfagen.graph;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
+
+/**
+ * What is known of a graph. Options combine if each step finds the traits that it needs.
+ *
+ * @param missing for each trait that the graph may lack, what the user can do about it
+ */
+@Internal
+public record Traits(Map<Trait, String> missing) {
+  /** Nothing is missing. */
+  public static final Traits ALL = new Traits(Map.of());
+
+  public boolean has(Trait trait) {
+    return !missing.containsKey(trait);
+  }
+
+  /** These traits and one more. */
+  public Traits with(Trait trait) {
+    Map<Trait, String> left = new HashMap<>(missing);
+    left.remove(trait);
+    return new Traits(left);
+  }
+
+  /** These traits but for one, which the fix would bring back. */
+  public Traits without(Trait trait, String fix) {
+    Map<Trait, String> more = new HashMap<>(missing);
+    more.putIfAbsent(trait, fix);
+    return new Traits(more);
+  }
+
+  /** Returns these traits if they hold all that a step needs, and refuses the step otherwise. */
+  public Traits require(String step, Trait... needs) {
+    for (Trait need : needs) {
+      if (!has(need)) {
+        throw new UsageException(step + " takes only " + need + ": " + missing.get(need));
+      }
+    }
+    return this;
+  }
+}

@@ -1,0 +1,5 @@
+/** The graph that flows from a model or a reader, through transforms, to a sink. */
+@NullMarked
+package org.wdfagen.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.wdfagen.input;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.check.Claim;
+import org.wdfagen.compact.CompactFile;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.model.Model;
+import org.wdfagen.model.Models;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.StoredTable;
+import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Shuffle;
+
+/**
+ * One automaton of a table, a corpus or a file, with any shuffle undone.
+ *
+ * @param graph the automaton
+ * @param model the model that it states, or else the narrowest one that its edges fit
+ * @param seed the seed that gives it, or 0 if that is not known
+ * @param shuffled whether it is stored in another order
+ * @param bytes its size on disk, or 0 if that is not known
+ * @param resource what must be closed afterwards
+ */
+@Internal
+public record Input(
+    Graph graph, Model model, long seed, boolean shuffled, double bytes, Closeable resource)
+    implements Closeable {
+  private static final String ALL_EDGES = "generate it without --range";
+
+  /** Opens the only automaton at a path, or the one with a number. */
+  public static Input open(Source source, OptionalLong number, Monitor monitor) throws IOException {
+    Optional<StoredTable> table = source.table();
+    if (table.isPresent()) {
+      return of(table.get().checked(), number);
+    }
+    if (source.kind() == Source.Kind.COMPACT) {
+      refuseIf(number.orElse(0) != 0, source.path() + " holds one automaton: drop --automaton");
+      CompactFile file = source.compact();
+      Model model = file.isDeterministic() ? Models.DFA : Models.NFA;
+      return new Input(
+          Graph.of(file, traits(model, source.path())), model, 0, false, source.bytes(), file);
+    }
+    NumberedFile file = source.numbered(Claim.NONE, monitor);
+    try {
+      Graph graph = file.graph(number);
+      return new Input(
+          graph,
+          graph.traits().has(Trait.DETERMINISTIC) ? Models.DFA : Models.NFA,
+          0,
+          source.key().isPresent(),
+          number.isEmpty() ? source.bytes() : 0,
+          file::close);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /** The number of the only automaton of a table, or the one that was chosen. */
+  static long choose(StoredTable table, OptionalLong number) {
+    long size = table.contents().kept().size();
+    refuseIf(
+        number.isEmpty() && size > 1,
+        "there are " + size + " automata: choose one with --automaton");
+    return number.orElse(0);
+  }
+
+  private static Input of(StoredTable table, OptionalLong number) {
+    Contents contents = table.contents();
+    long id = choose(table, number);
+    Edges edges = table.automaton(id);
+    Closeable resource = () -> {};
+    if (contents.has(id, Shuffle.KIND)) {
+      SortedEdges sorted = contents.shuffle(id).undo(edges.edges(), edges.sizes());
+      edges = Edges.of(edges.sizes(), sorted::edges);
+      resource = sorted::close;
+    }
+    Model model = contents.kept().recipe(id).parameters().model();
+    Graph graph =
+        Graph.of(edges, traits(model, "the table"))
+            .with(
+                contents.range(id),
+                "the table holds only the edges " + contents.range(id) + ", so " + ALL_EDGES);
+    return new Input(
+        graph,
+        model,
+        contents.series().seedOf(id),
+        contents.has(id, Shuffle.KIND),
+        table.bytesOf(id),
+        resource);
+  }
+
+  private static Traits traits(Model model, String name) {
+    Traits traits =
+        model.isTree() ? Traits.ALL : Traits.ALL.without(Trait.CONNECTED, "add --reachable");
+    return model.isDeterministic()
+        ? traits
+        : traits.without(Trait.DETERMINISTIC, name + " holds an NFA");
+  }
+
+  @Override
+  public void close() throws IOException {
+    resource.close();
+  }
+}

@@ -1,0 +1,82 @@
+package org.wdfagen.input;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import org.wdfagen.format.read.Names;
+import org.wdfagen.io.Heap;
+
+/**
+ * Numbers the codes of states from 0, as they are added. Names that count up take a table, and
+ * others a map.
+ */
+final class StateIndex {
+  private final long origin;
+
+  /** Holds each number plus one. */
+  private final int[] table;
+
+  private final Map<Long, Integer> others = new HashMap<>();
+  private long[] codes;
+  private int size;
+
+  /** An index for at most about so many of the codes between two. */
+  StateIndex(long lowest, long highest, long expected) {
+    origin = Names.origin(highest) == Names.origin(lowest) ? lowest : Names.origin(highest);
+    table = new int[(int) Math.min(Heap.MAX_ARRAY, Math.min(highest - origin + 1, 4 * expected))];
+    codes = new long[0];
+  }
+
+  /** Numbers codes by their places in an order, which is taken over. */
+  static StateIndex of(long[] order, Names names, String name) throws IOException {
+    LongSummaryStatistics range = Arrays.stream(order).summaryStatistics();
+    StateIndex index = new StateIndex(range.getMin(), range.getMax(), order.length);
+    index.codes = order;
+    for (int rank = 0; rank < order.length; rank++) {
+      if (index.add(order[rank]) != rank) {
+        throw new IOException(
+            name + " is no order: state " + names.name(order[rank]) + " is listed twice");
+      }
+    }
+    return index;
+  }
+
+  int size() {
+    return size;
+  }
+
+  long code(long number) {
+    return codes[(int) number];
+  }
+
+  /** The number of a code, or -1. */
+  int find(long code) {
+    return isInTable(code) ? table[(int) (code - origin)] - 1 : others.getOrDefault(code, -1);
+  }
+
+  /** The number of a code, which is the next one if the code is new. */
+  int add(long code) {
+    int known = find(code);
+    if (known >= 0) {
+      return known;
+    }
+    if (size == codes.length) {
+      codes =
+          Arrays.copyOf(
+              codes, (int) Math.min(Heap.MAX_ARRAY, Math.max(table.length / 4 + 16, 2L * size)));
+    }
+    codes[size] = code;
+    if (isInTable(code)) {
+      table[(int) (code - origin)] = size + 1;
+    } else {
+      others.put(code, size);
+    }
+    return size++;
+  }
+
+  private boolean isInTable(long code) {
+    return Long.compareUnsigned(code - origin, table.length) < 0;
+  }
+}

@@ -1,0 +1,108 @@
+package org.wdfagen.output;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sampler;
+import org.wdfagen.format.Format;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.input.Input;
+import org.wdfagen.model.Parameters;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.spark.Cluster;
+import org.wdfagen.spark.Sparks;
+import org.wdfagen.table.Contents;
+import org.wdfagen.table.Destination;
+import org.wdfagen.table.ExportJob;
+import org.wdfagen.table.Manifest;
+import org.wdfagen.table.TableTarget;
+import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Reachable;
+import org.wdfagen.transform.Shuffle;
+import org.wdfagen.transform.Transforms;
+
+/**
+ * What is done to a stored automaton before it is written again.
+ *
+ * @param range the edges that are wanted, if not all that are stored
+ * @param transforms the steps
+ * @param seed their seed, if not the automaton's own
+ * @param keepLabels whether labels keep their names
+ */
+@Internal
+public record Export(
+    Optional<EdgeRange> range, Transforms transforms, OptionalLong seed, boolean keepLabels) {
+  /** Refuses, before any input is read, steps that could work on none. */
+  public void check(Format format) {
+    Traits best =
+        range.isPresent() && !transforms.settings().isEmpty()
+            ? Traits.ALL.without(Trait.WHOLE, "drop --range")
+            : Traits.ALL;
+    format.require(transforms.plan(best));
+  }
+
+  /** The graph to write. Whatever the format drops of it is said. */
+  public Graph apply(Input input, Format format, Monitor monitor) {
+    Graph stored = input.graph();
+    Graph graph = range.map(part -> stored.with(part, "drop --range")).orElse(stored);
+    boolean named = !graph.labels().text().isEmpty();
+    graph = named || keepLabels ? graph : graph.with(Labels.NUMBERS);
+    format.require(transforms.plan(graph.traits()));
+    graph =
+        transforms
+            .apply(graph, seed.orElse(input.seed()), monitor)
+            .orElseThrow(Reachable::nothingLeft);
+    if (input.shuffled() && !transforms.has(Shuffle.KIND)) {
+      monitor.say(
+          "the states are renamed 0, 1, 2, ... in the order of their key; --shuffle-states would"
+              + " hide it again");
+    }
+    if (!keepLabels && format.holdsLabelNames()) {
+      graph
+          .labels()
+          .renumbering()
+          .ifPresent(
+              how ->
+                  monitor.say(
+                      "the labels are renamed, " + how + ": --keep-labels keeps their names"));
+      graph = graph.with(Labels.NUMBERS);
+    }
+    format.losses(graph).forEach(monitor::say);
+    return graph;
+  }
+
+  /** Writes the graph as a table, which has a manifest and no seed. */
+  public Manifest toTable(Callable<Input> open, TableTarget target, Monitor monitor)
+      throws Exception {
+    try (Cluster unstarted = Sparks.cluster("export");
+        Destination destination =
+            Destination.at(unstarted.storage(), target.path(), target.overwrite());
+        Input input = open.call()) {
+      Graph graph = apply(input, Format.PARQUET, monitor);
+      target.checkLabels(graph.sizes());
+      Recipe recipe =
+          Recipe.of(new Parameters(input.model(), graph.sizes(), Parameters.ANY))
+              .with(graph.range())
+              .with(transforms.without(Reachable.KIND));
+      Series series =
+          new Series(
+              List.of(new Catalog.Entry(recipe, 1)), seed.orElse(input.seed()), Sampler.TUNED);
+      monitor.start(graph.range().size());
+      return ExportJob.run(
+          unstarted.storage(),
+          destination,
+          Contents.of(series, Contents.Kind.EXPORTED, target.byLabel(), target.format()),
+          graph,
+          target.partitions(),
+          monitor);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.wdfagen.recipe;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Search;
+import org.wdfagen.model.Parameters;
+import org.wdfagen.transform.Reachable;
+import org.wdfagen.transform.Transform;
+
+/** Automata numbered from 0, and their edges, one automaton after another, numbered as rows. */
+@Internal
+public final class Catalog implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Consecutive automata of one recipe. */
+  public record Entry(Recipe recipe, long count) implements Serializable {
+    /** Whole automata of a family, as they are drawn. */
+    public Entry(Parameters family, long count) {
+      this(Recipe.of(family), count);
+    }
+
+    public Sizes sizes() {
+      return recipe.sizes();
+    }
+  }
+
+  private final Entry[] entries;
+  private final long[] firstAutomaton;
+  private final long[] firstRow;
+
+  /** Numbers the automata and their rows. */
+  public Catalog(List<Entry> entries) {
+    this.entries = entries.toArray(Entry[]::new);
+    firstAutomaton = new long[entries.size() + 1];
+    firstRow = new long[entries.size() + 1];
+    // The rows of a lone automaton are numbered as its edges are.
+    firstRow[0] =
+        entries.size() == 1 && entries.get(0).count == 1 ? entries.get(0).recipe.range().from() : 0;
+    for (int i = 0; i < entries.size(); i++) {
+      long count = entries.get(i).count;
+      refuseIf(count < 1, "nothing to generate: use a count ≥ 1");
+      refuseIf(
+          count > Family.MAX_CELLS / Math.max(1, rowsEach(i))
+              || count * rowsEach(i) > Long.MAX_VALUE - firstRow[i],
+          "that is more than 2^62 edges in all: ask for fewer automata");
+      firstAutomaton[i + 1] = firstAutomaton[i] + count;
+      firstRow[i + 1] = firstRow[i] + count * rowsEach(i);
+    }
+  }
+
+  public List<Entry> entries() {
+    return Arrays.asList(entries);
+  }
+
+  /** The number of automata. */
+  public long size() {
+    return firstAutomaton[entries.length];
+  }
+
+  /** The numbers of all rows. */
+  public EdgeRange rows() {
+    return new EdgeRange(firstRow[0], firstRow[entries.length]);
+  }
+
+  /** The numbers of one automaton's rows. */
+  public EdgeRange rowsOf(long automaton) {
+    int i = find(firstAutomaton, automaton);
+    long from = firstRow[i] + (automaton - firstAutomaton[i]) * rowsEach(i);
+    return new EdgeRange(from, from + rowsEach(i));
+  }
+
+  /** One past the last row of the entry that an automaton belongs to. */
+  public long endOfEntry(long automaton) {
+    return firstRow[find(firstAutomaton, automaton) + 1];
+  }
+
+  /** The automaton that a row belongs to. */
+  public long automatonAt(long row) {
+    int i = find(firstRow, row);
+    return firstAutomaton[i] + (row - firstRow[i]) / rowsEach(i);
+  }
+
+  /** The recipe of an automaton. */
+  public Recipe recipe(long automaton) {
+    return entries[find(firstAutomaton, automaton)].recipe;
+  }
+
+  /** The edges of an automaton that some rows hold. */
+  public EdgeRange edgesIn(long automaton, EdgeRange rows) {
+    EdgeRange own = rowsOf(automaton);
+    return own.intersect(rows).relativeTo(own.from() - recipe(automaton).range().from());
+  }
+
+  /** Whether any automaton has this transform. */
+  public boolean has(Transform.Kind kind) {
+    return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(kind));
+  }
+
+  /** The numbers of the automata whose recipes pass a test. */
+  public LongStream automata(Predicate<Recipe> test) {
+    return IntStream.range(0, entries.length)
+        .filter(i -> test.test(entries[i].recipe))
+        .boxed()
+        .flatMapToLong(i -> LongStream.range(firstAutomaton[i], firstAutomaton[i + 1]));
+  }
+
+  /** The catalog of what is kept, given the sizes of each reachable part in turn. */
+  public Catalog resized(List<Sizes> parts) {
+    refuseIf(
+        automata(recipe -> recipe.transforms().has(Reachable.KIND)).limit(parts.size() + 1L).count()
+            != parts.size(),
+        "the reachable parts do not match the automata");
+    Iterator<Sizes> next = parts.iterator();
+    List<Entry> kept = new ArrayList<>();
+    for (Entry entry : entries) {
+      Recipe recipe = entry.recipe;
+      if (!recipe.transforms().has(Reachable.KIND)) {
+        kept.add(entry);
+        continue;
+      }
+      for (long i = 0; i < entry.count; i++) {
+        kept.add(
+            new Entry(
+                Recipe.of(new Parameters(recipe.parameters().model(), next.next(), Parameters.ANY))
+                    .with(recipe.transforms()),
+                1));
+      }
+    }
+    return new Catalog(kept);
+  }
+
+  private long rowsEach(int entry) {
+    return entries[entry].recipe.range().size();
+  }
+
+  private int find(long[] starts, long value) {
+    return (int) Search.first(1, entries.length, i -> starts[(int) i] > value) - 1;
+  }
+}

@@ -1,0 +1,79 @@
+package org.wdfagen.recipe;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Drawn;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Purpose;
+import org.wdfagen.automaton.Sampler;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.text.Monitor;
+
+/**
+ * Independent automata, all drawn from one seed: a single one, the result of {@code --count}, or a
+ * corpus.
+ */
+@Internal
+public final class Series implements Serializable {
+  private static final long serialVersionUID = 1;
+  private final Catalog catalog;
+  private final long seed;
+  private final Sampler sampler;
+  private final Purpose.Seeds seeds;
+
+  /** The automata of some entries. */
+  public Series(List<Catalog.Entry> entries, long seed, Sampler sampler) {
+    catalog = new Catalog(entries);
+    this.seed = seed;
+    this.sampler = sampler;
+    seeds = Purpose.SERIES.seeds(seed);
+  }
+
+  /** The automata, with the sizes at which they are drawn. */
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public Sampler sampler() {
+    return sampler;
+  }
+
+  /** The seed that gives an automaton alone. */
+  public long seedOf(long automaton) {
+    return seeds.get(automaton);
+  }
+
+  /** An automaton before any transform. */
+  public Drawn draw(long automaton) {
+    return catalog.recipe(automaton).draw(seedOf(automaton), sampler, Monitor.SILENT);
+  }
+
+  /** An automaton after its transforms, or nothing if they leave no edge. */
+  public Optional<Graph> graph(long automaton, Monitor monitor) {
+    return catalog.recipe(automaton).run(seedOf(automaton), sampler, monitor);
+  }
+
+  /** Refuses at once a series for which this heap is too small. */
+  public void checkFits() {
+    catalog.entries().forEach(entry -> entry.recipe().checkFits());
+  }
+
+  /** Streams some rows of what is kept, making each automaton when its turn comes. */
+  public EdgeCursor read(Catalog kept, EdgeRange rows) {
+    return Cursors.concat(
+        kept.automatonAt(rows.from()),
+        kept.automatonAt(rows.to() - 1) + 1,
+        id ->
+            graph(id, Monitor.SILENT)
+                .map(graph -> Cursors.numbered(graph.edges().edges(kept.edgesIn(id, rows)), id))
+                .orElse(batch -> false));
+  }
+}

@@ -1,0 +1,5 @@
+/** Recipes, the numbered series of automata that they give, and corpus specs. */
+@NullMarked
+package org.wdfagen.recipe;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Statistics, pictures and plots. */
+@NullMarked
+package org.wdfagen.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package org.wdfagen.transform;
+
+import java.io.Serializable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.Purpose;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.random.Permutation;
+
+/** A seeded renaming of the states that keeps the source. */
+@Internal
+public final class StateShuffle implements Serializable {
+  private static final long serialVersionUID = 1;
+  private final long n;
+  private final Permutation permutation;
+
+  /** The renaming of n states that a seed gives. */
+  public StateShuffle(long n, long seed) {
+    this.n = n;
+    permutation = new Permutation(Purpose.STATE_NAMES.stream(seed), Math.max(0, n - 2));
+  }
+
+  /** The new name of the state with this rank in Wheeler order. */
+  public long name(long rank) {
+    return rank == 0 ? 0 : 1 + permutation.apply(rank - 1);
+  }
+
+  /** Edges under their new names, in their old order. */
+  public EdgeCursor rename(EdgeCursor edges) {
+    return Cursors.renameStates(edges, this::name);
+  }
+
+  /** Gives the renamed edges of a graph back their Wheeler order. */
+  public SortedEdges undo(EdgeCursor renamed, Sizes sizes) {
+    return new SortedEdges(Cursors.renameStates(renamed, this::rank), SortedEdges.Bounds.of(sizes));
+  }
+
+  private long rank(long name) {
+    if (name < 0 || name >= n) {
+      throw new IllegalStateException("state " + name + " is not below n = " + n + ": run verify");
+    }
+    return name == 0 ? 0 : 1 + permutation.invert(name - 1);
+  }
+}
