@@ -3,8 +3,11 @@ package org.wdfagen.analysis;
 import java.math.BigInteger;
 import java.util.Optional;
 import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.nfa.NfaFamily;
+import org.wdfagen.bits.Span;
 import org.wdfagen.count.DfaCounts;
 import org.wdfagen.count.ExactCounts;
+import org.wdfagen.count.NfaCounts;
 
 /** The sizes of families of Wheeler DFAs, by the formulas of Becker et al. (CPM 2024). */
 public final class Counts {
@@ -39,5 +42,17 @@ public final class Counts {
   /** The paper's upper bound on {@link #log2OverEdges} when every label is used, for σ &lt; n-1. */
   public static double upperBound(long n, int sigma) {
     return DfaCounts.upperBound(n, sigma);
+  }
+
+  /**
+   * The exact size of a family of NFAs, or nothing where that would take more than a few seconds.
+   */
+  public static Optional<BigInteger> exactNfas(NfaFamily family) {
+    return NfaCounts.exact(new Span(family.m(), family.m() + 1), m -> family, log2Nfas(family));
+  }
+
+  /** The base-2 logarithm of the size of a family of NFAs, at any size. */
+  public static double log2Nfas(NfaFamily family) {
+    return NfaCounts.log2(family);
   }
 }

@@ -20,7 +20,7 @@ public enum ColumnCounts {
     void draw(RandomStream random, long n, long m, long[] counts) {
       boolean drawn;
       do {
-        drawn = split(random, n, m, counts, 1, counts.length);
+        drawn = spread(random, n, m, counts);
       } while (!drawn);
     }
   },
@@ -36,14 +36,7 @@ public enum ColumnCounts {
       List<Long> histogram = new ArrayList<>();
       long sum;
       do {
-        histogram.clear();
-        sum = 0;
-        for (long left = counts.length - 1L; left > 0; ) {
-          sum += left;
-          long stopping = law.drawStopping(random, left, histogram.size() + 1);
-          histogram.add(stopping);
-          left -= stopping;
-        }
+        sum = law.drawHistogram(random, counts.length - 1, histogram);
       } while (sum != m);
       int at = 1;
       for (int i = 0; i < histogram.size(); i++) {
@@ -76,6 +69,13 @@ public enum ColumnCounts {
       starts[column + 1] += starts[column];
     }
     return starts;
+  }
+
+  /**
+   * Spreads m ones uniformly over the columns {@code 1..σ}, and tells whether none is left empty.
+   */
+  public static boolean spread(RandomStream random, long n, long m, long[] counts) {
+    return split(random, n, m, counts, 1, counts.length);
   }
 
   private static boolean split(

@@ -129,6 +129,16 @@ public final class EdgeBatch {
     return stepped ? steps : null;
   }
 
+  /**
+   * Makes a batch of steps longer, as {@link Steps#insertRepeats} does. The caller moves the
+   * sources.
+   */
+  @Internal
+  public void insertRepeats(long[] repeats, int newSize, Edge before) {
+    size = newSize;
+    steps.insertRepeats(repeats, newSize, before);
+  }
+
   /** As {@link #reset}, but labels and targets are given as steps and expanded only on demand. */
   Steps resetAsSteps(int newSize, long dstBefore) {
     reset(newSize);

@@ -25,20 +25,7 @@ public record Family(long n, long m, int sigma, boolean allowUnusedLabels) imple
    * @throws UsageException if the family is empty or past the limits
    */
   public Family {
-    checkedSigma(sigma);
-    if (n < 2) {
-      throw new UsageException("n ≥ 2 does not hold (n=" + n + "): use at least 2 states");
-    }
-    if (sigma > n - 1 && !allowUnusedLabels) {
-      throw new UsageException(
-          "σ ≤ n-1 does not hold (σ=%s, n=%s): use σ ≤ %s, or n ≥ %s, or allow unused labels"
-              .formatted(sigma, n, n - 1, sigma + 1));
-    }
-    if (n > MAX_CELLS / sigma) {
-      throw new UsageException(
-          "nσ ≤ 2^62 does not hold (n=%s, σ=%s): use n ≤ %s for this σ"
-              .formatted(n, sigma, MAX_CELLS / sigma));
-    }
+    checkStates(n, sigma, allowUnusedLabels, ", or allow unused labels");
     long most = maxEdges(n, sigma);
     if (m < n - 1 || m > most) {
       String broken = m < n - 1 ? "m ≥ n-1" : sigma < n ? "m ≤ nσ" : "m ≤ n(n-1)";
@@ -51,6 +38,29 @@ public record Family(long n, long m, int sigma, boolean allowUnusedLabels) imple
   /** The family in which every label occurs. */
   public Family(long n, long m, int sigma) {
     this(n, m, sigma, false);
+  }
+
+  /** Refuses n and σ for a model in which every label occurs. */
+  @Internal
+  public static void checkEveryLabelFits(long n, int sigma) {
+    checkStates(n, sigma, false, "");
+  }
+
+  private static void checkStates(long n, int sigma, boolean allowUnusedLabels, String otherFix) {
+    checkedSigma(sigma);
+    if (n < 2) {
+      throw new UsageException("n ≥ 2 does not hold (n=" + n + "): use at least 2 states");
+    }
+    if (sigma > n - 1 && !allowUnusedLabels) {
+      throw new UsageException(
+          "σ ≤ n-1 does not hold (σ=%s, n=%s): use σ ≤ %s, or n ≥ %s%s"
+              .formatted(sigma, n, n - 1, sigma + 1, otherFix));
+    }
+    if (n > MAX_CELLS / sigma) {
+      throw new UsageException(
+          "nσ ≤ 2^62 does not hold (n=%s, σ=%s): use n ≤ %s for this σ"
+              .formatted(n, sigma, MAX_CELLS / sigma));
+    }
   }
 
   /** Narrows a user's alphabet size, or refuses it. */

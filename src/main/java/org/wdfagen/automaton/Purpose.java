@@ -17,7 +17,10 @@ public enum Purpose {
   SERIES(6),
   REDRAWS(7),
   STATE_NAMES(8),
-  FINAL_STATES(9);
+  FINAL_STATES(9),
+  REPEAT_COUNT(10),
+  NFA(11),
+  R(12);
 
   private final int id;
 

@@ -1,11 +1,13 @@
 package org.wdfagen.automaton;
 
 import java.util.function.IntFunction;
+import org.wdfagen.Internal;
 import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
 
 /** Turns the ones of O and the bits of W into batches of edges. */
-final class SeededCursor implements EdgeCursor {
+@Internal
+public final class SeededCursor implements EdgeCursor {
   private final Columns columns;
   private final IntFunction<SplitTree> trees;
   private final TreeCursor o = new TreeCursor();
@@ -32,7 +34,12 @@ final class SeededCursor implements EdgeCursor {
     if (edge == end) {
       return false;
     }
-    int size = (int) Math.min(batch.capacity(), end - edge);
+    fill(batch, (int) Math.min(batch.capacity(), end - edge));
+    return true;
+  }
+
+  /** Fills a batch with so many further edges, which may be none, and gives their steps. */
+  public Steps fill(EdgeBatch batch, int size) {
     Steps steps = batch.resetAsSteps(size, dstBefore);
     for (int at = 0; at < size; ) {
       if (edge == columns.start(column + 1)) {
@@ -48,6 +55,6 @@ final class SeededCursor implements EdgeCursor {
       steps.addRun(columns.label(column), at);
     }
     dstBefore = steps.lastDst();
-    return true;
+    return steps;
   }
 }

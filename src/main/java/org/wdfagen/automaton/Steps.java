@@ -15,6 +15,7 @@ public final class Steps {
   private int runs;
   private int size;
   private long dstBefore;
+  private boolean repeating;
 
   Steps(int capacity) {
     bits = new long[capacity / 64 + 2];
@@ -44,12 +45,80 @@ public final class Steps {
     return runLabels[0];
   }
 
-  /** Whether all edges have one label, so that their sources rise. */
+  /** The label of the last edge. */
+  public int lastLabel() {
+    return runLabels[runs - 1];
+  }
+
+  /** Whether all edges have one label, so that their sources never fall. */
   public boolean hasOneLabel() {
     return runs == 1;
   }
 
+  /** Whether a source may occur twice under one label. */
+  public boolean mayRepeat() {
+    return repeating;
+  }
+
+  /**
+   * Puts an edge in at each set bit. It has the label of the edge before it, and the next target.
+   *
+   * @param before the edge before the batch
+   */
+  void insertRepeats(long[] repeats, int newSize, Edge before) {
+    int[] oldLabels = Arrays.copyOf(runLabels, runs);
+    int[] oldEnds = Arrays.copyOf(runEnds, runs);
+    int oldSize = size;
+    int taken = size;
+    for (int word = (newSize - 1) / 64; word >= 0; word--) {
+      int plain = Math.min(64, newSize - 64 * word) - Long.bitCount(repeats[word]);
+      taken -= plain;
+      long spread =
+          (bits[taken >>> 6] >>> taken | bits[(taken >>> 6) + 1] << 1 << ~taken)
+              & (plain == 0 ? 0 : -1L >>> -plain);
+      // Adding the bits from some place on to themselves opens a gap there.
+      for (long rest = repeats[word]; rest != 0; rest &= rest - 1) {
+        spread += spread & -Long.lowestOneBit(rest);
+      }
+      bits[word] = spread | repeats[word];
+    }
+    size = newSize;
+    dstBefore = before.dst();
+    repeating = true;
+    runs = 0;
+    PlainEdges places = new PlainEdges(repeats);
+    if ((repeats[0] & 1) != 0 && (oldSize == 0 || oldLabels[0] != before.label())) {
+      addRun(before.label(), oldSize == 0 ? newSize : places.find(0));
+    }
+    for (int run = 0; run < oldEnds.length; run++) {
+      addRun(oldLabels[run], oldEnds[run] == oldSize ? newSize : places.find(oldEnds[run]));
+    }
+  }
+
+  /** Finds the edges that are no repeats, in ascending order. */
+  private static final class PlainEdges {
+    private final long[] repeats;
+    private int word;
+    private int before;
+
+    PlainEdges(long[] repeats) {
+      this.repeats = repeats;
+    }
+
+    int find(int rank) {
+      while (before + Long.bitCount(~repeats[word]) <= rank) {
+        before += Long.bitCount(~repeats[word++]);
+      }
+      long rest = ~repeats[word];
+      for (int skip = rank - before; skip > 0; skip--) {
+        rest &= rest - 1;
+      }
+      return 64 * word + Long.numberOfTrailingZeros(rest);
+    }
+  }
+
   void reset(int newSize, long newDstBefore) {
+    repeating = false;
     Arrays.fill(bits, 0, size / 64 + 2, 0);
     size = newSize;
     dstBefore = newDstBefore;

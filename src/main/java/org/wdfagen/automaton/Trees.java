@@ -65,7 +65,17 @@ public final class Trees implements Serializable {
 
   /** Streams a range of the edges. */
   public EdgeCursor edges(EdgeRange range) {
-    return range.isEmpty() ? batch -> false : new SeededCursor(columns, this::column, w(), range);
+    return range.isEmpty() ? batch -> false : cursor(range);
+  }
+
+  /** Streams a range that is not empty. */
+  public SeededCursor cursor(EdgeRange range) {
+    return new SeededCursor(columns, this::column, w(), range);
+  }
+
+  /** The number of edges. */
+  public long size() {
+    return ones;
   }
 
   /** Rank on O. */

@@ -1,5 +1,6 @@
 package org.wdfagen.automaton;
 
+import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.random.Binomial;
 import org.wdfagen.random.RandomStream;
@@ -43,8 +44,21 @@ public final class TruncatedBinomial {
     return odds * (double) (n - count) / (double) (count + 1);
   }
 
+  /** Draws how many of some columns have 1, 2, ... ones, and returns the sum of their counts. */
+  public long drawHistogram(RandomStream random, long columns, List<Long> histogram) {
+    histogram.clear();
+    long sum = 0;
+    for (long left = columns; left > 0; ) {
+      sum += left;
+      long stopping = drawStopping(random, left, histogram.size() + 1);
+      histogram.add(stopping);
+      left -= stopping;
+    }
+    return sum;
+  }
+
   /** Of {@code columns} with at least {@code count} ones, draws how many have exactly that many. */
-  long drawStopping(RandomStream random, long columns, long count) {
+  private long drawStopping(RandomStream random, long columns, long count) {
     double above = 0;
     double term = ratio(count);
     for (long next = count + 1; above + term != above; next++) {

@@ -26,7 +26,7 @@ import org.wdfagen.io.Scratch;
  * UncheckedIOException}.
  */
 public final class CompactFile implements WheelerNfa, Closeable {
-  private static final int MAX_CHUNK_BYTES = 1 << 20;
+  private static final int MAX_CHUNK_BYTES = 1 << 21;
 
   private record Decoded(long index, CompactChunk chunk) {}
 

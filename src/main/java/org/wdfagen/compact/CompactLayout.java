@@ -44,7 +44,7 @@ public record CompactLayout(Sizes sizes, boolean deterministic) {
 
   /** A chunk but the last has 2 to this many edges. Longer ones keep dense NFAs near the bound. */
   int chunkBits() {
-    return deterministic ? 13 : 16;
+    return deterministic ? 13 : 17;
   }
 
   /** Whether a file that starts with these bytes is a compact one. */

@@ -43,7 +43,12 @@ public final class CompactWriter {
     out.write(layout.header());
   }
 
-  /** Codes a batch, which has the default capacity's edges unless it is the last. */
+  /** A number of edges that is a whole number of chunks, and suits bulk work. */
+  public int batchEdges() {
+    return Math.max(EdgeBatch.DEFAULT_CAPACITY, 1 << layout.chunkBits());
+  }
+
+  /** Codes a batch, which has {@link #batchEdges} unless it is the last. */
   public List<Chunk> encode(EdgeBatch batch) {
     List<Chunk> chunks = new ArrayList<>();
     for (int from = 0; from < batch.size(); from += 1 << layout.chunkBits()) {

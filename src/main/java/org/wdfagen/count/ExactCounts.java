@@ -49,28 +49,46 @@ public final class ExactCounts {
     long n = family.n();
     long m = family.m();
     int most = (int) Math.min(family.sigma(), n - 1);
-    int fewest = family.allowUnusedLabels() ? (int) ((m - 1) / n + 1) : most;
-    double terms = (double) (most - (m - 1) / n);
-    double widest = Math.max(bits, LogGamma.logChoose(n * most, m) / Math.log(2));
-    double factors = (double) Math.min(m, n * most - m);
-    double sums = most - fewest + 1.0;
-    // One binomial for each term and three for each sum, then products with at most 4σ bits.
-    double bySum =
-        (terms + 3 * sums) * (productSeconds(widest) + factors * SECONDS_PER_STEP)
-            + terms * sums * productSeconds(widest) * Math.min(1, 4.0 * most / widest);
-    double excess = (double) (m - most) + 1;
+    if (!family.allowUnusedLabels()) {
+      Job matrices = matrices(n, m, most, bits);
+      return ifAffordable(
+          matrices.seconds, bits, () -> vectors(n, m, most).multiply(matrices.count.get()));
+    }
+    int first = (int) ((m - 1) / n + 1);
+    Map<Integer, BigInteger> spreads = new HashMap<>();
+    IntFunction<BigInteger> spread = j -> spreads.computeIfAbsent(j, c -> choose(n * c, m));
+    IntFunction<BigInteger> count = k -> vectors(n, m, k).multiply(noneEmpty(first, k, spread));
+    return ifAffordable(
+        sumSeconds(n, m, most, most - first + 1, bits),
+        bits,
+        () -> overLabels(family, first, most, count));
+  }
+
+  /** A count that is not yet made, and about how long it would take. */
+  record Job(double seconds, Supplier<BigInteger> count) {}
+
+  /**
+   * The n × k matrices with m ones and no empty column, as a factor of a number of so many bits.
+   */
+  static Job matrices(long n, long m, int k, double bits) {
+    double bySum = sumSeconds(n, m, k, 1, bits);
+    double excess = (double) (m - k) + 1;
     double bySeries =
         excess
             * excess
             * (excess * BITS_PER_TERM * BITS_PER_TERM * SECONDS_PER_BIT + 2 * SECONDS_PER_STEP);
-    if (!family.allowUnusedLabels() && bySeries < bySum) {
-      return ifAffordable(bySeries, bits, () -> vectors(n, m, most).multiply(series(n, m, most)));
-    }
-    Map<Integer, BigInteger> spreads = new HashMap<>();
-    IntFunction<BigInteger> spread = j -> spreads.computeIfAbsent(j, c -> choose(n * c, m));
-    int first = (int) ((m - 1) / n + 1);
-    IntFunction<BigInteger> count = k -> vectors(n, m, k).multiply(noneEmpty(first, k, spread));
-    return ifAffordable(bySum, bits, () -> overLabels(family, fewest, most, count));
+    return bySeries < bySum
+        ? new Job(bySeries, () -> series(n, m, k))
+        : new Job(bySum, () -> noneEmpty((int) ((m - 1) / n + 1), k, j -> choose(n * j, m)));
+  }
+
+  /** One binomial for each term and three for each sum, then products with at most 4k bits. */
+  private static double sumSeconds(long n, long m, int k, double sums, double bits) {
+    double terms = (double) (k - (m - 1) / n);
+    double widest = Math.max(bits, LogGamma.logChoose(n * k, m) / Math.log(2));
+    double factors = (double) Math.min(m, n * k - m);
+    return (terms + 3 * sums) * (productSeconds(widest) + factors * SECONDS_PER_STEP)
+        + terms * sums * productSeconds(widest) * Math.min(1, 4.0 * k / widest);
   }
 
   /** The same for the sum over every number of edges. */
@@ -89,14 +107,14 @@ public final class ExactCounts {
     return ifAffordable(seconds, bits, () -> overLabels(family, fewest, most, count));
   }
 
-  private static Optional<BigInteger> ifAffordable(
+  static Optional<BigInteger> ifAffordable(
       double seconds, double bits, Supplier<BigInteger> count) {
     double toPrint = PRINTING_COST * productSeconds(bits);
     return seconds + toPrint <= BUDGET_SECONDS ? Optional.of(count.get()) : Optional.empty();
   }
 
   /** A product tree with a result of this many bits, under Toom-Cook multiplication. */
-  private static double productSeconds(double bits) {
+  static double productSeconds(double bits) {
     return SECONDS_PER_MEGABIT_PRODUCT * Math.pow(bits / 1e6, TOOM_COOK_EXPONENT)
         + SECONDS_PER_STEP;
   }
@@ -166,7 +184,7 @@ public final class ExactCounts {
   }
 
   /** C(a, b), with b! cancelled prime by prime so that no long division is needed. */
-  private static BigInteger choose(long a, long b) {
+  static BigInteger choose(long a, long b) {
     int count = Math.toIntExact(Math.min(b, a - b));
     long[] factors = new long[count];
     Arrays.setAll(factors, i -> a - i);

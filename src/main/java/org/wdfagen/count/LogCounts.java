@@ -19,7 +19,7 @@ final class LogCounts {
   }
 
   /** Counts the n × σ matrices with m ones and no empty column. */
-  private static double matrices(long n, long m, int sigma) {
+  static double matrices(long n, long m, int sigma) {
     if (m == sigma) {
       return sigma * Math.log((double) n);
     }

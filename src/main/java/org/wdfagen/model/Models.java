@@ -11,8 +11,8 @@ public final class Models {
   /** The default. */
   public static final Model DFA = new DfaModel();
 
-  public static final Model NFA = DFA;
-  private static final List<Model> ALL = List.of(DFA);
+  public static final Model NFA = new NfaModel();
+  private static final List<Model> ALL = List.of(DFA, NFA);
 
   private Models() {}
 

@@ -58,13 +58,13 @@ final class ColumnBuffer {
     }
   }
 
-  /** Adds a delta page of values that strictly rise. */
-  void addRising(long[] values, int count) {
+  /** Adds a delta page of values that each exceed the one before by {@code leastStep} or more. */
+  void addRising(long[] values, int count, int leastStep) {
     long last = values[count - 1];
-    if (last - values[0] == count - 1) {
-      addProgression(values[0], 1, count);
+    if (last - values[0] == (count - 1L) * leastStep) {
+      addProgression(values[0], leastStep, count);
     } else {
-      endPage(packer.pack(values, count, 1, room(count), used), count, values[0], last);
+      endPage(packer.pack(values, count, leastStep, room(count), used), count, values[0], last);
     }
   }
 

@@ -63,14 +63,15 @@ public final class EdgeTableWriter {
   /** The tuned path: only the sources are looked at one by one. */
   private void addPages(EdgeBatch batch, Steps steps) throws IOException {
     int count = batch.size();
+    int leastStep = steps.mayRepeat() ? 0 : 1;
     file.column("automaton").ifPresent(c -> c.addProgression(batch.automaton(), 0, count));
     if (steps.hasOneLabel()) {
-      file.column("src").ifPresent(c -> c.addRising(batch.srcs(), count));
+      file.column("src").ifPresent(c -> c.addRising(batch.srcs(), count, leastStep));
       file.column("label").ifPresent(c -> c.addProgression(steps.firstLabel(), 0, count));
     } else {
       reserve(count);
       widenLabels(batch);
-      file.column("src").ifPresent(c -> c.add(batch.srcs(), count, 1));
+      file.column("src").ifPresent(c -> c.add(batch.srcs(), count, leastStep));
       file.column("label").ifPresent(c -> c.add(gathered[2], count, 0));
     }
     file.column("dst").ifPresent(c -> c.addTargets(steps, count));

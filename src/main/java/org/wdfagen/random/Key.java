@@ -18,6 +18,12 @@ public record Key(long high, long low) implements Serializable {
     return new Key(block.next(), block.next());
   }
 
+  /** The root of further streams, which share nothing with these. */
+  public Key derive(long purpose, long index) {
+    RandomStream random = stream(purpose, index, 0, 0);
+    return new Key(random.word(), random.word());
+  }
+
   /** The one stream of a purpose. */
   public RandomStream stream(long purpose) {
     return stream(purpose, 0, 0, 0);

@@ -1,5 +1,6 @@
 package org.wdfagen.random;
 
+import java.io.Serializable;
 import org.wdfagen.Internal;
 
 /**
@@ -11,7 +12,8 @@ import org.wdfagen.Internal;
  */
 @Internal
 public record SplitTree(
-    Key key, long purpose, long index, long length, long ones, Shuffler shuffler) {
+    Key key, long purpose, long index, long length, long ones, Shuffler shuffler)
+    implements Serializable {
   /** The number of ones before a position in {@code 0..length}. */
   public long rank(long position) {
     if (position == 0 || position == length) {
@@ -27,6 +29,11 @@ public record SplitTree(
     long[] position = new long[1];
     cursor.readOnes(position, 0, 1);
     return position[0];
+  }
+
+  /** The position of the zero that has {@code rank} zeros before it. */
+  public long selectZero(long rank) {
+    return new TreeCursor().findZero(this, rank);
   }
 
   RandomStream stream(long start, long nodeLength) {

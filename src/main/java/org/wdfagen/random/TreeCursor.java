@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.bits.Search;
 
 /**
  * Walks the leaves of a split tree from left to right. After {@link #seekOne} it gives positions of
@@ -15,7 +17,11 @@ import org.wdfagen.Internal;
 public final class TreeCursor {
   private static final int MAX_FULL_LEAF = 1 << 30;
 
-  private record Node(long start, long length, long onesBefore, long ones) {}
+  private record Node(long start, long length, long onesBefore, long ones) {
+    long zerosBefore() {
+      return start - onesBefore;
+    }
+  }
 
   private final BitmapLeaf bitmap = new BitmapLeaf();
   private final ListLeaf list = new ListLeaf();
@@ -30,14 +36,14 @@ public final class TreeCursor {
 
   /** Moves to the one that has {@code rank} ones before it. */
   public void seekOne(SplitTree target, long rank) {
-    descend(root(target), rank, true);
+    descend(root(target), rank, Node::onesBefore);
     consumed = rank - node.onesBefore;
     leaf.seekOne((int) consumed);
   }
 
   /** Moves to a position, and returns the number of ones before it. */
   public long seekPosition(SplitTree target, long position) {
-    descend(root(target), position, false);
+    descend(root(target), position, Node::start);
     consumed = position - node.start;
     return node.onesBefore + leaf.rank(consumed);
   }
@@ -53,7 +59,7 @@ public final class TreeCursor {
         while (next.ones == 0) {
           next = pending.pop();
         }
-        descend(next, next.onesBefore, true);
+        descend(next, next.onesBefore, Node::onesBefore);
         consumed = 0;
         leaf.seekOne(0);
       }
@@ -71,7 +77,7 @@ public final class TreeCursor {
     for (int done = 0; done < count; ) {
       if (consumed == node.length) {
         Node next = pending.pop();
-        descend(next, next.start, false);
+        descend(next, next.start, Node::start);
         consumed = 0;
       }
       int take = (int) Math.min(count - done, node.length - consumed);
@@ -81,14 +87,25 @@ public final class TreeCursor {
     }
   }
 
+  /** The position of the zero that has {@code rank} zeros before it. */
+  long findZero(SplitTree target, long rank) {
+    descend(root(target), rank, Node::zerosBefore);
+    long within = rank - node.zerosBefore();
+    return node.start
+        + Search.first(within, node.length, at -> at + 1 - leaf.rank(at + 1) > within);
+  }
+
   private Node root(SplitTree target) {
     tree = target;
     pending.clear();
     return new Node(0, target.length(), 0, target.ones());
   }
 
-  /** Goes down to the leaf that holds the target, which is a rank or a position, and draws it. */
-  private void descend(Node from, long target, boolean byRank) {
+  /**
+   * Goes down to the leaf that holds the target, by some measure of what lies before a node, and
+   * draws it.
+   */
+  private void descend(Node from, long target, ToLongFunction<Node> before) {
     SplitTree walked = requireNonNull(tree);
     Shuffler shuffler = walked.shuffler();
     Node at = from;
@@ -103,7 +120,7 @@ public final class TreeCursor {
       long cut = Long.highestOneBit(at.length - 1);
       long ones = shuffler.split(random, at.length, at.ones, cut);
       Node right = new Node(at.start + cut, at.length - cut, at.onesBefore + ones, at.ones - ones);
-      if (target < (byRank ? right.onesBefore : right.start)) {
+      if (target < before.applyAsLong(right)) {
         pending.push(right);
         at = new Node(at.start, cut, at.onesBefore, ones);
       } else {

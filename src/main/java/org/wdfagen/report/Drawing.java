@@ -9,7 +9,9 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 
-/** A picture of a small automaton: its states in Wheeler order, its edges, and O and I. */
+/**
+ * A picture of a small automaton: its states in Wheeler order, its edges, and O, I and an NFA's R.
+ */
 @Internal
 public final class Drawing {
   private static final int MAX_STATES = 20;
@@ -26,12 +28,16 @@ public final class Drawing {
   private final double axis;
   private final double tables;
   private final Svg svg;
+  private final boolean deterministic;
+  private final boolean rooted;
 
   private Drawing(Graph automaton) {
     edges = automaton.edges().edges().toList();
     labels = edges.stream().map(Edge::label).distinct().toList();
     checkSize(automaton.sizes(), labels.size());
     labelName = automaton.labels()::name;
+    deterministic = automaton.traits().has(Trait.DETERMINISTIC);
+    rooted = automaton.traits().has(Trait.ROOTED);
     n = automaton.sizes().n();
     axis =
         60
@@ -49,8 +55,15 @@ public final class Drawing {
                 .max()
                 .orElse(RADIUS);
     double width = LEFT + Math.max(SPACING * (double) (n - 1), CELL * edges.size()) + 50;
-    double height = tables + CELL * (labels.size() + 3.5);
-    svg = new Svg(Math.max(width, 360), height, "Wheeler DFA with " + automaton.sizes());
+    double height = tables + CELL * (labels.size() + (deterministic ? 3.5 : 4.5));
+    svg =
+        new Svg(
+            Math.max(width, 360),
+            height,
+            "Wheeler "
+                + (!rooted ? "graph" : deterministic ? "DFA" : "NFA")
+                + " with "
+                + automaton.sizes());
   }
 
   /** Refuses a family whose picture could not be read. */
@@ -134,9 +147,15 @@ public final class Drawing {
   }
 
   private void drawStates() {
-    svg.text(x(0) - RADIUS - 8, axis, "end", Svg.INK, "source");
+    long sources = edges.get(0).dst();
+    svg.text(
+        x(0) - RADIUS - 8,
+        axis,
+        "end",
+        Svg.INK,
+        sources == 0 ? "" : sources == 1 ? "source" : "sources");
     for (long state = 0; state < n; state++) {
-      svg.circle(x(state), axis, RADIUS, state == 0 ? Svg.FAINT : "white", Svg.INK);
+      svg.circle(x(state), axis, RADIUS, state < sources ? Svg.FAINT : "white", Svg.INK);
       svg.text(x(state), axis, "middle", Svg.INK, Long.toString(state));
     }
   }
@@ -156,15 +175,31 @@ public final class Drawing {
   }
 
   private void drawI() {
-    double y = tables + CELL * (labels.size() + 1);
+    double y = tables + CELL * (labels.size() + (deterministic ? 1 : 2));
+    if (!deterministic) {
+      drawR(y - CELL);
+    }
     svg.text(20, y, "start", Svg.INK, "I");
     svg.text(LEFT - CELL, y + CELL, "end", Svg.INK, "target");
-    long previous = 0;
+    long previous = -1;
     for (int e = 0; e < edges.size(); e++) {
       Edge edge = edges.get(e);
       drawBit(LEFT + CELL * e, y, edge.label(), edge.dst() > previous);
       svg.text(LEFT + CELL * e, y + CELL, "middle", Svg.INK, Long.toString(edge.dst()));
       previous = edge.dst();
+    }
+  }
+
+  /** R has a bit for each edge but the first. */
+  private void drawR(double y) {
+    svg.text(20, y, "start", Svg.INK, "R");
+    for (int e = 1; e < edges.size(); e++) {
+      Edge edge = edges.get(e);
+      drawBit(
+          LEFT + CELL * e,
+          y,
+          edge.label(),
+          edge.label() == edges.get(e - 1).label() && edge.src() == edges.get(e - 1).src());
     }
   }
 

@@ -37,7 +37,9 @@ public record StatsReport(
     ObjectNode root = Json.object().put("automata", total(family -> 1));
     root.put("states", total(Sizes::n))
         .put("edges", total(Sizes::m))
-        .put("selfLoops", tally.selfLoops());
+        .put("selfLoops", tally.selfLoops())
+        .put("repeats", tally.repeats())
+        .put("mostEdgesOfASourceAndLabel", tally.mostSharing());
     root.put("bitsPerEdgeOnDisk", bytes == 0 ? null : (Double) bitsOnDisk())
         .put("bitsPerEdgeBound", inFamily ? (Double) bound() : null);
     if (connectivity != null) {
@@ -61,6 +63,12 @@ public record StatsReport(
     lines.add("states             " + Units.count(total(Sizes::n)));
     lines.add("edges              " + Units.count(total(Sizes::m)));
     lines.add("self-loops         " + Units.count(tally.selfLoops()));
+    lines.add(
+        "repeats            "
+            + Units.count(tally.repeats())
+            + " (a source and label share at most "
+            + Units.count(tally.mostSharing(), "edge", "edges")
+            + ")");
     lines.add(
         "bits an edge       "
             + (bytes == 0 ? "" : Units.fixed(bitsOnDisk(), 3) + " on disk, ")

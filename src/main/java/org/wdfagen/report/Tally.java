@@ -8,7 +8,10 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
-/** Counts of labels, degrees and self-loops, pooled over automata whose edges come in any order. */
+/**
+ * Counts of labels, degrees, self-loops and repeats, pooled over automata whose states may be
+ * shuffled.
+ */
 @Internal
 public final class Tally {
   private static final int BYTES_PER_STATE = 12;
@@ -21,6 +24,11 @@ public final class Tally {
   private final int[] out;
   private final long[] in;
   private long selfLoops;
+  private long repeats;
+  private long mostSharing;
+  private long sharing;
+  private long lastSrc;
+  private int lastLabel = -1;
   private long automaton = -1;
   private long base;
 
@@ -72,6 +80,16 @@ public final class Tally {
     return selfLoops;
   }
 
+  /** The number of edges that have the source and label of the edge before. */
+  public long repeats() {
+    return repeats;
+  }
+
+  /** The most edges that share a source and a label. */
+  public long mostSharing() {
+    return mostSharing;
+  }
+
   private void add(EdgeBatch batch) {
     if (batch.automaton() != automaton) {
       endAutomaton();
@@ -85,6 +103,11 @@ public final class Tally {
         out[(int) (src[i] - base)]++;
         perLabel[label[i]]++;
         selfLoops += src[i] == dst[i] ? 1 : 0;
+        sharing = src[i] == lastSrc && label[i] == lastLabel ? sharing + 1 : 1;
+        repeats += sharing > 1 ? 1 : 0;
+        mostSharing = Math.max(mostSharing, sharing);
+        lastSrc = src[i];
+        lastLabel = label[i];
       }
       if (dst[i] >= base && dst[i] - base < in.length) {
         in[(int) (dst[i] - base)]++;
@@ -101,6 +124,7 @@ public final class Tally {
       in[i] = 0;
     }
     automaton = -1;
+    lastLabel = -1;
   }
 
   private static final class Histogram {

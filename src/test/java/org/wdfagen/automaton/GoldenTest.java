@@ -8,11 +8,13 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.wdfagen.model.Models;
+import org.wdfagen.model.Parameters;
 import org.wdfagen.random.HiddenShuffle;
 
 /**
  * The released streams. A failure here means that a seed no longer gives its automaton: never edit
- * golden.csv, but give the new stream a new sampler name.
+ * a line of golden.csv or golden-models.csv, but give the new stream a new sampler name.
  */
 class GoldenTest {
   private static final int SLICE = 300_000;
@@ -25,6 +27,21 @@ class GoldenTest {
             slices(
                 SeededAutomaton.of(new Family(n, m, sigma, unused), seed, Sampler.named(sampler))))
         .isEqualTo(slices);
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/golden-models.csv", delimiter = ';', numLinesToSkip = 1)
+  void soDoTheSeedsOfLaterModels(
+      String model,
+      String sampler,
+      long n,
+      long m,
+      int sigma,
+      long repeats,
+      long seed,
+      String slices) {
+    Parameters family = new Parameters(Models.named(model), new Sizes(n, m, sigma, false), repeats);
+    assertThat(slices(family.model().draw(family, seed, Sampler.named(sampler)))).isEqualTo(slices);
   }
 
   @Test
@@ -42,8 +59,8 @@ class GoldenTest {
   }
 
   /** From the start, middle and end: the first edge, and a hash of enough edges to cross leaves. */
-  static String slices(SeededAutomaton automaton) {
-    long m = automaton.family().m();
+  static String slices(Drawn automaton) {
+    long m = automaton.sizes().m();
     long size = Math.min(SLICE, m / 3);
     StringJoiner text = new StringJoiner(" ");
     for (long from : new long[] {0, m / 2, m - size}) {

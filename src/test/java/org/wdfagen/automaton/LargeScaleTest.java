@@ -1,5 +1,6 @@
 package org.wdfagen.automaton;
 
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -8,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.wdfagen.automaton.nfa.SeededNfa;
 import org.wdfagen.random.Shufflers;
 import org.wdfagen.testing.Evidence;
 
@@ -107,6 +109,48 @@ class LargeScaleTest {
     drawn.o.gaps.accept(name + ", gaps between sources");
     drawn.w.gaps.accept(name + ", in-degrees");
     checkIndependent(name + ", O and I", drawn.o, drawn.w);
+  }
+
+  /** O, R and W are read back from the edges, by the bijection of docs/method.md. */
+  @ParameterizedTest
+  @CsvSource({"50000000,4", "3145728,128"})
+  void anNfasThreeVectorsAreUniformAndIndependent(long states, int sigma) {
+    long n = SCALE * states;
+    long m = SCALE * 100_000_000L;
+    SeededNfa nfa = SeededNfa.of(n, m, sigma, 13);
+    long pairs = m - nfa.repeats();
+    Vector o = new Vector(n * sigma, pairs);
+    Vector r = new Vector(m - 1, nfa.repeats());
+    Vector w = new Vector(pairs - sigma, n - 1 - sigma - nfa.repeats());
+    long[] seen = {0, 0};
+    long[] last = {-1, -1, 0};
+    EdgeConsumer sink =
+        (src, label, dst) -> {
+          if (src == last[0] && label == last[1]) {
+            r.add(seen[0] - 1);
+          } else {
+            o.add(label * n + src);
+            if (label == last[1] && dst > last[2]) {
+              w.add(seen[1] - label - 1);
+            }
+            seen[1]++;
+          }
+          seen[0]++;
+          last[0] = src;
+          last[1] = label;
+          last[2] = dst;
+        };
+    nfa.edges().drain(new EdgeBatch(), batch -> batch.forEach(sink));
+    String name = "NFA " + nfa.sizes();
+    Map.of("O", o, "R", r, "W", w)
+        .forEach(
+            (letter, vector) -> {
+              check(name + ", " + letter, vector);
+              vector.gaps.accept(name + ", gaps of " + letter);
+            });
+    checkIndependent(name + ", O and R", o, r);
+    checkIndependent(name + ", O and W", o, w);
+    checkIndependent(name + ", R and W", r, w);
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.wdfagen.automaton;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -121,7 +119,8 @@ class UniformityTest {
             List.of(new Catalog.Entry(Recipe.of(Parameters.of(family)).connected(200), 1L << 40)),
             8,
             Sampler.TUNED);
-    Evidence.accept(family + ", --connected", fit(connected, id -> edges(series.draw(id))));
+    Evidence.accept(
+        family + ", --connected", fit(connected, id -> Definition.edges(series.draw(id))));
   }
 
   /** Too large to enumerate, so the number of labels in use is compared with the exact counts. */
@@ -232,27 +231,11 @@ class UniformityTest {
     return MEMBERS.computeIfAbsent(family, Definition::enumerate);
   }
 
-  private static List<Edge> edges(Edges automaton) {
-    List<Edge> edges = new ArrayList<>();
-    automaton
-        .edges()
-        .drain(
-            new EdgeBatch(8),
-            batch -> batch.forEach((src, label, dst) -> edges.add(new Edge(src, label, dst))));
-    return edges;
-  }
-
   private static double fit(Family family, LongFunction<Edges> draw) {
-    return fit(members(family), seed -> edges(draw.apply(seed)));
+    return fit(members(family), seed -> Definition.edges(draw.apply(seed)));
   }
 
   private static double fit(List<List<Edge>> members, LongFunction<List<Edge>> draw) {
-    Map<List<Edge>, Integer> index = new HashMap<>();
-    members.forEach(edges -> index.put(edges, index.size()));
-    long[] counts = new long[members.size()];
-    for (long seed = 0; seed < (long) DRAWS_EACH * Math.max(100, counts.length); seed++) {
-      counts[requireNonNull(index.get(draw.apply(seed)), "a draw is not in the family")]++;
-    }
-    return Evidence.uniform(counts);
+    return Definition.fit(members, DRAWS_EACH, draw);
   }
 }

@@ -1,17 +1,25 @@
 package org.wdfagen.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.EdgeSource;
+import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Sizes;
 
 /** Rules 1-5 as they are stated, pair by pair, and the families that follow from them alone. */
 public final class Definition {
@@ -32,6 +40,11 @@ public final class Definition {
   private Definition() {}
 
   public static boolean holds(Family family, List<Edge> edges) {
+    return holds(family.sizes(), true, edges);
+  }
+
+  /** For an NFA, rule 1 only forbids an edge to occur twice. */
+  public static boolean holds(Sizes family, boolean deterministic, List<Edge> edges) {
     for (int i = 0; i < edges.size(); i++) {
       Edge edge = edges.get(i);
       boolean inRange =
@@ -41,7 +54,7 @@ public final class Definition {
               && edge.dst() < family.n()
               && edge.label() >= 0
               && edge.label() < family.sigma();
-      if (!inRange || !agreesWithAll(edge, edges.subList(0, i))) {
+      if (!inRange || !agreesWithAll(edge, edges.subList(0, i), deterministic)) {
         return false;
       }
     }
@@ -53,8 +66,13 @@ public final class Definition {
 
   /** Every member, by trying each target, or none, for each label and source. */
   public static List<List<Edge>> enumerate(Family family) {
+    return enumerate(family.sizes(), true);
+  }
+
+  /** Every DFA or NFA with some sizes, by trying each set of edges that agree. */
+  public static List<List<Edge>> enumerate(Sizes family, boolean deterministic) {
     List<List<Edge>> found = new ArrayList<>();
-    extend(family, 0, new ArrayList<>(), found);
+    extend(family, deterministic, 0, new ArrayList<>(), found);
     return found;
   }
 
@@ -100,31 +118,68 @@ public final class Definition {
     };
   }
 
-  private static boolean agreesWithAll(Edge a, List<Edge> others) {
-    return others.stream().allMatch(b -> agree(a, b) && agree(b, a));
+  /** The number of edges that share their source and label with an earlier one. */
+  public static long repeats(List<Edge> edges) {
+    return edges.size()
+        - edges.stream().map(e -> new Edge(e.src(), e.label(), 0)).distinct().count();
+  }
+
+  /**
+   * A p-value for draws against the members of a family, each of which is expected so many times.
+   */
+  public static double fit(List<List<Edge>> members, int drawsEach, LongFunction<List<Edge>> draw) {
+    Map<List<Edge>, Integer> index = new HashMap<>();
+    members.forEach(edges -> index.put(edges, index.size()));
+    long[] counts = new long[members.size()];
+    for (long seed = 0; seed < (long) drawsEach * Math.max(100, counts.length); seed++) {
+      counts[requireNonNull(index.get(draw.apply(seed)), "a draw is not in the family")]++;
+    }
+    return Evidence.uniform(counts);
+  }
+
+  /** A small automaton's edges, with no large buffer. */
+  public static List<Edge> edges(Edges automaton) {
+    List<Edge> edges = new ArrayList<>();
+    automaton
+        .edges()
+        .drain(
+            new EdgeBatch(8),
+            batch -> batch.forEach((src, label, dst) -> edges.add(new Edge(src, label, dst))));
+    return edges;
+  }
+
+  private static boolean agreesWithAll(Edge a, List<Edge> others, boolean deterministic) {
+    for (Edge b : others) {
+      if (a.equals(b)
+          || (deterministic && a.label() == b.label() && a.src() == b.src())
+          || !agree(a, b)
+          || !agree(b, a)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean agree(Edge a, Edge b) {
-    boolean sameLabel = a.label() == b.label();
-    return !(sameLabel && a.src() == b.src())
-        && !(a.label() < b.label() && a.dst() >= b.dst())
-        && !(sameLabel && a.src() < b.src() && a.dst() > b.dst());
+    return !(a.label() < b.label() && a.dst() >= b.dst())
+        && !(a.label() == b.label() && a.src() < b.src() && a.dst() > b.dst());
   }
 
-  private static void extend(Family family, long cell, List<Edge> edges, List<List<Edge>> found) {
+  private static void extend(
+      Sizes family, boolean deterministic, long first, List<Edge> edges, List<List<Edge>> found) {
     if (edges.size() == family.m()) {
-      if (holds(family, edges)) {
+      if (holds(family, deterministic, edges)) {
         found.add(List.copyOf(edges));
       }
-    } else if (cell < family.n() * family.sigma()) {
-      extend(family, cell + 1, edges, found);
-      for (long dst = 1; dst < family.n(); dst++) {
-        Edge edge = new Edge(cell % family.n(), (int) (cell / family.n()), dst);
-        if (agreesWithAll(edge, edges)) {
-          edges.add(edge);
-          extend(family, cell + 1, edges, found);
-          edges.remove(edges.size() - 1);
-        }
+      return;
+    }
+    long n = family.n();
+    for (long next = first; next < n * n * family.sigma(); next++) {
+      Edge edge = new Edge(next / n % n, (int) (next / n / n), next % n);
+      if (edge.dst() > 0 && agreesWithAll(edge, edges, deterministic)) {
+        edges.add(edge);
+        extend(family, deterministic, next + 1, edges, found);
+        edges.remove(edges.size() - 1);
       }
     }
   }

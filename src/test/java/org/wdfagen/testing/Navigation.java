@@ -2,6 +2,7 @@ package org.wdfagen.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -9,17 +10,18 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.StateInterval;
 import org.wdfagen.automaton.WheelerAutomaton;
+import org.wdfagen.automaton.WheelerNfa;
 
 /** Checks each query of an automaton against a scan of its edges. */
 public final class Navigation {
   private Navigation() {}
 
-  public static void check(WheelerAutomaton automaton, List<Edge> edges, long seed) {
+  public static void check(WheelerNfa automaton, List<Edge> edges, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Family family = automaton.family();
+    Sizes family = automaton.sizes();
     for (int i = 0; i < 12; i++) {
       int index = random.nextInt(edges.size());
       int end = random.nextInt(index, edges.size() + 1);
@@ -29,12 +31,16 @@ public final class Navigation {
 
       long state = i == 0 ? 0 : i == 1 ? family.n() - 1 : random.nextLong(family.n());
       int label = random.nextInt(family.sigma());
-      assertThat(automaton.transition(state, label))
-          .isEqualTo(
-              edges.stream()
-                  .filter(e -> e.src() == state && e.label() == label)
-                  .mapToLong(Edge::dst)
-                  .findAny());
+      long[] targets =
+          edges.stream()
+              .filter(e -> e.src() == state && e.label() == label)
+              .mapToLong(Edge::dst)
+              .toArray();
+      StateInterval interval = automaton.transitions(state, label);
+      assertThat(LongStream.range(interval.from(), interval.to()).toArray()).isEqualTo(targets);
+      if (automaton instanceof WheelerAutomaton dfa) {
+        assertThat(dfa.transition(state, label)).isEqualTo(Arrays.stream(targets).findAny());
+      }
       assertThat(automaton.edges(automaton.inEdges(state)).toList())
           .isEqualTo(edges.stream().filter(e -> e.dst() == state).toList());
 

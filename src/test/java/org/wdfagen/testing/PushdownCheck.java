@@ -36,6 +36,12 @@ public final class PushdownCheck {
         + new PushdownCheck(20_000, 9000).run(spark, "m 22000, allowUnusedLabels true", rounds);
   }
 
+  /** The same for NFAs. */
+  public static int runOnNfas(SparkSession spark, int rounds) {
+    return new PushdownCheck(300, 3).run(spark, "m 700, model 'nfa'", rounds)
+        + new PushdownCheck(20_000, 5000).run(spark, "m 22000, model 'nfa', repeats 9000", rounds);
+  }
+
   private int run(SparkSession spark, String options, int rounds) {
     spark.sql(
         "CREATE OR REPLACE TEMPORARY VIEW pushed USING wdfa OPTIONS (n "

@@ -3,6 +3,7 @@ package org.wdfagen.format.write;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.OptionalInt;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.compact.CompactWriter;
 import org.wdfagen.io.OutputFile;
@@ -26,7 +27,7 @@ record CompactFileLayout(CompactWriter writer) implements Layout {
   }
 
   @Override
-  public boolean needsFullBatches() {
-    return true;
+  public OptionalInt batchEdges() {
+    return OptionalInt.of(writer.batchEdges());
   }
 }

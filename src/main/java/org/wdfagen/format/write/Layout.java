@@ -2,6 +2,7 @@ package org.wdfagen.format.write;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.OptionalInt;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.io.OutputFile;
 
@@ -16,8 +17,8 @@ interface Layout {
   /** Writes what comes after the edges. */
   default void end(OutputStream out) throws IOException {}
 
-  /** Whether every batch but the last must be full. */
-  default boolean needsFullBatches() {
-    return false;
+  /** The edges that every batch but the last must have, if that matters. */
+  default OptionalInt batchEdges() {
+    return OptionalInt.empty();
   }
 }

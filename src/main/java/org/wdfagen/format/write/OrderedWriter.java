@@ -65,7 +65,9 @@ public final class OrderedWriter {
         writer.run(
             range.size(),
             feed(
-                writer.layout.needsFullBatches() ? new Portions(edges).take(range.size()) : edges));
+                writer.layout.batchEdges().isPresent()
+                    ? new Portions(edges).take(range.size())
+                    : edges));
       }
     }
     if (writer.written != range.size()) {
@@ -96,7 +98,11 @@ public final class OrderedWriter {
       for (long claimed = 0; claimed < most; ) {
         Slot slot =
             inFlight.size() < Math.min(2 * threads + 1, threads + 8)
-                ? new Slot(EdgeBatch.sizedFor(most), new Bytes())
+                ? new Slot(
+                    new EdgeBatch(
+                        (int)
+                            Math.min(most, layout.batchEdges().orElse(EdgeBatch.DEFAULT_CAPACITY))),
+                    new Bytes())
                 : emitOldest();
         Claimed next = feed.claim(slot.batch, claimed);
         if (next.edges == 0) {
