@@ -44,6 +44,11 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.sat4j</groupId>
+      <artifactId>org.ow2.sat4j.core</artifactId>
+      <version>2.3.6</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -165,6 +170,10 @@
               <dependencyReducedPomLocation>${project.basedir}/.reduced-pom.xml</dependencyReducedPomLocation>
               <relocations>
                 <relocation>
+                  <pattern>org.sat4j</pattern>
+                  <shadedPattern>org.wdfagen.shaded.sat4j</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>org.wdfagen.shaded.picocli</shadedPattern>
                 </relocation>
@@ -215,7 +224,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>picocli,commons-rng-core,commons-rng-client-api,jspecify,rocksdbjni</excludeArtifactIds>
+              <excludeArtifactIds>picocli,commons-rng-core,commons-rng-client-api,jspecify,org.ow2.sat4j.core,rocksdbjni</excludeArtifactIds>
               <outputDirectory>${embedded.spark}/jars</outputDirectory>
               <!-- An upgrade then replaces each jar, and leaves no old one beside it. -->
               <stripVersion>true</stripVersion>
@@ -294,7 +303,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.cli:*.format:*.parquet:*.spark</excludePackageNames>
+          <excludePackageNames>*.cli:*.format:*.format.*:*.parquet:*.spark:*.spark.*:*.table:*.input:*.output</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

@@ -32,6 +32,7 @@ public final class Main {
   static {
     COMMANDS.put("generate", console -> new GenerateCommand(console));
     COMMANDS.put("verify", console -> new VerifyCommand(console));
+    COMMANDS.put("sort", console -> new SortCommand(console));
     COMMANDS.put("count", console -> new CountCommand(console));
     COMMANDS.put("corpus", console -> new CorpusCommand(console));
     COMMANDS.put("sql", console -> new SqlCommand(console));

@@ -50,9 +50,9 @@ public record Input(
       return new Input(
           Graph.of(file, traits(model, source.path())), model, 0, false, source.bytes(), file);
     }
-    NumberedFile file = source.numbered(Claim.NONE, monitor);
+    NumberedFile file = source.numbered(Claim.NONE, read -> read.choose(number), monitor);
     try {
-      Graph graph = file.graph(number);
+      Graph graph = file.graph();
       return new Input(
           graph,
           graph.traits().has(Trait.DETERMINISTIC) ? Models.DFA : Models.NFA,

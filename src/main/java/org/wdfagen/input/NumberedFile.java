@@ -1,7 +1,6 @@
 package org.wdfagen.input;
 
 import static java.util.Objects.requireNonNull;
-import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -9,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -22,7 +20,6 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.check.Claim;
 import org.wdfagen.check.Findings;
@@ -62,7 +59,7 @@ public final class NumberedFile implements AutoCloseable {
     this.file = file;
     extent = file.extent();
     for (Map.Entry<Long, long[]> order : key.entrySet()) {
-      long[] codes = holdsSeveral() ? order.getValue() : withImpliedSource(order.getValue());
+      long[] codes = file.holdsSeveral() ? order.getValue() : withImpliedSource(order.getValue());
       keys.put(
           order.getKey(),
           new Numbering.Keyed(file, StateIndex.of(codes, file.names(), "the answer key")));
@@ -101,7 +98,7 @@ public final class NumberedFile implements AutoCloseable {
         verdict
             .findings()
             .describe(
-                holdsSeveral(),
+                file.holdsSeveral(),
                 (automaton, state) -> numbering(automaton).name(state),
                 file.labels()::name);
     return keys.isEmpty() ? withAdvice(verdict, faults) : faults;
@@ -158,31 +155,21 @@ public final class NumberedFile implements AutoCloseable {
   }
 
   /**
-   * One of the file's automata, with states from 0, readable until the file is closed. Under a key
-   * it may have any number of sources.
+   * The file's only or chosen automaton, with states from 0, readable until the file is closed.
+   * Under a key it may have any number of sources.
    *
    * @throws IOException if the order is no Wheeler order
    */
-  public Graph graph(OptionalLong number) throws IOException {
-    refuseIf(
-        holdsSeveral() && number.isEmpty(),
-        file.name() + " holds several automata: choose one with --automaton");
-    long id = number.orElse(extent.firstAutomaton());
-    Supplier<EdgeCursor> chosen =
-        () ->
-            Cursors.edit(
-                edges(), batch -> batch.keep(0, batch.automaton() == id ? batch.size() : 0));
+  public Graph graph() throws IOException {
     Verdict verdict =
         check(
-            chosen.get(),
+            edges(),
             claim
                 .waiving(Claim.Waiver.EVERY_LABEL, true)
                 .waiving(Claim.Waiver.DETERMINISM, true)
                 .waiving(Claim.Waiver.ONE_SOURCE, !keys.isEmpty()));
-    Verdict.Shape shape = verdict.last();
-    if (shape == null) {
-      throw new UsageException(file.name() + " has no automaton " + id + ": choose another");
-    } else if (!verdict.findings().isEmpty()) {
+    Verdict.Shape shape = requireNonNull(verdict.last());
+    if (!verdict.findings().isEmpty()) {
       throw new IOException(
           file.name()
               + " is no Wheeler automaton in "
@@ -199,7 +186,7 @@ public final class NumberedFile implements AutoCloseable {
             range ->
                 Cursors.numbered(
                     Cursors.renameStates(
-                        Cursors.window(chosen.get(), range), state -> state - shape.source()),
+                        Cursors.window(edges(), range), state -> state - shape.source()),
                     0));
     Traits traits = Traits.ALL.without(Trait.CONNECTED, "add --reachable");
     traits =
@@ -263,10 +250,6 @@ public final class NumberedFile implements AutoCloseable {
               + ", which is none of its states: mend the list");
     }
     return state;
-  }
-
-  private boolean holdsSeveral() {
-    return extent.firstAutomaton() < extent.lastAutomaton();
   }
 
   private Numbering numbering(long automaton) {
@@ -364,7 +347,7 @@ public final class NumberedFile implements AutoCloseable {
               + " as a source, so its numbering is not that of a Wheeler automaton, whose one"
               + " source comes first: sort looks for another order");
     }
-    if (holdsSeveral()) {
+    if (file.holdsSeveral()) {
       return stated;
     }
     if (source == Claim.UNKNOWN) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
@@ -143,10 +144,12 @@ public record Source(String path, InputStream stdin, @Nullable Path namedKey) {
   }
 
   /** The edges in the order of the key, or else of the states' numbers. */
-  NumberedFile numbered(Claim given, Monitor monitor) throws IOException {
+  NumberedFile numbered(Claim given, Consumer<EdgeFile> choice, Monitor monitor)
+      throws IOException {
     Optional<Path> key = key();
     EdgeFile file = edges();
     try {
+      choice.accept(file);
       Map<Long, long[]> orders = key.isEmpty() ? Map.of() : readOrder(key.get(), file);
       NumberedFile numbered = new NumberedFile(file, orders, given);
       if (numbered.sourceIsGuessed()) {

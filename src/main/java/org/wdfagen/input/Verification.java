@@ -59,7 +59,7 @@ public record Verification(Claim given, Optional<Model> model, boolean replay) {
           rules.noun(),
           ", with no manifest to compare" + alphabetRemark(given.states(Claim.Quantity.SIGMA)));
     }
-    try (NumberedFile file = source.numbered(claim, monitor)) {
+    try (NumberedFile file = source.numbered(claim, all -> {}, monitor)) {
       Verdict verdict = file.check();
       if (rules.isTree() && verdict.findings().isEmpty()) {
         file.checkTrees(verdict.findings());

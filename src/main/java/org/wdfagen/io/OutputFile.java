@@ -102,6 +102,14 @@ public final class OutputFile {
     return Path.of(text);
   }
 
+  /** Whether two paths lead to one local file that exists. */
+  public static boolean isSame(String one, String other) throws IOException {
+    return !isRemote(other)
+        && Files.exists(localPath(one))
+        && Files.exists(localPath(other))
+        && Files.isSameFile(localPath(one), localPath(other));
+  }
+
   /** Whether a path names another file system than the local one. */
   public static boolean isRemote(String text) {
     return text.matches("(?!file:)[A-Za-z][A-Za-z0-9+.-]*://.*");

@@ -82,6 +82,7 @@ class UsageTest {
       strings = {
         "generate",
         "verify",
+        "sort",
         "count",
         "corpus",
         "sql",

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -42,7 +41,7 @@ class EdgeFileTest {
 
   private static List<Edge> read(byte[] bytes) throws IOException {
     try (NumberedFile file = open(bytes)) {
-      return file.graph(OptionalLong.empty()).edges().edges().toList();
+      return file.graph().edges().edges().toList();
     }
   }
 
@@ -207,7 +206,7 @@ class EdgeFileTest {
     byte[] bytes = text.toString().getBytes(StandardCharsets.ISO_8859_1);
     try (NumberedFile file = open(bytes)) {
       if (file.describe(file.check()).isEmpty()) {
-        List<Edge> edges = file.graph(OptionalLong.empty()).edges().edges().toList();
+        List<Edge> edges = file.graph().edges().edges().toList();
         Edge last = edges.get(edges.size() - 1);
         assertThat(
                 Definition.holds(

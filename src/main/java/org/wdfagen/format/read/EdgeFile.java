@@ -1,15 +1,19 @@
 package org.wdfagen.format.read;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
@@ -36,6 +40,7 @@ public final class EdgeFile implements AutoCloseable {
   private @Nullable Header header;
   private List<Long> markedSources = List.of();
   private boolean strict;
+  private OptionalLong chosen = OptionalLong.empty();
 
   /** The numbers with which a file opens. σ is 0 if it gives none. */
   public record Header(long n, long m, long sigma, long source) {}
@@ -125,9 +130,32 @@ public final class EdgeFile implements AutoCloseable {
         edges.lastAutomaton);
   }
 
+  /** Whether its rows belong to more than one automaton. */
+  public boolean holdsSeveral() {
+    return extent().firstAutomaton < extent().lastAutomaton;
+  }
+
+  /** From now on, only the edges of the one automaton, or of the chosen one, are streamed. */
+  public void choose(OptionalLong automaton) {
+    refuseIf(
+        holdsSeveral() && automaton.isEmpty(),
+        name + " holds several automata: choose one with --automaton");
+    chosen = automaton;
+    try (EdgeCursor rows = edges()) {
+      refuseIf(
+          !rows.next(new EdgeBatch(1)),
+          name + " has no automaton " + automaton.orElse(0) + ": choose another");
+    }
+  }
+
   /** Streams the edges. */
   public EdgeCursor edges() {
-    return labelCodes.resolve(edges.read());
+    EdgeCursor all = labelCodes.resolve(edges.read());
+    return chosen.isEmpty()
+        ? all
+        : Cursors.edit(
+            all,
+            batch -> batch.keep(0, batch.automaton() == chosen.getAsLong() ? batch.size() : 0));
   }
 
   /** Passes on the states that are declared apart from the edges. */
@@ -138,8 +166,7 @@ public final class EdgeFile implements AutoCloseable {
   /** Passes on each mention of a state. */
   public void forEachState(LongConsumer action) {
     forEachDeclared(action);
-    edges
-        .read()
+    edges()
         .forEach(
             (src, label, dst) -> {
               action.accept(src);

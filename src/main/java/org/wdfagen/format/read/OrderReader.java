@@ -120,7 +120,9 @@ public final class OrderReader {
     int number = columns.indexOf("automaton");
     long[] tokens = new long[columns.size()];
     for (String line = ""; line != null; line = lines.next()) {
-      List<String> row = lines.record(lines.afterComments(line), header.delimiter());
+      List<String> whole = Lines.fields(line, header.delimiter());
+      boolean isRow = whole.size() == columns.size() && Names.parse(whole.get(rank)) >= 0;
+      List<String> row = lines.record(isRow ? line : lines.afterComments(line), header.delimiter());
       if (!row.isEmpty()) {
         if (row.size() <= Math.max(rank, Math.max(state, number)) || row.size() > columns.size()) {
           throw text.error("expected a rank and its state");

@@ -32,13 +32,18 @@ public final class AnswerKey {
 
   /** Adds the n states of an automaton, named as in a file of the given style. */
   public void add(long automaton, long n, LongUnaryOperator order, FileStyle style) {
-    Bytes.Text prefix = Bytes.Text.of(style.statePrefix());
+    add(automaton, n, style.statePrefix(), rank -> order.applyAsLong(rank) + style.stateShift());
+  }
+
+  /** Adds n states whose names are numbers after a prefix of letters. */
+  public void add(long automaton, long n, String letters, LongUnaryOperator order) {
+    Bytes.Text prefix = Bytes.Text.of(letters);
     add(
         automaton,
         n,
         (text, rank) -> {
           text.append(prefix);
-          text.appendDecimal(order.applyAsLong(rank) + style.stateShift());
+          text.appendDecimal(order.applyAsLong(rank));
         });
   }
 

@@ -1,0 +1,116 @@
+package org.wdfagen.cli;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.input.Source;
+import org.wdfagen.input.Unsorted;
+import org.wdfagen.io.OutputFile;
+import org.wdfagen.output.FileSink;
+import org.wdfagen.output.SortRun;
+import org.wdfagen.text.Json;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sort",
+    description =
+        "Find a Wheeler order of any graph, or show that it has none. The exit code is 0 if it is"
+            + " Wheeler, 1 if not, and 3 if that is undecided.")
+final class SortCommand implements Callable<Integer> {
+  private static final double DEFAULT_SECONDS = 60;
+  private final Console console;
+
+  @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
+  String path = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "Write the order as an answer key. Other commands find PATH.order by themselves.")
+  @Nullable String output;
+
+  @Option(names = "--overwrite", description = "Replace an existing output.")
+  boolean overwrite;
+
+  @Option(
+      names = "--check",
+      paramLabel = "FILE",
+      description =
+          "Only grade this order: an answer key, WGT's nodes.txt, or a name on each line.")
+  @Nullable Path check;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "How long the search may take, once the graph is read (default: 60).")
+  @Nullable String limit;
+
+  @Option(
+      names = "--automaton",
+      paramLabel = "I",
+      description = "Which automaton, where there are several.")
+  @Nullable Long automaton;
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  SortCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    boolean piped = FileSink.STDOUT.equals(output);
+    refuseIf(
+        check != null && (output != null || limit != null),
+        "--check searches for nothing: drop -o and --time-limit");
+    refuseIf(json && piped, "the key and the JSON cannot share standard output: give -o a file");
+    refuseIf(
+        limit != null && !limit.matches("\\d{1,9}(\\.\\d+)?s?"),
+        "--time-limit " + limit + " is no time: give seconds, such as 60 or 0.5");
+    Duration time =
+        Duration.ofMillis(
+            (long)
+                (1000
+                    * (limit == null
+                        ? DEFAULT_SECONDS
+                        : Double.parseDouble(limit.replace("s", "")))));
+    refuseIf(
+        output != null && !piped && OutputFile.isSame(output, path),
+        "-o names the graph itself: give the key another name");
+    SortRun.KeySink key =
+        output == null
+            ? unwanted -> {}
+            : piped
+                ? contents -> contents.writeTo(console.out())
+                : new OutputFile(OutputFile.localPath(output), overwrite)::write;
+    SortRun run;
+    try (Progress progress = new Progress(console)) {
+      Unsorted input =
+          Unsorted.read(
+              new Source(path, console.in(), null),
+              automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
+              Optional.ofNullable(check),
+              progress);
+      run =
+          check != null ? SortRun.check(input, progress) : SortRun.find(input, time, key, progress);
+    }
+    if (json) {
+      console.out().write(Json.toBytes(run.json()));
+    } else if (piped) {
+      console.say(run.text());
+    } else {
+      console.print(run.text());
+    }
+    return run.verdict().code();
+  }
+}

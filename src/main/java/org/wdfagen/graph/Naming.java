@@ -1,0 +1,24 @@
+package org.wdfagen.graph;
+
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
+
+/** How messages name a graph's states and labels. */
+@Internal
+public record Naming(LongFunction<String> state, IntFunction<String> label) {
+  /** By their numbers. */
+  public static final Naming NUMBERS = new Naming(Long::toString, Integer::toString);
+
+  /** An edge, as (src,label,dst). */
+  public String edge(Edge edge) {
+    return "("
+        + state.apply(edge.src())
+        + ","
+        + label.apply(edge.label())
+        + ","
+        + state.apply(edge.dst())
+        + ")";
+  }
+}
