@@ -129,6 +129,8 @@ case "${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
   # Left alone, the young generation grows to gigabytes of short-lived buffers.
   *) run+=(-XX:+UseParallelGC -XX:MaxNewSize=128m) ;;
 esac
+# Sorting and searching jump about in large arrays.
+run+=(-XX:+UseTransparentHugePages)
 
 if [ -n "$SPARK_HOME" ]; then
   submit=$SPARK_HOME/bin/spark-submit

@@ -20,7 +20,9 @@ public enum Purpose {
   FINAL_STATES(9),
   REPEAT_COUNT(10),
   NFA(11),
-  R(12);
+  R(12),
+  TRIE(13),
+  CROSSINGS(14);
 
   private final int id;
 

@@ -19,6 +19,7 @@ public final class OrderCheck {
   /** What an order gets wrong, and the edges that show it. */
   public record Fault(String text, List<Edge> edges) {}
 
+  private static final int EDGES_AT_ONCE = 1 << 8;
   private final EdgeArrays graph;
   private final Naming names;
   private final int[] ranks;
@@ -71,9 +72,16 @@ public final class OrderCheck {
   }
 
   private Optional<Fault> gather() {
+    int[] sources = new int[EDGES_AT_ONCE];
+    int[] targets = new int[EDGES_AT_ONCE];
     for (int e = 0; e < graph.m(); e++) {
-      int target = ranks[graph.dst(e)];
-      long entry = (long) ranks[graph.src(e)] << Integer.SIZE | e;
+      // Ranks are looked up in bulk, so that the cache misses overlap.
+      for (int i = 0; e % EDGES_AT_ONCE == 0 && i < Math.min(EDGES_AT_ONCE, graph.m() - e); i++) {
+        sources[i] = ranks[graph.src(e + i)];
+        targets[i] = ranks[graph.dst(e + i)];
+      }
+      int target = targets[e % EDGES_AT_ONCE];
+      long entry = (long) sources[e % EDGES_AT_ONCE] << Integer.SIZE | e;
       long least = extremes[2 * target];
       if (least >= 0 && labels[target] != graph.label(e)) {
         return fault("two labels enter one state, so no order is right", (int) least, e);

@@ -1,5 +1,7 @@
 package org.wdfagen.cli;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.format.Format;
 import org.wdfagen.format.write.FileStyle;
 import org.wdfagen.output.DryRun;
+import org.wdfagen.output.Suite;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.spark.Cluster;
@@ -16,6 +19,7 @@ import org.wdfagen.spark.CorpusJob;
 import org.wdfagen.spark.Sparks;
 import org.wdfagen.table.Contents;
 import org.wdfagen.table.FilePlan;
+import org.wdfagen.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +42,14 @@ final class CorpusCommand implements Callable<Integer> {
       description = "The corpus's directory (any Hadoop path).")
   @Nullable String output;
 
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description =
+          "parquet (the default), or a file format for a suite: a local file for each automaton,"
+              + " its key or certificate, and index.csv.")
+  Format format = Format.PARQUET;
+
   @Option(names = "--overwrite", description = "Replace an existing output.")
   boolean overwrite;
 
@@ -55,13 +67,31 @@ final class CorpusCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
 
+    refuseIf(
+        format != Format.PARQUET && pages.isGiven(),
+        "--compression and --encoding are for Parquet: drop them for " + format);
     Contents contents = Contents.of(readSpec(), Contents.Kind.CORPUS, false, pages.format());
     if (dryRun) {
-      DryRun.ofCorpus(contents, new FileStyle(Format.PARQUET, 0)).forEach(console::print);
+      DryRun.ofCorpus(contents, new FileStyle(format, 0)).forEach(console::print);
       return 0;
     }
     if (output == null) {
       throw new UsageException("the output is missing: add -o DIRECTORY");
+    }
+    if (format != Format.PARQUET) {
+      try (Progress progress = new Progress(console)) {
+        new Suite(contents.series(), format, output).write(overwrite, progress);
+        console.say(
+            "wrote "
+                + Units.count(progress.advanced(), "edge", "edges")
+                + " as "
+                + format
+                + " files, and index.csv, to "
+                + output
+                + " in "
+                + progress.timing());
+      }
+      return 0;
     }
     FilePlan.check(FilePlan.files(contents, contents.rows(), 1));
     try (Progress progress = new Progress(console);

@@ -6,6 +6,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.input.Input;
 import org.wdfagen.io.OutputFile;
 import org.wdfagen.output.FileSink;
@@ -31,6 +32,7 @@ final class DrawCommand implements Callable<Integer> {
 
   @Mixin FamilyOptions sizes = new FamilyOptions();
   @Mixin SeedOptions seed = new SeedOptions();
+  @Mixin LabelOptions labels = new LabelOptions();
 
   @Option(
       names = {"-o", "--output"},
@@ -66,11 +68,17 @@ final class DrawCommand implements Callable<Integer> {
   private String picture() throws IOException {
     if (path != null) {
       try (Input input = Input.open(in.source(path, console), in.number(), console::say)) {
-        return Drawing.of(input.graph());
+        Graph graph = input.graph();
+        return Drawing.of(
+            labels
+                .names()
+                .map(names -> graph.with(names.forAlphabet(graph.sizes().sigma())))
+                .orElse(graph));
       }
     }
-    Drawing.checkSize(sizes.family().sizes());
-    Series series = seed.single(Recipe.of(sizes.family()));
+    Recipe recipe = sizes.recipe(labels.names());
+    Drawing.checkSize(recipe.sizes());
+    Series series = seed.single(recipe);
     seed.announce(series, console);
     return Drawing.of(series.graph(0, console::say).orElseThrow());
   }

@@ -62,7 +62,11 @@ final class ExportCommand implements Callable<Integer> {
             Optional.ofNullable(out.range),
             out.transforms.chosen(),
             seed == null ? OptionalLong.empty() : OptionalLong.of(Numbers.seed(seed)),
+            out.labels.names(),
             keepLabels);
+    refuseIf(
+        keepLabels && export.names().isPresent(),
+        "labels cannot both be kept and be named anew: drop --keep-labels or --labels");
     export.check(style.format());
     try (Progress progress = new Progress(console, out.talks(), () -> {})) {
       Callable<Input> open = () -> Input.open(in.source(path, console), in.number(), progress);

@@ -1,14 +1,17 @@
 package org.wdfagen.cli;
 
 import java.util.Iterator;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.check.Claim;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.model.Model;
 import org.wdfagen.model.Models;
 import org.wdfagen.model.Parameters;
+import org.wdfagen.recipe.Recipe;
 import picocli.CommandLine.Option;
 
 /** The options that name a family. */
@@ -65,6 +68,15 @@ final class FamilyOptions {
         || model != null
         || repeats != null
         || allowUnusedLabels;
+  }
+
+  /** The recipe for whole automata. Named labels set σ. */
+  Recipe recipe(Optional<Labels> names) {
+    names.ifPresent(
+        labels ->
+            alphabet =
+                (long) (alphabet == null ? labels : labels.forAlphabet(alphabet)).text().size());
+    return Recipe.of(family()).with(names.orElse(Labels.NUMBERS));
   }
 
   Model model() {

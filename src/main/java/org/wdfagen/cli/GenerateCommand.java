@@ -9,7 +9,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.format.Format;
 import org.wdfagen.format.write.FileStyle;
-import org.wdfagen.model.Parameters;
 import org.wdfagen.output.DryRun;
 import org.wdfagen.output.SeriesFiles;
 import org.wdfagen.recipe.Catalog;
@@ -62,11 +61,12 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Parameters family = sizes.family();
+    Recipe recipe = sizes.recipe(out.labels.names());
     FileStyle style = out.style();
-    Recipe recipe =
-        Recipe.of(family)
-            .connected(ConnectedDraw.tries(family, connected, Optional.ofNullable(maxTries)))
+    recipe =
+        recipe
+            .connected(
+                ConnectedDraw.tries(recipe.parameters(), connected, Optional.ofNullable(maxTries)))
             .with(out.transforms.chosen());
     recipe = out.range == null ? recipe : recipe.with(out.range);
     style.format().require(recipe.plan());
@@ -84,6 +84,7 @@ final class GenerateCommand implements Callable<Integer> {
             () -> {
               if (style.format() == Format.PARQUET) {
                 out.warnOfDirectory(console);
+                Format.PARQUET.losses(series.catalog().recipe(0).labels()).forEach(console::say);
               }
               seed.announce(series, console);
             })) {

@@ -62,6 +62,14 @@ final class OutputOptions {
       description = "Where a file's answer key goes (default: the file's name plus .order).")
   @Nullable Path key;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Where a file's crossed edges go (default: the file's name plus .crossings).")
+  @Nullable Path certificate;
+
+  @Mixin LabelOptions labels = new LabelOptions();
+
   @Option(names = "--label-offset", paramLabel = "K", description = "Add K to each label.")
   long labelOffset;
 
@@ -105,6 +113,7 @@ final class OutputOptions {
     if (format == Format.PARQUET) {
       refuseIf(piped, "a Parquet table cannot go to standard output: use --format csv");
       refuseIf(key != null, "a table holds its own answer key: drop --key");
+      refuseIf(certificate != null, "a table holds its own certificate: drop --certificate");
       refuseIf(
           named == null && OutputFile.isCompressed(path()),
           output
@@ -121,6 +130,9 @@ final class OutputOptions {
     refuseIf(
         labelOffset != 0 && (format == Format.PARQUET || format == Format.COMPACT),
         format + " always counts labels from 0: drop --label-offset, or use another format");
+    refuseIf(
+        labelOffset != 0 && labels.names().isPresent(),
+        "named labels cannot be shifted: drop --labels or --label-offset");
     refuseIf(labelOffset > MAX_LABEL_OFFSET, "--label-offset is too large: use at most 2^29");
     refuseIf(
         transforms.chosen().has(FinalFraction.KIND) && !format.holdsFinalStates(),
@@ -129,7 +141,7 @@ final class OutputOptions {
   }
 
   FileSink.Options files(FileStyle style, Console console) {
-    return new FileSink.Options(style, overwrite, key, console.out());
+    return new FileSink.Options(style, overwrite, key, certificate, console.out());
   }
 
   TableTarget table() {

@@ -35,6 +35,7 @@ final class SeedOptions {
 
   Series single(Recipe recipe) {
     recipe.plan();
+    recipe.checkFits();
     return series(List.of(new Catalog.Entry(recipe, 1)));
   }
 

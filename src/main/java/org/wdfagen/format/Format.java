@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 
@@ -25,6 +26,11 @@ public enum Format {
 
   /** What is added to a file's name to give its answer key's. */
   public static final String KEY_SUFFIX = ".order";
+
+  /** What is added to a file's name to give its certificate's, and that one's first line. */
+  public static final String CERTIFICATE_SUFFIX = ".crossings";
+
+  public static final String CERTIFICATE_TITLE = "# wdfagen crossings, version ";
 
   /** The first line of an answer key, up to its version. */
   public static final String KEY_TITLE = "# wdfagen state order, version ";
@@ -75,17 +81,21 @@ public enum Format {
 
   /** What a graph loses in this format, a line for each thing. */
   public List<String> losses(Graph graph) {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(losses(graph.labels()));
     if (!holdsFinalStates() && graph.finals().count() < graph.sizes().n()) {
       lines.add(this + " has no final states, so they are dropped: --format inter keeps them");
     }
-    if (!holdsLabelNames()) {
-      graph
-          .labels()
-          .renumbering()
-          .ifPresent(how -> lines.add(this + " has no names for labels, so it holds " + how));
-    }
     return lines;
+  }
+
+  /** What becomes of the names of labels, if the format has none. */
+  public List<String> losses(Labels labels) {
+    return labels
+        .renumbering()
+        .filter(how -> !holdsLabelNames())
+        .map(how -> this + " has no names for labels, so it holds " + how)
+        .stream()
+        .toList();
   }
 
   @Override

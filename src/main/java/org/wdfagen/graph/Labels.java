@@ -1,9 +1,12 @@
 package org.wdfagen.graph;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
@@ -18,6 +21,41 @@ import org.wdfagen.Internal;
 public record Labels(int firstText, List<String> text) implements Serializable {
   /** No names: labels are numbers, and are counted anew when some go. */
   public static final Labels NUMBERS = new Labels(0, List.of());
+
+  /** One label for each character. They must ascend as text does, and as a reader orders them. */
+  public static Labels ofCharacters(String characters) {
+    List<String> names = characters.codePoints().mapToObj(Character::toString).toList();
+    refuseIf(
+        names.isEmpty()
+            || Pattern.compile("[\\h\\v\\p{Cc}\\p{Cf}\\p{Cs}\\uFFFD]").matcher(characters).find(),
+        "the labels must be visible characters, such as ACGT: drop any blanks, and use a UTF-8"
+            + " locale for letters beyond ASCII");
+    for (int i = 1; i < names.size(); i++) {
+      String before = names.get(i - 1);
+      String after = names.get(i);
+      refuseIf(
+          before.compareTo(after) >= 0 || before.codePointAt(0) >= after.codePointAt(0),
+          "the labels must be distinct and ascending, or the result would not be Wheeler, and '%s' does not come before '%s': write them in order with nothing between, as in ACGT"
+              .formatted(before, after));
+      refuseIf(
+          after.matches("\\d") && !before.matches("\\d"),
+          "readers put digits before all other labels, so '%s' cannot precede '%s': drop one of them"
+              .formatted(before, after));
+    }
+    return new Labels(0, names);
+  }
+
+  /** Returns these names if there is one for each of σ labels, and refuses them otherwise. */
+  public Labels forAlphabet(long sigma) {
+    refuseIf(
+        text.size() != sigma,
+        "σ is "
+            + sigma
+            + ", but the labels have "
+            + text.size()
+            + " names: give one name for each label");
+    return this;
+  }
 
   /** The label's name. */
   public String name(int label) {

@@ -14,6 +14,7 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.Search;
 import org.wdfagen.io.RowSorter;
 
 /** Edges sorted by (automaton, label, src, dst) in bounded memory, readable any number of times. */
@@ -103,13 +104,34 @@ public final class SortedEdges implements AutoCloseable {
     int[] label = batch.labels();
     long[] dst = batch.dsts();
     Arrays.fill(rows, 0);
-    for (int i = 0; i < batch.size(); i++) {
-      rows[i * width + words[AUTOMATON]] |= batch.automaton() << shifts[AUTOMATON];
+    int size = batch.size();
+    pack(size, rows, SRC, src);
+    pack(size, rows, DST, dst);
+
+    for (int i = 0; i < size; i++) {
       rows[i * width + words[LABEL]] |= (long) label[i] << shifts[LABEL];
-      rows[i * width + words[SRC]] |= src[i] << shifts[SRC];
-      rows[i * width + words[DST]] |= dst[i] << shifts[DST];
+    }
+    for (int i = 0; i < size && batch.automaton() != 0; i++) {
+      rows[i * width + words[AUTOMATON]] |= batch.automaton() << shifts[AUTOMATON];
     }
     return rows;
+  }
+
+  private void pack(int size, long[] rows, int field, long[] values) {
+    int shift = shifts[field];
+    int at = words[field];
+    for (int i = 0; i < size; i++, at += width) {
+      rows[at] |= values[i] << shift;
+    }
+  }
+
+  private void unpack(int size, long[] rows, int from, int field, long[] values) {
+    int shift = shifts[field];
+    long mask = masks[field];
+    int at = from + words[field];
+    for (int i = 0; i < size; i++, at += width) {
+      values[i] = rows[at] >>> shift & mask;
+    }
   }
 
   private long field(long[] rows, int at, int field) {
@@ -144,14 +166,23 @@ public final class SortedEdges implements AutoCloseable {
         at = 0;
       }
       long automaton = field(rows, at, AUTOMATON);
-      batch.reset(0);
+      int size =
+          (int)
+              Search.first(
+                  0,
+                  Math.min(batch.capacity(), (rows.length - at) / width),
+                  i -> field(rows, at + (int) i * width, AUTOMATON) > automaton);
+      batch.reset(size);
       batch.setAutomaton(automaton);
-      while (at < rows.length
-          && batch.size() < batch.capacity()
-          && field(rows, at, AUTOMATON) == automaton) {
-        batch.add(field(rows, at, SRC), (int) field(rows, at, LABEL), field(rows, at, DST));
-        at += width;
+      unpack(size, rows, at, LABEL, batch.srcs());
+      long[] wide = batch.srcs();
+      int[] labels = batch.labels();
+      for (int i = 0; i < size; i++) {
+        labels[i] = (int) wide[i];
       }
+      unpack(size, rows, at, SRC, batch.srcs());
+      unpack(size, rows, at, DST, batch.dsts());
+      at += size * width;
       return true;
     }
   }

@@ -1,6 +1,9 @@
 package org.wdfagen.graph;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -10,19 +13,22 @@ import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.io.Pages;
 
-/** Batches of edges put aside as varint differences, and read back in their order. */
+/** Batches of edges put aside as short differences, and read back in their order. */
 @Internal
 public final class Spool implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 18;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private final Pages pages = new Pages();
   private final List<Supplier<byte[]>> finished = new ArrayList<>();
   private byte[] open = new byte[0];
   private int used;
 
-  /** A batch as bytes, for {@link #decode}. */
+  /** A batch that is not empty as bytes, for {@link #decode}. */
   public static byte[] encode(EdgeBatch batch) {
     byte[] bytes = new byte[room(batch)];
     return Arrays.copyOf(bytes, encode(batch, bytes, 0));
@@ -33,7 +39,7 @@ public final class Spool implements AutoCloseable {
     return new Reader(blocks);
   }
 
-  /** Appends a batch. */
+  /** Appends a batch that is not empty. */
   public void add(EdgeBatch batch) {
     open = used + room(batch) <= open.length ? open : Arrays.copyOf(open, 2 * used + room(batch));
     used = encode(batch, open, used);
@@ -58,31 +64,50 @@ public final class Spool implements AutoCloseable {
   }
 
   private static int room(EdgeBatch batch) {
-    return Varint.MAX_BYTES * (2 + 3 * batch.size());
+    return 6 * Varint.MAX_BYTES + 3 * Long.BYTES * batch.size();
   }
 
   private static int encode(EdgeBatch batch, byte[] out, int from) {
-    long[] src = batch.srcs();
-    int[] label = batch.labels();
-    long[] dst = batch.dsts();
-    int at = Varint.put(batch.automaton(), out, Varint.put(batch.size(), out, from));
-    for (int i = 0; i < batch.size(); i++) {
-      at = Varint.putSigned(src[i] - (i == 0 ? 0 : src[i - 1]), out, at);
-      at = Varint.putSigned((long) label[i] - (i == 0 ? 0 : label[i - 1]), out, at);
-      at = Varint.putSigned(dst[i] - (i == 0 ? 0 : dst[i - 1]), out, at);
+    int size = batch.size();
+    int[] labels = batch.labels();
+    long[] column = new long[size];
+    for (int i = 0; i < size; i++) {
+      column[i] = labels[i];
     }
-    return at;
+    int at =
+        encode(column, size, out, Varint.put(batch.automaton(), out, Varint.put(size, out, from)));
+    return encode(batch.dsts(), size, out, encode(batch.srcs(), size, out, at));
+  }
+
+  /**
+   * A column's differences all take one number of bytes, which is faster than a varint for each.
+   */
+  private static int encode(long[] values, int size, byte[] out, int from) {
+    long all = 0;
+    for (int i = 1; i < size; i++) {
+      all |= zigzag(values[i] - values[i - 1]);
+    }
+    int width = (RadixSort.bitsOf(all) + 7) / Byte.SIZE;
+    int at = Varint.put(width, out, Varint.putSigned(values[0], out, from));
+    for (int i = 1; i < size && width > 0; i++) {
+      WORDS.set(out, at + (i - 1) * width, zigzag(values[i] - values[i - 1]));
+    }
+    return at + (size - 1) * width;
+  }
+
+  private static long zigzag(long value) {
+    return (value << 1) ^ (value >> 63);
   }
 
   private static final class Reader implements EdgeCursor {
     private final Iterator<byte[]> blocks;
-    private Varint in = new Varint(new byte[0], 0);
+    private byte[] block = new byte[0];
+    private Varint in = new Varint(block, 0);
     private int end;
-    private int left;
     private long automaton;
-    private long src;
-    private long label;
-    private long dst;
+    private long[][] columns = new long[3][0];
+    private int size;
+    private int next;
 
     Reader(Iterator<byte[]> blocks) {
       this.blocks = blocks;
@@ -90,37 +115,58 @@ public final class Spool implements AutoCloseable {
 
     @Override
     public boolean next(EdgeBatch batch) {
-      while (left == 0) {
+      while (next == size) {
         if (in.skip(0) < end) {
-          left = (int) in.next();
-          automaton = in.next();
-          src = 0;
-          label = 0;
-          dst = 0;
+          decodeBatch();
         } else if (blocks.hasNext()) {
-          byte[] block = blocks.next();
+          byte[] bytes = blocks.next();
+          end = bytes.length;
+          block = Arrays.copyOf(bytes, end + Long.BYTES);
           in = new Varint(block, 0);
-          end = block.length;
         } else {
           return false;
         }
       }
-      int size = Math.min(left, batch.capacity());
-      left -= size;
-      batch.reset(size);
+      int count = Math.min(size - next, batch.capacity());
+      batch.reset(count);
       batch.setAutomaton(automaton);
-      long[] srcs = batch.srcs();
       int[] labels = batch.labels();
-      long[] dsts = batch.dsts();
-      for (int i = 0; i < size; i++) {
-        src += in.nextSigned();
-        label += in.nextSigned();
-        dst += in.nextSigned();
-        srcs[i] = src;
-        labels[i] = (int) label;
-        dsts[i] = dst;
+      long[] wide = columns[0];
+      for (int i = 0; i < count; i++) {
+        labels[i] = (int) wide[next + i];
       }
+      System.arraycopy(columns[1], next, batch.srcs(), 0, count);
+      System.arraycopy(columns[2], next, batch.dsts(), 0, count);
+      next += count;
       return true;
+    }
+
+    private void decodeBatch() {
+      size = (int) in.next();
+      automaton = in.next();
+      next = 0;
+      columns = columns[0].length < size ? new long[3][size] : columns;
+      for (long[] column : columns) {
+        long first = in.nextSigned();
+        int width = (int) in.next();
+        decodeColumn(block, in.skip((size - 1) * width), width, first, column, size);
+      }
+    }
+
+    private static void decodeColumn(
+        byte[] bytes, int at, int width, long first, long[] column, int size) {
+      if (width == 0) {
+        Arrays.fill(column, 0, size, first);
+        return;
+      }
+      long mask = -1L >>> (Long.SIZE - Byte.SIZE * width);
+      long value = first;
+      column[0] = first;
+      for (int i = 1; i < size; i++) {
+        long coded = (long) WORDS.get(bytes, at + (i - 1) * width) & mask;
+        value += (coded >>> 1) ^ -(coded & 1);
+        column[i] = value;
+      }
     }
   }
 }

@@ -19,6 +19,7 @@ import org.wdfagen.model.Models;
 import org.wdfagen.table.Contents;
 import org.wdfagen.table.StoredTable;
 import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Crossings;
 import org.wdfagen.transform.Shuffle;
 
 /**
@@ -86,8 +87,14 @@ public record Input(
       resource = sorted::close;
     }
     Model model = contents.kept().recipe(id).parameters().model();
+    Traits traits = traits(model, "the table");
+    String crossed = "the table was made with --crossings";
     Graph graph =
-        Graph.of(edges, traits(model, "the table"))
+        Graph.of(
+                edges,
+                contents.has(id, Crossings.KIND)
+                    ? traits.without(Trait.ORDERED, crossed).without(Trait.WHEELER, crossed)
+                    : traits)
             .with(
                 contents.range(id),
                 "the table holds only the edges " + contents.range(id) + ", so " + ALL_EDGES);

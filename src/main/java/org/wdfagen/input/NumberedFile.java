@@ -370,12 +370,7 @@ public final class NumberedFile implements AutoCloseable {
     if (numbering instanceof Numbering.Plain plain && plain.origin() == 0) {
       return file.edges();
     }
-    return Cursors.edit(
-        file.edges(),
-        batch -> {
-          Numbering order = numbering(batch.automaton());
-          Cursors.renameStates(batch, order::number);
-        });
+    return Cursors.edit(file.edges(), batch -> numbering(batch.automaton()).numberAll(batch));
   }
 
   private static boolean isSorted(EdgeCursor edges) {

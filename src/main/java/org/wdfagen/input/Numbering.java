@@ -3,6 +3,8 @@ package org.wdfagen.input;
 import java.io.IOException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.bits.Span;
 import org.wdfagen.format.read.EdgeFile;
 import org.wdfagen.format.read.Names;
@@ -12,6 +14,11 @@ import org.wdfagen.text.Units;
 interface Numbering {
   /** The place of a state. */
   long number(long code);
+
+  /** Replaces the codes in a batch by their places. */
+  default void numberAll(EdgeBatch batch) {
+    Cursors.renameStates(batch, this::number);
+  }
 
   /** The name of the state at a place. */
   String name(long number);
@@ -102,6 +109,11 @@ interface Numbering {
     @Override
     public Span span() {
       return new Span(0, ranks.size());
+    }
+
+    @Override
+    public void numberAll(EdgeBatch batch) {
+      ranks.numberAll(batch, this::number);
     }
   }
 }

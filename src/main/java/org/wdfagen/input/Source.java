@@ -143,6 +143,14 @@ public record Source(String path, InputStream stdin, @Nullable Path namedKey) {
     return Optional.of(Path.of(local() + Format.KEY_SUFFIX)).filter(Files::isRegularFile);
   }
 
+  /** The certificate of crossings that lies beside the file, if one does. */
+  Optional<Path> certificate() throws IOException {
+    Path beside = Path.of(OutputFile.isRemote(path) ? "" : local() + Format.CERTIFICATE_SUFFIX);
+    return OrderReader.hasTitle(beside, Format.CERTIFICATE_TITLE)
+        ? Optional.of(beside)
+        : Optional.empty();
+  }
+
   /** The edges in the order of the key, or else of the states' numbers. */
   NumberedFile numbered(Claim given, Consumer<EdgeFile> choice, Monitor monitor)
       throws IOException {

@@ -3,8 +3,11 @@ package org.wdfagen.input;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
+import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.format.read.Names;
 import org.wdfagen.io.Heap;
 
@@ -34,8 +37,13 @@ final class StateIndex {
     LongSummaryStatistics range = Arrays.stream(order).summaryStatistics();
     StateIndex index = new StateIndex(range.getMin(), range.getMax(), order.length);
     index.codes = order;
+    index.size = order.length;
+    // Writing all and then reading all keeps the cache misses of each loop independent.
     for (int rank = 0; rank < order.length; rank++) {
-      if (index.add(order[rank]) != rank) {
+      index.put(order[rank], rank);
+    }
+    for (int rank = 0; rank < order.length; rank++) {
+      if (index.find(order[rank]) != rank) {
         throw new IOException(
             name + " is no order: state " + names.name(order[rank]) + " is listed twice");
       }
@@ -68,15 +76,41 @@ final class StateIndex {
               codes, (int) Math.min(Heap.MAX_ARRAY, Math.max(table.length / 4 + 16, 2L * size)));
     }
     codes[size] = code;
-    if (isInTable(code)) {
-      table[(int) (code - origin)] = size + 1;
-    } else {
-      others.put(code, size);
-    }
+    put(code, size);
     return size++;
   }
 
+  private void put(long code, int number) {
+    if (isInTable(code)) {
+      table[(int) (code - origin)] = number + 1;
+    } else {
+      others.put(code, number);
+    }
+  }
+
+  /** Replaces the codes in a batch by their numbers, and adds those that are new. */
+  void addAll(EdgeBatch batch) {
+    numberAll(batch, this::add);
+  }
+
+  /**
+   * Replaces the codes in a batch by their numbers. The first loop has no branch on what it loads,
+   * so its cache misses overlap.
+   */
+  void numberAll(EdgeBatch batch, LongUnaryOperator otherwise) {
+    batch.keep(0, batch.size());
+    int[] found = new int[batch.size()];
+    for (long[] states : List.of(batch.srcs(), batch.dsts())) {
+      for (int i = 0; i < found.length; i++) {
+        found[i] = isInTable(states[i]) ? table[(int) (states[i] - origin)] : 0;
+      }
+      for (int i = 0; i < found.length; i++) {
+        states[i] = found[i] > 0 ? found[i] - 1 : otherwise.applyAsLong(states[i]);
+      }
+    }
+  }
+
   private boolean isInTable(long code) {
-    return Long.compareUnsigned(code - origin, table.length) < 0;
+    return code - origin >= 0 && code - origin < table.length;
   }
 }

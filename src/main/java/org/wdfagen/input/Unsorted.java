@@ -75,8 +75,7 @@ public final class Unsorted {
                 automaton.orElse(extent.firstAutomaton()),
                 order.get());
     graph =
-        new EdgeArrays(
-            Cursors.renameStates(file.edges(), states::add), (int) m[0], this::countStates);
+        new EdgeArrays(Cursors.edit(file.edges(), states::addAll), (int) m[0], this::countStates);
   }
 
   /**
@@ -147,8 +146,10 @@ public final class Unsorted {
       key.add(
           0,
           order.length,
+          (ranks, count) ->
+              Arrays.setAll(ranks, i -> states.code(order[(int) ranks[i]]) - Names.origin(first)),
           file.names().prefix(first),
-          rank -> states.code(order[(int) rank]) - Names.origin(first));
+          0);
     } else {
       key.addNamed(order.length, rank -> file.names().name(states.code(order[(int) rank])));
     }

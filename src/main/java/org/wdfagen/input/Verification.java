@@ -3,12 +3,14 @@ package org.wdfagen.input;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.check.Claim;
+import org.wdfagen.check.Rule;
 import org.wdfagen.check.RuleChecker;
 import org.wdfagen.check.TreeCheck;
 import org.wdfagen.check.Verdict;
@@ -19,10 +21,12 @@ import org.wdfagen.model.Parameters;
 import org.wdfagen.spark.Cluster;
 import org.wdfagen.spark.UnorderedCheck;
 import org.wdfagen.spark.VerifyJob;
+import org.wdfagen.table.Answers;
 import org.wdfagen.table.Contents;
 import org.wdfagen.table.StoredTable;
 import org.wdfagen.text.Monitor;
 import org.wdfagen.text.Units;
+import org.wdfagen.transform.Crossings;
 import org.wdfagen.transform.Shuffle;
 
 /**
@@ -67,7 +71,15 @@ public record Verification(Claim given, Optional<Model> model, boolean replay) {
       String remark =
           source.key().map(key -> ", in the order of " + key).orElse("")
               + alphabetRemark(file.knowsAlphabet());
-      return result(verdict, suggestingNfa(verdict, file.describe(verdict)), rules.noun(), remark);
+      List<String> faults = new ArrayList<>(suggestingNfa(verdict, file.describe(verdict)));
+      if (!faults.isEmpty()) {
+        source
+            .certificate()
+            .ifPresent(
+                path ->
+                    faults.add("it was made so, with --crossings, if " + path + " belongs to it"));
+      }
+      return result(verdict, faults, rules.noun(), remark);
     }
   }
 
@@ -114,7 +126,13 @@ public record Verification(Claim given, Optional<Model> model, boolean replay) {
             + (contents.kept().has(Shuffle.KIND) ? ", in the order of the answer key" : "")
             + "; the files match the manifest"
             + (replay ? " and the seed" : "");
-    List<String> faults = verdict.findings().describe(contents.numbered());
+    List<String> faults = new ArrayList<>(verdict.findings().describe(contents.numbered()));
+    if (verdict.findings().has(Rule.WITHIN_LABEL) && contents.kept().has(Crossings.KIND)) {
+      faults.add(
+          "it was made so: its manifest has --crossings, and "
+              + Answers.CERTIFICATE
+              + " lists the crossed edges");
+    }
     return result(
         verdict, faults, models.size() == 1 ? models.get(0).noun() : "Wheeler graph", remark);
   }

@@ -45,13 +45,13 @@ public final class OutputFile {
   }
 
   /** Whether this is a device or a pipe, which is written directly. */
-  public boolean isStream() {
+  public static boolean isStream(Path path) {
     return Files.exists(path) && !Files.isRegularFile(path);
   }
 
   /** Writes under a temporary name, then renames. */
   public void write(Contents contents) throws IOException {
-    if (isStream()) {
+    if (isStream(path)) {
       write(path, contents);
       return;
     }

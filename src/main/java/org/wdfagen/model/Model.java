@@ -39,6 +39,11 @@ public interface Model extends Serializable {
   /** Refuses at once a family that can be counted, but not drawn from. */
   default void checkDrawable(Parameters family) {}
 
+  /** The heap that a draw takes, if it grows with n. */
+  default long bytes(Parameters family) {
+    return 0;
+  }
+
   /** The uniformly drawn member that a seed and a sampler stand for. */
   Drawn draw(Parameters family, long seed, Sampler sampler);
 

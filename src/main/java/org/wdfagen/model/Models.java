@@ -12,7 +12,7 @@ public final class Models {
   public static final Model DFA = new DfaModel();
 
   public static final Model NFA = new NfaModel();
-  private static final List<Model> ALL = List.of(DFA, NFA);
+  private static final List<Model> ALL = List.of(DFA, NFA, new TrieModel());
 
   private Models() {}
 

@@ -1,16 +1,22 @@
 package org.wdfagen.order;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.RankedBits;
+import org.wdfagen.check.OrderCheck;
 import org.wdfagen.graph.Adjacency;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Naming;
 import org.wdfagen.text.Monitor;
 
-/** The search, from its cheapest step to its dearest. Most graphs need only the first. */
+/**
+ * The search, from its cheapest step to its dearest. No order is given before it has passed the
+ * checker.
+ */
 record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor) {
   WheelerOrder run() {
     monitor.status("sorting the states by their paths");
@@ -28,23 +34,27 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
     }
     long[] keys = paths.keys();
     Blocks blocks = new Blocks(RadixSort.order(keys), keys);
-    // Only tied states need their neighbours listed.
-    int tied = blocks.hasTies() ? graph.m() : 0;
-    RankedBits isTied = new RankedBits(graph.n());
-    IntStream.range(0, tied == 0 ? 0 : graph.n()).filter(blocks::isTied).forEach(isTied::set);
+    // Only tied states need their neighbours listed, and mostly there are few.
+    RankedBits tied = new RankedBits(graph.n());
+    IntStream.range(0, graph.n()).filter(blocks::isTied).forEach(tied::set);
+    int[] near =
+        IntStream.range(0, blocks.hasTies() ? graph.m() : 0)
+            .parallel()
+            .filter(e -> tied.get(graph.src(e)) || tied.get(graph.dst(e)))
+            .toArray();
     Adjacency parents =
         new Adjacency(
             graph.n(),
             pairs ->
-                IntStream.range(0, tied)
-                    .filter(e -> isTied.get(graph.dst(e)))
+                Arrays.stream(near)
+                    .filter(e -> tied.get(graph.dst(e)))
                     .forEach(e -> pairs.add(graph.dst(e), graph.src(e))));
     Adjacency children =
         new Adjacency(
             graph.n(),
             pairs ->
-                IntStream.range(0, tied)
-                    .filter(e -> isTied.get(graph.src(e)))
+                Arrays.stream(near)
+                    .filter(e -> tied.get(graph.src(e)))
                     .forEach(e -> pairs.add(graph.src(e), graph.dst(e))));
     monitor.status("refining the ties");
     if (blocks.hasTies() && !new Refinement(blocks, parents, children).run(deadline)) {
@@ -52,13 +62,34 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
           "the time ended while refinement had parted the %s states into %s blocks: raise --time-limit"
               .formatted(graph.n(), blocks.count()));
     }
+    if (!blocks.hasTies() && fault(blocks.order).isEmpty()) {
+      return WheelerOrder.found(blocks.order);
+    }
     return new Refutation(graph, paths, state -> keys[state], blocks, parents, names)
         .find()
         .orElseGet(
             () ->
-                blocks.hasTies()
-                    ? new Ties(blocks, paths.labels, parents, children)
-                        .resolve(deadline, names, monitor)
-                    : WheelerOrder.found(blocks.order));
+                checked(
+                    new Ties(blocks, paths.labels, parents, children)
+                        .resolve(deadline, names, monitor)));
+  }
+
+  private WheelerOrder checked(WheelerOrder result) {
+    if (result.verdict() == WheelerOrder.Verdict.WHEELER) {
+      fault(result.states())
+          .ifPresent(
+              fault -> {
+                throw new IllegalStateException(
+                    "the order that was found fails its check ("
+                        + fault.text()
+                        + "): report this graph as a fault of wdfagen");
+              });
+    }
+    return result;
+  }
+
+  private Optional<OrderCheck.Fault> fault(int[] order) {
+    monitor.status("checking the order");
+    return OrderCheck.of(graph, order, names);
   }
 }

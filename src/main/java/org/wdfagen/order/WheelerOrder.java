@@ -68,19 +68,7 @@ public final class WheelerOrder {
    */
   @Internal
   public static WheelerOrder find(EdgeArrays graph, Duration limit, Naming names, Monitor monitor) {
-    WheelerOrder result = new Sorter(graph, new Deadline(limit), names, monitor).run();
-    if (result.verdict == Verdict.WHEELER) {
-      monitor.status("checking the order");
-      OrderCheck.of(graph, result.states, names)
-          .ifPresent(
-              fault -> {
-                throw new IllegalStateException(
-                    "the order that was found fails its check ("
-                        + fault.text()
-                        + "): report this graph as a fault of wdfagen");
-              });
-    }
-    return result;
+    return new Sorter(graph, new Deadline(limit), names, monitor).run();
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.wdfagen.output;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -35,11 +37,16 @@ import org.wdfagen.transform.Transforms;
  * @param range the edges that are wanted, if not all that are stored
  * @param transforms the steps
  * @param seed their seed, if not the automaton's own
+ * @param names new names for the labels
  * @param keepLabels whether labels keep their names
  */
 @Internal
 public record Export(
-    Optional<EdgeRange> range, Transforms transforms, OptionalLong seed, boolean keepLabels) {
+    Optional<EdgeRange> range,
+    Transforms transforms,
+    OptionalLong seed,
+    Optional<Labels> names,
+    boolean keepLabels) {
   /** Refuses, before any input is read, steps that could work on none. */
   public void check(Format format) {
     Traits best =
@@ -53,9 +60,27 @@ public record Export(
   public Graph apply(Input input, Format format, Monitor monitor) {
     Graph stored = input.graph();
     Graph graph = range.map(part -> stored.with(part, "drop --range")).orElse(stored);
-    boolean named = !graph.labels().text().isEmpty();
-    graph = named || keepLabels ? graph : graph.with(Labels.NUMBERS);
     format.require(transforms.plan(graph.traits()));
+    boolean keeps = keepLabels || names.isPresent();
+    if (names.isPresent()) {
+      graph
+          .labels()
+          .renumbering()
+          .ifPresent(
+              how -> monitor.say("--labels replaces the input's names, which stood for " + how));
+      graph = graph.with(names.get().forAlphabet(graph.sizes().sigma()));
+    } else if (!keeps && graph.labels().text().isEmpty()) {
+      graph = graph.with(Labels.NUMBERS);
+    }
+    if (!stored.traits().has(Trait.WHEELER)) {
+      // A manifest must tell of crossings, and could not tell of these.
+      refuseIf(
+          format == Format.PARQUET,
+          "the input was made with --crossings, and its certificate would be lost: copy the table,"
+              + " or export it to a file");
+      monitor.say("the input was made with --crossings, and its certificate is not copied");
+    }
+
     graph =
         transforms
             .apply(graph, seed.orElse(input.seed()), monitor)
@@ -65,7 +90,7 @@ public record Export(
           "the states are renamed 0, 1, 2, ... in the order of their key; --shuffle-states would"
               + " hide it again");
     }
-    if (!keepLabels && format.holdsLabelNames()) {
+    if (!keeps && format.holdsLabelNames()) {
       graph
           .labels()
           .renumbering()

@@ -1,6 +1,6 @@
 package org.wdfagen.output;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
@@ -10,28 +10,37 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.format.Format;
 import org.wdfagen.format.read.OrderReader;
 import org.wdfagen.format.write.AnswerKey;
+import org.wdfagen.format.write.Certificate;
 import org.wdfagen.format.write.FileStyle;
 import org.wdfagen.format.write.OrderedWriter;
 import org.wdfagen.graph.Answer;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.io.OutputFile;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Crossings;
 import org.wdfagen.transform.Reachable;
 import org.wdfagen.transform.Shuffle;
 import org.wdfagen.transform.Transforms;
 
-/** Writes graphs as one local file, with its answer key. Creating it refuses what cannot work. */
+/**
+ * Writes graphs as one local file, with its answer key and certificate. Creating it refuses what
+ * cannot work.
+ */
 @Internal
 public final class FileSink {
   /** The name of standard output. */
@@ -43,34 +52,95 @@ public final class FileSink {
    * @param style how they are written
    * @param overwrite whether a file may be replaced
    * @param key where the answer key goes, if not beside its file
+   * @param certificate the same for the certificate
    * @param stdout what {@code -} stands for
    */
   public record Options(
-      FileStyle style, boolean overwrite, @Nullable Path key, OutputStream stdout) {}
+      FileStyle style,
+      boolean overwrite,
+      @Nullable Path key,
+      @Nullable Path certificate,
+      OutputStream stdout) {}
 
   private final Options options;
   private final @Nullable OutputFile file;
-  private final @Nullable OutputFile key;
-  private final Path keyPath;
+  private final Sidecar key;
+  private final Sidecar certificate;
+
+  /** A file beside the output. If it is not wanted, one that an earlier run left must go. */
+  private record Sidecar(Path path, @Nullable OutputFile file, String title) {
+    void write(OutputFile.Contents contents) throws IOException {
+      if (file != null) {
+        file.write(contents);
+      }
+    }
+
+    void removeStale() throws IOException {
+      if (file == null && OrderReader.hasTitle(path, title)) {
+        Files.delete(path);
+      }
+    }
+  }
 
   /** A file for graphs that have been through these transforms. */
   public FileSink(Options options, String name, Transforms transforms) {
+    this(options, name, transforms.has(Shuffle.KIND), transforms.has(Crossings.KIND));
+  }
+
+  FileSink(Options options, String name, boolean keyed, boolean crossed) {
     this.options = options;
-    boolean keyed = transforms.has(Shuffle.KIND);
-    file =
-        name.equals(STDOUT) ? null : new OutputFile(OutputFile.localPath(name), options.overwrite);
     Path path = OutputFile.localPath(name);
-    keyPath = options.key != null ? options.key : Path.of(path + Format.KEY_SUFFIX);
+    file = name.equals(STDOUT) ? null : new OutputFile(path, options.overwrite);
+    boolean streamed = file == null || OutputFile.isStream(path);
+    Path keyPath =
+        beside(
+            path,
+            Format.KEY_SUFFIX,
+            options.key,
+            keyed,
+            streamed,
+            "--key",
+            "the answer key of --shuffle-states");
+    Path certificatePath =
+        beside(
+            path,
+            Format.CERTIFICATE_SUFFIX,
+            options.certificate,
+            crossed,
+            streamed,
+            "--certificate",
+            "the certificate of --crossings");
+    // Several may go to one device, such as /dev/null.
+    List<Path> files =
+        Stream.of(path, keyPath, certificatePath)
+            .filter(each -> !OutputFile.isStream(each))
+            .map(each -> each.toAbsolutePath().normalize())
+            .toList();
     refuseIf(
-        options.key != null && !keyed,
-        "--key names the answer key of --shuffle-states: add that, or drop --key");
-    refuseIf(
-        keyed && options.key == null && (file == null || file.isStream()),
-        "the answer key of --shuffle-states needs a file: add --key FILE");
-    refuseIf(
-        keyPath.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize()),
-        "--key names the output itself: give it another name");
-    key = keyed ? new OutputFile(keyPath, options.overwrite) : null;
+        Set.copyOf(files).size() < files.size(),
+        "--key or --certificate names the output itself, or both name one file: give each its own"
+            + " name");
+    key =
+        new Sidecar(
+            keyPath, keyed ? new OutputFile(keyPath, options.overwrite) : null, Format.KEY_TITLE);
+    certificate =
+        new Sidecar(
+            certificatePath,
+            crossed ? new OutputFile(certificatePath, options.overwrite) : null,
+            Format.CERTIFICATE_TITLE);
+  }
+
+  private static Path beside(
+      Path output,
+      String suffix,
+      @Nullable Path named,
+      boolean wanted,
+      boolean streamed,
+      String option,
+      String what) {
+    refuseIf(named != null && !wanted, option + " names " + what + ": add that, or drop " + option);
+    refuseIf(named == null && wanted && streamed, what + " needs a file: add " + option + " FILE");
+    return named != null ? named : Path.of(output + suffix);
   }
 
   /** Writes one graph. */
@@ -78,7 +148,7 @@ public final class FileSink {
     options.style.format().require(graph.traits());
     write(
         out -> OrderedWriter.write(options.style, graph, out, monitor),
-        List.of(new Hidden(0, graph.sizes().n(), graph.answer())),
+        List.of(new Hidden(0, graph)),
         false);
   }
 
@@ -95,7 +165,17 @@ public final class FileSink {
               skipped[0] += graph.isEmpty() ? 1 : 0;
               graph
                   .filter(made -> !made.answer().equals(Answer.NONE))
-                  .ifPresent(made -> hidden.add(new Hidden(id, made.sizes().n(), made.answer())));
+                  .ifPresent(made -> hidden.add(new Hidden(id, made)));
+              graph
+                  .filter(made -> !made.labels().equals(series.catalog().recipe(id).labels()))
+                  .ifPresent(
+                      made -> {
+                        throw new UsageException(
+                            "the reachable part of automaton "
+                                + id
+                                + " lacks a label, and one CSV has one list of names: drop"
+                                + " --labels, or use a format such as dot");
+                      });
               return graph
                   .map(made -> Cursors.numbered(made.edges().edges(made.range()), id))
                   .orElse(batch -> false);
@@ -113,7 +193,11 @@ public final class FileSink {
   }
 
   /** What is hidden in an automaton with n states. */
-  private record Hidden(long automaton, long n, Answer answer) {}
+  private record Hidden(long automaton, long n, Labels labels, Answer answer) {
+    Hidden(long automaton, Graph graph) {
+      this(automaton, graph.sizes().n(), graph.labels(), graph.answer());
+    }
+  }
 
   private void write(OutputFile.Contents edges, List<Hidden> hidden, boolean numbered)
       throws IOException {
@@ -122,19 +206,25 @@ public final class FileSink {
         out -> {
           edges.writeTo(out);
           out.flush();
-          if (key != null) {
-            key.write(
-                to -> {
-                  AnswerKey order = new AnswerKey(to, numbered);
-                  hidden.forEach(
-                      one ->
-                          order.add(
-                              one.automaton,
-                              one.n,
-                              requireNonNull(one.answer.order()),
-                              options.style));
-                });
-          }
+          key.write(
+              to -> {
+                AnswerKey order = new AnswerKey(to, numbered);
+                hidden.forEach(
+                    one ->
+                        order.add(
+                            one.automaton,
+                            one.n,
+                            requireNonNullElse(one.answer.order(), (ranks, count) -> {}),
+                            options.style));
+              });
+          certificate.write(
+              to -> {
+                Certificate crossed = new Certificate(to, numbered);
+                hidden.forEach(
+                    one ->
+                        crossed.add(
+                            one.automaton, one.answer.crossed(), one.labels, options.style));
+              });
         };
     if (file == null) {
       both.writeTo(options.stdout);
@@ -142,8 +232,9 @@ public final class FileSink {
     }
     file.write(both);
     // verify would apply the key of the file that was replaced.
-    if (key == null && options.overwrite && OrderReader.isKey(keyPath)) {
-      Files.delete(keyPath);
+    if (options.overwrite) {
+      key.removeStale();
+      certificate.removeStale();
     }
   }
 }

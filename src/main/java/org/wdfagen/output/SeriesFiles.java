@@ -33,10 +33,15 @@ public record SeriesFiles(
     Format format = options.style().format();
     long files = counted && !format.holdsMany() ? series.catalog().size() : 1;
     refuseIf(
-        counted && !format.holdsMany() && (FileSink.STDOUT.equals(output) || options.key() != null),
+        counted
+            && !format.holdsMany()
+            && (FileSink.STDOUT.equals(output)
+                || options.key() != null
+                || options.certificate() != null),
         "--count writes a "
             + format
-            + " file for each automaton: give -o a file name and no --key, or use --format csv");
+            + " file for each automaton: give -o a file name and no --key or --certificate, or use"
+            + " --format csv");
     series.checkFits();
     LongStream.range(0, files).forEach(this::sink);
     monitor.accepted();

@@ -17,6 +17,7 @@ public final class Permutation implements Serializable {
   /** Narrower networks mix badly. */
   private static final int MIN_BITS = 8;
 
+  private static final int BLOCK = 1 << 10;
   private final long[] keys = new long[ROUNDS];
   private final long last;
   private final int lowBits;
@@ -44,6 +45,48 @@ public final class Permutation implements Serializable {
     return high << lowBits | low;
   }
 
+  /**
+   * Replaces the first {@code count} values by their images, for {@code last} below 2^62. A round
+   * goes over all of them at once, which the compiler turns into vector instructions; {@link
+   * #apply} is the plain twin.
+   */
+  public void applyAll(long[] values, int count) {
+    long[] high = new long[Math.min(count, BLOCK)];
+    long[] low = new long[high.length];
+    int[] places = new int[high.length];
+    for (int from = 0; from < count; from += BLOCK) {
+      int size = Math.min(BLOCK, count - from);
+      for (int i = 0; i < size; i++) {
+        places[i] = from + i;
+        high[i] = values[from + i] >>> lowBits;
+        low[i] = values[from + i] & ((1L << lowBits) - 1);
+      }
+      while (size > 0) {
+        for (int round = 0; round < ROUNDS; round += 2) {
+          mixAll(low, high, size, keys[round], highBits);
+          mixAll(high, low, size, keys[round + 1], lowBits);
+        }
+        int walking = 0;
+        for (int i = 0; i < size; i++) {
+          long image = high[i] << lowBits | low[i];
+          values[places[i]] = image;
+          places[walking] = places[i];
+          high[walking] = high[i];
+          low[walking] = low[i];
+          walking += (int) ((last - image) >>> 63);
+        }
+        size = walking;
+      }
+    }
+  }
+
+  private static void mixAll(long[] from, long[] into, int size, long key, int bits) {
+    int shift = Long.SIZE - bits;
+    for (int i = 0; i < size; i++) {
+      into[i] ^= mix(from[i] + key) >>> shift;
+    }
+  }
+
   /** The value with this image. */
   public long invert(long image) {
     long high = image >>> lowBits;
@@ -58,7 +101,11 @@ public final class Permutation implements Serializable {
   }
 
   private long mix(long half, int round, int bits) {
-    long z = (half + keys[round]) * 0xbf58476d1ce4e5b9L;
-    return ((z ^ (z >>> 32)) * 0x94d049bb133111ebL) >>> -bits;
+    return mix(half + keys[round]) >>> -bits;
+  }
+
+  private static long mix(long value) {
+    long z = value * 0xbf58476d1ce4e5b9L;
+    return (z ^ (z >>> 32)) * 0x94d049bb133111ebL;
   }
 }

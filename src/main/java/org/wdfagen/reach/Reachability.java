@@ -2,10 +2,19 @@ package org.wdfagen.reach;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.StateInterval;
+import org.wdfagen.automaton.WheelerNfa;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.graph.Adjacency;
 import org.wdfagen.io.Heap;
@@ -13,12 +22,18 @@ import org.wdfagen.io.Heap;
 /**
  * Finds the states that the source reaches, in memory that follows n and not m.
  *
- * <p>Passes over the edges spread the reached set, which grows fast in a dense automaton. Once the
- * edges into unreached states are few enough to hold, a breadth-first search over them finishes.
+ * <p>A DFA with few labels goes to {@link Frontier}. Otherwise passes over the edges spread the
+ * reached set, which grows fast in a dense automaton. Once the edges into unreached states are few
+ * enough to hold, a breadth-first search over them finishes.
  */
 @Internal
 public final class Reachability {
   private static final int HELD_EDGES_PER_STATE = 4;
+
+  /** About how many edges either search takes in the time of one transition. */
+  private static final long FRONTIER_EDGES_PER_TRANSITION = 40_000;
+
+  private static final long EDGES_PER_TRANSITION = 1_000;
   private final Edges graph;
   private final EdgeBatch batch;
   private final RankedBits reached;
@@ -32,7 +47,47 @@ public final class Reachability {
   }
 
   /** The heap that a search takes. */
-  public static long bytes(Sizes sizes) {
+  public static long bytes(Sizes sizes, boolean deterministic) {
+    return Math.min(bytes(sizes), deterministic ? Frontier.bytes(sizes) : Long.MAX_VALUE);
+  }
+
+  /**
+   * Whether a short search through single transitions shows that the source's descendants die out.
+   * Most sparse automata that are not connected fail so, and need no pass.
+   */
+  private static boolean diesOut(WheelerNfa automaton, boolean deterministic) {
+    Sizes sizes = automaton.sizes();
+    long cost =
+        deterministic && Frontier.bytes(sizes) <= bytes(sizes)
+            ? FRONTIER_EDGES_PER_TRANSITION
+            : EDGES_PER_TRANSITION;
+    // Once this many states wait, their lines are all but sure to survive.
+    double safe = 4.0 * (double) sizes.n() / (double) (sizes.m() - sizes.n() + 2);
+    Set<Long> seen = new HashSet<>(Set.of(0L));
+    Deque<Long> waiting = new ArrayDeque<>(seen);
+    for (long budget = sizes.m() / cost / sizes.sigma();
+        budget > 0 && !waiting.isEmpty() && waiting.size() <= safe;
+        budget--) {
+      long state = waiting.remove();
+      for (int label = 0; label < sizes.sigma(); label++) {
+        StateInterval targets = automaton.transitions(state, label);
+        LongStream.range(targets.from(), targets.to())
+            .limit(sizes.m() / cost)
+            .filter(seen::add)
+            .forEach(waiting::add);
+      }
+    }
+    return waiting.isEmpty() && seen.size() < Math.min(sizes.n(), sizes.m() / cost);
+  }
+
+  /** A search whose answer is no longer wanted ends early. */
+  static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the search was stopped");
+    }
+  }
+
+  private static long bytes(Sizes sizes) {
     return 2 * RankedBits.bytes(sizes.n())
         + 8 * Math.min(sizes.n(), Heap.MAX_ARRAY)
         + 4 * heldEdges(sizes);
@@ -48,6 +103,27 @@ public final class Reachability {
 
   /** The states that state 0 reaches, counted. */
   public static RankedBits of(Edges graph) {
+    return frontier(graph).map(Frontier::search).orElseGet(() -> byPasses(graph));
+  }
+
+  /** Whether the source reaches every state. Two quick tests refute most automata that fail. */
+  public static boolean reachesAll(WheelerNfa automaton, boolean deterministic) {
+    if (diesOut(automaton, deterministic)) {
+      return false;
+    }
+    Optional<Frontier> frontier = deterministic ? frontier(automaton) : Optional.empty();
+    return frontier.filter(Frontier::hasClosedCycle).isEmpty()
+        && frontier.map(Frontier::search).orElseGet(() -> byPasses(automaton)).ones()
+            == automaton.sizes().n();
+  }
+
+  private static Optional<Frontier> frontier(Edges graph) {
+    Sizes sizes = graph.sizes();
+    checkFits(sizes, bytes(sizes, true));
+    return Frontier.bytes(sizes) <= bytes(sizes) ? Frontier.of(graph) : Optional.empty();
+  }
+
+  private static RankedBits byPasses(Edges graph) {
     checkFits(graph.sizes(), bytes(graph.sizes()));
     Reachability search = new Reachability(graph);
     search.reached.set(0);
@@ -79,6 +155,7 @@ public final class Reachability {
   }
 
   private void spread(EdgeBatch edges) {
+    stopIfInterrupted();
     long[] src = edges.srcs();
     long[] dst = edges.dsts();
     for (int i = 0; i < edges.size(); i++) {

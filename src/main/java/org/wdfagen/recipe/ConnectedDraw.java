@@ -2,13 +2,20 @@ package org.wdfagen.recipe;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.io.Heap;
 import org.wdfagen.model.Parameters;
 import org.wdfagen.reach.Reachability;
 import org.wdfagen.text.Monitor;
@@ -17,6 +24,20 @@ import org.wdfagen.text.Monitor;
 @Internal
 public final class ConnectedDraw {
   private static final int USUAL_TRIES = 200;
+
+  /** With this many times the expected tries, failing by chance is out of the question. */
+  private static final double MARGIN = 20;
+
+  /** Below this excess of edges over a tree's, and above this much work, nobody would wait. */
+  private static final double HOPELESS_EXCESS = 0.009;
+
+  private static final double HOPELESS_STATES = 3e10;
+
+  /** A draw costs at least as much as this many states do. */
+  private static final double STATES_PER_DRAW = 2e4;
+
+  private static final long MIN_PARALLEL_EDGES = 1 << 16;
+  private static final int QUEUED_TRIES = 256;
   private static final int ADVICE_TRIALS = 40;
   private static final long ADVICE_STATES = 4096;
   private static final long ADVICE_MAX_EDGES = 1 << 22;
@@ -28,24 +49,75 @@ public final class ConnectedDraw {
     refuseIf(
         maxTries.isPresent() && (!connected || maxTries.get() < 1),
         "--max-tries needs --connected, and a number of at least 1");
-    return connected ? (int) Math.min(Integer.MAX_VALUE, maxTries.orElse((long) USUAL_TRIES)) : 0;
+    if (!connected || maxTries.isPresent() || family.model().isTree()) {
+      return connected ? (int) Math.min(Integer.MAX_VALUE, maxTries.orElse(1L)) : 0;
+    }
+    // With m = (1+ε)n a DFA is connected with a chance of about 3ε², and of 1/n at ε = 0.
+    double n = (double) family.sizes().n();
+    double excess = (double) (family.sizes().m() - family.sizes().n() + 1) / n;
+    double expected = Math.min(n, 1 / (3 * excess * excess));
+    refuseIf(
+        excess < HOPELESS_EXCESS && expected * (n + STATES_PER_DRAW) > HOPELESS_STATES,
+        "only about one in %s draws with %s is connected: use --model trie, or m ≥ 1.01n = %s, or give --max-tries"
+            .formatted(
+                Math.round(expected),
+                family,
+                family.sizes().n() + (family.sizes().n() + 99) / 100));
+    return (int) Math.max(USUAL_TRIES, MARGIN * Math.min(n, 3 * expected));
   }
 
   static Drawn draw(Parameters family, long seed, Sampler sampler, int maxTries, Monitor monitor) {
     Purpose.Seeds seeds = Purpose.REDRAWS.seeds(seed);
-    for (int attempt = 0; attempt < maxTries; attempt++) {
-      Drawn automaton = family.model().draw(family, seeds.get(attempt), sampler);
-      if (isConnected(automaton)) {
-        return automaton;
+    IntFunction<Drawn> draws = attempt -> family.model().draw(family, seeds.get(attempt), sampler);
+    int threads = threads(family, monitor);
+    ExecutorService pool = threads == 1 ? null : Executors.newFixedThreadPool(threads);
+    try {
+      // Tries run side by side, but are judged in order, so the first connected draw always wins.
+      Deque<CompletableFuture<Optional<Drawn>>> queued = new ArrayDeque<>();
+      for (int judged = 0; judged < maxTries; judged++) {
+        while (queued.size() < Math.min(pool == null ? 1 : QUEUED_TRIES, maxTries - judged)) {
+          int attempt = judged + queued.size();
+          queued.add(
+              CompletableFuture.supplyAsync(
+                  () ->
+                      Optional.of(draws.apply(attempt)).filter(drawn -> isConnected(family, drawn)),
+                  pool == null ? Runnable::run : pool));
+        }
+        monitor.status(
+            "looking for a connected draw: try " + (judged + 1) + " of at most " + maxTries);
+        Optional<Drawn> connected = queued.remove().join();
+        if (connected.isPresent()) {
+          return connected.get();
+        }
+      }
+    } finally {
+      monitor.status("");
+      if (pool != null) {
+        pool.shutdownNow();
       }
     }
     throw new IllegalStateException(
-        "none of %s draws with %s had every state reachable: %s, or raise --max-tries"
+        "none of %s draws with %s had every state reachable: %s, or raise --max-tries; --model trie gives trees"
             .formatted(maxTries, family, advice(family)));
   }
 
-  private static boolean isConnected(Drawn automaton) {
-    return Reachability.of(automaton).ones() == automaton.sizes().n();
+  /** A draw that nobody watches is one of many, and has no more than its own core. */
+  private static int threads(Parameters family, Monitor monitor) {
+    int threads =
+        monitor.equals(Monitor.SILENT) || family.sizes().m() < MIN_PARALLEL_EDGES
+            ? 1
+            : Runtime.getRuntime().availableProcessors();
+    while (threads > 1
+        && !Heap.holds(
+            (threads + 1L)
+                * Reachability.bytes(family.sizes(), family.model().isDeterministic()))) {
+      threads--;
+    }
+    return threads;
+  }
+
+  private static boolean isConnected(Parameters family, Drawn automaton) {
+    return Reachability.reachesAll(automaton, family.model().isDeterministic());
   }
 
   /** Tries higher densities on a small copy of the family. */
@@ -67,7 +139,7 @@ public final class ConnectedDraw {
       Parameters denser = small.withEdges(density * n);
       long connected =
           LongStream.range(0, ADVICE_TRIALS)
-              .filter(seed -> isConnected(denser.model().draw(denser, seed, Sampler.TUNED)))
+              .filter(seed -> isConnected(denser, denser.model().draw(denser, seed, Sampler.TUNED)))
               .count();
       if (connected >= ADVICE_TRIALS / 10) {
         return "use m = %sn = %s, at which %s of %s trial draws with n=%s were connected"

@@ -25,6 +25,7 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.format.read.TextEncoding;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.model.Model;
 import org.wdfagen.model.Models;
 import org.wdfagen.model.Parameters;
@@ -57,7 +58,8 @@ public final class CorpusSpec {
                   "replicates",
                   "allow-unused-labels",
                   "connected",
-                  "max-tries"),
+                  "max-tries",
+                  "labels"),
               Transforms.KINDS.stream().map(Transform.Kind::key))
           .toList();
   private static final Map<String, String> ALIASES =
@@ -131,7 +133,15 @@ public final class CorpusSpec {
   private void expand(Section section, List<Catalog.Entry> entries) {
     Model model = get(section, "model", Models.DFA.name(), Models::named);
     List<Long> states = get(section, "n", null, CorpusSpec::absolute);
-    List<Long> alphabets = get(section, "sigma", "128", CorpusSpec::absolute);
+    List<Long> alphabets =
+        get(
+            section,
+            "sigma",
+            find(section, "labels", Labels::ofCharacters)
+                .map(names -> names.text().size())
+                .orElse(128)
+                .toString(),
+            CorpusSpec::absolute);
     List<SpecValues.Value> edges =
         get(section, "m", model.isTree() ? "n-1" : null, SpecValues::parse);
     List<SpecValues.Value> repeats =
@@ -172,11 +182,16 @@ public final class CorpusSpec {
   private Function<Parameters, Recipe> recipe(Section section) {
     boolean connected = get(section, "connected", "false", Numbers::flag);
     Optional<Long> tries = find(section, "max-tries", Numbers::count);
+    Optional<Labels> labels = find(section, "labels", Labels::ofCharacters);
     return family -> {
       Recipe recipe =
           Recipe.of(family)
               .connected(ConnectedDraw.tries(family, connected, tries))
-              .with(Transforms.of(key -> find(section, key, text -> text)));
+              .with(Transforms.of(key -> find(section, key, text -> text)))
+              .with(
+                  labels
+                      .map(names -> names.forAlphabet(family.sizes().sigma()))
+                      .orElse(Labels.NUMBERS));
       recipe.plan();
       return recipe;
     };

@@ -15,10 +15,12 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.io.Heap;
 import org.wdfagen.model.Models;
 import org.wdfagen.model.Parameters;
 import org.wdfagen.reach.Reachability;
 import org.wdfagen.text.Monitor;
+import org.wdfagen.transform.Crossings;
 import org.wdfagen.transform.Reachable;
 import org.wdfagen.transform.Transforms;
 
@@ -98,7 +100,14 @@ public record Recipe(
   /** Refuses at once a recipe for which this heap is too small. */
   public void checkFits() {
     if (searches() || transforms.has(Reachable.KIND)) {
-      Reachability.checkFits(sizes(), Reachability.bytes(sizes()));
+      Reachability.checkFits(
+          sizes(), Reachability.bytes(sizes(), parameters.model().isDeterministic()));
+    }
+    Heap.require(
+        parameters.model().bytes(parameters),
+        "a " + parameters.model().noun() + " with " + sizes());
+    if (transforms.has(Crossings.KIND)) {
+      Crossings.checkFits(sizes());
     }
   }
 

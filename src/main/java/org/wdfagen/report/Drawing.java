@@ -81,7 +81,7 @@ public final class Drawing {
 
   /** The picture as SVG. */
   public static String of(Graph automaton) {
-    automaton.traits().require("draw", Trait.WHOLE);
+    automaton.traits().require("draw", Trait.WHOLE, Trait.ORDERED);
     checkSize(automaton.sizes());
     Drawing drawing = new Drawing(automaton);
     drawing.edges.forEach(drawing::drawEdge);

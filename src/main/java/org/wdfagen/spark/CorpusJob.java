@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.format.Format;
 import org.wdfagen.io.RunFailure;
 import org.wdfagen.table.Contents;
 import org.wdfagen.table.CorpusDirectory;
@@ -20,6 +21,7 @@ import org.wdfagen.table.Manifest;
 import org.wdfagen.table.StoredFile;
 import org.wdfagen.text.Monitor;
 import org.wdfagen.text.Units;
+import org.wdfagen.transform.FinalFraction;
 
 /** Generates the parts of a corpus that are not yet there. */
 @Internal
@@ -40,6 +42,14 @@ public final class CorpusJob {
       Cluster cluster, Contents asked, String output, boolean overwrite, Monitor monitor)
       throws IOException {
     asked.series().checkFits();
+    if (asked.kept().has(FinalFraction.KIND)) {
+      monitor.say(
+          "parquet has no final states, so final-fraction is dropped: --format inter keeps it");
+    }
+    asked.kept().entries().stream()
+        .flatMap(entry -> Format.PARQUET.losses(entry.recipe().labels()).stream())
+        .distinct()
+        .forEach(monitor::say);
     CorpusDirectory directory = new CorpusDirectory(cluster.storage(), output, asked, overwrite);
     Slicer slicer = Slicer.of(cluster, asked, monitor);
     List<EdgeRange> missing = new ArrayList<>();

@@ -106,7 +106,12 @@ final class Exchange {
                 long[] own = new long[buckets.count];
                 slice
                     .open()
-                    .forEach((src, label, dst) -> own[buckets.of(label, shuffle.name(src))]++);
+                    .drain(
+                        new EdgeBatch(1 << 12),
+                        batch -> {
+                          shuffle.nameAll(batch.srcs(), batch.size());
+                          batch.forEach((src, label, dst) -> own[buckets.of(label, src)]++);
+                        });
                 return own;
               };
             },
@@ -152,7 +157,7 @@ final class Exchange {
           IntStream.range(0, held.length)
               .mapToObj(
                   i ->
-                      held[i] == null
+                      held[i] == null || held[i].size() == 0
                           ? List.of()
                           : List.of(new Cluster.Parcel(i, Spool.encode(held[i]))));
       Iterator<List<Cluster.Parcel>> lists = Stream.concat(full, rest).iterator();

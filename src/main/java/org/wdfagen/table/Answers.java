@@ -6,15 +6,21 @@ import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.format.Format;
 import org.wdfagen.format.write.AnswerKey;
+import org.wdfagen.format.write.Certificate;
 import org.wdfagen.format.write.FileStyle;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.transform.Crossings;
 import org.wdfagen.transform.Shuffle;
 
-/** The directory {@code _order}, which Spark skips: a table's answer key. */
+/** The directory {@code _order}, which Spark skips: a table's answer key, and its certificate. */
 @Internal
 public final class Answers {
   /** The key, from the table's directory. */
   public static final String KEY = "_order/order.csv";
+
+  /** The crossed edges. */
+  public static final String CERTIFICATE = "_order/crossings.csv";
 
   private static final FileStyle STYLE = new FileStyle(Format.PARQUET, 0);
 
@@ -24,6 +30,19 @@ public final class Answers {
   public static void write(
       Storage storage, Path directory, Contents contents, LongFunction<Graph> graphs)
       throws IOException {
+    if (contents.kept().has(Crossings.KIND)) {
+      storage.write(
+          new Path(directory, CERTIFICATE),
+          out -> {
+            Certificate certificate = new Certificate(out, contents.numbered());
+            contents
+                .automataWith(Crossings.KIND)
+                .forEach(
+                    id ->
+                        certificate.add(
+                            id, graphs.apply(id).answer().crossed(), Labels.NUMBERS, STYLE));
+          });
+    }
     if (contents.kept().has(Shuffle.KIND)) {
       storage.write(
           new Path(directory, KEY),
@@ -32,7 +51,8 @@ public final class Answers {
             contents
                 .automataWith(Shuffle.KIND)
                 .forEach(
-                    id -> key.add(id, contents.sizes(id).n(), contents.shuffle(id)::name, STYLE));
+                    id ->
+                        key.add(id, contents.sizes(id).n(), contents.shuffle(id)::nameAll, STYLE));
           });
     }
   }

@@ -21,7 +21,7 @@ final class Ownership {
   private static final Pattern OUR_DIRECTORY = Pattern.compile("label=\\d+|edges|automata|_order");
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
-          "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|order\\.csv|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
+          "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|(order|crossings)\\.csv|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
 
   private Ownership() {}
 

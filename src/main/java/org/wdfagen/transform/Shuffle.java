@@ -47,7 +47,7 @@ public record Shuffle() implements Transform {
         graph
             .with(new Shuffled(graph.edges(), names))
             .with(graph.finals().renamed(n, n, names::name))
-            .with(new Answer(names::name, crossed)));
+            .with(new Answer(names::nameAll, crossed)));
   }
 
   /**

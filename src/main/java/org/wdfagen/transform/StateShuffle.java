@@ -29,7 +29,31 @@ public final class StateShuffle implements Serializable {
 
   /** Edges under their new names, in their old order. */
   public EdgeCursor rename(EdgeCursor edges) {
-    return Cursors.renameStates(edges, this::name);
+    return Cursors.edit(
+        edges,
+        batch -> {
+          batch.keep(0, batch.size());
+          nameAll(batch.srcs(), batch.size());
+          nameAll(batch.dsts(), batch.size());
+        });
+  }
+
+  /** Replaces the first {@code count} ranks by their names. */
+  public void nameAll(long[] ranks, int count) {
+    int[] sources = new int[count + 1];
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      sources[found] = i;
+      found += (int) ((ranks[i] - 1) >>> 63);
+      ranks[i] = Math.max(0, ranks[i] - 1);
+    }
+    permutation.applyAll(ranks, count);
+    for (int i = 0; i < count; i++) {
+      ranks[i]++;
+    }
+    for (int i = 0; i < found; i++) {
+      ranks[sources[i]] = 0;
+    }
   }
 
   /** Gives the renamed edges of a graph back their Wheeler order. */

@@ -25,7 +25,7 @@ import org.wdfagen.text.Numbers;
 public record Transforms(Map<String, String> settings) implements Serializable {
   /** Every transform, in the order in which they run. */
   public static final List<Transform.Kind> KINDS =
-      List.of(Reachable.KIND, FinalFraction.KIND, Shuffle.KIND);
+      List.of(Reachable.KIND, FinalFraction.KIND, Crossings.KIND, Shuffle.KIND);
 
   /** None. */
   public static final Transforms NONE = new Transforms(Map.of());

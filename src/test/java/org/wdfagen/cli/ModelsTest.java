@@ -25,7 +25,7 @@ import org.wdfagen.testing.Tables;
 
 /** Every model in every command. */
 @ParameterizedClass
-@CsvSource({"nfa,-m 50k,Wheeler NFA", "nfa,-m 50k --repeats 15k,Wheeler NFA"})
+@CsvSource({"nfa,-m 50k,Wheeler NFA", "nfa,-m 50k --repeats 15k,Wheeler NFA", "trie,,Wheeler trie"})
 class ModelsTest {
   @Parameter(0)
   String model;
@@ -53,7 +53,8 @@ class ModelsTest {
       strings = {
         "--partitions 3",
         "--partitions 2 --partition-by-label --sampler hidden-shuffle",
-        "--partitions 3 --reachable --shuffle-states",
+        "--partitions 3 --shuffle-states",
+        "--partitions 2 --reachable --count 3",
         "--partitions 5 --connected --count 2"
       })
   void aTableHasTheRowsOfItsCsv(String options) {

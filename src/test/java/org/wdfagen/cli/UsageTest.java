@@ -70,7 +70,15 @@ class UsageTest {
         "generate -n 5 -m 6 -o x|128 by default, and -a sets it",
         "G -o x.gz|--format",
         "G --repeats 1 -o x|no repeats",
-        "G --model pda -o x|no model 'pda'"
+        "G --model pda -o x|no model 'pda'",
+        "G --crossings 1 -o x|add --connected or --reachable",
+        "G --model nfa --connected --crossings 1 -o x|only DFAs",
+        "G -s 1 --connected --crossings 9 -o x.dot|fit in this automaton",
+        "G --connected --crossings 1 -o -|--certificate",
+        "G --labels CA -o -|ascending",
+        "G --labels ACG -o -|one name for each",
+        "G --labels #0 -o -|digits",
+        "generate -n 10M -m 10M -a 4 --connected -o x|--model trie, or m ≥ 1.01n"
       })
   void badUsageGetsOneLineAndChangesNothing(String command, String message) {
     run(command.replaceFirst("^G", "generate -n 5 -m 6 -a 2")).refused(message);

@@ -36,6 +36,11 @@ public final class PushdownCheck {
         + new PushdownCheck(20_000, 9000).run(spark, "m 22000, allowUnusedLabels true", rounds);
   }
 
+  /** The same for a trie, whose tasks search for the sources in their own part of it. */
+  public static int runOnTries(SparkSession spark, int rounds) {
+    return new PushdownCheck(20_000, 9000).run(spark, "model 'trie'", rounds);
+  }
+
   /** The same for NFAs. */
   public static int runOnNfas(SparkSession spark, int rounds) {
     return new PushdownCheck(300, 3).run(spark, "m 700, model 'nfa'", rounds)

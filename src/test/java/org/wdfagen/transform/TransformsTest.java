@@ -25,12 +25,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.analysis.Connectivity;
+import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.reach.Reachability;
 import org.wdfagen.report.SweepPoint;
 import org.wdfagen.report.Tally;
 import org.wdfagen.testing.Definition;
@@ -58,6 +61,25 @@ class TransformsTest {
     }
     assertThat(Connectivity.of(automaton))
         .isEqualTo(new Connectivity(reach(edges, 0).size(), sizes.size(), Collections.max(sizes)));
+  }
+
+  /** The search on bitmaps, the one by passes, and the quick tests, against one another. */
+  @ParameterizedTest
+  @CsvSource({"200000,202000,4", "100000,120000,2", "70000,199999,3", "200000,200000,1"})
+  void theSearchesAgreeOnDeepAutomata(long n, long m, int sigma) {
+    for (int seed = 0; seed < 40; seed++) {
+      SeededAutomaton automaton = SeededAutomaton.of(n, m, sigma, seed);
+      // One edge twice over is no DFA's list, and goes to the search by passes.
+      Edges doubled =
+          Edges.of(
+              automaton.sizes().withEdges(m + 1),
+              all -> Cursors.concat(0, 2, i -> automaton.edges(new EdgeRange(0, i == 0 ? 1 : m))));
+      long reached = Reachability.of(automaton).ones();
+      assertThat(Reachability.of(doubled).ones()).isEqualTo(reached);
+      assertThat(Reachability.reachesAll(automaton, true))
+          .isEqualTo(Reachability.reachesAll(automaton, false))
+          .isEqualTo(reached == n);
+    }
   }
 
   @Property(tries = 300, seed = "7")

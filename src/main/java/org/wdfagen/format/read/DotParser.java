@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class DotParser {
   private final EdgeFile file;
   private final DotGraph graph;
   private DotScope scope = new DotScope(null);
+  private final long[] srcs = new long[1 << 8];
+  private final long[] dsts = new long[srcs.length];
+  private long lastLabel = -1;
 
   DotParser(Text text, EdgeFile file) {
     this.text = text;
@@ -212,6 +216,7 @@ final class DotParser {
     while (true) {
       text.startProbe();
       long src = text.probeBlanks().probeToken();
+      int srcEnd = text.probedLength();
       if (src >= 0 && text.probeBlanks().probe(';')) {
         if (!text.probeLineEnd()) {
           return;
@@ -224,12 +229,25 @@ final class DotParser {
           src >= 0 && text.probeBlanks().probe('-') && text.probe('>')
               ? text.probeBlanks().probeToken()
               : -1;
+      int dstEnd = text.probedLength();
       long label = dst >= 0 && probeLabelIs() ? text.probeBlanks().probeToken() : -1;
-      if (label < 0 || !text.probeBlanks().probe(']') || !probeEnd()) {
+      if (label < 0 || !text.probeBlanks().probe(']')) {
         return;
       }
+      boolean closed = text.probeBlanks().probe(';');
+      if (!text.probeLineEnd() || !(closed || probeStatement())) {
+        return;
+      }
+      // A pattern pays only where labels come in runs.
+      Optional<LinePattern> pattern =
+          closed && label == lastLabel ? text.pattern(srcEnd, dstEnd) : Optional.empty();
+      lastLabel = label;
       text.acceptProbe();
       file.addProbed(0, src, label, dst, text);
+      for (int count = pattern.isPresent() ? srcs.length : 0; count == srcs.length; ) {
+        count = text.takeLike(pattern.orElseThrow(), srcs, dsts);
+        file.addLike(src, label, dst, srcs, dsts, count, text);
+      }
     }
   }
 
@@ -244,11 +262,7 @@ final class DotParser {
   }
 
   /** Without a semicolon, the next line must not be able to go on with more attributes. */
-  private boolean probeEnd() {
-    boolean closed = text.probeBlanks().probe(';');
-    return text.probeLineEnd()
-        && (closed
-            || Character.isLetterOrDigit(text.probeBlanks().probed())
-            || text.probed() == '"');
+  private boolean probeStatement() {
+    return Character.isLetterOrDigit(text.probeBlanks().probed()) || text.probed() == '"';
   }
 }

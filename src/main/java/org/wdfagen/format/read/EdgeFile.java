@@ -4,6 +4,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -228,6 +229,23 @@ public final class EdgeFile implements AutoCloseable {
         names.code(dst, text.marked()));
   }
 
+  /** Adds edges that differ from a probed one only in the numbers of their states. */
+  void addLike(long src, long label, long dst, long[] srcs, long[] dsts, int count, Text text)
+      throws IOException {
+    int code = labelCodes.ofToken(label, text);
+    long srcLetter = src & -Text.NO_DIGITS;
+    long dstLetter = dst & -Text.NO_DIGITS;
+    long srcOrigin = names.code(srcLetter, text.marked());
+    long dstOrigin = names.code(dstLetter, text.marked());
+    if (Names.areAlike(srcOrigin, srcOrigin) && Names.areAlike(dstOrigin, dstOrigin)) {
+      edges.addAll(srcOrigin, srcs, code, dstOrigin, dsts, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      edges.add(0, names.code(srcLetter | srcs[i], 0), code, names.code(dstLetter | dsts[i], 0));
+    }
+  }
+
   void declare(long state) {
     declared.add(0, state, 0, state);
   }
@@ -277,6 +295,22 @@ public final class EdgeFile implements AutoCloseable {
       count++;
     }
 
+    void addAll(long srcOrigin, long[] srcs, int label, long dstOrigin, long[] dsts, int more) {
+      if (batch.size() + more > batch.capacity()) {
+        flush();
+      }
+      int at = batch.size();
+      batch.reset(at + more);
+      long[] src = batch.srcs();
+      long[] dst = batch.dsts();
+      for (int i = 0; i < more; i++) {
+        src[at + i] = srcOrigin + srcs[i];
+        dst[at + i] = dstOrigin + dsts[i];
+      }
+      Arrays.fill(batch.labels(), at, at + more, label);
+      count += more;
+    }
+
     EdgeCursor read() {
       flush();
       return spool.edges();
@@ -288,6 +322,7 @@ public final class EdgeFile implements AutoCloseable {
       spool = new Spool();
       count = 0;
       lowest = Long.MAX_VALUE;
+      lowestDst = Long.MAX_VALUE;
       highest = Long.MIN_VALUE;
       return old;
     }
@@ -295,11 +330,17 @@ public final class EdgeFile implements AutoCloseable {
     void flush() {
       long[] src = batch.srcs();
       long[] dst = batch.dsts();
+      long lowSrc = lowest;
+      long lowDst = lowestDst;
+      long high = highest;
       for (int i = 0; i < batch.size(); i++) {
-        lowest = Math.min(lowest, Math.min(src[i], dst[i]));
-        highest = Math.max(highest, Math.max(src[i], dst[i]));
-        lowestDst = Math.min(lowestDst, dst[i]);
+        lowSrc = Math.min(lowSrc, src[i]);
+        lowDst = Math.min(lowDst, dst[i]);
+        high = Math.max(high, Math.max(src[i], dst[i]));
       }
+      lowest = Math.min(lowSrc, lowDst);
+      lowestDst = lowDst;
+      highest = high;
       if (batch.size() > 0) {
         firstAutomaton = Math.min(firstAutomaton, batch.automaton());
         lastAutomaton = Math.max(lastAutomaton, batch.automaton());

@@ -40,15 +40,15 @@ public final class OrderReader {
     this.file = file;
   }
 
-  /** Whether a file is a key that wdfagen wrote, in any version. */
-  public static boolean isKey(Path file) throws IOException {
+  /** Whether a file that wdfagen wrote beside another, such as a key, opens with a title. */
+  public static boolean hasTitle(Path file, String title) throws IOException {
     if (!Files.isRegularFile(file)) {
       return false;
     }
     try (InputStream raw = Files.newInputStream(file);
         Reader in = TextEncoding.open(raw)) {
-      char[] start = new char[Format.KEY_TITLE.length() + 16];
-      return new String(start, 0, Math.max(0, in.read(start))).contains(Format.KEY_TITLE);
+      char[] start = new char[title.length() + 16];
+      return new String(start, 0, Math.max(0, in.read(start))).contains(title);
     }
   }
 

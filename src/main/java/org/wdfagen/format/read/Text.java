@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +28,13 @@ final class Text {
   static final int LETTER_SHIFT = 56;
 
   static final long NO_DIGITS = 1L << 55;
-  private static final int MAX_PROBED_DIGITS = 16;
+  static final int MAX_PROBED_DIGITS = 15;
+
+  /** Words are read past the last byte. */
+  private static final int PADDING = 64;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int PROBE_BYTES = 512;
 
   private final InputStream in;
@@ -180,11 +190,9 @@ final class Text {
     next += quoted ? 1 : 0;
     long letter = (char) ((text[next] | 32) - 'a') < 26 ? text[next++] : 0;
     int first = next;
-    long number = 0;
-    for (int digit = text[next] - '0'; (char) digit < 10; digit = text[++next] - '0') {
-      number = 10 * number + digit;
-    }
-    int digits = next - first;
+    int digits = digitsAt(text, first);
+    long number = digits == 0 || digits > MAX_PROBED_DIGITS ? 0 : numberAt(text, first, digits);
+    next += digits;
     probe = next;
     if (digits > MAX_PROBED_DIGITS
         || (digits > 1 && text[first] == '0')
@@ -193,6 +201,62 @@ final class Text {
       return -1;
     }
     return letter << LETTER_SHIFT | (digits == 0 ? NO_DIGITS : number);
+  }
+
+  /** The number of digits that stand at some place, up to one more than a probe takes. */
+  static int digitsAt(byte[] text, int at) {
+    int digits = leadingDigits(wordAt(text, at));
+    return digits < Long.BYTES ? digits : digits + leadingDigits(wordAt(text, at + Long.BYTES));
+  }
+
+  /** The value of 1 to 16 digits. */
+  static long numberAt(byte[] text, int at, int digits) {
+    return digits <= Long.BYTES
+        ? value(wordAt(text, at), digits)
+        : value(wordAt(text, at), digits - Long.BYTES) * 100_000_000
+            + value(wordAt(text, at + digits - Long.BYTES), Long.BYTES);
+  }
+
+  static long wordAt(byte[] text, int at) {
+    return (long) WORDS.get(text, at);
+  }
+
+  /** A byte is a digit if its high half is 3, and stays so when 6 is added. */
+  private static int leadingDigits(long word) {
+    long others =
+        ((word ^ 0x3030303030303030L) | ((word + 0x0606060606060606L) ^ 0x3030303030303030L))
+            & 0xf0f0f0f0f0f0f0f0L;
+    return Long.numberOfTrailingZeros(others) >>> 3;
+  }
+
+  /** Joins the digits of a word in pairs, fours and all eight, each time in all lanes at once. */
+  private static long value(long word, int digits) {
+    long pairs =
+        ((word << (Long.SIZE - Byte.SIZE * digits)) & 0x0f0f0f0f0f0f0f0fL) * (10 << 8 | 1) >>> 8;
+    long fours = (pairs & 0x00ff00ff00ff00ffL) * (100 << 16 | 1) >>> 16;
+    return (fours & 0x0000ffff0000ffffL) * (10_000L << 32 | 1) >>> 32;
+  }
+
+  /** Where the probe is, counted from the start of its line. */
+  int probedLength() {
+    return probe - at;
+  }
+
+  /** A pattern for lines like the probed one, in which numbers end at two places. */
+  Optional<LinePattern> pattern(int srcEnd, int dstEnd) {
+    return LinePattern.of(bytes, at, at + srcEnd, at + dstEnd, probe);
+  }
+
+  /**
+   * Takes the lines that fit a pattern, as far as the arrays and the window go, and gives their
+   * number.
+   */
+  int takeLike(LinePattern pattern, long[] srcs, long[] dsts) throws IOException {
+    startProbe();
+    int count = pattern.read(bytes, at, srcs, dsts);
+    at = pattern.end();
+    line += count;
+    return count;
   }
 
   /** Passes a line end, if one is next. */
@@ -215,7 +279,7 @@ final class Text {
     System.arraycopy(old, at, bytes, 0, size - at);
     size -= at;
     at = 0;
-    int read = in.read(bytes, size, bytes.length - 1 - size);
+    int read = in.read(bytes, size, bytes.length - PADDING - size);
     ended = read < 0;
     size += Math.max(0, read);
     bytes[size] = 0;

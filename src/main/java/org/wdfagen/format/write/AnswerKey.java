@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
-import java.util.function.LongUnaryOperator;
-import java.util.function.ObjLongConsumer;
+import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
 import org.wdfagen.format.Format;
+import org.wdfagen.graph.Answer;
 
 /**
  * Writes the Wheeler order of automata as a CSV of ranks and names. Version 2 numbers several
@@ -31,56 +32,58 @@ public final class AnswerKey {
   }
 
   /** Adds the n states of an automaton, named as in a file of the given style. */
-  public void add(long automaton, long n, LongUnaryOperator order, FileStyle style) {
-    add(automaton, n, style.statePrefix(), rank -> order.applyAsLong(rank) + style.stateShift());
+  public void add(long automaton, long n, Answer.Order order, FileStyle style) {
+    add(automaton, n, order, style.statePrefix(), style.stateShift());
   }
 
-  /** Adds n states whose names are numbers after a prefix of letters. */
-  public void add(long automaton, long n, String letters, LongUnaryOperator order) {
-    Bytes.Text prefix = Bytes.Text.of(letters);
+  /** Adds n states whose names are numbers, plus a shift, after a prefix of letters. */
+  public void add(long automaton, long n, Answer.Order order, String letters, long shift) {
+    Bytes.Text start = Bytes.Text.of(numbered ? automaton + "," : "");
+    Bytes.Text between = Bytes.Text.of("," + letters);
     add(
-        automaton,
         n,
-        (text, rank) -> {
-          text.append(prefix);
-          text.appendDecimal(order.applyAsLong(rank));
+        (ranks, text) -> {
+          long[] names = LongStream.range(ranks.from(), ranks.to()).toArray();
+          order.name(names, names.length);
+          for (int i = 0; i < names.length; i++) {
+            text.append(start);
+            text.appendDecimal(ranks.from() + i);
+            text.append(between);
+            text.appendDecimal(names[i] + shift);
+            text.appendBinary('\n', 1);
+          }
         });
   }
 
   /** Adds n states that may have any names. */
   public void addNamed(long n, LongFunction<String> order) {
-    add(0, n, (text, rank) -> text.append(Bytes.Text.of(Quoting.csv(order.apply(rank)))));
+    add(
+        n,
+        (ranks, text) ->
+            LongStream.range(ranks.from(), ranks.to())
+                .forEach(
+                    rank ->
+                        text.append(
+                            Bytes.Text.of(rank + "," + Quoting.csv(order.apply(rank)) + "\n"))));
   }
 
   /** While one block of rows is put together here, another thread does the next. */
-  private void add(long automaton, long n, ObjLongConsumer<Bytes> name) {
-    Bytes.Text start = Bytes.Text.of(numbered ? automaton + "," : "");
+  private void add(long n, BiConsumer<Span, Bytes> rows) {
     Bytes one = new Bytes();
     Bytes two = new Bytes();
     for (long first = 0; first < n; first += 2L * ROWS_AT_ONCE) {
       Span next =
           new Span(Math.min(n, first + ROWS_AT_ONCE), Math.min(n, first + 2L * ROWS_AT_ONCE));
-      ForkJoinTask<?> other = ForkJoinTask.adapt(() -> rows(start, next, name, two));
+      ForkJoinTask<?> other = ForkJoinTask.adapt(() -> rows.accept(next, two));
       if (!next.isEmpty()) {
         other = other.fork();
       }
-      rows(start, new Span(first, next.from()), name, one);
+      rows.accept(new Span(first, next.from()), one);
       one.moveTo(out);
       if (!next.isEmpty()) {
         other.join();
         two.moveTo(out);
       }
-    }
-  }
-
-  private static void rows(Bytes.Text start, Span ranks, ObjLongConsumer<Bytes> name, Bytes text) {
-    for (long rank = ranks.from(); rank < ranks.to(); rank++) {
-      text.append(start);
-      text.reserve(2 * Bytes.MAX_DIGITS);
-      text.appendDecimal(rank);
-      text.appendBinary(',', 1);
-      name.accept(text, rank);
-      text.appendBinary('\n', 1);
     }
   }
 }

@@ -100,6 +100,7 @@ public final class WdfaSource implements TableProvider, DataSourceRegister {
                 ConnectedDraw.tries(
                     family, options.getBoolean("connected", false), Optional.empty()));
     recipe.plan();
+    recipe.checkFits();
     Sampler sampler = Sampler.named(options.getOrDefault("sampler", Sampler.TUNED.toString()));
     return new WdfaTable(
         recipe.draw(Numbers.seed(required(options, "seed")), sampler, Monitor.SILENT));

@@ -1,0 +1,115 @@
+package org.wdfagen.automaton.trie;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Trees;
+import org.wdfagen.bits.RadixSort;
+
+/**
+ * Draws a uniform trie, and sorts it.
+ *
+ * <p>Row i of a uniform O with n-1 ones gives the labels of the children of the i-th node in
+ * breadth-first order. By the cycle lemma exactly one of the n rotations of the rows is a tree, so
+ * each trie comes from n matrices.
+ */
+final class TrieDraw {
+  private static final int KEY_BITS = 63;
+  private final int[] parents;
+
+  /** The first labels on the way up from each node, each plus one, from the highest bit down. */
+  private final long[] keys;
+
+  private TrieDraw(Trees o, int n, int sigma) {
+    parents = new int[n];
+    keys = new long[n];
+    int bits = RadixSort.bitsOf(sigma);
+    int[] nextChild = new int[n];
+    EdgeRange ones = new EdgeRange(0, n - 1);
+    EdgeBatch batch = EdgeBatch.sizedFor(n);
+    o.edges(ones)
+        .drain(batch, edges -> edges.forEach((row, label, unused) -> nextChild[(int) row]++));
+    int root = rootRow(nextChild);
+    int first = 1;
+    for (int node = 0; node < n; node++) {
+      int row = node < n - root ? node + root : node + root - n;
+      int children = nextChild[row];
+      nextChild[row] = first;
+      first += children;
+    }
+    o.edges(ones)
+        .drain(
+            batch,
+            edges ->
+                edges.forEach(
+                    (row, label, unused) -> {
+                      int child = nextChild[(int) row]++;
+                      parents[child] = (int) row - root + (row < root ? n : 0);
+                      keys[child] = (label + 1L) << (KEY_BITS - bits);
+                    }));
+    for (int node = 1; node < n; node++) {
+      keys[node] |= keys[parents[node]] >>> bits;
+    }
+  }
+
+  /** For each node in Wheeler order, the rank of its parent. */
+  static int[] parentRanks(Trees o, int n, int sigma) {
+    // One label allows only the path, in which no key would tell the nodes apart.
+    return sigma == 1 ? IntStream.range(-1, n - 1).toArray() : new TrieDraw(o, n, sigma).sort();
+  }
+
+  /**
+   * The row after the first lowest point of the walk that steps by each row's children less one.
+   */
+  private static int rootRow(int[] children) {
+    int height = 0;
+    int lowest = 0;
+    int after = 0;
+    for (int row = 0; row < children.length; row++) {
+      height += children[row] - 1;
+      if (height < lowest) {
+        lowest = height;
+        after = row + 1;
+      }
+    }
+    return after % children.length;
+  }
+
+  private int[] sort() {
+    int[] order = RadixSort.order(keys);
+    int from = 0;
+    for (int rank = 1; rank <= order.length; rank++) {
+      if (rank == order.length || keys[order[rank]] != keys[order[from]]) {
+        if (rank - from > 1) {
+          System.arraycopy(
+              Arrays.stream(order, from, rank)
+                  .boxed()
+                  .sorted(this::compare)
+                  .mapToInt(Integer::intValue)
+                  .toArray(),
+              0,
+              order,
+              from,
+              rank - from);
+        }
+        from = rank;
+      }
+    }
+    // The keys have served, and their array holds the ranks.
+    IntStream.range(0, order.length).forEach(rank -> keys[order[rank]] = rank);
+    Arrays.setAll(order, rank -> (int) keys[parents[order[rank]]]);
+    return order;
+  }
+
+  /** Nodes with one key are in the order of their first ancestors whose keys differ. */
+  private int compare(int first, int second) {
+    int a = first;
+    int b = second;
+    while (a != b && keys[a] == keys[b]) {
+      a = parents[a];
+      b = parents[b];
+    }
+    return Long.compare(keys[a], keys[b]);
+  }
+}
