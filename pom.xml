@@ -516,7 +516,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Slow tests on real Spark processes of both lines, HDFS and an S3 server. -->
+      <!-- Slow tests on real Spark processes of both lines, HDFS, YARN, an S3 server and Graphviz. -->
       <id>cluster</id>
       <properties>
         <cluster.sources>none</cluster.sources>
@@ -526,6 +526,13 @@
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-minicluster</artifactId>
           <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <!-- YARN's daemons link against it. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -580,6 +587,12 @@
                   <stripVersion>true</stripVersion>
                   <outputDirectory>${project.build.directory}/s3/client</outputDirectory>
                   <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.spark</groupId>
+                      <artifactId>spark-yarn_${scala.binary}</artifactId>
+                      <version>${spark.version}</version>
+                      <outputDirectory>${project.build.directory}/yarn</outputDirectory>
+                    </artifactItem>
                     <artifactItem>
                       <groupId>org.gaul</groupId>
                       <artifactId>s3proxy</artifactId>

@@ -26,8 +26,14 @@ command -v "$java" > /dev/null || fail 2 "there is no $java: install Java 17 or 
 spark_options=()
 jvm_options=()
 driver_class_path=
+settings=
+properties=
 note() {
   case $1 in
+    --master) note --conf "spark.master=$2" ;;
+    --deploy-mode) note --conf "spark.submit.deployMode=$2" ;;
+    --name) note --conf "spark.app.name=$2" ;;
+    --properties-file) properties=$2 ;;
     --driver-memory) jvm_options+=("-Xmx${2%[bB]}") ;;
     --driver-class-path) driver_class_path=:$2 ;;
     --driver-java-options)
@@ -36,6 +42,7 @@ note() {
       done < <(printf '%s\n' "$2" | xargs printf '%s\n')
       ;;
     --conf | -c)
+      settings=$settings$2$'\n'
       case $2 in
         spark.driver.memory=*) note --driver-memory "${2#*=}" ;;
         spark.driver.extraClassPath=*) note --driver-class-path "${2#*=}" ;;
@@ -139,11 +146,17 @@ else
   submit=$(command -v spark-submit || true)
 fi
 
-# Where starting Spark takes more than its jars on the class path, a command first runs without
-# them, and asks for them with exit code 75.
-archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
-if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ]; then
-  "${run[@]}" "${jvm_options[@]}" -Dwdfagen.handover=true -jar "$jar" "$@" <&0 &
+site=${SPARK_CONF_DIR:-${SPARK_HOME:-${submit%/bin/*}}/conf}
+
+# The value that spark-submit will take for a key: from the options, or else from the site's file.
+setting() {
+  { cat "${properties:-$site/spark-defaults.conf}" 2> /dev/null || true; printf '\n%s' "$settings"; } |
+    sed -n "s/^[[:space:]]*$1[[:space:]=:]\{1,\}\(.*[^[:space:]]\).*/\1/p" | tail -n 1
+}
+
+# Runs a command, and exits as it does unless it asks for more with exit code 75.
+attempt() {
+  "$@" <&0 &
   child=$!
   trap 'kill $child; wait $child || exit 130' INT
   trap 'kill $child; wait $child || exit 143' TERM HUP
@@ -151,11 +164,58 @@ if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$ja
   wait $child || code=$?
   trap - INT TERM HUP
   [ $code -eq 75 ] || exit $code
+}
+
+# Keeps of YARN's reports what a user needs, and ends with the driver's exit code if it gave one.
+follow_yarn() {
+  while IFS= read -r line; do
+    case $line in
+      *"Submitting application "*)
+        id=${line#*Submitting application }
+        echo "application ${id%% *}; its output is in: yarn logs -applicationId ${id%% *}"
+        ;;
+      *"tracking URL: http"*)
+        [ -n "$url" ] || echo "tracking URL: ${line#*tracking URL: }"
+        url=shown
+        ;;
+      *"wdfagen: "*" [exit "?"]"*) ours=wdfagen:${line#*wdfagen:} ;;
+      *"Application diagnostics message: "*) cause=${line#*message: } ;;
+      "Exception in thread "* | "Error: "*) cause=${cause:-${line#*: }} ;;
+    esac
+  done >&2
+  code=${ours##*\[exit }
+  [ -z "$ours" ] || { echo "${ours% \[exit *}" >&2 && exit "${code%%]*}"; }
+  [ -z "$cause" ] || fail 1 "YARN reports: $cause"
+}
+
+# Where starting Spark takes more than its jars on the class path, a command first runs without them.
+archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
+if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ]; then
+  attempt "${run[@]}" "${jvm_options[@]}" -Dwdfagen.handover=true -jar "$jar" "$@"
+  master=$(setting spark.master)
 fi
 if [ -n "$submit" ]; then
-  export SPARK_SUBMIT_OPTS="\"$logging\" $SPARK_SUBMIT_OPTS"
+  # The site's own logging wins.
+  for type in properties xml json yaml yml; do
+    [ ! -f "$site/log4j2.$type" ] || logging=
+  done
+  export SPARK_SUBMIT_OPTS="${logging:+\"$logging\"} $SPARK_SUBMIT_OPTS"
+  [ -n "$(setting spark.app.name)" ] || spark_options+=(--name "wdfagen $1")
+  mode=$(setting spark.submit.deployMode)
+  if [ "${mode:-$DEPLOY_MODE}" = cluster ] && [ "${master#k8s:}" = "$master" ]; then
+    # Refusals, and commands that start no Spark, stay on this machine.
+    attempt env WDFAGEN_HANDOVER=context "$submit" "${spark_options[@]}" --deploy-mode client "$jar" "$@"
+    if [ "$master" = yarn ] && [ -n "$logging" ] && [ -z "$WDFAGEN_LOG" ]; then
+      set -o pipefail
+      WDFAGEN_YARN_LOG=info "$submit" "${spark_options[@]}" "$jar" "$@" 2>&1 | follow_yarn
+      exit
+    fi
+  fi
   exec "$submit" "${spark_options[@]}" "$jar" "$@"
 fi
+case $master in
+  yarn | k8s:*) fail 2 "the embedded Spark cannot run on $master: set SPARK_HOME to the cluster's Spark" ;;
+esac
 
 # Otherwise Spark looks up this machine's name, which can take seconds.
 case " ${spark_options[*]}" in

@@ -96,6 +96,28 @@ class SubmitScriptIT {
   }
 
   @Test
+  void optionsOnTheWrongSideOfTheCommandAreRefused() throws Exception {
+    Child.run(folder, Map.of(), SCRIPT, "--seed", 1, "generate", "-n", 5)
+        .refused("--seed", "after the command");
+    Child.run(folder, Map.of(), SCRIPT, "--alphabet=2", "count", "-n", 5)
+        .refused("--alphabet", "after the command");
+    Child.run(
+            folder,
+            Map.of(),
+            SCRIPT,
+            "--master",
+            "yarn",
+            "generate",
+            "-n",
+            500,
+            "-m",
+            900,
+            "-o",
+            "t")
+        .refused("SPARK_HOME");
+  }
+
+  @Test
   void pipesWorkBothWaysAndAClosedOneEndsTheRunQuietly() throws Exception {
     Outcome head =
         Child.run(

@@ -1,6 +1,7 @@
 package org.wdfagen.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A command's streams: data goes to standard output, and all else to standard error. */
 final class Console {
@@ -20,6 +22,7 @@ final class Console {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
+  private volatile @Nullable String firstError;
   private boolean silent;
   private boolean statusShown;
 
@@ -56,7 +59,14 @@ final class Console {
 
   /** Says what went wrong, on one line whatever the text holds. */
   void error(String cause) {
-    say("wdfagen: " + cause.replaceAll("\\p{Cntrl}+", " "));
+    String line = "wdfagen: " + cause.replaceAll("\\p{Cntrl}+", " ");
+    firstError = firstError == null ? line : firstError;
+    say(line);
+  }
+
+  /** The first thing that went wrong, for a cluster's diagnostics. */
+  String firstError() {
+    return requireNonNullElse(firstError, "wdfagen: the verdict is in the driver's stdout");
   }
 
   /** Replaces the last line of a terminal. Empty text clears it. */

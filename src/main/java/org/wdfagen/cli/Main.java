@@ -17,8 +17,10 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.io.DeployMode;
 import org.wdfagen.model.Model;
 import org.wdfagen.model.Models;
+import org.wdfagen.spark.YarnDriver;
 import org.wdfagen.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,8 +51,12 @@ public final class Main {
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Console console = new Console(System.in, new FileOutputStream(FileDescriptor.out), err);
     Runtime.getRuntime().addShutdownHook(new Thread(console::interrupt));
+    if (DeployMode.isYarnCluster()) {
+      YarnDriver.run(
+          args.length == 0 ? "" : args[0], () -> run(console, args), console::firstError);
+      return;
+    }
     int code = run(console, args);
-    // YARN takes any call of exit by a driver for a failure.
     if (code != 0) {
       System.exit(code);
     }

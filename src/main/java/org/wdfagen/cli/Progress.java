@@ -54,7 +54,7 @@ final class Progress implements Monitor, AutoCloseable {
   Cluster following(Cluster cluster) {
     long before = cluster.done();
     elsewhere = () -> cluster.done() - before;
-    return cluster;
+    return cluster.tell(this);
   }
 
   @Override

@@ -78,8 +78,9 @@ final class SqlCommand implements Callable<Integer> {
         maxRows != null && style != Style.TABLE,
         "csv and json print every row: drop --max-rows, and use LIMIT");
     Series series = seeded ? seed.single(Recipe.of(sizes.family())) : null;
-    try (Cluster cluster = Sparks.cluster("sql")) {
+    try (Cluster cluster = Sparks.cluster("sql").tell(console::say)) {
       if (series != null) {
+        cluster.start();
         seed.announce(series, console);
         print(SqlQuery.on(cluster, series, words.get(0)));
       } else {

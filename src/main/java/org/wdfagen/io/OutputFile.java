@@ -36,6 +36,7 @@ public final class OutputFile {
   public OutputFile(Path path, boolean overwrite) {
     this.path = path;
     this.overwrite = overwrite;
+    DeployMode.refuseIfLost(path);
     if (Files.isDirectory(path)) {
       throw new UsageException(path + " is a directory: name a file");
     }

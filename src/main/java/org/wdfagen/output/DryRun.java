@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
@@ -111,8 +112,13 @@ public final class DryRun {
             + (partitions.isPresent()
                 ? ""
                 : " (with " + Units.count(cores, "core", "cores") + ")"));
+    boolean immediate = contents.series().catalog().recipe(0).isImmediate();
     for (long i = 0; i < Math.min(files, SHOWN_FILES); i++) {
-      lines.add("            edges " + rows.part(i, files));
+      EdgeRange part = rows.part(i, files);
+      lines.add("            edges " + part + (immediate ? splitPoint(contents, part.from()) : ""));
+    }
+    if (!immediate) {
+      lines.add("            the split points are known only once the automaton is made");
     }
     if (files > SHOWN_FILES) {
       lines.add("            ...");
@@ -123,6 +129,13 @@ public final class DryRun {
               + Units.count(FilePlan.MAX_FILES)
               + " files: split it with --range");
     }
+  }
+
+  private static String splitPoint(Contents contents, long row) {
+    Edge first =
+        contents.series().read(contents.kept(), new EdgeRange(row, row + 1)).toList().get(0);
+    return ", split in O at label %s, src %s, and in I at dst %s"
+        .formatted(first.label(), first.src(), first.dst());
   }
 
   /** Writes edges from the middle of an automaton to nowhere, and counts the bytes. */

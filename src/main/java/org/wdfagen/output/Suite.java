@@ -25,6 +25,7 @@ import org.wdfagen.format.Format;
 import org.wdfagen.format.write.FileStyle;
 import org.wdfagen.format.write.Quoting;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.io.DeployMode;
 import org.wdfagen.io.OutputFile;
 import org.wdfagen.io.RunFailure;
 import org.wdfagen.model.Parameters;
@@ -61,6 +62,7 @@ public final class Suite {
     directory = OutputFile.localPath(output);
     series.catalog().entries().forEach(entry -> format.require(entry.recipe().plan()));
     series.checkFits();
+    DeployMode.refuseIfLost(directory);
   }
 
   /** Writes or resumes the suite. */

@@ -19,12 +19,11 @@ import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.table.Storage;
+import org.wdfagen.text.Monitor;
 import scala.Tuple2;
 
 /** The Spark application. It starts when it is first needed, so that refusals come before that. */
@@ -61,6 +60,7 @@ public final class Cluster implements AutoCloseable {
   private volatile @Nullable TaskProgress progress;
   private @Nullable Shared<Storage> sharedStorage;
   private boolean owned;
+  private volatile Monitor monitor = Monitor.SILENT;
 
   /** Prepares an application. Its name is shown in the Spark UI unless the user gave one. */
   public Cluster(String name) {
@@ -68,7 +68,13 @@ public final class Cluster implements AutoCloseable {
     if (conf.get("spark.app.name", "").matches("|org\\.wdfagen\\..*|.*\\.jar")) {
       conf.setAppName("wdfagen " + name);
     }
-    storage = new Storage(SparkHadoopUtil.get().newConfiguration(conf));
+    storage = new Storage(SparkSetup.hadoop(conf));
+  }
+
+  /** Has the application's id told, if YARN gives it one. */
+  public Cluster tell(Monitor watcher) {
+    monitor = watcher;
+    return this;
   }
 
   /** The file systems, which need no running Spark. */
@@ -95,8 +101,13 @@ public final class Cluster implements AutoCloseable {
   /** Spark's own context, which is shared with the caller if one is already running. */
   synchronized JavaSparkContext context() {
     if (context == null) {
+      Sparks.requireContext();
       owned = SparkEnv.get() == null;
       SparkContext started = SparkContext.getOrCreate(conf);
+      if (owned && started.master().startsWith("yarn")) {
+        monitor.say(
+            "application " + started.applicationId() + SparkSetup.trackingUrl(started.getConf()));
+      }
       TaskProgress listener = new TaskProgress(started.longAccumulator("edges"));
       started.addSparkListener(listener);
       progress = listener;
@@ -133,7 +144,7 @@ public final class Cluster implements AutoCloseable {
   <R extends Serializable> List<R> run(
       String name, int count, IntFunction<Task<R>> tasks, Class<R> type) {
     JavaRDD<byte[]> packed = pack(count, tasks::apply);
-    LongAccumulator done = requireNonNull(progress).accumulator();
+    TaskProgress.Counter done = requireNonNull(progress).counter();
     return collect(
         name,
         packed.map(
@@ -156,7 +167,7 @@ public final class Cluster implements AutoCloseable {
             .mapToPair(parcel -> new Tuple2<>(parcel.receiver, parcel.bytes))
             .partitionBy(new HashPartitioner(count))
             .values();
-    LongAccumulator done = requireNonNull(progress).accumulator();
+    TaskProgress.Counter done = requireNonNull(progress).counter();
     return collect(
         name,
         pack(count, tasks::apply)
@@ -211,13 +222,14 @@ public final class Cluster implements AutoCloseable {
     context().setCallSite(name);
   }
 
-  private static LongConsumer reporter(LongAccumulator done) {
+  private static LongConsumer reporter(TaskProgress.Counter done) {
+    LongConsumer count = done.open();
     TaskContext context = TaskContext.get();
     return amount -> {
       if (context.isInterrupted()) {
         throw new TaskKilledException();
       }
-      done.add(amount);
+      count.accept(amount);
     };
   }
 
@@ -225,6 +237,7 @@ public final class Cluster implements AutoCloseable {
   public synchronized void close() {
     if (context != null) {
       context.sc().removeSparkListener(progress);
+      requireNonNull(progress).close();
       if (owned) {
         context.stop();
       }

@@ -16,7 +16,6 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.check.Findings;
 import org.wdfagen.check.Rule;
 import org.wdfagen.check.RuleChecker;
-import org.wdfagen.parquet.EdgeTableReader;
 import org.wdfagen.table.Contents;
 import org.wdfagen.table.Storage;
 import org.wdfagen.table.StoredFile;
@@ -47,13 +46,22 @@ record FileCheck(
     Replay replay = replayed == null ? null : new Replay(replayed, rows(files), findings);
     try {
       for (StoredFile file : files) {
-        Path path = new Path(new Path(directory), file.name());
+        Path path = Storage.child(new Path(directory), file.name());
         checkBytes(storage, path, file, findings);
         long[] rows = {0};
-        new EdgeTableReader(path, contents.columns(), file.label(), storage.conf(path))
+        file.open(storage, new Path(directory), contents.numbered())
             .drain(
                 new EdgeBatch(BATCH),
                 batch -> {
+                  if (rows[0] == 0 && file.split() != null && !file.split().equals(batch.edge(0))) {
+                    findings.add(
+                        Rule.STORAGE,
+                        file.name()
+                            + " starts with "
+                            + batch.edge(0)
+                            + ", and not at its split point "
+                            + file.split());
+                  }
                   checkRows(batch, rules, findings);
                   if (replay != null) {
                     replay.compare(batch);

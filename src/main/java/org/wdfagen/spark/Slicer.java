@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
@@ -105,7 +106,19 @@ final class Slicer {
                   others.size(),
                   i -> {
                     EdgeRange rows = parts.get(others.get(i));
-                    return task(() -> series.read(kept, rows), work.apply(others.get(i)));
+                    Function<EdgeRange, Slice> slices = any -> () -> series.read(kept, any);
+                    long limit = parts.get(parts.size() - 1).to();
+                    // A split point is worth a draw on the driver, but not a search or a sort.
+                    boolean planned =
+                        LongStream.of(rows.from(), Math.min(rows.to(), limit - 1))
+                            .allMatch(
+                                row ->
+                                    series.catalog().recipe(kept.automatonAt(row)).isImmediate());
+                    return task(
+                        planned
+                            ? Block.of(rows, limit, any -> series.read(kept, any), slices)
+                            : slices.apply(rows),
+                        work.apply(others.get(i)));
                   },
                   type)
               .iterator();
@@ -124,12 +137,17 @@ final class Slicer {
           return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
         };
     if (edges instanceof Shuffle.Shuffled shuffled) {
-      return new Exchange(cluster, shuffled, slices(shuffled.source()))
+      return new Exchange(cluster, shuffled, blocks(shuffled.source(), edges.sizes().m()))
           .run(name, ranges, numbered, type);
     }
-    Function<EdgeRange, Slice> slices = slices(edges);
+    Function<EdgeRange, Slice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
     return cluster.run(
         name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i)), type);
+  }
+
+  private Function<EdgeRange, Slice> blocks(Edges edges, long limit) {
+    Function<EdgeRange, Slice> slices = slices(edges);
+    return range -> Block.of(range, limit, edges::edges, slices);
   }
 
   /** A few column counts travel with each task. Anything larger goes to each executor once. */

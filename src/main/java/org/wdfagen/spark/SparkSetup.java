@@ -2,6 +2,7 @@ package org.wdfagen.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,15 +10,31 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
 
 /** The settings with which Spark starts, and the versions that are supported. */
 final class SparkSetup {
   private static final Pattern VERSION = Pattern.compile("(\\d+)\\.(\\d+).*");
+
+  private static final String HADOOP = "spark.hadoop.";
+  private static final String KRYO_CLASSES = "spark.kryo.classesToRegister";
+
+  /** Spark SQL sends these to the driver, and does not register them itself. */
+  private static final String UNREGISTERED =
+      "[Lorg.apache.spark.util.io.ChunkedByteBuffer;,[Ljava.nio.ByteBuffer;";
 
   private SparkSetup() {}
 
@@ -25,14 +42,72 @@ final class SparkSetup {
   static SparkConf conf() {
     checkVersions(org.apache.spark.package$.MODULE$.SPARK_VERSION(), Runtime.version().feature());
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
-    Properties defaults = defaults(isLocal(conf) ? "local.conf" : "cluster.conf");
-    for (String key : defaults.stringPropertyNames()) {
-      conf.setIfMissing(key, defaults.getProperty(key).strip());
-    }
-    if (System.getProperty("log4j2.configurationFile") == null) {
-      conf.setIfMissing("spark.log.level", "ERROR");
+    defaults(conf)
+        .forEach(
+            (key, value) -> {
+              if (!key.startsWith(HADOOP)) {
+                conf.setIfMissing(key, value);
+              }
+            });
+    logLevel(System.getenv("WDFAGEN_LOG"), isLoggingConfigured())
+        .ifPresent(level -> conf.setIfMissing("spark.log.level", level));
+    if (conf.getBoolean("spark.kryo.registrationRequired", false)) {
+      conf.set(KRYO_CLASSES, UNREGISTERED + "," + conf.get(KRYO_CLASSES, ""));
     }
     return conf;
+  }
+
+  /**
+   * Hadoop's settings. One of our defaults applies only where neither the site nor the user has set
+   * it.
+   */
+  static Configuration hadoop(SparkConf conf) {
+    Configuration hadoop = SparkHadoopUtil.get().newConfiguration(conf);
+    defaults(conf)
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith(HADOOP)) {
+                setUnlessSet(hadoop, key.substring(HADOOP.length()), value);
+              }
+            });
+    return hadoop;
+  }
+
+  static void setUnlessSet(Configuration hadoop, String key, String value) {
+    String[] sources = hadoop.getPropertySources(key);
+    if (sources == null
+        || Arrays.stream(sources).allMatch(source -> source.endsWith("-default.xml"))) {
+      hadoop.set(key, value);
+    }
+  }
+
+  /**
+   * The level that the user asks for. Otherwise Spark is quiet, unless the site has its own
+   * logging.
+   */
+  static Optional<String> logLevel(@Nullable String asked, boolean configured) {
+    String level = asked == null ? "" : asked.strip().toUpperCase(Locale.ROOT);
+    refuseIf(
+        !level.matches("|ALL|TRACE|DEBUG|INFO|WARN|ERROR|FATAL|OFF"),
+        "WDFAGEN_LOG is '" + asked + "': use error, warn, info or debug");
+    return level.isEmpty() ? Optional.of("ERROR").filter(quiet -> !configured) : Optional.of(level);
+  }
+
+  private static boolean isLoggingConfigured() {
+    return System.getenv("LOG4J_CONFIGURATION_FILE") != null
+        || Stream.of("log4j2.configurationFile", "log4j.configurationFile", "log4j.configuration")
+            .anyMatch(key -> System.getProperty(key) != null)
+        || Stream.of("properties", "xml", "json", "yaml", "yml")
+            .anyMatch(type -> ClassLoader.getSystemResource("log4j2." + type) != null);
+  }
+
+  /** Where YARN shows the application, after a comma, if Spark has been told. */
+  static String trackingUrl(SparkConf conf) {
+    return Arrays.stream(conf.getAll())
+        .filter(setting -> setting._1().endsWith(".PROXY_URI_BASES"))
+        .map(setting -> ", tracking URL: " + setting._2().replaceFirst(",.*", ""))
+        .findFirst()
+        .orElse("");
   }
 
   static boolean isLocal(SparkConf conf) {
@@ -68,7 +143,8 @@ final class SparkSetup {
   }
 
   /** From the folder that submit.sh names, or else the copy in the jar. */
-  private static Properties defaults(String name) {
+  private static Map<String, String> defaults(SparkConf conf) {
+    String name = isLocal(conf) ? "local.conf" : "cluster.conf";
     String folder = System.getenv("WDFAGEN_CONF_DIR");
     Path file = folder == null ? null : Path.of(folder, name);
     try (InputStream in =
@@ -77,7 +153,8 @@ final class SparkSetup {
             : SparkSetup.class.getResourceAsStream(name)) {
       Properties defaults = new Properties();
       defaults.load(new InputStreamReader(requireNonNull(in), UTF_8));
-      return defaults;
+      return defaults.stringPropertyNames().stream()
+          .collect(Collectors.toMap(key -> key, key -> defaults.getProperty(key).strip()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

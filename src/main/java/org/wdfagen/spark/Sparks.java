@@ -25,6 +25,17 @@ public final class Sparks {
         "this command needs Spark's jars: run it through submit.sh or spark-submit");
   }
 
+  /**
+   * Returns only if the application may start here. submit.sh tries a command in client mode first,
+   * and sends it to the cluster if it gets this far.
+   */
+  static void requireContext() {
+    if ("context".equals(System.getenv("WDFAGEN_HANDOVER"))) {
+      throw new Missing();
+    }
+  }
+
+  /** Prepares an application with a name for the Spark UI. */
   public static Cluster cluster(String name) {
     require();
     return new Cluster(name);

@@ -1,5 +1,6 @@
 package org.wdfagen.spark;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -48,13 +50,43 @@ public final class SqlQuery {
 
   /** Queries a stored table or corpus. */
   public static SqlQuery on(Cluster cluster, StoredTable table, String query) {
-    boolean numbered = table.contents().numbered();
-    String schema = (numbered ? "automaton BIGINT, " : "") + "src BIGINT, label INT, dst BIGINT";
-    Dataset<Row> edges =
-        cluster.sql().read().schema(schema).parquet(Storage.literal(table.edgeDirectory()));
+    String[] columns =
+        EdgeTableWriter.columns(table.contents().numbered(), false).toArray(String[]::new);
+    String schema =
+        (table.contents().numbered() ? "automaton BIGINT, " : "")
+            + "src BIGINT, label INT, dst BIGINT";
+    List<Dataset<Row>> parts = new ArrayList<>();
+    if (!table.jobDirectories(true).isEmpty()) {
+      // Spark finds label directories under one root only, so here they are read from the paths.
+      parts.add(
+          cluster
+              .sql()
+              .read()
+              .schema(schema)
+              .option("recursiveFileLookup", true)
+              .parquet(literals(table.jobDirectories(true)))
+              .withColumn(
+                  "label",
+                  functions.expr(
+                      "int(regexp_extract(_metadata.file_path, 'label=([0-9]+)/[^/]*$', 1))")));
+    }
+    List<Path> others =
+        table.jobDirectories(false).isEmpty() && parts.isEmpty()
+            ? List.of(table.edgeDirectory())
+            : table.jobDirectories(false);
+    if (!others.isEmpty()) {
+      parts.add(cluster.sql().read().schema(schema).parquet(literals(others)));
+    }
     // A partition column would otherwise come last.
-    edges = edges.selectExpr(EdgeTableWriter.columns(numbered, false).toArray(String[]::new));
-    return new SqlQuery(cluster, edges, table.contents(), query);
+    return new SqlQuery(
+        cluster,
+        parts.stream().map(part -> part.selectExpr(columns)).reduce(Dataset::union).orElseThrow(),
+        table.contents(),
+        query);
+  }
+
+  private static String[] literals(List<Path> paths) {
+    return paths.stream().map(Storage::literal).toArray(String[]::new);
   }
 
   /** Queries the one automaton of a series, with nothing stored. */

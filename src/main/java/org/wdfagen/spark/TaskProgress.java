@@ -1,10 +1,14 @@
 package org.wdfagen.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
 import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorMetricsUpdate;
@@ -20,6 +24,21 @@ import scala.collection.Iterable;
  * ones.
  */
 final class TaskProgress extends SparkListener {
+  /**
+   * Tasks in the driver's own JVM count here, and so need no heartbeats, which are seconds apart.
+   */
+  private static final Map<UUID, LongAdder> NEARBY = new ConcurrentHashMap<>();
+
+  /** What a task reports to. */
+  record Counter(UUID id, LongAccumulator remote) implements Serializable {
+    LongConsumer open() {
+      LongAdder nearby = NEARBY.get(id);
+      return nearby != null ? nearby::add : amount -> remote.add(amount);
+    }
+  }
+
+  private final UUID id = UUID.randomUUID();
+  private final LongAdder nearby = new LongAdder();
   private final LongAccumulator finished;
   private final Map<Object, Long> running = new ConcurrentHashMap<>();
   private final Map<Object, Integer> stageOfTask = new ConcurrentHashMap<>();
@@ -27,14 +46,21 @@ final class TaskProgress extends SparkListener {
 
   TaskProgress(LongAccumulator finished) {
     this.finished = finished;
+    NEARBY.put(id, nearby);
   }
 
-  LongAccumulator accumulator() {
-    return finished;
+  void close() {
+    NEARBY.remove(id);
+  }
+
+  Counter counter() {
+    return new Counter(id, finished);
   }
 
   long done() {
-    return finished.sum() + running.values().stream().mapToLong(Long::longValue).sum();
+    return nearby.sum()
+        + finished.sum()
+        + running.values().stream().mapToLong(Long::longValue).sum();
   }
 
   /** Whether a task is still running although its stage has ended. */

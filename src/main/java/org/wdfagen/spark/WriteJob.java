@@ -13,6 +13,7 @@ import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
@@ -35,8 +36,10 @@ import org.wdfagen.table.StoredFile;
 final class WriteJob implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final String ABORTS_ALL_UPLOADS = "fs.s3a.committer.abort.pending.uploads";
   private final Cluster.Shared<Storage> sharedStorage;
   private final URI directory;
+  private final URI mark;
   private final String id;
   private final PartWriter.Shape shape;
 
@@ -44,6 +47,7 @@ final class WriteJob implements Serializable {
     sharedStorage = cluster.sharedStorage();
     directory = destination.workDirectory().toUri();
     id = destination.runId();
+    mark = destination.mark().toUri();
     shape = PartWriter.Shape.of(contents, destination);
   }
 
@@ -55,6 +59,10 @@ final class WriteJob implements Serializable {
     TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
     PathOutputCommitter committer = job.committer(context);
     destination.begin();
+    if (!Storage.canRename(destination.workDirectory())) {
+      // The path is ours now, and what killed or overtaken runs were uploading to it can go.
+      job.abortAll(cluster.storage());
+    }
     committer.setupJob(context);
     try {
       List<StoredFile[]> written =
@@ -71,7 +79,11 @@ final class WriteJob implements Serializable {
       return written.stream().flatMap(Arrays::stream).toList();
     } catch (Exception e) {
       try {
-        committer.abortJob(context, JobStatus.State.FAILED);
+        if (destination.isStillOurs()) {
+          job.abortAll(cluster.storage());
+        } else {
+          abortOwn(cluster.storage(), committer, context);
+        }
       } catch (IOException second) {
         e.addSuppressed(second);
       }
@@ -80,10 +92,38 @@ final class WriteJob implements Serializable {
     }
   }
 
+  private void abortAll(Storage storage) throws IOException {
+    TaskAttemptContext context = context(storage, 0, 0);
+
+    context
+        .getConfiguration()
+        .setBoolean(
+            ABORTS_ALL_UPLOADS,
+            storage.conf(new Path(directory)).getBoolean(ABORTS_ALL_UPLOADS, true));
+    committer(context).abortJob(context, JobStatus.State.FAILED);
+  }
+
+  /**
+   * Another run owns the path. Some committers would abort its work too, as it lies in their
+   * scratch directory.
+   */
+  private static void abortOwn(
+      Storage storage, PathOutputCommitter committer, TaskAttemptContext context)
+      throws IOException {
+    if (committer instanceof FileOutputCommitter files) {
+      storage.delete(files.getJobAttemptPath(context));
+    } else if (!committer.getWorkPath().toString().contains("/__magic/")) {
+      committer.abortJob(context, JobStatus.State.FAILED);
+    }
+  }
+
   private StoredFile[] write(int index, EdgeCursor edges, EdgeRange rows, LongConsumer progress)
       throws IOException {
     Storage storage = sharedStorage.get();
-    TaskContext task = TaskContext.get();
+    TaskContext task = TaskContext.get(); // On an object store, an overtaken run stops early.
+    if (!Storage.canRename(new Path(mark)) && !storage.exists(new Path(mark))) {
+      throw new IOException("another run has taken the path");
+    }
     TaskAttemptContext context = context(storage, index, (int) task.taskAttemptId());
     PathOutputCommitter committer = committer(context);
     committer.setupTask(context);
@@ -118,6 +158,9 @@ final class WriteJob implements Serializable {
   private TaskAttemptContext context(Storage storage, int partition, int attempt) {
     Configuration conf = new Configuration(storage.conf(new Path(directory)));
     conf.set("spark.sql.sources.writeJobUUID", id);
+    // Two runs at one path keep their scratch directories and their uploads apart.
+    conf.setInt("mapreduce.job.application.attempt.id", id.hashCode() >>> 1);
+    conf.setBoolean(ABORTS_ALL_UPLOADS, false);
     return new TaskAttemptContextImpl(
         conf, new TaskAttemptID(id, 0, TaskType.MAP, partition, attempt));
   }

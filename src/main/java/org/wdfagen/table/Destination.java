@@ -66,8 +66,13 @@ public abstract class Destination implements Closeable {
 
   abstract void claim() throws IOException;
 
-  /** Whether no other run has taken the path since {@link #claim}. */
-  abstract boolean isStillOurs() throws IOException;
+  /** A file that {@link #claim} makes, and that another run removes when it takes the path. */
+  public abstract Path mark();
+
+  /** Whether no other run has taken the path. */
+  public final boolean isStillOurs() throws IOException {
+    return storage.exists(mark());
+  }
 
   /** Makes the complete table in the work directory the one at the path. */
   abstract void reveal() throws IOException;

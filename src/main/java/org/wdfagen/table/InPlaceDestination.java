@@ -35,8 +35,8 @@ final class InPlaceDestination extends Destination {
   }
 
   @Override
-  boolean isStillOurs() throws IOException {
-    return storage.exists(marker);
+  public Path mark() {
+    return marker;
   }
 
   @Override

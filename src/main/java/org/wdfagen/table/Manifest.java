@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
 import org.wdfagen.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
@@ -58,9 +59,16 @@ public record Manifest(Contents contents, List<StoredFile> files) {
   private static ObjectNode withFiles(ObjectNode root, List<StoredFile> files) {
     ArrayNode list = root.putArray("files");
     for (StoredFile file : files) {
-      Fields.put(list.addObject().put("name", file.name()), file.rows())
-          .put("bytes", file.bytes())
-          .put("crc32c", HexFormat.of().toHexDigits(file.checksum()));
+      ObjectNode node =
+          Fields.put(list.addObject().put("name", file.name()), file.rows())
+              .put("bytes", file.bytes())
+              .put("crc32c", HexFormat.of().toHexDigits(file.checksum()));
+      if (file.split() != null) {
+        node.putObject("split")
+            .put("label", file.split().label())
+            .put("src", file.split().src())
+            .put("dst", file.split().dst());
+      }
     }
     return root;
   }
@@ -93,12 +101,21 @@ public record Manifest(Contents contents, List<StoredFile> files) {
       String name = Fields.field(node, "name").asText();
       refuseIf(
           !StoredFile.NAME.matcher(name).matches(), "'" + name + "' is no name of a table's file");
+      JsonNode split = node.get("split");
+      Edge first =
+          split == null
+              ? null
+              : new Edge(
+                  Fields.number(split, "src"),
+                  (int) Fields.number(split, "label"),
+                  Fields.number(split, "dst"));
       files.add(
           new StoredFile(
               name,
               Fields.range(node),
               Fields.number(node, "bytes"),
-              HexFormat.fromHexDigits(Fields.field(node, "crc32c").asText())));
+              HexFormat.fromHexDigits(Fields.field(node, "crc32c").asText()),
+              first));
     }
     return files;
   }

@@ -31,6 +31,7 @@ final class Ownership {
    */
   static void check(Storage storage, Path path, boolean overwrite, String marker)
       throws IOException {
+    Storage.refuseIfLost(path);
     List<FileStatus> entries = storage.list(path);
     if (entries.isEmpty()) {
       return;

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Steps;
@@ -38,7 +39,12 @@ public final class PartWriter implements Closeable {
   }
 
   private record OpenFile(
-      String name, OptionalInt label, long firstRow, ColumnFile file, EdgeTableWriter edges) {}
+      String name,
+      OptionalInt label,
+      long firstRow,
+      Edge first,
+      ColumnFile file,
+      EdgeTableWriter edges) {}
 
   public PartWriter(Storage storage, Path directory, Shape shape, long firstRow) {
     this.storage = storage;
@@ -67,7 +73,8 @@ public final class PartWriter implements Closeable {
       open.edges.finish();
       open.file.close();
       EdgeRange rows = new EdgeRange(open.firstRow, row);
-      written.add(new StoredFile(open.name, rows, open.file.bytes(), open.file.checksum()));
+      written.add(
+          new StoredFile(open.name, rows, open.file.bytes(), open.file.checksum(), open.first));
       finishedBytes += open.file.bytes();
       open = null;
     }
@@ -101,7 +108,9 @@ public final class PartWriter implements Closeable {
       ColumnFile file =
           new ColumnFile(
               storage.fs(path).create(path), shape.columns(), shape.format(), storage.conf(path));
-      open = new OpenFile(name, label, row, file, new EdgeTableWriter(file, shape.format()));
+      open =
+          new OpenFile(
+              name, label, row, batch.edge(0), file, new EdgeTableWriter(file, shape.format()));
     }
     open.edges.add(batch);
     row += batch.size();

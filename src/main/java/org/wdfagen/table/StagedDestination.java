@@ -39,12 +39,12 @@ final class StagedDestination extends Destination {
 
   @Override
   void claim() throws IOException {
-    storage.write(new Path(staging, "claim"), out -> {});
+    storage.write(mark(), out -> {});
   }
 
   @Override
-  boolean isStillOurs() throws IOException {
-    return storage.exists(new Path(staging, "claim"));
+  public Path mark() {
+    return new Path(staging, "claim");
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +25,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.io.DeployMode;
 import org.wdfagen.io.OutputFile;
 import org.wdfagen.io.RunFailure;
 
@@ -104,12 +106,18 @@ public final class Storage implements Serializable {
     return fs(path).open(path);
   }
 
-  static boolean canRename(Path path) {
+  static void refuseIfLost(Path output) {
+    if ("file".equals(output.toUri().getScheme())) {
+      DeployMode.refuseIfLost(new File(output.toUri().getPath()).toPath());
+    }
+  }
+
+  public static boolean canRename(Path path) {
     return !OBJECT_STORES.contains(path.toUri().getScheme());
   }
 
   /** A path in a directory. The name may hold a colon. */
-  static Path child(Path directory, String name) {
+  public static Path child(Path directory, String name) {
     return new Path(directory, new Path(null, null, name));
   }
 
@@ -158,6 +166,7 @@ public final class Storage implements Serializable {
   /** Refuses the path of a small result if it is taken, and gives it as users type it. */
   public String claimFile(String text, boolean overwrite) throws IOException {
     Path path = resolve(text);
+    refuseIfLost(path);
     refuseIf(
         exists(path) && (!overwrite || fs(path).getFileStatus(path).isDirectory()),
         text + " exists: choose another name, or add --overwrite to replace a file");
@@ -185,7 +194,7 @@ public final class Storage implements Serializable {
     }
   }
 
-  void delete(Path path) throws IOException {
+  public void delete(Path path) throws IOException {
     if (!fs(path).delete(path, true) && exists(path)) {
       throw new IOException("cannot delete " + show(path) + ": check its permissions");
     }

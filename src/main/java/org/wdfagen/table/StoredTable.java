@@ -4,9 +4,13 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
@@ -16,17 +20,28 @@ import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.check.Findings;
 import org.wdfagen.check.Rule;
-import org.wdfagen.parquet.EdgeTableReader;
 import org.wdfagen.recipe.Catalog;
 
-/** A finished table or corpus, which the driver can read without starting Spark. */
+/** A finished table, corpus or job array, which the driver can read without starting Spark. */
 @Internal
 public final class StoredTable {
   private final Storage storage;
   private final Path path;
   private final Manifest manifest;
 
-  private StoredTable(Storage storage, Path path, Manifest manifest) {
+  /** The jobs' tables by name, if this is the directory above them. */
+  private final SortedMap<String, Manifest> jobs;
+
+  private final List<String> arrayFaults;
+
+  private StoredTable(
+      Storage storage,
+      Path path,
+      Manifest manifest,
+      SortedMap<String, Manifest> jobs,
+      List<String> arrayFaults) {
+    this.jobs = jobs;
+    this.arrayFaults = arrayFaults;
     this.storage = storage;
     this.path = path;
     this.manifest = manifest;
@@ -46,12 +61,43 @@ public final class StoredTable {
     if (!finished && (storage.exists(file) || Ownership.isUnfinished(storage.list(path)))) {
       throw new IOException(
           text + " is unfinished (it has no _SUCCESS): run the command that writes it again");
-    } else if (!storage.exists(file)) {
+    } else if (storage.exists(file)) {
+      return Optional.of(
+          new StoredTable(storage, path, read(storage, path), new TreeMap<>(), List.of()));
+    }
+    SortedMap<String, Manifest> jobs = new TreeMap<>();
+    for (FileStatus entry : storage.list(path)) {
+      Path job = entry.getPath();
+      if (entry.isDirectory()
+          && !job.getName().matches("[._].*")
+          && storage.exists(new Path(job, Manifest.NAME))
+          && storage.exists(new Path(job, Manifest.SUCCESS))) {
+        jobs.put(job.getName(), read(storage, job));
+      }
+    }
+    if (jobs.isEmpty()) {
       return Optional.empty();
     }
+    JobArray array = JobArray.of(text, jobs);
+    return Optional.of(new StoredTable(storage, path, array.manifest(), jobs, array.faults()));
+  }
+
+  private static Manifest read(Storage storage, Path directory) throws IOException {
+    Path file = new Path(directory, Manifest.NAME);
     try (InputStream in = storage.fs(file).open(file)) {
-      return Optional.of(new StoredTable(storage, path, Manifest.read(in, Storage.show(file))));
+      return Manifest.read(in, Storage.show(file));
     }
+  }
+
+  /**
+   * The directories of a job array whose files lie in label directories, or do not; none for a
+   * table.
+   */
+  public List<Path> jobDirectories(boolean byLabel) {
+    return jobs.entrySet().stream()
+        .filter(job -> job.getValue().contents().byLabel() == byLabel)
+        .map(job -> Storage.child(path, job.getKey()))
+        .toList();
   }
 
   /** Opens a table that must have a manifest. */
@@ -135,21 +181,26 @@ public final class StoredTable {
 
   /** Compares the files on disk, and their ranges, with the manifest. */
   public Findings checkListing() throws IOException {
+    return checkListing(storage.visibleFiles(edgeDirectory()));
+  }
+
+  private Findings checkListing(Map<String, Long> listed) {
     Findings findings = new Findings();
-    Map<String, Long> found = storage.visibleFiles(edgeDirectory());
+    arrayFaults.forEach(fault -> findings.add(Rule.STORAGE, fault));
+    Map<String, Long> found = new TreeMap<>(listed);
     long row = contents().rows().from();
     for (StoredFile file : manifest.files()) {
       if (found.remove(file.name()) == null) {
         findings.add(
             Rule.STORAGE, file.name() + ", with the edges " + file.rows() + ", is missing");
       }
-      if (file.rows().from() != row) {
+      if (file.rows().from() != row && arrayFaults.isEmpty()) {
         findings.add(
             Rule.STORAGE, "the manifest has " + file.name() + " where edge " + row + " is due");
       }
       row = file.rows().to();
     }
-    if (row != contents().rows().to()) {
+    if (row != contents().rows().to() && arrayFaults.isEmpty()) {
       findings.add(
           Rule.STORAGE,
           "the manifest's files end at edge " + row + ", not " + contents().rows().to());
@@ -165,8 +216,17 @@ public final class StoredTable {
 
   /** Refuses a table whose files are not those of its manifest. */
   public StoredTable checked() throws IOException {
-    List<String> faults = checkListing().describe(false);
-    if (!faults.isEmpty()) {
+    Map<String, Long> sizes = storage.visibleFiles(edgeDirectory());
+    List<String> faults = new ArrayList<>(checkListing(sizes).describe(false));
+    for (StoredFile file : manifest.files()) {
+      if (sizes.getOrDefault(file.name(), file.bytes()) != file.bytes()) {
+        faults.add(
+            file.name() + " has " + sizes.get(file.name()) + " bytes, and not " + file.bytes());
+      }
+    }
+    if (!arrayFaults.isEmpty()) {
+      throw new IOException(Storage.show(path) + " is not whole, as " + arrayFaults.get(0));
+    } else if (!faults.isEmpty()) {
       throw new IOException(
           Storage.show(path) + " is damaged (" + faults.get(0) + "): generate it again");
     }
@@ -181,9 +241,9 @@ public final class StoredTable {
         files.size(),
         i -> {
           StoredFile file = files.get((int) i);
-          Path at = new Path(edgeDirectory(), file.name());
+
           return Cursors.window(
-              new EdgeTableReader(at, contents().columns(), file.label(), storage.conf(at)),
+              file.open(storage, edgeDirectory(), contents().numbered()),
               file.rows().intersect(rows).relativeTo(file.rows().from()));
         });
   }

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.PushdownCheck;
@@ -110,5 +112,28 @@ class SqlTest {
           .as(query)
           .isGreaterThanOrEqualTo(query.contains("CREATE") ? 0 : 2);
     }
+  }
+
+  @Test
+  void aTableCanBeCreatedInTheCatalog() {
+    Tables.spark()
+        .sql("CREATE TABLE t USING wdfa OPTIONS (n 50, m 200, sigma 8, seed 1) COMMENT 'mine'");
+    try {
+      assertThat(Tables.edges(Tables.spark().table("t")))
+          .isEqualTo(SeededAutomaton.of(50, 200, 8, 1).edges().toList());
+    } finally {
+      Tables.spark().sql("DROP TABLE t");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"true", "dst = 0", "dst = 1", "dst <= 2", "src < 70"})
+  void aDistinctConstantIsCountedOnce(String condition) {
+    String family = "sql -n 20k -m 19999 -a 9000 -s 1 --format csv";
+    long rows = ok(family, "SELECT src FROM edges WHERE " + condition).out().lines().count() - 1;
+    assertThat(
+            ok(family, "SELECT count(DISTINCT 1) AS d, count(*) AS c FROM edges WHERE " + condition)
+                .out())
+        .isEqualTo("d,c\n" + Math.min(1, rows) + "," + rows + "\n");
   }
 }

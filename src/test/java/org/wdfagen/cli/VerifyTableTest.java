@@ -56,6 +56,9 @@ class VerifyTableTest {
   void aTruncatedFile() throws IOException {
     Files.write(middle, Arrays.copyOf(Files.readAllBytes(middle), 500));
     run("verify", table).failed(middle.getFileName() + " is truncated");
+    run("export -o -", table).failed(middle.getFileName() + " has 500 bytes");
+    run("stats", table).failed(middle.getFileName() + " has 500 bytes");
+    run("sql", table, "SELECT 1").failed(middle.getFileName() + " has 500 bytes");
   }
 
   @ParameterizedTest

@@ -172,6 +172,24 @@ class StandaloneIT {
         .succeeded();
     line.run(folder, cluster.options("spark.sql.shuffle.partitions=2"), "verify --replay", table())
         .succeeded();
+    List<String> strict =
+        cluster.options(
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.kryo.registrationRequired=true",
+            "spark.sql.shuffle.partitions=2");
+    line.run(
+            folder,
+            strict,
+            "generate --model nfa -n 5000 -m 9000 -a 4 -s 4 --shuffle-states --partitions 3"
+                + " --overwrite -o",
+            table())
+        .succeeded();
+    assertThat(
+            line.run(
+                    folder, strict, "sql --format csv", table(), "SELECT * FROM edges ORDER BY dst")
+                .succeeded()
+                .out())
+        .hasLineCount(9001);
     line.run(folder, cluster.options(), "sweep -n 100 -a 4 --trials 10 -s 1").succeeded();
     assertThat(folder.resolve("sweep.csv")).content().hasLineCount(7);
   }

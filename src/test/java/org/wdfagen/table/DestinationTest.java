@@ -33,7 +33,7 @@ class DestinationTest {
   private List<StoredFile> write(Destination destination, int content) throws IOException {
     String name = StoredFile.name(OptionalInt.empty(), content, destination.runMark());
     storage.write(Storage.child(destination.workDirectory(), name), out -> out.write(content));
-    return List.of(new StoredFile(name, new EdgeRange(0, 1), 1, 0));
+    return List.of(new StoredFile(name, new EdgeRange(0, 1), 1, 0, null));
   }
 
   private static void publish(Destination destination, List<StoredFile> files) throws IOException {
@@ -65,7 +65,8 @@ class DestinationTest {
       write(failing, 2);
       assertThat(Tables.files(folder.resolve("t"))).isEqualTo(before);
       List<StoredFile> unseen =
-          List.of(new StoredFile("part-0000000000000000009.parquet", new EdgeRange(0, 1), 1, 0));
+          List.of(
+              new StoredFile("part-0000000000000000009.parquet", new EdgeRange(0, 1), 1, 0, null));
       assertThatThrownBy(() -> publish(failing, unseen)).hasMessageContaining("all machines share");
     }
     assertThat(Tables.files(folder)).isEqualTo(before);

@@ -36,8 +36,8 @@ final class LinePattern {
     boolean isAt(byte[] text, int at) {
       return ((Text.wordAt(text, at) ^ first) & firstMask) == 0
           && (secondMask == 0
-              || ((Text.wordAt(text, at + 8) ^ second) & secondMask
-                      | (Text.wordAt(text, at + 16) ^ third) & thirdMask)
+              || (((Text.wordAt(text, at + 8) ^ second) & secondMask)
+                      | ((Text.wordAt(text, at + 16) ^ third) & thirdMask))
                   == 0);
     }
   }

@@ -232,9 +232,9 @@ final class Text {
   /** Joins the digits of a word in pairs, fours and all eight, each time in all lanes at once. */
   private static long value(long word, int digits) {
     long pairs =
-        ((word << (Long.SIZE - Byte.SIZE * digits)) & 0x0f0f0f0f0f0f0f0fL) * (10 << 8 | 1) >>> 8;
-    long fours = (pairs & 0x00ff00ff00ff00ffL) * (100 << 16 | 1) >>> 16;
-    return (fours & 0x0000ffff0000ffffL) * (10_000L << 32 | 1) >>> 32;
+        (((word << (Long.SIZE - Byte.SIZE * digits)) & 0x0f0f0f0f0f0f0f0fL) * (10 << 8 | 1)) >>> 8;
+    long fours = ((pairs & 0x00ff00ff00ff00ffL) * (100 << 16 | 1)) >>> 16;
+    return ((fours & 0x0000ffff0000ffffL) * (10_000L << 32 | 1)) >>> 32;
   }
 
   /** Where the probe is, counted from the start of its line. */

@@ -68,11 +68,24 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
       while (ranges.hasNext()) {
         count += ranges.next().size();
       }
+      long[] terms = terms(count);
       for (OnHeapColumnVector vector : vectors) {
-        vector.putLong(0, count);
+        vector.putLongs(0, terms.length, terms, 0);
       }
-      columns.setNumRows(1);
+      columns.setNumRows(terms.length);
       return true;
+    }
+
+    /**
+     * Spark pushes {@code count(DISTINCT 1)} down as {@code count(*)}, and then sums only the
+     * distinct values. So a count is given as terms whose distinct values, over all partitions, sum
+     * to 1 if there is any row: a 1, and a rest that also occurs negated.
+     */
+    private long[] terms(long count) {
+      long rest = count - 1;
+      return count <= 1
+          ? new long[] {count}
+          : rest == 1 ? new long[] {1, 1} : new long[] {-rest, rest, rest, 1};
     }
 
     private boolean fill() {

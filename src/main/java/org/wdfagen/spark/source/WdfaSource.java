@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
@@ -30,6 +31,11 @@ public final class WdfaSource implements TableProvider, DataSourceRegister {
   private static final String UNUSED = "allowUnusedLabels";
   private static final List<String> OPTIONS =
       List.of("n", "m", "sigma", "seed", "sampler", UNUSED, "model", "repeats", "connected");
+
+  /** What Spark's catalog adds to the options of a table that is made by CREATE TABLE. */
+  private static final Pattern SPARKS_OWN =
+      Pattern.compile(
+          "(?i)owner|provider|location|path|comment|collation|external|is_managed_location|table_type|transient_lastDdlTime|(option|spark)\\..*");
 
   /** The options that name an automaton. */
   public static Map<String, String> options(Parameters family, long seed, Sampler sampler) {
@@ -72,7 +78,7 @@ public final class WdfaSource implements TableProvider, DataSourceRegister {
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
     CaseInsensitiveStringMap options = new CaseInsensitiveStringMap(properties);
     for (String key : options.keySet()) {
-      if (OPTIONS.stream().noneMatch(key::equalsIgnoreCase)) {
+      if (OPTIONS.stream().noneMatch(key::equalsIgnoreCase) && !SPARKS_OWN.matcher(key).matches()) {
         throw new UsageException("wdfa has no option '" + key + "': use " + OPTIONS);
       }
     }
