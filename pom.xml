@@ -6,9 +6,9 @@
 
   <groupId>org.wdfagen</groupId>
   <artifactId>wdfagen</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>wdfagen</name>
-  <description>Exactly uniform, reproducible random Wheeler DFAs, from five states to billions of edges</description>
+  <description>Exactly uniform, reproducible random Wheeler automata, from five states to billions of edges</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -138,6 +138,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx3g "@${project.basedir}/conf/jvm.options"</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <wdfagen.deep>${deep}</wdfagen.deep>
             <log4j2.configurationFile>${project.basedir}/conf/log4j2.properties</log4j2.configurationFile>

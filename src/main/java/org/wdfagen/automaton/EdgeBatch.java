@@ -1,6 +1,9 @@
 package org.wdfagen.automaton;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 
@@ -17,6 +20,8 @@ public final class EdgeBatch {
   private long automaton;
   private boolean stepped;
   private boolean expanded = true;
+  private @Nullable Gaps gaps;
+  private boolean gapped;
 
   /** A batch of the default capacity. */
   public EdgeBatch() {
@@ -52,6 +57,10 @@ public final class EdgeBatch {
 
   /** The source states. The first {@link #size} count, until the batch is refilled. */
   public long[] srcs() {
+    if (gapped) {
+      gapped = false;
+      requireNonNull(gaps).expand(srcs, size);
+    }
     return srcs;
   }
 
@@ -70,12 +79,13 @@ public final class EdgeBatch {
   /** The edge at an index below {@link #size}. */
   public Edge edge(int index) {
     Objects.checkIndex(index, size);
-    return new Edge(srcs[index], labels()[index], dsts()[index]);
+    return new Edge(srcs()[index], labels()[index], dsts()[index]);
   }
 
   /** Passes each edge on. */
   public void forEach(EdgeConsumer consumer) {
     expand();
+    srcs();
     for (int i = 0; i < size; i++) {
       consumer.accept(srcs[i], labels[i], dsts[i]);
     }
@@ -99,6 +109,7 @@ public final class EdgeBatch {
     size = newSize;
     automaton = 0;
     stepped = false;
+    gapped = false;
     expanded = true;
   }
 
@@ -114,6 +125,7 @@ public final class EdgeBatch {
   @Internal
   public void keep(int from, int to) {
     expand();
+    srcs();
     stepped = false;
     size = to - from;
     if (from > 0) {
@@ -137,6 +149,25 @@ public final class EdgeBatch {
   public void insertRepeats(long[] repeats, int newSize, Edge before) {
     size = newSize;
     steps.insertRepeats(repeats, newSize, before);
+  }
+
+  /** Lets a sampler give the sources as gaps, which are expanded only on demand. */
+  @Internal
+  public EdgeBatch acceptingGaps() {
+    gaps = new Gaps(capacity());
+    return this;
+  }
+
+  /** The sources in their short form, if the batch has them so. */
+  @Internal
+  public @Nullable Gaps gaps() {
+    return gapped ? gaps : null;
+  }
+
+  /** Offers the gaps to be filled, if they are accepted, and tells whether they were. */
+  boolean fillGaps(Predicate<Gaps> fill) {
+    gapped = gaps != null && fill.test(gaps);
+    return gapped;
   }
 
   /** As {@link #reset}, but labels and targets are given as steps and expanded only on demand. */

@@ -8,6 +8,9 @@ import org.wdfagen.random.TreeCursor;
 /** Turns the ones of O and the bits of W into batches of edges. */
 @Internal
 public final class SeededCursor implements EdgeCursor {
+  /** At this mean, one batch in a hundred has a gap that does not fit a byte. */
+  private static final int MAX_MEAN_GAP = 17;
+
   private final Columns columns;
   private final IntFunction<SplitTree> trees;
   private final TreeCursor o = new TreeCursor();
@@ -47,7 +50,9 @@ public final class SeededCursor implements EdgeCursor {
       }
       int take = (int) Math.min(size - at, columns.start(column + 1) - edge);
       int forced = edge == columns.start(column) ? 1 : 0;
-      o.readOnes(batch.srcs(), at, take);
+      if (take < size || size < 2 || !batch.fillGaps(gaps -> readGaps(gaps, size))) {
+        o.readOnes(batch.srcs(), at, take);
+      }
       steps.bits()[at >>> 6] |= (long) forced << at;
       w.readBits(steps.bits(), at + forced, take - forced);
       at += take;
@@ -56,5 +61,24 @@ public final class SeededCursor implements EdgeCursor {
     }
     dstBefore = steps.lastDst();
     return steps;
+  }
+
+  /** Reads a batch that lies in one column as gaps, or leaves the cursor where it was. */
+  private boolean readGaps(Gaps gaps, int size) {
+    SplitTree tree = trees.apply(column);
+    long rank = edge - columns.start(column);
+    if (tree.ones() == tree.length()) {
+      gaps.setConsecutive(rank, size);
+      o.seekOne(tree, Math.min(rank + size, tree.ones() - 1));
+      return true;
+    }
+    if (tree.ones() < tree.length() / MAX_MEAN_GAP) {
+      return false;
+    }
+    boolean fits = gaps.read(o, size);
+    if (!fits) {
+      o.seekOne(tree, rank);
+    }
+    return fits;
   }
 }

@@ -1,6 +1,7 @@
 package org.wdfagen.automaton;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.wdfagen.Internal;
 
 /**
@@ -53,6 +54,18 @@ public final class Steps {
   /** Whether all edges have one label, so that their sources never fall. */
   public boolean hasOneLabel() {
     return runs == 1;
+  }
+
+  /** Bit i is set where edge i has the next label, or nothing if some label is skipped. */
+  public Optional<long[]> labelBits() {
+    if (lastLabel() - firstLabel() != runs - 1) {
+      return Optional.empty();
+    }
+    long[] starts = new long[size / 64 + 2];
+    for (int run = 0; run < runs - 1; run++) {
+      starts[runEnds[run] >>> 6] |= 1L << runEnds[run];
+    }
+    return Optional.of(starts);
   }
 
   /** Whether a source may occur twice under one label. */

@@ -1,9 +1,6 @@
 package org.wdfagen.graph;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -13,6 +10,7 @@ import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.bits.Lanes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.io.Pages;
@@ -21,8 +19,7 @@ import org.wdfagen.io.Pages;
 @Internal
 public final class Spool implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 18;
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private final Pages pages = new Pages();
   private final List<Supplier<byte[]>> finished = new ArrayList<>();
   private byte[] open = new byte[0];
@@ -90,7 +87,7 @@ public final class Spool implements AutoCloseable {
     int width = (RadixSort.bitsOf(all) + 7) / Byte.SIZE;
     int at = Varint.put(width, out, Varint.putSigned(values[0], out, from));
     for (int i = 1; i < size && width > 0; i++) {
-      WORDS.set(out, at + (i - 1) * width, zigzag(values[i] - values[i - 1]));
+      Lanes.set(out, at + (i - 1) * width, zigzag(values[i] - values[i - 1]));
     }
     return at + (size - 1) * width;
   }
@@ -163,7 +160,7 @@ public final class Spool implements AutoCloseable {
       long value = first;
       column[0] = first;
       for (int i = 1; i < size; i++) {
-        long coded = (long) WORDS.get(bytes, at + (i - 1) * width) & mask;
+        long coded = Lanes.get(bytes, at + (i - 1) * width) & mask;
         value += (coded >>> 1) ^ -(coded & 1);
         column[i] = value;
       }

@@ -7,9 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
@@ -28,7 +26,6 @@ import org.wdfagen.check.RuleChecker;
 import org.wdfagen.check.TreeCheck;
 import org.wdfagen.check.Verdict;
 import org.wdfagen.format.read.EdgeFile;
-import org.wdfagen.format.read.Names;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
@@ -42,12 +39,11 @@ public final class NumberedFile implements AutoCloseable {
   private static final String TRY_SORT =
       "only the numeric order of the states was tried: sort looks for another";
   private final EdgeFile file;
-  private final EdgeFile.Extent extent;
   private final Map<Long, Numbering> keys = new HashMap<>();
   private final Numbering numbering;
   private final Claim claim;
   private final @Nullable SortedEdges sorted;
-  private boolean sourceIsGuessed;
+  private final SourceSearch source;
 
   /**
    * Takes over a file.
@@ -57,9 +53,11 @@ public final class NumberedFile implements AutoCloseable {
    */
   public NumberedFile(EdgeFile file, Map<Long, long[]> key, Claim given) throws IOException {
     this.file = file;
-    extent = file.extent();
+    EdgeFile.Extent extent = file.extent();
+    source = new SourceSearch(file);
     for (Map.Entry<Long, long[]> order : key.entrySet()) {
-      long[] codes = file.holdsSeveral() ? order.getValue() : withImpliedSource(order.getValue());
+      long[] codes =
+          file.holdsSeveral() ? order.getValue() : source.withImpliedSource(order.getValue());
       keys.put(
           order.getKey(),
           new Numbering.Keyed(file, StateIndex.of(codes, file.names(), "the answer key")));
@@ -68,7 +66,7 @@ public final class NumberedFile implements AutoCloseable {
         keys.isEmpty()
             ? Numbering.of(file)
             : keys.getOrDefault(extent.firstAutomaton(), keys.values().iterator().next());
-    claim = complete(given);
+    claim = source.complete(given, numbering, !keys.isEmpty());
     long highest =
         keys.values().stream()
                 .mapToLong(order -> order.span().to())
@@ -128,8 +126,8 @@ public final class NumberedFile implements AutoCloseable {
         Cursors.edit(
             edges(),
             batch -> {
-              long source = requireNonNull(targets.get(batch.automaton())).from() - 1;
-              Cursors.renameStates(batch, state -> state - source);
+              long root = requireNonNull(targets.get(batch.automaton())).from() - 1;
+              Cursors.renameStates(batch, state -> state - root);
             });
     TreeCheck.run(fromZero, id -> requireNonNull(targets.get(id)).size() + 1, findings);
   }
@@ -141,7 +139,7 @@ public final class NumberedFile implements AutoCloseable {
 
   /** Whether the source is in no line, so that the file could also be a faulty one. */
   public boolean sourceIsGuessed() {
-    return sourceIsGuessed;
+    return source.isGuessed();
   }
 
   /** Streams the edges in order. */
@@ -277,93 +275,6 @@ public final class NumberedFile implements AutoCloseable {
           ? base
           : base.with(Claim.Quantity.STATES, states.getOrDefault(automaton, Claim.UNKNOWN));
     }
-  }
-
-  /** A source with no edge is in no line of DOT or CSV, so a key that a sorter found lacks it. */
-  private long[] withImpliedSource(long[] order) {
-    long source = extent.lowest() - 1;
-    if (file.header().isPresent()
-        || !Names.areAlike(extent.lowest(), extent.highest())
-        || extent.highest() - source != order.length
-        || file.names().number(extent.lowest()) != (countsFromOne() ? 2 : 1)) {
-      return order;
-    }
-    try (EdgeCursor entering = Cursors.filter(file.edges(), (src, label, dst) -> dst == order[0])) {
-      sourceIsGuessed = entering.next(new EdgeBatch());
-    }
-    return sourceIsGuessed
-        ? LongStream.concat(LongStream.of(source), Arrays.stream(order)).toArray()
-        : order;
-  }
-
-  private boolean countsFromOne() {
-    return file.names().prefix(extent.lowest()).equalsIgnoreCase("S");
-  }
-
-  /** Completes a claim with what the file or the key says. */
-  private Claim complete(Claim given) throws IOException {
-    Claim stated = given;
-    OptionalLong marked = file.markedSources().stream().mapToLong(numbering::number).max();
-    if (file.header().isPresent()) {
-      EdgeFile.Header header = file.header().get();
-      stated =
-          given.orElse(
-              Claim.NONE
-                  .with(Claim.Quantity.STATES, header.n())
-                  .with(Claim.Quantity.EDGES, header.m())
-                  .with(Claim.Quantity.SIGMA, header.sigma() == 0 ? Claim.UNKNOWN : header.sigma())
-                  .with(Claim.Quantity.SOURCE, header.source()));
-    }
-    long source = stated.get(Claim.Quantity.SOURCE);
-    if (keys.isEmpty()
-        && file.header().isPresent()
-        && source == 1
-        && numbering.span().from() < 1
-        && file.declarations() > 0) {
-      throw new IOException(
-          file.name() + " has state 0 before its source, state 1: sort looks for another order");
-    }
-    if (!keys.isEmpty()) {
-      file.forEachDeclared(numbering::number);
-      long rank =
-          source == Claim.UNKNOWN
-              ? marked.orElse(0)
-              : numbering.number(Names.origin(extent.lowest()) + source);
-      if (rank != 0 && file.markedSources().size() < 2) {
-        throw new IOException(
-            "the answer key does not begin with the source, state "
-                + numbering.name(rank)
-                + ": give the key that was written with "
-                + file.name());
-      }
-      return stated.with(Claim.Quantity.SOURCE, 0);
-    }
-    source = source == Claim.UNKNOWN ? marked.orElse(Claim.UNKNOWN) : source;
-    if (source > 1 || file.markedSources().size() > 1) {
-      throw new IOException(
-          file.name()
-              + " has state "
-              + numbering.name(source)
-              + " as a source, so its numbering is not that of a Wheeler automaton, whose one"
-              + " source comes first: sort looks for another order");
-    }
-    if (file.holdsSeveral()) {
-      return stated;
-    }
-    if (source == Claim.UNKNOWN) {
-      // A source with no edge at all is in no line, so the targets must tell how states count.
-      long[] lowestDst = {Long.MAX_VALUE};
-      if (numbering instanceof Numbering.Plain) {
-        lowestDst[0] = numbering.number(extent.lowestDst());
-      } else {
-        numbered().forEach((src, label, dst) -> lowestDst[0] = Math.min(lowestDst[0], dst));
-      }
-      source = numbering.span().from() > 0 && (lowestDst[0] > 1 || countsFromOne()) ? 1 : 0;
-      sourceIsGuessed = source == 0 && numbering.span().from() > 0;
-    }
-    return stated
-        .with(Claim.Quantity.SOURCE, source)
-        .orElse(Claim.NONE.with(Claim.Quantity.STATES, numbering.span().to() - source));
   }
 
   private EdgeCursor numbered() {

@@ -13,7 +13,7 @@ import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.wdfagen.automaton.Steps;
+import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
@@ -22,6 +22,10 @@ final class ColumnBuffer {
   private final ColumnDescriptor column;
   private final boolean plain;
   private final boolean narrow;
+
+  /** Whether pages go to an entropy coder, which wants whole bytes. */
+  private final boolean coded;
+
   private final DeltaPacker packer = new DeltaPacker();
   private final List<Page> pages = new ArrayList<>();
   private byte[] bytes = new byte[0];
@@ -30,6 +34,7 @@ final class ColumnBuffer {
   ColumnBuffer(ColumnDescriptor column, PageFormat format) {
     this.column = column;
     plain = format.encoding() == PageFormat.Encoding.PLAIN;
+    coded = format.compression() == PageFormat.Compression.ZSTD;
     narrow = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT32;
   }
 
@@ -54,7 +59,11 @@ final class ColumnBuffer {
     } else if (min == max) {
       addProgression(min, 0, count);
     } else {
-      endPage(packer.pack(values, count, usualMin, room(count), used), count, min, max);
+      endPage(
+          packer.pack(values, count, usualMin, DeltaPacker.TIGHT, room(count), used),
+          count,
+          min,
+          max);
     }
   }
 
@@ -64,20 +73,48 @@ final class ColumnBuffer {
     if (last - values[0] == (count - 1L) * leastStep) {
       addProgression(values[0], leastStep, count);
     } else {
-      endPage(packer.pack(values, count, leastStep, room(count), used), count, values[0], last);
+      endPage(
+          packer.pack(values, count, leastStep, shape(values[0], last, count), room(count), used),
+          count,
+          values[0],
+          last);
     }
   }
 
-  /** Adds a delta page of targets, straight from the bits of I. */
-  void addTargets(Steps steps, int count) {
-    long first = steps.firstDst();
-    long last = steps.lastDst();
-    if (last == first || last - first == count - 1) {
-      addProgression(first, last == first ? 0 : 1, count);
+  /** The same, straight from the gaps. */
+  void addRising(Gaps gaps, int count, int leastStep) {
+    if (gaps.last() - gaps.first() == (count - 1L) * leastStep) {
+      addProgression(gaps.first(), leastStep, count);
     } else {
       endPage(
-          DeltaPacker.packSteps(first, steps.bits(), count, room(count), used), count, first, last);
+          DeltaPacker.packGaps(
+              gaps.first(),
+              gaps.bytes(),
+              count,
+              leastStep,
+              shape(gaps.first(), gaps.last(), count),
+              room(count),
+              used),
+          count,
+          gaps.first(),
+          gaps.last());
     }
+  }
+
+  /** Adds a delta page of values that step up by one at each set bit, such as the bits of I. */
+  void addSteps(long first, long last, long[] bits, int count) {
+    if (last == first || last - first == count - 1) {
+      addProgression(first, last == first ? 0 : 1, count);
+    } else if (coded) {
+      endPage(
+          DeltaPacker.packStepsPlainly(first, bits, count, room(count), used), count, first, last);
+    } else {
+      endPage(DeltaPacker.packSteps(first, bits, count, room(count), used), count, first, last);
+    }
+  }
+
+  private DeltaPacker.Shape shape(long first, long last, int count) {
+    return coded ? DeltaPacker.Shape.forCoder((double) (last - first) / count) : DeltaPacker.TIGHT;
   }
 
   /** Adds a delta page of values that rise by a fixed step. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.MessageType;
@@ -30,7 +31,7 @@ public final class ColumnFile implements Closeable {
   private final ChecksummedOutput output;
   private final ParquetFileWriter file;
   private final CompressionCodecFactory codecs;
-  private final PageFormat format;
+  private final BytesInputCompressor compressor;
   private final Map<String, ColumnBuffer> columns = new LinkedHashMap<>();
   private long groupRows;
 
@@ -45,8 +46,11 @@ public final class ColumnFile implements Closeable {
     }
     MessageType schema = builder.named("wdfagen");
     schema.getColumns().forEach(c -> columns.put(c.getPath()[0], new ColumnBuffer(c, format)));
-    this.format = format;
     codecs = new CodecFactory(conf, 1 << 16);
+    boolean coded =
+        format.equals(new PageFormat(PageFormat.Encoding.DELTA, PageFormat.Compression.ZSTD))
+            && conf.get(EntropyCoder.LEVEL) == null;
+    compressor = coded ? new EntropyCoder() : codecs.getCompressor(format.codec());
     output = new ChecksummedOutput(out);
     file =
         new ParquetFileWriter(
@@ -73,6 +77,9 @@ public final class ColumnFile implements Closeable {
   /** Releases the stream. Without {@link #finish} the file has no footer, so nothing reads it. */
   @Override
   public void close() throws IOException {
+    if (compressor instanceof EntropyCoder) {
+      compressor.release();
+    }
     codecs.release();
     output.close();
   }
@@ -98,7 +105,7 @@ public final class ColumnFile implements Closeable {
     if (groupRows > 0) {
       file.startBlock(groupRows);
       for (ColumnBuffer column : columns.values()) {
-        column.writeTo(file, groupRows, codecs.getCompressor(format.codec()));
+        column.writeTo(file, groupRows, compressor);
       }
       file.endBlock();
       groupRows = 0;

@@ -1,5 +1,6 @@
 package org.wdfagen.parquet;
 
+import org.wdfagen.bits.Lanes;
 import org.wdfagen.bits.Varint;
 
 /** Unpacks whole DELTA_BINARY_PACKED pages, for the same reason as {@link DeltaPacker}. */
@@ -43,7 +44,7 @@ final class DeltaUnpacker {
     if (width <= 8) {
       // Eight values come from one load.
       for (; i + 8 <= size; i += 8) {
-        long word = (long) DeltaPacker.LONGS.get(in, at + (i >>> 3) * width);
+        long word = Lanes.get(in, at + (i >>> 3) * width);
         for (int k = 0; k < 8; k++) {
           value += min + (word & mask);
           out[from + i + k] = value;
@@ -54,7 +55,7 @@ final class DeltaUnpacker {
     for (; i < size; i++) {
       int bit = i * width;
       int start = at + (bit >>> 3);
-      long word = (long) DeltaPacker.LONGS.get(in, start) >>> (bit & 7);
+      long word = Lanes.get(in, start) >>> (bit & 7);
       if (width > 56) {
         word |= (in[start + 8] & 255L) << 1 << ~(bit & 7);
       }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.Gaps;
 import org.wdfagen.automaton.Steps;
 
 /** Writes batches of edges into a file with some of the columns automaton, src, label and dst. */
@@ -66,16 +67,33 @@ public final class EdgeTableWriter {
     int leastStep = steps.mayRepeat() ? 0 : 1;
     file.column("automaton").ifPresent(c -> c.addProgression(batch.automaton(), 0, count));
     if (steps.hasOneLabel()) {
-      file.column("src").ifPresent(c -> c.addRising(batch.srcs(), count, leastStep));
+      Gaps gaps = batch.gaps();
+      ColumnBuffer sources = file.column("src").orElseThrow();
+      if (gaps != null) {
+        sources.addRising(gaps, count, leastStep);
+      } else {
+        sources.addRising(batch.srcs(), count, leastStep);
+      }
       file.column("label").ifPresent(c -> c.addProgression(steps.firstLabel(), 0, count));
     } else {
-      reserve(count);
-      widenLabels(batch);
       file.column("src").ifPresent(c -> c.add(batch.srcs(), count, leastStep));
-      file.column("label").ifPresent(c -> c.add(gathered[2], count, 0));
+      file.column("label").ifPresent(c -> addLabels(c, batch, steps));
     }
-    file.column("dst").ifPresent(c -> c.addTargets(steps, count));
+    file.column("dst")
+        .ifPresent(c -> c.addSteps(steps.firstDst(), steps.lastDst(), steps.bits(), count));
     file.endPages(count);
+  }
+
+  private void addLabels(ColumnBuffer column, EdgeBatch batch, Steps steps) {
+    steps
+        .labelBits()
+        .ifPresentOrElse(
+            bits -> column.addSteps(steps.firstLabel(), steps.lastLabel(), bits, batch.size()),
+            () -> {
+              reserve(batch.size());
+              widenLabels(batch);
+              column.add(gathered[2], batch.size(), 0);
+            });
   }
 
   private void flush() throws IOException {

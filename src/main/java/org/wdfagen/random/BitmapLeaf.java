@@ -1,6 +1,7 @@
 package org.wdfagen.random;
 
 import java.util.Arrays;
+import org.wdfagen.bits.Lanes;
 
 /**
  * A dense leaf: biased random words, then single bits set or cleared until the count is right.
@@ -126,11 +127,7 @@ final class BitmapLeaf implements Leaf {
 
   private int readSingly(long base, long[] out, int from, int to) {
     for (int i = from; i < to; i++) {
-      while (unread == 0) {
-        unread = words[++index];
-      }
-      out[i] = base + 64L * index + Long.numberOfTrailingZeros(unread);
-      unread &= unread - 1;
+      out[i] = base + nextOne();
     }
     return to;
   }
@@ -206,6 +203,38 @@ final class BitmapLeaf implements Leaf {
       word &= word - 1;
     }
     return word;
+  }
+
+  @Override
+  public void readLowBytes(long base, byte[] out, int at, int count) {
+    int end = at + count;
+    int next = readSingly(base, out, at, Math.min(end, at + Long.bitCount(unread)));
+    onesLeft -= count;
+    // Only in whole words from a multiple of 64 do the lanes never carry.
+    int limit = (base & 63) != 0 ? next : onesLeft == 0 ? end : end - 64;
+    int i = index;
+    while (next < limit) {
+      i++;
+      next = Lanes.putOnes(words[i], (int) base + 64 * i, out, next);
+    }
+    index = i;
+    readSingly(base, out, next, end);
+  }
+
+  private int readSingly(long base, byte[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = (byte) (base + nextOne());
+    }
+    return to;
+  }
+
+  private long nextOne() {
+    while (unread == 0) {
+      unread = words[++index];
+    }
+    long position = 64L * index + Long.numberOfTrailingZeros(unread);
+    unread &= unread - 1;
+    return position;
   }
 
   @Override

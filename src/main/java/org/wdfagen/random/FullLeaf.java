@@ -24,6 +24,15 @@ final class FullLeaf implements Leaf {
   }
 
   @Override
+  public void readLowBytes(long base, byte[] out, int at, int count) {
+    int first = (int) base + next - at;
+    for (int i = at; i < at + count; i++) {
+      out[i] = (byte) (first + i);
+    }
+    next += count;
+  }
+
+  @Override
   public void copyBits(long from, int count, long[] out, int at) {
     int end = at + count;
     for (int bit = at; bit < end; bit = (bit | 63) + 1) {

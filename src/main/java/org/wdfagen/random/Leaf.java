@@ -14,6 +14,11 @@ interface Leaf {
    */
   void readOnes(long base, long[] out, int at, int count);
 
+  /**
+   * As {@link #readOnes}, but only the lowest byte of each position. It may scribble on 64 more.
+   */
+  void readLowBytes(long base, byte[] out, int at, int count);
+
   /** ORs {@code count} bits into the bit vector {@code out}, which has a word to spare. */
   void copyBits(long from, int count, long[] out, int at);
 }

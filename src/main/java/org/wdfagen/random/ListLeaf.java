@@ -125,6 +125,14 @@ final class ListLeaf implements Leaf {
   }
 
   @Override
+  public void readLowBytes(long base, byte[] out, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      out[at + i] = (byte) (base + positions[next + i]);
+    }
+    next += count;
+  }
+
+  @Override
   public void copyBits(long from, int count, long[] out, int at) {
     for (int i = rank(from); i < size && positions[i] < from + count; i++) {
       int bit = at + (int) (positions[i] - from);

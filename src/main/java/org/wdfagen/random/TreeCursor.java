@@ -54,20 +54,37 @@ public final class TreeCursor {
    */
   public void readOnes(long[] out, int at, int count) {
     for (int done = 0; done < count; ) {
-      if (consumed == node.ones) {
-        Node next = pending.pop();
-        while (next.ones == 0) {
-          next = pending.pop();
-        }
-        descend(next, next.onesBefore, Node::onesBefore);
-        consumed = 0;
-        leaf.seekOne(0);
-      }
-      int take = (int) Math.min(count - done, node.ones - consumed);
+      int take = takeOnes(count - done);
       leaf.readOnes(node.start, out, at + done, take);
-      consumed += take;
       done += take;
     }
+  }
+
+  /**
+   * As {@link #readOnes}, but only the lowest byte of each position. It needs 64 bytes to spare.
+   */
+  public void readLowBytes(byte[] out, int at, int count) {
+    for (int done = 0; done < count; ) {
+      int take = takeOnes(count - done);
+      leaf.readLowBytes(node.start, out, at + done, take);
+      done += take;
+    }
+  }
+
+  /** Moves to a leaf that has ones left, and takes as many of them as it can. */
+  private int takeOnes(int wanted) {
+    if (consumed == node.ones) {
+      Node next = pending.pop();
+      while (next.ones == 0) {
+        next = pending.pop();
+      }
+      descend(next, next.onesBefore, Node::onesBefore);
+      consumed = 0;
+      leaf.seekOne(0);
+    }
+    int take = (int) Math.min(wanted, node.ones - consumed);
+    consumed += take;
+    return take;
   }
 
   /**

@@ -128,7 +128,7 @@ final class WriteJob implements Serializable {
     PathOutputCommitter committer = committer(context);
     committer.setupTask(context);
     OutputMetrics metrics = task.taskMetrics().outputMetrics();
-    EdgeBatch batch = EdgeBatch.sizedFor(rows.size());
+    EdgeBatch batch = EdgeBatch.sizedFor(rows.size()).acceptingGaps();
     try (PartWriter writer = new PartWriter(storage, committer.getWorkPath(), shape, rows.from())) {
       for (long done = 0; edges.next(batch); ) {
         writer.add(batch);

@@ -32,6 +32,9 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.model.Models;
+import org.wdfagen.model.Parameters;
 import org.wdfagen.testing.Tables;
 
 class GenerateTest {
@@ -121,6 +124,33 @@ class GenerateTest {
     }
     assertThat(read).isEqualTo(expected);
     ok("verify", table);
+  }
+
+  /** Pages whose miniblocks are padded to whole bytes, at each of their shapes, and for an NFA. */
+  @ParameterizedTest
+  @CsvSource({"dfa,2", "dfa,4", "dfa,8", "dfa,32", "nfa,32"})
+  void zstdPagesAreReadByDuckDbAndBothOfSparksReaders(String model, int density) {
+    Path table = folder.resolve("t");
+    ok(
+        "generate -n 10M -s 1 --range 0:150k --compression zstd --partitions 1 --model",
+        model,
+        "-m",
+        density + "0M",
+        "-o",
+        table);
+    Parameters family =
+        new Parameters(
+            Models.named(model),
+            new Sizes(10_000_000, density * 10_000_000L, 128, false),
+            Parameters.ANY);
+    List<Edge> expected =
+        family.model().draw(family, 1, Sampler.TUNED).edges(new EdgeRange(0, 150_000)).toList();
+    assertThat(Tables.edges(table)).isEqualTo(expected);
+    for (boolean vectorized : List.of(false, true)) {
+      Tables.spark().conf().set("spark.sql.parquet.enableVectorizedReader", vectorized);
+      assertThat(Tables.edges(Tables.spark().read().parquet(table.toString()))).isEqualTo(expected);
+    }
+    ok("verify --replay", table);
   }
 
   @Test

@@ -86,4 +86,20 @@ class ReleasedDataTest {
         .hasSameBinaryContentAs(Tables.parquetFiles(sample).get(0));
     assertThat(ok("verify --replay", folder).out()).contains("3 Wheeler DFAs");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nfa-table", "nfa.wdfa", "exported", "corpus", "counted"})
+  void version2Opens(String name) {
+    Path sample = V1.resolveSibling("v2").resolve(name);
+    ok(name.contains(".") || name.equals("exported") ? "verify" : "verify --replay", sample);
+    assertThat(sample.resolveSibling("nfa.csv"))
+        .hasBinaryContent(ok("export --automaton 0 --format csv -o -", sample).bytes());
+  }
+
+  @Test
+  void anNfasCompactFileIsWrittenAsBefore() {
+    assertThat(V1.resolveSibling("v2/nfa.wdfa"))
+        .hasBinaryContent(
+            ok("generate --model nfa -n 12 -m 24 -a 3 -s 1 --format compact -o -").bytes());
+  }
 }

@@ -90,7 +90,8 @@ class GraphvizIT {
               + (strict ? "a" : pick("a", "a", "3"))
               + " ]"
               + pick(";\n0->1", "\n0->2", "\n[color=red]");
-      case 5 -> "k -> 1 [key=" + pick("x", "y") + ", label=a]";
+      // Graphviz lets two keys in two subgraphs double an edge even in a strict graph.
+      case 5 -> "k -> 1 [key=" + (strict ? "x" : pick("x", "y")) + ", label=a]";
       default ->
           operand(depth)
               + Stream.generate(() -> gap() + "->" + gap() + operand(depth))

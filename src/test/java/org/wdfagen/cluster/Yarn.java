@@ -31,7 +31,7 @@ final class Yarn implements AutoCloseable {
       while IFS= read -r -d '' word; do words+=("$word"); done < <(
         "$JAVA_HOME/bin/java" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \\
           org.apache.spark.deploy.SparkSubmit "$@")
-      while [ "${words[0]}" != "$JAVA_HOME/bin/java" ] && [ ${#words[@]} -gt 0 ]; do words=("${words[@]:1}"); done
+      words=("${words[@]:1}")
       words[0]=${words[0]#$'\\n'}
       exec "${words[@]}"
       """;

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -18,6 +20,9 @@ import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
 
 /** The packer and the unpacker against parquet-java's decoder. */
 class DeltaPackerTest {
+  private static final List<DeltaPacker.Shape> SHAPES =
+      Stream.of(1, 4, 32, 64).map(DeltaPacker.Shape::forCoder).toList();
+
   @Provide
   Arbitrary<Integer> counts() {
     return Arbitraries.of(1, 2, 33, 64, 65, 66, 129, 130, 256, 257, 258, 513, 2049, 2050, 5000);
@@ -39,7 +44,29 @@ class DeltaPackerTest {
               : values[i - 1] + 1 + (random.nextLong() >>> 1 >>> (63 - width));
     }
     byte[] page = dirtyPage(count);
-    check(values, page, new DeltaPacker().pack(values, count, 1, page, 0));
+    for (DeltaPacker.Shape shape : SHAPES) {
+      check(values, page, new DeltaPacker().pack(values, count, 1, shape, page, 0));
+    }
+  }
+
+  @Property(tries = 500, seed = "14")
+  void gapsComeBack(
+      @ForAll("counts") int count,
+      @ForAll @IntRange(max = 254) int widest,
+      @ForAll @IntRange(max = 1) int min,
+      @ForAll long seed)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] gaps = dirtyPage(count);
+    long[] values = new long[count];
+    for (int i = 1; i < count; i++) {
+      gaps[i] = (byte) (min + random.nextInt(widest + 1));
+      values[i] = values[i - 1] + (gaps[i] & 255);
+    }
+    byte[] page = dirtyPage(count);
+    for (DeltaPacker.Shape shape : SHAPES) {
+      check(values, page, DeltaPacker.packGaps(0, gaps, count, min, shape, page, 0));
+    }
   }
 
   @Property(tries = 300, seed = "12")
@@ -58,6 +85,7 @@ class DeltaPackerTest {
     }
     byte[] page = dirtyPage(count);
     check(values, page, DeltaPacker.packSteps(values[0], bits, count, page, 0));
+    check(values, page, DeltaPacker.packStepsPlainly(values[0], bits, count, page, 0));
   }
 
   @Property(seed = "13")

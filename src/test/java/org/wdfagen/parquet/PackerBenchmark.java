@@ -22,6 +22,7 @@ import org.wdfagen.automaton.SeededAutomaton;
 @State(Scope.Thread)
 public class PackerBenchmark {
   private final EdgeBatch batch = new EdgeBatch();
+  private final EdgeBatch gapped = new EdgeBatch().acceptingGaps();
   private final DeltaPacker packer = new DeltaPacker();
   private final byte[] page = new byte[DeltaPacker.maxBytes(batch.capacity())];
   private final ValuesWriter library =
@@ -31,11 +32,18 @@ public class PackerBenchmark {
   @Setup
   public void draw() {
     SeededAutomaton.of(1_000_000, 32_000_000, 128, 1).edges().next(batch);
+    SeededAutomaton.of(1_000_000, 32_000_000, 128, 1).edges().next(gapped);
   }
 
   @Benchmark
   public int sources() {
-    return packer.pack(batch.srcs(), batch.size(), 1, page, 0);
+    return packer.pack(batch.srcs(), batch.size(), 1, DeltaPacker.TIGHT, page, 0);
+  }
+
+  @Benchmark
+  public int sourcesFromGaps() {
+    return DeltaPacker.packGaps(
+        0, gapped.gaps().bytes(), gapped.size(), 1, DeltaPacker.TIGHT, page, 0);
   }
 
   @Benchmark

@@ -5,6 +5,7 @@ import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Gaps;
 import org.wdfagen.automaton.SeededCursor;
 import org.wdfagen.automaton.Steps;
 import org.wdfagen.automaton.Trees;
@@ -50,9 +51,20 @@ final class NfaCursor implements EdgeCursor {
       count -= Long.bitCount(word);
     }
     Steps steps = pairs.fill(batch, count);
-    spread(batch.srcs(), count, size);
+    Gaps gaps = batch.gaps();
+    boolean asGaps =
+        gaps != null
+            && ((repeats[0] & 1) == 0 || steps.firstLabel() == before.label())
+            && gaps.insertRepeats(repeats, size, before.src());
+    if (!asGaps) {
+      spread(batch.srcs(), count, size);
+    }
     batch.insertRepeats(repeats, size, before);
-    before = new Edge(batch.srcs()[size - 1], steps.lastLabel(), steps.lastDst());
+    before =
+        new Edge(
+            gaps != null && asGaps ? gaps.last() : batch.srcs()[size - 1],
+            steps.lastLabel(),
+            steps.lastDst());
     edge += size;
     return true;
   }

@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -112,23 +111,23 @@ public final class EdgeFile implements AutoCloseable {
 
   /** The number of edges, as they are given. */
   public long count() {
-    return edges.count;
+    return edges.count();
   }
 
   /** The number of times that a state is declared. */
   public long declarations() {
-    return declared.count;
+    return declared.count();
   }
 
   public Extent extent() {
-    edges.flush();
-    declared.flush();
+    Extent used = edges.extent();
+    Extent listed = declared.extent();
     return new Extent(
-        Math.min(edges.lowest, declared.lowest),
-        Math.max(edges.highest, declared.highest),
-        edges.lowestDst,
-        edges.firstAutomaton,
-        edges.lastAutomaton);
+        Math.min(used.lowest, listed.lowest),
+        Math.max(used.highest, listed.highest),
+        used.lowestDst,
+        used.firstAutomaton,
+        used.lastAutomaton);
   }
 
   /** Whether its rows belong to more than one automaton. */
@@ -183,10 +182,10 @@ public final class EdgeFile implements AutoCloseable {
 
   @Override
   public void close() {
-    edges.spool.close();
-    declared.spool.close();
+    edges.close();
+    declared.close();
     if (finals != null) {
-      finals.spool.close();
+      finals.close();
     }
   }
 
@@ -274,79 +273,5 @@ public final class EdgeFile implements AutoCloseable {
             });
     old.close();
     sources.forEach(this::declare);
-  }
-
-  private static final class Rows {
-    private final EdgeBatch batch = new EdgeBatch(1 << 10);
-    private Spool spool = new Spool();
-    private long count;
-    private long lowest = Long.MAX_VALUE;
-    private long highest = Long.MIN_VALUE;
-    private long lowestDst = Long.MAX_VALUE;
-    private long firstAutomaton = Long.MAX_VALUE;
-    private long lastAutomaton;
-
-    void add(long automaton, long src, int label, long dst) {
-      if (batch.size() == batch.capacity() || automaton != batch.automaton()) {
-        flush();
-        batch.setAutomaton(automaton);
-      }
-      batch.add(src, label, dst);
-      count++;
-    }
-
-    void addAll(long srcOrigin, long[] srcs, int label, long dstOrigin, long[] dsts, int more) {
-      if (batch.size() + more > batch.capacity()) {
-        flush();
-      }
-      int at = batch.size();
-      batch.reset(at + more);
-      long[] src = batch.srcs();
-      long[] dst = batch.dsts();
-      for (int i = 0; i < more; i++) {
-        src[at + i] = srcOrigin + srcs[i];
-        dst[at + i] = dstOrigin + dsts[i];
-      }
-      Arrays.fill(batch.labels(), at, at + more, label);
-      count += more;
-    }
-
-    EdgeCursor read() {
-      flush();
-      return spool.edges();
-    }
-
-    Spool restart() {
-      flush();
-      Spool old = spool;
-      spool = new Spool();
-      count = 0;
-      lowest = Long.MAX_VALUE;
-      lowestDst = Long.MAX_VALUE;
-      highest = Long.MIN_VALUE;
-      return old;
-    }
-
-    void flush() {
-      long[] src = batch.srcs();
-      long[] dst = batch.dsts();
-      long lowSrc = lowest;
-      long lowDst = lowestDst;
-      long high = highest;
-      for (int i = 0; i < batch.size(); i++) {
-        lowSrc = Math.min(lowSrc, src[i]);
-        lowDst = Math.min(lowDst, dst[i]);
-        high = Math.max(high, Math.max(src[i], dst[i]));
-      }
-      lowest = Math.min(lowSrc, lowDst);
-      lowestDst = lowDst;
-      highest = high;
-      if (batch.size() > 0) {
-        firstAutomaton = Math.min(firstAutomaton, batch.automaton());
-        lastAutomaton = Math.max(lastAutomaton, batch.automaton());
-        spool.add(batch);
-      }
-      batch.reset(0);
-    }
   }
 }

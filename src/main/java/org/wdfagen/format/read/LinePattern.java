@@ -1,6 +1,7 @@
 package org.wdfagen.format.read;
 
 import java.util.Optional;
+import org.wdfagen.bits.Lanes;
 
 /**
  * A line with its two numbers left open. A program writes a million lines in a row that differ only
@@ -21,9 +22,9 @@ final class LinePattern {
     static Literal of(byte[] text, int from, int to) {
       return new Literal(
           to - from,
-          Text.wordAt(text, from),
-          Text.wordAt(text, from + 8),
-          Text.wordAt(text, from + 16),
+          Lanes.get(text, from),
+          Lanes.get(text, from + 8),
+          Lanes.get(text, from + 16),
           mask(to - from),
           mask(to - from - 8),
           mask(to - from - 16));
@@ -34,10 +35,10 @@ final class LinePattern {
     }
 
     boolean isAt(byte[] text, int at) {
-      return ((Text.wordAt(text, at) ^ first) & firstMask) == 0
+      return ((Lanes.get(text, at) ^ first) & firstMask) == 0
           && (secondMask == 0
-              || (((Text.wordAt(text, at + 8) ^ second) & secondMask)
-                      | ((Text.wordAt(text, at + 16) ^ third) & thirdMask))
+              || (((Lanes.get(text, at + 8) ^ second) & secondMask)
+                      | ((Lanes.get(text, at + 16) ^ third) & thirdMask))
                   == 0);
     }
   }

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.bits.Lanes;
 
 /**
  * A window on UTF-8 text, which counts lines of any ending.
@@ -33,8 +31,6 @@ final class Text {
   /** Words are read past the last byte. */
   private static final int PADDING = 64;
 
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int PROBE_BYTES = 512;
 
   private final InputStream in;
@@ -205,20 +201,16 @@ final class Text {
 
   /** The number of digits that stand at some place, up to one more than a probe takes. */
   static int digitsAt(byte[] text, int at) {
-    int digits = leadingDigits(wordAt(text, at));
-    return digits < Long.BYTES ? digits : digits + leadingDigits(wordAt(text, at + Long.BYTES));
+    int digits = leadingDigits(Lanes.get(text, at));
+    return digits < Long.BYTES ? digits : digits + leadingDigits(Lanes.get(text, at + Long.BYTES));
   }
 
   /** The value of 1 to 16 digits. */
   static long numberAt(byte[] text, int at, int digits) {
     return digits <= Long.BYTES
-        ? value(wordAt(text, at), digits)
-        : value(wordAt(text, at), digits - Long.BYTES) * 100_000_000
-            + value(wordAt(text, at + digits - Long.BYTES), Long.BYTES);
-  }
-
-  static long wordAt(byte[] text, int at) {
-    return (long) WORDS.get(text, at);
+        ? value(Lanes.get(text, at), digits)
+        : value(Lanes.get(text, at), digits - Long.BYTES) * 100_000_000
+            + value(Lanes.get(text, at + digits - Long.BYTES), Long.BYTES);
   }
 
   /** A byte is a digit if its high half is 3, and stays so when 6 is added. */

@@ -5,20 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.bits.Lanes;
 
 /** A growing buffer for encoded edges. The caller reserves room before it appends. */
 final class Bytes {
   static final int MAX_DIGITS = 19;
   private static final long ASCII_ZEROS = 0x3030303030303030L;
   private static final long EIGHT_DIGITS = 100_000_000;
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /**
    * Text that is ready to be appended: its first 32 bytes as words, and if it is longer all of it.
@@ -35,10 +31,10 @@ final class Bytes {
     private static Text of(byte[] padded, int at, int length, ByteBuffer whole) {
       return new Text(
           length,
-          (long) LONGS.get(padded, at),
-          (long) LONGS.get(padded, at + 8),
-          (long) LONGS.get(padded, at + 16),
-          (long) LONGS.get(padded, at + 24),
+          Lanes.get(padded, at),
+          Lanes.get(padded, at + 8),
+          Lanes.get(padded, at + 16),
+          Lanes.get(padded, at + 24),
           whole);
     }
   }
@@ -64,7 +60,7 @@ final class Bytes {
 
   /** Appends the low {@code width} bytes of a value, least significant first. */
   void appendBinary(long value, int width) {
-    LONGS.set(bytes, size, value);
+    Lanes.set(bytes, size, value);
     size += width;
   }
 
@@ -100,11 +96,11 @@ final class Bytes {
 
   /** Writes a word at a time: for so few bytes, an array copy costs more than the numbers do. */
   private static int put(Text text, byte[] out, int at) {
-    LONGS.set(out, at, text.first);
-    LONGS.set(out, at + 8, text.second);
+    Lanes.set(out, at, text.first);
+    Lanes.set(out, at + 8, text.second);
     if (text.length > 16) {
-      LONGS.set(out, at + 16, text.third);
-      LONGS.set(out, at + 24, text.fourth);
+      Lanes.set(out, at + 16, text.third);
+      Lanes.set(out, at + 24, text.fourth);
       if (text.length > Text.MAX_LENGTH) {
         text.whole.get(0, out, at, text.length);
       }
@@ -118,13 +114,13 @@ final class Bytes {
     }
     long digits = digits(value);
     int leadingZeros = Long.numberOfTrailingZeros(digits | 1L << 56) >>> 3;
-    LONGS.set(out, at, (digits | ASCII_ZEROS) >>> (8 * leadingZeros));
+    Lanes.set(out, at, (digits | ASCII_ZEROS) >>> (8 * leadingZeros));
     return at + 8 - leadingZeros;
   }
 
   private static int putLongDecimal(long value, byte[] out, int at) {
     int end = putDecimal(value / EIGHT_DIGITS, out, at);
-    LONGS.set(out, end, digits(value % EIGHT_DIGITS) | ASCII_ZEROS);
+    Lanes.set(out, end, digits(value % EIGHT_DIGITS) | ASCII_ZEROS);
     return end + 8;
   }
 

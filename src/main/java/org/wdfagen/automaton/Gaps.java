@@ -1,0 +1,116 @@
+package org.wdfagen.automaton;
+
+import java.util.Arrays;
+import org.wdfagen.Internal;
+import org.wdfagen.bits.Lanes;
+import org.wdfagen.random.TreeCursor;
+
+/**
+ * The sources of a batch with one label, as a byte for each one's distance from the one before.
+ * Where O is dense, a sink that takes this form works on eight edges at a time, and never sees a
+ * source.
+ */
+@Internal
+public final class Gaps {
+  /** Readers write, and packers read, whole blocks past the end. */
+  private static final int SPARE = 4096;
+
+  private byte[] bytes;
+  private byte[] spare = new byte[0];
+  private long first;
+  private long last;
+  private boolean consecutive;
+
+  Gaps(int capacity) {
+    bytes = new byte[capacity + SPARE];
+  }
+
+  public long first() {
+    return first;
+  }
+
+  public long last() {
+    return last;
+  }
+
+  /**
+   * Byte i is source i less source i-1, unless every gap is 1. The caller may overwrite what
+   * follows the last.
+   */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  void setConsecutive(long from, int size) {
+    first = from;
+    last = from + size - 1;
+    consecutive = true;
+  }
+
+  /** Reads two or more ones, and is false if some gap does not fit a byte. */
+  boolean read(TreeCursor ones, int size) {
+    long[] end = new long[1];
+    ones.readOnes(end, 0, 1);
+    first = end[0];
+    ones.readLowBytes(bytes, 1, size - 2);
+    ones.readOnes(end, 0, 1);
+    last = end[0];
+    consecutive = false;
+    bytes[0] = (byte) first;
+    Arrays.fill(bytes, size - 1, size + Long.BYTES, (byte) last);
+    return subtractNeighbours(bytes, size) == last - first;
+  }
+
+  /** Turns low bytes into gaps modulo 256, and sums them. */
+  private static long subtractNeighbours(byte[] low, int size) {
+    long before = low[0] & 255;
+    long sum = 0;
+    for (int at = 0; at < size; at += Long.BYTES) {
+      long word = Lanes.get(low, at);
+      long gaps = Lanes.minus(word, word << 8 | before);
+      Lanes.set(low, at, gaps);
+      sum += Lanes.sum(gaps);
+      before = word >>> 56;
+    }
+    return sum;
+  }
+
+  /**
+   * Puts a gap of 0 in at each set bit, unless the batch opens with one and the next gap is too
+   * wide.
+   *
+   * @param before the source before the batch
+   */
+  public boolean insertRepeats(long[] repeats, int newSize, long before) {
+    boolean opens = (repeats[0] & 1) != 0;
+    if (opens && first - before > 255) {
+      return false;
+    }
+    if (consecutive) {
+      Arrays.fill(bytes, 0, newSize, (byte) 1);
+    }
+    bytes[0] = (byte) (first - before);
+    first = opens ? before : first;
+    consecutive = false;
+    byte[] from = bytes;
+    byte[] to = spare.length == from.length ? spare : new byte[from.length];
+    int taken = 0;
+    for (int at = 0; at < newSize; at += Long.BYTES) {
+      int holes = (int) (repeats[at >>> 6] >>> at) & 255;
+      Lanes.set(to, at, Lanes.spread(Lanes.get(from, taken), holes));
+      taken += Long.BYTES - Integer.bitCount(holes);
+    }
+    bytes = to;
+    spare = from;
+    return true;
+  }
+
+  void expand(long[] srcs, int size) {
+    long src = first;
+    srcs[0] = src;
+    for (int i = 1; i < size; i++) {
+      src += consecutive ? 1 : bytes[i] & 255;
+      srcs[i] = src;
+    }
+  }
+}
