@@ -23,6 +23,8 @@
     <cluster.sources>**/cluster/**</cluster.sources>
     <deep>false</deep>
     <peer>gen-dfa-bin.x</peer>
+    <refinement>part-ref32.x</refinement>
+    <wgt>data</wgt>
     <rounds>3</rounds>
     <cases>.</cases>
   </properties>
@@ -256,6 +258,8 @@
                 <argument>${project.build.directory}/benchmark</argument>
                 <argument>${rounds}</argument>
                 <argument>${cases}</argument>
+                <argument>${refinement}</argument>
+                <argument>${wgt}</argument>
               </arguments>
             </configuration>
           </execution>

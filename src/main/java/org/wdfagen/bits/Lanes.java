@@ -36,7 +36,7 @@ public final class Lanes {
         }
         for (int move = 0; move < 3; move++) {
           MOVES[4 * bits + move] |=
-              (ones >> (2 - move) & 1) * 255L << (8 * (lane - (ones & 3 >> move)));
+              (((ones >> (2 - move)) & 1) * 255L) << (8 * (lane - (ones & (3 >> move))));
         }
         MOVES[4 * bits + 3] |= 255L << (8 * lane);
       }
@@ -63,7 +63,7 @@ public final class Lanes {
     int next = at;
     for (int i = 0; i < Long.BYTES; i++) {
       int bits = (int) (word >>> (8 * i)) & 255;
-      set(out, next, PLACES[bits] + start + 8 * i * ONES);
+      set(out, next, PLACES[bits] + start + 8L * i * ONES);
       next += Integer.bitCount(bits);
     }
     return next;

@@ -14,7 +14,12 @@ import java.util.stream.Stream;
 
 /** Runs programs for the benchmark, and measures them from outside. */
 final class Runs {
-  /** One measurement. Peak memory is 0 where the system does not tell it. */
+  private static final int UNDECIDED = 3;
+
+  /**
+   * One measurement. Peak memory is 0 where the system does not tell it, and the rate where a sort
+   * is undecided.
+   */
   record Sample(double edgesPerSecond, double seconds, double bitsPerEdge, double peakMegabytes) {}
 
   private final Path scratch;
@@ -25,6 +30,28 @@ final class Runs {
 
   Path output() {
     return scratch.resolve("output");
+  }
+
+  Path input(String name) {
+    return scratch.resolve("inputs").resolve(name);
+  }
+
+  void clearInputs() throws IOException {
+    delete(scratch.resolve("inputs"));
+  }
+
+  /** A command of submit.sh. Text is split into words, and paths are not. */
+  static List<String> script(Object... parts) {
+    return Stream.concat(
+            Stream.of("./submit.sh"),
+            Arrays.stream(parts)
+                .flatMap(
+                    part ->
+                        part instanceof String text
+                            ? Arrays.stream(text.split(" "))
+                            : Stream.of(part.toString())))
+        .filter(word -> !word.isEmpty())
+        .toList();
   }
 
   /** Times a whole process. If it prints a number, that is its own, narrower, time. */
@@ -40,7 +67,7 @@ final class Runs {
             .redirectError(log.toFile())
             .start();
     double peak = 0;
-    while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
       // submit.sh may stay, as the parent of the JVM.
       for (ProcessHandle member :
           Stream.concat(Stream.of(process.toHandle()), process.children()).toList()) {
@@ -48,6 +75,9 @@ final class Runs {
       }
     }
     double seconds = (System.nanoTime() - start) / 1e9;
+    if (process.exitValue() == UNDECIDED) {
+      return new Sample(0, seconds, 0, peak);
+    }
     if (process.exitValue() != 0) {
       throw new IOException(command + " failed: " + Files.readString(log));
     }

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -30,17 +31,19 @@ public final class SteadyRun {
 
   private SteadyRun() {}
 
-  /** Arguments: what to run, cores, n, m, σ, and the output path. */
+  /** Arguments: what to run, cores, n, m, σ, the output path, and further options of generate. */
   public static void main(String[] args) throws IOException {
     Family family =
         new Family(Long.parseLong(args[2]), Long.parseLong(args[3]), Integer.parseInt(args[4]));
     Path output = Path.of(args[5]);
-    boolean needsSpark = args[0].equals("generate") || args[0].equals("stock");
+    boolean generates = args[0].equals("generate") || args[0].equals("discard");
+    boolean needsSpark = generates || args[0].equals("stock");
     SparkSession spark =
         needsSpark
             ? SparkSession.builder()
                 .master("local[" + args[1] + "]")
                 .config("spark.ui.enabled", false)
+                .config("spark.hadoop.fs.discard.impl", DiscardingFileSystem.class.getName())
                 .config("spark.driver.host", "127.0.0.1")
                 .getOrCreate()
             : null;
@@ -50,10 +53,11 @@ public final class SteadyRun {
       long edges =
           round == WARM_UP_ROUNDS
               ? family.m()
-              : Math.min(family.m(), args[0].equals("generate") ? WARM_UP_EDGES : family.m() / 8);
+              : Math.min(family.m(), generates ? WARM_UP_EDGES : family.m() / 8);
       long start = System.nanoTime();
       switch (args[0]) {
-        case "generate" -> generate(family, edges, output);
+        case "generate" -> generate(family, edges, output.toString(), args[6]);
+        case "discard" -> generate(family, edges, "discard:" + output, args[6]);
         case "stock" -> stockWriter(spark, family, edges, output);
         case "algorithm5" ->
             algorithm5(
@@ -67,22 +71,12 @@ public final class SteadyRun {
     System.exit(0);
   }
 
-  private static void generate(Family family, long edges, Path output) {
-    List<String> args =
-        Runs.words(
-            "generate",
-            "-n",
-            family.n(),
-            "-m",
-            family.m(),
-            "-a",
-            family.sigma(),
-            "-s",
-            1,
-            "--range",
-            "0:" + edges,
-            "-o",
-            output);
+  private static void generate(Family family, long edges, String output, String options) {
+    String command =
+        "generate -s 1 -n %s -m %s -a %s --range 0:%s %s"
+            .formatted(family.n(), family.m(), family.sigma(), edges, options);
+    List<String> args = new ArrayList<>(List.of(command.split(" ")));
+    args.addAll(List.of("-o", output));
     if (Main.run(System.in, System.err, System.err, args.toArray(String[]::new)) != 0) {
       throw new IllegalStateException("generate failed");
     }

@@ -102,4 +102,15 @@ class ReleasedDataTest {
         .hasBinaryContent(
             ok("generate --model nfa -n 12 -m 24 -a 3 -s 1 --format compact -o -").bytes());
   }
+
+  @Test
+  void transformsGiveWhatTheyGaveBefore(@TempDir Path fresh) {
+    ok(
+        "generate -n 30 -m 70 -a 3 -s 1 --connected --final-fraction 0.2 --crossings 3"
+            + " --shuffle-states -o",
+        fresh.resolve("crossed.inter"));
+    for (String name : List.of("crossed.inter", "crossed.inter.order", "crossed.inter.crossings")) {
+      assertThat(fresh.resolve(name)).hasSameBinaryContentAs(V1.resolveSibling("v2").resolve(name));
+    }
+  }
 }

@@ -1,0 +1,67 @@
+package org.wdfagen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.Tables;
+
+/** Runs the manual's commands as they are written, but for those that are large or need a shell. */
+class ManualTest {
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^    \\./submit\\.sh (?!--[md])([^#|\\n]*)");
+  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
+  private static final Pattern SLOW = Pattern.compile("out/big|--trials 1000");
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/connectivity.md",
+        "docs/formats.md",
+        "docs/method.md",
+        "docs/sorters.md",
+        "docs/sql.md",
+        "docs/table.md"
+      })
+  void theQuickCommandsRun(String page) throws IOException {
+    List<String> commands =
+        COMMAND
+            .matcher(Files.readString(Path.of(page)))
+            .results()
+            .map(line -> line.group(1))
+            .filter(SLOW.asPredicate().negate())
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(1);
+    // The suite's largest automata would take most of the time.
+    Path spec =
+        Files.writeString(
+            folder.resolve("spec"),
+            Files.readString(Path.of("conf/corpus-sorters.spec")).replace("..1M", "..1k"));
+    for (String command : commands) {
+      List<String> words =
+          WORD.matcher(command)
+              .results()
+              .map(word -> word.group(1) != null ? word.group(1) : word.group())
+              .map(word -> word.startsWith("out/") ? folder.resolve(word).toString() : word)
+              .map(word -> word.equals("conf/corpus-sorters.spec") ? spec.toString() : word)
+              .toList();
+      Outcome outcome = Outcome.run(words.get(0), words.stream().skip(1).toArray());
+      assertThat(outcome.code()).as(command + outcome.err()).isZero();
+    }
+  }
+
+  @BeforeAll
+  static void startSpark() {
+    Tables.spark();
+  }
+}
