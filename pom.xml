@@ -139,7 +139,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx3g "@${project.basedir}/conf/jvm.options"</argLine>
+          <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/conf/jvm.options"</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <wdfagen.deep>${deep}</wdfagen.deep>

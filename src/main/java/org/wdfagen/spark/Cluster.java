@@ -104,9 +104,8 @@ public final class Cluster implements AutoCloseable {
       Sparks.requireContext();
       owned = SparkEnv.get() == null;
       SparkContext started = SparkContext.getOrCreate(conf);
-      if (owned && started.master().startsWith("yarn")) {
-        monitor.say(
-            "application " + started.applicationId() + SparkSetup.trackingUrl(started.getConf()));
+      if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {
+        monitor.say(YarnDriver.describe(started));
       }
       TaskProgress listener = new TaskProgress(started.longAccumulator("edges"));
       started.addSparkListener(listener);

@@ -101,15 +101,6 @@ final class SparkSetup {
             .anyMatch(type -> ClassLoader.getSystemResource("log4j2." + type) != null);
   }
 
-  /** Where YARN shows the application, after a comma, if Spark has been told. */
-  static String trackingUrl(SparkConf conf) {
-    return Arrays.stream(conf.getAll())
-        .filter(setting -> setting._1().endsWith(".PROXY_URI_BASES"))
-        .map(setting -> ", tracking URL: " + setting._2().replaceFirst(",.*", ""))
-        .findFirst()
-        .orElse("");
-  }
-
   static boolean isLocal(SparkConf conf) {
     return conf.get("spark.master").matches("local(\\[.*)?");
   }

@@ -1,8 +1,15 @@
 package org.wdfagen.spark;
 
+import java.io.IOException;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.apache.hadoop.yarn.api.records.ApplicationId;
+import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.exceptions.YarnException;
+import org.apache.spark.SparkContext;
 import org.wdfagen.Internal;
 
 /**
@@ -32,6 +39,22 @@ public final class YarnDriver {
     }
   }
 
+  /** The application's id, and where YARN shows it. */
+  static String describe(SparkContext context) {
+    String application = "application " + context.applicationId();
+    try (YarnClient client = YarnClient.createYarnClient()) {
+      client.init(new YarnConfiguration(context.hadoopConfiguration()));
+      client.start();
+      return application
+          + ", tracking URL: "
+          + client
+              .getApplicationReport(ApplicationId.fromString(context.applicationId()))
+              .getTrackingUrl();
+    } catch (IOException | YarnException untold) {
+      return application;
+    }
+  }
+
   /**
    * Spark has no public way to fail without a second attempt. Without this one, it only makes that
    * attempt.
@@ -39,7 +62,12 @@ public final class YarnDriver {
   private static void endForGood(String line) {
     try {
       Class<?> companion = Class.forName("org.apache.spark.deploy.yarn.ApplicationMaster$");
-      Field field = companion.getDeclaredField("master");
+      // Scala puts a prefix before the field's name.
+      Field field =
+          Arrays.stream(companion.getDeclaredFields())
+              .filter(f -> f.getName().endsWith("master"))
+              .findFirst()
+              .orElseThrow(NoSuchFieldException::new);
       field.setAccessible(true);
       Object master = field.get(companion.getField("MODULE$").get(null));
       Class<?> status = Class.forName("org.apache.hadoop.yarn.api.records.FinalApplicationStatus");

@@ -149,9 +149,15 @@ class YarnIT {
     if (variable.length > 0) {
       environment.put(variable[0], variable[1]);
     }
-    return Child.run(
-        folder,
-        environment,
-        Stream.concat(Stream.of(program), Arrays.stream(command.split(" "))).toArray());
+    Outcome outcome =
+        Child.run(
+            folder,
+            environment,
+            Stream.concat(Stream.of(program), Arrays.stream(command.split(" "))).toArray());
+    // Spark's launcher adds a module that the JVM always announces.
+    return new Outcome(
+        outcome.code(),
+        outcome.bytes(),
+        outcome.err().replaceAll("(?m)^WARNING: Using incubator modules.*\n", ""));
   }
 }

@@ -11,8 +11,8 @@ import org.apache.commons.math3.special.Gamma;
 
 /**
  * Statistical checks. Each rejects a true hypothesis with probability at most about {@link #ALPHA}.
- * There are fewer than 1,000, so a correct sampler would fail the suite for under one choice of
- * seeds in 1,000; the seeds are fixed, so a run never fails by chance.
+ * There are fewer than 2,000, so a correct sampler would fail the suite for under one choice of
+ * seeds in 500; the seeds are fixed, so a run never fails by chance.
  */
 public final class Evidence {
   public static final double ALPHA = 1e-6;
