@@ -287,11 +287,30 @@
               <path>${api.new}</path>
             </file>
           </newVersion>
+          <!-- A released class may extend an internal one that only its own jar has. -->
+          <oldClassPathDependencies>
+            <dependency>
+              <systemPath>${api.old}</systemPath>
+            </dependency>
+          </oldClassPathDependencies>
+          <newClassPathDependencies>
+            <dependency>
+              <systemPath>${api.new}</systemPath>
+            </dependency>
+          </newClassPathDependencies>
           <parameter>
             <excludes>
               <exclude>@org.wdfagen.Internal</exclude>
               <exclude>org.wdfagen.shaded</exclude>
+              <!-- It was @Internal, which japicmp cannot see of an interface that is gone. -->
+              <exclude>org.wdfagen.automaton.SlicedSource</exclude>
+              <!-- Not in the release. japicmp misses that EdgeSource gives it a default. -->
+              <exclude>org.wdfagen.automaton.Edges#sizes()</exclude>
+              <exclude>org.wdfagen.automaton.EdgeSource#sizes()</exclude>
             </excludes>
+            <ignoreMissingClassesByRegularExpressions>
+              <expression>(org.apache|com.fasterxml|scala)\..*</expression>
+            </ignoreMissingClassesByRegularExpressions>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -70,22 +70,22 @@ public final class Lanes {
   }
 
   /** The same, in half the instructions if the word has at most eight ones. */
-public static int putFewOnes(long word, int origin, byte[] out, int at) {
-  int ones = Long.bitCount(word);
-  if (ones > Long.BYTES) {
-    return putOnes(word, origin, out, at);
+  public static int putFewOnes(long word, int origin, byte[] out, int at) {
+    int ones = Long.bitCount(word);
+    if (ones > Long.BYTES) {
+      return putOnes(word, origin, out, at);
+    }
+    long places = 0;
+    long rest = word;
+    for (int lane = 0; lane < Long.BYTES; lane++) {
+      places |= (long) Long.numberOfTrailingZeros(rest) << (8 * lane);
+      rest &= rest - 1;
+    }
+    set(out, at, places + (origin & 255) * ONES);
+    return at + ones;
   }
-  long places = 0;
-  long rest = word;
-  for (int lane = 0; lane < Long.BYTES; lane++) {
-    places |= (long) Long.numberOfTrailingZeros(rest) << (8 * lane);
-    rest &= rest - 1;
-  }
-  set(out, at, places + (origin & 255) * ONES);
-  return at + ones;
-}
 
-/** Each lane's difference, modulo 256. */
+  /** Each lane's difference, modulo 256. */
   public static long minus(long a, long b) {
     return ((a | HIGH_BITS) - (b & ~HIGH_BITS)) ^ ((a ^ ~b) & HIGH_BITS);
   }

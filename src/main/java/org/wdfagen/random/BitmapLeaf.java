@@ -19,9 +19,9 @@ final class BitmapLeaf implements Leaf {
   private static final int BIAS_WORTHWHILE = 12;
 
   /** Below one position in this many, a word seldom has more than eight ones. */
-private static final int FEW_ONES = 12;
+  private static final int FEW_ONES = 12;
 
-private long[] words = new long[0];
+  private long[] words = new long[0];
   private int length;
   private int ones;
   private int index;
@@ -70,7 +70,7 @@ private long[] words = new long[0];
   private void flip(RandomStream random, int count, long from) {
     int mask = -1 >>> Integer.numberOfLeadingZeros((length - 1) | 1);
     int left = from == 0 && mask == length - 1 ? setMost(random, count, mask) : count;
-while (left >= 3) {
+    while (left >= 3) {
       long word = random.word();
       left -= flipAt((int) word & mask, from);
       left -= flipAt((int) (word >>> 21) & mask, from);
@@ -82,29 +82,32 @@ while (left >= 3) {
   }
 
   /** The same draws where all fall inside, in rounds that cannot overshoot and so need no test. */
-private int setMost(RandomStream random, int count, int mask) {
-  long[] bits = words;
-  int left = count;
-  while (left >= 3) {
-    int rounds = left / 3;
-    long taken = 0;
-    for (int i = 0; i < rounds; i++) {
-      long word = random.word();
-      taken += set(bits, (int) word & mask) + set(bits, (int) (word >>> 21) & mask) + set(bits, (int) (word >>> 42) & mask);
+  private int setMost(RandomStream random, int count, int mask) {
+    long[] bits = words;
+    int left = count;
+    while (left >= 3) {
+      int rounds = left / 3;
+      long taken = 0;
+      for (int i = 0; i < rounds; i++) {
+        long word = random.word();
+        taken +=
+            set(bits, (int) word & mask)
+                + set(bits, (int) (word >>> 21) & mask)
+                + set(bits, (int) (word >>> 42) & mask);
+      }
+      left += (int) taken - 3 * rounds;
     }
-    left += (int) taken - 3 * rounds;
+    return left;
   }
-  return left;
-}
 
-/** Sets a bit, and returns what it was. */
-private static long set(long[] bits, int position) {
-  long word = bits[position >>> 6];
-  bits[position >>> 6] = word | (1L << position);
-  return (word >>> position) & 1;
-}
+  /** Sets a bit, and returns what it was. */
+  private static long set(long[] bits, int position) {
+    long word = bits[position >>> 6];
+    bits[position >>> 6] = word | (1L << position);
+    return (word >>> position) & 1;
+  }
 
-private int flipAt(int position, long from) {
+  private int flipAt(int position, long from) {
     if (position >= length) {
       return 0;
     }
@@ -240,10 +243,16 @@ private int flipAt(int position, long from) {
     int limit = (base & 63) != 0 ? next : onesLeft == 0 ? end : end - 64;
     int i = index;
     long[] bits = words;
-if (ones * FEW_ONES < length) {
-  while (next < limit) { i++; next = Lanes.putFewOnes(bits[i], (int) base + 64 * i, out, next); }
-}
-while (next < limit) { i++; next = Lanes.putOnes(bits[i], (int) base + 64 * i, out, next); }
+    if (ones * FEW_ONES < length) {
+      while (next < limit) {
+        i++;
+        next = Lanes.putFewOnes(bits[i], (int) base + 64 * i, out, next);
+      }
+    }
+    while (next < limit) {
+      i++;
+      next = Lanes.putOnes(bits[i], (int) base + 64 * i, out, next);
+    }
     index = i;
     readSingly(base, out, next, end);
   }

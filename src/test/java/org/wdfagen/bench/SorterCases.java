@@ -97,7 +97,8 @@ record SorterCases(Path peer, Path refinement, Path wgtData, Runs runs) {
           new Case(
                   "partition-refinement",
                   8 * M,
-                  Runs.words(refinement.toAbsolutePath(), file, runs.input("sorted"), 2 * M, 0, 0, 0, 1))
+                  Runs.words(
+                      refinement.toAbsolutePath(), file, runs.input("sorted"), 2 * M, 0, 0, 0, 1))
               .after(dfa));
     }
     cases.add(

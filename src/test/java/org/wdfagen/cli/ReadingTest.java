@@ -145,7 +145,11 @@ class ReadingTest {
   void aKeyMayHaveQuotedFields() throws IOException {
     Files.writeString(
         folder.resolve("f.order"),
-        "\"# wdfagen state order\",\" version 1\"\r\n\"rank\",\"state\"\r\n\"0\",\"0\"\r\n\"1\",\"2\"\r\n\"2\",\"1\"\r\n");
+        "\"# wdfagen state order\",\" version 1\"\r\n"
+            + "\"rank\",\"state\"\r\n"
+            + "\"0\",\"0\"\r\n"
+            + "\"1\",\"2\"\r\n"
+            + "\"2\",\"1\"\r\n");
     assertThat(ok("verify", file("digraph{0->1[label=b]; 0->2[label=a]}")).out())
         .contains("f.order");
   }

@@ -25,7 +25,9 @@ import org.wdfagen.format.Format;
 @Internal
 public final class OrderReader {
   /** A spreadsheet takes the title's comma for a delimiter, and may quote or swap its two cells. */
-private static final Pattern TITLE = Pattern.compile("^(?=.*" + Format.KEY_TITLE.replaceFirst(",.*", "") + ").*version (\\d+)");
+  private static final Pattern TITLE =
+      Pattern.compile("^(?=.*" + Format.KEY_TITLE.replaceFirst(",.*", "") + ").*version (\\d+)");
+
   private static final Pattern NAME_AND_RANK = Pattern.compile("([^\t]+)\t(\\d+)\\h*");
   private static final List<String> VERSIONS = List.of("1", "2");
   private final Lines lines;
