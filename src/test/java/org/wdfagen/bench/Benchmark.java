@@ -132,7 +132,7 @@ public final class Benchmark {
             curve("wdfagen, Parquet", "one core, m/n="),
             curve("authors' C++ tool, binary", "peer, m/n="));
     return LinePlot.of(
-        "One core writing to disk, σ=128, 512 million edges",
+        "One core writing to disk, σ=128",
         "density m/n",
         "million edges/s (median, lowest and highest)",
         curves);

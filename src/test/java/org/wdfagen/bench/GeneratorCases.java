@@ -34,7 +34,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
             Runs.script(billion, "--format compact -o", runs.output())));
     for (int density : Benchmark.DENSITIES) {
       cases.add(dense("one core, m/n=" + density, density, "").against("peer, m/n=" + density));
-      cases.add(peer("m/n=" + density, 512 * M / density, density));
+      cases.add(peer("m/n=" + density, 128 * M / density, density));
     }
     for (int density : List.of(2, 8, 32)) {
       cases.add(

@@ -109,7 +109,7 @@ record SorterCases(Path peer, Path refinement, Path wgtData, Runs runs) {
     cases.add(
         sort("sort path", 10 * M - 1, "")
             .after(Runs.script(puzzle, "--model trie -n 10M -a 1 -o", dot)));
-    for (long n : List.of(M, 4 * M, 8 * M)) {
+    for (long n : List.of(4 * M, 16 * M)) {
       for (long m : List.of(3 * n / 2, 3 * n)) {
         cases.add(
             sort("sort NFA, n=" + n + ", m=" + m, m, "--driver-memory 8g")

@@ -72,7 +72,7 @@ public final class Evidence {
 
   public static void accept(String what, double p) {
     note(what, p);
-    assertThat(p).as(what).isGreaterThan(ALPHA);
+    assertThat(p).as(what).isNotNaN().isGreaterThan(ALPHA);
   }
 
   public static void reject(String what, double p) {

@@ -15,6 +15,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -160,11 +161,7 @@ class NfaUniformityTest {
    * sample shows.
    */
   @ParameterizedTest
-  @CsvSource({
-    "1000000000,2000000000,4",
-    "1000000000000,32000000000000,128",
-    "20000000,24000000,16000000"
-  })
+  @CsvSource({"1000000000,2000000000,4", "1000000000000,32000000000000,128"})
   void theRepeatsOfHugeFamiliesHaveTheRightMoments(long n, long m, int sigma) {
     NfaFamily family = new NfaFamily(n, m, sigma);
     LongToDoubleFunction log =
@@ -177,7 +174,7 @@ class NfaUniformityTest {
     double right = log.applyAsDouble(mode + step) - log.applyAsDouble(mode);
     double deviation = step / Math.sqrt(-left - right);
     double mean = mode + step * (left - right) / 2 / (left + right);
-    PairCount method = sigma > 1000 ? PairCount.suitedTo(family) : PairCount.SPLITS;
+    PairCount method = PairCount.SPLITS;
     RandomStream random = Key.of(5, n, m, sigma).stream(0);
     double[] z =
         DoubleStream.generate(() -> (method.draw(random, family) - mean) / deviation)
@@ -189,6 +186,30 @@ class NfaUniformityTest {
     Evidence.accept(
         family + ", variance of r by " + method,
         Evidence.chiSquare(Arrays.stream(z).map(x -> x * x).sum(), z.length));
+  }
+
+  /**
+   * Where columns could be empty, r is small at any size. More than 20 is all but impossible here.
+   */
+  @Test
+  void theRepeatsOfAHugeAlphabetHaveTheRightLaw() {
+    NfaFamily family = new NfaFamily(2_000_000, 2_400_000, 1_600_000);
+    double all = Counts.log2Nfas(family);
+    double[] law =
+        LongStream.rangeClosed(0, 20)
+            .mapToDouble(
+                r ->
+                    Math.pow(
+                        2,
+                        Counts.log2Nfas(new NfaFamily(family.n(), family.m(), family.sigma(), r))
+                            - all))
+            .toArray();
+    long[] counts = new long[law.length];
+    RandomStream random = Key.of(5, family.n(), family.m(), family.sigma()).stream(0);
+    for (int i = 0; i < Evidence.size(300, 1500); i++) {
+      counts[(int) (family.m() - PairCount.HISTOGRAM.draw(random, family))]++;
+    }
+    Evidence.accept(family + ", r by HISTOGRAM", Evidence.fit(counts, law));
   }
 
   @Test
