@@ -22,6 +22,7 @@
     <embedded.spark>${project.build.directory}/spark</embedded.spark>
     <cluster.sources>**/cluster/**</cluster.sources>
     <deep>false</deep>
+    <skipped.tags>slow</skipped.tags>
     <peer>gen-dfa-bin.x</peer>
     <refinement>part-ref32.x</refinement>
     <wgt>data</wgt>
@@ -141,6 +142,7 @@
         <configuration>
           <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/conf/jvm.options"</argLine>
           <forkCount>2</forkCount>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <systemPropertyVariables>
             <wdfagen.deep>${deep}</wdfagen.deep>
             <log4j2.configurationFile>${project.basedir}/conf/log4j2.properties</log4j2.configurationFile>
@@ -544,6 +546,7 @@
       <id>cluster</id>
       <properties>
         <cluster.sources>none</cluster.sources>
+        <skipped.tags>none-are-skipped</skipped.tags>
       </properties>
       <dependencies>
         <dependency>

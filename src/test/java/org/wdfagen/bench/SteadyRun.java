@@ -38,12 +38,12 @@ public final class SteadyRun {
     Path output = Path.of(args[5]);
     boolean generates = args[0].equals("generate") || args[0].equals("discard");
     boolean needsSpark = generates || args[0].equals("stock");
+    System.setProperty("spark.hadoop.fs.discard.impl", DiscardingFileSystem.class.getName());
     SparkSession spark =
         needsSpark
             ? SparkSession.builder()
                 .master("local[" + args[1] + "]")
                 .config("spark.ui.enabled", false)
-                .config("spark.hadoop.fs.discard.impl", DiscardingFileSystem.class.getName())
                 .config("spark.driver.host", "127.0.0.1")
                 .getOrCreate()
             : null;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,7 @@ class ExportTest {
     "--reachable --shuffle-states,40,2",
     "--reachable --shuffle-states,2,12"
   })
+  @Tag("slow")
   void transformsWorkWithCount(String options, int count, int parts) throws IOException {
     String command = "generate -n 60 -m 100 -a 3 -s 2 " + options + " --count " + count;
     Path table = folder.resolve("t");

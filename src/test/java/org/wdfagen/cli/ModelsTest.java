@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -57,6 +58,7 @@ class ModelsTest {
         "--partitions 2 --reachable --count 3",
         "--partitions 5 --connected --count 2"
       })
+  @Tag("slow")
   void aTableHasTheRowsOfItsCsv(String options) {
     Path table = folder.resolve("t");
     ok("generate" + family() + " " + options + " -o", table);

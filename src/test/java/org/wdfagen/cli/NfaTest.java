@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,7 @@ class NfaTest {
   }
 
   @Test
+  @Tag("slow")
   void pushedDownResultsEqualUnpushedOnes() {
     assertThat(PushdownCheck.runOnNfas(Tables.spark(), 20)).isGreaterThan(20);
   }

@@ -18,6 +18,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,7 @@ class WheelerOrderTest {
 
   @ParameterizedTest
   @CsvSource({"1,2", "2,2", "3,1", "3,2", "4,1"})
+  @Tag("slow")
   void everySmallGraph(int n, int sigma) {
     int cells = n * n * sigma;
     for (int set = 0; set < 1 << cells; set++) {
@@ -85,6 +87,7 @@ class WheelerOrderTest {
    * and Thankachan).
    */
   @Test
+  @Tag("slow")
   void betweennessIsDecidedByTransitivityAlone() {
     SplittableRandom random = new SplittableRandom(33);
     Set<Boolean> seen = new HashSet<>();

@@ -20,6 +20,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class TransformsTest {
   /** The search on bitmaps, the one by passes, and the quick tests, against one another. */
   @ParameterizedTest
   @CsvSource({"200000,202000,4", "100000,120000,2", "70000,199999,3", "200000,200000,1"})
+  @Tag("slow")
   void theSearchesAgreeOnDeepAutomata(long n, long m, int sigma) {
     for (int seed = 0; seed < 40; seed++) {
       SeededAutomaton automaton = SeededAutomaton.of(n, m, sigma, seed);
