@@ -2,11 +2,14 @@ package org.wdfagen.bench;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.net.URI;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
-/** The local disk under the scheme {@code discard}, except that Parquet files stay empty. */
+/**
+ * The local disk under the scheme {@code discard}, except that Parquet files get only their length.
+ */
 public final class DiscardingFileSystem extends RawLocalFileSystem {
   @Override
   public URI getUri() {
@@ -26,6 +29,25 @@ public final class DiscardingFileSystem extends RawLocalFileSystem {
       return out;
     }
     out.close();
-    return OutputStream.nullOutputStream();
+    return new OutputStream() {
+      private long length;
+
+      @Override
+      public void write(int value) {
+        length++;
+      }
+
+      @Override
+      public void write(byte[] bytes, int from, int count) {
+        length += count;
+      }
+
+      @Override
+      public void close() throws IOException {
+        try (RandomAccessFile hole = new RandomAccessFile(pathToFile(file), "rw")) {
+          hole.setLength(length);
+        }
+      }
+    };
   }
 }
