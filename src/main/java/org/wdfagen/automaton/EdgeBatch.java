@@ -57,10 +57,7 @@ public final class EdgeBatch {
 
   /** The source states. The first {@link #size} count, until the batch is refilled. */
   public long[] srcs() {
-    if (gapped) {
-      gapped = false;
-      requireNonNull(gaps).expand(srcs, size);
-    }
+    expandSources();
     return srcs;
   }
 
@@ -85,7 +82,7 @@ public final class EdgeBatch {
   /** Passes each edge on. */
   public void forEach(EdgeConsumer consumer) {
     expand();
-    srcs();
+    expandSources();
     for (int i = 0; i < size; i++) {
       consumer.accept(srcs[i], labels[i], dsts[i]);
     }
@@ -125,7 +122,7 @@ public final class EdgeBatch {
   @Internal
   public void keep(int from, int to) {
     expand();
-    srcs();
+    expandSources();
     stepped = false;
     size = to - from;
     if (from > 0) {
@@ -177,6 +174,13 @@ public final class EdgeBatch {
     expanded = false;
     steps.reset(newSize, dstBefore);
     return steps;
+  }
+
+  private void expandSources() {
+    if (gapped) {
+      gapped = false;
+      requireNonNull(gaps).expand(srcs, size);
+    }
   }
 
   private void expand() {

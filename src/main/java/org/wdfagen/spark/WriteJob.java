@@ -120,7 +120,8 @@ final class WriteJob implements Serializable {
   private StoredFile[] write(int index, EdgeCursor edges, EdgeRange rows, LongConsumer progress)
       throws IOException {
     Storage storage = sharedStorage.get();
-    TaskContext task = TaskContext.get(); // On an object store, an overtaken run stops early.
+    TaskContext task = TaskContext.get();
+    // On an object store, an overtaken run stops early.
     if (!Storage.canRename(new Path(mark)) && !storage.exists(new Path(mark))) {
       throw new IOException("another run has taken the path");
     }
