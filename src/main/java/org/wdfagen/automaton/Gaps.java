@@ -3,6 +3,7 @@ package org.wdfagen.automaton;
 import java.util.Arrays;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Lanes;
+import org.wdfagen.bits.Vectors;
 import org.wdfagen.random.TreeCursor;
 
 /**
@@ -16,13 +17,14 @@ public final class Gaps {
   private static final int SPARE = 4096;
 
   private byte[] bytes;
-  private byte[] spare = new byte[0];
+  private byte[] spare;
   private long first;
   private long last;
   private boolean consecutive;
 
   Gaps(int capacity) {
     bytes = new byte[capacity + SPARE];
+    spare = new byte[capacity + SPARE];
   }
 
   public long first() {
@@ -57,22 +59,13 @@ public final class Gaps {
     last = end[0];
     consecutive = false;
     bytes[0] = (byte) first;
-    Arrays.fill(bytes, size - 1, size + Long.BYTES, (byte) last);
-    return subtractNeighbours(bytes, size) == last - first;
-  }
-
-  /** Turns low bytes into gaps modulo 256, and sums them. */
-  private static long subtractNeighbours(byte[] low, int size) {
-    long before = low[0] & 255;
-    long sum = 0;
-    for (int at = 0; at < size; at += Long.BYTES) {
-      long word = Lanes.get(low, at);
-      long gaps = Lanes.minus(word, word << 8 | before);
-      Lanes.set(low, at, gaps);
-      sum += Lanes.sum(gaps);
-      before = word >>> 56;
-    }
-    return sum;
+    bytes[size - 1] = (byte) last;
+    spare[0] = bytes[0];
+    System.arraycopy(bytes, 0, spare, 1, size - 1);
+    Vectors.subtract(bytes, spare, size);
+    // A gap that lost its high bits is missing from the sum.
+    Lanes.set(bytes, size, 0);
+    return Vectors.sum(bytes, size) == last - first;
   }
 
   /**
@@ -93,7 +86,7 @@ public final class Gaps {
     first = opens ? before : first;
     consecutive = false;
     byte[] from = bytes;
-    byte[] to = spare.length == from.length ? spare : new byte[from.length];
+    byte[] to = spare;
     int taken = 0;
     for (int at = 0; at < newSize; at += Long.BYTES) {
       int holes = (int) (repeats[at >>> 6] >>> at) & 255;

@@ -13,11 +13,22 @@ import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
   private record Page(int end, int count, long min, long max) {}
+
+  /** Progressions take next to no room, so their pages are longer, which saves headers. */
+  private static final int MAX_PROGRESSION = 1 << 19;
+
+  /** Values that rise by a fixed step, and wait for more of the same. */
+  private record Progression(long first, int step, int count) {
+    long next() {
+      return first + (long) count * step;
+    }
+  }
 
   private final ColumnDescriptor column;
   private final boolean plain;
@@ -27,9 +38,11 @@ final class ColumnBuffer {
   private final boolean coded;
 
   private final DeltaPacker packer = new DeltaPacker();
+  private final GapPacker gapPacker = new GapPacker();
   private final List<Page> pages = new ArrayList<>();
   private byte[] bytes = new byte[0];
   private int used;
+  private @Nullable Progression open;
 
   ColumnBuffer(ColumnDescriptor column, PageFormat format) {
     this.column = column;
@@ -47,8 +60,12 @@ final class ColumnBuffer {
     long min = values[0];
     long max = values[0];
     for (int i = 1; i < count; i++) {
-      min = Math.min(min, values[i]);
-      max = Math.max(max, values[i]);
+      // Seldom true, and so faster than Math.min and Math.max.
+      if (values[i] < min) {
+        min = values[i];
+      } else if (values[i] > max) {
+        max = values[i];
+      }
     }
     if (plain) {
       ByteBuffer out = ByteBuffer.wrap(room(count)).order(ByteOrder.LITTLE_ENDIAN).position(used);
@@ -87,7 +104,7 @@ final class ColumnBuffer {
       addProgression(gaps.first(), leastStep, count);
     } else {
       endPage(
-          DeltaPacker.packGaps(
+          gapPacker.pack(
               gaps.first(),
               gaps.bytes(),
               count,
@@ -117,15 +134,34 @@ final class ColumnBuffer {
     return coded ? DeltaPacker.Shape.forCoder((double) (last - first) / count) : DeltaPacker.TIGHT;
   }
 
-  /** Adds a delta page of values that rise by a fixed step. */
+  /** Adds values that rise by a fixed step, to the last page if they continue it. */
   void addProgression(long first, int step, int count) {
-    int end = DeltaPacker.packProgression(first, step, count, room(count), used);
-    endPage(end, count, first, first + (count - 1L) * step);
+    if (open != null
+        && open.step == step
+        && open.next() == first
+        && open.count + count <= MAX_PROGRESSION) {
+      open = new Progression(open.first, step, open.count + count);
+    } else {
+      endProgression();
+      open = new Progression(first, step, count);
+    }
+  }
+
+  private void endProgression() {
+    Progression run = open;
+    if (run != null) {
+      open = null;
+      // Its two bytes a block are less than any other page needs for each of its values.
+      byte[] out = room(run.count / DeltaPacker.BLOCK);
+      int end = DeltaPacker.packProgression(run.first, run.step, run.count, out, used);
+      endPage(end, run.count, run.first, run.next() - run.step);
+    }
   }
 
   /** Writes the pages as one column chunk, and forgets them. */
   void writeTo(ParquetFileWriter file, long rows, BytesInputCompressor compressor)
       throws IOException {
+    endProgression();
     file.startColumn(column, rows, compressor.getCodecName());
     int start = 0;
     for (Page page : pages) {
@@ -157,7 +193,9 @@ final class ColumnBuffer {
     return statistics;
   }
 
+  /** Makes room at {@link #used} for the next page. */
   private byte[] room(int count) {
+    endProgression();
     int needed = used + DeltaPacker.maxBytes(count);
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, needed + needed / 2);

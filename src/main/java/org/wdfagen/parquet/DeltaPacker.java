@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.wdfagen.bits.Lanes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
+import org.wdfagen.bits.Vectors;
 
 /**
  * Packs DELTA_BINARY_PACKED pages. parquet-java's encoder takes one value a call, and would be
@@ -54,6 +55,7 @@ final class DeltaPacker {
   }
 
   private final long[] deltas = new long[LONG_BLOCK];
+  private final long[] earlier = new long[LONG_BLOCK];
   private final long[] spreads = new long[LONG_BLOCK / 32];
 
   /** The room that a page of this many values may need, in any encoding. */
@@ -61,11 +63,11 @@ final class DeltaPacker {
     return 64 + (count / BLOCK + 1) * (8 * BLOCK + 16) + 8 * LONG_BLOCK;
   }
 
-  /** Packs {@code first, first + step, ...}. */
+  /** Packs {@code first, first + step, ...}, for a step of 0 or 1. */
   static int packProgression(long first, int step, int count, byte[] out, int at) {
     int end = header(LONG_BLOCK, 1, count, first, out, at);
     for (int i = 1; i < count; i += LONG_BLOCK) {
-      end = Varint.putSigned(step, out, end);
+      out[end++] = (byte) (2 * step);
       out[end++] = 0;
     }
     return end;
@@ -104,100 +106,67 @@ final class DeltaPacker {
     return end;
   }
 
-  /**
-   * Packs values of which value i exceeds the one before by byte i, which is at least {@code min}.
-   * It overwrites a block after the last.
-   */
-  static int packGaps(
-      long first, byte[] gaps, int count, int min, Shape shape, byte[] out, int at) {
-    int minis = shape.block / shape.miniblock;
-    int end = header(shape.block, minis, count, first, out, at);
-    Arrays.fill(gaps, count, count + shape.block, (byte) min);
-    for (int block = 1; block < count; block += shape.block) {
-      int widths = Varint.putSigned(min, out, end);
-      end = widths + minis;
-      for (int mini = 0; mini < minis; mini++) {
-        int from = block + mini * shape.miniblock;
-        int width = shape.width(spread(gaps, from, shape.miniblock, min * Lanes.ONES));
-        out[widths + mini] = (byte) width;
-        end = packBytes(gaps, from, shape.miniblock, min * Lanes.ONES, width, out, end);
-      }
-    }
-    return end;
-  }
-
-  private static long spread(byte[] gaps, int from, int size, long mins) {
-    long all = 0;
-    for (int at = from; at < from + size; at += Long.BYTES) {
-      all |= Lanes.get(gaps, at) - mins;
-    }
-    all |= all >>> 32;
-    all |= all >>> 16;
-    return (all | all >>> 8) & 255;
-  }
-
-  private static int packBytes(
-      byte[] gaps, int from, int size, long mins, int width, byte[] out, int at) {
-    int end = at;
-    for (int i = from; i < from + size; i += Long.BYTES, end += width) {
-      Lanes.set(out, end, Lanes.pack(Lanes.get(gaps, i) - mins, width));
-    }
-    return end;
-  }
-
-  /**
-   * Packs any values. It is fastest where no delta is below {@code usualMin}, or where many are.
-   */
+  /** Packs any values. It is fastest where no delta is below {@code usualMin}. */
   int pack(long[] values, int count, long usualMin, Shape shape, byte[] out, int at) {
-    int minis = shape.block / shape.miniblock;
-    int end = header(shape.block, minis, count, values[0], out, at);
-    long min = usualMin;
-    for (int from = 1; from < count; from += shape.block) {
-      int size = Math.min(shape.block, count - from);
-      if (min < usualMin || !subtract(values, from, size, min, shape)) {
-        min = Math.min(usualMin, minDelta(values, from, size));
-        subtract(values, from, size, min, shape);
-      }
-      int widths = Varint.putSigned(min, out, end);
-      end = widths + minis;
-      for (int mini = 0; mini < minis; mini++) {
-        int width = shape.width(spreads[mini]);
-        out[widths + mini] = (byte) width;
-        packMiniblock(mini * shape.miniblock, shape.miniblock, width, out, end);
-        end += shape.miniblock / 8 * width;
+    int end = header(shape.block, shape.block / shape.miniblock, count, values[0], out, at);
+    for (int from = 1; from < count; from += LONG_BLOCK) {
+      int size = Math.min(LONG_BLOCK, count - from);
+      System.arraycopy(values, from, deltas, 0, size);
+      System.arraycopy(values, from - 1, earlier, 0, size);
+      Vectors.subtract(deltas, earlier, usualMin, size);
+      Arrays.fill(deltas, size, (size + shape.block - 1) & -shape.block, 0);
+      for (int block = 0; block < size; block += shape.block) {
+        end = packBlock(block, Math.min(shape.block, size - block), usualMin, shape, out, end);
       }
     }
     return end;
   }
 
-  /** Fills a block with deltas less {@code min}, and tells whether none is negative. */
-  private boolean subtract(long[] values, int from, int size, long min, Shape shape) {
-    long[] block = deltas;
-    long previous = values[from - 1];
+  private int packBlock(int from, int size, long usualMin, Shape shape, byte[] out, int at) {
+    long least = 0;
+    if (findSpreads(from, shape) < 0) {
+      least = least(from, shape);
+      Vectors.add(-least, deltas, from, size);
+      findSpreads(from, shape);
+    }
+    int minis = shape.block / shape.miniblock;
+    int widths = Varint.putSigned(usualMin + least, out, at);
+    int end = widths + minis;
+    for (int mini = 0; mini < minis; mini++) {
+      int width = shape.width(spreads[mini]);
+      out[widths + mini] = (byte) width;
+      packMiniblock(from + mini * shape.miniblock, shape.miniblock, width, out, end);
+      end += shape.miniblock / 8 * width;
+    }
+    return end;
+  }
+
+  /** The least delta of a block, from the miniblocks that have a negative one. */
+  private long least(int from, Shape shape) {
+    long least = 0;
+    for (int mini = 0, at = from; at < from + shape.block; mini++, at += shape.miniblock) {
+      for (int i = at; spreads[mini] < 0 && i < at + shape.miniblock; i++) {
+        least = Math.min(least, deltas[i]);
+      }
+    }
+    return least;
+  }
+
+  /** Notes the OR of each miniblock of a block, and returns that of all. */
+  private long findSpreads(int from, Shape shape) {
+    long[] d = deltas;
     long all = 0;
-    for (int mini = 0; mini * shape.miniblock < shape.block; mini++) {
+    for (int mini = 0, at = from; at < from + shape.block; mini++) {
       long spread = 0;
-      int end = Math.min(size, (mini + 1) * shape.miniblock);
-      for (int i = mini * shape.miniblock; i < end; i++) {
-        long value = values[from + i];
-        long delta = value - previous - min;
-        block[i] = delta;
-        spread |= delta;
-        previous = value;
+      for (int end = at + shape.miniblock; at < end; at += 32) {
+        for (int i = 0; i < 32; i += 4) {
+          spread |= d[at + i] | d[at + i + 1] | d[at + i + 2] | d[at + i + 3];
+        }
       }
       spreads[mini] = spread;
       all |= spread;
     }
-    Arrays.fill(block, size, shape.block, 0);
-    return all >= 0;
-  }
-
-  private static long minDelta(long[] values, int from, int size) {
-    long min = Long.MAX_VALUE;
-    for (int i = from; i < from + size; i++) {
-      min = Math.min(min, values[i] - values[i - 1]);
-    }
-    return min;
+    return all;
   }
 
   private void packMiniblock(int from, int size, int width, byte[] out, int at) {
@@ -234,12 +203,22 @@ final class DeltaPacker {
 
   /** Two values and the odd bits before them fit a word. */
   private void packPairs(int from, int size, int width, byte[] out, int at) {
-    long word = 0;
-    for (int i = from, bit = 0; i < from + size; i += 2, bit += 2 * width) {
-      word |= (deltas[i] | deltas[i + 1] << width) << (bit & 7);
-      Lanes.set(out, at + (bit >>> 3), word);
-      word >>>= ((bit & 7) + 2 * width) & -8;
+    long[] d = deltas;
+    int pair = 2 * width;
+    for (int i = from, end = at; i < from + size; i += 8, end += width) {
+      long a = d[i] | d[i + 1] << width;
+      long b = d[i + 2] | d[i + 3] << width;
+      long c = d[i + 4] | d[i + 5] << width;
+      Lanes.set(out, end, a);
+      Lanes.set(out, end + pair / 8, join(a, b, pair & 7, pair));
+      Lanes.set(out, end + pair / 4, join(b, c, 2 * pair & 7, pair));
+      Lanes.set(out, end + 3 * pair / 8, join(c, d[i + 6] | d[i + 7] << width, 3 * pair & 7, pair));
     }
+  }
+
+  /** A pair, after the highest {@code odd} bits of the one before. */
+  private static long join(long before, long pair, int odd, int bits) {
+    return before >>> (bits - odd) | pair << odd;
   }
 
   private void packWide(int from, int size, int width, byte[] out, int at) {
@@ -258,7 +237,7 @@ final class DeltaPacker {
     Lanes.set(out, end, word);
   }
 
-  private static int header(int block, int miniblocks, int count, long first, byte[] out, int at) {
+  static int header(int block, int miniblocks, int count, long first, byte[] out, int at) {
     return Varint.putSigned(
         first,
         out,

@@ -1,130 +1,36 @@
 package org.wdfagen.random;
 
-import java.util.Arrays;
-import org.wdfagen.bits.Lanes;
+import org.wdfagen.bits.Places;
+import org.wdfagen.bits.Vectors;
 
-/**
- * A dense leaf: biased random words, then single bits set or cleared until the count is right.
- *
- * <p>Every step treats all positions alike, so the subset is uniform whatever the bias. The bias
- * only saves work.
- */
+/** A dense leaf, which is read from its {@link Bitmap}. */
 final class BitmapLeaf implements Leaf {
-  /** 32 KB, which the fastest cache holds. One random word gives three positions. */
-  static final int MAX_LENGTH = 1 << 18;
-
-  private static final int BIAS_BITS = 6;
-
-  /** Below one position in this many, setting each bit is cheaper than biased words. */
-  private static final int BIAS_WORTHWHILE = 12;
-
   /** Below one position in this many, a word seldom has more than eight ones. */
   private static final int FEW_ONES = 12;
 
+  private final Bitmap bitmap = new Bitmap();
   private long[] words = new long[0];
+  private long[] positions = new long[0];
+  private boolean listed;
   private int length;
   private int ones;
   private int index;
   private long unread;
   private int onesLeft;
-  private int[] occupied = new int[0];
 
   /** Draws a uniform subset of {@code ones} positions out of {@code length}. */
   Leaf shuffle(RandomStream random, int length, int ones) {
     this.length = length;
     this.ones = ones;
-    int used = (length + 63) >>> 6;
-    if (words.length <= used) {
-      words = new long[used + 1];
-      occupied = new int[used + 1];
-    }
-    int minority = Math.min(ones, length - ones);
-    int bias = minority * BIAS_WORTHWHILE < length ? 0 : minority * ((1 << BIAS_BITS) + 1) / length;
-    fillBiased(random, used, bias);
-    words[used - 1] &= -1L >>> -length;
-    int count = bias == 0 ? 0 : rank(length);
-    flip(random, Math.abs(minority - count), count < minority ? 0 : -1L);
-    if (minority != ones) {
-      for (int i = 0; i < used; i++) {
-        words[i] = ~words[i];
-      }
-      words[used - 1] &= -1L >>> -length;
-    }
+    bitmap.shuffle(random, length, ones);
+    words = bitmap.words();
+    listed = false;
     return this;
-  }
-
-  /** Sets each bit with probability bias/64: one random word for each binary digit of the bias. */
-  private void fillBiased(RandomStream random, int used, int bias) {
-    long[] bits = words;
-    Arrays.fill(bits, 0, used + 1, 0);
-    for (int digit = Integer.numberOfTrailingZeros(bias); digit < BIAS_BITS; digit++) {
-      long or = -(long) ((bias >>> digit) & 1);
-      for (int i = 0; i < used; i++) {
-        long word = random.word();
-        bits[i] = (bits[i] & word) | ((bits[i] | word) & or);
-      }
-    }
-  }
-
-  /** Flips {@code count} uniformly chosen bits among those that equal the bits of {@code from}. */
-  private void flip(RandomStream random, int count, long from) {
-    int mask = -1 >>> Integer.numberOfLeadingZeros((length - 1) | 1);
-    int left = from == 0 && mask == length - 1 ? setMost(random, count, mask) : count;
-    while (left >= 3) {
-      long word = random.word();
-      left -= flipAt((int) word & mask, from);
-      left -= flipAt((int) (word >>> 21) & mask, from);
-      left -= flipAt((int) (word >>> 42) & mask, from);
-    }
-    while (left > 0) {
-      left -= flipAt((int) random.word() & mask, from);
-    }
-  }
-
-  /** The same draws where all fall inside, in rounds that cannot overshoot and so need no test. */
-  private int setMost(RandomStream random, int count, int mask) {
-    long[] bits = words;
-    int left = count;
-    while (left >= 3) {
-      int rounds = left / 3;
-      long taken = 0;
-      for (int i = 0; i < rounds; i++) {
-        long word = random.word();
-        taken +=
-            set(bits, (int) word & mask)
-                + set(bits, (int) (word >>> 21) & mask)
-                + set(bits, (int) (word >>> 42) & mask);
-      }
-      left += (int) taken - 3 * rounds;
-    }
-    return left;
-  }
-
-  /** Sets a bit, and returns what it was. */
-  private static long set(long[] bits, int position) {
-    long word = bits[position >>> 6];
-    bits[position >>> 6] = word | (1L << position);
-    return (word >>> position) & 1;
-  }
-
-  private int flipAt(int position, long from) {
-    if (position >= length) {
-      return 0;
-    }
-    long word = words[position >>> 6];
-    long flipped = ~(word ^ from) & (1L << position);
-    words[position >>> 6] = word ^ flipped;
-    return Long.bitCount(flipped);
   }
 
   @Override
   public int rank(long position) {
-    int whole = (int) (position >>> 6);
-    int count = Long.bitCount(words[whole] & ((1L << position) - 1));
-    for (int i = 0; i < whole; i++) {
-      count += Long.bitCount(words[i]);
-    }
-    return count;
+    return bitmap.rank((int) position);
   }
 
   @Override
@@ -141,17 +47,34 @@ final class BitmapLeaf implements Leaf {
 
   @Override
   public void readOnes(long base, long[] out, int at, int count) {
+    if (count > 1 && bitmap.canList()) {
+      readListed(base, out, at, count);
+      return;
+    }
     int end = at + count;
     int next = readSingly(base, out, at, Math.min(end, at + Long.bitCount(unread)));
     onesLeft -= count;
-    // Whole words go by loops that write past their last one, and must not read past the count.
+    // Whole words go by a loop that writes past their last one, and must not read past the count.
     int limit = onesLeft == 0 ? Math.min(end, out.length - 64) : end - 64;
-    if (ones * 48L >= length) {
-      next = readDenseWords(base, out, next, limit);
-    } else if (next < limit) {
-      next = readSparseWords(base, out, next, limit);
+    readSingly(base, out, readWords(base, out, next, limit), end);
+  }
+
+  private void readListed(long base, long[] out, int at, int count) {
+    if (count == ones && at + count < out.length) {
+      bitmap.list(base, out, at);
+      onesLeft = 0;
+      return;
     }
-    readSingly(base, out, next, end);
+    if (!listed) {
+      positions = positions.length > ones ? positions : new long[2 * ones];
+      bitmap.list(0, positions, 0);
+      listed = true;
+    }
+    Vectors.copyAdding(positions, ones - onesLeft, base, out, at, count);
+    onesLeft -= count;
+    long last = positions[ones - onesLeft - 1];
+    index = (int) (last >>> 6);
+    unread = words[index] & (-2L << last);
   }
 
   private int readSingly(long base, long[] out, int from, int to) {
@@ -162,50 +85,10 @@ final class BitmapLeaf implements Leaf {
   }
 
   /**
-   * Lists the words that have a one, then writes three positions for each whether it has them or
-   * not. A branch for each word or bit would mostly be mispredicted.
+   * Writes eight positions at a time, and as many times as most words need. A branch for each bit
+   * would mostly be mispredicted.
    */
-  private int readSparseWords(long base, long[] out, int from, int limit) {
-    long[] bits = words;
-    int[] listed = occupied;
-    int count = 0;
-    int used = (length + 63) >>> 6;
-    for (int i = index + 1; i < used; i++) {
-      listed[count] = i;
-      count += (Long.bitCount(bits[i]) + 63) >>> 6;
-    }
-    int next = from;
-    int j = 0;
-    for (; j < count && next < limit; j++) {
-      long word = bits[listed[j]];
-      long origin = base + 64L * listed[j];
-      int end = next + Long.bitCount(word);
-      out[next] = origin + Long.numberOfTrailingZeros(word);
-      word &= word - 1;
-      out[next + 1] = origin + Long.numberOfTrailingZeros(word);
-      word &= word - 1;
-      out[next + 2] = origin + Long.numberOfTrailingZeros(word);
-      word &= word - 1;
-      if (word != 0) {
-        readRest(word, origin, out, next + 3);
-      }
-      next = end;
-    }
-    index = listed[j - 1];
-    return next;
-  }
-
-  private static void readRest(long bits, long origin, long[] out, int at) {
-    int next = at;
-    for (long word = bits; word != 0; word &= word - 1) {
-      out[next++] = origin + Long.numberOfTrailingZeros(word);
-    }
-  }
-
-  /**
-   * Writes eight positions at a time, and as many times as most words need, for the same reason.
-   */
-  private int readDenseWords(long base, long[] out, int from, int limit) {
+  private int readWords(long base, long[] out, int from, int limit) {
     long[] bits = words;
     int usual = Math.min(64, (int) (80L * ones / length) + 1);
     int next = from;
@@ -240,21 +123,37 @@ final class BitmapLeaf implements Leaf {
     int next = readSingly(base, out, at, Math.min(end, at + Long.bitCount(unread)));
     onesLeft -= count;
     // Only in whole words from a multiple of 64 do the lanes never carry.
-    int limit = (base & 63) != 0 ? next : onesLeft == 0 ? end : end - 64;
-    int i = index;
+    if ((base & 63) == 0 && next < end) {
+      int from = index + 1;
+      int taken = onesLeft == 0 ? skipRest(end - next) : skipWords(end - next);
+      if (ones * FEW_ONES < length) {
+        Places.putFew(words, from, index + 1, (int) (base >>> 6), out, next);
+      } else {
+        Places.putMany(words, from, index + 1, (int) (base >>> 6), out, next);
+      }
+      next += taken;
+    }
+    readSingly(base, out, next, end);
+  }
+
+  private int skipRest(int rest) {
+    index = (length - 1) >>> 6;
+    return rest;
+  }
+
+  /** Passes whole words that hold at most so many ones, and returns how many they hold. */
+  private int skipWords(int most) {
     long[] bits = words;
-    if (ones * FEW_ONES < length) {
-      while (next < limit) {
-        i++;
-        next = Lanes.putFewOnes(bits[i], (int) base + 64 * i, out, next);
+    int left = most;
+    int i = index + 1;
+    // So many words cannot hold too many, and need no test each.
+    while (left >= 64) {
+      for (int end = i + (left >>> 6); i < end; i++) {
+        left -= Long.bitCount(bits[i]);
       }
     }
-    while (next < limit) {
-      i++;
-      next = Lanes.putOnes(bits[i], (int) base + 64 * i, out, next);
-    }
-    index = i;
-    readSingly(base, out, next, end);
+    index = i - 1;
+    return most - left;
   }
 
   private int readSingly(long base, byte[] out, int from, int to) {
@@ -275,14 +174,26 @@ final class BitmapLeaf implements Leaf {
 
   @Override
   public void copyBits(long from, int count, long[] out, int at) {
-    for (int done = 0; done < count; done += 64) {
-      int source = (int) from + done;
-      int target = at + done;
-      // Shifting by 1 and then by ~s is a shift by 64 - s that gives 0 when s is 0.
-      long bits = words[source >>> 6] >>> source | words[(source >>> 6) + 1] << 1 << ~source;
-      bits &= -1L >>> -Math.min(64, count - done);
-      out[target >>> 6] |= bits << target;
-      out[(target >>> 6) + 1] |= bits >>> 1 >>> ~target;
+    int head = Math.min(count, -at & 63);
+    copyFewBits((int) from, head, out, at);
+    int source = (int) from + head;
+    int whole = (count - head) >>> 6;
+    long[] bits = words;
+    for (int i = 0, target = (at + head) >>> 6; i < whole; i++) {
+      out[target + i] |= shifted(bits, (source >>> 6) + i, source);
     }
+    copyFewBits(source + 64 * whole, (count - head) & 63, out, at + head + 64 * whole);
+  }
+
+  /** Fewer than 64 bits, which go into one word. */
+  private void copyFewBits(int from, int count, long[] out, int at) {
+    if (count > 0) {
+      out[at >>> 6] |= (shifted(words, from >>> 6, from) & ((1L << count) - 1)) << at;
+    }
+  }
+
+  /** Shifting by 1 and then by ~s is a shift by 64 - s that gives 0 when s is 0. */
+  private static long shifted(long[] bits, int word, int shift) {
+    return bits[word] >>> shift | bits[word + 1] << 1 << ~shift;
   }
 }

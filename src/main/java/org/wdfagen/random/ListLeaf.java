@@ -2,6 +2,7 @@ package org.wdfagen.random;
 
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import org.wdfagen.bits.Vectors;
 
 /** A leaf held as its sorted positions, so that its cost follows its ones and not its length. */
 final class ListLeaf implements Leaf {
@@ -20,9 +21,7 @@ final class ListLeaf implements Leaf {
     size = 0;
     while (size < ones) {
       System.arraycopy(positions, 0, drawn, 0, size);
-      for (int i = size; i < ones; i++) {
-        drawn[i] = random.below(length);
-      }
+      random.fillBelow(length, drawn, size, ones - size);
       distribute(length, ones);
       size = sortDistinct(ones);
       // A few repeats are cheaper to replace in place than by another round.
@@ -118,9 +117,7 @@ final class ListLeaf implements Leaf {
 
   @Override
   public void readOnes(long base, long[] out, int at, int count) {
-    for (int i = 0; i < count; i++) {
-      out[at + i] = base + positions[next + i];
-    }
+    Vectors.copyAdding(positions, next, base, out, at, count);
     next += count;
   }
 

@@ -22,17 +22,43 @@ public final class RandomStream {
     return source.next();
   }
 
+  /** The next {@code count} words. The state then stays in registers. */
+  void fill(long[] out, int at, int count) {
+    XoShiRo256PlusPlus words = source;
+    for (int i = at; i < at + count; i++) {
+      out[i] = words.next();
+    }
+  }
+
   /** Exactly uniform on {@code 0..bound-1}, by Lemire's multiply and reject (TOMACS 2019). */
   public long below(long bound) {
     long word = word();
-    long low = word * bound;
-    if (low >= 0 && low < bound) {
-      long surplus = Long.remainderUnsigned(-bound, bound);
-      while (low >= 0 && low < surplus) {
-        word = word();
-        low = word * bound;
+    while (isSurplus(word, bound)) {
+      word = word();
+    }
+    return scale(word, bound);
+  }
+
+  /** As {@code count} calls of {@link #below}. */
+  void fillBelow(long bound, long[] out, int at, int count) {
+    for (int next = at; next < at + count; ) {
+      fill(out, next, at + count - next);
+      for (int i = next; i < at + count; i++) {
+        if (!isSurplus(out[i], bound)) {
+          out[next++] = scale(out[i], bound);
+        }
       }
     }
+  }
+
+  // A test of the product's sign would be mispredicted half of the time.
+  private static boolean isSurplus(long word, long bound) {
+    long low = word * bound;
+    return low + Long.MIN_VALUE < bound + Long.MIN_VALUE
+        && low < Long.remainderUnsigned(-bound, bound);
+  }
+
+  private static long scale(long word, long bound) {
     return Math.multiplyHigh(word, bound) + ((word >> 63) & bound);
   }
 

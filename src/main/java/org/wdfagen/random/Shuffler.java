@@ -12,7 +12,7 @@ public abstract class Shuffler implements Serializable {
 
   /** Bitmaps for dense leaves and sorted lists for sparse ones, in integers alone. */
   public static Shuffler tuned() {
-    return new Tuned(BitmapLeaf.MAX_LENGTH, 2048, 256);
+    return new Tuned(Bitmap.MAX_LENGTH, 2048, 256);
   }
 
   /** Hidden Shuffle, on leaves short enough for its doubles. */

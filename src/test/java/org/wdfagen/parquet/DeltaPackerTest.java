@@ -25,7 +25,8 @@ class DeltaPackerTest {
 
   @Provide
   Arbitrary<Integer> counts() {
-    return Arbitraries.of(1, 2, 33, 64, 65, 66, 129, 130, 256, 257, 258, 513, 2049, 2050, 5000);
+    return Arbitraries.of(
+        1, 2, 33, 64, 65, 66, 129, 130, 256, 257, 258, 513, 2049, 2050, 4097, 4098, 9000);
   }
 
   @Property(tries = 2000, seed = "11")
@@ -60,12 +61,13 @@ class DeltaPackerTest {
     byte[] gaps = dirtyPage(count);
     long[] values = new long[count];
     for (int i = 1; i < count; i++) {
-      gaps[i] = (byte) (min + random.nextInt(widest + 1));
+      // Miniblocks then differ in width.
+      gaps[i] = (byte) (min + (random.nextInt(widest + 1) >> ((i - 1) / 64 % 3)));
       values[i] = values[i - 1] + (gaps[i] & 255);
     }
     byte[] page = dirtyPage(count);
     for (DeltaPacker.Shape shape : SHAPES) {
-      check(values, page, DeltaPacker.packGaps(0, gaps, count, min, shape, page, 0));
+      check(values, page, new GapPacker().pack(0, gaps, count, min, shape, page, 0));
     }
   }
 

@@ -24,6 +24,7 @@ public class PackerBenchmark {
   private final EdgeBatch batch = new EdgeBatch();
   private final EdgeBatch gapped = new EdgeBatch().acceptingGaps();
   private final DeltaPacker packer = new DeltaPacker();
+  private final GapPacker gapPacker = new GapPacker();
   private final byte[] page = new byte[DeltaPacker.maxBytes(batch.capacity())];
   private final ValuesWriter library =
       new DeltaBinaryPackingValuesWriterForLong(
@@ -42,8 +43,7 @@ public class PackerBenchmark {
 
   @Benchmark
   public int sourcesFromGaps() {
-    return DeltaPacker.packGaps(
-        0, gapped.gaps().bytes(), gapped.size(), 1, DeltaPacker.TIGHT, page, 0);
+    return gapPacker.pack(0, gapped.gaps().bytes(), gapped.size(), 1, DeltaPacker.TIGHT, page, 0);
   }
 
   @Benchmark

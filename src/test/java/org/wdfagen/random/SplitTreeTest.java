@@ -28,7 +28,7 @@ class SplitTreeTest {
             Arbitraries.oneOf(
                 Arbitraries.integers().between(1, 300),
                 Arbitraries.integers().between(200_000, 700_000)),
-            Arbitraries.of(0.0, 0.0005, 0.005, 0.018, 0.03, 0.1, 0.25, 0.5, 0.8, 0.999, 1.0),
+            Arbitraries.of(0.0, 0.0005, 0.005, 0.018, 0.03, 0.08, 0.1, 0.25, 0.5, 0.8, 0.999, 1.0),
             Arbitraries.of("tuned", "tuned", "tuned", "hidden", "bitmaps of 200", "lists of 100"))
         .as(
             (seed, length, share, name) ->
@@ -53,6 +53,9 @@ class SplitTreeTest {
     assertThat(bits.length()).isLessThanOrEqualTo(length);
     assertThat(read(tree, ones / 3, step)).isEqualTo(Arrays.copyOfRange(positions, ones / 3, ones));
     assertThat(read(tree, 0, Integer.MAX_VALUE)).isEqualTo(positions);
+
+    assertThat(readLowBytes(tree, step))
+        .isEqualTo(Arrays.stream(positions).map(position -> (byte) position).toArray());
 
     int from = length / 3;
     TreeCursor cursor = new TreeCursor();
@@ -119,5 +122,18 @@ class SplitTreeTest {
       cursor.readOnes(positions, (int) at, (int) Math.min(step, positions.length - at));
     }
     return positions;
+  }
+
+  private static long[] readLowBytes(SplitTree tree, int step) {
+    int ones = (int) tree.ones();
+    byte[] bytes = new byte[ones + 64];
+    TreeCursor cursor = new TreeCursor();
+    if (ones > 0) {
+      cursor.seekOne(tree, 0);
+    }
+    for (int at = 0; at < ones; at += step) {
+      cursor.readLowBytes(bytes, at, Math.min(step, ones - at));
+    }
+    return LongStream.range(0, ones).map(i -> bytes[(int) i]).toArray();
   }
 }
