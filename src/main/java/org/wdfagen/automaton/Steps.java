@@ -34,8 +34,14 @@ public final class Steps {
 
   /** The target of the last edge. */
   public long lastDst() {
-    long dst = dstBefore;
-    for (int i = 0; i <= size / 64; i++) {
+    return dst(size - 1);
+  }
+
+  /** The target of an edge, in time that follows its index. */
+  public long dst(int index) {
+    int whole = (index + 1) >>> 6;
+    long dst = dstBefore + Long.bitCount(bits[whole] & ((1L << (index + 1)) - 1));
+    for (int i = 0; i < whole; i++) {
       dst += Long.bitCount(bits[i]);
     }
     return dst;

@@ -13,7 +13,7 @@ final class BitStream {
 
   /** An empty stream, to write. */
   BitStream() {
-    words = new long[64];
+    words = new long[1024];
     length = Long.MAX_VALUE;
   }
 
@@ -39,10 +39,36 @@ final class BitStream {
     position += bits;
   }
 
-  /** Writes {@code value >> low} zeros, a one, and the {@code low ≤ 62} low bits. */
-  void writeRice(long value, int low) {
-    position += value >>> low;
-    write((value & ((1L << low) - 1)) << 1 | 1, low + 1);
+  /**
+   * For each value, writes {@code value >> low} zeros, a one, and the {@code low ≤ 62} low bits.
+   */
+  void writeRice(long[] values, int count, int low) {
+
+    long mask = (1L << low) - 1;
+    int i = 0;
+    // Four codes go out as one, which spares the chain of stores to one word.
+    for (; i + 4 <= count; i += 4) {
+      long codes = 0;
+      long bits = 0;
+      for (int k = 0; k < 4; k++) {
+        bits += values[i + k] >>> low;
+        codes |= ((values[i + k] & mask) << 1 | 1) << bits;
+        bits += low + 1;
+      }
+      if (bits < Long.SIZE) {
+        write(codes, (int) bits);
+      } else {
+        writeSingly(values, i, i + 4, low);
+      }
+    }
+    writeSingly(values, i, count, low);
+  }
+
+  private void writeSingly(long[] values, int from, int to, int low) {
+    for (int i = from; i < to; i++) {
+      position += values[i] >>> low;
+      write((values[i] & ((1L << low) - 1)) << 1 | 1, low + 1);
+    }
   }
 
   long read(int bits) {
@@ -62,8 +88,9 @@ final class BitStream {
 
   /** What was written, padded with zeros to whole bytes. */
   byte[] toBytes() {
-    byte[] bytes = new byte[8 * words.length];
-    littleEndian(bytes).asLongBuffer().put(words);
+    int used = (int) ((position + 63) >>> 6);
+    byte[] bytes = new byte[8 * used];
+    littleEndian(bytes).asLongBuffer().put(words, 0, used);
     return Arrays.copyOf(bytes, (int) ((position + 7) >>> 3));
   }
 

@@ -51,11 +51,11 @@ public final class CompactWriter {
   /** Codes a batch, which has {@link #batchEdges} unless it is the last. */
   public List<Chunk> encode(EdgeBatch batch) {
     List<Chunk> chunks = new ArrayList<>();
+    ChunkEncoder encoder = new ChunkEncoder(layout, batch);
     for (int from = 0; from < batch.size(); from += 1 << layout.chunkBits()) {
-      byte[] bytes =
-          CompactChunk.encode(
-              layout, batch, from, Math.min(batch.size(), from + (1 << layout.chunkBits())));
-      chunks.add(new Chunk(batch.edge(from), bytes, CompactLayout.checksum(bytes, bytes.length)));
+      byte[] bytes = encoder.encode(from, Math.min(batch.size(), from + (1 << layout.chunkBits())));
+      chunks.add(
+          new Chunk(encoder.first(from), bytes, CompactLayout.checksum(bytes, bytes.length)));
     }
     return chunks;
   }

@@ -26,9 +26,7 @@ final class SubsetCode {
       low--;
     }
     out.write(low, PARAMETER_BITS);
-    for (int i = 0; i < count; i++) {
-      out.writeRice(gaps[i], low);
-    }
+    out.writeRice(gaps, count, low);
   }
 
   /** Reads {@code size} members of {@code 0..universe-1}. */
