@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -77,10 +79,10 @@ public final class CorpusJob {
     ExecutorService threads =
         Executors.newFixedThreadPool(Math.min(cluster.cores() + 1, MAX_PARTS_AT_ONCE));
     AtomicReference<Throwable> failure = new AtomicReference<>();
-    for (EdgeRange part :
-        parts.stream().sorted(Comparator.comparingLong(EdgeRange::size).reversed()).toList()) {
-      threads.execute(() -> writeUnlessFailed(part, failure));
-    }
+    Queue<EdgeRange> waiting =
+        new ConcurrentLinkedQueue<>(
+            parts.stream().sorted(Comparator.comparingLong(EdgeRange::size).reversed()).toList());
+    parts.forEach(any -> threads.execute(() -> writeNext(waiting, failure)));
     threads.shutdown();
     try {
       threads.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
@@ -93,11 +95,14 @@ public final class CorpusJob {
     }
   }
 
-  /** After a failure no part starts, but those under way may finish, and are kept. */
-  private void writeUnlessFailed(EdgeRange part, AtomicReference<Throwable> failure) {
+  /**
+   * Parts start in their order, however the threads are scheduled. After a failure none starts, but
+   * those under way may finish, and are kept.
+   */
+  private void writeNext(Queue<EdgeRange> waiting, AtomicReference<Throwable> failure) {
     try {
       if (failure.get() == null) {
-        write(part);
+        write(waiting.remove());
       }
     } catch (Exception | Error e) {
       failure.compareAndSet(null, e);
