@@ -65,19 +65,18 @@ public final class SeededCursor implements EdgeCursor {
 
   /** Reads a batch that lies in one column as gaps, or leaves the cursor where it was. */
   private boolean readGaps(Gaps gaps, int size) {
-    SplitTree tree = trees.apply(column);
-    long rank = edge - columns.start(column);
-    if (tree.ones() == tree.length()) {
-      gaps.setConsecutive(rank, size);
-      o.seekOne(tree, Math.min(rank + size, tree.ones() - 1));
+    long first = o.skipConsecutive(size);
+    if (first >= 0) {
+      gaps.setConsecutive(first, size);
       return true;
     }
+    SplitTree tree = trees.apply(column);
     if (tree.ones() < tree.length() / MAX_MEAN_GAP) {
       return false;
     }
     boolean fits = gaps.read(o, size);
     if (!fits) {
-      o.seekOne(tree, rank);
+      o.seekOne(tree, edge - columns.start(column));
     }
     return fits;
   }

@@ -13,22 +13,11 @@ import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
   private record Page(int end, int count, long min, long max) {}
-
-  /** Progressions take next to no room, so their pages are longer, which saves headers. */
-  private static final int MAX_PROGRESSION = 1 << 19;
-
-  /** Values that rise by a fixed step, and wait for more of the same. */
-  private record Progression(long first, int step, int count) {
-    long next() {
-      return first + (long) count * step;
-    }
-  }
 
   private final ColumnDescriptor column;
   private final boolean plain;
@@ -42,7 +31,7 @@ final class ColumnBuffer {
   private final List<Page> pages = new ArrayList<>();
   private byte[] bytes = new byte[0];
   private int used;
-  private @Nullable Progression open;
+  private final StepRun open = new StepRun();
 
   ColumnBuffer(ColumnDescriptor column, PageFormat format) {
     this.column = column;
@@ -118,50 +107,50 @@ final class ColumnBuffer {
     }
   }
 
-  /** Adds a delta page of values that step up by one at each set bit, such as the bits of I. */
+  /** Adds values that step up by one at each set bit, such as the bits of I. */
   void addSteps(long first, long last, long[] bits, int count) {
     if (last == first || last - first == count - 1) {
       addProgression(first, last == first ? 0 : 1, count);
-    } else if (coded) {
-      endPage(
-          DeltaPacker.packStepsPlainly(first, bits, count, room(count), used), count, first, last);
-    } else {
-      endPage(DeltaPacker.packSteps(first, bits, count, room(count), used), count, first, last);
+      return;
     }
+    if (!open.takes(first, StepRun.MIXED, count)) {
+      endRun();
+    }
+    open.addMixed(first, last, bits, count);
   }
 
   private DeltaPacker.Shape shape(long first, long last, int count) {
     return coded ? DeltaPacker.Shape.forCoder((double) (last - first) / count) : DeltaPacker.TIGHT;
   }
 
-  /** Adds values that rise by a fixed step, to the last page if they continue it. */
+  /** Adds values that rise by a fixed step of 0 or 1. */
   void addProgression(long first, int step, int count) {
-    if (open != null
-        && open.step == step
-        && open.next() == first
-        && open.count + count <= MAX_PROGRESSION) {
-      open = new Progression(open.first, step, open.count + count);
-    } else {
-      endProgression();
-      open = new Progression(first, step, count);
+    if (!open.takes(first, step, count)) {
+      endRun();
     }
+    open.addProgression(first, step, count);
   }
 
-  private void endProgression() {
-    Progression run = open;
-    if (run != null) {
-      open = null;
-      // Its two bytes a block are less than any other page needs for each of its values.
-      byte[] out = room(run.count / DeltaPacker.BLOCK);
-      int end = DeltaPacker.packProgression(run.first, run.step, run.count, out, used);
-      endPage(end, run.count, run.first, run.next() - run.step);
+  private void endRun() {
+    int count = open.count();
+    if (count > 0) {
+      open.clear();
+      // A value takes less than two bits here, and there is room for 64.
+      byte[] out = room(count / 32);
+      int end =
+          open.step() != StepRun.MIXED
+              ? DeltaPacker.packProgression(open.first(), open.step(), count, out, used)
+              : coded
+                  ? DeltaPacker.packStepsPlainly(open.first(), open.bits(), count, out, used)
+                  : DeltaPacker.packSteps(open.first(), open.bits(), count, out, used);
+      endPage(end, count, open.first(), open.last());
     }
   }
 
   /** Writes the pages as one column chunk, and forgets them. */
   void writeTo(ParquetFileWriter file, long rows, BytesInputCompressor compressor)
       throws IOException {
-    endProgression();
+    endRun();
     file.startColumn(column, rows, compressor.getCodecName());
     int start = 0;
     for (Page page : pages) {
@@ -195,7 +184,7 @@ final class ColumnBuffer {
 
   /** Makes room at {@link #used} for the next page. */
   private byte[] room(int count) {
-    endProgression();
+    endRun();
     int needed = used + DeltaPacker.maxBytes(count);
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, needed + needed / 2);

@@ -24,6 +24,7 @@ final class ColumnValues {
   private final boolean narrow;
   private @Nullable PageReader pages;
   private @Nullable ColumnReader library;
+  private @Nullable DeltaUnpacker unpacker;
   private long unread;
   private byte[] bytes = new byte[0];
   private long[] values = new long[LIBRARY_STEP];
@@ -41,6 +42,7 @@ final class ColumnValues {
 
   void startChunk(PageReader chunk, ColumnChunkMetaData metadata) {
     pages = chunk;
+    unpacker = null;
     unread = chunk.getTotalValueCount();
     boolean ours =
         column.getMaxDefinitionLevel() == 0
@@ -54,7 +56,7 @@ final class ColumnValues {
   int available() throws IOException {
     if (next == size) {
       next = 0;
-      size = library == null ? unpackPage() : readByLibrary(library);
+      size = library == null ? unpack() : readByLibrary(library);
       unread -= size;
     }
     return size - next;
@@ -89,18 +91,24 @@ final class ColumnValues {
     }
   }
 
-  private int unpackPage() throws IOException {
+  private int unpack() throws IOException {
+    if (unpacker == null || !unpacker.hasNext()) {
+      unpacker = openPage();
+    }
+    if (values.length < unpacker.room()) {
+      values = new long[unpacker.room()];
+    }
+    return unpacker.unpack(values);
+  }
+
+  private DeltaUnpacker openPage() throws IOException {
     DataPage page = requireNonNull(pages).readPage();
     int length = page.getUncompressedSize();
     if (bytes.length < length + DeltaUnpacker.PADDING) {
       bytes = new byte[2 * length + DeltaUnpacker.PADDING];
     }
     ((DataPageV1) page).getBytes().toInputStream().readNBytes(bytes, 0, length);
-    if (values.length < page.getValueCount()) {
-      values = new long[page.getValueCount()];
-    }
-    new DeltaUnpacker(bytes).unpack(values, page.getValueCount());
-    return page.getValueCount();
+    return new DeltaUnpacker(bytes, page.getValueCount());
   }
 
   private int readByLibrary(ColumnReader reader) throws IOException {

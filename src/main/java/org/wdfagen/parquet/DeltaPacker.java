@@ -25,6 +25,8 @@ final class DeltaPacker {
    */
   private static final int LONG_BLOCK = 2048;
 
+  static final int STEP_PADDING = 4;
+
   /** The smallest pages without compression. */
   static final Shape TIGHT = new Shape(BLOCK, MINIBLOCK, false);
 
@@ -73,23 +75,30 @@ final class DeltaPacker {
     return end;
   }
 
-  /** Packs values of which value i exceeds the one before by bit i. Zeros follow the last bit. */
+  /**
+   * Packs values of which value i exceeds the one before by bit i. {@link #STEP_PADDING} zero words
+   * follow the last.
+   */
   static int packSteps(long first, long[] bits, int count, byte[] out, int at) {
     int end = header(BLOCK, BLOCK / MINIBLOCK, count, first, out, at);
-    int words = (count - 1 + 63) >>> 6;
-    for (int block = 0; block < words; block += 4) {
-      int widths = end + 1;
-      Lanes.set(out, end, 0L);
-      end += 5;
-      for (int word = block; word < Math.min(words, block + 4); word++) {
-        long shifted = bits[word] >>> 1 | bits[word + 1] << 63;
-        int width = (int) ((shifted | -shifted) >>> 63);
-        out[widths + word - block] = (byte) width;
-        Lanes.set(out, end, shifted);
-        end += 8 * width;
-      }
+    for (int word = 0; word < (count - 1 + 63) >>> 6; word += 4) {
+      long a = bits[word] >>> 1 | bits[word + 1] << 63;
+      long b = bits[word + 1] >>> 1 | bits[word + 2] << 63;
+      long c = bits[word + 2] >>> 1 | bits[word + 3] << 63;
+      long d = bits[word + 3] >>> 1 | bits[word + 4] << 63;
+      Lanes.set(out, end, width(a) << 8 | width(b) << 16 | width(c) << 24 | width(d) << 32);
+      end = putSteps(d, out, putSteps(c, out, putSteps(b, out, putSteps(a, out, end + 5))));
     }
     return end;
+  }
+
+  private static long width(long steps) {
+    return (steps | -steps) >>> 63;
+  }
+
+  private static int putSteps(long steps, byte[] out, int at) {
+    Lanes.set(out, at, steps);
+    return at + 8 * (int) width(steps);
   }
 
   /** As {@link #packSteps}, but as plain bits with few headers between, for an entropy coder. */

@@ -3,28 +3,51 @@ package org.wdfagen.parquet;
 import org.wdfagen.bits.Lanes;
 import org.wdfagen.bits.Varint;
 
-/** Unpacks whole DELTA_BINARY_PACKED pages, for the same reason as {@link DeltaPacker}. */
+/** Unpacks a DELTA_BINARY_PACKED page, for the same reason as {@link DeltaPacker}. */
 final class DeltaUnpacker {
   /** How many bytes after its page the input must extend. */
   static final int PADDING = 16;
 
+  /** So many values stay in the cache until they are used, as those of a long page would not. */
+  private static final int PIECE = 1 << 16;
+
   private final byte[] in;
   private final Varint numbers;
+  private final int miniblocks;
+  private final int miniblock;
+  private final int piece;
+  private long next;
+  private int left;
 
-  DeltaUnpacker(byte[] padded) {
+  /** Opens a page of {@code count} values. */
+  DeltaUnpacker(byte[] padded, int count) {
     in = padded;
     numbers = new Varint(padded, 0);
-  }
-
-  /** Writes the page's {@code count} values to the start of {@code out}. */
-  void unpack(long[] out, int count) {
     long block = numbers.next();
-    int miniblocks = (int) numbers.next();
+    miniblocks = (int) numbers.next();
     if (miniblocks < 1 || block < 32L * miniblocks || block > 1 << 24 || numbers.next() != count) {
       throw new IllegalStateException("a page has an impossible header");
     }
-    int miniblock = (int) block / miniblocks;
-    out[0] = numbers.nextSigned();
+    miniblock = (int) block / miniblocks;
+    piece = Math.max(1, PIECE / (miniblock * miniblocks)) * miniblock * miniblocks;
+    next = numbers.nextSigned();
+    left = count;
+  }
+
+  boolean hasNext() {
+    return left > 0;
+  }
+
+  /** The length that {@link #unpack} needs. */
+  int room() {
+    return Math.min(left, piece) + 1;
+  }
+
+  /** Writes some further values to the start of {@code out}, and returns how many. */
+  int unpack(long[] out) {
+    // Whole blocks give one value more than a piece, which opens the next.
+    int count = Math.min(left, piece + 1);
+    out[0] = next;
     for (int done = 1; done < count; ) {
       long min = numbers.nextSigned();
       int widths = numbers.skip(miniblocks);
@@ -35,6 +58,10 @@ final class DeltaUnpacker {
         done += size;
       }
     }
+    int given = Math.min(left, piece);
+    next = out[given];
+    left -= given;
+    return given;
   }
 
   private void unpack(int at, int width, long min, long[] out, int from, int size) {

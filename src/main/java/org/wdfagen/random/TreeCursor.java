@@ -71,6 +71,20 @@ public final class TreeCursor {
     }
   }
 
+  /**
+   * Passes the next {@code count} ones and returns the first one's position, if they lie in one
+   * full leaf. Otherwise it passes none, and returns -1.
+   */
+  public long skipConsecutive(int count) {
+    takeOnes(0);
+    if (leaf != full || node.ones - consumed < count) {
+      return -1;
+    }
+    consumed += count;
+    full.seekOne((int) consumed);
+    return node.start + consumed - count;
+  }
+
   /** Moves to a leaf that has ones left, and takes as many of them as it can. */
   private int takeOnes(int wanted) {
     if (consumed == node.ones) {

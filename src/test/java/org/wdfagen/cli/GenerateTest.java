@@ -156,13 +156,14 @@ class GenerateTest {
   @Test
   void filesHaveTheSchemaStatisticsAndIndexThatReadersPruneWith() throws IOException {
     Path table = folder.resolve("t");
-    ok(MEDIUM + " --partitions 1 -o", table);
+    // The columns' pages then end at different rows.
+    ok("generate -n 300k -m 1200k -a 5 -s 1 --partitions 1 -o", table);
     try (ParquetFileReader file =
         ParquetFileReader.open(new LocalInputFile(Tables.parquetFiles(table).get(0)))) {
       assertThat(file.getFileMetaData().getSchema().getFields().toString())
           .isEqualTo("[required int64 src, required int32 label, required int64 dst]");
       ColumnChunkMetaData dst = file.getRowGroups().get(0).getColumns().get(2);
-      assertThat(dst.getStatistics().maxAsString()).isEqualTo("29999");
+      assertThat(dst.getStatistics().maxAsString()).isEqualTo("299999");
       assertThat(file.readColumnIndex(dst).getMaxValues()).hasSize(3);
       assertThat(
               file.readNextRowGroup()
@@ -171,7 +172,7 @@ class GenerateTest {
                   .getCrc())
           .isPresent();
     }
-    for (String condition : List.of("dst = 20000", "src = 29000", "label = 7")) {
+    for (String condition : List.of("dst = 200000", "src = 290000", "label = 3 AND src < 99")) {
       assertThat(Tables.edges(Tables.spark().read().parquet(table.toString()).where(condition)))
           .isEqualTo(Tables.edges(table, condition))
           .isNotEmpty();

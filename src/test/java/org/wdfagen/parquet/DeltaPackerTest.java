@@ -17,6 +17,8 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packer and the unpacker against parquet-java's decoder. */
 class DeltaPackerTest {
@@ -78,7 +80,7 @@ class DeltaPackerTest {
       @ForAll long seed)
       throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
-    long[] bits = new long[count / 64 + 2];
+    long[] bits = new long[count / 64 + 1 + DeltaPacker.STEP_PADDING];
     long[] values = new long[count];
     for (int i = 0; i < count; i++) {
       long step = random.nextInt(spacing) == 0 ? 1 : 0;
@@ -88,6 +90,13 @@ class DeltaPackerTest {
     byte[] page = dirtyPage(count);
     check(values, page, DeltaPacker.packSteps(values[0], bits, count, page, 0));
     check(values, page, DeltaPacker.packStepsPlainly(values[0], bits, count, page, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {65_536, 65_537, 65_538, 131_073, 200_000})
+  void longPagesComeBackInPieces(int count) throws IOException {
+    stepsComeBack(count, 5, 1);
+    progressionsComeBack(count, 1);
   }
 
   @Property(seed = "13")
@@ -113,8 +122,11 @@ class DeltaPackerTest {
     assertThat(LongStream.generate(library::readLong).limit(values.length).toArray())
         .isEqualTo(values);
     assertThat(in.available()).isZero();
-    long[] unpacked = new long[values.length];
-    new DeltaUnpacker(page).unpack(unpacked, values.length);
-    assertThat(unpacked).isEqualTo(values);
+    LongStream.Builder unpacked = LongStream.builder();
+    for (DeltaUnpacker ours = new DeltaUnpacker(page, values.length); ours.hasNext(); ) {
+      long[] piece = new long[ours.room()];
+      Arrays.stream(piece, 0, ours.unpack(piece)).forEach(unpacked);
+    }
+    assertThat(unpacked.build().toArray()).isEqualTo(values);
   }
 }
