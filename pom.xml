@@ -140,7 +140,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/conf/jvm.options"</argLine>
+          <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/conf/jvm.options" "@${project.basedir}/conf/jit.options"</argLine>
           <forkCount>2</forkCount>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <systemPropertyVariables>
@@ -540,6 +540,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- With -Ddeep, the statistical tests take their full sizes, and the slow ones run too. -->
+      <id>deep</id>
+      <activation>
+        <property>
+          <name>deep</name>
+        </property>
+      </activation>
+      <properties>
+        <skipped.tags>none-are-skipped</skipped.tags>
+      </properties>
     </profile>
     <profile>
       <!-- Slow tests on real Spark processes of both lines, HDFS, YARN, an S3 server and Graphviz. -->

@@ -131,7 +131,12 @@ logging=-Dlog4j2.configurationFile=$WDFAGEN_CONF_DIR/log4j2.properties
 [ -f "${logging#*=}" ] || logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
 # The JVM's own warnings would go to stdout, among the data.
 run=("$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData)
-case "${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
+chosen="${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS"
+case $chosen in
+  *Tier* | *CompileThreshold*) ;;
+  *) run+=("@$home/conf/jit.options") ;;
+esac
+case $chosen in
   *+Use*GC*) ;;
   # Left alone, the young generation grows to gigabytes of short-lived buffers.
   *) run+=(-XX:+UseParallelGC -XX:MaxNewSize=128m) ;;

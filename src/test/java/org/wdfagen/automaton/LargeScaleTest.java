@@ -101,6 +101,7 @@ class LargeScaleTest {
 
   @ParameterizedTest
   @MethodSource("automata")
+  @Tag("slow")
   void windowsGapsAndDegreesHaveTheRightMoments(Family family, Sampler sampler) {
     String name = family + ", " + sampler;
     Drawn drawn = Drawn.of(SeededAutomaton.of(family, 11, sampler));

@@ -76,6 +76,7 @@ class UniformityTest {
     "2,1,5,true",
     "2,2,3,true"
   })
+  @Tag("slow")
   void theAutomataOfOneSeedAreUniform(long n, long m, int sigma, boolean unused) {
     Family family = new Family(n, m, sigma, unused);
     for (Sampler sampler : Sampler.values()) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wdfagen.parquet.PageFormat;
@@ -41,6 +42,7 @@ class CorpusTest {
   }
 
   @Test
+  @Tag("slow")
   void eachAutomatonIsWhatItsSeedGivesAlone() throws IOException {
     ok("corpus", spec, "-o", corpus);
     List<List<String>> automata =

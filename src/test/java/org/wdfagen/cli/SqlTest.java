@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class SqlTest {
   }
 
   @Test
+  @Tag("slow")
   void pushedDownResultsEqualUnpushedOnes() {
     assertThat(PushdownCheck.run(Tables.spark(), 50)).isGreaterThan(60);
   }
