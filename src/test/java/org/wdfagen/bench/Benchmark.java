@@ -22,6 +22,8 @@ public final class Benchmark {
 
   private final Map<Case, List<Runs.Sample>> samples = new LinkedHashMap<>();
 
+  private boolean failed;
+
   private Benchmark() {}
 
   /**
@@ -55,22 +57,29 @@ public final class Benchmark {
                 benchmark.rate("one core, m/n=" + d) > 0 && benchmark.rate("peer, m/n=" + d) > 0)) {
       Files.writeString(directory.resolve("performance.svg"), benchmark.plot());
     }
+    System.exit(benchmark.failed ? 1 : 0);
   }
 
   private void runRound(Runs runs, List<Case> cases) throws IOException, InterruptedException {
     List<String> prepared = List.of();
     for (Case next : cases) {
       Runs.delete(runs.output());
-      if (!next.setUp().equals(prepared)) {
-        runs.clearInputs();
-        prepared = next.setUp();
-        if (!prepared.isEmpty()) {
-          runs.measure(1, prepared);
+      try {
+        if (!next.setUp().equals(prepared)) {
+          runs.clearInputs();
+          prepared = List.of();
+          if (!next.setUp().isEmpty()) {
+            runs.measure(1, next.setUp());
+          }
+          prepared = next.setUp();
         }
+        Runs.Sample sample = runs.measure(next.edges(), next.command());
+        System.err.println(next.name() + ": " + sample);
+        samples.computeIfAbsent(next, name -> new ArrayList<>()).add(sample);
+      } catch (IOException e) {
+        System.err.println(next.name() + " failed: " + e.getMessage());
+        failed = true;
       }
-      Runs.Sample sample = runs.measure(next.edges(), next.command());
-      System.err.println(next.name() + ": " + sample);
-      samples.computeIfAbsent(next, name -> new ArrayList<>()).add(sample);
     }
     Runs.delete(runs.output());
     runs.clearInputs();

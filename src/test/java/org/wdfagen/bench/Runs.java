@@ -79,7 +79,7 @@ final class Runs {
       return new Sample(0, seconds, 0, peak);
     }
     if (process.exitValue() != 0) {
-      throw new IOException(command + " failed: " + Files.readString(log));
+      throw new IOException(Files.readString(log).strip());
     }
     String own = Files.readString(printed).strip();
     seconds = own.matches("[\\d.]+") ? Double.parseDouble(own) : seconds;
@@ -95,7 +95,10 @@ final class Runs {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
-            "@conf/jvm.options", "-Xmx1g", "-Dlog4j2.configurationFile=conf/log4j2.properties"));
+            "@conf/jvm.options",
+            "@conf/jit.options",
+            "-Xmx1g",
+            "-Dlog4j2.configurationFile=conf/log4j2.properties"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(words(args));
     return command;

@@ -24,10 +24,17 @@ import org.wdfagen.random.Key;
 import org.wdfagen.random.RandomStream;
 import org.wdfagen.spark.source.WdfaSource;
 
-/** One measurement in a JVM of its own. It prints the seconds that the work took once warm. */
+/** One measurement in a JVM of its own. It prints the mean seconds that the work took once warm. */
 public final class SteadyRun {
-  private static final int WARM_UP_ROUNDS = 4;
-  private static final long WARM_UP_EDGES = 200_000_000;
+  private static final long WARM_UP_EDGES = 1_024_000_000;
+
+  /** On one core, compiling Spark's and Parquet's code takes a share of the time for this long. */
+  private static final double SPARK_WARM_UP_SECONDS = 20;
+
+  private static final double WARM_UP_SECONDS = 3;
+
+  /** Short work is repeated for so long, to even out a shared machine's changes of speed. */
+  private static final double TIMED_SECONDS = 10;
 
   private SteadyRun() {}
 
@@ -35,7 +42,7 @@ public final class SteadyRun {
   public static void main(String[] args) throws IOException {
     Family family =
         new Family(Long.parseLong(args[2]), Long.parseLong(args[3]), Integer.parseInt(args[4]));
-    Path output = Path.of(args[5]);
+
     boolean generates = args[0].equals("generate") || args[0].equals("discard");
     boolean needsSpark = generates || args[0].equals("stock");
     System.setProperty("spark.hadoop.fs.discard.impl", DiscardingFileSystem.class.getName());
@@ -47,28 +54,34 @@ public final class SteadyRun {
                 .config("spark.driver.host", "127.0.0.1")
                 .getOrCreate()
             : null;
-    double seconds = 0;
-    for (int round = 0; round <= WARM_UP_ROUNDS; round++) {
-      Runs.delete(output);
-      long edges =
-          round == WARM_UP_ROUNDS
-              ? family.m()
-              : Math.min(family.m(), generates ? WARM_UP_EDGES : family.m() / 8);
-      long start = System.nanoTime();
-      switch (args[0]) {
-        case "generate" -> generate(family, edges, output.toString(), args[6]);
-        case "discard" -> generate(family, edges, "discard:" + output, args[6]);
-        case "stock" -> stockWriter(spark, family, edges, output);
-        case "algorithm5" ->
-            algorithm5(
-                new Family(family.n() / (family.m() / edges), edges, family.sigma()), output);
-        case "words" -> randomWords(edges);
-        default -> writeBytes(edges, output);
-      }
-      seconds = (System.nanoTime() - start) / 1e9;
+    long warmUp = generates ? Math.min(family.m(), WARM_UP_EDGES) : family.m() / 8;
+    for (double left = generates ? SPARK_WARM_UP_SECONDS : WARM_UP_SECONDS; left > 0; ) {
+      left -= time(args, spark, family, warmUp);
     }
-    System.out.printf(Locale.ROOT, "%.6f%n", seconds);
+    double total = 0;
+    int runs = 0;
+    for (; total < TIMED_SECONDS; runs++) {
+      total += time(args, spark, family, family.m());
+    }
+    System.out.printf(Locale.ROOT, "%.6f%n", total / runs);
     System.exit(0);
+  }
+
+  private static double time(String[] args, SparkSession spark, Family family, long edges)
+      throws IOException {
+    Path output = Path.of(args[5]);
+    Runs.delete(output);
+    long start = System.nanoTime();
+    switch (args[0]) {
+      case "generate" -> generate(family, edges, output.toString(), args[6]);
+      case "discard" -> generate(family, edges, "discard:" + output, args[6]);
+      case "stock" -> stockWriter(spark, family, edges, output);
+      case "algorithm5" ->
+          algorithm5(new Family(family.n() / (family.m() / edges), edges, family.sigma()), output);
+      case "words" -> randomWords(edges);
+      default -> writeBytes(edges, output);
+    }
+    return (System.nanoTime() - start) / 1e9;
   }
 
   private static void generate(Family family, long edges, String output, String options) {
