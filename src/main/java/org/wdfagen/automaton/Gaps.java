@@ -13,8 +13,8 @@ import org.wdfagen.random.TreeCursor;
  */
 @Internal
 public final class Gaps {
-  /** Readers write, and packers read, whole blocks past the end. */
-  private static final int SPARE = 4096;
+  /** Whole words are written and read past the end. */
+  private static final int SPARE = 64;
 
   private byte[] bytes;
   private byte[] spare;
@@ -35,10 +35,7 @@ public final class Gaps {
     return last;
   }
 
-  /**
-   * Byte i is source i less source i-1, unless every gap is 1. The caller may overwrite what
-   * follows the last.
-   */
+  /** Byte i is source i less source i-1, unless every gap is 1. */
   public byte[] bytes() {
     return bytes;
   }

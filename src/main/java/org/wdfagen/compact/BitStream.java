@@ -43,7 +43,6 @@ final class BitStream {
    * For each value, writes {@code value >> low} zeros, a one, and the {@code low ≤ 62} low bits.
    */
   void writeRice(long[] values, int count, int low) {
-
     long mask = (1L << low) - 1;
     int i = 0;
     // Four codes go out as one, which spares the chain of stores to one word.

@@ -82,9 +82,7 @@ final class ChunkEncoder {
     stepping = stepped;
   }
 
-  /**
-   * The same from the bits of I, for a chunk that starts at a word and ends at one or with them.
-   */
+  /** The same from the bits of I. Chunks start at whole words, and zeros follow the last. */
   private void gather(int from, int to, long[] bits) {
     long[] src = batch.srcs();
     others = to - from - 1;

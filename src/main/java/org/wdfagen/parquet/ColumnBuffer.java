@@ -29,9 +29,9 @@ final class ColumnBuffer {
   private final DeltaPacker packer = new DeltaPacker();
   private final GapPacker gapPacker = new GapPacker();
   private final List<Page> pages = new ArrayList<>();
+  private final StepRun open = new StepRun();
   private byte[] bytes = new byte[0];
   private int used;
-  private final StepRun open = new StepRun();
 
   ColumnBuffer(ColumnDescriptor column, PageFormat format) {
     this.column = column;
@@ -136,15 +136,17 @@ final class ColumnBuffer {
     if (count > 0) {
       open.clear();
       // A value takes less than two bits here, and there is room for 64.
-      byte[] out = room(count / 32);
-      int end =
-          open.step() != StepRun.MIXED
-              ? DeltaPacker.packProgression(open.first(), open.step(), count, out, used)
-              : coded
-                  ? DeltaPacker.packStepsPlainly(open.first(), open.bits(), count, out, used)
-                  : DeltaPacker.packSteps(open.first(), open.bits(), count, out, used);
-      endPage(end, count, open.first(), open.last());
+      endPage(packRun(count, room(count / 32)), count, open.first(), open.last());
     }
+  }
+
+  private int packRun(int count, byte[] out) {
+    if (open.step() != StepRun.MIXED) {
+      return DeltaPacker.packProgression(open.first(), open.step(), count, out, used);
+    }
+    return coded
+        ? DeltaPacker.packStepsPlainly(open.first(), open.bits(), count, out, used)
+        : DeltaPacker.packSteps(open.first(), open.bits(), count, out, used);
   }
 
   /** Writes the pages as one column chunk, and forgets them. */

@@ -25,6 +25,7 @@ final class DeltaPacker {
    */
   private static final int LONG_BLOCK = 2048;
 
+  /** Steps are read a whole block of words at a time, past their end. */
   static final int STEP_PADDING = 4;
 
   /** The smallest pages without compression. */

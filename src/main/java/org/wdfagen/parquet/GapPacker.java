@@ -90,7 +90,7 @@ final class GapPacker {
     return RadixSort.bitsOf((all | all >>> 8) & 255);
   }
 
-  /** Each word holds {@code width} bytes. As a loop, this takes twice the instructions. */
+  /** Each word holds {@code width} bytes. The JIT would not unroll a loop of these. */
   private static void copyMiniblock(byte[] words, int from, int width, byte[] out, int at) {
     Lanes.set(out, at, Lanes.get(words, from));
     Lanes.set(out, at + width, Lanes.get(words, from + 8));

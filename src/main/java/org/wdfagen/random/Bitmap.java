@@ -21,10 +21,12 @@ final class Bitmap {
 
   private static final long THRICE = 1 | 1L << 21 | 1L << 42;
 
-  /** Its length is a power of two, so that a masked index needs no check. A zero word follows. */
+  /**
+   * Its length is a power of two, so a masked index needs no check. A zero word follows the bits.
+   */
   private long[] words = new long[0];
 
-  /** The random words that flipped single bits, cut to three positions each. */
+  /** The random words that flipped single bits. Each holds three positions, 21 bits apart. */
   private long[] draws = new long[0];
 
   /** The ones up to and with each word. A bitmap that can be listed has fewer than 2^16. */
@@ -70,7 +72,6 @@ final class Bitmap {
   private int fillBiased(RandomStream random, int bias) {
     if (bias == 0) {
       Arrays.fill(words, 0, (mask >>> 6) + 2, 0);
-
       return 0;
     }
     reserve(used);
@@ -132,7 +133,6 @@ final class Bitmap {
     long word = words[position >>> 6];
     long flipped = ~(word ^ from) & (1L << position);
     words[position >>> 6] = word ^ flipped;
-
     return Long.bitCount(flipped);
   }
 
@@ -158,8 +158,8 @@ final class Bitmap {
   }
 
   /**
-   * Writes each draw, plus a base, at its rank in {@code out[at..]}. That is twice as fast as a
-   * search of mostly empty words. Draws past the end land after the last one.
+   * Writes each draw, plus a base, at its rank in {@code out[at..]}. That is faster than a search
+   * of mostly empty words. Draws past the end land after the last one.
    */
   void list(long base, long[] out, int at) {
     int all = (mask >>> 6) + 1;
