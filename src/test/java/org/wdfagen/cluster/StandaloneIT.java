@@ -150,6 +150,21 @@ class StandaloneIT {
     assertCleanTable();
   }
 
+  /** The pages of src are shorter than those of dst, so a filter on it lands inside the latter. */
+  @Test
+  void aFilterSkipsPartOfALongPage() throws Exception {
+    String family = " -n 300k -m 1200k -a 5 -s 1";
+    String query = "SELECT * FROM edges WHERE src BETWEEN 200000 AND 200009 ORDER BY label, src";
+    line.run(folder, cluster.options(), "generate" + family + " --partitions 1 -o", table())
+        .succeeded();
+    assertThat(
+            line.run(folder, cluster.options(), "sql --format csv", table(), query)
+                .succeeded()
+                .out())
+        .isEqualTo(Outcome.ok("sql --format csv" + family, query).out())
+        .contains("200005,");
+  }
+
   @Test
   void theOtherCommandsRunToo() throws Exception {
     String spec = table() + ".spec";
