@@ -133,7 +133,7 @@ logging=-Dlog4j2.configurationFile=$WDFAGEN_CONF_DIR/log4j2.properties
 run=("$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData)
 chosen="${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS"
 case $chosen in
-  *Tier* | *CompileThreshold*) ;;
+  *Tier* | *CompileThreshold* | *InlineSmallCode*) ;;
   *) run+=("@$home/conf/jit.options") ;;
 esac
 case $chosen in

@@ -96,6 +96,18 @@ class SubmitScriptIT {
   }
 
   @Test
+  void theUsersCompilerThresholdsWin() throws Exception {
+    String print = "-XX:+PrintCommandLineFlags";
+    String own = "-XX:Tier4InvocationThreshold=777";
+    assertThat(Child.run(folder, Map.of("JAVA_TOOL_OPTIONS", print), SCRIPT, "--version").out())
+        .contains("-XX:Tier4InvocationThreshold=200000");
+    assertThat(
+            Child.run(folder, Map.of("JAVA_TOOL_OPTIONS", print + " " + own), SCRIPT, "--version")
+                .out())
+        .contains(own);
+  }
+
+  @Test
   void optionsOnTheWrongSideOfTheCommandAreRefused() throws Exception {
     Child.run(folder, Map.of(), SCRIPT, "--seed", 1, "generate", "-n", 5)
         .refused("--seed", "after the command");
