@@ -10,6 +10,9 @@ import org.wdfagen.Internal;
  */
 @Internal
 public final class Steps {
+  /** A packer reads a whole block of zeros past the end. */
+  private static final int SPARE_WORDS = 6;
+
   private final long[] bits;
   private int[] runLabels = new int[4];
   private int[] runEnds = new int[4];
@@ -19,7 +22,7 @@ public final class Steps {
   private boolean repeating;
 
   Steps(int capacity) {
-    bits = new long[capacity / 64 + 2];
+    bits = new long[capacity / 64 + SPARE_WORDS];
   }
 
   /** Bit i is set where edge i enters a later state than the edge before. Zeros follow the end. */
@@ -67,7 +70,7 @@ public final class Steps {
     if (lastLabel() - firstLabel() != runs - 1) {
       return Optional.empty();
     }
-    long[] starts = new long[size / 64 + 2];
+    long[] starts = new long[size / 64 + SPARE_WORDS];
     for (int run = 0; run < runs - 1; run++) {
       starts[runEnds[run] >>> 6] |= 1L << runEnds[run];
     }

@@ -29,7 +29,6 @@ final class ColumnBuffer {
   private final DeltaPacker packer = new DeltaPacker();
   private final GapPacker gapPacker = new GapPacker();
   private final List<Page> pages = new ArrayList<>();
-  private final StepRun open = new StepRun();
   private byte[] bytes = new byte[0];
   private int used;
 
@@ -107,52 +106,31 @@ final class ColumnBuffer {
     }
   }
 
-  /** Adds values that step up by one at each set bit, such as the bits of I. */
+  /** Adds a delta page of values that step up by one at each set bit, such as the bits of I. */
   void addSteps(long first, long last, long[] bits, int count) {
     if (last == first || last - first == count - 1) {
       addProgression(first, last == first ? 0 : 1, count);
-      return;
+    } else if (coded) {
+      endPage(
+          DeltaPacker.packStepsPlainly(first, bits, count, room(count), used), count, first, last);
+    } else {
+      endPage(DeltaPacker.packSteps(first, bits, count, room(count), used), count, first, last);
     }
-    if (!open.takes(first, StepRun.MIXED, count)) {
-      endRun();
-    }
-    open.addMixed(first, last, bits, count);
   }
 
   private DeltaPacker.Shape shape(long first, long last, int count) {
     return coded ? DeltaPacker.Shape.forCoder((double) (last - first) / count) : DeltaPacker.TIGHT;
   }
 
-  /** Adds values that rise by a fixed step of 0 or 1. */
+  /** Adds a delta page of values that rise by a fixed step. */
   void addProgression(long first, int step, int count) {
-    if (!open.takes(first, step, count)) {
-      endRun();
-    }
-    open.addProgression(first, step, count);
-  }
-
-  private void endRun() {
-    int count = open.count();
-    if (count > 0) {
-      open.clear();
-      // A value takes less than two bits here, and there is room for 64.
-      endPage(packRun(count, room(count / 32)), count, open.first(), open.last());
-    }
-  }
-
-  private int packRun(int count, byte[] out) {
-    if (open.step() != StepRun.MIXED) {
-      return DeltaPacker.packProgression(open.first(), open.step(), count, out, used);
-    }
-    return coded
-        ? DeltaPacker.packStepsPlainly(open.first(), open.bits(), count, out, used)
-        : DeltaPacker.packSteps(open.first(), open.bits(), count, out, used);
+    int end = DeltaPacker.packProgression(first, step, count, room(count), used);
+    endPage(end, count, first, first + (count - 1L) * step);
   }
 
   /** Writes the pages as one column chunk, and forgets them. */
   void writeTo(ParquetFileWriter file, long rows, BytesInputCompressor compressor)
       throws IOException {
-    endRun();
     file.startColumn(column, rows, compressor.getCodecName());
     int start = 0;
     for (Page page : pages) {
@@ -184,9 +162,7 @@ final class ColumnBuffer {
     return statistics;
   }
 
-  /** Makes room at {@link #used} for the next page. */
   private byte[] room(int count) {
-    endRun();
     int needed = used + DeltaPacker.maxBytes(count);
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, needed + needed / 2);

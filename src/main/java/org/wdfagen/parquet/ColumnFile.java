@@ -89,7 +89,10 @@ public final class ColumnFile implements Closeable {
     return Optional.ofNullable(columns.get(name));
   }
 
-  /** To be called when each column has been given a page of this many rows. */
+  /**
+   * To be called when each column has been given a page of this many rows. The columns' pages must
+   * end together: Spark 3.5 returns wrong values when a filter makes it skip part of a delta page.
+   */
   void endPages(int count) throws IOException {
     groupRows += count;
     long bytes = 0;

@@ -156,7 +156,7 @@ class GenerateTest {
   @Test
   void filesHaveTheSchemaStatisticsAndIndexThatReadersPruneWith() throws IOException {
     Path table = folder.resolve("t");
-    // The columns' pages then end at different rows.
+
     ok("generate -n 300k -m 1200k -a 5 -s 1 --partitions 1 -o", table);
     try (ParquetFileReader file =
         ParquetFileReader.open(new LocalInputFile(Tables.parquetFiles(table).get(0)))) {
@@ -164,7 +164,7 @@ class GenerateTest {
           .isEqualTo("[required int64 src, required int32 label, required int64 dst]");
       ColumnChunkMetaData dst = file.getRowGroups().get(0).getColumns().get(2);
       assertThat(dst.getStatistics().maxAsString()).isEqualTo("299999");
-      assertThat(file.readColumnIndex(dst).getMaxValues()).hasSize(3);
+      assertThat(file.readColumnIndex(dst).getMaxValues()).hasSize(19);
       assertThat(
               file.readNextRowGroup()
                   .getPageReader(file.getFileMetaData().getSchema().getColumns().get(0))

@@ -150,9 +150,9 @@ class StandaloneIT {
     assertCleanTable();
   }
 
-  /** The pages of src are shorter than those of dst, so a filter on it lands inside the latter. */
+  /** Spark 3.5 misreads this table if a page of dst spans several of src. */
   @Test
-  void aFilterSkipsPartOfALongPage() throws Exception {
+  void aFilterThatSkipsPagesGivesTheRightRows() throws Exception {
     String family = " -n 300k -m 1200k -a 5 -s 1";
     String query = "SELECT * FROM edges WHERE src BETWEEN 200000 AND 200009 ORDER BY label, src";
     line.run(folder, cluster.options(), "generate" + family + " --partitions 1 -o", table())
