@@ -3,6 +3,7 @@ package org.wdfagen.automaton;
 import java.util.Arrays;
 import java.util.Optional;
 import org.wdfagen.Internal;
+import org.wdfagen.bits.Vectors;
 
 /**
  * The labels and targets of a batch as the sampler draws them: runs of one label, and the bits of
@@ -10,8 +11,10 @@ import org.wdfagen.Internal;
  */
 @Internal
 public final class Steps {
-  /** A packer reads a whole block of zeros past the end. */
-  private static final int SPARE_WORDS = 6;
+  /** Bits have so many words more than their whole ones, since a packer reads a block at a time. */
+  public static final int SPARE_WORDS = 6;
+
+  private static final long UNCOUNTED = -1;
 
   private final long[] bits;
   private int[] runLabels = new int[4];
@@ -19,6 +22,7 @@ public final class Steps {
   private int runs;
   private int size;
   private long dstBefore;
+  private long lastDst;
   private boolean repeating;
 
   Steps(int capacity) {
@@ -37,17 +41,14 @@ public final class Steps {
 
   /** The target of the last edge. */
   public long lastDst() {
-    return dst(size - 1);
+    // The cursor and the writer both ask.
+    lastDst = lastDst == UNCOUNTED ? dst(size - 1) : lastDst;
+    return lastDst;
   }
 
   /** The target of an edge, in time that follows its index. */
   public long dst(int index) {
-    int whole = (index + 1) >>> 6;
-    long dst = dstBefore + Long.bitCount(bits[whole] & ((1L << (index + 1)) - 1));
-    for (int i = 0; i < whole; i++) {
-      dst += Long.bitCount(bits[i]);
-    }
-    return dst;
+    return dstBefore + Vectors.rank(bits, index + 1);
   }
 
   /** The label of the first edge. */
@@ -106,6 +107,7 @@ public final class Steps {
     }
     size = newSize;
     dstBefore = before.dst();
+    lastDst = UNCOUNTED;
     repeating = true;
     runs = 0;
     PlainEdges places = new PlainEdges(repeats);
@@ -140,6 +142,7 @@ public final class Steps {
   }
 
   void reset(int newSize, long newDstBefore) {
+    lastDst = UNCOUNTED;
     repeating = false;
     Arrays.fill(bits, 0, size / 64 + 2, 0);
     size = newSize;

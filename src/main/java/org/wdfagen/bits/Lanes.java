@@ -15,6 +15,8 @@ public final class Lanes {
   private static final long EVEN_PAIRS = 0x0000ffff0000ffffL;
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle HALVES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   /**
    * For each byte of holes: the lanes that are reached by moves of 4, 2 and 1, and those that are
@@ -44,6 +46,11 @@ public final class Lanes {
   /** The eight bytes from some place on, the first one lowest. */
   public static long get(byte[] bytes, int at) {
     return (long) WORDS.get(bytes, at);
+  }
+
+  /** As {@link #get}, for four bytes. */
+  public static int getFour(byte[] bytes, int at) {
+    return (int) HALVES.get(bytes, at);
   }
 
   public static void set(byte[] bytes, int at, long word) {

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
@@ -17,7 +18,8 @@ import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
-  private record Page(int end, int count, long min, long max) {}
+  /** A page is random if it has a byte for each gap or for eight steps. */
+  private record Page(int end, int count, long min, long max, boolean random) {}
 
   private final ColumnDescriptor column;
   private final boolean plain;
@@ -28,6 +30,7 @@ final class ColumnBuffer {
 
   private final DeltaPacker packer = new DeltaPacker();
   private final GapPacker gapPacker = new GapPacker();
+  private final HuffmanFrames frames = new HuffmanFrames();
   private final List<Page> pages = new ArrayList<>();
   private byte[] bytes = new byte[0];
   private int used;
@@ -56,19 +59,18 @@ final class ColumnBuffer {
       }
     }
     if (plain) {
-      ByteBuffer out = ByteBuffer.wrap(room(count)).order(ByteOrder.LITTLE_ENDIAN).position(used);
+      ByteBuffer out =
+          ByteBuffer.wrap(room(count, Long.SIZE)).order(ByteOrder.LITTLE_ENDIAN).position(used);
       for (int i = 0; i < count; i++) {
         out.putLong(values[i]).position(out.position() - (narrow ? 4 : 0));
       }
-      endPage(out.position(), count, min, max);
+      endPage(out.position(), count, min, max, false);
     } else if (min == max) {
       addProgression(min, 0, count);
     } else {
-      endPage(
-          packer.pack(values, count, usualMin, DeltaPacker.TIGHT, room(count), used),
-          count,
-          min,
-          max);
+      int end =
+          packer.pack(values, count, usualMin, DeltaPacker.TIGHT, room(count, Long.SIZE), used);
+      endPage(end, count, min, max, false);
     }
   }
 
@@ -78,11 +80,9 @@ final class ColumnBuffer {
     if (last - values[0] == (count - 1L) * leastStep) {
       addProgression(values[0], leastStep, count);
     } else {
-      endPage(
-          packer.pack(values, count, leastStep, shape(values[0], last, count), room(count), used),
-          count,
-          values[0],
-          last);
+      DeltaPacker.Shape shape = shape(values[0], last, count);
+      int end = packer.pack(values, count, leastStep, shape, room(count, Long.SIZE), used);
+      endPage(end, count, values[0], last, shape.inBytes());
     }
   }
 
@@ -91,18 +91,11 @@ final class ColumnBuffer {
     if (gaps.last() - gaps.first() == (count - 1L) * leastStep) {
       addProgression(gaps.first(), leastStep, count);
     } else {
-      endPage(
+      DeltaPacker.Shape shape = shape(gaps.first(), gaps.last(), count);
+      int end =
           gapPacker.pack(
-              gaps.first(),
-              gaps.bytes(),
-              count,
-              leastStep,
-              shape(gaps.first(), gaps.last(), count),
-              room(count),
-              used),
-          count,
-          gaps.first(),
-          gaps.last());
+              gaps.first(), gaps.bytes(), count, leastStep, shape, room(count, Byte.SIZE), used);
+      endPage(end, count, gaps.first(), gaps.last(), shape.inBytes());
     }
   }
 
@@ -110,11 +103,12 @@ final class ColumnBuffer {
   void addSteps(long first, long last, long[] bits, int count) {
     if (last == first || last - first == count - 1) {
       addProgression(first, last == first ? 0 : 1, count);
-    } else if (coded) {
-      endPage(
-          DeltaPacker.packStepsPlainly(first, bits, count, room(count), used), count, first, last);
     } else {
-      endPage(DeltaPacker.packSteps(first, bits, count, room(count), used), count, first, last);
+      int end =
+          coded
+              ? DeltaPacker.packStepsPlainly(first, bits, count, room(count, 1), used)
+              : DeltaPacker.packSteps(first, bits, count, room(count, 1), used);
+      endPage(end, count, first, last, coded);
     }
   }
 
@@ -124,8 +118,8 @@ final class ColumnBuffer {
 
   /** Adds a delta page of values that rise by a fixed step. */
   void addProgression(long first, int step, int count) {
-    int end = DeltaPacker.packProgression(first, step, count, room(count), used);
-    endPage(end, count, first, first + (count - 1L) * step);
+    int end = DeltaPacker.packProgression(first, step, count, room(count, 0), used);
+    endPage(end, count, first, first + (count - 1L) * step, false);
   }
 
   /** Writes the pages as one column chunk, and forgets them. */
@@ -134,10 +128,16 @@ final class ColumnBuffer {
     file.startColumn(column, rows, compressor.getCodecName());
     int start = 0;
     for (Page page : pages) {
+      Optional<BytesInput> frame =
+          page.random && compressor instanceof EntropyCoder
+              ? frames.compress(bytes, start, page.end)
+              : Optional.empty();
       file.writeDataPage(
           page.count,
           page.end - start,
-          compressor.compress(BytesInput.from(bytes, start, page.end - start)),
+          frame.isPresent()
+              ? frame.get()
+              : compressor.compress(BytesInput.from(bytes, start, page.end - start)),
           statistics(page),
           page.count,
           Encoding.RLE,
@@ -162,16 +162,16 @@ final class ColumnBuffer {
     return statistics;
   }
 
-  private byte[] room(int count) {
-    int needed = used + DeltaPacker.maxBytes(count);
+  private byte[] room(int count, int width) {
+    int needed = used + DeltaPacker.maxBytes(count, width);
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, needed + needed / 2);
     }
     return bytes;
   }
 
-  private void endPage(int end, int count, long min, long max) {
-    pages.add(new Page(end, count, min, max));
+  private void endPage(int end, int count, long min, long max, boolean random) {
+    pages.add(new Page(end, count, min, max, random));
     used = end;
   }
 }

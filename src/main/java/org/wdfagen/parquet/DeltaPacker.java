@@ -25,9 +25,6 @@ final class DeltaPacker {
    */
   private static final int LONG_BLOCK = 2048;
 
-  /** Steps are read a whole block of words at a time, past their end. */
-  static final int STEP_PADDING = 4;
-
   /** The smallest pages without compression. */
   static final Shape TIGHT = new Shape(BLOCK, MINIBLOCK, false);
 
@@ -61,9 +58,9 @@ final class DeltaPacker {
   private final long[] earlier = new long[LONG_BLOCK];
   private final long[] spreads = new long[LONG_BLOCK / 32];
 
-  /** The room that a page of this many values may need, in any encoding. */
-  static int maxBytes(int count) {
-    return 64 + (count / BLOCK + 1) * (8 * BLOCK + 16) + 8 * LONG_BLOCK;
+  /** The room that a page may need in any encoding, if no delta has more than so many bits. */
+  static int maxBytes(int count, int width) {
+    return 64 + (count + LONG_BLOCK) / BLOCK * (BLOCK / Byte.SIZE * width + 16);
   }
 
   /** Packs {@code first, first + step, ...}, for a step of 0 or 1. */
@@ -77,8 +74,8 @@ final class DeltaPacker {
   }
 
   /**
-   * Packs values of which value i exceeds the one before by bit i. {@link #STEP_PADDING} zero words
-   * follow the last.
+   * Packs values of which value i exceeds the one before by bit i. They are read a block at a time,
+   * up to five zero words past the last whole one.
    */
   static int packSteps(long first, long[] bits, int count, byte[] out, int at) {
     int end = header(BLOCK, BLOCK / MINIBLOCK, count, first, out, at);

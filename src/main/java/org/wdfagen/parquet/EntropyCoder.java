@@ -9,8 +9,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /**
  * zstd with its search for repeats all but off. Random gaps have none, and a false one costs more
- * than the bytes that it replaces, so what is left is a fast Huffman coder. Any zstd reads the
- * result.
+ * than the bytes that it replaces. It takes the pages that {@link HuffmanFrames} does not.
  */
 final class EntropyCoder implements BytesInputCompressor {
   /** Whoever sets this gets parquet-java's own zstd. */

@@ -144,12 +144,7 @@ final class Bitmap {
 
   /** The number of ones before a position, which may be the end. */
   int rank(int position) {
-    long[] bits = words;
-    int count = Long.bitCount(bits[position >>> 6] & ((1L << position) - 1));
-    for (int i = 0; i < position >>> 6; i++) {
-      count += Long.bitCount(bits[i]);
-    }
-    return count;
+    return Vectors.rank(words, position);
   }
 
   /** Whether the ones are few, and each was drawn singly. */

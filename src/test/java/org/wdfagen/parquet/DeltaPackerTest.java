@@ -19,6 +19,7 @@ import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.automaton.Steps;
 
 /** The packer and the unpacker against parquet-java's decoder. */
 class DeltaPackerTest {
@@ -46,7 +47,7 @@ class DeltaPackerTest {
               ? 0
               : values[i - 1] + 1 + (random.nextLong() >>> 1 >>> (63 - width));
     }
-    byte[] page = dirtyPage(count);
+    byte[] page = dirtyPage(count, Long.SIZE);
     for (DeltaPacker.Shape shape : SHAPES) {
       check(values, page, new DeltaPacker().pack(values, count, 1, shape, page, 0));
     }
@@ -60,14 +61,14 @@ class DeltaPackerTest {
       @ForAll long seed)
       throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
-    byte[] gaps = dirtyPage(count);
+    byte[] gaps = dirtyPage(count, Byte.SIZE);
     long[] values = new long[count];
     for (int i = 1; i < count; i++) {
       // Miniblocks then differ in width.
       gaps[i] = (byte) (min + (random.nextInt(widest + 1) >> ((i - 1) / 64 % 3)));
       values[i] = values[i - 1] + (gaps[i] & 255);
     }
-    byte[] page = dirtyPage(count);
+    byte[] page = dirtyPage(count, Byte.SIZE);
     for (DeltaPacker.Shape shape : SHAPES) {
       check(values, page, new GapPacker().pack(0, gaps, count, min, shape, page, 0));
     }
@@ -80,14 +81,14 @@ class DeltaPackerTest {
       @ForAll long seed)
       throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
-    long[] bits = new long[count / 64 + 1 + DeltaPacker.STEP_PADDING];
+    long[] bits = new long[count / 64 + Steps.SPARE_WORDS];
     long[] values = new long[count];
     for (int i = 0; i < count; i++) {
       long step = random.nextInt(spacing) == 0 ? 1 : 0;
       bits[i / 64] |= step << i;
       values[i] = i == 0 ? 1L << 40 : values[i - 1] + step;
     }
-    byte[] page = dirtyPage(count);
+    byte[] page = dirtyPage(count, 1);
     check(values, page, DeltaPacker.packSteps(values[0], bits, count, page, 0));
     check(values, page, DeltaPacker.packStepsPlainly(values[0], bits, count, page, 0));
   }
@@ -102,15 +103,15 @@ class DeltaPackerTest {
   @Property(seed = "13")
   void progressionsComeBack(@ForAll("counts") int count, @ForAll @IntRange(max = 1) int step)
       throws IOException {
-    byte[] page = dirtyPage(count);
+    byte[] page = dirtyPage(count, 0);
     check(
         LongStream.range(0, count).map(i -> 77 + step * i).toArray(),
         page,
         DeltaPacker.packProgression(77, step, count, page, 0));
   }
 
-  private static byte[] dirtyPage(int count) {
-    byte[] page = new byte[DeltaPacker.maxBytes(count)];
+  private static byte[] dirtyPage(int count, int width) {
+    byte[] page = new byte[DeltaPacker.maxBytes(count, width)];
     Arrays.fill(page, (byte) -1);
     return page;
   }

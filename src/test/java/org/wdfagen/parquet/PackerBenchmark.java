@@ -1,6 +1,5 @@
 package org.wdfagen.parquet;
 
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.values.ValuesWriter;
@@ -25,9 +24,9 @@ public class PackerBenchmark {
   private final EdgeBatch batch = new EdgeBatch();
   private final EdgeBatch gapped = new EdgeBatch().acceptingGaps();
   private final DeltaPacker packer = new DeltaPacker();
-  private long[] bits;
+
   private final GapPacker gapPacker = new GapPacker();
-  private final byte[] page = new byte[DeltaPacker.maxBytes(batch.capacity())];
+  private final byte[] page = new byte[DeltaPacker.maxBytes(batch.capacity(), Long.SIZE)];
   private final ValuesWriter library =
       new DeltaBinaryPackingValuesWriterForLong(
           page.length, page.length, new HeapByteBufferAllocator());
@@ -36,7 +35,6 @@ public class PackerBenchmark {
   public void draw() {
     SeededAutomaton.of(1_000_000, 32_000_000, 128, 1).edges().next(batch);
     SeededAutomaton.of(1_000_000, 32_000_000, 128, 1).edges().next(gapped);
-    bits = Arrays.copyOf(batch.steps().bits(), batch.size() / 64 + DeltaPacker.STEP_PADDING);
   }
 
   @Benchmark
@@ -51,7 +49,7 @@ public class PackerBenchmark {
 
   @Benchmark
   public int targetsFromBits() {
-    return DeltaPacker.packSteps(1, bits, batch.size(), page, 0);
+    return DeltaPacker.packSteps(1, batch.steps().bits(), batch.size(), page, 0);
   }
 
   @Benchmark
