@@ -12,9 +12,12 @@ public final class EdgeBatch {
   /** The capacity that suits bulk work. */
   public static final int DEFAULT_CAPACITY = 1 << 16;
 
-  private final long[] srcs;
-  private final int[] labels;
-  private final long[] dsts;
+  private final int capacity;
+
+  // These are made when they are first needed, which for a table's short forms may be never.
+  private long[] srcs = new long[0];
+  private int[] labels = new int[0];
+  private long[] dsts = new long[0];
   private final Steps steps;
   private int size;
   private long automaton;
@@ -33,9 +36,7 @@ public final class EdgeBatch {
     if (capacity < 1) {
       throw new UsageException("a batch needs a capacity of at least 1, not " + capacity);
     }
-    srcs = new long[capacity];
-    labels = new int[capacity];
-    dsts = new long[capacity];
+    this.capacity = capacity;
     steps = new Steps(capacity);
   }
 
@@ -52,7 +53,7 @@ public final class EdgeBatch {
 
   /** The most edges that fit. */
   public int capacity() {
-    return srcs.length;
+    return capacity;
   }
 
   /** The source states. The first {@link #size} count, until the batch is refilled. */
@@ -76,6 +77,9 @@ public final class EdgeBatch {
   /** The edge at an index below {@link #size}. */
   public Edge edge(int index) {
     Objects.checkIndex(index, size);
+    if (index == 0 && gapped) {
+      return new Edge(requireNonNull(gaps).first(), steps.firstLabel(), steps.firstDst());
+    }
     return new Edge(srcs()[index], labels()[index], dsts()[index]);
   }
 
@@ -113,6 +117,7 @@ public final class EdgeBatch {
   /** Appends an edge. */
   @Internal
   public void add(long src, int label, long dst) {
+    allocate();
     srcs[size] = src;
     labels[size] = label;
     dsts[size++] = dst;
@@ -161,6 +166,10 @@ public final class EdgeBatch {
     return gapped ? gaps : null;
   }
 
+  boolean acceptsGaps() {
+    return gaps != null;
+  }
+
   /** Offers the gaps to be filled, if they are accepted, and tells whether they were. */
   boolean fillGaps(Predicate<Gaps> fill) {
     gapped = gaps != null && fill.test(gaps);
@@ -176,7 +185,16 @@ public final class EdgeBatch {
     return steps;
   }
 
+  private void allocate() {
+    if (srcs.length == 0) {
+      srcs = new long[capacity];
+      labels = new int[capacity];
+      dsts = new long[capacity];
+    }
+  }
+
   private void expandSources() {
+    allocate();
     if (gapped) {
       gapped = false;
       requireNonNull(gaps).expand(srcs, size);
@@ -184,6 +202,7 @@ public final class EdgeBatch {
   }
 
   private void expand() {
+    allocate();
     if (!expanded) {
       expanded = true;
       steps.expand(labels, dsts);

@@ -11,6 +11,9 @@ public final class SeededCursor implements EdgeCursor {
   /** At this mean, one batch in a hundred has a gap that does not fit a byte. */
   private static final int MAX_MEAN_GAP = 17;
 
+  /** A batch ends with a column of so many edges, since gaps need a batch with one label. */
+  private static final int LONG_COLUMN = 1 << 14;
+
   private final Columns columns;
   private final IntFunction<SplitTree> trees;
   private final TreeCursor o = new TreeCursor();
@@ -37,7 +40,12 @@ public final class SeededCursor implements EdgeCursor {
     if (edge == end) {
       return false;
     }
-    fill(batch, (int) Math.min(batch.capacity(), end - edge));
+    long size = Math.min(batch.capacity(), end - edge);
+    int at = edge == columns.start(column + 1) ? column + 1 : column;
+    if (batch.acceptsGaps() && columns.start(at + 1) - columns.start(at) >= LONG_COLUMN) {
+      size = Math.min(size, columns.start(at + 1) - edge);
+    }
+    fill(batch, (int) size);
     return true;
   }
 

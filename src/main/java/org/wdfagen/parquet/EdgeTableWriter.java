@@ -35,7 +35,7 @@ public final class EdgeTableWriter {
         .toList();
   }
 
-  /** Adds a batch of at most the default capacity. */
+  /** Adds a batch, whose rows stay in one page of each column. */
   public void add(EdgeBatch batch) throws IOException {
     Steps steps = batch.steps();
     if (steps != null && delta && batch.size() >= MIN_OWN_PAGE) {
@@ -118,7 +118,7 @@ public final class EdgeTableWriter {
 
   private void reserve(int rows) {
     if (rows > gathered[0].length) {
-      int capacity = Math.min(2 * rows, EdgeBatch.DEFAULT_CAPACITY);
+      int capacity = Math.max(rows, Math.min(2 * rows, EdgeBatch.DEFAULT_CAPACITY));
       Arrays.setAll(gathered, i -> Arrays.copyOf(gathered[i], capacity));
     }
   }

@@ -14,9 +14,6 @@ public record PageFormat(Encoding encoding, Compression compression) implements 
   /** Two 64-bit states and a 32-bit label. */
   private static final int PLAIN_BITS = 160;
 
-  /** The largest of a miniblock's 64 exponential gaps, in mean gaps: 1 + 1/2 + ... + 1/64. */
-  private static final double LARGEST_GAP = 4.74;
-
   /** Widths are whole bits, which wastes about half of one. */
   private static final double ROUNDING_BITS = 0.45;
 
@@ -58,10 +55,7 @@ public record PageFormat(Encoding encoding, Compression compression) implements 
     double n = (double) family.n();
     double m = (double) family.m();
     double stateBits = log2(n) + ROUNDING_BITS;
-    // A miniblock is as wide as its largest gap.
-    double largestGap = LARGEST_GAP / -Math.log1p(-Math.min(1, m / (n * family.sigma())));
-    double gapBits =
-        largestGap < 1 ? largestGap : Math.min(stateBits, log2(largestGap) + ROUNDING_BITS);
+    double gapBits = Math.min(stateBits, gapWidth(Math.min(1, m / (n * family.sigma()))));
     double labelChanges = Math.min(1, DeltaPacker.BLOCK * (family.sigma() - 1.0) / m);
     double src = gapBits + labelChanges * (stateBits - gapBits);
     double steps = Math.min(1, (n - 1) / m);
@@ -69,6 +63,17 @@ public record PageFormat(Encoding encoding, Compression compression) implements 
         1 - Math.pow(1 - steps, DeltaPacker.MINIBLOCK) - Math.pow(steps, DeltaPacker.BLOCK);
     double dst = shuffledStates ? stateBits + 1 : stepBits;
     return src + dst + labelChanges + headerBits(gapBits) + headerBits(stepBits) + PAGE_BITS;
+  }
+
+  /** A miniblock needs a further bit if some gap in it passes 1, 2, 4, ... zeros. */
+  private static double gapWidth(double density) {
+    double width = 0;
+    double chance = 1;
+    for (double zeros = 1; chance > 1e-3; zeros *= 2) {
+      chance = 1 - Math.pow(-Math.expm1(zeros * Math.log1p(-density)), DeltaPacker.MINIBLOCK);
+      width += chance;
+    }
+    return width;
   }
 
   private static double headerBits(double valueBits) {

@@ -25,6 +25,7 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.table.Contents;
 import org.wdfagen.table.Destination;
+import org.wdfagen.table.FilePlan;
 import org.wdfagen.table.PartWriter;
 import org.wdfagen.table.Storage;
 import org.wdfagen.table.StoredFile;
@@ -42,6 +43,7 @@ final class WriteJob implements Serializable {
   private final URI mark;
   private final String id;
   private final PartWriter.Shape shape;
+  private final int pageRows;
 
   private WriteJob(Cluster cluster, Destination destination, Contents contents) {
     sharedStorage = cluster.sharedStorage();
@@ -49,6 +51,7 @@ final class WriteJob implements Serializable {
     id = destination.runId();
     mark = destination.mark().toUri();
     shape = PartWriter.Shape.of(contents, destination);
+    pageRows = FilePlan.pageRows(contents);
   }
 
   /** Writes consecutive parts of the rows into the destination's work directory. */
@@ -129,7 +132,8 @@ final class WriteJob implements Serializable {
     PathOutputCommitter committer = committer(context);
     committer.setupTask(context);
     OutputMetrics metrics = task.taskMetrics().outputMetrics();
-    EdgeBatch batch = EdgeBatch.sizedFor(rows.size()).acceptingGaps();
+    EdgeBatch batch =
+        new EdgeBatch((int) Math.max(1, Math.min(rows.size(), pageRows))).acceptingGaps();
     try (PartWriter writer = new PartWriter(storage, committer.getWorkPath(), shape, rows.from())) {
       for (long done = 0; edges.next(batch); ) {
         writer.add(batch);
@@ -137,6 +141,10 @@ final class WriteJob implements Serializable {
         done += batch.size();
         metrics.setRecordsWritten(done);
         metrics.setBytesWritten(writer.bytes());
+        // A block's last batch is checked as plain arrays, which had better be short.
+        if (batch.capacity() > Math.max(rows.size() - done, EdgeBatch.DEFAULT_CAPACITY)) {
+          batch = new EdgeBatch().acceptingGaps();
+        }
       }
       List<StoredFile> files = writer.finish();
       metrics.setBytesWritten(writer.bytes());

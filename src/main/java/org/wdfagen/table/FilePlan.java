@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.Catalog;
@@ -28,7 +29,20 @@ public final class FilePlan {
 
   private static final double LABEL_COST = 50;
 
+  /** With fewer bytes than this in a page of the default length, its header is most of the work. */
+  private static final double SMALL_PAGE_BYTES = 12_000;
+
+  private static final int LONG_PAGE_ROWS = 1 << 19;
+
   private FilePlan() {}
+
+  /** The most rows in a page. */
+  public static int pageRows(Contents contents) {
+    double pages = (double) contents.rows().size() / EdgeBatch.DEFAULT_CAPACITY;
+    return bytes(contents, contents.rows()) < SMALL_PAGE_BYTES * pages
+        ? LONG_PAGE_ROWS
+        : EdgeBatch.DEFAULT_CAPACITY;
+  }
 
   /** The expected size of some rows, before compression. */
   public static double bytes(Contents contents, EdgeRange rows) {

@@ -128,7 +128,7 @@ class GenerateTest {
 
   /** Pages whose miniblocks are padded to whole bytes, at each of their shapes, and for an NFA. */
   @ParameterizedTest
-  @CsvSource({"dfa,2", "dfa,4", "dfa,8", "dfa,32", "nfa,32"})
+  @CsvSource({"dfa,2", "dfa,4", "dfa,8", "dfa,32", "dfa,64", "nfa,32"})
   void zstdPagesAreReadByDuckDbAndBothOfSparksReaders(String model, int density) {
     Path table = folder.resolve("t");
     ok(
@@ -153,6 +153,36 @@ class GenerateTest {
     ok("verify --replay", table);
   }
 
+  /** O is full, nearly full, and full with repeats. */
+  @ParameterizedTest
+  @CsvSource({
+    "dfa,2400k,none",
+    "dfa,2399k,zstd",
+    "nfa,2400k,none",
+    "dfa,2400k,none --encoding delta --partition-by-label"
+  })
+  void edgesThatTakeFewBitsGoIntoLongPages(String model, String m, String options)
+      throws IOException {
+    Path table = folder.resolve("t");
+    ok(
+        "generate -n 1200k -a 2 -s 1 --partitions 2 --compression " + options + " --model",
+        model,
+        "-m",
+        m,
+        "-o",
+        table);
+    try (ParquetFileReader file =
+        ParquetFileReader.open(new LocalInputFile(Tables.parquetFiles(table).get(0)))) {
+      ColumnChunkMetaData src = file.getRowGroups().get(0).getColumns().get(0);
+      assertThat(file.readOffsetIndex(src).getFirstRowIndex(1)).isEqualTo(1 << 19);
+    }
+    String condition = "src BETWEEN 700000 AND 700099";
+    assertThat(Tables.edges(Tables.spark().read().parquet(table.toString()).where(condition)))
+        .containsExactlyInAnyOrderElementsOf(Tables.edges(table, condition))
+        .isNotEmpty();
+    ok("verify --replay", table);
+  }
+
   @Test
   void filesHaveTheSchemaStatisticsAndIndexThatReadersPruneWith() throws IOException {
     Path table = folder.resolve("t");
@@ -164,7 +194,8 @@ class GenerateTest {
           .isEqualTo("[required int64 src, required int32 label, required int64 dst]");
       ColumnChunkMetaData dst = file.getRowGroups().get(0).getColumns().get(2);
       assertThat(dst.getStatistics().maxAsString()).isEqualTo("299999");
-      assertThat(file.readColumnIndex(dst).getMaxValues()).hasSize(19);
+      // Each label's 240,000 edges or so take four pages.
+      assertThat(file.readColumnIndex(dst).getMaxValues()).hasSize(20);
       assertThat(
               file.readNextRowGroup()
                   .getPageReader(file.getFileMetaData().getSchema().getColumns().get(0))
