@@ -13,12 +13,12 @@ final class GapPacker {
   private static final int STRETCH = 1 << 12;
   private static final int BLOCK = DeltaPacker.BLOCK;
   private static final int MINIBLOCK = DeltaPacker.MINIBLOCK;
+  private static final int MINIBLOCKS = BLOCK / MINIBLOCK;
 
   private final byte[] stretch = new byte[STRETCH];
   private final byte[][] packed = new byte[Byte.SIZE + 1][];
 
-  /** Bit w is set if the stretch has been packed at width w. */
-  private int ready;
+  private final byte[] widths = new byte[STRETCH / MINIBLOCK];
 
   /** Packs values of which value i exceeds the one before by byte i, which is at least min. */
   int pack(
@@ -28,14 +28,15 @@ final class GapPacker {
     if (shape.inBytes()) {
       return copy(gaps, count, shape, out, end);
     }
+    long mins = min * Lanes.ONES;
     for (int from = 1; from < count; from += STRETCH) {
       int size = Math.min(STRETCH, count - from);
       System.arraycopy(gaps, from, stretch, 0, size);
       Arrays.fill(stretch, size, STRETCH, (byte) min);
-      ready = 0;
-      for (int block = 0; block < size; block += BLOCK) {
-        end = packBlock(block, min, out, end);
+      for (int used = findWidths(stretch, mins, widths); used != 0; used &= used - 1) {
+        packStretch(mins, Integer.numberOfTrailingZeros(used));
       }
+      end = putBlocks((size + BLOCK - 1) / BLOCK, min, out, end);
     }
     return end;
   }
@@ -56,18 +57,17 @@ final class GapPacker {
     return end;
   }
 
-  private int packBlock(int from, int min, byte[] out, int at) {
-    long mins = min * Lanes.ONES;
-    out[at] = (byte) (2 * min);
-    int end = at + 1 + BLOCK / MINIBLOCK;
-    for (int mini = 0; mini < BLOCK / MINIBLOCK; mini++) {
-      int width = width(stretch, from + mini * MINIBLOCK, mins);
-      out[at + 1 + mini] = (byte) width;
-      if ((ready >>> width & 1) == 0) {
-        packStretch(mins, width);
+  private int putBlocks(int blocks, int min, byte[] out, int at) {
+    byte[][] words = packed;
+    byte[] each = widths;
+    int end = at;
+    for (int mini = 0; mini < blocks * MINIBLOCKS; mini++) {
+      if (mini % MINIBLOCKS == 0) {
+        Lanes.set(out, end, (long) Lanes.getFour(each, mini) << Byte.SIZE | 2L * min);
+        end += 1 + MINIBLOCKS;
       }
-      copyMiniblock(packed[width], from + mini * MINIBLOCK, width, out, end);
-      end += Byte.SIZE * width;
+      int width = each[mini];
+      end = putMiniblock(words[width], mini * MINIBLOCK, width, out, end);
     }
     return end;
   }
@@ -77,28 +77,45 @@ final class GapPacker {
       packed[width] = new byte[STRETCH];
     }
     Vectors.pack(stretch, mins, width, packed[width], STRETCH);
-    ready |= 1 << width;
   }
 
-  private static int width(byte[] gaps, int from, long mins) {
-    long all = 0;
-    for (int i = 0; i < 8; i++) {
-      all |= Lanes.get(gaps, from + 8 * i) - mins;
+  /** Notes each miniblock's width, and returns a bit for each width that occurs. */
+  private static int findWidths(byte[] gaps, long mins, byte[] widths) {
+    int used = 0;
+    for (int at = 0; at < STRETCH; at += MINIBLOCK) {
+      long all = spread(gaps, at, mins) | spread(gaps, at + MINIBLOCK / 2, mins);
+      all |= all >>> 32;
+      all |= all >>> 16;
+      int width = RadixSort.bitsOf((all | all >>> 8) & 255);
+      widths[at >>> 6] = (byte) width;
+      used |= 1 << width;
     }
-    all |= all >>> 32;
-    all |= all >>> 16;
-    return RadixSort.bitsOf((all | all >>> 8) & 255);
+    return used;
+  }
+
+  private static long spread(byte[] gaps, int at, long mins) {
+    return (Lanes.get(gaps, at) - mins)
+        | (Lanes.get(gaps, at + 8) - mins)
+        | (Lanes.get(gaps, at + 16) - mins)
+        | (Lanes.get(gaps, at + 24) - mins);
   }
 
   /** Each word holds {@code width} bytes. The JIT would not unroll a loop of these. */
-  private static void copyMiniblock(byte[] words, int from, int width, byte[] out, int at) {
-    Lanes.set(out, at, Lanes.get(words, from));
-    Lanes.set(out, at + width, Lanes.get(words, from + 8));
-    Lanes.set(out, at + 2 * width, Lanes.get(words, from + 16));
-    Lanes.set(out, at + 3 * width, Lanes.get(words, from + 24));
-    Lanes.set(out, at + 4 * width, Lanes.get(words, from + 32));
-    Lanes.set(out, at + 5 * width, Lanes.get(words, from + 40));
-    Lanes.set(out, at + 6 * width, Lanes.get(words, from + 48));
-    Lanes.set(out, at + 7 * width, Lanes.get(words, from + 56));
+  private static int putMiniblock(byte[] words, int from, int width, byte[] out, int at) {
+    // Reading the last word first leaves one range check for all eight.
+    long last = Lanes.get(words, from + 56);
+    int end = put(Lanes.get(words, from), width, out, at);
+    end = put(Lanes.get(words, from + 8), width, out, end);
+    end = put(Lanes.get(words, from + 16), width, out, end);
+    end = put(Lanes.get(words, from + 24), width, out, end);
+    end = put(Lanes.get(words, from + 32), width, out, end);
+    end = put(Lanes.get(words, from + 40), width, out, end);
+    end = put(Lanes.get(words, from + 48), width, out, end);
+    return put(last, width, out, end);
+  }
+
+  private static int put(long word, int width, byte[] out, int at) {
+    Lanes.set(out, at, word);
+    return at + width;
   }
 }
