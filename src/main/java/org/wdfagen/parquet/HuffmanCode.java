@@ -11,8 +11,8 @@ final class HuffmanCode {
   /** The format's limit. */
   static final int MAX_BITS = 11;
 
-  /** In the tables, for a byte above the largest. */
-  private static final int NO_CODE = Integer.MIN_VALUE;
+  /** The length of a byte above the largest. It takes a stream past any end that it could have. */
+  private static final int NO_CODE = 1 << 28;
 
   /** Some bytes with repeats, and the sum of their counts. */
   private record Bundle(long count, int value, List<Bundle> parts) {
@@ -26,11 +26,11 @@ final class HuffmanCode {
 
   private final int[] weights;
 
-  /** For each byte, its code times 256, plus the code's length. */
-  private final int[] singles = new int[256];
+  /** For each byte, its code in the highest bits, and the code's length in the lowest. */
+  private final long[] singles = new long[256];
 
   /** The same for two bytes, of which the second is the higher. */
-  private final int[] pairs = new int[1 << 16];
+  private final long[] pairs = new long[1 << 16];
 
   /** The best code for two or more counts. A byte whose count is 0 has a code too. */
   HuffmanCode(int[] counts) {
@@ -41,7 +41,7 @@ final class HuffmanCode {
     for (int length = longest, code = 0; length > 0; length--, code >>= 1) {
       for (int value = 0; value < lengths.length; value++) {
         if (lengths[value] == length) {
-          singles[value] = code++ << 8 | length;
+          singles[value] = (long) code++ << -length | length;
         }
       }
     }
@@ -49,7 +49,7 @@ final class HuffmanCode {
     for (int second = 0; second < lengths.length; second++) {
       for (int first = 0; first < lengths.length; first++) {
         pairs[second << 8 | first] =
-            ((singles[first] & ~255) << lengths[second]) + singles[second] + lengths[first];
+            singles[first] + (singles[second] >>> lengths[first] & -256) + lengths[second];
       }
     }
   }
@@ -87,35 +87,37 @@ final class HuffmanCode {
    * byte has no code. It may scribble on 8 bytes after the end.
    */
   int encode(byte[] in, int from, int to, byte[] out, int at) {
-    int[] table = pairs;
+    int whole = to - (to - from) % Integer.BYTES;
+    // Codes come in from the top. The lengths that come with them stay below the bits in use.
     long bits = 0;
-    int held = 0;
-    int end = at;
-    int seen = 0;
-    int i = to;
-    for (; (i - from) % Integer.BYTES != 0; i--) {
-      int code = singles[in[i - 1] & 255];
-      seen |= code;
-      bits |= (long) (code >>> 8) << held;
-      held += code & 255;
-      Lanes.set(out, end, bits);
-      end += held >>> 3;
-      bits >>>= held & ~7;
-      held &= 7;
+    int position = Byte.SIZE * at;
+    for (int i = to - 1; i >= whole; i--) {
+      long code = singles[in[i] & 255];
+      bits = bits >>> code | code;
+      position += (int) code;
     }
-    for (; i > from; i -= Integer.BYTES) {
-      int four = Lanes.getFour(in, i - Integer.BYTES);
-      int later = table[four >>> 16];
-      int earlier = table[four & 0xffff];
-      seen |= later | earlier;
-      bits |= ((long) (earlier >>> 8) << later | later >>> 8) << held;
-      held += (later + earlier) & 255;
-      Lanes.set(out, end, bits);
-      end += held >>> 3;
-      bits >>>= held & ~7;
-      held &= 7;
+    Lanes.set(out, at, bits >>> (Byte.SIZE * at - position));
+    return encodeFours(pairs, in, from, whole, bits, position, out);
+  }
+
+  private static int encodeFours(
+      long[] table, byte[] in, int from, int to, long before, int start, byte[] out) {
+    long bits = before;
+    int position = start;
+    for (int i = to - Integer.BYTES; i >= from && position < NO_CODE; i -= Integer.BYTES) {
+      int four = Lanes.getFour(in, i);
+      long later = table[four >>> 16];
+      long earlier = table[four & 0xffff];
+      bits = (bits >>> later | later) >>> earlier | earlier;
+      int first = position & -Byte.SIZE;
+      position += (int) (later + earlier);
+      Lanes.set(out, first >>> 3, bits >>> (first - position));
     }
-    out[end] = (byte) (bits | 1 << held);
-    return seen < 0 ? -1 : end + 1;
+    if (position >= NO_CODE) {
+      return -1;
+    }
+    // A one marks where the stream ends.
+    out[position >>> 3] = (byte) ((bits >>> 1 | Long.MIN_VALUE) >>> ~(position & 7));
+    return (position >>> 3) + 1;
   }
 }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one column's pages of random bytes as zstd frames (RFC 8878) that hold only Huffman-coded
- * literals. The library takes three times as long, since it searches each page for repeats and
- * counts its bytes, whereas one code serves here for as long as it fits.
+ * literals. The library is slower (see docs/performance.md), since it searches each page for
+ * repeats and counts its bytes, whereas one code serves here for as long as it fits.
  */
 final class HuffmanFrames {
   /** A shorter page would not repay the making of a code. */
@@ -34,13 +34,14 @@ final class HuffmanFrames {
   /** Above this share of one byte, the library's repeats beat a code's whole bit for each. */
   private static final double MAX_SHARE = 0.88;
 
-  /** A page that shrinks so much more or less than the code's own gets a new code. */
+  /** A page that shrinks so much more or less than the code's own does not fit it. */
   private static final double MAX_DRIFT = 0.1;
 
   private byte[] frame = new byte[0];
   private @Nullable HuffmanCode code;
   private int weightsEnd;
   private double usualRatio;
+  private boolean fitted;
 
   /**
    * A frame that holds until the next call, or nothing if the page is better left to the library.
@@ -52,7 +53,14 @@ final class HuffmanFrames {
     }
     frame = frame.length < 2 * size ? Arrays.copyOf(frame, 2 * size) : frame;
     int end = code == null ? -1 : putStreams(code, page, from + RAW, to);
-    if (end < 0 || Math.abs(end / (usualRatio * size) - 1) > MAX_DRIFT) {
+    boolean fits = end >= 0 && Math.abs(end / (usualRatio * size) - 1) <= MAX_DRIFT;
+    if (!fits && fitted) {
+      // One odd page is no reason for a new code.
+      fitted = false;
+      return Optional.empty();
+    }
+    fitted = fits;
+    if (!fits) {
       code = learn(page, from + RAW, to);
       if (code == null) {
         return Optional.empty();

@@ -159,7 +159,7 @@ class GenerateTest {
     "dfa,2400k,none",
     "dfa,2399k,zstd",
     "nfa,2400k,none",
-    "dfa,2400k,none --encoding delta --partition-by-label"
+    "dfa,2400k,none --partition-by-label"
   })
   void edgesThatTakeFewBitsGoIntoLongPages(String model, String m, String options)
       throws IOException {

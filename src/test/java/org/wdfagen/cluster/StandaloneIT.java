@@ -25,6 +25,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Child;
@@ -151,11 +152,23 @@ class StandaloneIT {
   }
 
   /** Spark 3.5 misreads this table if a page of dst spans several of src. */
-  @Test
-  void aFilterThatSkipsPagesGivesTheRightRows() throws Exception {
-    String family = " -n 300k -m 1200k -a 5 -s 1";
+  /** Plain pages, those that we Huffman-code, and long ones. */
+  @ParameterizedTest
+  @CsvSource({
+    "-n 300k -m 1200k -a 5,none",
+    "-n 300k -m 1200k -a 5,zstd",
+    "-n 700k -m 1400k -a 2,zstd"
+  })
+  void aFilterThatSkipsPagesGivesTheRightRows(String sizes, String compression) throws Exception {
+    String family = " " + sizes + " -s 1";
     String query = "SELECT * FROM edges WHERE src BETWEEN 200000 AND 200009 ORDER BY label, src";
-    line.run(folder, cluster.options(), "generate" + family + " --partitions 1 -o", table())
+    line.run(
+            folder,
+            cluster.options(),
+            "generate" + family + " --partitions 1 --compression",
+            compression,
+            "-o",
+            table())
         .succeeded();
     assertThat(
             line.run(folder, cluster.options(), "sql --format csv", table(), query)

@@ -33,7 +33,10 @@ class HuffmanFramesTest {
       byte[] page =
           page(size, () -> 1 + (int) Math.min(254, Math.log(1 - random.nextDouble()) / stay));
       double entropy = (Math.log(gap) - (gap - 1) * stay) / Math.log(2);
-      assertThat(check(frames, page)).isBetween(1, 170 + (int) (1.15 * entropy * size / Byte.SIZE));
+      // A page that is declined gets its own code when it comes again.
+      int length = check(frames, page);
+      assertThat(length > 0 ? length : check(frames, page))
+          .isBetween(1, 170 + (int) (1.15 * entropy * size / Byte.SIZE));
     }
   }
 

@@ -1,6 +1,8 @@
 package org.wdfagen.parquet;
 
+import java.io.IOException;
 import java.util.concurrent.TimeUnit;
+import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesWriterForLong;
@@ -31,6 +33,9 @@ public class PackerBenchmark {
       new DeltaBinaryPackingValuesWriterForLong(
           page.length, page.length, new HeapByteBufferAllocator());
 
+  private final HuffmanFrames frames = new HuffmanFrames();
+  private final EntropyCoder coder = new EntropyCoder();
+
   @Setup
   public void draw() {
     SeededAutomaton.of(1_000_000, 32_000_000, 128, 1).edges().next(batch);
@@ -45,6 +50,16 @@ public class PackerBenchmark {
   @Benchmark
   public int sourcesFromGaps() {
     return gapPacker.pack(0, gapped.gaps().bytes(), gapped.size(), 1, DeltaPacker.TIGHT, page, 0);
+  }
+
+  @Benchmark
+  public long zstdByOurCode() {
+    return frames.compress(gapped.gaps().bytes(), 0, gapped.size()).orElseThrow().size();
+  }
+
+  @Benchmark
+  public long zstdByTheLibrary() throws IOException {
+    return coder.compress(BytesInput.from(gapped.gaps().bytes(), 0, gapped.size())).size();
   }
 
   @Benchmark
