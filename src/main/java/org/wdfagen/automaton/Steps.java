@@ -3,7 +3,7 @@ package org.wdfagen.automaton;
 import java.util.Arrays;
 import java.util.Optional;
 import org.wdfagen.Internal;
-import org.wdfagen.bits.Vectors;
+import org.wdfagen.bits.RankedBits;
 
 /**
  * The labels and targets of a batch as the sampler draws them: runs of one label, and the bits of
@@ -48,7 +48,7 @@ public final class Steps {
 
   /** The target of an edge, in time that follows its index. */
   public long dst(int index) {
-    return dstBefore + Vectors.rank(bits, index + 1);
+    return dstBefore + RankedBits.countOnes(bits, index + 1);
   }
 
   /** The label of the first edge. */

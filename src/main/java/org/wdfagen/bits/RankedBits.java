@@ -27,6 +27,15 @@ public final class RankedBits implements Serializable {
     return length / 4;
   }
 
+  /** The number of ones before a position in plain words, by counting. Its word must exist. */
+  public static int countOnes(long[] words, int position) {
+    int count = Long.bitCount(words[position >>> 6] & ((1L << position) - 1));
+    for (int i = 0; i < position >>> 6; i++) {
+      count += Long.bitCount(words[i]);
+    }
+    return count;
+  }
+
   public boolean get(long position) {
     return (word(position >>> 6) >>> position & 1) != 0;
   }

@@ -45,15 +45,6 @@ public final class Vectors {
     return sum;
   }
 
-  /** The number of ones before a position, whose word must exist. */
-  public static int rank(long[] words, int position) {
-    int count = Long.bitCount(words[position >>> 6] & ((1L << position) - 1));
-    for (int i = 0; i < position >>> 6; i++) {
-      count += Long.bitCount(words[i]);
-    }
-    return count;
-  }
-
   /** Takes {@code less} from each word of bytes, and packs it as {@link Lanes#pack} does. */
   public static void pack(byte[] in, long less, int width, byte[] out, int count) {
     for (int at = 0; at < count; at += Long.BYTES) {

@@ -9,7 +9,7 @@ import org.wdfagen.bits.Lanes;
 /** A prefix code for the bytes up to some largest one, laid out as in RFC 8878, section 4.2. */
 final class HuffmanCode {
   /** The format's limit. */
-  static final int MAX_BITS = 11;
+  private static final int MAX_BITS = 11;
 
   /** The length of a byte above the largest. It takes a stream past any end that it could have. */
   private static final int NO_CODE = 1 << 28;

@@ -1,6 +1,7 @@
 package org.wdfagen.random;
 
 import java.util.Arrays;
+import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Vectors;
 
 /**
@@ -144,7 +145,7 @@ final class Bitmap {
 
   /** The number of ones before a position, which may be the end. */
   int rank(int position) {
-    return Vectors.rank(words, position);
+    return RankedBits.countOnes(words, position);
   }
 
   /** Whether the ones are few, and each was drawn singly. */

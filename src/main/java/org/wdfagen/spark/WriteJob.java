@@ -43,7 +43,6 @@ final class WriteJob implements Serializable {
   private final URI mark;
   private final String id;
   private final PartWriter.Shape shape;
-  private final int pageRows;
 
   private WriteJob(Cluster cluster, Destination destination, Contents contents) {
     sharedStorage = cluster.sharedStorage();
@@ -51,7 +50,6 @@ final class WriteJob implements Serializable {
     id = destination.runId();
     mark = destination.mark().toUri();
     shape = PartWriter.Shape.of(contents, destination);
-    pageRows = FilePlan.pageRows(contents);
   }
 
   /** Writes consecutive parts of the rows into the destination's work directory. */
@@ -74,7 +72,8 @@ final class WriteJob implements Serializable {
               parts,
               i -> {
                 EdgeRange part = parts.get(i);
-                return (edges, progress) -> job.write(i, edges, part, progress);
+                int pageRows = FilePlan.pageRows(slicer.contents(), part);
+                return (edges, progress) -> job.write(i, edges, part, pageRows, progress);
               },
               StoredFile[].class);
       destination.checkStillOurs();
@@ -120,7 +119,8 @@ final class WriteJob implements Serializable {
     }
   }
 
-  private StoredFile[] write(int index, EdgeCursor edges, EdgeRange rows, LongConsumer progress)
+  private StoredFile[] write(
+      int index, EdgeCursor edges, EdgeRange rows, int pageRows, LongConsumer progress)
       throws IOException {
     Storage storage = sharedStorage.get();
     TaskContext task = TaskContext.get();

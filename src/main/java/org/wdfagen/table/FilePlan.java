@@ -36,10 +36,10 @@ public final class FilePlan {
 
   private FilePlan() {}
 
-  /** The most rows in a page. */
-  public static int pageRows(Contents contents) {
-    double pages = (double) contents.rows().size() / EdgeBatch.DEFAULT_CAPACITY;
-    return bytes(contents, contents.rows()) < SMALL_PAGE_BYTES * pages
+  /** The most rows in a page, for some rows of a table. */
+  public static int pageRows(Contents contents, EdgeRange rows) {
+    double pages = (double) rows.size() / EdgeBatch.DEFAULT_CAPACITY;
+    return bytes(contents, rows) < SMALL_PAGE_BYTES * pages
         ? LONG_PAGE_ROWS
         : EdgeBatch.DEFAULT_CAPACITY;
   }
