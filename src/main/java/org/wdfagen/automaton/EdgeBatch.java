@@ -43,7 +43,13 @@ public final class EdgeBatch {
   /** A batch no larger than a stream of this many edges needs. */
   @Internal
   public static EdgeBatch sizedFor(long edges) {
-    return new EdgeBatch((int) Math.max(1, Math.min(edges, DEFAULT_CAPACITY)));
+    return sizedFor(edges, DEFAULT_CAPACITY);
+  }
+
+  /** The same, with another limit than the default capacity. */
+  @Internal
+  public static EdgeBatch sizedFor(long edges, int most) {
+    return new EdgeBatch((int) Math.max(1, Math.min(edges, most)));
   }
 
   /** The number of edges held. */

@@ -132,8 +132,7 @@ final class WriteJob implements Serializable {
     PathOutputCommitter committer = committer(context);
     committer.setupTask(context);
     OutputMetrics metrics = task.taskMetrics().outputMetrics();
-    EdgeBatch batch =
-        new EdgeBatch((int) Math.max(1, Math.min(rows.size(), pageRows))).acceptingGaps();
+    EdgeBatch batch = EdgeBatch.sizedFor(rows.size(), pageRows).acceptingGaps();
     try (PartWriter writer = new PartWriter(storage, committer.getWorkPath(), shape, rows.from())) {
       for (long done = 0; edges.next(batch); ) {
         writer.add(batch);

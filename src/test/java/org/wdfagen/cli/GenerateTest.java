@@ -186,7 +186,6 @@ class GenerateTest {
   @Test
   void filesHaveTheSchemaStatisticsAndIndexThatReadersPruneWith() throws IOException {
     Path table = folder.resolve("t");
-
     ok("generate -n 300k -m 1200k -a 5 -s 1 --partitions 1 -o", table);
     try (ParquetFileReader file =
         ParquetFileReader.open(new LocalInputFile(Tables.parquetFiles(table).get(0)))) {

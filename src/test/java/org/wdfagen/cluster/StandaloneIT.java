@@ -151,8 +151,10 @@ class StandaloneIT {
     assertCleanTable();
   }
 
-  /** Spark 3.5 misreads this table if a page of dst spans several of src. */
-  /** Plain pages, those that we Huffman-code, and long ones. */
+  /**
+   * Spark 3.5 misreads these if a page of dst spans several of src. The pages are plain,
+   * Huffman-coded and long.
+   */
   @ParameterizedTest
   @CsvSource({
     "-n 300k -m 1200k -a 5,none",

@@ -26,7 +26,6 @@ public class PackerBenchmark {
   private final EdgeBatch batch = new EdgeBatch();
   private final EdgeBatch gapped = new EdgeBatch().acceptingGaps();
   private final DeltaPacker packer = new DeltaPacker();
-
   private final GapPacker gapPacker = new GapPacker();
   private final byte[] page = new byte[DeltaPacker.maxBytes(batch.capacity(), Long.SIZE)];
   private final ValuesWriter library =
