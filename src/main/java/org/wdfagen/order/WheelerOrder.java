@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.check.OrderCheck;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Naming;

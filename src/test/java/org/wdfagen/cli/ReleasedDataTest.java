@@ -74,12 +74,7 @@ class ReleasedDataTest {
 
   @Test
   void anUnfinishedCorpusIsResumed(@TempDir Path folder) throws IOException {
-    Path sample = V1.resolve("unfinished");
-    for (Path file : Tables.files(sample)) {
-      Path copy = folder.resolve(sample.relativize(file).toString());
-      Files.createDirectories(copy.getParent());
-      Files.copy(file, copy);
-    }
+    Path sample = copy(V1.resolve("unfinished"), folder);
     assertThat(ok("corpus", V1.resolve("unfinished.spec"), "-o", folder).err())
         .contains("resuming: 41 of 34,000,041 edges are done");
     assertThat(Tables.parquetFiles(folder.resolve("edges")).get(0))
@@ -112,5 +107,28 @@ class ReleasedDataTest {
     for (String name : List.of("crossed.inter", "crossed.inter.order", "crossed.inter.crossings")) {
       assertThat(fresh.resolve(name)).hasSameBinaryContentAs(V1.resolveSibling("v2").resolve(name));
     }
+  }
+
+  @Test
+  void anUnfinishedSuiteIsResumed(@TempDir Path folder) throws IOException {
+    copy(V1.resolveSibling("v2/unfinished-suite"), folder);
+    assertThat(ok("corpus --format inter -o", folder, V1.resolveSibling("v2/suite.spec")).err())
+        .contains("resuming: 3 of 5");
+    List<Path> finished = Tables.files(V1.resolveSibling("v2/suite"));
+    assertThat(Tables.files(folder)).hasSameSizeAs(finished);
+    for (Path file : finished) {
+      if (file.toString().contains(".inter")) {
+        assertThat(folder.resolve(file.getFileName())).hasSameBinaryContentAs(file);
+      }
+    }
+  }
+
+  private static Path copy(Path sample, Path folder) throws IOException {
+    for (Path file : Tables.files(sample)) {
+      Path copy = folder.resolve(sample.relativize(file).toString());
+      Files.createDirectories(copy.getParent());
+      Files.copy(file, copy);
+    }
+    return sample;
   }
 }

@@ -10,6 +10,7 @@ import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.Trees;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Shuffler;

@@ -12,6 +12,7 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Trees;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.automaton.WheelerAutomaton;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
