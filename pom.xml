@@ -99,7 +99,7 @@
       </resource>
       <resource>
         <directory>conf</directory>
-        <targetPath>org/wdfagen/spark</targetPath>
+        <targetPath>org/wdfagen/job/spark</targetPath>
         <includes>
           <include>local.conf</include>
           <include>cluster.conf</include>
@@ -329,7 +329,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.cli:*.format:*.format.*:*.parquet:*.spark:*.spark.*:*.table:*.input:*.output</excludePackageNames>
+          <excludePackageNames>*.cli:*.job:*.job.*:*.storage:*.storage.*</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

@@ -16,28 +16,19 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+  /** From the top layer down. The packages of a layer may import only from those after them. */
   private static final List<String> LAYERS =
       List.of(
           "cli",
-          "output",
-          "input",
-          "spark",
-          "table",
-          "report",
+          "job",
+          "storage",
           "recipe",
-          "parquet",
-          "format",
-          "analysis",
-          "model",
-          "transform",
           "order",
-          "reach",
-          "check",
+          "analysis",
           "compact",
-          "count",
           "graph",
-          "text",
-          "io",
+          "util",
           "automaton",
           "random",
           "bits");
@@ -65,10 +56,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyThreeLayersKnowSparkAndHadoop() {
+  void onlyThreePackagesKnowSparkAndHadoopSparkAndHadoop() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(pattern("spark"), pattern("table"), pattern("parquet"))
+        .resideOutsideOfPackages(
+            pattern("job.spark"), pattern("storage.table"), pattern("storage.parquet"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -80,7 +72,7 @@ class ArchitectureTest {
   void theCheckerAndTheReadersStandApart() {
     noClasses()
         .that()
-        .resideInAPackage(pattern("check"))
+        .resideInAPackage(pattern("analysis.check"))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(pattern("random"))
@@ -90,10 +82,10 @@ class ArchitectureTest {
         .check(CLASSES);
     noClasses()
         .that()
-        .resideInAPackage(pattern("format"))
+        .resideInAPackage(pattern("storage.format"))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage(pattern("check"))
+        .resideInAPackage(pattern("analysis.check"))
         .check(CLASSES);
   }
 

@@ -1,10 +1,10 @@
 package org.wdfagen.analysis;
 
+import org.wdfagen.analysis.reach.Components;
+import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.EdgeSource;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.bits.RankedBits;
-import org.wdfagen.reach.Components;
-import org.wdfagen.reach.Reachability;
 
 /**
  * How connected an automaton is.

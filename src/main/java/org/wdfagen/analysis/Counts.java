@@ -2,12 +2,12 @@ package org.wdfagen.analysis;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import org.wdfagen.analysis.count.DfaCounts;
+import org.wdfagen.analysis.count.ExactCounts;
+import org.wdfagen.analysis.count.NfaCounts;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.nfa.NfaFamily;
 import org.wdfagen.bits.Span;
-import org.wdfagen.count.DfaCounts;
-import org.wdfagen.count.ExactCounts;
-import org.wdfagen.count.NfaCounts;
 
 /** The sizes of families of Wheeler DFAs, by the formulas of Becker et al. (CPM 2024). */
 public final class Counts {

@@ -8,18 +8,18 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.format.Format;
-import org.wdfagen.format.write.FileStyle;
-import org.wdfagen.output.DryRun;
-import org.wdfagen.output.Suite;
+import org.wdfagen.job.output.DryRun;
+import org.wdfagen.job.output.Suite;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.CorpusJob;
+import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.spark.Cluster;
-import org.wdfagen.spark.CorpusJob;
-import org.wdfagen.spark.Sparks;
-import org.wdfagen.table.Contents;
-import org.wdfagen.table.FilePlan;
-import org.wdfagen.text.Units;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,7 +70,7 @@ final class CorpusCommand implements Callable<Integer> {
     refuseIf(
         format != Format.PARQUET && pages.isGiven(),
         "--compression and --encoding are for Parquet: drop them for " + format);
-    Contents contents = Contents.of(readSpec(), Contents.Kind.CORPUS, false, pages.format());
+    TableSpec contents = TableSpec.of(readSpec(), TableSpec.Kind.CORPUS, false, pages.format());
     if (dryRun) {
       DryRun.ofCorpus(contents, new FileStyle(format, 0)).forEach(console::print);
       return 0;
@@ -95,7 +95,7 @@ final class CorpusCommand implements Callable<Integer> {
     }
     FilePlan.check(FilePlan.files(contents, contents.rows(), 1));
     try (Progress progress = new Progress(console);
-        Cluster cluster = progress.following(Sparks.cluster("corpus"))) {
+        Cluster cluster = progress.following(SparkAvailability.cluster("corpus"))) {
       OutputOptions.summarize(
           CorpusJob.run(cluster, contents, output, overwrite, progress), output, progress);
     }
@@ -107,7 +107,7 @@ final class CorpusCommand implements Callable<Integer> {
     if (local.exists() && !local.isDirectory()) {
       return CorpusSpec.read(new FileInputStream(local), spec);
     }
-    try (Cluster unstarted = Sparks.cluster("corpus")) {
+    try (Cluster unstarted = SparkAvailability.cluster("corpus")) {
       return CorpusSpec.read(unstarted.storage().open(spec), spec);
     }
   }

@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.input.Input;
-import org.wdfagen.io.OutputFile;
-import org.wdfagen.output.FileSink;
+import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.job.output.FileSink;
+import org.wdfagen.job.report.Drawing;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.report.Drawing;
+import org.wdfagen.util.io.OutputFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +67,8 @@ final class DrawCommand implements Callable<Integer> {
 
   private String picture() throws IOException {
     if (path != null) {
-      try (Input input = Input.open(in.source(path, console), in.number(), console::say)) {
+      try (OpenedAutomaton input =
+          OpenedAutomaton.open(in.source(path, console), in.number(), console::say)) {
         Graph graph = input.graph();
         return Drawing.of(
             labels

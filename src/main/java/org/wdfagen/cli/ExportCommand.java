@@ -7,14 +7,14 @@ import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.format.Format;
-import org.wdfagen.format.write.FileStyle;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.input.Input;
-import org.wdfagen.output.Export;
-import org.wdfagen.output.FileSink;
-import org.wdfagen.spark.Sparks;
-import org.wdfagen.text.Numbers;
+import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.job.output.Export;
+import org.wdfagen.job.output.FileSink;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,15 +69,16 @@ final class ExportCommand implements Callable<Integer> {
         "labels cannot both be kept and be named anew: drop --keep-labels or --labels");
     export.check(style.format());
     try (Progress progress = new Progress(console, out.talks(), () -> {})) {
-      Callable<Input> open = () -> Input.open(in.source(path, console), in.number(), progress);
+      Callable<OpenedAutomaton> open =
+          () -> OpenedAutomaton.open(in.source(path, console), in.number(), progress);
       if (style.format() == Format.PARQUET) {
-        Sparks.require();
+        SparkAvailability.require();
         out.warnOfDirectory(console);
         OutputOptions.summarize(export.toTable(open, out.table(), progress), name, progress);
         return 0;
       }
       FileSink sink = new FileSink(out.files(style, console), name, export.transforms());
-      try (Input input = open.call()) {
+      try (OpenedAutomaton input = open.call()) {
         Graph graph = export.apply(input, style.format(), progress);
         progress.start(graph.range().size());
         sink.write(graph, progress);

@@ -3,15 +3,15 @@ package org.wdfagen.cli;
 import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.check.Claim;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.model.Model;
-import org.wdfagen.model.Models;
-import org.wdfagen.model.Parameters;
 import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
 import picocli.CommandLine.Option;
 
 /** The options that name a family. */

@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.format.Format;
-import org.wdfagen.format.write.FileStyle;
-import org.wdfagen.output.DryRun;
-import org.wdfagen.output.SeriesFiles;
+import org.wdfagen.job.output.DryRun;
+import org.wdfagen.job.output.SeriesFiles;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.GenerateJob;
+import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.ConnectedDraw;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.spark.Cluster;
-import org.wdfagen.spark.GenerateJob;
-import org.wdfagen.spark.Sparks;
-import org.wdfagen.table.Contents;
-import org.wdfagen.table.FilePlan;
-import org.wdfagen.table.TableTarget;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.TableTarget;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,7 +72,7 @@ final class GenerateCommand implements Callable<Integer> {
     style.format().require(recipe.plan());
     Series series = seed.series(List.of(new Catalog.Entry(recipe, count == null ? 1 : count)));
     TableTarget table = out.table();
-    Contents contents = table.contents(series, count != null);
+    TableSpec contents = table.contents(series, count != null);
     if (dryRun) {
       DryRun.of(contents, table.partitions(), style).forEach(console::print);
       return 0;
@@ -100,7 +100,7 @@ final class GenerateCommand implements Callable<Integer> {
           out.output == null,
           "the output is missing: add -o DIRECTORY, or -o - for standard output");
       FilePlan.parts(contents, contents.rows(), table.partitions(), 1);
-      try (Cluster cluster = progress.following(Sparks.cluster("generate"))) {
+      try (Cluster cluster = progress.following(SparkAvailability.cluster("generate"))) {
         OutputOptions.summarize(
             GenerateJob.run(cluster, contents, table, progress), table.path(), progress);
       }

@@ -3,7 +3,7 @@ package org.wdfagen.cli;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.input.Source;
+import org.wdfagen.job.input.InputPath;
 import picocli.CommandLine.Option;
 
 /** The options that choose an automaton of an input, and its order. */
@@ -27,8 +27,8 @@ final class InputOptions {
     return automaton != null || key != null;
   }
 
-  Source source(String path, Console console) {
-    return new Source(path, console.in(), key);
+  InputPath source(String path, Console console) {
+    return new InputPath(path, console.in(), key);
   }
 
   OptionalLong number() {

@@ -17,11 +17,11 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.io.DeployMode;
-import org.wdfagen.model.Model;
-import org.wdfagen.model.Models;
-import org.wdfagen.spark.YarnDriver;
-import org.wdfagen.text.Numbers;
+import org.wdfagen.job.spark.YarnDriver;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.util.io.DeployMode;
+import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -73,16 +73,16 @@ public final class Main {
       console.out().flush();
       return code;
     } catch (Exception | VirtualMachineError | LinkageError | IOError e) {
-      return Failure.report(e, console);
+      return ErrorReporter.report(e, console);
     } finally {
       console.finish();
     }
   }
 
   private static int execute(Console console, String... args) throws Exception {
-    String[] words = Mistakes.withHelpAsOption(args);
+    String[] words = ArgumentCheck.withHelpAsOption(args);
     CommandLine parser = parser(console, words.length == 0 ? "" : words[0]);
-    Mistakes.refuse(parser, words);
+    ArgumentCheck.refuse(parser, words);
     CommandLine.ParseResult parsed = parser.parseArgs(words);
     CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     CommandLine command = chosen.commandSpec().commandLine();

@@ -1,7 +1,7 @@
 package org.wdfagen.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.parquet.PageFormat;
+import org.wdfagen.storage.parquet.PageFormat;
 import picocli.CommandLine.Option;
 
 /** The options for the pages of Parquet files. */

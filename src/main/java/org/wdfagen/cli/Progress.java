@@ -4,9 +4,9 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
-import org.wdfagen.spark.Cluster;
-import org.wdfagen.text.Monitor;
-import org.wdfagen.text.Units;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
 
 /** Shows how far a run is: as a bar on a terminal, and as an occasional line elsewhere. */
 final class Progress implements Monitor, AutoCloseable {

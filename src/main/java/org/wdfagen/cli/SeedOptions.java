@@ -7,7 +7,7 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.text.Numbers;
+import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine.Option;
 
 /** The options that choose an automaton of a family. */

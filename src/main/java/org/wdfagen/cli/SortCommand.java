@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.input.Source;
-import org.wdfagen.input.Unsorted;
-import org.wdfagen.io.OutputFile;
-import org.wdfagen.output.FileSink;
-import org.wdfagen.output.SortRun;
-import org.wdfagen.text.Json;
+import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.input.RawGraph;
+import org.wdfagen.job.output.FileSink;
+import org.wdfagen.job.output.SortReport;
+import org.wdfagen.util.io.OutputFile;
+import org.wdfagen.util.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -87,22 +87,24 @@ final class SortCommand implements Callable<Integer> {
     refuseIf(
         output != null && !piped && OutputFile.isSame(output, path),
         "-o names the graph itself: give the key another name");
-    SortRun.KeySink key =
+    SortReport.KeySink key =
         output == null
             ? unwanted -> {}
             : piped
                 ? contents -> contents.writeTo(console.out())
                 : new OutputFile(OutputFile.localPath(output), overwrite)::write;
-    SortRun run;
+    SortReport run;
     try (Progress progress = new Progress(console)) {
-      Unsorted input =
-          Unsorted.read(
-              new Source(path, console.in(), null),
+      RawGraph input =
+          RawGraph.read(
+              new InputPath(path, console.in(), null),
               automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
               Optional.ofNullable(check),
               progress);
       run =
-          check != null ? SortRun.check(input, progress) : SortRun.find(input, time, key, progress);
+          check != null
+              ? SortReport.check(input, progress)
+              : SortReport.find(input, time, key, progress);
     }
     if (json) {
       console.out().write(Json.toBytes(run.json()));
@@ -111,6 +113,6 @@ final class SortCommand implements Callable<Integer> {
     } else {
       console.print(run.text());
     }
-    return run.verdict().code();
+    return run.status().code();
   }
 }

@@ -11,12 +11,12 @@ import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.SqlQuery;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.spark.Cluster;
-import org.wdfagen.spark.Sparks;
-import org.wdfagen.spark.SqlQuery;
-import org.wdfagen.table.StoredTable;
+import org.wdfagen.storage.table.StoredTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,7 @@ final class SqlCommand implements Callable<Integer> {
         maxRows != null && style != Style.TABLE,
         "csv and json print every row: drop --max-rows, and use LIMIT");
     Series series = seeded ? seed.single(Recipe.of(sizes.family())) : null;
-    try (Cluster cluster = Sparks.cluster("sql").tell(console::say)) {
+    try (Cluster cluster = SparkAvailability.cluster("sql").tell(console::say)) {
       if (series != null) {
         cluster.start();
         seed.announce(series, console);

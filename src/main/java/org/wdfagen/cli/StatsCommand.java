@@ -2,9 +2,9 @@ package org.wdfagen.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.wdfagen.input.Statistics;
-import org.wdfagen.report.StatsReport;
-import org.wdfagen.text.Json;
+import org.wdfagen.job.input.Statistics;
+import org.wdfagen.job.report.StatsReport;
+import org.wdfagen.util.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -10,17 +10,17 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.model.Parameters;
-import org.wdfagen.output.FileSink;
+import org.wdfagen.job.output.FileSink;
+import org.wdfagen.job.report.SweepPoint;
+import org.wdfagen.job.report.SweepReport;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.SweepJob;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.report.SweepPoint;
-import org.wdfagen.report.SweepReport;
-import org.wdfagen.spark.Cluster;
-import org.wdfagen.spark.Sparks;
-import org.wdfagen.spark.SweepJob;
-import org.wdfagen.text.Units;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.text.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,7 +77,7 @@ final class SweepCommand implements Callable<Integer> {
         seed.series(recipes.stream().map(recipe -> new Catalog.Entry(recipe, trials)).toList());
     String stem = output.replaceFirst("(?i)\\.(csv|svg)$", "");
     try (Progress progress = new Progress(console);
-        Cluster cluster = progress.following(Sparks.cluster("sweep"))) {
+        Cluster cluster = progress.following(SparkAvailability.cluster("sweep"))) {
       recipes.forEach(recipe -> recipe.connected(1).checkFits());
       String csv = cluster.storage().claimFile(stem + ".csv", overwrite);
       String svg = cluster.storage().claimFile(stem + ".svg", overwrite);

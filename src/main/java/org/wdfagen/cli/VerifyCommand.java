@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.check.Claim;
-import org.wdfagen.input.Source;
-import org.wdfagen.input.Verification;
-import org.wdfagen.spark.Cluster;
-import org.wdfagen.spark.Sparks;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.input.Verification;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SparkAvailability;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,14 +62,15 @@ final class VerifyCommand implements Callable<Integer> {
             sizes.claim().with(Claim.Quantity.SOURCE, FamilyOptions.known(source)),
             Optional.ofNullable(sizes.model),
             replay);
-    List<Source> sources = paths.stream().map(path -> new Source(path, console.in(), key)).toList();
+    List<InputPath> sources =
+        paths.stream().map(path -> new InputPath(path, console.in(), key)).toList();
     try {
       // A run that is handed to spark-submit must not have printed anything yet.
-      if (sources.size() > 1 && sources.stream().anyMatch(Source::needsHadoop)) {
+      if (sources.size() > 1 && sources.stream().anyMatch(InputPath::needsHadoop)) {
         cluster().start();
       }
       int worst = 0;
-      for (Source next : sources) {
+      for (InputPath next : sources) {
         worst =
             Math.max(
                 worst,
@@ -83,17 +84,17 @@ final class VerifyCommand implements Callable<Integer> {
     }
   }
 
-  private int alone(Verification verification, Source input) throws IOException {
+  private int alone(Verification verification, InputPath input) throws IOException {
     Verification.Result result = run(verification, input);
     result.faults().forEach(fault -> console.error("verify failed: " + fault));
     if (result.faults().isEmpty()) {
       console.print("ok: " + result.summary());
     }
-    return result.faults().isEmpty() ? 0 : Failure.FAILED;
+    return result.faults().isEmpty() ? 0 : ErrorReporter.FAILED;
   }
 
   /** One line for the input, whatever becomes of it. */
-  private int amongOthers(Verification verification, Source input) throws IOException {
+  private int amongOthers(Verification verification, InputPath input) throws IOException {
     try {
       Verification.Result result = run(verification, input);
       if (!result.faults().isEmpty()) {
@@ -103,19 +104,19 @@ final class VerifyCommand implements Callable<Integer> {
                 + ": verify failed: "
                 + faults.get(0)
                 + (faults.size() > 1 ? "; " + faults.get(faults.size() - 1) : ""));
-        return Failure.FAILED;
+        return ErrorReporter.FAILED;
       }
       console.print(input.path() + ": ok: " + result.summary());
     } catch (Console.ClosedPipe e) {
       throw e;
     } catch (Exception e) {
-      return Failure.report(e, console, input.path() + ": ");
+      return ErrorReporter.report(e, console, input.path() + ": ");
     }
     console.out().flush();
     return 0;
   }
 
-  private Verification.Result run(Verification verification, Source input) throws IOException {
+  private Verification.Result run(Verification verification, InputPath input) throws IOException {
     try (Progress progress = new Progress(console)) {
       return verification.run(input, () -> progress.following(cluster()), progress);
     }
@@ -123,7 +124,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Cluster cluster() {
     if (cluster == null) {
-      cluster = Sparks.cluster("verify");
+      cluster = SparkAvailability.cluster("verify");
     }
     return cluster;
   }

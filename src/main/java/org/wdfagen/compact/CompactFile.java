@@ -18,7 +18,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.WheelerNfa;
 import org.wdfagen.bits.Search;
-import org.wdfagen.io.Scratch;
+import org.wdfagen.util.io.TempFiles;
 
 /**
  * A Wheeler DFA or NFA in a compact ({@code .wdfa}) file. A query searches the file's directory and
@@ -184,7 +184,7 @@ public final class CompactFile implements WheelerNfa, Closeable {
 
   private byte[] read(long offset, int length) {
     byte[] bytes = new byte[length];
-    Scratch.readFully(file, ByteBuffer.wrap(bytes), offset);
+    TempFiles.readFully(file, ByteBuffer.wrap(bytes), offset);
     return bytes;
   }
 }

@@ -11,7 +11,7 @@ import java.util.zip.CRC32C;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.io.Pages;
+import org.wdfagen.util.io.SpillStore;
 
 /**
  * Writes a Wheeler automaton as a compact file. Any thread may code chunks, and one adds them in
@@ -23,7 +23,7 @@ public final class CompactWriter {
   private final CompactLayout layout;
 
   /** The directory comes last, and waits here until then. */
-  private final Pages pages = new Pages();
+  private final SpillStore pages = new SpillStore();
 
   private final List<Supplier<byte[]>> directory = new ArrayList<>();
   private final ByteArrayOutputStream entries = new ByteArrayOutputStream();

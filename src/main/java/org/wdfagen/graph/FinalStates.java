@@ -6,7 +6,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.RankedBits;
-import org.wdfagen.io.Heap;
+import org.wdfagen.util.io.Heap;
 
 /**
  * The final states of an automaton.

@@ -15,7 +15,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Search;
-import org.wdfagen.io.RowSorter;
+import org.wdfagen.util.io.RowSorter;
 
 /** Edges sorted by (automaton, label, src, dst) in bounded memory, readable any number of times. */
 @Internal

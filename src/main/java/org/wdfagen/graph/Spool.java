@@ -13,14 +13,14 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.bits.Lanes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
-import org.wdfagen.io.Pages;
+import org.wdfagen.util.io.SpillStore;
 
 /** Batches of edges put aside as short differences, and read back in their order. */
 @Internal
 public final class Spool implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 18;
 
-  private final Pages pages = new Pages();
+  private final SpillStore pages = new SpillStore();
   private final List<Supplier<byte[]>> finished = new ArrayList<>();
   private byte[] open = new byte[0];
   private int used;

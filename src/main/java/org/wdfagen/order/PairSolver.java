@@ -15,7 +15,7 @@ import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
 import org.wdfagen.bits.UnionFind;
-import org.wdfagen.io.Heap;
+import org.wdfagen.util.io.Heap;
 
 /**
  * Orders a tied part exactly, with a truth value for each pair of states in a block (as in Chao et

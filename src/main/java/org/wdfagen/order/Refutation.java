@@ -22,7 +22,7 @@ import org.wdfagen.graph.Naming;
  */
 record Refutation(
     EdgeArrays graph,
-    Paths paths,
+    BackwardPaths paths,
     IntToLongFunction key,
     Blocks blocks,
     Adjacency parents,
@@ -51,7 +51,7 @@ record Refutation(
       int earlier = blocks.order[place - 1];
       int later = blocks.order[place];
       int label = paths.labels[later];
-      if (label != Paths.NO_LABEL
+      if (label != BackwardPaths.NO_LABEL
           && label == paths.labels[earlier]
           && blocks.rank(least[later]) < blocks.rank(greatest[earlier])) {
         List<Edge> edges =
@@ -81,7 +81,7 @@ record Refutation(
     }
     Pair start = chain.get(0);
     String cause =
-        paths.labels[start.first] == Paths.NO_LABEL
+        paths.labels[start.first] == BackwardPaths.NO_LABEL
             ? state(start.first) + " has no in-edge and " + state(start.second) + " has one"
             : state(start.first)
                 + " is entered by "

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.wdfagen.analysis.check.OrderCheck;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.RankedBits;
-import org.wdfagen.check.OrderCheck;
 import org.wdfagen.graph.Adjacency;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Naming;
-import org.wdfagen.text.Monitor;
+import org.wdfagen.util.text.Monitor;
 
 /**
  * The search, from its cheapest step to its dearest. No order is given before it has passed the
@@ -20,7 +20,7 @@ import org.wdfagen.text.Monitor;
 record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor) {
   WheelerOrder run() {
     monitor.status("sorting the states by their paths");
-    Paths paths = new Paths(graph);
+    BackwardPaths paths = new BackwardPaths(graph);
     List<Edge> clash = paths.enter();
     if (!clash.isEmpty()) {
       return WheelerOrder.refuted(

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wdfagen.graph.Adjacency;
 import org.wdfagen.graph.Naming;
-import org.wdfagen.text.Monitor;
-import org.wdfagen.text.Units;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
 
 /**
  * The ties that refinement leaves, with twins set aside and independent parts taken apart.

@@ -5,12 +5,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.OrderCheck;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.check.OrderCheck;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Naming;
-import org.wdfagen.text.Monitor;
+import org.wdfagen.util.text.Monitor;
 
 /**
  * Whether a graph has a Wheeler order: one in which the states with no in-edge come first, a

@@ -15,9 +15,9 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Search;
-import org.wdfagen.model.Parameters;
-import org.wdfagen.transform.Reachable;
-import org.wdfagen.transform.Transform;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.recipe.transform.Transform;
 
 /** Automata numbered from 0, and their edges, one automaton after another, numbered as rows. */
 @Internal

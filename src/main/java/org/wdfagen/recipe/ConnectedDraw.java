@@ -11,14 +11,14 @@ import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.io.Heap;
-import org.wdfagen.model.Parameters;
-import org.wdfagen.reach.Reachability;
-import org.wdfagen.text.Monitor;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.text.Monitor;
 
 /** Draws uniformly among the automata whose source reaches every state, by rejection. */
 @Internal

@@ -24,15 +24,15 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.format.read.TextEncoding;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.model.Model;
-import org.wdfagen.model.Models;
-import org.wdfagen.model.Parameters;
-import org.wdfagen.text.Numbers;
-import org.wdfagen.text.Units;
-import org.wdfagen.transform.Transform;
-import org.wdfagen.transform.Transforms;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.format.read.TextEncoding;
+import org.wdfagen.util.text.Numbers;
+import org.wdfagen.util.text.Units;
 
 /**
  * Reads the spec of a corpus: lines {@code key = value} under {@code [entry]} headings. In YAML,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
@@ -15,14 +16,13 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
-import org.wdfagen.io.Heap;
-import org.wdfagen.model.Models;
-import org.wdfagen.model.Parameters;
-import org.wdfagen.reach.Reachability;
-import org.wdfagen.text.Monitor;
-import org.wdfagen.transform.Crossings;
-import org.wdfagen.transform.Reachable;
-import org.wdfagen.transform.Transforms;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.transform.Crossings;
+import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.text.Monitor;
 
 /**
  * How a seed becomes a graph. Files, tables, corpora, the SQL source and replays all run it.

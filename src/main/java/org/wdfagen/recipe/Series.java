@@ -11,7 +11,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.text.Monitor;
+import org.wdfagen.util.text.Monitor;
 
 /**
  * Independent automata, all drawn from one seed: a single one, the result of {@code --count}, or a

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.text.Numbers;
+import org.wdfagen.util.text.Numbers;
 
 /** The lists and grids of a corpus spec. Each value is {@code times·n + plus}. */
 final class SpecValues {

@@ -8,9 +8,9 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
-import org.wdfagen.model.Models;
-import org.wdfagen.model.Parameters;
 import org.wdfagen.random.HiddenShuffle;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
 
 /**
  * The released streams. A failure here means that a seed no longer gives its automaton: never edit

@@ -20,9 +20,9 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wdfagen.check.Claim;
-import org.wdfagen.check.RuleChecker;
-import org.wdfagen.check.Verdict;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.random.Shufflers;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Navigation;
@@ -71,7 +71,7 @@ class SeededAutomatonTest {
   void theCornersOfTheRangeAreWheelerDfas(long n, long m, int sigma) {
     Family family = new Family(n, m, sigma);
     for (Sampler sampler : Sampler.values()) {
-      Verdict verdict =
+      CheckResult verdict =
           RuleChecker.check(
               SeededAutomaton.of(family, 1, sampler).edges(),
               Claim.of(family.sizes(), family.allEdges()));

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.analysis.Counts;
-import org.wdfagen.model.Parameters;
 import org.wdfagen.random.HiddenShuffle;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.LogGamma;
@@ -27,6 +26,7 @@ import org.wdfagen.random.Shufflers;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Evidence;
 

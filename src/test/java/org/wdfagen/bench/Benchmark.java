@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import org.wdfagen.report.LinePlot;
+import org.wdfagen.job.report.LinePlot;
 
 /**
  * Runs wdfagen, its peers and two baselines in turn, for several rounds, and reports medians. See

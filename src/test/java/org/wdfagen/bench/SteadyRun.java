@@ -19,10 +19,10 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.PaperSamplers;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.cli.Main;
-import org.wdfagen.model.Parameters;
+import org.wdfagen.job.spark.source.WdfaSource;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.RandomStream;
-import org.wdfagen.spark.source.WdfaSource;
+import org.wdfagen.recipe.model.Parameters;
 
 /** One measurement in a JVM of its own. It prints the mean seconds that the work took once warm. */
 public final class SteadyRun {

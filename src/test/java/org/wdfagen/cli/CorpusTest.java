@@ -12,10 +12,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wdfagen.parquet.PageFormat;
 import org.wdfagen.recipe.CorpusSpec;
-import org.wdfagen.table.Contents;
-import org.wdfagen.table.CorpusParts;
+import org.wdfagen.storage.parquet.PageFormat;
+import org.wdfagen.storage.table.CorpusParts;
+import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.testing.Tables;
 
 class CorpusTest {
@@ -86,10 +86,10 @@ class CorpusTest {
   @Test
   void anInterruptedCorpusKeepsItsFinishedParts() throws IOException {
     // A file in the place of a part makes the run fail there. The largest part has begun by then.
-    Contents contents =
-        Contents.of(
+    TableSpec contents =
+        TableSpec.of(
             CorpusSpec.read(Files.newInputStream(spec), "spec"),
-            Contents.Kind.CORPUS,
+            TableSpec.Kind.CORPUS,
             false,
             PageFormat.DEFAULT);
     Path obstacle = corpus.resolve(CorpusParts.directory(contents, 8));

@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
-import org.wdfagen.format.Format;
-import org.wdfagen.model.Parameters;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.storage.format.Format;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 

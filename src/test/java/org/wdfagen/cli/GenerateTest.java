@@ -33,8 +33,8 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.model.Models;
-import org.wdfagen.model.Parameters;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.testing.Tables;
 
 class GenerateTest {

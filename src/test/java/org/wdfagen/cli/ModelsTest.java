@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wdfagen.format.Format;
+import org.wdfagen.storage.format.Format;
 import org.wdfagen.testing.Tables;
 
 /** Every model in every command. */

@@ -19,9 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wdfagen.format.Format;
-import org.wdfagen.format.read.EdgeFile;
-import org.wdfagen.format.read.EdgeReader;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.read.EdgeFile;
+import org.wdfagen.storage.format.read.EdgeReader;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 

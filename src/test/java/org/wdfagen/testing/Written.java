@@ -4,12 +4,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
-import org.wdfagen.format.Format;
-import org.wdfagen.format.write.FileStyle;
-import org.wdfagen.format.write.OrderedWriter;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
-import org.wdfagen.text.Monitor;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.storage.format.write.OrderedWriter;
+import org.wdfagen.util.text.Monitor;
 
 /** Automata as the bytes of a file. */
 public final class Written {

@@ -14,16 +14,16 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.StateInterval;
-import org.wdfagen.check.RuleChecker;
-import org.wdfagen.check.Verdict;
-import org.wdfagen.model.Models;
-import org.wdfagen.model.Parameters;
 import org.wdfagen.random.Shufflers;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Navigation;
 
@@ -98,7 +98,7 @@ class SeededNfaTest {
   })
   void theCornersOfTheRangeAreWheelerNfas(long n, long m, int sigma) {
     Parameters family = new Parameters(Models.NFA, new Sizes(n, m, sigma, false), Parameters.ANY);
-    Verdict verdict =
+    CheckResult verdict =
         RuleChecker.check(
             SeededNfa.of(n, m, sigma, 1).edges(), family.claim(family.sizes().allEdges()));
     assertThat(verdict.findings().describe(false)).isEmpty();

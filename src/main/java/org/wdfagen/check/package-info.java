@@ -1,5 +1,0 @@
-/** Checks edges against the rules. It shares no logic with the samplers or the sorter. */
-@NullMarked
-package org.wdfagen.check;
-
-import org.jspecify.annotations.NullMarked;

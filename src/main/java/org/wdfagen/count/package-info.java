@@ -1,5 +1,0 @@
-/** The sizes of families, exactly and as logarithms. */
-@NullMarked
-package org.wdfagen.count;
-
-import org.jspecify.annotations.NullMarked;

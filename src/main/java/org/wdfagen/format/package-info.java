@@ -1,5 +1,0 @@
-/** The file formats, and what each can hold. */
-@NullMarked
-package org.wdfagen.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Opens any path as a graph, and verifies it. */
-@NullMarked
-package org.wdfagen.input;
-
-import org.jspecify.annotations.NullMarked;

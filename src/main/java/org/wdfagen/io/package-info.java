@@ -1,5 +1,0 @@
-/** Local files: temporary ones, finished ones, and sorting on disk. */
-@NullMarked
-package org.wdfagen.io;
-
-import org.jspecify.annotations.NullMarked;

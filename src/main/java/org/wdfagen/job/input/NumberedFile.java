@@ -1,0 +1,312 @@
+package org.wdfagen.job.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.Findings;
+import org.wdfagen.analysis.check.Rule;
+import org.wdfagen.analysis.check.RuleChecker;
+import org.wdfagen.analysis.check.TreeCheck;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.FinalStates;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.storage.format.read.EdgeFile;
+
+/** A file's edges under one order of its states, sorted, so that the rules can judge them. */
+@Internal
+public final class NumberedFile implements AutoCloseable {
+  private static final String TRY_SORT =
+      "only the numeric order of the states was tried: sort looks for another";
+  private final EdgeFile file;
+  private final Map<Long, Numbering> keys = new HashMap<>();
+  private final Numbering numbering;
+  private final Claim claim;
+  private final @Nullable SortedEdges sorted;
+  private final SourceSearch source;
+
+  /**
+   * Takes over a file.
+   *
+   * @param key each automaton's states by rank, or empty for the order of their numbers
+   * @param given what the user says of the automaton; it overrides a header
+   */
+  public NumberedFile(EdgeFile file, Map<Long, long[]> key, Claim given) throws IOException {
+    this.file = file;
+    EdgeFile.Extent extent = file.extent();
+    source = new SourceSearch(file);
+    for (Map.Entry<Long, long[]> order : key.entrySet()) {
+      long[] codes =
+          file.holdsSeveral() ? order.getValue() : source.withImpliedSource(order.getValue());
+      keys.put(
+          order.getKey(),
+          new Numbering.Keyed(file, StateIndex.of(codes, file.names(), "the answer key")));
+    }
+    numbering =
+        keys.isEmpty()
+            ? Numbering.of(file)
+            : keys.getOrDefault(extent.firstAutomaton(), keys.values().iterator().next());
+    claim = source.complete(given, numbering, !keys.isEmpty());
+    long highest =
+        keys.values().stream()
+                .mapToLong(order -> order.span().to())
+                .max()
+                .orElse(numbering.span().to())
+            - 1;
+    Labels labels = file.labels();
+    sorted =
+        isSorted(numbered())
+            ? null
+            : new SortedEdges(
+                numbered(),
+                new SortedEdges.Bounds(
+                    extent.lastAutomaton(),
+                    labels.firstText() + labels.text().size() - 1,
+                    highest));
+  }
+
+  /** Checks each automaton. */
+  public CheckResult check() {
+    return check(edges(), claim);
+  }
+
+  /** The faults of a check, with edges named as in the file. */
+  public List<String> describe(CheckResult verdict) {
+    List<String> faults =
+        verdict
+            .findings()
+            .describe(
+                file.holdsSeveral(),
+                (automaton, state) -> numbering(automaton).name(state),
+                file.labels()::name);
+    return keys.isEmpty() ? withAdvice(verdict, faults) : faults;
+  }
+
+  /** The faults of a check in numeric order, and what to do if another order could mend them. */
+  static List<String> withAdvice(CheckResult verdict, List<String> faults) {
+    return verdict.findings().has(Rule.IN_EDGES, Rule.ACROSS_LABELS, Rule.WITHIN_LABEL)
+        ? Stream.concat(faults.stream(), Stream.of(TRY_SORT)).toList()
+        : faults;
+  }
+
+  /**
+   * Checks that automata which obey the rules are trees too. Their last targets give their sizes.
+   */
+  void checkTrees(Findings findings) {
+    Map<Long, Span> targets = new HashMap<>();
+    edges()
+        .drain(
+            new EdgeBatch(),
+            batch ->
+                targets.merge(
+                    batch.automaton(),
+                    new Span(batch.edge(0).dst(), batch.edge(batch.size() - 1).dst() + 1),
+                    (a, b) -> new Span(a.from(), b.to())));
+    EdgeCursor fromZero =
+        Cursors.edit(
+            edges(),
+            batch -> {
+              long root = requireNonNull(targets.get(batch.automaton())).from() - 1;
+              Cursors.renameStates(batch, state -> state - root);
+            });
+    TreeCheck.run(fromZero, id -> requireNonNull(targets.get(id)).size() + 1, findings);
+  }
+
+  /** Whether the size of the alphabet was given, so that rule 3 could fail. */
+  public boolean knowsAlphabet() {
+    return claim.states(Claim.Quantity.SIGMA);
+  }
+
+  /** Whether the source is in no line, so that the file could also be a faulty one. */
+  public boolean sourceIsGuessed() {
+    return source.isGuessed();
+  }
+
+  /** Streams the edges in order. */
+  private EdgeCursor edges() {
+    EdgeCursor edges = sorted == null ? numbered() : sorted.edges();
+    if (!file.isStrict()) {
+      return edges;
+    }
+    Edge[] last = {new Edge(-1, -1, -1)};
+    return Cursors.edit(edges, batch -> last[0] = dropCopies(batch, last[0]));
+  }
+
+  /**
+   * The file's only or chosen automaton, with states from 0, readable until the file is closed.
+   * Under a key it may have any number of sources.
+   *
+   * @throws IOException if the order is no Wheeler order
+   */
+  public Graph graph() throws IOException {
+    CheckResult verdict =
+        check(
+            edges(),
+            claim
+                .waiving(Claim.Waiver.EVERY_LABEL, true)
+                .waiving(Claim.Waiver.DETERMINISM, true)
+                .waiving(Claim.Waiver.ONE_SOURCE, !keys.isEmpty()));
+    CheckResult.Shape shape = requireNonNull(verdict.last());
+    if (!verdict.findings().isEmpty()) {
+      throw new IOException(
+          file.name()
+              + " is no Wheeler automaton in "
+              + (keys.isEmpty() ? "this order: " : "the key's order: ")
+              + describe(verdict).get(0)
+              + "; "
+              + (keys.isEmpty() ? TRY_SORT : "sort looks for another"));
+    }
+    int sigma =
+        Family.checkedSigma(Math.max(claim.get(Claim.Quantity.SIGMA), shape.lastLabel() + 1L));
+    Edges edges =
+        Edges.of(
+            new Sizes(shape.n(), verdict.edges(), sigma, shape.labels() < sigma),
+            range ->
+                Cursors.numbered(
+                    Cursors.renameStates(
+                        Cursors.window(edges(), range), state -> state - shape.source()),
+                    0));
+    Traits traits = Traits.ALL.without(Trait.CONNECTED, "add --reachable");
+    traits =
+        shape.repeats() == 0
+            ? traits
+            : traits.without(Trait.DETERMINISTIC, file.name() + " holds an NFA");
+    long sources = shape.firstDst() - shape.source();
+    traits =
+        sources == 1
+            ? traits
+            : traits.without(
+                Trait.ROOTED,
+                file.name()
+                    + " has "
+                    + sources
+                    + " states without an in-edge, so write it as dot or csv");
+    Graph graph = Graph.of(edges, traits).with(file.labels());
+    return file.finalStates()
+        .map(
+            listed ->
+                graph.with(
+                    FinalStates.of(
+                        shape.n(),
+                        mark -> listed.accept(code -> mark.accept(finalState(code, shape))))))
+        .orElse(graph);
+  }
+
+  @Override
+  public void close() {
+    file.close();
+    if (sorted != null) {
+      sorted.close();
+    }
+  }
+
+  /** Drops each edge that equals the one before it, and returns the last. */
+  private static Edge dropCopies(EdgeBatch batch, Edge before) {
+    long[] src = batch.srcs();
+    int[] label = batch.labels();
+    long[] dst = batch.dsts();
+    Edge last = batch.edge(batch.size() - 1);
+    int kept = 1;
+    for (int i = 1; i < batch.size(); i++) {
+      if (src[i] != src[kept - 1] || dst[i] != dst[kept - 1] || label[i] != label[kept - 1]) {
+        src[kept] = src[i];
+        label[kept] = label[i];
+        dst[kept++] = dst[i];
+      }
+    }
+    batch.keep(batch.edge(0).equals(before) ? 1 : 0, kept);
+    return last;
+  }
+
+  private long finalState(long code, CheckResult.Shape shape) {
+    long state = numbering.number(code) - shape.source();
+    if (state < 0 || state >= shape.n()) {
+      throw new IllegalStateException(
+          file.name()
+              + " has the final state "
+              + file.names().name(code)
+              + ", which is none of its states: mend the list");
+    }
+    return state;
+  }
+
+  private Numbering numbering(long automaton) {
+    return keys.getOrDefault(automaton, numbering);
+  }
+
+  private CheckResult check(EdgeCursor edges, Claim base) {
+    RuleChecker checker =
+        new RuleChecker(
+            new KeyedClaims(
+                base,
+                keys.entrySet().stream()
+                    .collect(
+                        Collectors.toMap(
+                            Map.Entry::getKey, order -> order.getValue().span().size()))));
+    edges.drain(new EdgeBatch(1 << 12), checker::add);
+    return checker.finish();
+  }
+
+  /** Where nothing else gives n, the length of the automaton's key does. */
+  private record KeyedClaims(Claim base, Map<Long, Long> states) implements RuleChecker.Claims {
+    @Override
+    public Claim of(long automaton) {
+      return base.states(Claim.Quantity.STATES)
+          ? base
+          : base.with(Claim.Quantity.STATES, states.getOrDefault(automaton, Claim.UNKNOWN));
+    }
+  }
+
+  private EdgeCursor numbered() {
+    if (numbering instanceof Numbering.Plain plain && plain.origin() == 0) {
+      return file.edges();
+    }
+    return Cursors.edit(file.edges(), batch -> numbering(batch.automaton()).numberAll(batch));
+  }
+
+  private static boolean isSorted(EdgeCursor edges) {
+    long[] last = new long[4];
+    EdgeBatch batch = new EdgeBatch(1 << 10);
+    try (edges) {
+      while (edges.next(batch)) {
+        long[] src = batch.srcs();
+        int[] label = batch.labels();
+        long[] dst = batch.dsts();
+        int end = batch.size() - 1;
+        boolean falls =
+            Arrays.compare(last, new long[] {batch.automaton(), label[0], src[0], dst[0]}) > 0;
+        for (int i = 0; i < end; i++) {
+          falls |=
+              label[i] != label[i + 1]
+                  ? label[i] > label[i + 1]
+                  : src[i] > src[i + 1] || (src[i] == src[i + 1] && dst[i] > dst[i + 1]);
+        }
+        if (falls) {
+          return false;
+        }
+        last = new long[] {batch.automaton(), label[end], src[end], dst[end]};
+      }
+    }
+    return true;
+  }
+}

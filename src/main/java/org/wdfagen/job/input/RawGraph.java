@@ -1,0 +1,222 @@
+package org.wdfagen.job.input;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.compact.CompactFile;
+import org.wdfagen.graph.EdgeArrays;
+import org.wdfagen.graph.Naming;
+import org.wdfagen.storage.format.read.EdgeFile;
+import org.wdfagen.storage.format.read.StateCodes;
+import org.wdfagen.storage.format.write.AnswerKey;
+import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/** Any stored graph as it is stored, in memory, with its states numbered as they turn up. */
+@Internal
+public final class RawGraph {
+  /**
+   * The arrays of the edges and their lists of neighbours; the index, blocks and keys of a state.
+   */
+  private static final int BYTES_PER_EDGE = 14;
+
+  private static final int BYTES_PER_STATE = 80;
+  private final EdgeFile file;
+  private final StateIndex states;
+  private final EdgeArrays graph;
+  private final long[] given;
+  private int inFile;
+
+  private RawGraph(EdgeFile file, OptionalLong automaton, Optional<Path> order) throws IOException {
+    this.file = file;
+    EdgeFile.Extent extent = file.extent();
+    long[] m = {file.count()};
+    if (file.holdsSeveral()) {
+      m[0] = 0;
+      file.edges().drain(new EdgeBatch(), batch -> m[0] += batch.size());
+    }
+    boolean alike = StateCodes.areAlike(extent.lowest(), extent.highest());
+    long n =
+        file.header()
+            .map(EdgeFile.Header::n)
+            .orElse(
+                Math.min(
+                    2 * m[0] + file.declarations(),
+                    alike ? extent.highest() - extent.lowest() + 1 : Long.MAX_VALUE));
+    checkFits(n, m[0]);
+    states = new StateIndex(extent.lowest(), extent.highest(), n);
+    file.markedSources().forEach(states::add);
+    file.header().ifPresent(header -> addAll(header, extent));
+    file.forEachDeclared(states::add);
+    given =
+        order.isEmpty()
+            ? new long[0]
+            : choose(
+                InputPath.readOrder(order.get(), file),
+                automaton.orElse(extent.firstAutomaton()),
+                order.get());
+    graph =
+        new EdgeArrays(Cursors.edit(file.edges(), states::addAll), (int) m[0], this::countStates);
+  }
+
+  /**
+   * Reads the only automaton at a path, or the one with a number.
+   *
+   * @param order a file with an order of its states, if one is to be checked
+   */
+  public static RawGraph read(
+      InputPath source, OptionalLong automaton, Optional<Path> order, Monitor monitor)
+      throws IOException {
+    refuseIf(
+        order.isPresent() && (!Files.exists(order.get()) || Files.isDirectory(order.get())),
+        "there is no file " + order.orElse(null) + ": check the order's path");
+    monitor.status("reading " + source.path());
+    Optional<StoredTable> table = source.table();
+    if (table.isPresent()) {
+      long id = OpenedAutomaton.choose(table.get().checked(), automaton);
+      Edges edges = table.get().automaton(id);
+      return of(source, edges, automaton, order);
+    }
+    if (source.kind() == InputPath.Kind.COMPACT) {
+      refuseIf(automaton.orElse(0) != 0, source.path() + " holds one automaton: drop --automaton");
+      try (CompactFile file = source.compact()) {
+        return of(source, file, automaton, order);
+      }
+    }
+    try (EdgeFile file = source.edges()) {
+      file.choose(automaton);
+      return new RawGraph(file, automaton, order);
+    }
+  }
+
+  public EdgeArrays graph() {
+    return graph;
+  }
+
+  /** The names that the input has for the states and labels. */
+  public Naming naming() {
+    return new Naming(state -> file.names().name(states.code(state)), file.labels()::name);
+  }
+
+  /** The order that was given to be checked. */
+  public int[] givenOrder() {
+    return Arrays.stream(given).mapToInt(states::find).toArray();
+  }
+
+  /** The names in that order that the input does not have. */
+  public List<String> strangers() {
+    return IntStream.range(inFile, graph.n())
+        .mapToObj(state -> naming().state().apply(state))
+        .toList();
+  }
+
+  /** Whether the input tells how many states it has, so that none can be missing from its lines. */
+  public boolean statesItsSize() {
+    return file.header().isPresent();
+  }
+
+  /** Writes an order as an answer key. */
+  public void writeKey(int[] order, OutputStream out) throws IOException {
+    AnswerKey key = new AnswerKey(out, false);
+    long first = states.code(0);
+    if (IntStream.range(0, graph.n())
+        .allMatch(
+            state ->
+                StateCodes.areAlike(
+                    Math.min(first, states.code(state)), Math.max(first, states.code(state))))) {
+      key.add(
+          0,
+          order.length,
+          (ranks, count) ->
+              Arrays.setAll(
+                  ranks, i -> states.code(order[(int) ranks[i]]) - StateCodes.origin(first)),
+          file.names().prefix(first),
+          0);
+    } else {
+      key.addNamed(order.length, rank -> file.names().name(states.code(order[(int) rank])));
+    }
+  }
+
+  private static RawGraph of(
+      InputPath source, Edges edges, OptionalLong automaton, Optional<Path> order)
+      throws IOException {
+    Sizes sizes = edges.sizes();
+    checkFits(sizes.n(), sizes.m());
+    try (EdgeFile file =
+        EdgeFile.of(
+            source.path(),
+            edges.edges(),
+            new EdgeFile.Header(sizes.n(), sizes.m(), sizes.sigma(), 0))) {
+      return new RawGraph(file, automaton, order);
+    }
+  }
+
+  private static void checkFits(long n, long m) {
+    refuseIf(
+        m > Heap.MAX_ARRAY || n > Heap.MAX_ARRAY / 2,
+        "sort holds the graph in arrays, and so takes fewer than 2^31 edges and 2^30 states: use a"
+            + " smaller graph");
+    Heap.require(
+        BYTES_PER_EDGE * m + BYTES_PER_STATE * n,
+        "sorting a graph with " + Units.count(m, "edge", "edges"));
+  }
+
+  private static long[] choose(SortedMap<Long, long[]> orders, long automaton, Path path) {
+    long[] order = orders.keySet().equals(Set.of(0L)) ? orders.get(0L) : orders.get(automaton);
+    if (order == null) {
+      throw new UsageException(
+          path + " has no order for automaton " + automaton + ": choose another");
+    }
+    return order;
+  }
+
+  /** A header tells of states that may be in no line. The source goes first. */
+  private void addAll(EdgeFile.Header header, EdgeFile.Extent extent) {
+    if (StateCodes.areAlike(extent.lowest(), extent.highest())) {
+      long origin = StateCodes.origin(extent.lowest());
+      long first =
+          header.source() > 0
+                  && extent.lowest() > origin
+                  && (header.source() == 1
+                      || Math.max(header.source(), extent.highest() - origin) >= header.n())
+              ? 1
+              : 0;
+      states.add(origin + header.source());
+      LongStream.range(first, first + header.n()).forEach(number -> states.add(origin + number));
+    }
+  }
+
+  /** A state that only the order names has no edge, as may be true of a source in DOT or CSV. */
+  private int countStates() {
+    long declared = file.header().map(EdgeFile.Header::n).orElse(Long.MAX_VALUE);
+    if (states.size() > declared) {
+      throw new IllegalStateException(
+          file.name()
+              + " has more states than the "
+              + declared
+              + " that its header announces: mend the header");
+    }
+    inFile = states.size();
+    Arrays.stream(given).forEach(states::add);
+    return states.size();
+  }
+}

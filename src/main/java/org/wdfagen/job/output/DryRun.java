@@ -1,0 +1,171 @@
+package org.wdfagen.job.output;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sampler;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.FinalStates;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.transform.FinalFraction;
+import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.storage.format.write.OrderedWriter;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/** Tells what a run would write. */
+@Internal
+public final class DryRun {
+  private static final int SHOWN_FILES = 4;
+  private static final int SAMPLED_EDGES = 1 << 16;
+
+  /** Rice codes are this far above the entropy, and a chunk's directory entry adds its bytes. */
+  private static final double COMPACT_OVER_BOUND = 1.03;
+
+  private static final double COMPACT_DIRECTORY_BYTES = 0.005;
+
+  private DryRun() {}
+
+  /** The plan of generate, line by line. */
+  public static List<String> of(TableSpec contents, OptionalLong partitions, FileStyle style)
+      throws IOException {
+    Series series = contents.series();
+    Recipe recipe = series.catalog().recipe(0);
+    EdgeRange rows = contents.rows();
+    List<String> lines = new ArrayList<>();
+    lines.add("family      " + recipe.parameters());
+    lines.add("seed        " + series.seed());
+    lines.add("sampler     " + series.sampler());
+    lines.add("automata    " + Units.count(series.catalog().size()));
+    lines.add(
+        "edges       "
+            + Units.count(rows.size())
+            + (recipe.transforms().has(Reachable.KIND) ? " at most" : ""));
+    lines.add("format      " + style.format());
+    if (style.format() == Format.PARQUET) {
+      addFiles(contents, partitions, lines);
+    }
+    double bytes =
+        style.format() == Format.PARQUET
+            ? FilePlan.bytes(contents, rows)
+            : bytesPerEdge(recipe, style, contents.numbered()) * (double) rows.size();
+    lines.add(
+        "size        about "
+            + Units.bytes(bytes)
+            + " uncompressed, "
+            + Units.fixed(8 * bytes / (double) rows.size(), 1)
+            + " bits an edge");
+    return lines;
+  }
+
+  /** The plan of a corpus. */
+  public static List<String> ofCorpus(TableSpec contents, FileStyle style) throws IOException {
+    Series series = contents.series();
+    List<String> lines = new ArrayList<>();
+    double bytes = style.format() == Format.PARQUET ? FilePlan.bytes(contents, contents.rows()) : 0;
+    for (Catalog.Entry entry : series.catalog().entries()) {
+      lines.add(
+          (entry.count() + " × " + entry.sizes() + " " + String.join(" ", entry.recipe().options()))
+              .strip());
+      bytes +=
+          style.format() == Format.PARQUET
+              ? 0
+              : bytesPerEdge(entry.recipe(), style, false)
+                  * (double) entry.sizes().m()
+                  * (double) entry.count();
+    }
+    lines.add(
+        "%s, %s, about %s uncompressed; seed %s, sampler %s"
+            .formatted(
+                Units.count(series.catalog().size(), "automaton", "automata"),
+                Units.count(contents.rows().size(), "edge", "edges"),
+                Units.bytes(bytes),
+                series.seed(),
+                series.sampler()));
+    return lines;
+  }
+
+  private static void addFiles(TableSpec contents, OptionalLong partitions, List<String> lines) {
+    EdgeRange rows = contents.rows();
+    int cores = Runtime.getRuntime().availableProcessors();
+    long files =
+        Math.min(rows.size(), partitions.orElseGet(() -> FilePlan.files(contents, rows, cores)));
+    lines.add(
+        "partitions  "
+            + Units.count(files)
+            + (partitions.isPresent()
+                ? ""
+                : " (with " + Units.count(cores, "core", "cores") + ")"));
+    boolean immediate = contents.series().catalog().recipe(0).isImmediate();
+    for (long i = 0; i < Math.min(files, SHOWN_FILES); i++) {
+      EdgeRange part = rows.part(i, files);
+      lines.add("            edges " + part + (immediate ? splitPoint(contents, part.from()) : ""));
+    }
+    if (!immediate) {
+      lines.add("            the split points are known only once the automaton is made");
+    }
+    if (files > SHOWN_FILES) {
+      lines.add("            ...");
+    }
+    if (files > FilePlan.MAX_FILES) {
+      lines.add(
+          "            one run writes at most "
+              + Units.count(FilePlan.MAX_FILES)
+              + " files: split it with --range");
+    }
+  }
+
+  private static String splitPoint(TableSpec contents, long row) {
+    Edge first =
+        contents.series().read(contents.kept(), new EdgeRange(row, row + 1)).toList().get(0);
+    return ", split in O at label %s, src %s, and in I at dst %s"
+        .formatted(first.label(), first.src(), first.dst());
+  }
+
+  /** Writes edges from the middle of an automaton to nowhere, and counts the bytes. */
+  private static double bytesPerEdge(Recipe recipe, FileStyle style, boolean numbered)
+      throws IOException {
+    Parameters family = recipe.parameters();
+    Sizes sizes = family.sizes();
+    if (style.format() == Format.COMPACT) {
+      return COMPACT_OVER_BOUND * family.model().log2(family) / 8 / (double) sizes.m()
+          + COMPACT_DIRECTORY_BYTES;
+    }
+    // A tree would have to be built, and any DFA of its sizes has lines as long.
+    Model model = family.model().isTree() ? Models.DFA : family.model();
+    Graph drawn = Graph.of(model.draw(family, 0, Sampler.TUNED), Traits.ALL).with(recipe.labels());
+    long finals =
+        recipe
+            .transforms()
+            .only(FinalFraction.KIND)
+            .apply(drawn, 0, Monitor.SILENT)
+            .orElseThrow()
+            .finals()
+            .count();
+    long from = Math.max(0, sizes.m() / 2 - SAMPLED_EDGES / 2);
+    EdgeRange range = new EdgeRange(from, Math.min(sizes.m(), from + SAMPLED_EDGES));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    OrderedWriter.write(
+        style, drawn.with(range, "").with(FinalStates.all(0)), bytes, Monitor.SILENT);
+    double perFinal = style.format().holdsFinalStates() ? Long.toString(sizes.n()).length() + 1 : 0;
+    return bytes.size() / (double) range.size()
+        + (numbered && style.format().holdsMany() ? 2 : 0)
+        + (double) finals * perFinal / (double) sizes.m();
+  }
+}

@@ -1,0 +1,73 @@
+package org.wdfagen.job.spark;
+
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+
+/**
+ * Rows between two split points that the driver has computed. A split point is a block's first
+ * edge: its label and source are its place in O, and its target is the ones of I so far. The rows
+ * fail unless they start at one and run into the next, so an executor that computes otherwise
+ * leaves no silent seam.
+ *
+ * @param wider the rows, and the first one of the next block if there is one
+ * @param rows the numbers of the rows
+ * @param first the block's split point
+ * @param end the next split point, or else the last edge
+ * @param isLast whether no block follows
+ */
+record CheckedSlice(Slice wider, EdgeRange rows, Edge first, Edge end, boolean isLast)
+    implements Slice {
+  /**
+   * Plans a block on the driver.
+   *
+   * @param limit one past the last row of all blocks
+   * @param here streams rows on the driver
+   * @param there packs rows for an executor
+   */
+  static CheckedSlice of(
+      EdgeRange rows,
+      long limit,
+      Function<EdgeRange, EdgeCursor> here,
+      Function<EdgeRange, Slice> there) {
+    long last = Math.min(rows.to(), limit - 1);
+    LongFunction<Edge> edge = row -> here.apply(new EdgeRange(row, row + 1)).toList().get(0);
+    return new CheckedSlice(
+        there.apply(new EdgeRange(rows.from(), last + 1)),
+        rows,
+        edge.apply(rows.from()),
+        edge.apply(last),
+        rows.to() == limit);
+  }
+
+  @Override
+  public EdgeCursor open() {
+    long[] seen = {0};
+    long all = rows.size() + (isLast ? 0 : 1);
+    return Cursors.edit(
+        wider.open(),
+        batch -> {
+          if (seen[0] == 0) {
+            check("starts", batch.edge(0), first);
+          }
+          seen[0] += batch.size();
+          if (seen[0] >= all) {
+            check("ends", batch.edge(batch.size() - 1), end);
+            if (!isLast) {
+              batch.keep(0, batch.size() - 1);
+            }
+          }
+        });
+  }
+
+  private void check(String verb, Edge found, Edge planned) {
+    if (!found.equals(planned)) {
+      throw new IllegalStateException(
+          "the block of rows %s %s at the edge %s, and the driver planned %s: give every machine the same wdfagen jar and a sound JVM"
+              .formatted(rows, verb, found, planned));
+    }
+  }
+}

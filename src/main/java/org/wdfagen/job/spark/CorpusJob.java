@@ -1,0 +1,136 @@
+package org.wdfagen.job.spark;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.recipe.transform.FinalFraction;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.table.CorpusDirectory;
+import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.io.RunFailure;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/** Generates the parts of a corpus that are not yet there. */
+@Internal
+public final class CorpusJob {
+  private static final int MAX_PARTS_AT_ONCE = 256;
+  private final Cluster cluster;
+  private final CorpusDirectory directory;
+  private final TaskPlanner slicer;
+
+  private CorpusJob(Cluster cluster, CorpusDirectory directory, TaskPlanner slicer) {
+    this.cluster = cluster;
+    this.directory = directory;
+    this.slicer = slicer;
+  }
+
+  /** Writes or resumes the corpus. */
+  public static Manifest run(
+      Cluster cluster, TableSpec asked, String output, boolean overwrite, Monitor monitor)
+      throws IOException {
+    asked.series().checkFits();
+    if (asked.kept().has(FinalFraction.KIND)) {
+      monitor.say(
+          "parquet has no final states, so final-fraction is dropped: --format inter keeps it");
+    }
+    asked.kept().entries().stream()
+        .flatMap(entry -> Format.PARQUET.losses(entry.recipe().labels()).stream())
+        .distinct()
+        .forEach(monitor::say);
+    CorpusDirectory directory = new CorpusDirectory(cluster.storage(), output, asked, overwrite);
+    TaskPlanner slicer = TaskPlanner.of(cluster, asked, monitor);
+    List<EdgeRange> missing = new ArrayList<>();
+    for (EdgeRange part : CorpusDirectory.parts(slicer.contents())) {
+      if (!directory.isFinished(part)) {
+        missing.add(part);
+      }
+    }
+    long rows = slicer.contents().rows().size();
+    long left = missing.stream().mapToLong(EdgeRange::size).sum();
+    if (left < rows) {
+      monitor.say(
+          "resuming: " + Units.count(rows - left) + " of " + Units.count(rows) + " edges are done");
+    }
+    monitor.start(left);
+    new CorpusJob(cluster, directory, slicer).writeAll(missing);
+    return directory.assemble(slicer.contents(), slicer::graph);
+  }
+
+  /** Several parts run at once, the largest first, so that no core waits for a part's last task. */
+  private void writeAll(List<EdgeRange> parts) throws IOException {
+    if (parts.isEmpty()) {
+      return;
+    }
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Math.min(cluster.cores() + 1, MAX_PARTS_AT_ONCE));
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Queue<EdgeRange> waiting =
+        new ConcurrentLinkedQueue<>(
+            parts.stream().sorted(Comparator.comparingLong(EdgeRange::size).reversed()).toList());
+    parts.forEach(any -> threads.execute(() -> writeNext(waiting, failure)));
+    threads.shutdown();
+    try {
+      threads.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      failure.set(e);
+    }
+    if (failure.get() != null) {
+      throw new RunFailure("the corpus is unfinished (the same command resumes it)", failure.get());
+    }
+  }
+
+  /**
+   * Parts start in their order, however the threads are scheduled. After a failure none starts, but
+   * those under way may finish, and are kept.
+   */
+  private void writeNext(Queue<EdgeRange> waiting, AtomicReference<Throwable> failure) {
+    try {
+      if (failure.get() == null) {
+        write(waiting.remove());
+      }
+    } catch (Exception | Error e) {
+      failure.compareAndSet(null, e);
+    }
+  }
+
+  private void write(EdgeRange rows) throws IOException {
+    TableSpec contents = slicer.contents();
+    long first = contents.kept().automatonAt(rows.from());
+    long last = contents.kept().automatonAt(rows.to() - 1);
+    int cores =
+        (int)
+            Math.min(
+                cluster.cores(),
+                Math.ceil(FilePlan.cost(contents, rows) / CorpusDirectory.PART_COST));
+    String name =
+        first == last
+            ? "corpus automaton " + first + ": " + contents.sizes(first)
+            : "corpus automata " + first + " to " + last;
+    try (Destination part = directory.destination(rows)) {
+      List<StoredFile> written =
+          WriteJob.run(
+              cluster,
+              name,
+              part,
+              slicer,
+              FilePlan.parts(contents, rows, OptionalLong.empty(), cores));
+      part.publish(written, Manifest.partToJson(written));
+    }
+  }
+}

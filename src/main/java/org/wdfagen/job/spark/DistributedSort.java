@@ -1,0 +1,205 @@
+package org.wdfagen.job.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.Search;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.Spool;
+import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.transform.StateShuffle;
+
+/**
+ * Sorts the renamed edges of one automaton across tasks, in linear time.
+ *
+ * <p>A first job counts the edges in buckets of (label, new source), which tells the buckets that
+ * each range of rows touches. Spark's shuffle then takes each edge to the tasks of its bucket, and
+ * each task sorts what it gets and keeps its own rows.
+ */
+final class DistributedSort {
+  private static final int BUCKETS_PER_RANGE = 16;
+  private static final int MIN_BUCKETS = 1 << 12;
+  private static final long EDGES_PER_FEEDER = 1 << 27;
+
+  /** The rows that a feeder holds for all of its receivers together. */
+  private static final int HELD_ROWS = 1 << 21;
+
+  private record Buckets(long n, int shift, int count) implements Serializable {
+    int of(int label, long name) {
+      return (int) ((label * n + name) >>> shift);
+    }
+  }
+
+  private final Cluster cluster;
+  private final Sizes sizes;
+  private final StateShuffle names;
+  private final Function<EdgeRange, Slice> slices;
+
+  DistributedSort(Cluster cluster, Shuffle.Shuffled edges, Function<EdgeRange, Slice> slices) {
+    this.cluster = cluster;
+    sizes = edges.sizes();
+    names = edges.names();
+    this.slices = slices;
+  }
+
+  <R extends Serializable> List<R> run(
+      String name, List<EdgeRange> ranges, IntFunction<TaskPlanner.Work<R>> work, Class<R> type) {
+    long last = sizes.n() * sizes.sigma() - 1;
+    int shift =
+        Math.max(
+            0,
+            RadixSort.bitsOf(last)
+                - RadixSort.bitsOf(Math.max(MIN_BUCKETS, BUCKETS_PER_RANGE * ranges.size())));
+    Buckets buckets = new Buckets(sizes.n(), shift, (int) (last >>> shift) + 1);
+    long[] before = count(name, buckets);
+    int[] firsts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.from())).toArray();
+    int[] lasts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.to() - 1)).toArray();
+    Cluster.Shared<Routes> routes = cluster.share(new Routes(buckets, firsts, lasts), Routes.class);
+    int feeders =
+        (int) Math.min(sizes.m(), Math.max(cluster.cores(), sizes.m() / EDGES_PER_FEEDER));
+    SortedEdges.Bounds bounds = SortedEdges.Bounds.of(sizes);
+    return cluster.runFed(
+        name,
+        feeders,
+        i -> {
+          Slice slice = renamed(i, feeders);
+          return () -> routes.get().parcels(slice.open());
+        },
+        ranges.size(),
+        i -> {
+          EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
+          TaskPlanner.Work<R> own = work.apply(i);
+          return (parcels, progress) -> {
+            try (EdgeCursor rows = SortedEdges.once(Spool.decode(parcels), bounds, places)) {
+              return own.run(rows, progress);
+            }
+          };
+        },
+        type);
+  }
+
+  /** The number of edges before each bucket. */
+  private long[] count(String name, Buckets buckets) {
+    int tasks = (int) Math.min(sizes.m(), cluster.cores());
+    long[] before = new long[buckets.count + 1];
+    StateShuffle shuffle = names;
+    for (long[] counts :
+        cluster.run(
+            name + ": count",
+            tasks,
+            i -> {
+              Slice slice = slices.apply(sizes.allEdges().part(i, tasks));
+              return progress -> {
+                long[] own = new long[buckets.count];
+                slice
+                    .open()
+                    .drain(
+                        new EdgeBatch(1 << 12),
+                        batch -> {
+                          shuffle.nameAll(batch.srcs(), batch.size());
+                          batch.forEach((src, label, dst) -> own[buckets.of(label, src)]++);
+                        });
+                return own;
+              };
+            },
+            long[].class)) {
+      Arrays.setAll(before, b -> b == 0 ? 0 : before[b] + counts[b - 1]);
+    }
+    Arrays.parallelPrefix(before, Long::sum);
+    return before;
+  }
+
+  private Slice renamed(int part, int parts) {
+    Slice slice = slices.apply(sizes.allEdges().part(part, parts));
+    StateShuffle shuffle = names;
+    return () -> shuffle.rename(slice.open());
+  }
+
+  private static int bucketAt(long[] before, long row) {
+    return (int) Search.first(0, before.length, b -> before[(int) b] > row) - 1;
+  }
+
+  /** The first and last bucket of each receiver. */
+  private static final class Routes implements Serializable {
+    private static final long serialVersionUID = 1;
+    private final Buckets buckets;
+    private final int[] firsts;
+    private final int[] firstReceiver;
+
+    Routes(Buckets buckets, int[] firsts, int[] lasts) {
+      this.buckets = buckets;
+      this.firsts = firsts;
+      firstReceiver =
+          IntStream.range(0, buckets.count)
+              .map(b -> (int) Search.first(0, lasts.length, i -> lasts[(int) i] >= b))
+              .toArray();
+    }
+
+    Iterator<Cluster.Parcel> parcels(EdgeCursor edges) {
+      EdgeBatch batch = new EdgeBatch(1 << 12);
+      EdgeBatch[] held = new EdgeBatch[firsts.length];
+      Stream<List<Cluster.Parcel>> full =
+          Stream.generate(() -> batch).takeWhile(edges::next).map(next -> deal(next, held));
+      Stream<List<Cluster.Parcel>> rest =
+          IntStream.range(0, held.length)
+              .mapToObj(
+                  i ->
+                      held[i] == null || held[i].size() == 0
+                          ? List.of()
+                          : List.of(new Cluster.Parcel(i, Spool.encode(held[i]))));
+      Iterator<List<Cluster.Parcel>> lists = Stream.concat(full, rest).iterator();
+      // A flattened stream's iterator would hold everything at once.
+      return new Iterator<>() {
+        private Iterator<Cluster.Parcel> current = Collections.emptyIterator();
+
+        @Override
+        public boolean hasNext() {
+          while (!current.hasNext() && lists.hasNext()) {
+            current = lists.next().iterator();
+          }
+          return current.hasNext();
+        }
+
+        @Override
+        public Cluster.Parcel next() {
+          if (!hasNext()) {
+            throw new NoSuchElementException();
+          }
+          return current.next();
+        }
+      };
+    }
+
+    private List<Cluster.Parcel> deal(EdgeBatch batch, EdgeBatch[] held) {
+      List<Cluster.Parcel> full = new ArrayList<>();
+      batch.forEach(
+          (src, label, dst) -> {
+            int bucket = buckets.of(label, src);
+            for (int i = firstReceiver[bucket]; i < firsts.length && firsts[i] <= bucket; i++) {
+              if (held[i] == null) {
+                held[i] = new EdgeBatch(Math.max(16, Math.min(1 << 12, HELD_ROWS / held.length)));
+              }
+              held[i].add(src, label, dst);
+              if (held[i].size() == held[i].capacity()) {
+                full.add(new Cluster.Parcel(i, Spool.encode(held[i])));
+                held[i].reset(0);
+              }
+            }
+          });
+      return full;
+    }
+  }
+}

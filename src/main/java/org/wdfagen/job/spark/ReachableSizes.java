@@ -1,0 +1,67 @@
+package org.wdfagen.job.spark;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.Arrays;
+import java.util.List;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.util.text.Monitor;
+
+/** Measures the reachable parts of many automata, so that their rows can be numbered. */
+final class ReachableSizes {
+  /** The manifest lists each part. */
+  private static final int MAX_AUTOMATA = 1 << 20;
+
+  private static final int TASKS_PER_CORE = 4;
+  private static final Sizes SOURCE_ALONE = new Sizes(1, 0, 0, false);
+
+  private ReachableSizes() {}
+
+  static List<Sizes> measure(Cluster cluster, Series series, Monitor monitor) {
+    long[] ids =
+        series
+            .catalog()
+            .automata(recipe -> recipe.transforms().has(Reachable.KIND))
+            .limit(MAX_AUTOMATA + 1L)
+            .toArray();
+    refuseIf(
+        ids.length > MAX_AUTOMATA,
+        "a table holds at most " + MAX_AUTOMATA + " reachable parts: ask for fewer automata");
+    int tasks = Math.min(ids.length, TASKS_PER_CORE * cluster.cores());
+    monitor.status("finding what each source reaches");
+    List<Sizes> parts =
+        cluster
+            .run(
+                "measure " + ids.length + " reachable parts",
+                tasks,
+                i -> {
+                  Span share = new Span(0, ids.length).part(i, tasks);
+                  long[] own = Arrays.copyOfRange(ids, (int) share.from(), (int) share.to());
+                  return progress ->
+                      Arrays.stream(own)
+                          .mapToObj(
+                              id ->
+                                  series
+                                      .graph(id, Monitor.SILENT)
+                                      .map(Graph::sizes)
+                                      .orElse(SOURCE_ALONE))
+                          .toArray(Sizes[]::new);
+                },
+                Sizes[].class)
+            .stream()
+            .flatMap(Arrays::stream)
+            .toList();
+    long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
+    if (empty == series.catalog().size()) {
+      throw Reachable.nothingLeft();
+    }
+    if (empty > 0) {
+      monitor.say(Reachable.skipped(empty));
+    }
+    return parts;
+  }
+}

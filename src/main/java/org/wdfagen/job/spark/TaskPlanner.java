@@ -1,0 +1,173 @@
+package org.wdfagen.job.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Drawn;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.bits.Search;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Monitor;
+
+/** Runs a table's recipes, and hands each task its rows. Writing and replaying both use it. */
+final class TaskPlanner {
+  /** An automaton that takes a search or a sort is made once, if it fills this many parts. */
+  private static final int MIN_SHARING_PARTS = 4;
+
+  /** What a task does with its rows. */
+  @FunctionalInterface
+  interface Work<R extends Serializable> extends Serializable {
+    R run(EdgeCursor rows, LongConsumer progress) throws IOException;
+  }
+
+  private final Cluster cluster;
+  private final TableSpec contents;
+
+  /** The graph of a table that has only one. */
+  private final @Nullable Graph only;
+
+  private TaskPlanner(Cluster cluster, TableSpec contents, @Nullable Graph only) {
+    this.cluster = cluster;
+    this.contents = contents;
+    this.only = only;
+  }
+
+  /** Runs what must run before the rows can be numbered. */
+  static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
+    Series series = asked.series();
+    boolean resized = series.catalog().has(Reachable.KIND);
+    if (!asked.numbered()) {
+      Graph graph = series.graph(0, monitor).orElseThrow(Reachable::nothingLeft);
+      return new TaskPlanner(
+          cluster, resized ? asked.keeping(List.of(graph.sizes())) : asked, graph);
+    }
+    return new TaskPlanner(
+        cluster,
+        resized ? asked.keeping(ReachableSizes.measure(cluster, series, monitor)) : asked,
+        null);
+  }
+
+  /** The contents, with the sizes of what is kept. */
+  TableSpec contents() {
+    return contents;
+  }
+
+  Graph graph(long automaton) {
+    return only != null ? only : contents.series().graph(automaton, Monitor.SILENT).orElseThrow();
+  }
+
+  /** Runs a task on each of some consecutive parts, and returns the results in order. */
+  <R extends Serializable> List<R> run(
+      String name, List<EdgeRange> parts, IntFunction<Work<R>> work, Class<R> type) {
+    Catalog kept = contents.kept();
+    Series series = contents.series();
+    SortedMap<Integer, R> results = new TreeMap<>();
+    List<Integer> others = new ArrayList<>();
+    for (int from = 0; from < parts.size(); ) {
+      int first = from;
+      long id = kept.automatonAt(parts.get(first).from());
+      int end =
+          (int)
+              Search.first(
+                  first, parts.size(), i -> parts.get((int) i).to() > kept.rowsOf(id).to());
+      if (end - first == parts.size()
+          || (end - first >= MIN_SHARING_PARTS && !series.catalog().recipe(id).isImmediate())) {
+        List<EdgeRange> ranges =
+            parts.subList(first, end).stream().map(rows -> kept.edgesIn(id, rows)).toList();
+        for (R result : runShared(name, id, ranges, i -> work.apply(first + i), type)) {
+          results.put(from++, result);
+        }
+      } else {
+        others.add(from++);
+      }
+    }
+    if (!others.isEmpty()) {
+      // Each of these tasks makes its own automata.
+      Iterator<R> made =
+          cluster
+              .run(
+                  name,
+                  others.size(),
+                  i -> {
+                    EdgeRange rows = parts.get(others.get(i));
+                    Function<EdgeRange, Slice> slices = any -> () -> series.read(kept, any);
+                    long limit = parts.get(parts.size() - 1).to();
+                    // A split point is worth a draw on the driver, but not a search or a sort.
+                    boolean planned =
+                        LongStream.of(rows.from(), Math.min(rows.to(), limit - 1))
+                            .allMatch(
+                                row ->
+                                    series.catalog().recipe(kept.automatonAt(row)).isImmediate());
+                    return task(
+                        planned
+                            ? CheckedSlice.of(rows, limit, any -> series.read(kept, any), slices)
+                            : slices.apply(rows),
+                        work.apply(others.get(i)));
+                  },
+                  type)
+              .iterator();
+      others.forEach(i -> results.put(i, made.next()));
+    }
+    return List.copyOf(results.values());
+  }
+
+  /** For ranges of one automaton, which the driver makes. */
+  private <R extends Serializable> List<R> runShared(
+      String name, long id, List<EdgeRange> ranges, IntFunction<Work<R>> work, Class<R> type) {
+    Edges edges = graph(id).edges();
+    IntFunction<Work<R>> numbered =
+        i -> {
+          Work<R> inner = work.apply(i);
+          return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
+        };
+    if (edges instanceof Shuffle.Shuffled shuffled) {
+      return new DistributedSort(cluster, shuffled, blocks(shuffled.source(), edges.sizes().m()))
+          .run(name, ranges, numbered, type);
+    }
+    Function<EdgeRange, Slice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
+    return cluster.run(
+        name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i)), type);
+  }
+
+  private Function<EdgeRange, Slice> blocks(Edges edges, long limit) {
+    Function<EdgeRange, Slice> slices = slices(edges);
+    return range -> CheckedSlice.of(range, limit, edges::edges, slices);
+  }
+
+  /** A few column counts travel with each task. Anything larger goes to each executor once. */
+  private Function<EdgeRange, Slice> slices(Edges edges) {
+    if (edges instanceof Drawn drawn && !drawn.isStored()) {
+      return range -> {
+        Drawn part = drawn.restrictTo(range);
+        return () -> part.edges(range);
+      };
+    }
+    Cluster.Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
+    return range -> () -> ((Edges) shared.get()).edges(range);
+  }
+
+  private static <R extends Serializable> Cluster.Task<R> task(Slice slice, Work<R> work) {
+    return progress -> {
+      try (EdgeCursor rows = slice.open()) {
+        return work.run(rows, progress);
+      }
+    };
+  }
+}

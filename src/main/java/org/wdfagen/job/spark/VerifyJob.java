@@ -1,0 +1,109 @@
+package org.wdfagen.job.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.Findings;
+import org.wdfagen.analysis.check.Rule;
+import org.wdfagen.analysis.check.RuleChecker;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Monitor;
+
+/** Checks a table against its manifest and against rules 1-5, in one pass with no shuffle. */
+@Internal
+public final class VerifyJob {
+  private static final int TASKS_PER_CORE = 4;
+
+  private VerifyJob() {}
+
+  /** Checks the table and, with {@code replay}, also that it holds what its seed gives. */
+  public static CheckResult run(Cluster cluster, StoredTable table, boolean replay)
+      throws IOException {
+    TableSpec contents = table.contents();
+    Findings findings = table.checkListing();
+    if (!findings.isEmpty()) {
+      return CheckResult.of(findings);
+    }
+    List<List<StoredFile>> groups =
+        groups(table.manifest().files(), contents.rows(), cluster.cores());
+    URI directory = table.edgeDirectory().toUri();
+    IntFunction<FileCheck> checks =
+        i -> new FileCheck(cluster.sharedStorage(), directory, contents, groups.get(i));
+    String name = "verify " + Storage.show(table.path());
+    List<FileCheck.Result> results;
+    if (replay) {
+      TaskPlanner slicer = TaskPlanner.of(cluster, contents, Monitor.SILENT);
+      if (!slicer.contents().kept().entries().equals(contents.kept().entries())) {
+        findings.add(
+            Rule.REPLAY, "the seed gives a reachable part of other sizes than the manifest's");
+        return CheckResult.of(findings);
+      }
+      results =
+          slicer.run(
+              name,
+              groups.stream().map(FileCheck::rows).toList(),
+              i -> checks.apply(i)::run,
+              FileCheck.Result.class);
+    } else {
+      results =
+          cluster.run(
+              name,
+              groups.size(),
+              i -> {
+                FileCheck check = checks.apply(i);
+                return progress -> check.run(null, progress);
+              },
+              FileCheck.Result.class);
+    }
+    results.forEach(result -> findings.addAll(result.findings()));
+    if (results.stream().anyMatch(result -> result.rules() == null)) {
+      return CheckResult.of(findings);
+    }
+    RuleChecker rules = FileCheck.newChecker(contents);
+    results.forEach(result -> rules.add(requireNonNull(result.rules())));
+    CheckResult verdict = CheckResult.of(findings).and(rules.finish());
+    verdict =
+        contents.kept().has(Shuffle.KIND)
+            ? verdict.and(UnorderedCheck.withKey(cluster, table))
+            : verdict;
+    long automata =
+        contents.kept().entries().stream()
+            .filter(entry -> entry.sizes().m() > 0)
+            .mapToLong(Catalog.Entry::count)
+            .sum();
+    if (findings.isEmpty() && verdict.automata() != automata) {
+      findings.add(
+          Rule.SIZES, "the number of automata is " + verdict.automata() + ", not " + automata);
+    }
+    table.checkAutomata(findings);
+    return verdict;
+  }
+
+  /** Small files share a task. */
+  private static List<List<StoredFile>> groups(List<StoredFile> files, EdgeRange rows, int cores) {
+    long share = Math.min(1L << 28, rows.size() / TASKS_PER_CORE / cores);
+    List<List<StoredFile>> groups = new ArrayList<>();
+    long held = Long.MAX_VALUE;
+    for (StoredFile file : files) {
+      if (held >= share) {
+        groups.add(new ArrayList<>());
+        held = 0;
+      }
+      groups.get(groups.size() - 1).add(file);
+      held += file.rows().size();
+    }
+    return groups;
+  }
+}

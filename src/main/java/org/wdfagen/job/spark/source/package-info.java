@@ -1,0 +1,5 @@
+/** The Spark data source {@code wdfa}, which computes edges when they are queried. */
+@NullMarked
+package org.wdfagen.job.spark.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The kinds of automata that can be drawn and counted, and their registry. */
-@NullMarked
-package org.wdfagen.model;
-
-import org.jspecify.annotations.NullMarked;

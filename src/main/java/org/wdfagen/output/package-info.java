@@ -1,5 +1,0 @@
-/** Writes graphs as local files, and tells what a run would write. */
-@NullMarked
-package org.wdfagen.output;
-
-import org.jspecify.annotations.NullMarked;

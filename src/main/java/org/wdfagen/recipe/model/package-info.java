@@ -1,0 +1,5 @@
+/** The kinds of automata that can be drawn and counted, and their registry. */
+@NullMarked
+package org.wdfagen.recipe.model;
+
+import org.jspecify.annotations.NullMarked;

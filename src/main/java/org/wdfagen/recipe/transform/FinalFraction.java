@@ -1,0 +1,76 @@
+package org.wdfagen.recipe.transform;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Purpose;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.FinalStates;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.random.Key;
+import org.wdfagen.random.Shuffler;
+import org.wdfagen.random.SplitTree;
+import org.wdfagen.random.TreeCursor;
+import org.wdfagen.util.text.Monitor;
+
+/** Makes a uniform choice of round(share·n) states the final ones. */
+@Internal
+public record FinalFraction(BigDecimal share) implements Transform {
+  public static final Kind KIND =
+      new Kind(
+          "final-fraction",
+          "SHARE",
+          "inter: the share of states that are final (default: 1, or what the input has).",
+          FinalFraction::parse);
+  private static final int STATES_AT_ONCE = 1 << 12;
+
+  private static FinalFraction parse(String share) {
+    refuseIf(
+        !share.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?")
+            || new BigDecimal(share).compareTo(BigDecimal.ONE) > 0,
+        "--final-fraction " + share + " is no share: use a number from 0 to 1, such as 0.25");
+    return new FinalFraction(new BigDecimal(share));
+  }
+
+  @Override
+  public Traits plan(Traits before) {
+    return before;
+  }
+
+  @Override
+  public Optional<Graph> apply(Graph graph, long seed, Monitor monitor) {
+    Sizes sizes = graph.sizes();
+    if (graph.finals().count() < sizes.n()) {
+      monitor.say("--final-fraction replaces the final states of the input");
+    }
+    long count =
+        share
+            .multiply(BigDecimal.valueOf(sizes.n()))
+            .setScale(0, RoundingMode.HALF_UP)
+            .longValueExact();
+    Key key = Key.of(seed, sizes.n(), sizes.m(), sizes.sigma());
+    SplitTree chosen =
+        new SplitTree(key, Purpose.FINAL_STATES.id(), 0, sizes.n(), count, Shuffler.tuned());
+    return Optional.of(graph.with(new FinalStates(count, action -> list(chosen, action))));
+  }
+
+  private static void list(SplitTree chosen, LongConsumer action) {
+    if (chosen.ones() == 0) {
+      return;
+    }
+    TreeCursor cursor = new TreeCursor();
+    cursor.seekOne(chosen, 0);
+    long[] states = new long[(int) Math.min(STATES_AT_ONCE, chosen.ones())];
+    for (long left = chosen.ones(); left > 0; left -= states.length) {
+      int count = (int) Math.min(states.length, left);
+      cursor.readOnes(states, 0, count);
+      Arrays.stream(states, 0, count).forEach(action);
+    }
+  }
+}

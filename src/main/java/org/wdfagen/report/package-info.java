@@ -1,5 +1,0 @@
-/** Statistics, pictures and plots. */
-@NullMarked
-package org.wdfagen.report;
-
-import org.jspecify.annotations.NullMarked;

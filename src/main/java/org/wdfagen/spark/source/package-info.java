@@ -1,5 +1,0 @@
-/** The Spark data source {@code wdfa}, which computes edges when they are queried. */
-@NullMarked
-package org.wdfagen.spark.source;
-
-import org.jspecify.annotations.NullMarked;

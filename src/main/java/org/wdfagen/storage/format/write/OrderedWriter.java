@@ -1,0 +1,138 @@
+package org.wdfagen.storage.format.write;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.graph.EdgeSplitter;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.util.io.OutputFile;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * Writes one file with every core: batches are drawn and encoded side by side, and go out in order.
+ */
+@Internal
+public final class OrderedWriter {
+  /** Handing a smaller batch to another thread costs more than encoding it. */
+  private static final int MIN_SHARED_BATCH = 1 << 10;
+
+  private record Slot(EdgeBatch batch, ByteBuilder buffer) {}
+
+  private record Encoded(Slot slot, OutputFile.Contents contents) {}
+
+  /** A number of edges, and the work that is left to put them into the batch. */
+  private record Claimed(long edges, Runnable fill) {}
+
+  private interface Feed {
+    Claimed claim(EdgeBatch batch, long done);
+  }
+
+  private final Layout layout;
+  private final OutputStream out;
+  private final Monitor monitor;
+  private final Deque<CompletableFuture<Encoded>> inFlight = new ArrayDeque<>();
+  private long written;
+
+  private OrderedWriter(Layout layout, OutputStream out, Monitor monitor) {
+    this.layout = layout;
+    this.out = out;
+    this.monitor = monitor;
+  }
+
+  /** Writes the wanted edges of a graph. If they can be sought, they are also drawn in parallel. */
+  public static void write(FileStyle style, Graph graph, OutputStream out, Monitor monitor)
+      throws IOException {
+    OrderedWriter writer = new OrderedWriter(style.layout(graph, false), out, monitor);
+    EdgeRange range = graph.range();
+    if (graph.edges().isSeekable()) {
+      writer.run(
+          range.size(),
+          (batch, done) -> {
+            long from = range.from() + done;
+            EdgeRange part = new EdgeRange(from, Math.min(range.to(), from + batch.capacity()));
+            return new Claimed(part.size(), () -> graph.edges().edges(part).next(batch));
+          });
+    } else {
+      try (EdgeCursor edges = graph.edges().edges(range)) {
+        writer.run(
+            range.size(),
+            feed(
+                writer.layout.batchEdges().isPresent()
+                    ? new EdgeSplitter(edges).take(range.size())
+                    : edges));
+      }
+    }
+    if (writer.written != range.size()) {
+      throw new IOException(
+          "the input has " + writer.written + " edges, not " + range.size() + ": run verify");
+    }
+    writer.layout.end(out);
+  }
+
+  /** Writes the rows of numbered automata, which have the labels of a sample graph. */
+  public static void writeNumbered(
+      FileStyle style, Graph sample, EdgeCursor rows, OutputStream out, Monitor monitor)
+      throws IOException {
+    try (rows) {
+      new OrderedWriter(style.layout(sample, true), out, monitor).run(Long.MAX_VALUE, feed(rows));
+    }
+  }
+
+  private static Feed feed(EdgeCursor edges) {
+    return (batch, done) -> new Claimed(edges.next(batch) ? batch.size() : 0, () -> {});
+  }
+
+  private void run(long most, Feed feed) throws IOException {
+    layout.begin(out);
+    int threads = Runtime.getRuntime().availableProcessors();
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      for (long claimed = 0; claimed < most; ) {
+        Slot slot =
+            inFlight.size() < Math.min(2 * threads + 1, threads + 8)
+                ? new Slot(
+                    new EdgeBatch(
+                        (int)
+                            Math.min(most, layout.batchEdges().orElse(EdgeBatch.DEFAULT_CAPACITY))),
+                    new ByteBuilder())
+                : emitOldest();
+        Claimed next = feed.claim(slot.batch, claimed);
+        if (next.edges == 0) {
+          break;
+        }
+        claimed += next.edges;
+        inFlight.add(
+            CompletableFuture.supplyAsync(
+                () -> encode(slot, next.fill),
+                next.edges < MIN_SHARED_BATCH ? Runnable::run : pool));
+      }
+      while (!inFlight.isEmpty()) {
+        emitOldest();
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private Encoded encode(Slot slot, Runnable fill) {
+    fill.run();
+    slot.buffer.clear();
+    return new Encoded(slot, layout.encode(slot.batch, slot.buffer));
+  }
+
+  private Slot emitOldest() throws IOException {
+    Encoded oldest = inFlight.remove().join();
+    oldest.contents.writeTo(out);
+    written += oldest.slot.batch.size();
+    monitor.advance(oldest.slot.batch.size());
+    return oldest.slot;
+  }
+}

@@ -1,0 +1,5 @@
+/** Writes edge lists, answer keys and certificates. */
+@NullMarked
+package org.wdfagen.storage.format.write;
+
+import org.jspecify.annotations.NullMarked;

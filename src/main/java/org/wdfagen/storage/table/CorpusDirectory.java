@@ -1,0 +1,135 @@
+package org.wdfagen.storage.table;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.Search;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.util.io.RunFailure;
+
+/**
+ * A corpus while it is written. A part is one large automaton or a run of small ones, and is
+ * committed as a small table of its own, which a later run finds and keeps.
+ */
+@Internal
+public final class CorpusDirectory {
+  /**
+   * The work of a part, in edges, at which no further automaton joins it: a fraction of a second.
+   */
+  public static final double PART_COST = 1 << 25;
+
+  static final String EDGES = "edges";
+  private final Storage storage;
+  private final Path path;
+
+  /** Named after the contents, so that the parts of two specs never meet. */
+  private final Path work;
+
+  /** Takes a path for a corpus, or finds its unfinished parts there. */
+  public CorpusDirectory(Storage storage, String output, TableSpec contents, boolean overwrite)
+      throws IOException {
+    this.storage = storage;
+    path = storage.resolve(output);
+    work = new Path(new Path(path, Ownership.UNFINISHED), Fingerprint.of(contents));
+    Ownership.check(storage, path, overwrite, Ownership.UNFINISHED);
+    for (FileStatus other : storage.list(work.getParent())) {
+      if (!other.getPath().getName().equals(work.getName())) {
+        refuseIf(
+            !overwrite,
+            Storage.show(path)
+                + " holds an unfinished corpus of another spec or encoding: resume it with that"
+                + " one, or add --overwrite");
+        storage.delete(other.getPath());
+      }
+    }
+    try {
+      storage.fs(work).mkdirs(work);
+    } catch (IOException e) {
+      throw new RunFailure("cannot write " + Storage.show(path), e);
+    }
+  }
+
+  /** The parts depend on the spec alone, so any cluster, and any later release, can resume them. */
+  public static List<EdgeRange> parts(TableSpec contents) {
+    Catalog kept = contents.kept();
+    List<EdgeRange> parts = new ArrayList<>();
+    for (long from = 0; from < kept.rows().to(); from = parts.get(parts.size() - 1).to()) {
+      long start = from;
+      long beyond = kept.automatonAt(Math.min(from + (long) PART_COST, kept.rows().to() - 1)) + 1;
+      long next =
+          Search.first(
+              kept.automatonAt(from) + 1,
+              beyond,
+              id ->
+                  FilePlan.cost(contents, new EdgeRange(start, kept.rowsOf(id).to())) > PART_COST);
+      parts.add(new EdgeRange(from, kept.rowsOf(next - 1).to()));
+    }
+    return parts;
+  }
+
+  public boolean isFinished(EdgeRange part) throws IOException {
+    return storage.exists(new Path(directory(part), Manifest.SUCCESS));
+  }
+
+  /** Where a part is written. */
+  public Destination destination(EdgeRange part) throws IOException {
+    return Destination.at(storage, directory(part), false);
+  }
+
+  /** Moves the parts' files into one table. Every step can be repeated after a crash. */
+  public Manifest assemble(TableSpec contents, LongFunction<Graph> graphs) throws IOException {
+    Path cleared = new Path(work, "cleared");
+    if (!storage.exists(cleared)) {
+      Ownership.check(storage, path, true, Ownership.UNFINISHED);
+      Ownership.clear(storage, path, Ownership.UNFINISHED);
+      storage.write(cleared, out -> {});
+    }
+    Path edges = new Path(path, EDGES);
+    storage.fs(path).mkdirs(edges);
+    List<StoredFile> files = new ArrayList<>();
+    for (EdgeRange part : parts(contents)) {
+      files.addAll(move(directory(part), edges));
+    }
+    AutomataTable.write(storage, path, contents);
+    TableSidecars.write(storage, path, contents, graphs);
+    Manifest manifest = new Manifest(contents, files);
+    storage.write(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
+    storage.write(new Path(edges, Manifest.SUCCESS), out -> {});
+    storage.write(new Path(path, Manifest.SUCCESS), out -> {});
+    storage.delete(work.getParent());
+    return manifest;
+  }
+
+  private List<StoredFile> move(Path part, Path edges) throws IOException {
+    FileSystem fs = storage.fs(path);
+    Path record = new Path(part, Manifest.NAME);
+    try (InputStream in = fs.open(record)) {
+      List<StoredFile> files = Manifest.readPart(in, Storage.show(record));
+      for (StoredFile file : files) {
+        Path target = new Path(edges, file.name());
+        Path source = new Path(part, file.name());
+        if (!fs.exists(target) && !(fs.exists(source) && fs.rename(source, target))) {
+          throw new IOException(
+              "cannot move "
+                  + Storage.show(source)
+                  + ": if it is lost, delete its directory and run again");
+        }
+      }
+      return files;
+    }
+  }
+
+  private Path directory(EdgeRange part) {
+    return new Path(work, Long.toString(part.from()));
+  }
+}

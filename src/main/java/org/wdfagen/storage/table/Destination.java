@@ -1,0 +1,153 @@
+package org.wdfagen.storage.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.util.io.OnExit;
+import org.wdfagen.util.io.RunFailure;
+
+/**
+ * Where one run writes a table, and how the table becomes visible. The committer makes the tasks'
+ * files safe; this adds the manifest, replacement of an old table, and keeping runs apart.
+ */
+@Internal
+public abstract class Destination implements Closeable {
+  private static final int CLEAN_UP_SECONDS = 10;
+
+  final Storage storage;
+  final Path path;
+  final boolean overwrite;
+  private final String runId = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private @Nullable OnExit waiting;
+
+  Destination(Storage storage, Path path, boolean overwrite) throws IOException {
+    this.storage = storage;
+    this.path = path;
+    this.overwrite = overwrite;
+    checkFree();
+  }
+
+  /** The way to write at a path. It is refused at once if the path is taken. */
+  public static Destination at(Storage storage, String path, boolean overwrite) throws IOException {
+    return at(storage, storage.resolve(path), overwrite);
+  }
+
+  static Destination at(Storage storage, Path path, boolean overwrite) throws IOException {
+    return Storage.canRename(path)
+        ? new StagedDestination(storage, path, overwrite)
+        : new InPlaceDestination(storage, path, overwrite);
+  }
+
+  final void checkFree() throws IOException {
+    Ownership.check(storage, path, overwrite, Ownership.RUN_MARKER);
+  }
+
+  public String runId() {
+    return runId;
+  }
+
+  /** Where the committer puts the files. */
+  public abstract Path workDirectory();
+
+  /** What is added to the names of this run's files. */
+  public abstract String runMark();
+
+  abstract void claim() throws IOException;
+
+  /** A file that {@link #claim} makes, and that another run removes when it takes the path. */
+  public abstract Path mark();
+
+  /** Whether no other run has taken the path. */
+  public final boolean isStillOurs() throws IOException {
+    return storage.exists(mark());
+  }
+
+  /** Makes the complete table in the work directory the one at the path. */
+  abstract void reveal() throws IOException;
+
+  abstract void cleanUp() throws IOException;
+
+  /** Starts to write. From here on, Ctrl-C waits for the clean-up. */
+  public final void begin() throws IOException {
+    waiting = new OnExit(this::awaitCleanUp);
+    try {
+      claim();
+    } catch (IOException e) {
+      throw new RunFailure("cannot write " + Storage.show(path), e);
+    }
+  }
+
+  public final void checkStillOurs() throws IOException {
+    if (!isStillOurs()) {
+      throw overtaken();
+    }
+  }
+
+  final IOException overtaken() {
+    return new IOException(
+        "another run has taken " + Storage.show(path) + ": give each run its own path");
+  }
+
+  /**
+   * Checks that the files arrived, adds the manifest and the success mark, and reveals the table.
+   */
+  public final void publish(List<StoredFile> files, byte[] manifest) throws IOException {
+    Path directory = workDirectory();
+    Map<String, Long> found = storage.visibleFiles(directory);
+    checkStillOurs();
+    for (StoredFile file : files) {
+      if (!Objects.equals(found.remove(file.name()), file.bytes())) {
+        throw new IOException(
+            "the driver cannot see the executors' file "
+                + file.name()
+                + ": write to storage that all machines share, such as hdfs:// or s3a://");
+      }
+    }
+    for (String stray : found.keySet()) {
+      storage.delete(Storage.child(directory, stray));
+    }
+    storage.write(new Path(directory, Manifest.NAME), out -> out.write(manifest));
+    storage.write(new Path(directory, Manifest.SUCCESS), out -> {});
+    reveal();
+  }
+
+  /** Adds a table's answers to its files, and publishes it. */
+  public final void publish(Manifest manifest, LongFunction<Graph> graphs) throws IOException {
+    checkStillOurs();
+    TableSidecars.write(storage, workDirectory(), manifest.contents(), graphs);
+    publish(manifest.files(), manifest.toJson());
+  }
+
+  @Override
+  public final void close() throws IOException {
+    if (waiting == null) {
+      return;
+    }
+    try {
+      cleanUp();
+    } finally {
+      closed.countDown();
+      waiting.cancel();
+    }
+  }
+
+  private void awaitCleanUp() {
+    try {
+      closed.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

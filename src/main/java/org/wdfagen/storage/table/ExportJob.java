@@ -1,0 +1,69 @@
+package org.wdfagen.storage.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.hadoop.fs.FSError;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.graph.EdgeSplitter;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.util.io.RunFailure;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * Writes a graph that no seed gives as a table. Its edges are on this machine, so no Spark starts.
+ */
+@Internal
+public final class ExportJob {
+  private ExportJob() {}
+
+  /** Writes the graph that the contents describe. */
+  public static Manifest run(
+      Storage storage,
+      Destination destination,
+      TableSpec contents,
+      Graph graph,
+      OptionalLong partitions,
+      Monitor monitor)
+      throws IOException {
+    List<EdgeRange> parts = FilePlan.parts(contents, contents.rows(), partitions, 1);
+    List<StoredFile> files = new ArrayList<>();
+    EdgeBatch batch = EdgeBatch.sizedFor(graph.range().size());
+    destination.begin();
+    try (EdgeCursor edges = graph.edges().edges(graph.range())) {
+      EdgeSplitter portions = new EdgeSplitter(edges);
+      for (EdgeRange part : parts) {
+        try (PartWriter writer =
+            new PartWriter(
+                storage,
+                destination.workDirectory(),
+                PartWriter.Shape.of(contents, destination),
+                part.from())) {
+          for (EdgeCursor rows = portions.take(part.size());
+              rows.next(batch);
+              monitor.advance(batch.size())) {
+            writer.add(batch);
+          }
+          files.addAll(writer.finish());
+        }
+      }
+    } catch (FSError e) {
+      throw new RunFailure(
+          "cannot write " + Storage.show(destination.path), requireNonNullElse(e.getCause(), e));
+    }
+    long written = files.stream().mapToLong(file -> file.rows().size()).sum();
+    if (written != graph.range().size()) {
+      throw new IOException(
+          "the input has " + written + " edges, not " + graph.range().size() + ": run verify");
+    }
+    Manifest manifest = new Manifest(contents, files);
+    destination.publish(manifest, id -> graph);
+    return manifest;
+  }
+}

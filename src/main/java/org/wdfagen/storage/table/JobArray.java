@@ -1,0 +1,112 @@
+package org.wdfagen.storage.table;
+
+import static java.util.Objects.requireNonNull;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+
+/**
+ * The tables that a job array has written side by side, as one.
+ *
+ * @param manifest the whole automaton, and all files by their paths from the parent directory
+ * @param faults the ranges that no job, or more than one, has written
+ */
+record JobArray(Manifest manifest, List<String> faults) {
+  /** Joins the finished tables in a directory, by their names. */
+  static JobArray of(String name, SortedMap<String, Manifest> parts) {
+    TableSpec first = requireNonNull(parts.get(parts.firstKey())).contents();
+    Recipe whole = whole(first);
+    List<StoredFile> files = new ArrayList<>();
+    parts.forEach(
+        (directory, part) -> {
+          TableSpec other = part.contents();
+          refuseIf(
+              other.kind() != TableSpec.Kind.SINGLE || !whole.transforms().settings().isEmpty(),
+              name
+                  + " holds tables that are no ranges of one drawn automaton, such as "
+                  + directory
+                  + ": give one table's directory");
+          refuseIf(
+              !whole(other).equals(whole)
+                  || other.series().seed() != first.series().seed()
+                  || other.series().sampler() != first.series().sampler(),
+              name
+                  + " is no job array, as "
+                  + parts.firstKey()
+                  + " and "
+                  + directory
+                  + " hold different automata: give one table's directory, or give all jobs the"
+                  + " same options and seed");
+          part.files().forEach(file -> files.add(file.under(directory)));
+        });
+    files.sort(Comparator.comparingLong(file -> file.rows().from()));
+    Series series =
+        new Series(
+            List.of(new Catalog.Entry(whole, 1)), first.series().seed(), first.series().sampler());
+    return new JobArray(
+        new Manifest(
+            TableSpec.of(series, TableSpec.Kind.SINGLE, first.byLabel(), first.format()), files),
+        faults(parts, whole.sizes().m()));
+  }
+
+  private static Recipe whole(TableSpec part) {
+    Recipe recipe = part.series().catalog().recipe(0);
+    return recipe.with(recipe.sizes().allEdges());
+  }
+
+  private static List<String> faults(Map<String, Manifest> parts, long m) {
+    Function<String, EdgeRange> range =
+        directory -> requireNonNull(parts.get(directory)).contents().range(0);
+    List<String> missing = new ArrayList<>();
+    List<String> doubled = new ArrayList<>();
+    long covered = 0;
+    String furthest = "";
+    for (String directory :
+        parts.keySet().stream()
+            .sorted(Comparator.comparingLong(each -> range.apply(each).from()))
+            .toList()) {
+      EdgeRange own = range.apply(directory);
+      if (own.from() > covered) {
+        missing.add(covered + ":" + own.from());
+      } else if (own.from() < covered) {
+        doubled.add(
+            own.from()
+                + ":"
+                + Math.min(covered, own.to())
+                + " (in "
+                + furthest
+                + " and "
+                + directory
+                + ")");
+      }
+      furthest = own.to() > covered ? directory : furthest;
+      covered = Math.max(covered, own.to());
+    }
+    if (covered < m) {
+      missing.add(covered + ":" + m);
+    }
+    List<String> faults = new ArrayList<>();
+    if (!missing.isEmpty()) {
+      faults.add(
+          "no finished job has the edges "
+              + String.join(", ", missing)
+              + ": run generate with each as its --range");
+    }
+    if (!doubled.isEmpty()) {
+      faults.add(
+          "two jobs have the edges "
+              + String.join(", ", doubled)
+              + ": delete one, or run it again with another --range");
+    }
+    return faults;
+  }
+}

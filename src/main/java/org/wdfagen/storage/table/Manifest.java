@@ -1,0 +1,123 @@
+package org.wdfagen.storage.table;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.util.text.Json;
+
+/** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
+@Internal
+public record Manifest(TableSpec contents, List<StoredFile> files) {
+  static final String NAME = "_wdfa.json";
+  static final String SUCCESS = "_SUCCESS";
+  private static final int NEWEST_VERSION = 2;
+  private static final String FORMAT = "wdfagen";
+
+  /** The size of the edges on disk. */
+  public long bytes() {
+    return files.stream().mapToLong(StoredFile::bytes).sum();
+  }
+
+  /** The manifest as it is stored. */
+  public byte[] toJson() throws IOException {
+    return Json.toBytes(
+        withFiles(
+            TableSpecJson.write(contents, versioned(TableSpecJson.version(contents))), files));
+  }
+
+  /** The record of a finished part of a corpus. */
+  public static byte[] partToJson(List<StoredFile> files) throws IOException {
+    return Json.toBytes(withFiles(versioned(1).put("kind", "part"), files));
+  }
+
+  static Manifest read(InputStream in, String name) throws IOException {
+    return parse(
+        in,
+        name,
+        root ->
+            new Manifest(
+                TableSpecJson.read(root, JsonFields.number(root, "formatVersion")), files(root)));
+  }
+
+  static List<StoredFile> readPart(InputStream in, String name) throws IOException {
+    return parse(in, name, Manifest::files);
+  }
+
+  private static ObjectNode versioned(int version) {
+    return Json.object().put("format", FORMAT).put("formatVersion", version);
+  }
+
+  private static ObjectNode withFiles(ObjectNode root, List<StoredFile> files) {
+    ArrayNode list = root.putArray("files");
+    for (StoredFile file : files) {
+      ObjectNode node =
+          JsonFields.put(list.addObject().put("name", file.name()), file.rows())
+              .put("bytes", file.bytes())
+              .put("crc32c", HexFormat.of().toHexDigits(file.checksum()));
+      if (file.split() != null) {
+        node.putObject("split")
+            .put("label", file.split().label())
+            .put("src", file.split().src())
+            .put("dst", file.split().dst());
+      }
+    }
+    return root;
+  }
+
+  private static <T> T parse(InputStream in, String name, Function<JsonNode, T> convert)
+      throws IOException {
+    long version = 1;
+    try {
+      JsonNode root = Json.read(in);
+      refuseIf(!root.path("format").asText().equals(FORMAT), "it is no wdfagen manifest");
+      version = JsonFields.number(root, "formatVersion");
+      if (version < 1 || version > NEWEST_VERSION) {
+        throw new IOException(name + " has format version " + version + ": use a newer wdfagen");
+      }
+      return convert.apply(root);
+    } catch (IllegalArgumentException e) {
+      // From version 2 on, a later release may name a model or a transform that this one lacks.
+      throw new IOException(
+          name
+              + (version == 1 ? " is damaged (" : " is damaged or too new (")
+              + e.getMessage()
+              + "): generate the table again"
+              + (version == 1 ? "" : ", or use a newer wdfagen"));
+    }
+  }
+
+  private static List<StoredFile> files(JsonNode root) {
+    List<StoredFile> files = new ArrayList<>();
+    for (JsonNode node : JsonFields.field(root, "files")) {
+      String name = JsonFields.field(node, "name").asText();
+      refuseIf(
+          !StoredFile.NAME.matcher(name).matches(), "'" + name + "' is no name of a table's file");
+      JsonNode split = node.get("split");
+      Edge first =
+          split == null
+              ? null
+              : new Edge(
+                  JsonFields.number(split, "src"),
+                  (int) JsonFields.number(split, "label"),
+                  JsonFields.number(split, "dst"));
+      files.add(
+          new StoredFile(
+              name,
+              JsonFields.range(node),
+              JsonFields.number(node, "bytes"),
+              HexFormat.fromHexDigits(JsonFields.field(node, "crc32c").asText()),
+              first));
+    }
+    return files;
+  }
+}

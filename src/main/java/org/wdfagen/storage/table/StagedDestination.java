@@ -1,0 +1,90 @@
+package org.wdfagen.storage.table;
+
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.automaton.UsageException;
+
+/**
+ * Builds the table in a hidden directory beside its path, and renames it into place. An old table
+ * stays whole until then, and of two runs only one rename can succeed.
+ */
+final class StagedDestination extends Destination {
+  private final Path parent;
+  private final String prefix;
+  private final Path staging;
+  private boolean revealed;
+
+  StagedDestination(Storage storage, Path path, boolean overwrite) throws IOException {
+    super(storage, path, overwrite);
+    if (path.isRoot()) {
+      throw new UsageException("a table cannot be the root of a file system: name a directory");
+    }
+    parent = path.getParent();
+    prefix = "." + path.getName() + ".wdfagen-";
+    staging = Storage.child(parent, prefix + runId());
+  }
+
+  @Override
+  public Path workDirectory() {
+    return Storage.child(new Path(staging, "new"), path.getName());
+  }
+
+  @Override
+  public String runMark() {
+    return "";
+  }
+
+  @Override
+  void claim() throws IOException {
+    storage.write(mark(), out -> {});
+  }
+
+  @Override
+  public Path mark() {
+    return new Path(staging, "claim");
+  }
+
+  @Override
+  void reveal() throws IOException {
+    FileSystem fs = storage.fs(path);
+    if (!overwrite && storage.exists(new Path(path, Manifest.SUCCESS))) {
+      throw overtaken();
+    }
+    checkFree();
+    Path old = new Path(staging, "old");
+    boolean replacing = overwrite || Ownership.isUnfinished(storage.list(path));
+    if (storage.exists(path) && !(replacing ? fs.rename(path, old) : fs.delete(path, false))) {
+      throw new IOException("cannot replace " + Storage.show(path) + ": check its permissions");
+    }
+    // Renaming onto a directory would nest the table in it. Renaming into the parent fails instead.
+    try {
+      revealed = fs.rename(workDirectory(), parent);
+    } finally {
+      if (!revealed && storage.exists(old) && !storage.exists(path)) {
+        fs.rename(old, path);
+      }
+    }
+    if (!revealed) {
+      throw overtaken();
+    }
+  }
+
+  /** A run that has won also removes what killed or slower runs left for this path. */
+  @Override
+  void cleanUp() throws IOException {
+    storage.delete(staging);
+    if (!revealed) {
+      return;
+    }
+    for (FileStatus entry : storage.list(parent)) {
+      // It is moved first, so that a live run cannot reveal a half-deleted table.
+      if (entry.getPath().getName().matches(Pattern.quote(prefix) + "[0-9a-f]{16}")
+          && storage.fs(parent).rename(entry.getPath(), staging)) {
+        storage.delete(staging);
+      }
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package org.wdfagen.storage.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.util.io.DeployMode;
+import org.wdfagen.util.io.OutputFile;
+import org.wdfagen.util.io.RunFailure;
+
+/** Access to Hadoop's file systems, on the driver or in a task. */
+@Internal
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");
+
+  /** These rename by copying, file by file. */
+  private static final Set<String> OBJECT_STORES =
+      Set.of(
+          "s3", "s3a", "s3n", "gs", "oss", "cos", "cosn", "obs", "swift", "tos", "wasb", "wasbs");
+
+  private final SerializableConfiguration conf;
+  private transient @Nullable Configuration localConf;
+
+  public Storage(Configuration conf) {
+    // After Ctrl-C the file systems must stay open for the clean-up.
+    conf.setBoolean("fs.automatic.close", false);
+    conf.setBoolean("parquet.hadoop.vectored.io.enabled", false);
+    // Version 2 lets a failed task leave files. _SUCCESS is written later, after the manifest.
+    conf.setInt("mapreduce.fileoutputcommitter.algorithm.version", 1);
+    conf.setBoolean("mapreduce.fileoutputcommitter.marksuccessfuljobs", false);
+    conf.setBoolean("fs.s3a.committer.staging.unique-filenames", false);
+    conf.set("fs.s3a.committer.staging.conflict-mode", "append");
+    this.conf = new SerializableConfiguration(conf);
+  }
+
+  /**
+   * The settings for work at a path. Only local paths get our file system: S3A buffers on the local
+   * disk too, and could not load the class.
+   */
+  public synchronized Configuration conf(Path path) {
+    String scheme = path.toUri().getScheme();
+    if (!"file"
+        .equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf.value()).getScheme())) {
+      return conf.value();
+    }
+    if (localConf == null) {
+      localConf = new Configuration(conf.value());
+      localConf.setClass("fs.file.impl", PlainLocalFileSystem.class, FileSystem.class);
+      localConf.setBoolean("fs.file.impl.disable.cache", true);
+    }
+    return localConf;
+  }
+
+  public FileSystem fs(Path path) throws IOException {
+    return path.getFileSystem(conf(path));
+  }
+
+  /** The full path that a user's text names, with local links followed. */
+  public Path resolve(String text) throws IOException {
+    if (text.isBlank()) {
+      throw new UsageException("the path is empty: name a directory");
+    }
+    Path path = HAS_SCHEME.matcher(text).matches() ? new Path(text) : new Path(null, null, text);
+    FileSystem fs;
+    try {
+      fs = fs(path);
+    } catch (UnsupportedFileSystemException e) {
+      throw new UsageException(
+          "no file system serves " + text + ": correct the scheme, or add its jars");
+    }
+    path = fs.makeQualified(path);
+    if (fs instanceof PlainLocalFileSystem local) {
+      return new Path("file", null, local.pathToFile(path).getCanonicalPath());
+    }
+    return path;
+  }
+
+  /** Opens a file that a user names. */
+  public InputStream open(String text) throws IOException {
+    Path path = resolve(text);
+    if (!exists(path) || fs(path).getFileStatus(path).isDirectory()) {
+      throw new UsageException("there is no file " + text + ": check the path");
+    }
+    return fs(path).open(path);
+  }
+
+  static void refuseIfLost(Path output) {
+    if ("file".equals(output.toUri().getScheme())) {
+      DeployMode.refuseIfLost(new File(output.toUri().getPath()).toPath());
+    }
+  }
+
+  public static boolean canRename(Path path) {
+    return !OBJECT_STORES.contains(path.toUri().getScheme());
+  }
+
+  /** A path in a directory. The name may hold a colon. */
+  public static Path child(Path directory, String name) {
+    return new Path(directory, new Path(null, null, name));
+  }
+
+  /** A path as users type it. */
+  public static String show(Path path) {
+    return path.toString().replaceFirst("^file:", "");
+  }
+
+  /** A path for Spark's readers, which would take some of its characters for a glob. */
+  public static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+
+  /** The entries of a directory, or none if it is missing. */
+  List<FileStatus> list(Path directory) throws IOException {
+    try {
+      return List.of(fs(directory).listStatus(directory));
+    } catch (FileNotFoundException e) {
+      return List.of();
+    }
+  }
+
+  /** The sizes of the files that Spark would read below a directory, by their relative names. */
+  public SortedMap<String, Long> visibleFiles(Path directory) throws IOException {
+    SortedMap<String, Long> sizes = new TreeMap<>();
+    for (FileStatus entry : list(directory)) {
+      String name = entry.getPath().getName();
+      if (name.startsWith("_") || name.startsWith(".")) {
+        continue;
+      }
+      if (entry.isDirectory()) {
+        visibleFiles(entry.getPath()).forEach((file, size) -> sizes.put(name + "/" + file, size));
+      } else {
+        sizes.put(name, entry.getLen());
+      }
+    }
+    return sizes;
+  }
+
+  void write(Path file, OutputFile.Contents contents) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(fs(file).create(file), 1 << 16)) {
+      contents.writeTo(out);
+    }
+  }
+
+  /** Refuses the path of a small result if it is taken, and gives it as users type it. */
+  public String claimFile(String text, boolean overwrite) throws IOException {
+    Path path = resolve(text);
+    refuseIfLost(path);
+    refuseIf(
+        exists(path) && (!overwrite || fs(path).getFileStatus(path).isDirectory()),
+        text + " exists: choose another name, or add --overwrite to replace a file");
+    fs(path).mkdirs(path.getParent());
+    return path.toUri().getScheme().equals("file") ? text : path.toString();
+  }
+
+  /** Writes a small result, which appears only when it is complete. */
+  public void writeFile(String text, String contents) throws IOException {
+    Path path = resolve(text);
+    // An object store shows a file only once it is closed.
+    Path temporary =
+        canRename(path) ? child(path.getParent(), ".wdfagen-" + UUID.randomUUID() + ".tmp") : path;
+    try {
+      write(temporary, out -> out.write(contents.getBytes(UTF_8)));
+      if (canRename(path)) {
+        delete(path);
+        if (!fs(path).rename(temporary, path)) {
+          throw new IOException("another run has taken it: give each run its own path");
+        }
+      }
+    } catch (IOException e) {
+      delete(temporary);
+      throw new RunFailure("cannot write " + show(path), e);
+    }
+  }
+
+  public void delete(Path path) throws IOException {
+    if (!fs(path).delete(path, true) && exists(path)) {
+      throw new IOException("cannot delete " + show(path) + ": check its permissions");
+    }
+  }
+
+  public boolean exists(Path path) throws IOException {
+    return fs(path).exists(path);
+  }
+}

@@ -1,0 +1,59 @@
+package org.wdfagen.storage.table;
+
+import java.io.Serializable;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.storage.parquet.EdgeTableReader;
+import org.wdfagen.storage.parquet.EdgeTableWriter;
+
+/**
+ * One Parquet file of a table.
+ *
+ * @param name its path from the directory of the edges
+ * @param rows the rows that it holds
+ * @param bytes its size
+ * @param checksum the CRC-32C of all its bytes
+ * @param split its first edge, unless release 1.0 wrote it
+ */
+@Internal
+public record StoredFile(
+    String name, EdgeRange rows, long bytes, int checksum, @Nullable Edge split)
+    implements Serializable {
+  /** The names that files have. A run's mark is added where runs could otherwise collide. */
+  static final Pattern NAME =
+      Pattern.compile("(?:label=(\\d{1,8})/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parquet");
+
+  private static final Pattern ENDS_IN_NAME = Pattern.compile(NAME.pattern() + "$");
+
+  /** The same file, seen from the directory above. */
+  StoredFile under(String directory) {
+    return new StoredFile(directory + "/" + name, rows, bytes, checksum, split);
+  }
+
+  /** Streams the rows of the file in a table's directory of edges. */
+  public EdgeCursor open(Storage storage, Path directory, boolean numbered) {
+    Path path = Storage.child(directory, name);
+    return new EdgeTableReader(
+        path, EdgeTableWriter.columns(numbered, label() >= 0), label(), storage.conf(path));
+  }
+
+  /** Files are named after their first row, so that names sort as rows do, even across ranges. */
+  static String name(OptionalInt label, long firstRow, String runMark) {
+    String directory = label.isPresent() ? "label=" + label.getAsInt() + "/" : "";
+    return String.format(Locale.ROOT, "%spart-%019d%s.parquet", directory, firstRow, runMark);
+  }
+
+  /** The label that the file's directory names, or -1. */
+  int label() {
+    Matcher parts = ENDS_IN_NAME.matcher(name);
+    return parts.find() && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : -1;
+  }
+}

@@ -1,0 +1,252 @@
+package org.wdfagen.storage.table;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.Findings;
+import org.wdfagen.analysis.check.Rule;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.recipe.Catalog;
+
+/** A finished table, corpus or job array, which the driver can read without starting Spark. */
+@Internal
+public final class StoredTable {
+  private final Storage storage;
+  private final Path path;
+  private final Manifest manifest;
+
+  /** The jobs' tables by name, if this is the directory above them. */
+  private final SortedMap<String, Manifest> jobs;
+
+  private final List<String> arrayFaults;
+
+  private StoredTable(
+      Storage storage,
+      Path path,
+      Manifest manifest,
+      SortedMap<String, Manifest> jobs,
+      List<String> arrayFaults) {
+    this.jobs = jobs;
+    this.arrayFaults = arrayFaults;
+    this.storage = storage;
+    this.path = path;
+    this.manifest = manifest;
+  }
+
+  /** Opens a table, or gives nothing if the path exists but has no manifest. */
+  public static Optional<StoredTable> find(Storage storage, String text) throws IOException {
+    Path path = storage.resolve(text);
+    if (!storage.exists(path)) {
+      throw new UsageException("there is nothing at " + text + ": check the path");
+    }
+    if (!storage.fs(path).getFileStatus(path).isDirectory()) {
+      return Optional.empty();
+    }
+    Path file = new Path(path, Manifest.NAME);
+    boolean finished = storage.exists(new Path(path, Manifest.SUCCESS));
+    if (!finished && (storage.exists(file) || Ownership.isUnfinished(storage.list(path)))) {
+      throw new IOException(
+          text + " is unfinished (it has no _SUCCESS): run the command that writes it again");
+    } else if (storage.exists(file)) {
+      return Optional.of(
+          new StoredTable(storage, path, read(storage, path), new TreeMap<>(), List.of()));
+    }
+    SortedMap<String, Manifest> jobs = new TreeMap<>();
+    for (FileStatus entry : storage.list(path)) {
+      Path job = entry.getPath();
+      if (entry.isDirectory()
+          && !job.getName().matches("[._].*")
+          && storage.exists(new Path(job, Manifest.NAME))
+          && storage.exists(new Path(job, Manifest.SUCCESS))) {
+        jobs.put(job.getName(), read(storage, job));
+      }
+    }
+    if (jobs.isEmpty()) {
+      return Optional.empty();
+    }
+    JobArray array = JobArray.of(text, jobs);
+    return Optional.of(new StoredTable(storage, path, array.manifest(), jobs, array.faults()));
+  }
+
+  private static Manifest read(Storage storage, Path directory) throws IOException {
+    Path file = new Path(directory, Manifest.NAME);
+    try (InputStream in = storage.fs(file).open(file)) {
+      return Manifest.read(in, Storage.show(file));
+    }
+  }
+
+  /**
+   * The directories of a job array whose files lie in label directories, or do not; none for a
+   * table.
+   */
+  public List<Path> jobDirectories(boolean byLabel) {
+    return jobs.entrySet().stream()
+        .filter(job -> job.getValue().contents().byLabel() == byLabel)
+        .map(job -> Storage.child(path, job.getKey()))
+        .toList();
+  }
+
+  /** Opens a table that must have a manifest. */
+  public static StoredTable open(Storage storage, String text) throws IOException {
+    return find(storage, text)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    text
+                        + " has no "
+                        + Manifest.NAME
+                        + ": give the directory that generate or corpus wrote"));
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  public TableSpec contents() {
+    return manifest.contents();
+  }
+
+  /** Streams all rows as they are stored. */
+  public EdgeCursor rows() {
+    return rows(contents().rows());
+  }
+
+  /** One automaton as it is stored: in Wheeler order, unless the states are shuffled. */
+  public Edges automaton(long id) {
+    Catalog kept = contents().kept();
+    refuseIf(id >= kept.size(), "there is no automaton " + id + ": use 0 to " + (kept.size() - 1));
+    refuseIf(
+        contents().sizes(id).m() == 0,
+        "automaton " + id + " has no edge, since its source reaches nothing: choose another");
+    EdgeRange stored = contents().range(id);
+    long shift = kept.rowsOf(id).from() - stored.from();
+    return Edges.of(
+        contents().sizes(id),
+        range -> {
+          refuseIf(
+              !range.intersect(stored).equals(range),
+              "the table holds only the edges "
+                  + stored
+                  + ", not "
+                  + range
+                  + ": generate the others");
+          return Cursors.numbered(rows(range.relativeTo(-shift)), 0);
+        });
+  }
+
+  /** An automaton's size on disk. A file that it shares counts by its share of the rows. */
+  public double bytesOf(long id) {
+    EdgeRange rows = contents().kept().rowsOf(id);
+    return manifest.files().stream()
+        .mapToDouble(
+            f ->
+                (double) f.bytes()
+                    * (double) f.rows().intersect(rows).size()
+                    / (double) f.rows().size())
+        .sum();
+  }
+
+  /** Compares a corpus's table of automata with the manifest. */
+  public void checkAutomata(Findings findings) throws IOException {
+    if (contents().kind() == TableSpec.Kind.CORPUS
+        && !AutomataTable.matches(storage, path, contents())) {
+      findings.add(
+          Rule.STORAGE,
+          Storage.show(new Path(path, AutomataTable.NAME))
+              + " is missing or damaged, or disagrees with the manifest");
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public Path edgeDirectory() {
+    return contents().kind() == TableSpec.Kind.CORPUS
+        ? new Path(path, CorpusDirectory.EDGES)
+        : path;
+  }
+
+  /** Compares the files on disk, and their ranges, with the manifest. */
+  public Findings checkListing() throws IOException {
+    return checkListing(storage.visibleFiles(edgeDirectory()));
+  }
+
+  private Findings checkListing(Map<String, Long> listed) {
+    Findings findings = new Findings();
+    arrayFaults.forEach(fault -> findings.add(Rule.STORAGE, fault));
+    Map<String, Long> found = new TreeMap<>(listed);
+    long row = contents().rows().from();
+    for (StoredFile file : manifest.files()) {
+      if (found.remove(file.name()) == null) {
+        findings.add(
+            Rule.STORAGE, file.name() + ", with the edges " + file.rows() + ", is missing");
+      }
+      if (file.rows().from() != row && arrayFaults.isEmpty()) {
+        findings.add(
+            Rule.STORAGE, "the manifest has " + file.name() + " where edge " + row + " is due");
+      }
+      row = file.rows().to();
+    }
+    if (row != contents().rows().to() && arrayFaults.isEmpty()) {
+      findings.add(
+          Rule.STORAGE,
+          "the manifest's files end at edge " + row + ", not " + contents().rows().to());
+    }
+    found
+        .keySet()
+        .forEach(
+            name ->
+                findings.add(
+                    Rule.STORAGE, name + " is not in the manifest: it is a copy, or foreign"));
+    return findings;
+  }
+
+  /** Refuses a table whose files are not those of its manifest. */
+  public StoredTable checked() throws IOException {
+    Map<String, Long> sizes = storage.visibleFiles(edgeDirectory());
+    List<String> faults = new ArrayList<>(checkListing(sizes).describe(false));
+    for (StoredFile file : manifest.files()) {
+      if (sizes.getOrDefault(file.name(), file.bytes()) != file.bytes()) {
+        faults.add(
+            file.name() + " has " + sizes.get(file.name()) + " bytes, and not " + file.bytes());
+      }
+    }
+    if (!arrayFaults.isEmpty()) {
+      throw new IOException(Storage.show(path) + " is not whole, as " + arrayFaults.get(0));
+    } else if (!faults.isEmpty()) {
+      throw new IOException(
+          Storage.show(path) + " is damaged (" + faults.get(0) + "): generate it again");
+    }
+    return this;
+  }
+
+  private EdgeCursor rows(EdgeRange rows) {
+    List<StoredFile> files =
+        manifest.files().stream().filter(file -> !file.rows().intersect(rows).isEmpty()).toList();
+    return Cursors.concat(
+        0,
+        files.size(),
+        i -> {
+          StoredFile file = files.get((int) i);
+
+          return Cursors.window(
+              file.open(storage, edgeDirectory(), contents().numbered()),
+              file.rows().intersect(rows).relativeTo(file.rows().from()));
+        });
+  }
+}

@@ -1,0 +1,91 @@
+package org.wdfagen.storage.table;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.StateShuffle;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.storage.parquet.EdgeTableWriter;
+import org.wdfagen.storage.parquet.PageFormat;
+
+/**
+ * What a table holds, and how: everything that decides its rows.
+ *
+ * @param series the automata; for an export only their sizes, and the seed of its transforms
+ * @param kept the automata as they are stored, which is smaller if only what is reachable is kept
+ * @param kind whether the rows are numbered by automaton, and where they come from
+ * @param byLabel whether files lie in {@code label=J} directories
+ * @param format the encoding of the pages
+ */
+@Internal
+public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel, PageFormat format)
+    implements Serializable {
+  /** One automaton, many of one family, a corpus, or one automaton that no seed gives. */
+  public enum Kind {
+    SINGLE,
+    COUNTED,
+    CORPUS,
+    EXPORTED
+  }
+
+  /** The automata at the sizes at which they are drawn. */
+  public static TableSpec of(Series series, Kind kind, boolean byLabel, PageFormat format) {
+    return new TableSpec(series, series.catalog(), kind, byLabel, format);
+  }
+
+  /** The same, with the sizes of each reachable part in turn. */
+  public TableSpec keeping(List<Sizes> parts) {
+    return new TableSpec(series, series.catalog().resized(parts), kind, byLabel, format);
+  }
+
+  /** Whether there is an {@code automaton} column. */
+  public boolean numbered() {
+    return kind == Kind.COUNTED || kind == Kind.CORPUS;
+  }
+
+  /** The numbers of all rows. */
+  public EdgeRange rows() {
+    return kept.rows();
+  }
+
+  /** The sizes of an automaton as it is stored. */
+  public Sizes sizes(long automaton) {
+    return kept.recipe(automaton).sizes();
+  }
+
+  /** The edges of an automaton that are stored. */
+  public EdgeRange range(long automaton) {
+    return kept.recipe(automaton).range();
+  }
+
+  /** What the stored edges of an automaton must obey. */
+  public Claim claim(long automaton) {
+    return kept.recipe(automaton).parameters().claim(range(automaton));
+  }
+
+  /** Whether a transform was applied to an automaton. */
+  public boolean has(long automaton, Transform.Kind transform) {
+    return kept.recipe(automaton).transforms().has(transform);
+  }
+
+  /** The automata with a transform that have any rows. */
+  public LongStream automataWith(Transform.Kind transform) {
+    return kept.automata(recipe -> recipe.transforms().has(transform) && recipe.sizes().m() > 0);
+  }
+
+  /** The renaming of an automaton with shuffled states. */
+  public StateShuffle shuffle(long automaton) {
+    return new StateShuffle(sizes(automaton).n(), series.seedOf(automaton));
+  }
+
+  /** The columns of the files. */
+  public List<String> columns() {
+    return EdgeTableWriter.columns(numbered(), byLabel);
+  }
+}

@@ -1,0 +1,5 @@
+/** Parquet tables at rest: their manifests, their files, and how they are committed. */
+@NullMarked
+package org.wdfagen.storage.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Parquet tables at rest: their manifests, their files, and how they are committed. */
-@NullMarked
-package org.wdfagen.table;
-
-import org.jspecify.annotations.NullMarked;

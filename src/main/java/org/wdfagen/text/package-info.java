@@ -1,5 +1,0 @@
-/** Numbers, amounts and JSON, as people and scripts read and write them. */
-@NullMarked
-package org.wdfagen.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package org.wdfagen.util.io;
+
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
+
+/** Refuses work that would not fit in memory, before it starts. */
+@Internal
+public final class Heap {
+  /** The longest array that every JVM allows. */
+  public static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
+
+  private Heap() {}
+
+  /** Whether large arrays of this many bytes fit. */
+  public static boolean holds(long bytes) {
+    return needed(bytes) <= Runtime.getRuntime().maxMemory();
+  }
+
+  /** Refuses a task whose arrays would not fit, and names the heap that it needs. */
+  public static void require(long bytes, String task) {
+    if (!holds(bytes)) {
+      throw new UsageException(
+          "%s needs a heap of %s MB, and this one has %s MB: give --driver-memory %sg before the command"
+              .formatted(
+                  task,
+                  needed(bytes) >> 20,
+                  Runtime.getRuntime().maxMemory() >> 20,
+                  (needed(bytes) >> 30) * 9 / 8 + 2));
+    }
+  }
+
+  /** Large arrays must fit in the old generation, which is two thirds of some heaps. */
+  private static long needed(long bytes) {
+    return bytes / 2 * 3 + (32L << 20);
+  }
+}

@@ -1,0 +1,60 @@
+package org.wdfagen.util.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+
+/**
+ * Blocks of bytes that are put aside: in memory while they are few, then in a temporary file that
+ * goes when this is closed or the process ends. Any number of threads may read.
+ */
+@Internal
+public final class SpillStore implements AutoCloseable {
+  private static final int MAX_HELD = 1 << 22;
+  private long held;
+  private long written;
+  private @Nullable FileChannel file;
+
+  /** Takes over what remains of a buffer, and returns the way to get it back. */
+  public Supplier<byte[]> add(ByteBuffer page) {
+    int length = page.remaining();
+    if (held + length <= MAX_HELD) {
+      held += length;
+      byte[] copy = new byte[length];
+      page.get(copy);
+      return () -> copy;
+    }
+    try {
+      file = file == null ? TempFiles.open() : file;
+      FileChannel channel = file;
+      while (page.hasRemaining()) {
+        channel.write(page);
+      }
+      long offset = written;
+      written += length;
+      return () -> {
+        byte[] read = new byte[length];
+        TempFiles.readFully(channel, ByteBuffer.wrap(read), offset);
+        return read;
+      };
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          new RunFailure("cannot write a temporary file in java.io.tmpdir", e));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (file != null) {
+        file.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

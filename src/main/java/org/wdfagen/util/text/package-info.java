@@ -1,0 +1,5 @@
+/** Numbers, amounts and JSON, as people and scripts read and write them. */
+@NullMarked
+package org.wdfagen.util.text;
+
+import org.jspecify.annotations.NullMarked;

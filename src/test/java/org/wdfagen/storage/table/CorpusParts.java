@@ -1,0 +1,17 @@
+package org.wdfagen.storage.table;
+
+import java.io.IOException;
+
+/** Tells tests where a corpus keeps its parts. */
+public final class CorpusParts {
+  private CorpusParts() {}
+
+  /** The directory, within the corpus, of the part that an automaton starts. */
+  public static String directory(TableSpec contents, long automaton) throws IOException {
+    return Ownership.UNFINISHED
+        + "/"
+        + Fingerprint.of(contents)
+        + "/"
+        + contents.kept().rowsOf(automaton).from();
+  }
+}
