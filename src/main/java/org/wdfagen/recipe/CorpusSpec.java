@@ -30,7 +30,7 @@ import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
-import org.wdfagen.storage.format.read.TextEncoding;
+import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 

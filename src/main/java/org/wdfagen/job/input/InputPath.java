@@ -29,11 +29,11 @@ import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.read.EdgeFile;
 import org.wdfagen.storage.format.read.EdgeReader;
 import org.wdfagen.storage.format.read.OrderReader;
-import org.wdfagen.storage.format.read.TextEncoding;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.io.OutputFile;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.TempFiles;
+import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Monitor;
 
 /**

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.zip.ZipException;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.util.io.TextEncoding;
 
 /**
  * Reads a DOT, interm, inter, binary or CSV file, compressed or not. They are told apart by

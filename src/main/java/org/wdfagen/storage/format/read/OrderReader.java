@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.storage.format.Format;
+import org.wdfagen.util.io.TextEncoding;
 
 /**
  * Reads an order of a file's states: our answer key, WGT's nodes.txt, or plain names, one a line.

@@ -1,4 +1,4 @@
-package org.wdfagen.storage.format.read;
+package org.wdfagen.util.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -56,7 +56,7 @@ public final class TextEncoding {
   }
 
   /** The encoding of text that starts so, or nothing if it has the zero bytes of a binary file. */
-  static Optional<Charset> of(byte[] start) {
+  public static Optional<Charset> of(byte[] start) {
     StringBuilder zeros = new StringBuilder();
     for (byte b : start) {
       zeros.append(b == 0 ? '0' : 'x');
@@ -77,7 +77,7 @@ public final class TextEncoding {
   }
 
   /** Text in any encoding, as UTF-8. */
-  static InputStream asUtf8(BufferedInputStream in) throws IOException {
+  public static InputStream asUtf8(BufferedInputStream in) throws IOException {
     Charset charset = of(sample(in)).orElse(UTF_8);
     if (charset.equals(UTF_8)) {
       return in;
