@@ -6,7 +6,6 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
@@ -18,8 +17,7 @@ import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
-  /** A page is random if it has a byte for each gap or for eight steps. */
-  private record Page(int end, int count, long min, long max, boolean random) {}
+  private record Page(int end, int count, long min, long max) {}
 
   private final ColumnDescriptor column;
   private final boolean plain;
@@ -30,7 +28,7 @@ final class ColumnBuffer {
 
   private final DeltaPacker packer = new DeltaPacker();
   private final GapPacker gapPacker = new GapPacker();
-  private final HuffmanFrames frames = new HuffmanFrames();
+
   private final List<Page> pages = new ArrayList<>();
   private byte[] bytes = new byte[0];
   private int used;
@@ -64,13 +62,13 @@ final class ColumnBuffer {
       for (int i = 0; i < count; i++) {
         out.putLong(values[i]).position(out.position() - (narrow ? 4 : 0));
       }
-      endPage(out.position(), count, min, max, false);
+      endPage(out.position(), count, min, max);
     } else if (min == max) {
       addProgression(min, 0, count);
     } else {
       int end =
           packer.pack(values, count, usualMin, DeltaPacker.TIGHT, room(count, Long.SIZE), used);
-      endPage(end, count, min, max, false);
+      endPage(end, count, min, max);
     }
   }
 
@@ -82,7 +80,7 @@ final class ColumnBuffer {
     } else {
       DeltaPacker.Shape shape = shape(values[0], last, count);
       int end = packer.pack(values, count, leastStep, shape, room(count, Long.SIZE), used);
-      endPage(end, count, values[0], last, shape.inBytes());
+      endPage(end, count, values[0], last);
     }
   }
 
@@ -95,7 +93,7 @@ final class ColumnBuffer {
       int end =
           gapPacker.pack(
               gaps.first(), gaps.bytes(), count, leastStep, shape, room(count, Byte.SIZE), used);
-      endPage(end, count, gaps.first(), gaps.last(), shape.inBytes());
+      endPage(end, count, gaps.first(), gaps.last());
     }
   }
 
@@ -108,7 +106,7 @@ final class ColumnBuffer {
           coded
               ? DeltaPacker.packStepsPlainly(first, bits, count, room(count, 1), used)
               : DeltaPacker.packSteps(first, bits, count, room(count, 1), used);
-      endPage(end, count, first, last, coded);
+      endPage(end, count, first, last);
     }
   }
 
@@ -119,7 +117,7 @@ final class ColumnBuffer {
   /** Adds a delta page of values that rise by a fixed step. */
   void addProgression(long first, int step, int count) {
     int end = DeltaPacker.packProgression(first, step, count, room(count, 0), used);
-    endPage(end, count, first, first + (count - 1L) * step, false);
+    endPage(end, count, first, first + (count - 1L) * step);
   }
 
   /** Writes the pages as one column chunk, and forgets them. */
@@ -128,16 +126,11 @@ final class ColumnBuffer {
     file.startColumn(column, rows, compressor.getCodecName());
     int start = 0;
     for (Page page : pages) {
-      Optional<BytesInput> frame =
-          page.random && compressor instanceof EntropyCoder
-              ? frames.compress(bytes, start, page.end)
-              : Optional.empty();
+
       file.writeDataPage(
           page.count,
           page.end - start,
-          frame.isPresent()
-              ? frame.get()
-              : compressor.compress(BytesInput.from(bytes, start, page.end - start)),
+          compressor.compress(BytesInput.from(bytes, start, page.end - start)),
           statistics(page),
           page.count,
           Encoding.RLE,
@@ -170,8 +163,8 @@ final class ColumnBuffer {
     return bytes;
   }
 
-  private void endPage(int end, int count, long min, long max, boolean random) {
-    pages.add(new Page(end, count, min, max, random));
+  private void endPage(int end, int count, long min, long max) {
+    pages.add(new Page(end, count, min, max));
     used = end;
   }
 }

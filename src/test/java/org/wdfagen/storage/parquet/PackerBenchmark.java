@@ -32,8 +32,7 @@ public class PackerBenchmark {
       new DeltaBinaryPackingValuesWriterForLong(
           page.length, page.length, new HeapByteBufferAllocator());
 
-  private final HuffmanFrames frames = new HuffmanFrames();
-  private final EntropyCoder coder = new EntropyCoder();
+  private final ZstdPageCompressor coder = new ZstdPageCompressor();
 
   @Setup
   public void draw() {
@@ -52,12 +51,7 @@ public class PackerBenchmark {
   }
 
   @Benchmark
-  public long zstdByOurCode() {
-    return frames.compress(gapped.gaps().bytes(), 0, gapped.size()).orElseThrow().size();
-  }
-
-  @Benchmark
-  public long zstdByTheLibrary() throws IOException {
+  public long zstd() throws IOException {
     return coder.compress(BytesInput.from(gapped.gaps().bytes(), 0, gapped.size())).size();
   }
 
