@@ -1,12 +1,8 @@
 package org.wdfagen.graph;
 
 import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
@@ -15,6 +11,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Search;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.RowSorter;
 
 /** Edges sorted by (automaton, label, src, dst) in bounded memory, readable any number of times. */
@@ -140,29 +137,31 @@ public final class SortedEdges implements AutoCloseable {
 
   /** While one run is read, other threads sort the next two. */
   private final class Reader implements EdgeCursor {
-    private final Deque<CompletableFuture<long[]>> ahead = new ArrayDeque<>();
-    private int nextRun;
+    private final OrderedTasks<long[]> sortedRuns;
     private long[] rows = new long[0];
     private int at;
 
     Reader(int firstRun) {
-      nextRun = firstRun;
+      sortedRuns =
+          new OrderedTasks<>(
+              runs.size() == 1 ? 1 : 2,
+              2,
+              i -> firstRun + i < runs.size() ? runs.get(firstRun + (int) i).sorted() : null);
+    }
+
+    @Override
+    public void close() {
+      sortedRuns.close();
     }
 
     @Override
     public boolean next(EdgeBatch batch) {
       while (at == rows.length) {
-        while (ahead.size() < 2 && nextRun < runs.size()) {
-          Supplier<long[]> run = runs.get(nextRun++).sorted();
-          ahead.add(
-              runs.size() == 1
-                  ? CompletableFuture.completedFuture(run.get())
-                  : CompletableFuture.supplyAsync(run));
-        }
-        if (ahead.isEmpty()) {
+        long[] run = sortedRuns.next();
+        if (run == null) {
           return false;
         }
-        rows = ahead.remove().join();
+        rows = run;
         at = 0;
       }
       long automaton = field(rows, at, AUTOMATON);

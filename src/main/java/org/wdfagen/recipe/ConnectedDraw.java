@@ -1,14 +1,9 @@
 package org.wdfagen.recipe;
 
+import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
@@ -17,6 +12,7 @@ import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
@@ -66,47 +62,39 @@ public final class ConnectedDraw {
     return (int) Math.max(USUAL_TRIES, MARGIN * Math.min(n, 3 * expected));
   }
 
-  static Drawn draw(Parameters family, long seed, Sampler sampler, int maxTries, Monitor monitor) {
+  static Drawn draw(
+      Parameters family, long seed, Sampler sampler, int maxTries, int threads, Monitor monitor) {
     Purpose.Seeds seeds = Purpose.REDRAWS.seeds(seed);
-    IntFunction<Drawn> draws = attempt -> family.model().draw(family, seeds.get(attempt), sampler);
-    int threads = threads(family, monitor);
-    ExecutorService pool = threads == 1 ? null : Executors.newFixedThreadPool(threads);
-    try {
-      // Tries run side by side, but are judged in order, so the first connected draw always wins.
-      Deque<CompletableFuture<Optional<Drawn>>> queued = new ArrayDeque<>();
+    // Tries run in parallel but are judged in order, so the first connected draw always wins.
+    try (OrderedTasks<Optional<Drawn>> tries =
+        new OrderedTasks<>(
+            usableThreads(family, threads),
+            QUEUED_TRIES,
+            attempt ->
+                attempt == maxTries
+                    ? null
+                    : () ->
+                        Optional.of(family.model().draw(family, seeds.get(attempt), sampler))
+                            .filter(drawn -> isConnected(family, drawn)))) {
       for (int judged = 0; judged < maxTries; judged++) {
-        while (queued.size() < Math.min(pool == null ? 1 : QUEUED_TRIES, maxTries - judged)) {
-          int attempt = judged + queued.size();
-          queued.add(
-              CompletableFuture.supplyAsync(
-                  () ->
-                      Optional.of(draws.apply(attempt)).filter(drawn -> isConnected(family, drawn)),
-                  pool == null ? Runnable::run : pool));
-        }
         monitor.status(
             "looking for a connected draw: try " + (judged + 1) + " of at most " + maxTries);
-        Optional<Drawn> connected = queued.remove().join();
+        Optional<Drawn> connected = requireNonNull(tries.next());
         if (connected.isPresent()) {
           return connected.get();
         }
       }
     } finally {
       monitor.status("");
-      if (pool != null) {
-        pool.shutdownNow();
-      }
     }
     throw new IllegalStateException(
         "none of %s draws with %s had every state reachable: %s, or raise --max-tries; --model trie gives trees"
             .formatted(maxTries, family, advice(family)));
   }
 
-  /** A draw that nobody watches is one of many, and has no more than its own core. */
-  private static int threads(Parameters family, Monitor monitor) {
-    int threads =
-        monitor.equals(Monitor.SILENT) || family.sizes().m() < MIN_PARALLEL_EDGES
-            ? 1
-            : Runtime.getRuntime().availableProcessors();
+  /** Fewer threads than offered if the draws are small, or would not fit in the heap together. */
+  private static int usableThreads(Parameters family, int offered) {
+    int threads = family.sizes().m() < MIN_PARALLEL_EDGES ? 1 : offered;
     while (threads > 1
         && !Heap.holds(
             (threads + 1L)

@@ -117,16 +117,16 @@ public record Recipe(
   }
 
   /** The automaton that a seed gives, before any transform. */
-  public Drawn draw(long seed, Sampler sampler, Monitor monitor) {
+  public Drawn draw(long seed, Sampler sampler, int threads, Monitor monitor) {
     return searches()
-        ? ConnectedDraw.draw(parameters, seed, sampler, connectedTries, monitor)
+        ? ConnectedDraw.draw(parameters, seed, sampler, connectedTries, threads, monitor)
         : parameters.model().draw(parameters, seed, sampler);
   }
 
   /** The graph that a seed gives, or nothing if the transforms leave no edge. */
-  public Optional<Graph> run(long seed, Sampler sampler, Monitor monitor) {
+  public Optional<Graph> run(long seed, Sampler sampler, int threads, Monitor monitor) {
     Graph drawn =
-        Graph.of(draw(seed, sampler, monitor), drawnTraits())
+        Graph.of(draw(seed, sampler, threads, monitor), drawnTraits())
             .with(labels)
             .with(range, "drop --range");
     return transforms.apply(drawn, seed, monitor);

@@ -11,6 +11,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 
 /**
@@ -51,14 +52,21 @@ public final class Series implements Serializable {
     return seeds.get(automaton);
   }
 
-  /** An automaton before any transform. */
+  /** An automaton before any transform, drawn on the caller's thread. */
   public Drawn draw(long automaton) {
-    return catalog.recipe(automaton).draw(seedOf(automaton), sampler, Monitor.SILENT);
+    return catalog.recipe(automaton).draw(seedOf(automaton), sampler, 1, Monitor.SILENT);
   }
 
-  /** An automaton after its transforms, or nothing if they leave no edge. */
+  /** An automaton after its transforms, or nothing if they leave no edge. It may use every core. */
   public Optional<Graph> graph(long automaton, Monitor monitor) {
-    return catalog.recipe(automaton).run(seedOf(automaton), sampler, monitor);
+    return catalog
+        .recipe(automaton)
+        .run(seedOf(automaton), sampler, OrderedTasks.allCores(), monitor);
+  }
+
+  /** The same on one thread and in silence, for a caller that runs many draws. */
+  public Optional<Graph> graph(long automaton) {
+    return catalog.recipe(automaton).run(seedOf(automaton), sampler, 1, Monitor.SILENT);
   }
 
   /** Refuses at once a series for which this heap is too small. */
@@ -72,7 +80,7 @@ public final class Series implements Serializable {
         kept.automatonAt(rows.from()),
         kept.automatonAt(rows.to() - 1) + 1,
         id ->
-            graph(id, Monitor.SILENT)
+            graph(id)
                 .map(graph -> Cursors.numbered(graph.edges().edges(kept.edgesIn(id, rows)), id))
                 .orElse(batch -> false));
   }

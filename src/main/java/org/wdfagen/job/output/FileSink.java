@@ -161,7 +161,7 @@ public final class FileSink {
             0,
             series.catalog().size(),
             id -> {
-              Optional<Graph> graph = series.graph(id, Monitor.SILENT);
+              Optional<Graph> graph = series.graph(id);
               skipped[0] += graph.isEmpty() ? 1 : 0;
               graph
                   .filter(made -> !made.answer().equals(Answer.NONE))

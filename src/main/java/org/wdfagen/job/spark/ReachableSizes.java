@@ -43,12 +43,7 @@ final class ReachableSizes {
                   long[] own = Arrays.copyOfRange(ids, (int) share.from(), (int) share.to());
                   return progress ->
                       Arrays.stream(own)
-                          .mapToObj(
-                              id ->
-                                  series
-                                      .graph(id, Monitor.SILENT)
-                                      .map(Graph::sizes)
-                                      .orElse(SOURCE_ALONE))
+                          .mapToObj(id -> series.graph(id).map(Graph::sizes).orElse(SOURCE_ALONE))
                           .toArray(Sizes[]::new);
                 },
                 Sizes[].class)

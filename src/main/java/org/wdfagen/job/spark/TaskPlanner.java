@@ -70,7 +70,7 @@ final class TaskPlanner {
   }
 
   Graph graph(long automaton) {
-    return only != null ? only : contents.series().graph(automaton, Monitor.SILENT).orElseThrow();
+    return only != null ? only : contents.series().graph(automaton).orElseThrow();
   }
 
   /** Runs a task on each of some consecutive parts, and returns the results in order. */

@@ -41,7 +41,7 @@ class CrossingsTest {
       @ForAll long seed) {
     Recipe recipe =
         Recipe.of(Parameters.of(new Family(n, Math.min(2 * n, n - 1 + extra), 2))).connected(1000);
-    List<Edge> before = recipe.draw(seed, Sampler.TUNED, Monitor.SILENT).edges().toList();
+    List<Edge> before = recipe.draw(seed, Sampler.TUNED, 1, Monitor.SILENT).edges().toList();
     int fitting = count;
     try {
       cross(recipe, seed, count);
@@ -110,7 +110,7 @@ class CrossingsTest {
   private static Graph cross(Recipe recipe, long seed, int count) {
     return recipe
         .with(new Transforms(Map.of("crossings", Integer.toString(count))))
-        .run(seed, Sampler.TUNED, Monitor.SILENT)
+        .run(seed, Sampler.TUNED, 1, Monitor.SILENT)
         .orElseThrow();
   }
 }

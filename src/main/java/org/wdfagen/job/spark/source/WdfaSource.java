@@ -21,6 +21,7 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Numbers;
 
@@ -109,7 +110,11 @@ public final class WdfaSource implements TableProvider, DataSourceRegister {
     recipe.checkFits();
     Sampler sampler = Sampler.named(options.getOrDefault("sampler", Sampler.TUNED.toString()));
     return new WdfaTable(
-        recipe.draw(Numbers.seed(required(options, "seed")), sampler, Monitor.SILENT));
+        recipe.draw(
+            Numbers.seed(required(options, "seed")),
+            sampler,
+            OrderedTasks.allCores(),
+            Monitor.SILENT));
   }
 
   private static String required(CaseInsensitiveStringMap options, String key) {

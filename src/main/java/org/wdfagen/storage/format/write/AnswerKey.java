@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
@@ -12,6 +11,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Answer;
 import org.wdfagen.storage.format.Format;
+import org.wdfagen.util.OrderedTasks;
 
 /**
  * Writes the Wheeler order of automata as a CSV of ranks and names. Version 2 numbers several
@@ -68,22 +68,24 @@ public final class AnswerKey {
                                 rank + "," + Quoting.csv(order.apply(rank)) + "\n"))));
   }
 
-  /** While one block of rows is put together here, another thread does the next. */
+  /** Formats blocks of rows in parallel. */
   private void add(long n, BiConsumer<Span, ByteBuilder> rows) {
-    ByteBuilder one = new ByteBuilder();
-    ByteBuilder two = new ByteBuilder();
-    for (long first = 0; first < n; first += 2L * ROWS_AT_ONCE) {
-      Span next =
-          new Span(Math.min(n, first + ROWS_AT_ONCE), Math.min(n, first + 2L * ROWS_AT_ONCE));
-      ForkJoinTask<?> other = ForkJoinTask.adapt(() -> rows.accept(next, two));
-      if (!next.isEmpty()) {
-        other = other.fork();
-      }
-      rows.accept(new Span(first, next.from()), one);
-      one.moveTo(out);
-      if (!next.isEmpty()) {
-        other.join();
-        two.moveTo(out);
+    int threads = n <= ROWS_AT_ONCE ? 1 : OrderedTasks.allCores();
+    try (OrderedTasks<ByteBuilder> blocks =
+        new OrderedTasks<>(
+            threads,
+            2 * threads,
+            i ->
+                i * ROWS_AT_ONCE >= n
+                    ? null
+                    : () -> {
+                      ByteBuilder text = new ByteBuilder();
+                      rows.accept(
+                          new Span(i * ROWS_AT_ONCE, Math.min(n, (i + 1) * ROWS_AT_ONCE)), text);
+                      return text;
+                    })) {
+      for (ByteBuilder text = blocks.next(); text != null; text = blocks.next()) {
+        text.moveTo(out);
       }
     }
   }

@@ -2,17 +2,15 @@ package org.wdfagen.storage.format.write;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.EdgeSplitter;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.OutputFile;
 import org.wdfagen.util.text.Monitor;
 
@@ -38,7 +36,7 @@ public final class OrderedWriter {
   private final Layout layout;
   private final OutputStream out;
   private final Monitor monitor;
-  private final Deque<CompletableFuture<Encoded>> inFlight = new ArrayDeque<>();
+  private long claimed;
   private long written;
 
   private OrderedWriter(Layout layout, OutputStream out, Monitor monitor) {
@@ -92,47 +90,40 @@ public final class OrderedWriter {
 
   private void run(long most, Feed feed) throws IOException {
     layout.begin(out);
-    int threads = Runtime.getRuntime().availableProcessors();
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      for (long claimed = 0; claimed < most; ) {
-        Slot slot =
-            inFlight.size() < Math.min(2 * threads + 1, threads + 8)
-                ? new Slot(
-                    new EdgeBatch(
-                        (int)
-                            Math.min(most, layout.batchEdges().orElse(EdgeBatch.DEFAULT_CAPACITY))),
-                    new ByteBuilder())
-                : emitOldest();
-        Claimed next = feed.claim(slot.batch, claimed);
-        if (next.edges == 0) {
-          break;
-        }
-        claimed += next.edges;
-        inFlight.add(
-            CompletableFuture.supplyAsync(
-                () -> encode(slot, next.fill),
-                next.edges < MIN_SHARED_BATCH ? Runnable::run : pool));
+    int threads = OrderedTasks.allCores();
+    Slot[] slots = new Slot[Math.min(2 * threads + 1, threads + 8)];
+    int capacity = (int) Math.min(most, layout.batchEdges().orElse(EdgeBatch.DEFAULT_CAPACITY));
+    OrderedTasks.Factory<Encoded> tasks =
+        index -> {
+          if (claimed == most) {
+            return null;
+          }
+          int turn = (int) (index % slots.length);
+          slots[turn] =
+              index == turn ? new Slot(new EdgeBatch(capacity), new ByteBuilder()) : slots[turn];
+          return claim(feed, slots[turn]);
+        };
+    try (OrderedTasks<Encoded> batches = new OrderedTasks<>(threads, slots.length, tasks)) {
+      for (Encoded next = batches.next(); next != null; next = batches.next()) {
+        next.contents.writeTo(out);
+        written += next.slot.batch.size();
+        monitor.advance(next.slot.batch.size());
       }
-      while (!inFlight.isEmpty()) {
-        emitOldest();
-      }
-    } finally {
-      pool.shutdownNow();
     }
+  }
+
+  private @Nullable Supplier<Encoded> claim(Feed feed, Slot slot) {
+    Claimed next = feed.claim(slot.batch, claimed);
+    claimed += next.edges;
+    Supplier<Encoded> task = () -> encode(slot, next.fill);
+    return next.edges == 0
+        ? null
+        : next.edges < MIN_SHARED_BATCH ? new OrderedTasks.Finished<>(task.get()) : task;
   }
 
   private Encoded encode(Slot slot, Runnable fill) {
     fill.run();
     slot.buffer.clear();
     return new Encoded(slot, layout.encode(slot.batch, slot.buffer));
-  }
-
-  private Slot emitOldest() throws IOException {
-    Encoded oldest = inFlight.remove().join();
-    oldest.contents.writeTo(out);
-    written += oldest.slot.batch.size();
-    monitor.advance(oldest.slot.batch.size());
-    return oldest.slot;
   }
 }
