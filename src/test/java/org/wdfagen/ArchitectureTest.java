@@ -82,7 +82,7 @@ class ArchitectureTest {
         .check(CLASSES);
     noClasses()
         .that()
-        .resideInAPackage(pattern("storage.format"))
+        .resideInAPackage(pattern("storage.reader"))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(pattern("analysis.check"))

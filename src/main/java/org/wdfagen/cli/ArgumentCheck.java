@@ -15,12 +15,15 @@ import org.wdfagen.util.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Slips in a command line that picocli would misread, or would not explain. */
+/** Finds the mistakes in a command line that picocli would misread, or would not explain. */
 final class ArgumentCheck {
-  /** As submit.sh lists them. */
+  /** The options of spark-submit that take a value. A test compares them with Spark's own list. */
   private static final Pattern SPARK_OPTION =
       Pattern.compile(
-          "--(master|deploy-mode|conf|name|jars|packages|exclude-packages|repositories|files|archives|properties-file|driver-(memory|cores|java-options|library-path|class-path)|(total-)?executor-(memory|cores)|num-executors|queue|principal|keytab|proxy-user|supervise)");
+          "-c|--(master|remote|deploy-mode|class|conf|name|jars|packages|exclude-packages|repositories|(py-)?files|archives|(extra-)?properties-file|driver-(memory|cores|java-options|library-path|class-path|default-class-path)|(total-)?executor-cores|executor-memory|num-executors|queue|principal|keytab|proxy-user)");
+
+  private static final Set<String> SPARK_FLAGS =
+      Set.of("-v", "--verbose", "--supervise", "--load-spark-defaults");
 
   private static final int MIN_ABBREVIATION = 3;
 
@@ -33,7 +36,23 @@ final class ArgumentCheck {
         : args;
   }
 
-  /** Refuses the first slip, and names what was meant. */
+  /** Refuses anything before the command that is not for spark-submit. */
+  static void checkSparkOptions(List<String> words) {
+    for (int i = 0; i < words.size(); i++) {
+      String name = words.get(i).split("=", 2)[0];
+      if (!SPARK_FLAGS.contains(name)) {
+        refuseIf(
+            !SPARK_OPTION.matcher(name).matches(),
+            name
+                + " stands before the command, and spark-submit has no such option: put it after"
+                + " the command");
+        i += name.equals(words.get(i)) ? 1 : 0;
+        refuseIf(i == words.size(), name + " has no value: see spark-submit --help");
+      }
+    }
+  }
+
+  /** Refuses the first mistake, and names what was meant. */
   static void refuse(CommandLine parser, String... args) {
     if (args.length == 0 || args[0].matches("-h|--help|-V|--version")) {
       return;
@@ -51,7 +70,7 @@ final class ArgumentCheck {
         continue;
       }
       refuseIf(
-          SPARK_OPTION.matcher(name).matches(),
+          SPARK_OPTION.matcher(name).matches() || name.equals("--supervise"),
           name
               + " is an option of spark-submit: put it before the command, as in submit.sh "
               + name

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ final class Console {
   private final OutputStream out;
   private final PrintStream err;
   private volatile @Nullable String firstError;
+  private volatile boolean givesVerdict;
   private boolean silent;
   private boolean statusShown;
 
@@ -40,6 +42,11 @@ final class Console {
     return out;
   }
 
+  /** From now on a closed pipe only discards the output, since the exit code is a verdict. */
+  void expectVerdict() {
+    givesVerdict = true;
+  }
+
   /** Writes a line of data. */
   void print(String line) {
     try {
@@ -47,6 +54,12 @@ final class Console {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Writes lines of data, and returns the exit code of success. */
+  int print(List<String> lines) {
+    lines.forEach(this::print);
+    return 0;
   }
 
   /** Writes a line for people. */
@@ -78,7 +91,7 @@ final class Console {
     statusShown = !text.isEmpty();
   }
 
-  /** After a signal, the failures that it causes are not news. */
+  /** After a signal, the failures that it causes are not reported. */
   synchronized void interrupt() {
     error("interrupted before the end: run the same command again");
     finish();
@@ -88,7 +101,7 @@ final class Console {
     silent = true;
   }
 
-  private static final class Checked extends OutputStream {
+  private final class Checked extends OutputStream {
     private final OutputStream target;
 
     Checked(OutputStream target) {
@@ -105,10 +118,11 @@ final class Console {
       try {
         target.write(bytes, offset, length);
       } catch (IOException e) {
-        if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+        if (!String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+          throw new IOException("cannot write to standard output", e);
+        } else if (!givesVerdict) {
           throw new ClosedPipe();
         }
-        throw new IOException("cannot write to standard output", e);
       }
     }
   }

@@ -1,25 +1,20 @@
 package org.wdfagen.cli;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import org.wdfagen.automaton.UsageException;
-import org.wdfagen.job.output.DryRun;
-import org.wdfagen.job.output.Suite;
-import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.CorpusJob;
+import java.io.InputStream;
+import java.nio.file.Files;
+import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.job.output.Sink;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.write.FileStyle;
-import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
-import org.wdfagen.util.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,88 +22,60 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "corpus",
-    description = "Generate all the automata of a spec, or resume an interrupted corpus.")
-final class CorpusCommand implements Callable<Integer> {
-  private final Console console;
-
+    description =
+        "Generate all the automata of a spec as Parquet tables, or with --format as a suite of"
+            + " files. An interrupted run is resumed.")
+final class CorpusCommand implements Subcommand {
   @CommandLine.Parameters(
       paramLabel = "SPEC",
       description = "A spec such as conf/corpus-laptop.spec: a local file, or any Hadoop path.")
   String spec = "";
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      description = "The corpus's directory (any Hadoop path).")
-  @Nullable String output;
-
-  @Option(
-      names = "--format",
-      paramLabel = "F",
-      description =
-          "parquet (the default), or a file format for a suite: a local file for each automaton,"
-              + " its key or certificate, and index.csv.")
-  Format format = Format.PARQUET;
-
-  @Option(names = "--overwrite", description = "Replace an existing output.")
-  boolean overwrite;
+  @Mixin OutputOptions out = new OutputOptions();
 
   @Option(
       names = "--dry-run",
       description = "Print the plan and the expected size, and write nothing.")
   boolean dryRun;
 
-  @Mixin PageOptions pages = new PageOptions();
-
-  CorpusCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() throws IOException {
-
-    refuseIf(
-        format != Format.PARQUET && pages.isGiven(),
-        "--compression and --encoding are for Parquet: drop them for " + format);
-    TableSpec contents = TableSpec.of(readSpec(), TableSpec.Kind.CORPUS, false, pages.format());
-    if (dryRun) {
-      DryRun.ofCorpus(contents, new FileStyle(format, 0)).forEach(console::print);
-      return 0;
+  public Action prepare() throws IOException {
+    OutputRequest request = out.request(requireNonNullElse(out.named, Formats.PARQUET));
+    if (LocalPaths.isRemote(spec) || !LocalPaths.isStream(spec)) {
+      return prepare(request, CorpusSpec.read(open(), spec));
     }
-    if (output == null) {
-      throw new UsageException("the output is missing: add -o DIRECTORY");
+    // A pipe can be read only once, and so only in the process that does the work.
+    if (request.isTable() && !dryRun) {
+      refuseIf(
+          SparkAvailability.isRelay(),
+          "the cluster cannot read " + spec + ": save the spec as a file");
+      SparkAvailability.require();
     }
-    if (format != Format.PARQUET) {
-      try (Progress progress = new Progress(console)) {
-        new Suite(contents.series(), format, output).write(overwrite, progress);
-        console.say(
-            "wrote "
-                + Units.count(progress.advanced(), "edge", "edges")
-                + " as "
-                + format
-                + " files, and index.csv, to "
-                + output
-                + " in "
-                + progress.timing());
-      }
-      return 0;
-    }
-    FilePlan.check(FilePlan.files(contents, contents.rows(), 1));
-    try (Progress progress = new Progress(console);
-        Cluster cluster = progress.following(SparkAvailability.cluster("corpus"))) {
-      OutputOptions.summarize(
-          CorpusJob.run(cluster, contents, output, overwrite, progress), output, progress);
-    }
-    return 0;
+    return console ->
+        prepare(
+                request,
+                CorpusSpec.read(spec.equals(LocalPaths.STANDARD) ? console.in() : open(), spec))
+            .run(console);
   }
 
-  private Series readSpec() throws IOException {
-    File local = new File(spec);
-    if (local.exists() && !local.isDirectory()) {
-      return CorpusSpec.read(new FileInputStream(local), spec);
+  private Action prepare(OutputRequest request, Series series) throws IOException {
+    Sink sink = Sink.of(request, TableSpec.Kind.CORPUS);
+    if (dryRun) {
+      return console -> console.print(sink.dryRun(series));
     }
-    try (Cluster unstarted = SparkAvailability.cluster("corpus")) {
-      return CorpusSpec.read(unstarted.storage().open(spec), spec);
-    }
+    sink.check(series);
+    return console ->
+        Progress.summarized(
+            console, true, () -> {}, monitor -> sink.write(series, console.out(), monitor));
+  }
+
+  private InputStream open() throws IOException {
+    boolean local =
+        !LocalPaths.isRemote(spec)
+            && Files.exists(LocalPaths.of(spec))
+            && !Files.isDirectory(LocalPaths.of(spec));
+    return local
+        ? new FileInputStream(LocalPaths.of(spec).toFile())
+        : SparkAvailability.cluster("corpus").storage().open(spec);
   }
 }

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import org.wdfagen.recipe.RecipeParser;
+import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,23 +24,23 @@ import picocli.CommandLine.Option;
 @Command(
     name = "count",
     description = "Count the automata of a family, or without -m those of all numbers of edges.")
-final class CountCommand implements Callable<Integer> {
+final class CountCommand implements Subcommand {
   private static final MathContext DIGITS = new MathContext(12);
 
-  private final Console console;
-  @Mixin FamilyOptions sizes = new FamilyOptions();
+  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.family());
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
-  CountCommand(Console console) {
-    this.console = console;
+  @Override
+  public Action prepare() {
+    RecipeParser parser = settings.parser();
+    boolean summed = parser.edges().isEmpty();
+    Parameters family = summed ? parser.sparsest() : parser.family();
+    return console -> count(family, summed, console);
   }
 
-  @Override
-  public Integer call() throws IOException {
-    boolean summed = sizes.edges == null && !sizes.model().isTree();
-    Parameters family = summed ? sizes.sparsest() : sizes.family();
+  private int count(Parameters family, boolean summed, Console console) throws IOException {
     Model model = family.model();
     Model.Count count =
         summed
@@ -52,8 +55,13 @@ final class CountCommand implements Callable<Integer> {
             .put("n", family.sizes().n())
             .put("m", summed ? null : (Long) m)
             .put("sigma", family.sizes().sigma());
+    for (Setting<?> setting : Models.settings()) {
+      Optional<String> text = family.settings().text(setting);
+      result.putPOJO(
+          setting.camelCase(),
+          (setting.type() == Setting.Type.COUNT ? text.map(Long::valueOf) : text).orElse(null));
+    }
     result
-        .put("repeats", sizes.repeats)
         .put("allowUnusedLabels", family.sizes().allowUnusedLabels())
         .put("count", exact.orElse(null));
     result.put("log2", log2).put("bitsPerEdge", log2 / (double) m);

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.util.io.RunFailure;
 import picocli.CommandLine;
 
@@ -18,9 +17,6 @@ import picocli.CommandLine;
 final class ErrorReporter {
   static final int FAILED = 1;
   static final int BAD_USAGE = 2;
-
-  /** Asks submit.sh to run the command again under spark-submit. */
-  private static final int NEEDS_SPARK = 75;
 
   private static final int MAX_CAUSES = 20;
 
@@ -32,9 +28,7 @@ final class ErrorReporter {
 
   /** As {@link #report(Throwable, Console)}, with the line opened by some text. */
   static int report(Throwable failure, Console console, String opening) {
-    if (failure instanceof SparkAvailability.Missing) {
-      return NEEDS_SPARK;
-    }
+
     if (failure instanceof CommandLine.ParameterException usage) {
       String command = usage.getCommandLine().getCommandName();
       console.error(

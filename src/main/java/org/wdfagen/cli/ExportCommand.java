@@ -2,18 +2,20 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.job.Export;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
-import org.wdfagen.job.output.Export;
-import org.wdfagen.job.output.FileSink;
-import org.wdfagen.job.spark.SparkAvailability;
-import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.job.output.Sink;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,68 +25,65 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description = "Write a stored automaton as a table, or in another format.")
-final class ExportCommand implements Callable<Integer> {
-  private final Console console;
+final class ExportCommand implements Subcommand {
+  private static final Setting<Long> SEED =
+      Setting.text(
+          "seed",
+          "SEED",
+          "For the transforms (default: the automaton's own seed, or 0).",
+          Numbers::seed,
+          "s");
 
   @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
   String path = "";
 
   @Mixin InputOptions in = new InputOptions();
-  @Mixin OutputOptions out = new OutputOptions();
+  @Mixin LayoutOptions layout = new LayoutOptions();
+
+  @Mixin
+  SettingOptions settings =
+      new SettingOptions(
+          RecipeSettings.join(Transforms.declared(), List.of(SEED, RecipeSettings.LABELS)));
 
   @Option(
       names = "--keep-labels",
       description = "Keep the names of the input's labels, and do not number them.")
   boolean keepLabels;
 
-  @Option(
-      names = {"-s", "--seed"},
-      paramLabel = "SEED",
-      description = "For the transforms (default: the automaton's own seed, or 0).")
-  @Nullable String seed;
-
-  ExportCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() throws Exception {
-    String name = out.output;
-    if (name == null) {
-      throw new UsageException("the output is missing: add -o PATH, or -o - for standard output");
-    }
-    FileStyle style = out.style();
+  public Action prepare() throws IOException {
     refuseIf(
-        keepLabels && style.labelOffset() != 0,
+        layout.out.output == null,
+        "the output is missing: add -o PATH, or -o - for standard output");
+    Settings given = settings.given();
+    OutputRequest request = layout.request(given);
+    refuseIf(
+        keepLabels && request.labelOffset() != 0,
         "labels cannot both be kept and be shifted: drop --keep-labels or --label-offset");
+    refuseIf(
+        keepLabels && given.has(RecipeSettings.LABELS),
+        "labels cannot both be kept and be renamed: drop --keep-labels or --labels");
     Export export =
         new Export(
-            Optional.ofNullable(out.range),
-            out.transforms.chosen(),
-            seed == null ? OptionalLong.empty() : OptionalLong.of(Numbers.seed(seed)),
-            out.labels.names(),
+            Optional.ofNullable(layout.range),
+            Transforms.of(given),
+            given.get(SEED),
+            given.get(RecipeSettings.LABELS),
             keepLabels);
-    refuseIf(
-        keepLabels && export.names().isPresent(),
-        "labels cannot both be kept and be named anew: drop --keep-labels or --labels");
-    export.check(style.format());
-    try (Progress progress = new Progress(console, out.talks(), () -> {})) {
-      Callable<OpenedAutomaton> open =
-          () -> OpenedAutomaton.open(in.source(path, console), in.number(), progress);
-      if (style.format() == Format.PARQUET) {
-        SparkAvailability.require();
-        out.warnOfDirectory(console);
-        OutputOptions.summarize(export.toTable(open, out.table(), progress), name, progress);
-        return 0;
-      }
-      FileSink sink = new FileSink(out.files(style, console), name, export.transforms());
-      try (OpenedAutomaton input = open.call()) {
-        Graph graph = export.apply(input, style.format(), progress);
-        progress.start(graph.range().size());
-        sink.write(graph, progress);
-      }
-      out.summarize(style.format(), name, progress);
-    }
-    return 0;
+    export.check(request.format());
+    Sink sink = Sink.of(request, TableSpec.Kind.EXPORTED);
+    sink.check(new InputPath(path, in.key), export.transforms());
+    InputPath input = in.prepare(path);
+    return console ->
+        layout.write(
+            request,
+            console,
+            () -> {},
+            monitor -> {
+              try (OpenedAutomaton opened = input.open(console.in()).open(in.number(), monitor)) {
+                Graph graph = export.apply(opened, request, monitor);
+                return sink.write(export.describe(opened, graph), graph, console.out(), monitor);
+              }
+            });
   }
 }

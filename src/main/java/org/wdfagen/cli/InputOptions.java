@@ -1,9 +1,14 @@
 package org.wdfagen.cli;
 
-import java.nio.file.Path;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.Series;
 import picocli.CommandLine.Option;
 
 /** The options that choose an automaton of an input, and its order. */
@@ -21,14 +26,36 @@ final class InputOptions {
       names = "--input-key",
       paramLabel = "FILE",
       description = "The input's answer key (default: its name plus .order, if that exists).")
-  @Nullable Path key;
+  @Nullable String key;
 
-  boolean isGiven() {
-    return automaton != null || key != null;
+  /** Opens an input once the command runs. */
+  @FunctionalInterface
+  interface Opener {
+    Input open(Console console) throws IOException;
   }
 
-  InputPath source(String path, Console console) {
-    return new InputPath(path, console.in(), key);
+  /** Prepares to read a path, or if there is none to draw from the settings. */
+  Opener prepare(@Nullable String path, SettingOptions draw) throws IOException {
+    refuseIf(
+        path == null
+            ? draw.given().isEmpty() || automaton != null || key != null
+            : !draw.given().only(RecipeSettings.draw()).isEmpty(),
+        "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
+    if (path != null) {
+      InputPath input = prepare(path);
+      return console -> input.open(console.in());
+    }
+    Series series = draw.parser().single();
+    return console -> {
+      draw.announce(series, console);
+      return Input.seeded(series);
+    };
+  }
+
+  InputPath prepare(String path) throws IOException {
+    InputPath input = new InputPath(path, key);
+    input.prepare();
+    return input;
   }
 
   OptionalLong number() {

@@ -2,6 +2,8 @@ package org.wdfagen.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -9,17 +11,20 @@ import java.io.IOError;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.job.spark.ClusterSubmission;
+import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.YarnDriver;
-import org.wdfagen.recipe.model.Model;
-import org.wdfagen.recipe.model.Models;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.Formats;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine;
@@ -28,20 +33,29 @@ import picocli.CommandLine.Model.CommandSpec;
 /** Chooses a command, runs it, and turns its outcome into an exit code. */
 @Internal
 public final class Main {
-  private static final Map<String, Function<Console, Callable<Integer>>> COMMANDS =
-      new LinkedHashMap<>();
+  /** Asks submit.sh to run the command under spark-submit. */
+  private static final int NEEDS_SPARK = 75;
+
+  /**
+   * Set by submit.sh when it can hand a command over, to the number of leading arguments that are
+   * for spark-submit.
+   */
+  private static final String SPARK_WORDS = "WDFAGEN_SPARK_WORDS";
+
+  private static final Map<String, Supplier<Subcommand>> COMMANDS = new LinkedHashMap<>();
 
   static {
-    COMMANDS.put("generate", console -> new GenerateCommand(console));
-    COMMANDS.put("verify", console -> new VerifyCommand(console));
-    COMMANDS.put("sort", console -> new SortCommand(console));
-    COMMANDS.put("count", console -> new CountCommand(console));
-    COMMANDS.put("corpus", console -> new CorpusCommand(console));
-    COMMANDS.put("sql", console -> new SqlCommand(console));
-    COMMANDS.put("stats", console -> new StatsCommand(console));
-    COMMANDS.put("export", console -> new ExportCommand(console));
-    COMMANDS.put("draw", console -> new DrawCommand(console));
-    COMMANDS.put("sweep", console -> new SweepCommand(console));
+    // A constructor reference would load its class at once.
+    COMMANDS.put("generate", () -> new GenerateCommand());
+    COMMANDS.put("verify", () -> new VerifyCommand());
+    COMMANDS.put("sort", () -> new SortCommand());
+    COMMANDS.put("count", () -> new CountCommand());
+    COMMANDS.put("corpus", () -> new CorpusCommand());
+    COMMANDS.put("sql", () -> new SqlCommand());
+    COMMANDS.put("stats", () -> new StatsCommand());
+    COMMANDS.put("export", () -> new ExportCommand());
+    COMMANDS.put("draw", () -> new DrawCommand());
+    COMMANDS.put("sweep", () -> new SweepCommand());
   }
 
   private Main() {}
@@ -80,8 +94,11 @@ public final class Main {
   }
 
   private static int execute(Console console, String... args) throws Exception {
-    String[] words = ArgumentCheck.withHelpAsOption(args);
-    CommandLine parser = parser(console, words.length == 0 ? "" : words[0]);
+    int skipped = Integer.parseInt(requireNonNullElse(System.getenv(SPARK_WORDS), "0"));
+    List<String> sparkOptions = List.of(args).subList(0, skipped);
+    ArgumentCheck.checkSparkOptions(sparkOptions);
+    String[] words = ArgumentCheck.withHelpAsOption(Arrays.copyOfRange(args, skipped, args.length));
+    CommandLine parser = parser(words.length == 0 ? "" : words[0]);
     ArgumentCheck.refuse(parser, words);
     CommandLine.ParseResult parsed = parser.parseArgs(words);
     CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
@@ -93,7 +110,16 @@ public final class Main {
     } else if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
       console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
     } else if (parsed.hasSubcommand()) {
-      return command.<Callable<Integer>>getCommand().call();
+      Subcommand.Action action;
+      try {
+        action = command.<Subcommand>getCommand().prepare();
+      } catch (SparkAvailability.Missing e) {
+        refuseIf(System.getenv(SPARK_WORDS) == null, String.valueOf(e.getMessage()));
+        return SparkAvailability.isRelay()
+            ? ClusterSubmission.run(sparkOptions, List.of(words), console::say)
+            : NEEDS_SPARK;
+      }
+      return action.run(console);
     } else {
       throw new UsageException(
           "no command was given: use one of " + COMMANDS.keySet() + ", or --help");
@@ -102,7 +128,7 @@ public final class Main {
   }
 
   /** Only the named command is set up, since picocli's reflection is most of a small run. */
-  private static CommandLine parser(Console console, String first) {
+  private static CommandLine parser(String first) {
     CommandSpec top = CommandSpec.create().name("wdfagen").mixinStandardHelpOptions(true);
     top.usageMessage()
         .customSynopsis("submit.sh [spark-submit options] COMMAND [options]")
@@ -114,7 +140,7 @@ public final class Main {
     COMMANDS.forEach(
         (name, command) -> {
           if (name.equals(first) || !COMMANDS.containsKey(first)) {
-            CommandLine sub = new CommandLine(command.apply(console));
+            CommandLine sub = new CommandLine(command.get());
             sub.getCommandSpec()
                 .mixinStandardHelpOptions(true)
                 .usageMessage()
@@ -132,11 +158,10 @@ public final class Main {
         .registerConverter(Long.class, typed(Numbers::count))
         .registerConverter(long.class, typed(Numbers::count))
         .registerConverter(EdgeRange.class, typed(Numbers::range))
-        .registerConverter(Model.class, typed(Models::named))
-        .registerConverter(Sampler.class, typed(Sampler::named));
+        .registerConverter(Format.class, typed(name -> Formats.REGISTRY.named(name)));
   }
 
-  private static <T> CommandLine.ITypeConverter<T> typed(Function<String, T> parse) {
+  static <T> CommandLine.ITypeConverter<T> typed(Function<String, T> parse) {
     return text -> {
       try {
         return parse.apply(text);

@@ -1,10 +1,10 @@
 package org.wdfagen.cli;
 
+import java.io.IOException;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
-import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -34,7 +34,7 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   /** Progress that is shown or not, with something to do once the run is accepted. */
-  Progress(Console console, boolean shown, Runnable whenAccepted) {
+  private Progress(Console console, boolean shown, Runnable whenAccepted) {
     this.console = console;
     this.whenAccepted = whenAccepted;
     long period = terminal ? BAR_MILLIS : LINE_MILLIS;
@@ -51,10 +51,27 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   /** Also counts what the tasks of a cluster report. */
-  Cluster following(Cluster cluster) {
-    long before = cluster.done();
-    elsewhere = () -> cluster.done() - before;
-    return cluster.tell(this);
+  @Override
+  public void follow(LongSupplier edges) {
+    elsewhere = edges;
+  }
+
+  /** Work that writes something, and returns a phrase on what that was. */
+  @FunctionalInterface
+  interface Work {
+    String run(Monitor monitor) throws IOException;
+  }
+
+  /** Runs work under a progress display, and ends with a summary if that is shown. */
+  static int summarized(Console console, boolean shown, Runnable whenAccepted, Work work)
+      throws IOException {
+    try (Progress progress = new Progress(console, shown, whenAccepted)) {
+      String written = work.run(progress);
+      if (shown) {
+        console.say("wrote " + written + " in " + progress.timing());
+      }
+    }
+    return 0;
   }
 
   @Override
@@ -85,12 +102,12 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   /** The edges that were written on this machine. */
-  long advanced() {
+  private long advanced() {
     return advanced.get();
   }
 
   /** The time so far, and the rate that it makes for the whole run. */
-  synchronized String timing() {
+  private synchronized String timing() {
     double seconds = (double) (System.nanoTime() - created) / 1e9;
     return Units.duration(seconds)
         + " ("

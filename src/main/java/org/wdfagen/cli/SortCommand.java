@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.SortReport;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.RawGraph;
-import org.wdfagen.job.output.FileSink;
-import org.wdfagen.job.output.SortReport;
-import org.wdfagen.util.io.OutputFile;
+import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.util.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,9 +24,8 @@ import picocli.CommandLine.Option;
     description =
         "Find a Wheeler order of any graph, or show that it has none. The exit code is 0 if it is"
             + " Wheeler, 1 if not, and 3 if that is undecided.")
-final class SortCommand implements Callable<Integer> {
+final class SortCommand implements Subcommand {
   private static final double DEFAULT_SECONDS = 60;
-  private final Console console;
 
   @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
   String path = "";
@@ -46,7 +45,7 @@ final class SortCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description =
           "Only grade this order: an answer key, WGT's nodes.txt, or a name on each line.")
-  @Nullable Path check;
+  @Nullable String check;
 
   @Option(
       names = "--time-limit",
@@ -63,13 +62,9 @@ final class SortCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
-  SortCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    boolean piped = FileSink.STDOUT.equals(output);
+  public Action prepare() throws IOException {
+    boolean piped = output != null && LocalPaths.isStandardOutput(output);
     refuseIf(
         check != null && (output != null || limit != null),
         "--check searches for nothing: drop -o and --time-limit");
@@ -85,27 +80,41 @@ final class SortCommand implements Callable<Integer> {
                         ? DEFAULT_SECONDS
                         : Double.parseDouble(limit.replace("s", "")))));
     refuseIf(
-        output != null && !piped && OutputFile.isSame(output, path),
+        output != null && !piped && LocalPaths.isSame(output, path),
         "-o names the graph itself: give the key another name");
-    SortReport.KeySink key =
-        output == null
-            ? unwanted -> {}
-            : piped
-                ? contents -> contents.writeTo(console.out())
-                : new OutputFile(OutputFile.localPath(output), overwrite)::write;
-    SortReport run;
-    try (Progress progress = new Progress(console)) {
-      RawGraph input =
-          RawGraph.read(
-              new InputPath(path, console.in(), null),
-              automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
-              Optional.ofNullable(check),
-              progress);
-      run =
-          check != null
-              ? SortReport.check(input, progress)
-              : SortReport.find(input, time, key, progress);
-    }
+    Optional<Path> order =
+        Optional.ofNullable(check).map(name -> OrderReader.existing(name, "order"));
+    FileSet key = output == null ? null : new FileSet().add(output, overwrite);
+    InputPath input = new InputPath(path, null);
+    input.prepare();
+    return console -> {
+      console.expectVerdict();
+      SortReport report;
+      try (Progress progress = new Progress(console)) {
+        progress.status("reading " + path);
+        RawGraph graph =
+            RawGraph.read(
+                input.open(console.in()),
+                automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
+                order);
+        report =
+            order.isPresent()
+                ? SortReport.check(graph, progress)
+                : SortReport.find(
+                    graph,
+                    time,
+                    rows -> {
+                      if (key != null) {
+                        key.write(console.out(), out -> rows.writeTo(out.get(0)));
+                      }
+                    },
+                    progress);
+      }
+      return print(report, piped, console);
+    };
+  }
+
+  private int print(SortReport run, boolean piped, Console console) throws IOException {
     if (json) {
       console.out().write(Json.toBytes(run.json()));
     } else if (piped) {

@@ -1,5 +1,6 @@
 package org.wdfagen.cli;
 
+import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
@@ -8,13 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.SqlQuery;
-import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.table.StoredTable;
 import picocli.CommandLine;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
     description =
         "Run Spark SQL on the views edges and automata of a table, a corpus, or (with -n and -m) an"
             + " automaton that is not stored.")
-final class SqlCommand implements Callable<Integer> {
+final class SqlCommand implements Subcommand {
   enum Style {
     TABLE,
     CSV,
@@ -35,8 +35,6 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   private static final int DEFAULT_TABLE_ROWS = 100;
-
-  private final Console console;
 
   @CommandLine.Parameters(
       paramLabel = "[PATH] QUERY",
@@ -57,19 +55,14 @@ final class SqlCommand implements Callable<Integer> {
       description = "How many rows a table shows (default: 100).")
   @Nullable Long maxRows;
 
-  @Mixin FamilyOptions sizes = new FamilyOptions();
-  @Mixin SeedOptions seed = new SeedOptions();
-
-  SqlCommand(Console console) {
-    this.console = console;
-  }
+  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.draw());
 
   @Override
-  public Integer call() throws IOException {
+  public Action prepare() throws IOException {
     for (String word : words) {
       refuseIf(word.matches("-\\S+"), "Unknown option: '" + word + "' (see sql --help)");
     }
-    boolean seeded = sizes.isGiven() || seed.isGiven();
+    boolean seeded = !settings.given().isEmpty();
     refuseIf(
         words.size() != (seeded ? 1 : 2),
         "give either PATH \"QUERY\", or -n N -m M -a SIGMA -s SEED \"QUERY\", with the query in"
@@ -77,24 +70,27 @@ final class SqlCommand implements Callable<Integer> {
     refuseIf(
         maxRows != null && style != Style.TABLE,
         "csv and json print every row: drop --max-rows, and use LIMIT");
-    Series series = seeded ? seed.single(Recipe.of(sizes.family())) : null;
-    try (Cluster cluster = SparkAvailability.cluster("sql").tell(console::say)) {
-      if (series != null) {
-        cluster.start();
-        seed.announce(series, console);
-        print(SqlQuery.on(cluster, series, words.get(0)));
-      } else {
+    Series series = seeded ? settings.parser().single() : null;
+    Cluster cluster = SparkAvailability.cluster("sql");
+    StoredTable table = seeded ? null : StoredTable.open(cluster.storage(), words.get(0)).checked();
+    SparkAvailability.requireApplication();
+    return console -> {
+      try (cluster) {
+        cluster.reportTo(console::say).start();
+        if (series != null) {
+          settings.announce(series, console);
+        }
         print(
-            SqlQuery.on(
-                cluster,
-                StoredTable.open(cluster.storage(), words.get(0)).checked(),
-                words.get(1)));
+            series != null
+                ? SqlQuery.on(cluster, series, words.get(0))
+                : SqlQuery.on(cluster, requireNonNull(table), words.get(1)),
+            console);
       }
-    }
-    return 0;
+      return 0;
+    };
   }
 
-  private void print(SqlQuery query) {
+  private void print(SqlQuery query, Console console) {
     if (query.columns().isEmpty()) {
       return;
     }
@@ -104,11 +100,11 @@ final class SqlCommand implements Callable<Integer> {
         console.print(csv(query.columns().stream().map(Optional::of).toList()));
         query.forEachRow(row -> console.print(csv(row)));
       }
-      case TABLE -> printTable(query);
+      case TABLE -> printTable(query, console);
     }
   }
 
-  private void printTable(SqlQuery query) {
+  private void printTable(SqlQuery query, Console console) {
     int limit =
         maxRows == null ? DEFAULT_TABLE_ROWS : (int) Math.min(maxRows, Integer.MAX_VALUE - 1);
     List<List<Optional<String>>> head = query.head(limit + 1);

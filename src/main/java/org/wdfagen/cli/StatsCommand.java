@@ -1,8 +1,8 @@
 package org.wdfagen.cli;
 
 import java.io.IOException;
-import java.util.concurrent.Callable;
-import org.wdfagen.job.input.Statistics;
+import org.wdfagen.job.Statistics;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.report.StatsReport;
 import org.wdfagen.util.text.Json;
 import picocli.CommandLine;
@@ -16,8 +16,7 @@ import picocli.CommandLine.Option;
         "Show the labels, degrees, self-loops and size of what is stored. The automata of a table"
             + " are pooled, unless --automaton picks one, as --connectivity and a CSV of several"
             + " need.")
-final class StatsCommand implements Callable<Integer> {
-  private final Console console;
+final class StatsCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
   String path = "";
@@ -32,14 +31,16 @@ final class StatsCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
-  StatsCommand(Console console) {
-    this.console = console;
+  @Override
+  public Action prepare() throws IOException {
+    InputPath input = in.prepare(path);
+    return console ->
+        print(
+            Statistics.of(input.open(console.in()), in.number(), connectivity, console::say),
+            console);
   }
 
-  @Override
-  public Integer call() throws IOException {
-    StatsReport report =
-        Statistics.of(in.source(path, console), in.number(), connectivity, console::say);
+  private int print(StatsReport report, Console console) throws IOException {
     if (json) {
       console.out().write(Json.toBytes(report.json()));
     } else {

@@ -8,9 +8,8 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.job.output.FileSink;
+import org.wdfagen.graph.Trait;
 import org.wdfagen.job.report.SweepPoint;
 import org.wdfagen.job.report.SweepReport;
 import org.wdfagen.job.spark.Cluster;
@@ -18,8 +17,13 @@ import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.SweepJob;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.RecipeParser;
+import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.table.ResultFiles;
 import org.wdfagen.util.text.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,12 +34,14 @@ import picocli.CommandLine.Option;
     description =
         "Estimate, across densities m/n, how likely a uniform Wheeler automaton is to be"
             + " connected.")
-final class SweepCommand implements Callable<Integer> {
+final class SweepCommand implements Subcommand {
   private static final String DEFAULT_DENSITIES = "1,1.25,1.5,2,3,4,6,8,12,16,24,32,48,64,96,128";
 
-  private final Console console;
-  @Mixin FamilyOptions sizes = new FamilyOptions();
-  @Mixin SeedOptions seed = new SeedOptions();
+  @Mixin
+  SettingOptions settings =
+      new SettingOptions(
+          RecipeSettings.join(
+              RecipeSettings.family(), List.of(RecipeSettings.SEED, RecipeSettings.SAMPLER)));
 
   @Option(
       names = "--trials",
@@ -59,49 +65,50 @@ final class SweepCommand implements Callable<Integer> {
   @Option(names = "--overwrite", description = "Replace an existing output.")
   boolean overwrite;
 
-  SweepCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    refuseIf(sizes.edges != null, "sweep varies m: drop -m, and use --densities");
-    refuseIf(trials < 1, "--trials is 0: use at least 1");
-    refuseIf(output.equals(FileSink.STDOUT), "sweep writes two files: give -o a name");
+  public Action prepare() throws IOException {
+    RecipeParser parser = settings.parser();
+    Model model = parser.model();
     refuseIf(
-        sizes.model().isTree(),
-        "every " + sizes.model().noun() + " is connected, and has m = n-1: sweep another model");
-    List<Recipe> recipes = families().stream().map(Recipe::of).toList();
+        parser.given().has(RecipeSettings.EDGES), "sweep varies m: drop -m, and use --densities");
+    refuseIf(trials < 1, "--trials is 0: use at least 1");
+    refuseIf(LocalPaths.isStandardOutput(output), "sweep writes two files: give -o a name");
+    refuseIf(
+        model.guarantees(Trait.CONNECTED),
+        "every " + model.noun() + " is connected: sweep another model");
+    List<Recipe> recipes = families(parser.sparsest()).stream().map(Recipe::of).toList();
     recipes.forEach(Recipe::plan);
     Series series =
-        seed.series(recipes.stream().map(recipe -> new Catalog.Entry(recipe, trials)).toList());
+        parser.series(recipes.stream().map(recipe -> new Catalog.Entry(recipe, trials)).toList());
     String stem = output.replaceFirst("(?i)\\.(csv|svg)$", "");
-    try (Progress progress = new Progress(console);
-        Cluster cluster = progress.following(SparkAvailability.cluster("sweep"))) {
-      recipes.forEach(recipe -> recipe.connected(1).checkFits());
-      String csv = cluster.storage().claimFile(stem + ".csv", overwrite);
-      String svg = cluster.storage().claimFile(stem + ".svg", overwrite);
-      cluster.start();
-      seed.announce(series, console);
-      progress.start(series.catalog().rows().size());
-      List<SweepPoint> points = SweepJob.run(cluster, series);
-      cluster.storage().writeFile(csv, SweepReport.csv(points, series));
-      cluster.storage().writeFile(svg, SweepReport.plot(points, sizes.model()));
-      console.say(
-          "wrote "
-              + csv
-              + " and "
-              + svg
-              + " from "
-              + Units.count(series.catalog().size(), "automaton", "automata")
-              + " in "
-              + progress.timing());
-    }
-    return 0;
+    Cluster cluster = SparkAvailability.cluster("sweep");
+    recipes.forEach(recipe -> recipe.connected(1).checkFits());
+    ResultFiles files =
+        new ResultFiles(cluster.storage(), List.of(stem + ".csv", stem + ".svg"), overwrite);
+    SparkAvailability.requireApplication();
+    return console ->
+        Progress.summarized(
+            console,
+            true,
+            () -> {},
+            monitor -> {
+              try (cluster) {
+                cluster.reportTo(monitor).start();
+                settings.announce(series, console);
+                monitor.start(series.catalog().rows().size());
+                List<SweepPoint> points = SweepJob.run(cluster, series);
+                return String.join(
+                        " and ",
+                        files.write(
+                            List.of(
+                                SweepReport.csv(points, series), SweepReport.plot(points, model))))
+                    + " from "
+                    + Units.count(series.catalog().size(), "automaton", "automata");
+              }
+            });
   }
 
-  private List<Parameters> families() {
-    Parameters sparsest = sizes.sparsest();
+  private List<Parameters> families(Parameters sparsest) {
     long most = sparsest.model().edgeCounts(sparsest).to() - 1;
     Set<Long> edges = new TreeSet<>();
     for (String density : (densities == null ? DEFAULT_DENSITIES : densities).split(",", -1)) {

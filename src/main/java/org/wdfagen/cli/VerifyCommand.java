@@ -3,17 +3,17 @@ package org.wdfagen.cli;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.input.StoredInput;
 import org.wdfagen.job.input.Verification;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.recipe.RecipeSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,8 +24,7 @@ import picocli.CommandLine.Option;
     description =
         "Check that tables, corpora or files hold Wheeler automata. Sizes that are given are"
             + " checked too.")
-final class VerifyCommand implements Callable<Integer> {
-  private final Console console;
+final class VerifyCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", arity = "1..*", description = InputOptions.PATH_HELP)
   List<String> paths = new ArrayList<>();
@@ -37,7 +36,7 @@ final class VerifyCommand implements Callable<Integer> {
       names = {"--key", "--input-key"},
       paramLabel = "FILE",
       description = "A file's answer key (default: the file's name plus .order, if that exists).")
-  @Nullable Path key;
+  @Nullable String key;
 
   @Option(
       names = "--source",
@@ -45,60 +44,69 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The number of the source state (default: inferred).")
   @Nullable Long source;
 
-  @Mixin FamilyOptions sizes = new FamilyOptions();
+  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.family());
   private @Nullable Cluster cluster;
 
-  VerifyCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  public Action prepare() throws IOException {
     refuseIf(
         source != null && source > 1,
         "--source is " + source + ": in a Wheeler order the source is first, so use 0 or 1");
-    Verification verification =
+    Verification asked =
         new Verification(
-            sizes.claim().with(Claim.Quantity.SOURCE, FamilyOptions.known(source)),
-            Optional.ofNullable(sizes.model),
+            settings
+                .parser()
+                .claim()
+                .with(Claim.Quantity.SOURCE, source == null ? Claim.UNKNOWN : source),
+            settings.given().get(RecipeSettings.MODEL),
             replay);
-    List<InputPath> sources =
-        paths.stream().map(path -> new InputPath(path, console.in(), key)).toList();
-    try {
-      // A run that is handed to spark-submit must not have printed anything yet.
-      if (sources.size() > 1 && sources.stream().anyMatch(InputPath::needsHadoop)) {
-        cluster().start();
+    List<InputPath> inputs = paths.stream().map(path -> new InputPath(path, key)).toList();
+    for (InputPath input : inputs) {
+      try {
+        input.prepare(
+            stored -> {
+              stored.check(asked);
+              return true;
+            });
+      } catch (IOException | UsageException reportedInItsTurn) {
+        // The other inputs are still verified.
       }
+    }
+    return console -> {
+      console.expectVerdict();
       int worst = 0;
-      for (InputPath next : sources) {
-        worst =
-            Math.max(
-                worst,
-                sources.size() == 1 ? alone(verification, next) : amongOthers(verification, next));
+      try {
+        for (InputPath input : inputs) {
+          worst =
+              Math.max(
+                  worst,
+                  inputs.size() == 1
+                      ? alone(asked, input, console)
+                      : amongOthers(asked, input, console));
+        }
+      } finally {
+        if (cluster != null) {
+          cluster.close();
+        }
       }
       return worst;
-    } finally {
-      if (cluster != null) {
-        cluster.close();
-      }
-    }
+    };
   }
 
-  private int alone(Verification verification, InputPath input) throws IOException {
-    Verification.Result result = run(verification, input);
+  private int alone(Verification asked, InputPath input, Console console) throws IOException {
+    Verification.Result result = run(asked, input, console);
     result.faults().forEach(fault -> console.error("verify failed: " + fault));
-    if (result.faults().isEmpty()) {
-      console.print("ok: " + result.summary());
-    }
-    return result.faults().isEmpty() ? 0 : ErrorReporter.FAILED;
+    return result.faults().isEmpty()
+        ? console.print(List.of("ok: " + result.summary()))
+        : ErrorReporter.FAILED;
   }
 
   /** One line for the input, whatever becomes of it. */
-  private int amongOthers(Verification verification, InputPath input) throws IOException {
+  private int amongOthers(Verification asked, InputPath input, Console console) throws IOException {
     try {
-      Verification.Result result = run(verification, input);
-      if (!result.faults().isEmpty()) {
-        List<String> faults = result.faults();
+      Verification.Result result = run(asked, input, console);
+      List<String> faults = result.faults();
+      if (!faults.isEmpty()) {
         console.error(
             input.path()
                 + ": verify failed: "
@@ -107,8 +115,6 @@ final class VerifyCommand implements Callable<Integer> {
         return ErrorReporter.FAILED;
       }
       console.print(input.path() + ": ok: " + result.summary());
-    } catch (Console.ClosedPipe e) {
-      throw e;
     } catch (Exception e) {
       return ErrorReporter.report(e, console, input.path() + ": ");
     }
@@ -116,9 +122,12 @@ final class VerifyCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Verification.Result run(Verification verification, InputPath input) throws IOException {
+  private Verification.Result run(Verification asked, InputPath input, Console console)
+      throws IOException {
     try (Progress progress = new Progress(console)) {
-      return verification.run(input, () -> progress.following(cluster()), progress);
+      StoredInput stored = input.open(console.in());
+      stored.check(asked);
+      return stored.verify(asked, () -> cluster().reportTo(progress), progress);
     }
   }
 

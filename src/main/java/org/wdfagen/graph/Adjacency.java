@@ -19,13 +19,16 @@ public final class Adjacency {
     void add(int owner, int member);
   }
 
-  /** Builds lists from pairs that are told twice. Each list is in the reverse of their order. */
-  public Adjacency(int owners, Consumer<Pairs> tell) {
+  /**
+   * Builds the lists in two passes over the pairs: count, then fill. Each list is in the reverse of
+   * their order.
+   */
+  public Adjacency(int owners, Consumer<Pairs> pairs) {
     int[] ends = new int[owners + 1];
-    tell.accept((owner, member) -> ends[owner]++);
+    pairs.accept((owner, member) -> ends[owner]++);
     RadixSort.accumulate(ends);
     int[] all = new int[ends[owners]];
-    tell.accept((owner, member) -> all[--ends[owner]] = member);
+    pairs.accept((owner, member) -> all[--ends[owner]] = member);
     starts = ends;
     members = all;
   }

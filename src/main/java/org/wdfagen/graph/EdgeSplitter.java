@@ -4,7 +4,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
-/** Deals a stream of one automaton out in consecutive portions, each in full batches. */
+/** Splits one automaton's stream into consecutive parts, each delivered in full batches. */
 @Internal
 public final class EdgeSplitter {
   private final EdgeCursor cursor;

@@ -1,5 +1,7 @@
 package org.wdfagen.graph;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
@@ -13,16 +15,21 @@ import org.wdfagen.automaton.Sizes;
  * @param traits what is known of it
  * @param labels the names of its labels
  * @param finals its final states
- * @param answer what transforms have hidden
+ * @param sidecars the rows that transforms have added for its sidecar files
  */
 @Internal
 public record Graph(
-    Edges edges, EdgeRange range, Traits traits, Labels labels, FinalStates finals, Answer answer) {
+    Edges edges,
+    EdgeRange range,
+    Traits traits,
+    Labels labels,
+    FinalStates finals,
+    Map<Sidecar, SidecarRows> sidecars) {
   /** A whole automaton with numbers for labels, in which every state is final. */
   public static Graph of(Edges edges, Traits traits) {
     Sizes sizes = edges.sizes();
     return new Graph(
-        edges, sizes.allEdges(), traits, Labels.NUMBERS, FinalStates.all(sizes.n()), Answer.NONE);
+        edges, sizes.allEdges(), traits, Labels.NUMBERS, FinalStates.all(sizes.n()), Map.of());
   }
 
   public Sizes sizes() {
@@ -31,29 +38,31 @@ public record Graph(
 
   /** The graph with other edges, all of them wanted. */
   public Graph with(Edges other) {
-    return new Graph(other, other.sizes().allEdges(), traits, labels, finals, answer);
+    return new Graph(other, other.sizes().allEdges(), traits, labels, finals, sidecars);
   }
 
   /** Only some edges of the graph. The fix tells how to get them all. */
   public Graph with(EdgeRange part, String fix) {
     Traits known =
         sizes().check(part).size() < sizes().m() ? traits.without(Trait.WHOLE, fix) : traits;
-    return new Graph(edges, part, known, labels, finals, answer);
+    return new Graph(edges, part, known, labels, finals, sidecars);
   }
 
   public Graph with(Traits other) {
-    return new Graph(edges, range, other, labels, finals, answer);
+    return new Graph(edges, range, other, labels, finals, sidecars);
   }
 
   public Graph with(Labels other) {
-    return new Graph(edges, range, traits, other, finals, answer);
+    return new Graph(edges, range, traits, other, finals, sidecars);
   }
 
   public Graph with(FinalStates other) {
-    return new Graph(edges, range, traits, labels, other, answer);
+    return new Graph(edges, range, traits, labels, other, sidecars);
   }
 
-  public Graph with(Answer other) {
-    return new Graph(edges, range, traits, labels, finals, other);
+  public Graph with(Sidecar sidecar, SidecarRows rows) {
+    Map<Sidecar, SidecarRows> more = new HashMap<>(sidecars);
+    more.put(sidecar, rows);
+    return new Graph(edges, range, traits, labels, finals, more);
   }
 }

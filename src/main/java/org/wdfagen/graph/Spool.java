@@ -15,7 +15,7 @@ import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.util.io.SpillStore;
 
-/** Batches of edges put aside as short differences, and read back in their order. */
+/** Buffers batches of edges, delta-encoded and spilled to disk, to be read back in their order. */
 @Internal
 public final class Spool implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 18;

@@ -19,6 +19,11 @@ public record Traits(Map<Trait, String> missing) {
     return !missing.containsKey(trait);
   }
 
+  /** Why a trait is missing, or what the user can do about it. */
+  public String fix(Trait trait) {
+    return missing.getOrDefault(trait, "");
+  }
+
   /** These traits and one more. */
   public Traits with(Trait trait) {
     Map<Trait, String> left = new HashMap<>(missing);

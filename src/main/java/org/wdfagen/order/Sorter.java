@@ -14,8 +14,8 @@ import org.wdfagen.graph.Naming;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * The search, from its cheapest step to its dearest. No order is given before it has passed the
- * checker.
+ * The search, from its cheapest step to its most expensive. No order is given before it has passed
+ * the checker.
  */
 record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor) {
   WheelerOrder run() {

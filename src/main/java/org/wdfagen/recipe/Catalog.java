@@ -16,7 +16,6 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Search;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Reachable;
 import org.wdfagen.recipe.transform.Transform;
 
 /** Automata numbered from 0, and their edges, one automaton after another, numbered as rows. */
@@ -103,9 +102,9 @@ public final class Catalog implements Serializable {
     return own.intersect(rows).relativeTo(own.from() - recipe(automaton).range().from());
   }
 
-  /** Whether any automaton has this transform. */
-  public boolean has(Transform.Kind kind) {
-    return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(kind));
+  /** Whether a transform of any automaton has this effect. */
+  public boolean has(Transform.Effect effect) {
+    return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(effect));
   }
 
   /** The numbers of the automata whose recipes pass a test. */
@@ -119,21 +118,23 @@ public final class Catalog implements Serializable {
   /** The catalog of what is kept, given the sizes of each reachable part in turn. */
   public Catalog resized(List<Sizes> parts) {
     refuseIf(
-        automata(recipe -> recipe.transforms().has(Reachable.KIND)).limit(parts.size() + 1L).count()
+        automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
+                .limit(parts.size() + 1L)
+                .count()
             != parts.size(),
         "the reachable parts do not match the automata");
     Iterator<Sizes> next = parts.iterator();
     List<Entry> kept = new ArrayList<>();
     for (Entry entry : entries) {
       Recipe recipe = entry.recipe;
-      if (!recipe.transforms().has(Reachable.KIND)) {
+      if (!recipe.transforms().has(Transform.Effect.RESIZES)) {
         kept.add(entry);
         continue;
       }
       for (long i = 0; i < entry.count; i++) {
         kept.add(
             new Entry(
-                Recipe.of(new Parameters(recipe.parameters().model(), next.next(), Parameters.ANY))
+                Recipe.of(new Parameters(recipe.parameters().model(), next.next()))
                     .with(recipe.transforms()),
                 1));
       }

@@ -5,20 +5,19 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.Optional;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /** Draws uniformly among the automata whose source reaches every state, by rejection. */
-@Internal
-public final class ConnectedDraw {
+final class ConnectedDraw {
   private static final int USUAL_TRIES = 200;
 
   /** With this many times the expected tries, failing by chance is out of the question. */
@@ -41,11 +40,11 @@ public final class ConnectedDraw {
   private ConnectedDraw() {}
 
   /** The tries that a user's options stand for: 0 unless connected automata are asked for. */
-  public static int tries(Parameters family, boolean connected, Optional<Long> maxTries) {
+  static int tries(Parameters family, boolean connected, Optional<Long> maxTries) {
     refuseIf(
         maxTries.isPresent() && (!connected || maxTries.get() < 1),
         "--max-tries needs --connected, and a number of at least 1");
-    if (!connected || maxTries.isPresent() || family.model().isTree()) {
+    if (!connected || maxTries.isPresent() || family.model().guarantees(Trait.CONNECTED)) {
       return connected ? (int) Math.min(Integer.MAX_VALUE, maxTries.orElse(1L)) : 0;
     }
     // With m = (1+ε)n a DFA is connected with a chance of about 3ε², and of 1/n at ε = 0.
@@ -97,15 +96,14 @@ public final class ConnectedDraw {
     int threads = family.sizes().m() < MIN_PARALLEL_EDGES ? 1 : offered;
     while (threads > 1
         && !Heap.holds(
-            (threads + 1L)
-                * Reachability.bytes(family.sizes(), family.model().isDeterministic()))) {
+            (threads + 1L) * Reachability.bytes(family.sizes(), family.isDeterministic()))) {
       threads--;
     }
     return threads;
   }
 
   private static boolean isConnected(Parameters family, Drawn automaton) {
-    return Reachability.reachesAll(automaton, family.model().isDeterministic());
+    return Reachability.reachesAll(automaton, family.isDeterministic());
   }
 
   /** Tries higher densities on a small copy of the family. */
@@ -113,13 +111,11 @@ public final class ConnectedDraw {
     Sizes sizes = family.sizes();
     long n = Math.min(sizes.n(), Math.max(ADVICE_STATES, 2L * sizes.sigma()));
     Parameters small =
-        new Parameters(
-            family.model(),
-            new Sizes(n, n, sizes.sigma(), sizes.allowUnusedLabels()),
-            Parameters.ANY);
+        new Parameters(family.model(), new Sizes(n, n, sizes.sigma(), sizes.allowUnusedLabels()));
     long most = (family.model().edgeCounts(small).to() - 1) / n;
     long density = sizes.m() / sizes.n();
-    while (density < most && family.repeats() <= 0) {
+    // A model's own parameters may not hold at other sizes.
+    while (density < most && family.settings().isEmpty()) {
       density = Math.min(most, Math.max(2, 2 * density));
       if (density * n > ADVICE_MAX_EDGES) {
         break;

@@ -3,9 +3,9 @@ package org.wdfagen.recipe;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.Drawn;
@@ -18,14 +18,14 @@ import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Crossings;
-import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * How a seed becomes a graph. Files, tables, corpora, the SQL source and replays all run it.
+ * How a seed becomes a graph. Files, tables, corpora and replays run all of it, and the SQL source
+ * runs the draw.
  *
  * @param parameters the model and its family
  * @param range the edges that are wanted
@@ -78,42 +78,55 @@ public record Recipe(
             : drawnTraits());
   }
 
+  /** The settings that give this recipe's draw. Defaults are left out, but for σ. */
+  public Settings settings() {
+    Settings settings =
+        parameters
+            .settings()
+            .with(RecipeSettings.STATES, sizes().n())
+            .with(RecipeSettings.EDGES, sizes().m())
+            .with(RecipeSettings.SIGMA, sizes().sigma())
+            .with(RecipeSettings.UNUSED_LABELS, sizes().allowUnusedLabels());
+    settings =
+        parameters.model().equals(Models.DFA)
+            ? settings
+            : settings.with(RecipeSettings.MODEL, parameters.model().name());
+    return connectedTries == 0
+        ? settings
+        : settings
+            .with(RecipeSettings.CONNECTED, true)
+            .with(RecipeSettings.MAX_TRIES, connectedTries);
+  }
+
   /**
-   * The options of generate that ask for this recipe, beyond its sizes, range and labels. Defaults
-   * are left out.
+   * The options of generate that ask for this recipe, beyond its sizes, range and labels.
+   * Unfinished outputs are identified by this text, so its order must not change.
    */
   public List<String> options() {
-    List<String> words = new ArrayList<>();
-    if (!parameters.model().equals(Models.DFA)) {
-      words.addAll(List.of("--model", parameters.model().name()));
-    }
-    if (parameters.repeats() != Parameters.ANY) {
-      words.addAll(List.of("--repeats", Long.toString(parameters.repeats())));
-    }
-    if (connectedTries > 0) {
-      words.addAll(List.of("--connected", "--max-tries", Integer.toString(connectedTries)));
-    }
-    words.addAll(transforms.options());
-    return words;
+    Settings settings = settings();
+    return Stream.of(
+            settings.options(List.of(RecipeSettings.MODEL)),
+            settings.options(Models.settings()),
+            settings.options(List.of(RecipeSettings.CONNECTED, RecipeSettings.MAX_TRIES)),
+            transforms.settings().options(Transforms.declared()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Refuses at once a recipe for which this heap is too small. */
   public void checkFits() {
-    if (searches() || transforms.has(Reachable.KIND)) {
-      Reachability.checkFits(
-          sizes(), Reachability.bytes(sizes(), parameters.model().isDeterministic()));
+    if (searches()) {
+      Reachability.checkFits(sizes(), Reachability.bytes(sizes(), parameters.isDeterministic()));
     }
     Heap.require(
         parameters.model().bytes(parameters),
         "a " + parameters.model().noun() + " with " + sizes());
-    if (transforms.has(Crossings.KIND)) {
-      Crossings.checkFits(sizes());
-    }
+    transforms.checkFits(sizes(), parameters.isDeterministic());
   }
 
   /** Whether any edge can be had at once, with nothing searched, built or sorted. */
   public boolean isImmediate() {
-    return !searches() && !parameters.model().isTree() && transforms.settings().isEmpty();
+    return !searches() && parameters.model().bytes(parameters) == 0 && transforms.isEmpty();
   }
 
   /** The automaton that a seed gives, before any transform. */
@@ -133,10 +146,12 @@ public record Recipe(
   }
 
   private boolean searches() {
-    return connectedTries > 0 && !parameters.model().isTree();
+    return connectedTries > 0 && !parameters.model().guarantees(Trait.CONNECTED);
   }
 
   private Traits drawnTraits() {
-    return connectedTries > 0 ? parameters.traits().with(Trait.CONNECTED) : parameters.traits();
+    Traits traits =
+        parameters.traits("use the model " + Models.DFA.name(), "add --connected or --reachable");
+    return connectedTries > 0 ? traits.with(Trait.CONNECTED) : traits;
   }
 }

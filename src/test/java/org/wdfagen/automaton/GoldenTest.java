@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.wdfagen.random.HiddenShuffle;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.testing.Definition;
 
 /**
  * The released streams. A failure here means that a seed no longer gives its automaton: never edit
@@ -40,7 +41,11 @@ class GoldenTest {
       long repeats,
       long seed,
       String slices) {
-    Parameters family = new Parameters(Models.named(model), new Sizes(n, m, sigma, false), repeats);
+    Parameters family =
+        new Parameters(
+            Models.REGISTRY.named(model),
+            new Sizes(n, m, sigma, false),
+            Definition.repeatsSetting(repeats));
     assertThat(slices(family.model().draw(family, seed, Sampler.named(sampler)))).isEqualTo(slices);
   }
 

@@ -22,6 +22,7 @@ import org.wdfagen.cli.Main;
 import org.wdfagen.job.spark.source.WdfaSource;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.RandomStream;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Parameters;
 
 /** One measurement in a JVM of its own. It prints the mean seconds that the work took once warm. */
@@ -100,7 +101,7 @@ public final class SteadyRun {
     spark
         .read()
         .format("wdfa")
-        .options(WdfaSource.options(Parameters.of(family), 1, Sampler.TUNED))
+        .options(WdfaSource.options(Recipe.of(Parameters.of(family)), 1, Sampler.TUNED))
         .load()
         .where("dst <= " + states)
         .write()

@@ -125,4 +125,13 @@ class ExportTest {
           .hasSameTextualContentAs(folder.resolve("t.csv.order"));
     }
   }
+
+  @Test
+  void aTableWhoseLabelsHaveGapsHasStatistics() throws IOException {
+    Path csv =
+        Files.writeString(folder.resolve("gaps.csv"), "src,label,dst\n0,0,1\n0,0,2\n1,7,3\n");
+    ok("export", csv, "-o", folder.resolve("gaps"));
+    assertThat(ok("stats", folder.resolve("gaps")).out())
+        .contains("states             4", "information bound");
+  }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
@@ -44,7 +44,7 @@ class FilesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PARQUET")
+  @MethodSource("org.wdfagen.testing.Written#readableFormats")
   void everyRouteGivesTheSameBytes(Format format) {
     Path file = folder.resolve("a" + format.extension());
     ok(GENERATE + " -o", file);
@@ -115,9 +115,7 @@ class FilesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.EXCLUDE,
-      names = {"PARQUET", "COMPACT"})
+  @MethodSource("org.wdfagen.testing.Written#unorderedFormats")
   void shuffledStatesVerifyOnlyWithTheirKey(Format format) throws IOException {
     Path file = folder.resolve("a" + format.extension());
     Path key = Path.of(file + ".order");

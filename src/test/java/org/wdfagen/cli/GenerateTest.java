@@ -140,9 +140,7 @@ class GenerateTest {
         table);
     Parameters family =
         new Parameters(
-            Models.named(model),
-            new Sizes(10_000_000, density * 10_000_000L, 128, false),
-            Parameters.ANY);
+            Models.REGISTRY.named(model), new Sizes(10_000_000, density * 10_000_000L, 128, false));
     List<Edge> expected =
         family.model().draw(family, 1, Sampler.TUNED).edges(new EdgeRange(0, 150_000)).toList();
     assertThat(Tables.edges(table)).isEqualTo(expected);

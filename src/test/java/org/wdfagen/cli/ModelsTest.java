@@ -19,7 +19,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.testing.Tables;
@@ -88,7 +88,7 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PARQUET")
+  @MethodSource("org.wdfagen.testing.Written#readableFormats")
   void everyFormatGivesBackTheEdges(Format format) {
     Path file = folder.resolve("a" + format.extension());
     ok("generate" + family() + " -o", file);
@@ -96,7 +96,7 @@ class ModelsTest {
         .isEqualTo(ok("generate" + family() + " --format csv -o -").out());
     assertThat(ok("verify --model", model, file).out())
         .contains("a " + noun + " with 20000 states");
-    if (model.equals("nfa") && format != Format.COMPACT) {
+    if (model.equals("nfa") && !format.toString().equals("compact")) {
       run("verify", file).failed("rule 1", "it is a Wheeler NFA", "--model nfa");
     }
   }

@@ -17,11 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.read.EdgeFile;
-import org.wdfagen.storage.format.read.EdgeReader;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.EdgeReader;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 
@@ -175,7 +175,7 @@ class ReadingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PARQUET")
+  @MethodSource("org.wdfagen.testing.Written#readableFormats")
   void gzipIsReadAndWritten(Format format) throws IOException {
     String generate = "generate -n 300 -m 900 -a 4 -s 1 -o";
     Path file = folder.resolve("a" + format.extension() + ".gz");

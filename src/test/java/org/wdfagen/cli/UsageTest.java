@@ -1,6 +1,7 @@
 package org.wdfagen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.wdfagen.testing.Outcome.ok;
 import static org.wdfagen.testing.Outcome.run;
@@ -9,7 +10,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -119,5 +131,54 @@ class UsageTest {
   void progressShowsTheRateAndTheTimeLeft() {
     assertThat(Progress.describe(250_000_000, 1_000_000_000, 2, true))
         .isEqualTo("[######------------------] 25%, 125.0 M edges/s, ETA 6.0 s");
+  }
+
+  @Test
+  void everyOptionOfSparkSubmitMayStandBeforeTheCommand() throws ReflectiveOperationException {
+    Class<?> parser = Class.forName("org.apache.spark.launcher.SparkSubmitOptionParser");
+    Constructor<?> constructor = parser.getDeclaredConstructor();
+    Field options = parser.getDeclaredField("opts");
+    constructor.setAccessible(true);
+    options.setAccessible(true);
+    List<String> names =
+        Arrays.stream((String[][]) options.get(constructor.newInstance()))
+            .flatMap(Arrays::stream)
+            .filter(name -> !name.matches("--kill|--status"))
+            .toList();
+    assertThat(names)
+        .hasSizeGreaterThan(20)
+        .allSatisfy(
+            name -> {
+              ArgumentCheck.checkSparkOptions(List.of(name, "value"));
+              run("count", name, "value").refused("before the command");
+            });
+    assertThatThrownBy(() -> ArgumentCheck.checkSparkOptions(List.of("-v", "--master")))
+        .hasMessageContaining("has no value");
+  }
+
+  @Test
+  void aClosedPipeDoesNotChangeAVerdict(@TempDir Path folder) throws IOException {
+    String bad =
+        Files.writeString(folder.resolve("bad.dot"), "digraph{0->1[label=a];0->1[label=b]}")
+            .toString();
+    String good =
+        Files.writeString(folder.resolve("good.dot"), "digraph{0->1[label=a]}").toString();
+    OutputStream closed =
+        new OutputStream() {
+          @Override
+          public void write(int value) throws IOException {
+            throw new IOException("Broken pipe");
+          }
+        };
+    ToIntFunction<String[]> code =
+        args ->
+            Main.run(
+                InputStream.nullInputStream(),
+                closed,
+                new PrintStream(OutputStream.nullOutputStream()),
+                args);
+    assertThat(code.applyAsInt(new String[] {"sort", bad})).isOne();
+    assertThat(code.applyAsInt(new String[] {"verify", good, bad, bad})).isOne();
+    assertThat(code.applyAsInt(new String[] {"export", good, "-o", "-"})).isZero();
   }
 }

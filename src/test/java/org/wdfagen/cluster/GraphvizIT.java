@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wdfagen.storage.format.read.EdgeFile;
-import org.wdfagen.storage.format.read.EdgeReader;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.EdgeReader;
 import org.wdfagen.testing.Child;
 
 /**

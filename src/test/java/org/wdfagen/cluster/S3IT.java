@@ -98,6 +98,7 @@ class S3IT {
   void tablesAndCorporaAreCommittedWithoutRenames() throws Exception {
     run("magic", "generate -n 100k -m 1M -s 1 --partitions 3 -o s3a://bucket/t").succeeded();
     run("magic", "generate -n 100k -m 1M -s 2 -o s3a://bucket/t").refused("--overwrite");
+    run("magic", "export s3a://bucket/t -o s3a://bucket/t/ --overwrite").refused("overlaps");
     assertThat(Tables.edges(bucket.resolve("t")))
         .isEqualTo(SeededAutomaton.of(100_000, 1_000_000, 128, 1).edges().toList());
     run(

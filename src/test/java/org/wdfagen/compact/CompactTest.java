@@ -23,8 +23,7 @@ import org.wdfagen.automaton.EdgeSource;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
-import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Navigation;
 import org.wdfagen.testing.Written;
@@ -100,6 +99,7 @@ class CompactTest {
     Path file = folder.resolve("a.wdfa");
     return Files.write(
         file,
-        Written.write(new FileStyle(Format.COMPACT, 0), automaton, automaton.family().allEdges()));
+        Written.write(
+            new FileStyle(Written.format("compact"), 0), automaton, automaton.family().allEdges()));
   }
 }

@@ -20,6 +20,8 @@ import org.wdfagen.automaton.EdgeSource;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.setting.Settings;
 
 /** Rules 1-5 as they are stated, pair by pair, and the families that follow from them alone. */
 public final class Definition {
@@ -182,5 +184,10 @@ public final class Definition {
         edges.remove(edges.size() - 1);
       }
     }
+  }
+
+  /** The settings for a number of repeats, of which -1 leaves it free. */
+  public static Settings repeatsSetting(long repeats) {
+    return repeats < 0 ? Settings.NONE : Settings.NONE.with(Repeats.SETTING, repeats);
   }
 }

@@ -75,6 +75,11 @@ public record Claim(Map<Quantity, Long> numbers, Set<Waiver> waivers) implements
     return numbers.containsKey(quantity);
   }
 
+  /** Whether it is about all edges of an automaton. */
+  public boolean isWhole() {
+    return demands(Waiver.START) && demands(Waiver.END);
+  }
+
   public boolean demands(Waiver rule) {
     return !waivers.contains(rule);
   }

@@ -16,7 +16,6 @@ import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.analysis.check.RuleChecker;
-import org.wdfagen.analysis.check.TreeCheck;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
@@ -31,7 +30,8 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
-import org.wdfagen.storage.format.read.EdgeFile;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.storage.reader.EdgeFile;
 
 /** A file's edges under one order of its states, sorted, so that the rules can judge them. */
 @Internal
@@ -110,9 +110,10 @@ public final class NumberedFile implements AutoCloseable {
   }
 
   /**
-   * Checks that automata which obey the rules are trees too. Their last targets give their sizes.
+   * Checks a model's extra rule on automata that obey the others. Their last targets give their
+   * sizes.
    */
-  void checkTrees(Findings findings) {
+  void check(Model.ExtraRule rule, Findings findings) {
     Map<Long, Span> targets = new HashMap<>();
     edges()
         .drain(
@@ -129,7 +130,7 @@ public final class NumberedFile implements AutoCloseable {
               long root = requireNonNull(targets.get(batch.automaton())).from() - 1;
               Cursors.renameStates(batch, state -> state - root);
             });
-    TreeCheck.run(fromZero, id -> requireNonNull(targets.get(id)).size() + 1, findings);
+    rule.check(fromZero, id -> requireNonNull(targets.get(id)).size() + 1, findings);
   }
 
   /** Whether the size of the alphabet was given, so that rule 3 could fail. */

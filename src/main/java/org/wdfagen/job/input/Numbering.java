@@ -6,8 +6,8 @@ import java.util.TreeMap;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.bits.Span;
-import org.wdfagen.storage.format.read.EdgeFile;
-import org.wdfagen.storage.format.read.StateCodes;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.text.Units;
 
 /** The order in which a file's states are taken: that of the numbers in their names, or a key's. */

@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,18 +19,19 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.compact.CompactFile;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Naming;
-import org.wdfagen.storage.format.read.EdgeFile;
-import org.wdfagen.storage.format.read.StateCodes;
-import org.wdfagen.storage.format.write.AnswerKey;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.SidecarRows;
+import org.wdfagen.storage.format.SidecarWriter;
+import org.wdfagen.storage.format.StateStyle;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.OrderReader;
+import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.io.Heap;
-import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
-/** Any stored graph as it is stored, in memory, with its states numbered as they turn up. */
+/** A graph in memory with no order assumed. Its states are numbered as they first appear. */
 @Internal
 public final class RawGraph {
   /**
@@ -71,7 +71,7 @@ public final class RawGraph {
         order.isEmpty()
             ? new long[0]
             : choose(
-                InputPath.readOrder(order.get(), file),
+                OrderReader.read(order.get(), file),
                 automaton.orElse(extent.firstAutomaton()),
                 order.get());
     graph =
@@ -83,27 +83,9 @@ public final class RawGraph {
    *
    * @param order a file with an order of its states, if one is to be checked
    */
-  public static RawGraph read(
-      InputPath source, OptionalLong automaton, Optional<Path> order, Monitor monitor)
+  public static RawGraph read(StoredInput input, OptionalLong automaton, Optional<Path> order)
       throws IOException {
-    refuseIf(
-        order.isPresent() && (!Files.exists(order.get()) || Files.isDirectory(order.get())),
-        "there is no file " + order.orElse(null) + ": check the order's path");
-    monitor.status("reading " + source.path());
-    Optional<StoredTable> table = source.table();
-    if (table.isPresent()) {
-      long id = OpenedAutomaton.choose(table.get().checked(), automaton);
-      Edges edges = table.get().automaton(id);
-      return of(source, edges, automaton, order);
-    }
-    if (source.kind() == InputPath.Kind.COMPACT) {
-      refuseIf(automaton.orElse(0) != 0, source.path() + " holds one automaton: drop --automaton");
-      try (CompactFile file = source.compact()) {
-        return of(source, file, automaton, order);
-      }
-    }
-    try (EdgeFile file = source.edges()) {
-      file.choose(automaton);
+    try (EdgeFile file = input.asStored(automaton)) {
       return new RawGraph(file, automaton, order);
     }
   }
@@ -136,7 +118,10 @@ public final class RawGraph {
 
   /** Writes an order as an answer key. */
   public void writeKey(int[] order, OutputStream out) throws IOException {
-    AnswerKey key = new AnswerKey(out, false);
+    SidecarWriter key = new SidecarWriter(Sidecar.ANSWER_KEY, out, false);
+    SidecarRows rows =
+        SidecarRows.identityOrder(order.length)
+            .renamed(ranks -> Arrays.setAll(ranks, i -> order[(int) ranks[i]]));
     long first = states.code(0);
     if (IntStream.range(0, graph.n())
         .allMatch(
@@ -145,29 +130,21 @@ public final class RawGraph {
                     Math.min(first, states.code(state)), Math.max(first, states.code(state))))) {
       key.add(
           0,
-          order.length,
-          (ranks, count) ->
-              Arrays.setAll(
-                  ranks, i -> states.code(order[(int) ranks[i]]) - StateCodes.origin(first)),
-          file.names().prefix(first),
-          0);
+          rows.renamed(
+              own -> Arrays.setAll(own, i -> states.code(own[i]) - StateCodes.origin(first))),
+          new StateStyle(file.names().prefix(first), 0),
+          Integer::toString);
     } else {
-      key.addNamed(order.length, rank -> file.names().name(states.code(order[(int) rank])));
+      key.add(0, rows, naming());
     }
   }
 
-  private static RawGraph of(
-      InputPath source, Edges edges, OptionalLong automaton, Optional<Path> order)
-      throws IOException {
+  /** Lists the edges of a graph whose sizes are known, if it will fit in memory. */
+  static EdgeFile listed(String name, Edges edges) {
     Sizes sizes = edges.sizes();
     checkFits(sizes.n(), sizes.m());
-    try (EdgeFile file =
-        EdgeFile.of(
-            source.path(),
-            edges.edges(),
-            new EdgeFile.Header(sizes.n(), sizes.m(), sizes.sigma(), 0))) {
-      return new RawGraph(file, automaton, order);
-    }
+    return EdgeFile.of(
+        name, edges.edges(), new EdgeFile.Header(sizes.n(), sizes.m(), sizes.sigma(), 0));
   }
 
   private static void checkFits(long n, long m) {

@@ -8,8 +8,8 @@ import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.storage.format.read.EdgeFile;
-import org.wdfagen.storage.format.read.StateCodes;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.StateCodes;
 
 /** Tells which state of a file is its source, from its header, marks, key or numbers. */
 final class SourceSearch {

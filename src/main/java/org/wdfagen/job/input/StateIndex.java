@@ -8,7 +8,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.storage.format.read.StateCodes;
+import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.io.Heap;
 
 /**

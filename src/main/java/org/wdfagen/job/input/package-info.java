@@ -1,4 +1,4 @@
-/** Opens any path as a graph, and verifies it. */
+/** The one way in: opens any path, or any seeded recipe, as a graph with its traits. */
 @NullMarked
 package org.wdfagen.job.input;
 

@@ -3,9 +3,10 @@ package org.wdfagen.job.output;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
@@ -16,34 +17,31 @@ import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.FinalFraction;
-import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.write.FileStyle;
-import org.wdfagen.storage.format.write.OrderedWriter;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Tells what a run would write. */
-@Internal
-public final class DryRun {
+final class DryRun {
   private static final int SHOWN_FILES = 4;
   private static final int SAMPLED_EDGES = 1 << 16;
 
-  /** Rice codes are this far above the entropy, and a chunk's directory entry adds its bytes. */
-  private static final double COMPACT_OVER_BOUND = 1.03;
-
-  private static final double COMPACT_DIRECTORY_BYTES = 0.005;
-
   private DryRun() {}
 
-  /** The plan of generate, line by line. */
-  public static List<String> of(TableSpec contents, OptionalLong partitions, FileStyle style)
+  /** The plan, line by line. */
+  static List<String> describe(TableSpec contents, OutputRequest request) throws IOException {
+    return contents.kind() == TableSpec.Kind.CORPUS
+        ? ofCorpus(contents, request)
+        : ofFamily(contents, request);
+  }
+
+  private static List<String> ofFamily(TableSpec contents, OutputRequest request)
       throws IOException {
     Series series = contents.series();
     Recipe recipe = series.catalog().recipe(0);
@@ -56,15 +54,15 @@ public final class DryRun {
     lines.add(
         "edges       "
             + Units.count(rows.size())
-            + (recipe.transforms().has(Reachable.KIND) ? " at most" : ""));
-    lines.add("format      " + style.format());
-    if (style.format() == Format.PARQUET) {
-      addFiles(contents, partitions, lines);
+            + (recipe.transforms().has(Transform.Effect.RESIZES) ? " at most" : ""));
+    lines.add("format      " + request.format());
+    if (request.isTable()) {
+      addFiles(contents, request.partitions(), lines);
     }
     double bytes =
-        style.format() == Format.PARQUET
+        request.isTable()
             ? FilePlan.bytes(contents, rows)
-            : bytesPerEdge(recipe, style, contents.numbered()) * (double) rows.size();
+            : bytesPerEdge(recipe, request.style(), contents.numbered()) * (double) rows.size();
     lines.add(
         "size        about "
             + Units.bytes(bytes)
@@ -74,19 +72,19 @@ public final class DryRun {
     return lines;
   }
 
-  /** The plan of a corpus. */
-  public static List<String> ofCorpus(TableSpec contents, FileStyle style) throws IOException {
+  private static List<String> ofCorpus(TableSpec contents, OutputRequest request)
+      throws IOException {
     Series series = contents.series();
     List<String> lines = new ArrayList<>();
-    double bytes = style.format() == Format.PARQUET ? FilePlan.bytes(contents, contents.rows()) : 0;
+    double bytes = request.isTable() ? FilePlan.bytes(contents, contents.rows()) : 0;
     for (Catalog.Entry entry : series.catalog().entries()) {
       lines.add(
           (entry.count() + " × " + entry.sizes() + " " + String.join(" ", entry.recipe().options()))
               .strip());
       bytes +=
-          style.format() == Format.PARQUET
+          request.isTable()
               ? 0
-              : bytesPerEdge(entry.recipe(), style, false)
+              : bytesPerEdge(entry.recipe(), request.style(), false)
                   * (double) entry.sizes().m()
                   * (double) entry.count();
     }
@@ -143,17 +141,19 @@ public final class DryRun {
       throws IOException {
     Parameters family = recipe.parameters();
     Sizes sizes = family.sizes();
-    if (style.format() == Format.COMPACT) {
-      return COMPACT_OVER_BOUND * family.model().log2(family) / 8 / (double) sizes.m()
-          + COMPACT_DIRECTORY_BYTES;
+    OptionalDouble known = style.format().bytesPerEdge(family);
+    if (known.isPresent()) {
+      return known.getAsDouble();
     }
-    // A tree would have to be built, and any DFA of its sizes has lines as long.
-    Model model = family.model().isTree() ? Models.DFA : family.model();
-    Graph drawn = Graph.of(model.draw(family, 0, Sampler.TUNED), Traits.ALL).with(recipe.labels());
+    // Some automata would have to be built, and any DFA of their sizes has lines as long.
+    Parameters cheap =
+        family.model().bytes(family) > 0 ? new Parameters(Models.DFA, sizes) : family;
+    Graph drawn =
+        Graph.of(cheap.model().draw(cheap, 0, Sampler.TUNED), Traits.ALL).with(recipe.labels());
     long finals =
         recipe
             .transforms()
-            .only(FinalFraction.KIND)
+            .filter(Transform.Effect.SETS_FINAL_STATES, true)
             .apply(drawn, 0, Monitor.SILENT)
             .orElseThrow()
             .finals()
@@ -161,11 +161,19 @@ public final class DryRun {
     long from = Math.max(0, sizes.m() / 2 - SAMPLED_EDGES / 2);
     EdgeRange range = new EdgeRange(from, Math.min(sizes.m(), from + SAMPLED_EDGES));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    OrderedWriter.write(
-        style, drawn.with(range, "").with(FinalStates.all(0)), bytes, Monitor.SILENT);
-    double perFinal = style.format().holdsFinalStates() ? Long.toString(sizes.n()).length() + 1 : 0;
+    style
+        .format()
+        .write(
+            drawn.with(range, "").with(FinalStates.all(0)),
+            style,
+            Collections.nCopies(style.format().files("").size(), bytes),
+            Monitor.SILENT);
+    double perFinal =
+        style.format().holds(Format.Feature.FINAL_STATES)
+            ? Long.toString(sizes.n()).length() + 1
+            : 0;
     return bytes.size() / (double) range.size()
-        + (numbered && style.format().holdsMany() ? 2 : 0)
+        + (numbered && style.format().holds(Format.Feature.MANY_AUTOMATA) ? 2 : 0)
         + (double) finals * perFinal / (double) sizes.m();
   }
 }

@@ -1,5 +1,6 @@
 package org.wdfagen.job.output;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
@@ -7,234 +8,184 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
-import org.wdfagen.automaton.Cursors;
-import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.automaton.Edges;
-import org.wdfagen.automaton.UsageException;
-import org.wdfagen.graph.Answer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Labels;
-import org.wdfagen.graph.Traits;
-import org.wdfagen.recipe.Recipe;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Crossings;
-import org.wdfagen.recipe.transform.Reachable;
-import org.wdfagen.recipe.transform.Shuffle;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.Ownership;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.read.OrderReader;
-import org.wdfagen.storage.format.write.AnswerKey;
-import org.wdfagen.storage.format.write.Certificate;
-import org.wdfagen.storage.format.write.FileStyle;
-import org.wdfagen.storage.format.write.OrderedWriter;
-import org.wdfagen.util.io.OutputFile;
+import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
 
-/**
- * Writes graphs as one local file, with its answer key and certificate. Creating it refuses what
- * cannot work.
- */
-@Internal
-public final class FileSink {
-  /** The name of standard output. */
-  public static final String STDOUT = "-";
+/** Writes local files without Spark: one output, or one for each automaton. */
+sealed class FileSink extends Sink permits SuiteSink {
+  private static final int SHOWN_FILES = 10;
 
-  /**
-   * What all files of a run share.
-   *
-   * @param style how they are written
-   * @param overwrite whether a file may be replaced
-   * @param key where the answer key goes, if not beside its file
-   * @param certificate the same for the certificate
-   * @param stdout what {@code -} stands for
-   */
-  public record Options(
-      FileStyle style,
-      boolean overwrite,
-      @Nullable Path key,
-      @Nullable Path certificate,
-      OutputStream stdout) {}
-
-  private final Options options;
-  private final @Nullable OutputFile file;
-  private final Sidecar key;
-  private final Sidecar certificate;
-
-  /** A file beside the output. If it is not wanted, one that an earlier run left must go. */
-  private record Sidecar(Path path, @Nullable OutputFile file, String title) {
-    void write(OutputFile.Contents contents) throws IOException {
-      if (file != null) {
-        file.write(contents);
-      }
-    }
-
-    void removeStale() throws IOException {
-      if (file == null && OrderReader.hasTitle(path, title)) {
-        Files.delete(path);
-      }
-    }
+  FileSink(OutputRequest request, TableSpec.Kind kind) {
+    super(request, kind);
   }
 
-  /** A file for graphs that have been through these transforms. */
-  public FileSink(Options options, String name, Transforms transforms) {
-    this(options, name, transforms.has(Shuffle.KIND), transforms.has(Crossings.KIND));
-  }
-
-  FileSink(Options options, String name, boolean keyed, boolean crossed) {
-    this.options = options;
-    Path path = OutputFile.localPath(name);
-    file = name.equals(STDOUT) ? null : new OutputFile(path, options.overwrite);
-    boolean streamed = file == null || OutputFile.isStream(path);
-    Path keyPath =
-        beside(
-            path,
-            Format.KEY_SUFFIX,
-            options.key,
-            keyed,
-            streamed,
-            "--key",
-            "the answer key of --shuffle-states");
-    Path certificatePath =
-        beside(
-            path,
-            Format.CERTIFICATE_SUFFIX,
-            options.certificate,
-            crossed,
-            streamed,
-            "--certificate",
-            "the certificate of --crossings");
-    // Several may go to one device, such as /dev/null.
-    List<Path> files =
-        Stream.of(path, keyPath, certificatePath)
-            .filter(each -> !OutputFile.isStream(each))
-            .map(each -> each.toAbsolutePath().normalize())
-            .toList();
+  @Override
+  public void check(InputPath input, Transforms transforms) throws IOException {
+    new AutomatonFiles(request, request.path(), transforms.sidecars());
+    String key = Sidecar.ANSWER_KEY.beside(request.style().format().files(request.path()).get(0));
     refuseIf(
-        Set.copyOf(files).size() < files.size(),
-        "--key or --certificate names the output itself, or both name one file: give each its own"
-            + " name");
-    key =
-        new Sidecar(
-            keyPath, keyed ? new OutputFile(keyPath, options.overwrite) : null, Format.KEY_TITLE);
-    certificate =
-        new Sidecar(
-            certificatePath,
-            crossed ? new OutputFile(certificatePath, options.overwrite) : null,
-            Format.CERTIFICATE_TITLE);
+        input.namedKey() != null
+            && LocalPaths.isSame(input.namedKey(), key)
+            && !LocalPaths.isSame(input.path(), request.path()),
+        key + " is the input's key, and would be replaced with the output: choose another name");
   }
 
-  private static Path beside(
-      Path output,
-      String suffix,
-      @Nullable Path named,
-      boolean wanted,
-      boolean streamed,
-      String option,
-      String what) {
-    refuseIf(named != null && !wanted, option + " names " + what + ": add that, or drop " + option);
-    refuseIf(named == null && wanted && streamed, what + " needs a file: add " + option + " FILE");
-    return named != null ? named : Path.of(output + suffix);
-  }
-
-  /** Writes one graph. */
-  public void write(Graph graph, Monitor monitor) throws IOException {
-    options.style.format().require(graph.traits());
-    write(
-        out -> OrderedWriter.write(options.style, graph, out, monitor),
-        List.of(new Hidden(0, graph)),
-        false);
-  }
-
-  /** Writes all automata of a series into one CSV. */
-  public void writeNumbered(Series series, Monitor monitor) throws IOException {
-    List<Hidden> hidden = new ArrayList<>();
-    long[] skipped = {0};
-    EdgeCursor rows =
-        Cursors.concat(
-            0,
-            series.catalog().size(),
-            id -> {
-              Optional<Graph> graph = series.graph(id);
-              skipped[0] += graph.isEmpty() ? 1 : 0;
-              graph
-                  .filter(made -> !made.answer().equals(Answer.NONE))
-                  .ifPresent(made -> hidden.add(new Hidden(id, made)));
-              graph
-                  .filter(made -> !made.labels().equals(series.catalog().recipe(id).labels()))
-                  .ifPresent(
-                      made -> {
-                        throw new UsageException(
-                            "the reachable part of automaton "
-                                + id
-                                + " lacks a label, and one CSV has one list of names: drop"
-                                + " --labels, or use a format such as dot");
-                      });
-              return graph
-                  .map(made -> Cursors.numbered(made.edges().edges(made.range()), id))
-                  .orElse(batch -> false);
-            });
-    Recipe recipe = series.catalog().recipe(0);
-    Graph sample =
-        Graph.of(Edges.of(recipe.sizes(), range -> rows), Traits.ALL).with(recipe.labels());
-    write(
-        out -> OrderedWriter.writeNumbered(options.style, sample, rows, out, monitor),
-        hidden,
-        true);
-    if (skipped[0] > 0) {
-      monitor.say(Reachable.skipped(skipped[0]));
+  @Override
+  void checkPath(Series series) throws IOException {
+    refuseIf(
+        isSplit() && (LocalPaths.isStream(request.path()) || !request.sidecarPaths().isEmpty()),
+        "--count writes a "
+            + request.format()
+            + " file for each automaton: give -o a file name and no path for a sidecar, or use"
+            + " --format "
+            + Formats.holding(Format.Feature.MANY_AUTOMATA));
+    for (long id = 0; id < (isSplit() ? series.catalog().size() : 1); id++) {
+      files(series, id);
     }
   }
 
-  /** What is hidden in an automaton with n states. */
-  private record Hidden(long automaton, long n, Labels labels, Answer answer) {
-    Hidden(long automaton, Graph graph) {
-      this(automaton, graph.sizes().n(), graph.labels(), graph.answer());
-    }
-  }
-
-  private void write(OutputFile.Contents edges, List<Hidden> hidden, boolean numbered)
+  @Override
+  String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException {
-    // The key appears just before its file, so a failed run leaves an old pair as it was.
-    OutputFile.Contents both =
-        out -> {
-          edges.writeTo(out);
-          out.flush();
-          key.write(
-              to -> {
-                AnswerKey order = new AnswerKey(to, numbered);
-                hidden.forEach(
-                    one ->
-                        order.add(
-                            one.automaton,
-                            one.n,
-                            requireNonNullElse(one.answer.order(), (ranks, count) -> {}),
-                            options.style));
-              });
-          certificate.write(
-              to -> {
-                Certificate crossed = new Certificate(to, numbered);
-                hidden.forEach(
-                    one ->
-                        crossed.add(
-                            one.automaton, one.answer.crossed(), one.labels, options.style));
-              });
-        };
-    if (file == null) {
-      both.writeTo(options.stdout);
-      return;
+    monitor.accepted();
+    monitor.start(series.catalog().rows().size());
+    if (kind == TableSpec.Kind.COUNTED && !isSplit()) {
+      return summary(files(series, 0).writeNumbered(series, stdout, monitor), name(series, 0));
     }
-    file.write(both);
-    // verify would apply the key of the file that was replaced.
-    if (options.overwrite) {
-      key.removeStale();
-      certificate.removeStale();
+    long last = series.catalog().size() - 1;
+    Set<Long> skipped = new HashSet<>();
+    long edges = 0;
+    for (long id = 0; id <= last; id++) {
+      long written = writeOne(series, id, graphs, stdout, monitor);
+      edges += written;
+      if (written == 0) {
+        skipped.add(id);
+      }
+    }
+    if (isSplit()) {
+      reportOldFiles(series, skipped, monitor);
+    }
+    return summary(
+        edges,
+        last == 0
+            ? String.join(", ", request.style().format().files(name(series, 0)))
+            : name(series, 0) + " ... " + name(series, last));
+  }
+
+  /** Writes an automaton to files of its own, and returns the number of its edges. */
+  final long writeOne(Series series, long id, Graphs graphs, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    Optional<Graph> graph = graphs.get(id);
+    if (graph.isPresent()) {
+      reportLosses(graph.get(), monitor);
+      files(series, id).write(graph.get(), stdout, monitor);
+      return graph.get().range().size();
+    } else if (kind == TableSpec.Kind.SINGLE) {
+      throw Transforms.nothingLeft();
+    }
+    monitor.say("skipped " + name(series, id) + ": its " + Transforms.WHY_EMPTY);
+    return 0;
+  }
+
+  AutomatonFiles files(Series series, long id) throws IOException {
+    return new AutomatonFiles(
+        request, name(series, id), series.catalog().recipe(id).transforms().sidecars());
+  }
+
+  String name(Series series, long id) {
+    return name(series, number(series, id));
+  }
+
+  /** An automaton's number, as wide as the last one's. */
+  static String number(Series series, long id) {
+    return String.format(
+        Locale.ROOT, "%0" + Long.toString(series.catalog().size() - 1).length() + "d", id);
+  }
+
+  /** Names some files for a message. */
+  static String listed(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(SHOWN_FILES, names.size())))
+        + (names.size() > SHOWN_FILES ? " and " + (names.size() - SHOWN_FILES) + " more" : "");
+  }
+
+  private String summary(long edges, String names) {
+    return Units.count(edges, "edge", "edges") + " as " + request.format() + " to " + names;
+  }
+
+  private boolean isSplit() {
+    return kind == TableSpec.Kind.COUNTED && !request.format().holds(Format.Feature.MANY_AUTOMATA);
+  }
+
+  /** With --count, {@code x.dot} gives {@code x-00.dot}, {@code x-01.dot} and so on. */
+  private String name(Series series, String number) {
+    Sizes sizes = series.catalog().recipe(0).sizes();
+    String extension = request.format().extension();
+    String name =
+        request.path().isEmpty()
+            ? sizes.n() + "_" + sizes.m() + "_" + sizes.sigma() + extension
+            : request.path();
+    if (!isSplit()) {
+      return name;
+    }
+    if (name.endsWith("/") || Files.isDirectory(LocalPaths.of(name))) {
+      return LocalPaths.of(name).resolve(number + extension).toString();
+    }
+    String first = request.style().format().files(name).get(0);
+    int stem = first.length() - (LocalPaths.isCompressed(first) ? LocalPaths.GZIP.length() : 0);
+    int dot = first.lastIndexOf('.', stem - 1);
+    int end = dot > first.lastIndexOf('/') + 1 ? dot : stem;
+    return first.substring(0, end) + "-" + number + first.substring(end);
+  }
+
+  /** Nothing shows who wrote other files with such names, so they are kept. */
+  private void reportOldFiles(Series series, Set<Long> skipped, Monitor monitor)
+      throws IOException {
+    String placeholder = Ownership.temporaryName();
+    Path model = LocalPaths.of(name(series, placeholder)).toAbsolutePath();
+    Pattern numbered =
+        Pattern.compile(
+            Pattern.quote(String.valueOf(model.getFileName()))
+                .replace(placeholder, "\\E(\\d{1,18})\\Q"));
+    List<String> old =
+        Arrays.stream(
+                requireNonNullElse(
+                    requireNonNull(model.getParent()).toFile().list(), new String[0]))
+            .sorted()
+            .map(numbered::matcher)
+            .filter(Matcher::matches)
+            .map(name -> name.group(1))
+            .filter(
+                number -> {
+                  long id = Long.parseLong(number);
+                  return id >= series.catalog().size()
+                      || skipped.contains(id)
+                      || !number.equals(number(series, id));
+                })
+            .map(number -> name(series, number))
+            .toList();
+    if (!old.isEmpty()) {
+      monitor.say(
+          "warning: older files with such names were kept, and are not from this run: "
+              + listed(old));
     }
   }
 }

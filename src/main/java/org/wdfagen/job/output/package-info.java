@@ -1,4 +1,4 @@
-/** Writes graphs as local files, and tells what a run would write. */
+/** The one way out: writes automata as files, as a suite or as a table. */
 @NullMarked
 package org.wdfagen.job.output;
 

@@ -15,6 +15,7 @@ import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.util.text.Json;
 import org.wdfagen.util.text.Units;
 
@@ -99,12 +100,24 @@ public record StatsReport(
   private double bound() {
     double bits =
         entries.stream()
-            .mapToDouble(
-                entry ->
-                    (double) entry.count()
-                        * entry.recipe().parameters().model().log2(entry.recipe().parameters()))
+            .mapToDouble(entry -> (double) entry.count() * log2(entry.recipe().parameters()))
             .sum();
     return bits / (double) total(Sizes::m);
+  }
+
+  /**
+   * An exported graph may skip labels although its model's families do not. It is counted without
+   * them.
+   */
+  private double log2(Parameters family) {
+    Sizes sizes = family.sizes();
+    return family
+        .model()
+        .log2(
+            !sizes.allowUnusedLabels() || family.model().allowsUnusedLabels()
+                ? family
+                : new Parameters(
+                    family.model(), new Sizes(sizes.n(), sizes.m(), perLabel().size(), false)));
   }
 
   private NavigableMap<Long, Long> perLabel() {

@@ -11,6 +11,9 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.storage.format.Quoting;
 
 /** The results of a sweep, as CSV and as a plot. */
 @Internal
@@ -18,21 +21,29 @@ public final class SweepReport {
 
   private SweepReport() {}
 
-  /** One row for each density. Version 2, for any model but the default, adds two columns. */
+  /**
+   * One row for each density. Version 2, for any model but the default, adds two columns. Version 3
+   * adds the options of generate, for any other setting of a model.
+   */
   public static String csv(List<SweepPoint> points, Series series) {
     Parameters drawn = series.catalog().recipe(0).parameters();
-    boolean first = drawn.model().equals(Models.DFA);
+    Settings own = drawn.settings();
+    int version =
+        !own.equals(own.only(List.of(Repeats.SETTING)))
+            ? 3
+            : drawn.model().equals(Models.DFA) ? 1 : 2;
     String ending =
-        first
-            ? "1"
-            : "2,"
-                + drawn.model().name()
-                + ","
-                + (drawn.repeats() == Parameters.ANY ? "" : drawn.repeats());
+        version
+            + (version < 2
+                ? ""
+                : "," + drawn.model().name() + "," + own.text(Repeats.SETTING).orElse(""))
+            + (version < 3
+                ? ""
+                : "," + Quoting.csv(Quoting.shell(series.catalog().recipe(0).options())));
     StringBuilder csv =
         new StringBuilder(
                 "n,m,sigma,density,trials,p_reachable,p_reachable_low,p_reachable_high,p_weakly_connected,p_weakly_connected_low,p_weakly_connected_high,mean_reachable_share,seed,sampler,format_version")
-            .append(first ? "\n" : ",model,repeats\n");
+            .append(List.of("\n", ",model,repeats\n", ",model,repeats,options\n").get(version - 1));
     for (SweepPoint point : points) {
       Sizes family = point.family();
       StringJoiner row = new StringJoiner(",", "", "\n");

@@ -64,16 +64,18 @@ public final class Cluster implements AutoCloseable {
 
   /** Prepares an application. Its name is shown in the Spark UI unless the user gave one. */
   public Cluster(String name) {
-    conf = SparkSetup.conf();
-    if (conf.get("spark.app.name", "").matches("|org\\.wdfagen\\..*|.*\\.jar")) {
-      conf.setAppName("wdfagen " + name);
-    }
+    conf = SparkSetup.conf(name);
     storage = new Storage(SparkSetup.hadoop(conf));
   }
 
-  /** Has the application's id told, if YARN gives it one. */
-  public Cluster tell(Monitor watcher) {
-    monitor = watcher;
+  /**
+   * Reports the tasks' progress from now on, and on YARN the application's id once Spark has
+   * started.
+   */
+  public Cluster reportTo(Monitor listener) {
+    long before = done();
+    listener.follow(() -> done() - before);
+    monitor = listener;
     return this;
   }
 
@@ -83,7 +85,7 @@ public final class Cluster implements AutoCloseable {
   }
 
   /** The work that tasks have reported so far. */
-  public long done() {
+  private long done() {
     TaskProgress started = progress;
     return started == null ? 0 : started.done();
   }
@@ -101,7 +103,7 @@ public final class Cluster implements AutoCloseable {
   /** Spark's own context, which is shared with the caller if one is already running. */
   synchronized JavaSparkContext context() {
     if (context == null) {
-      SparkAvailability.requireContext();
+
       owned = SparkEnv.get() == null;
       SparkContext started = SparkContext.getOrCreate(conf);
       if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {

@@ -13,8 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.recipe.transform.FinalFraction;
-import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
@@ -31,44 +29,35 @@ public final class CorpusJob {
   private static final int MAX_PARTS_AT_ONCE = 256;
   private final Cluster cluster;
   private final CorpusDirectory directory;
-  private final TaskPlanner slicer;
+  private final TaskPlanner planner;
 
-  private CorpusJob(Cluster cluster, CorpusDirectory directory, TaskPlanner slicer) {
+  private CorpusJob(Cluster cluster, CorpusDirectory directory, TaskPlanner planner) {
     this.cluster = cluster;
     this.directory = directory;
-    this.slicer = slicer;
+    this.planner = planner;
   }
 
   /** Writes or resumes the corpus. */
   public static Manifest run(
-      Cluster cluster, TableSpec asked, String output, boolean overwrite, Monitor monitor)
+      Cluster cluster, TableSpec asked, CorpusDirectory directory, Monitor monitor)
       throws IOException {
-    asked.series().checkFits();
-    if (asked.kept().has(FinalFraction.KIND)) {
-      monitor.say(
-          "parquet has no final states, so final-fraction is dropped: --format inter keeps it");
-    }
-    asked.kept().entries().stream()
-        .flatMap(entry -> Format.PARQUET.losses(entry.recipe().labels()).stream())
-        .distinct()
-        .forEach(monitor::say);
-    CorpusDirectory directory = new CorpusDirectory(cluster.storage(), output, asked, overwrite);
-    TaskPlanner slicer = TaskPlanner.of(cluster, asked, monitor);
+    directory.begin();
+    TaskPlanner planner = TaskPlanner.of(cluster, asked, monitor);
     List<EdgeRange> missing = new ArrayList<>();
-    for (EdgeRange part : CorpusDirectory.parts(slicer.contents())) {
+    for (EdgeRange part : CorpusDirectory.parts(planner.contents())) {
       if (!directory.isFinished(part)) {
         missing.add(part);
       }
     }
-    long rows = slicer.contents().rows().size();
+    long rows = planner.contents().rows().size();
     long left = missing.stream().mapToLong(EdgeRange::size).sum();
     if (left < rows) {
       monitor.say(
           "resuming: " + Units.count(rows - left) + " of " + Units.count(rows) + " edges are done");
     }
     monitor.start(left);
-    new CorpusJob(cluster, directory, slicer).writeAll(missing);
-    return directory.assemble(slicer.contents(), slicer::graph);
+    new CorpusJob(cluster, directory, planner).writeAll(missing);
+    return directory.assemble(planner.contents(), planner::graph);
   }
 
   /** Several parts run at once, the largest first, so that no core waits for a part's last task. */
@@ -110,7 +99,7 @@ public final class CorpusJob {
   }
 
   private void write(EdgeRange rows) throws IOException {
-    TableSpec contents = slicer.contents();
+    TableSpec contents = planner.contents();
     long first = contents.kept().automatonAt(rows.from());
     long last = contents.kept().automatonAt(rows.to() - 1);
     int cores =
@@ -128,7 +117,7 @@ public final class CorpusJob {
               cluster,
               name,
               part,
-              slicer,
+              planner,
               FilePlan.parts(contents, rows, OptionalLong.empty(), cores));
       part.publish(written, Manifest.partToJson(written));
     }

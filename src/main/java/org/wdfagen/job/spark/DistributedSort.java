@@ -17,10 +17,10 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Search;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.Spool;
-import org.wdfagen.recipe.transform.Shuffle;
-import org.wdfagen.recipe.transform.StateShuffle;
+import org.wdfagen.graph.StatePermutation;
 
 /**
  * Sorts the renamed edges of one automaton across tasks, in linear time.
@@ -45,10 +45,10 @@ final class DistributedSort {
 
   private final Cluster cluster;
   private final Sizes sizes;
-  private final StateShuffle names;
+  private final StatePermutation names;
   private final Function<EdgeRange, Slice> slices;
 
-  DistributedSort(Cluster cluster, Shuffle.Shuffled edges, Function<EdgeRange, Slice> slices) {
+  DistributedSort(Cluster cluster, RenamedEdges edges, Function<EdgeRange, Slice> slices) {
     this.cluster = cluster;
     sizes = edges.sizes();
     names = edges.names();
@@ -95,7 +95,7 @@ final class DistributedSort {
   private long[] count(String name, Buckets buckets) {
     int tasks = (int) Math.min(sizes.m(), cluster.cores());
     long[] before = new long[buckets.count + 1];
-    StateShuffle shuffle = names;
+    StatePermutation shuffle = names;
     for (long[] counts :
         cluster.run(
             name + ": count",
@@ -124,7 +124,7 @@ final class DistributedSort {
 
   private Slice renamed(int part, int parts) {
     Slice slice = slices.apply(sizes.allEdges().part(part, parts));
-    StateShuffle shuffle = names;
+    StatePermutation shuffle = names;
     return () -> shuffle.rename(slice.open());
   }
 

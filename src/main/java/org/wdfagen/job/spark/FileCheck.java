@@ -16,7 +16,7 @@ import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.TableSpec;
@@ -87,7 +87,7 @@ record FileCheck(
   private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {
     if (batch.automaton() < 0 || batch.automaton() >= contents.kept().size()) {
       findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
-    } else if (!contents.has(batch.automaton(), Shuffle.KIND)) {
+    } else if (!contents.has(batch.automaton(), Transform.Effect.RENAMES_STATES)) {
       rules.add(batch);
     }
   }

@@ -2,13 +2,13 @@ package org.wdfagen.job.spark;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.TableSpec;
-import org.wdfagen.storage.table.TableTarget;
 import org.wdfagen.util.text.Monitor;
 
 /** Generates one table. */
@@ -17,29 +17,27 @@ public final class GenerateJob {
   private GenerateJob() {}
 
   /** Writes the table. */
-  public static Manifest run(Cluster cluster, TableSpec asked, TableTarget target, Monitor monitor)
+  public static Manifest run(
+      Cluster cluster,
+      TableSpec asked,
+      Destination destination,
+      OptionalLong partitions,
+      Monitor monitor)
       throws IOException {
-
-    asked.series().checkFits();
-    try (Destination destination =
-        Destination.at(cluster.storage(), target.path(), target.overwrite())) {
-      cluster.start();
-      monitor.accepted();
-      TaskPlanner slicer = TaskPlanner.of(cluster, asked, monitor);
-      TableSpec contents = slicer.contents();
-      monitor.start(contents.rows().size());
-      String name =
-          "generate "
-              + contents.series().catalog().recipe(0).parameters()
-              + ", seed "
-              + contents.series().seed();
-
-      List<EdgeRange> parts =
-          FilePlan.parts(contents, contents.rows(), target.partitions(), cluster.cores());
-      Manifest manifest =
-          new Manifest(contents, WriteJob.run(cluster, name, destination, slicer, parts));
-      destination.publish(manifest, slicer::graph);
-      return manifest;
-    }
+    cluster.start();
+    monitor.accepted();
+    TaskPlanner planner = TaskPlanner.of(cluster, asked, monitor);
+    TableSpec contents = planner.contents();
+    monitor.start(contents.rows().size());
+    String name =
+        "generate "
+            + contents.series().catalog().recipe(0).parameters()
+            + ", seed "
+            + contents.series().seed();
+    List<EdgeRange> parts = FilePlan.parts(contents, contents.rows(), partitions, cluster.cores());
+    Manifest manifest =
+        new Manifest(contents, WriteJob.run(cluster, name, destination, planner, parts));
+    destination.publish(manifest, planner::graph);
+    return manifest;
   }
 }

@@ -8,7 +8,8 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Reachable;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.util.text.Monitor;
 
 /** Measures the reachable parts of many automata, so that their rows can be numbered. */
@@ -25,7 +26,7 @@ final class ReachableSizes {
     long[] ids =
         series
             .catalog()
-            .automata(recipe -> recipe.transforms().has(Reachable.KIND))
+            .automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
             .limit(MAX_AUTOMATA + 1L)
             .toArray();
     refuseIf(
@@ -52,10 +53,10 @@ final class ReachableSizes {
             .toList();
     long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
     if (empty == series.catalog().size()) {
-      throw Reachable.nothingLeft();
+      throw Transforms.nothingLeft();
     }
     if (empty > 0) {
-      monitor.say(Reachable.skipped(empty));
+      monitor.say(Transforms.skipped(empty));
     }
     return parts;
   }

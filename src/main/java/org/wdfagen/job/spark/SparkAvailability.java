@@ -1,41 +1,52 @@
 package org.wdfagen.job.spark;
 
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.UsageException;
 
-/** The door to Spark. What comes before it runs without Spark's jars, and so answers at once. */
+/**
+ * Tells whether Spark's jars are there, and whether an application may start in this process.
+ *
+ * <p>submit.sh first starts a command without Spark, which is fast. The command's preparation
+ * throws {@link Missing} if that is not enough, and the command is then handed over.
+ */
 @Internal
 public final class SparkAvailability {
-  /** The command needs Spark, and submit.sh waits to hand it to the user's spark-submit. */
+  /**
+   * Set by submit.sh in cluster deploy mode, to the spark-submit that sends an application there.
+   */
+  static final String SUBMIT_VARIABLE = "WDFAGEN_SUBMIT";
+
+  /** The command needs more of Spark than this process has. */
   public static final class Missing extends RuntimeException {
     private static final long serialVersionUID = 1;
+
+    Missing() {
+      super("this command needs Spark's jars: run it through submit.sh or spark-submit");
+    }
   }
 
   private SparkAvailability() {}
 
-  /** Returns only if Spark's jars are there. It must come before anything is printed or written. */
+  /** Returns only if Spark's jars are there. */
   public static void require() {
-    if (SparkAvailability.class.getResource("/org/apache/spark/SparkConf.class") != null) {
-      return;
-    }
-    if (Boolean.getBoolean("wdfagen.handover")) {
-      throw new Missing();
-    }
-    throw new UsageException(
-        "this command needs Spark's jars: run it through submit.sh or spark-submit");
-  }
-
-  /**
-   * Returns only if the application may start here. submit.sh tries a command in client mode first,
-   * and sends it to the cluster if it gets this far.
-   */
-  static void requireContext() {
-    if ("context".equals(System.getenv("WDFAGEN_HANDOVER"))) {
+    if (SparkAvailability.class.getResource("/org/apache/spark/SparkConf.class") == null) {
       throw new Missing();
     }
   }
 
-  /** Prepares an application with a name for the Spark UI. */
+  /** Whether this process runs on the user's machine, and leaves any application to the cluster. */
+  public static boolean isRelay() {
+    return System.getenv(SUBMIT_VARIABLE) != null;
+  }
+
+  /** Returns only if the application is to run in this process. */
+  public static void requireApplication() {
+    require();
+    if (isRelay()) {
+      throw new Missing();
+    }
+  }
+
+  /** Prepares an application with a name for the Spark UI, and does not start it. */
   public static Cluster cluster(String name) {
     require();
     return new Cluster(name);

@@ -39,7 +39,7 @@ final class SparkSetup {
   private SparkSetup() {}
 
   /** The user's settings, over the defaults of conf/local.conf or conf/cluster.conf. */
-  static SparkConf conf() {
+  static SparkConf conf(String command) {
     checkVersions(org.apache.spark.package$.MODULE$.SPARK_VERSION(), Runtime.version().feature());
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
     defaults(conf)
@@ -49,6 +49,9 @@ final class SparkSetup {
                 conf.setIfMissing(key, value);
               }
             });
+    if (conf.get("spark.app.name", "").matches("|org\\.wdfagen\\..*|.*\\.jar")) {
+      conf.setAppName("wdfagen " + command);
+    }
     logLevel(System.getenv("WDFAGEN_LOG"), isLoggingConfigured())
         .ifPresent(level -> conf.setIfMissing("spark.log.level", level));
     if (conf.getBoolean("spark.kryo.registrationRequired", false)) {

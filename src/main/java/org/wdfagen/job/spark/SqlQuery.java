@@ -92,8 +92,7 @@ public final class SqlQuery {
   /** Queries the one automaton of a series, with nothing stored. */
   public static SqlQuery on(Cluster cluster, Series series, String query) {
     Map<String, String> options =
-        WdfaSource.options(
-            series.catalog().recipe(0).parameters(), series.seed(), series.sampler());
+        WdfaSource.options(series.catalog().recipe(0), series.seed(), series.sampler());
     Dataset<Row> edges =
         cluster.sql().read().format(WdfaSource.class.getName()).options(options).load();
     TableSpec contents = TableSpec.of(series, TableSpec.Kind.SINGLE, false, PageFormat.DEFAULT);
@@ -126,6 +125,7 @@ public final class SqlQuery {
 
   /** The rows of the automata are computed when they are queried. */
   private static Dataset<Row> automata(Cluster cluster, TableSpec contents) {
+    List<String> columns = AutomataTable.columns(contents);
     JavaRDD<Row> rows =
         cluster
             .context()
@@ -134,9 +134,13 @@ public final class SqlQuery {
                 size ->
                     LongStream.range(0, size)
                         .mapToObj(
-                            id -> RowFactory.create(AutomataTable.row(contents, id).toArray()))
+                            id ->
+                                RowFactory.create(
+                                    AutomataTable.row(contents, id)
+                                        .subList(0, columns.size())
+                                        .toArray()))
                         .iterator());
-    return cluster.sql().createDataFrame(rows, StructType.fromDDL(AutomataTable.COLUMNS));
+    return cluster.sql().createDataFrame(rows, StructType.fromDDL(String.join(",", columns)));
   }
 
   private Dataset<Row> asText() {

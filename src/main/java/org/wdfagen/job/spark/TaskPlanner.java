@@ -19,14 +19,15 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Reachable;
-import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
-/** Runs a table's recipes, and hands each task its rows. Writing and replaying both use it. */
+/** Plans the Spark tasks that compute a table's rows. Writing and replaying both use it. */
 final class TaskPlanner {
   /** An automaton that takes a search or a sort is made once, if it fills this many parts. */
   private static final int MIN_SHARING_PARTS = 4;
@@ -52,9 +53,9 @@ final class TaskPlanner {
   /** Runs what must run before the rows can be numbered. */
   static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
     Series series = asked.series();
-    boolean resized = series.catalog().has(Reachable.KIND);
+    boolean resized = series.catalog().has(Transform.Effect.RESIZES);
     if (!asked.numbered()) {
-      Graph graph = series.graph(0, monitor).orElseThrow(Reachable::nothingLeft);
+      Graph graph = series.graph(0, monitor).orElseThrow(Transforms::nothingLeft);
       return new TaskPlanner(
           cluster, resized ? asked.keeping(List.of(graph.sizes())) : asked, graph);
     }
@@ -137,7 +138,7 @@ final class TaskPlanner {
           Work<R> inner = work.apply(i);
           return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
         };
-    if (edges instanceof Shuffle.Shuffled shuffled) {
+    if (edges instanceof RenamedEdges shuffled) {
       return new DistributedSort(cluster, shuffled, blocks(shuffled.source(), edges.sizes().m()))
           .run(name, ranges, numbered, type);
     }

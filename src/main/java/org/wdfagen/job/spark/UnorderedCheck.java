@@ -27,8 +27,9 @@ import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Spool;
-import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSidecars;
@@ -55,7 +56,7 @@ public final class UnorderedCheck {
   /** Checks a table with shuffled states, under the order of its answer key. */
   static CheckResult withKey(Cluster cluster, StoredTable table) throws IOException {
     TableSpec contents = table.contents();
-    Path path = new Path(table.path(), TableSidecars.KEY);
+    Path path = new Path(table.path(), TableSidecars.name(Sidecar.ANSWER_KEY));
     if (!cluster.storage().exists(path)) {
       throw new IOException(
           "the answer key " + Storage.show(path) + " is missing: generate the table again");
@@ -69,7 +70,15 @@ public final class UnorderedCheck {
             .option("comment", "#")
             .csv(Storage.literal(path));
     key = contents.numbered() ? key : key.withColumn("owner", lit(0L));
-    long states = contents.automataWith(Shuffle.KIND).map(id -> contents.sizes(id).n()).sum();
+    long states =
+        contents
+            .kept()
+            .automata(
+                recipe ->
+                    recipe.transforms().has(Transform.Effect.RENAMES_STATES)
+                        && recipe.sizes().m() > 0)
+            .map(id -> contents.sizes(id).n())
+            .sum();
     // With n rows, a key that lacks or repeats anything leaves a state out, which the rules notice.
     if (key.count() != states) {
       throw new IOException(
@@ -79,7 +88,9 @@ public final class UnorderedCheck {
         read(cluster, table.edgeDirectory())
             .filter(
                 (FilterFunction<Row>)
-                    row -> row.getLong(0) >= 0 && contents.has(row.getLong(0), Shuffle.KIND));
+                    row ->
+                        row.getLong(0) >= 0
+                            && contents.has(row.getLong(0), Transform.Effect.RENAMES_STATES));
     for (String end : List.of("src", "dst")) {
       edges =
           edges

@@ -14,7 +14,7 @@ import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.StoredTable;
@@ -44,14 +44,14 @@ public final class VerifyJob {
     String name = "verify " + Storage.show(table.path());
     List<FileCheck.Result> results;
     if (replay) {
-      TaskPlanner slicer = TaskPlanner.of(cluster, contents, Monitor.SILENT);
-      if (!slicer.contents().kept().entries().equals(contents.kept().entries())) {
+      TaskPlanner planner = TaskPlanner.of(cluster, contents, Monitor.SILENT);
+      if (!planner.contents().kept().entries().equals(contents.kept().entries())) {
         findings.add(
             Rule.REPLAY, "the seed gives a reachable part of other sizes than the manifest's");
         return CheckResult.of(findings);
       }
       results =
-          slicer.run(
+          planner.run(
               name,
               groups.stream().map(FileCheck::rows).toList(),
               i -> checks.apply(i)::run,
@@ -75,7 +75,7 @@ public final class VerifyJob {
     results.forEach(result -> rules.add(requireNonNull(result.rules())));
     CheckResult verdict = CheckResult.of(findings).and(rules.finish());
     verdict =
-        contents.kept().has(Shuffle.KIND)
+        contents.kept().has(Transform.Effect.RENAMES_STATES)
             ? verdict.and(UnorderedCheck.withKey(cluster, table))
             : verdict;
     long automata =

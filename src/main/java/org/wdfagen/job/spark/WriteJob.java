@@ -57,10 +57,10 @@ final class WriteJob implements Serializable {
       Cluster cluster,
       String name,
       Destination destination,
-      TaskPlanner slicer,
+      TaskPlanner planner,
       List<EdgeRange> parts)
       throws IOException {
-    WriteJob job = new WriteJob(cluster, destination, slicer.contents());
+    WriteJob job = new WriteJob(cluster, destination, planner.contents());
     TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
     PathOutputCommitter committer = job.committer(context);
     destination.begin();
@@ -71,12 +71,12 @@ final class WriteJob implements Serializable {
     committer.setupJob(context);
     try {
       List<StoredFile[]> written =
-          slicer.run(
+          planner.run(
               name,
               parts,
               i -> {
                 EdgeRange part = parts.get(i);
-                int pageRows = FilePlan.pageRows(slicer.contents(), part);
+                int pageRows = FilePlan.pageRows(planner.contents(), part);
                 return (edges, progress) -> job.write(i, edges, part, pageRows, progress);
               },
               StoredFile[].class);

@@ -5,7 +5,9 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
@@ -18,6 +20,9 @@ import org.wdfagen.Internal;
  */
 @Internal
 public final class YarnDriver {
+  /** The driver's last words and its exit code, as they stand in YARN's diagnostics. */
+  static final Pattern REPORT = Pattern.compile("(wdfagen: .*) \\[exit (\\d)]");
+
   private YarnDriver() {}
 
   /**
@@ -32,7 +37,7 @@ public final class YarnDriver {
       code = command.getAsInt();
     }
     if (code != 0) {
-      // submit.sh reads the code back from this line.
+
       String line = diagnosis.get() + " [exit " + code + "]";
       endForGood(line);
       throw new Ended(line);
@@ -45,14 +50,18 @@ public final class YarnDriver {
     try (YarnClient client = YarnClient.createYarnClient()) {
       client.init(new YarnConfiguration(context.hadoopConfiguration()));
       client.start();
-      return application
-          + ", tracking URL: "
-          + client
-              .getApplicationReport(ApplicationId.fromString(context.applicationId()))
-              .getTrackingUrl();
-    } catch (IOException | YarnException untold) {
+      return describe(
+          client.getApplicationReport(ApplicationId.fromString(context.applicationId())));
+    } catch (IOException | YarnException noReport) {
       return application;
     }
+  }
+
+  static String describe(ApplicationReport report) {
+    return "application "
+        + report.getApplicationId()
+        + ", tracking URL: "
+        + report.getTrackingUrl();
   }
 
   /**

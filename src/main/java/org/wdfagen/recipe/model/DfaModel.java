@@ -1,9 +1,11 @@
 package org.wdfagen.recipe.model;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.count.DfaCounts;
 import org.wdfagen.analysis.count.ExactCounts;
 import org.wdfagen.automaton.Drawn;
@@ -12,6 +14,8 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 
 /** Wheeler DFAs: rules 1-5. */
 record DfaModel() implements Model {
@@ -26,6 +30,21 @@ record DfaModel() implements Model {
   }
 
   @Override
+  public List<Setting<?>> settings() {
+    return List.of(Repeats.SETTING);
+  }
+
+  @Override
+  public boolean allowsUnusedLabels() {
+    return true;
+  }
+
+  @Override
+  public Claim constrain(Claim claim, Settings settings) {
+    return Repeats.constrain(claim, settings);
+  }
+
+  @Override
   public Span edgeCounts(Parameters family) {
     Sizes sizes = family.sizes();
     return new Span(sizes.n() - 1, Family.maxEdges(sizes.n(), sizes.sigma()) + 1);
@@ -34,6 +53,7 @@ record DfaModel() implements Model {
   @Override
   public void check(Parameters family) {
     Family.of(family.sizes());
+    Repeats.refuseAny(family);
   }
 
   @Override

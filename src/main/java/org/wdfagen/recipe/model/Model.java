@@ -2,12 +2,21 @@ package org.wdfagen.recipe.model;
 
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongUnaryOperator;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.automaton.Drawn;
+import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 
 /**
  * A kind of automaton. It validates parameters, draws, counts, and names the rules that it obeys.
@@ -20,14 +29,34 @@ public interface Model extends Serializable {
   /** What one member is called, such as "Wheeler DFA". */
   String noun();
 
-  /** Whether rule 1 holds. */
-  default boolean isDeterministic() {
-    return true;
+  /** Its own parameters, beyond n, m and σ. */
+  default List<Setting<?>> settings() {
+    return List.of();
   }
 
-  /** Whether each member is a tree from its source, so that m is n-1. */
-  default boolean isTree() {
+  /** Whether every member has a trait. */
+  default boolean guarantees(Trait trait) {
+    return trait != Trait.CONNECTED;
+  }
+
+  /** Whether it has families in which a label may have no edge. */
+  default boolean allowsUnusedLabels() {
     return false;
+  }
+
+  /** Adds what the model's own settings demand of the edges to a claim. */
+  default Claim constrain(Claim claim, Settings settings) {
+    return claim;
+  }
+
+  /** A rule that takes a pass of its own, after the numbered rules have held. */
+  default Optional<ExtraRule> extraRule() {
+    return Optional.empty();
+  }
+
+  /** The number of edges, if that follows from the number of states. */
+  default OptionalLong impliedEdges(long n) {
+    return OptionalLong.empty();
   }
 
   /** The numbers of edges at which a family with the other parameters is not empty. */
@@ -64,4 +93,13 @@ public interface Model extends Serializable {
    * @param bounds published bounds on the logarithm, by name; NaN where one does not apply
    */
   record Count(double log2, Optional<BigInteger> exact, Map<String, Double> bounds) {}
+
+  /** Checks a stream of automata. */
+  @FunctionalInterface
+  interface ExtraRule {
+    /**
+     * Adds the faults. {@code states} gives n for each automaton to check, and 0 for the others.
+     */
+    void check(EdgeCursor edges, LongUnaryOperator states, Findings findings);
+  }
 }

@@ -2,8 +2,8 @@ package org.wdfagen.recipe.model;
 
 import java.util.List;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.UsageException;
-import org.wdfagen.util.text.Units;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.util.Registry;
 
 /** The registry of models. */
 @Internal
@@ -12,23 +12,19 @@ public final class Models {
   public static final Model DFA = new DfaModel();
 
   public static final Model NFA = new NfaModel();
-  private static final List<Model> ALL = List.of(DFA, NFA, new TrieModel());
+
+  public static final Registry<Model> REGISTRY =
+      new Registry<>("model", Model::name, List.of(DFA, NFA, new TrieModel()));
 
   private Models() {}
 
-  /** The names of all models. */
-  public static List<String> names() {
-    return ALL.stream().map(Model::name).toList();
+  /** The parameters of all models. */
+  public static List<Setting<?>> settings() {
+    return REGISTRY.all().stream().flatMap(model -> model.settings().stream()).distinct().toList();
   }
 
-  /** The model with this name, in any letter case. */
-  public static Model named(String name) {
-    return ALL.stream()
-        .filter(model -> model.name().equalsIgnoreCase(name.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    "there is no model " + Units.quote(name) + ": use one of " + names()));
+  /** The narrowest model for a stored graph that states none. */
+  public static Model fitting(boolean deterministic) {
+    return deterministic ? DFA : NFA;
   }
 }

@@ -1,11 +1,11 @@
 package org.wdfagen.recipe.model;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.count.NfaCounts;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Sampler;
@@ -13,6 +13,9 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.nfa.NfaFamily;
 import org.wdfagen.automaton.nfa.SeededNfa;
 import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 
 /** Wheeler NFAs: rules 2-5, and no edge twice. */
 record NfaModel() implements Model {
@@ -27,8 +30,18 @@ record NfaModel() implements Model {
   }
 
   @Override
-  public boolean isDeterministic() {
-    return false;
+  public List<Setting<?>> settings() {
+    return List.of(Repeats.SETTING);
+  }
+
+  @Override
+  public boolean guarantees(Trait trait) {
+    return trait != Trait.DETERMINISTIC && trait != Trait.CONNECTED;
+  }
+
+  @Override
+  public Claim constrain(Claim claim, Settings settings) {
+    return Repeats.constrain(claim, settings);
   }
 
   @Override
@@ -38,14 +51,13 @@ record NfaModel() implements Model {
     long most = NfaFamily.maxEdges(n, sigma);
     return new Span(
         n - 1,
-        (family.repeats() == Parameters.ANY ? most : Math.min(most, n * sigma + family.repeats()))
+        family.settings().get(Repeats.SETTING).map(r -> Math.min(most, n * sigma + r)).orElse(most)
             + 1);
   }
 
   @Override
   public void check(Parameters family) {
-    refuseIf(
-        family.sizes().allowUnusedLabels(), "an NFA uses every label: drop --allow-unused-labels");
+
     family(family);
   }
 
@@ -78,6 +90,6 @@ record NfaModel() implements Model {
         sizes.n(),
         sizes.m(),
         sizes.sigma(),
-        family.repeats() == Parameters.ANY ? NfaFamily.ANY_REPEATS : family.repeats());
+        family.settings().get(Repeats.SETTING).orElse(NfaFamily.ANY_REPEATS));
   }
 }

@@ -3,45 +3,68 @@ package org.wdfagen.recipe.model;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
+import java.util.stream.Collectors;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.count.LogSums;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 
 /**
  * A family of some model.
  *
  * @param model the kind of automaton
  * @param sizes n, m and σ
- * @param repeats the edges that share their source and label with the one before, or {@link #ANY}
+ * @param settings the model's own parameters
  */
 @Internal
-public record Parameters(Model model, Sizes sizes, long repeats) implements Serializable {
-  /** The number of repeats is left to the draw. */
-  public static final long ANY = -1;
+public record Parameters(Model model, Sizes sizes, Settings settings) implements Serializable {
+  /** A family with none of the model's own parameters set. */
+  public Parameters(Model model, Sizes sizes) {
+    this(model, sizes, Settings.NONE);
+  }
 
-  /** A family of DFAs. */
+  /** A family of the default model. */
   public static Parameters of(Family family) {
-    return new Parameters(Models.DFA, family.sizes(), ANY);
+    return new Parameters(Models.DFA, family.sizes());
   }
 
   /** Returns these parameters if their family is not empty, and refuses them otherwise. */
   public Parameters checked() {
-    model.check(this);
     refuseIf(
-        model.isDeterministic() && repeats > 0,
-        "a " + model.noun() + " has no repeats: use the model nfa, or drop repeats");
+        sizes.allowUnusedLabels() && !model.allowsUnusedLabels(),
+        "a " + model.noun() + " uses every label: drop --allow-unused-labels");
+    refuseForeign(model, settings);
+    model.check(this);
     return this;
+  }
+
+  /** Refuses the parameters of other models. */
+  public static void refuseForeign(Model model, Settings settings) {
+    for (Setting<?> setting : Models.settings()) {
+      if (settings.has(setting) && !model.settings().contains(setting)) {
+        String owners =
+            Models.REGISTRY.all().stream()
+                .filter(other -> other.settings().contains(setting))
+                .map(Model::name)
+                .collect(Collectors.joining(" or "));
+        throw new UsageException(
+            "a %s has no %s: use the model %s, or drop %2$s"
+                .formatted(model.noun(), setting.key(), owners));
+      }
+    }
   }
 
   /** The family with another number of edges. */
   public Parameters withEdges(long m) {
-    return new Parameters(model, sizes.withEdges(m), repeats);
+    return new Parameters(model, sizes.withEdges(m), settings);
   }
 
   /** The m at which families with the other parameters are largest. */
@@ -50,30 +73,29 @@ public record Parameters(Model model, Sizes sizes, long repeats) implements Seri
     return LogSums.peak(counts.from(), counts.to() - 1, m -> model.log2(withEdges(m)));
   }
 
-  /** What a range of a member's edges must obey. */
-  public Claim claim(EdgeRange range) {
-    return Claim.of(sizes, range)
-        .waiving(Claim.Waiver.DETERMINISM, !model.isDeterministic())
-        .with(
-            Claim.Quantity.REPEATS,
-            repeats == ANY || range.size() < sizes.m() ? Claim.UNKNOWN : repeats);
+  public boolean isDeterministic() {
+    return model.guarantees(Trait.DETERMINISTIC);
   }
 
-  /** What is known of a member as it is drawn. */
-  public Traits traits() {
+  /** What a range of a member's edges must obey. */
+  public Claim claim(EdgeRange range) {
+    return model.constrain(
+        Claim.of(sizes, range).waiving(Claim.Waiver.DETERMINISM, !isDeterministic()), settings);
+  }
+
+  /** What is known of a member, with the fix for each trait that it may lack. */
+  public Traits traits(String toDeterminize, String toConnect) {
     Traits traits =
-        model.isDeterministic()
-            ? Traits.ALL
-            : Traits.ALL.without(Trait.DETERMINISTIC, "use the model dfa");
-    return model.isTree()
-        ? traits
-        : traits.without(Trait.CONNECTED, "add --connected or --reachable");
+        isDeterministic() ? Traits.ALL : Traits.ALL.without(Trait.DETERMINISTIC, toDeterminize);
+    return model.guarantees(Trait.CONNECTED) ? traits : traits.without(Trait.CONNECTED, toConnect);
   }
 
   @Override
   public String toString() {
     return (model.equals(Models.DFA) ? "" : model.name() + ", ")
         + sizes
-        + (repeats == ANY ? "" : ", r=" + repeats);
+        + settings.values().entrySet().stream()
+            .map(entry -> ", " + entry)
+            .collect(Collectors.joining());
   }
 }

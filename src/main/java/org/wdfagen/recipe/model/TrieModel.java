@@ -3,14 +3,21 @@ package org.wdfagen.recipe.model;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.TreeCheck;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.trie.SeededTrie;
 import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 
 /**
  * Tries: the Wheeler DFAs with n-1 edges whose source reaches every state. They are one in n of
@@ -31,8 +38,28 @@ record TrieModel() implements Model {
   }
 
   @Override
-  public boolean isTree() {
+  public List<Setting<?>> settings() {
+    return Models.DFA.settings();
+  }
+
+  @Override
+  public boolean guarantees(Trait trait) {
     return true;
+  }
+
+  @Override
+  public Claim constrain(Claim claim, Settings settings) {
+    return Models.DFA.constrain(claim, settings);
+  }
+
+  @Override
+  public Optional<ExtraRule> extraRule() {
+    return Optional.of(TreeCheck::run);
+  }
+
+  @Override
+  public OptionalLong impliedEdges(long n) {
+    return OptionalLong.of(n - 1);
   }
 
   @Override
@@ -43,7 +70,7 @@ record TrieModel() implements Model {
   @Override
   public void check(Parameters family) {
     Sizes sizes = family.sizes();
-    refuseIf(sizes.allowUnusedLabels(), "a trie uses every label: drop --allow-unused-labels");
+    Repeats.refuseAny(family);
     Family.checkEveryLabelFits(sizes.n(), sizes.sigma());
     refuseIf(
         sizes.m() != sizes.n() - 1,

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
@@ -20,15 +20,17 @@ import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.graph.Adjacency;
-import org.wdfagen.graph.Answer;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Shuffler;
 import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
+import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Numbers;
@@ -43,19 +45,31 @@ import org.wdfagen.util.text.Units;
  *
  * @param count the number of such pairs, which share no edge
  */
-@Internal
-public record Crossings(long count) implements Transform {
-  public static final Kind KIND =
-      new Kind(
+record Crossings(long count) implements Transform {
+  /** The crossed edges. The two rows of a crossing have its number. */
+  static final Sidecar CERTIFICATE =
+      new Sidecar(
           "crossings",
-          "K",
-          "Cross K pairs of edges of a connected DFA, so that it has no Wheeler order.",
-          text -> new Crossings(Numbers.count(text)));
+          "--certificate",
+          "certificate",
+          "# wdfagen crossings, version ",
+          1,
+          "crossing,src,label,dst");
+
+  static final Kind KIND =
+      new Kind(
+          Setting.text(
+              "crossings",
+              "K",
+              "Cross K pairs of edges of a connected DFA, so that it has no Wheeler order.",
+              text -> new Crossings(Numbers.count(text))),
+          Set.of(Effect.BREAKS_ORDER),
+          List.of(CERTIFICATE));
   private static final int BYTES_PER_EDGE = 20;
   private static final int BYTES_PER_STATE = 9;
 
-  /** Refuses an automaton whose spanning tree could not be found in this heap. */
-  public static void checkFits(Sizes sizes) {
+  @Override
+  public void checkFits(Sizes sizes, boolean deterministic) {
     refuseIf(
         sizes.m() >= Heap.MAX_ARRAY,
         "crossings are made in memory, and need m < 2^31 (" + sizes + "): use fewer edges");
@@ -75,7 +89,7 @@ public record Crossings(long count) implements Transform {
   @Override
   public Optional<Graph> apply(Graph graph, long seed, Monitor monitor) {
     Sizes sizes = graph.sizes();
-    checkFits(sizes);
+    checkFits(sizes, true);
     monitor.status("finding a spanning tree");
     EdgeArrays edges =
         new EdgeArrays(graph.edges().edges(), (int) sizes.m(), () -> (int) sizes.n());
@@ -108,7 +122,17 @@ public record Crossings(long count) implements Transform {
       }
     }
     return Optional.of(
-        graph.with(new Crossed(graph.edges(), targets)).with(new Answer(null, crossed)));
+        graph.with(new Crossed(graph.edges(), targets)).with(CERTIFICATE, certificate(crossed)));
+  }
+
+  private static SidecarRows certificate(List<Edge> crossed) {
+    return new SidecarRows(
+        crossed.size(),
+        List.of(
+            SidecarRows.Column.of(SidecarRows.Type.NUMBER, row -> row / 2),
+            SidecarRows.Column.of(SidecarRows.Type.STATE, row -> crossed.get((int) row).src()),
+            SidecarRows.Column.of(SidecarRows.Type.LABEL, row -> crossed.get((int) row).label()),
+            SidecarRows.Column.of(SidecarRows.Type.STATE, row -> crossed.get((int) row).dst())));
   }
 
   /**

@@ -1,13 +1,12 @@
 package org.wdfagen.recipe.transform;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.FinalStates;
@@ -17,26 +16,22 @@ import org.wdfagen.random.Key;
 import org.wdfagen.random.Shuffler;
 import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
+import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Numbers;
 
 /** Makes a uniform choice of round(share·n) states the final ones. */
-@Internal
-public record FinalFraction(BigDecimal share) implements Transform {
-  public static final Kind KIND =
+record FinalFraction(BigDecimal share) implements Transform {
+  static final Kind KIND =
       new Kind(
-          "final-fraction",
-          "SHARE",
-          "inter: the share of states that are final (default: 1, or what the input has).",
-          FinalFraction::parse);
+          Setting.text(
+              "final-fraction",
+              "SHARE",
+              "The share of states that are final (default: 1, or what the input has).",
+              text -> new FinalFraction(Numbers.share(text))),
+          Set.of(Effect.SETS_FINAL_STATES),
+          List.of());
   private static final int STATES_AT_ONCE = 1 << 12;
-
-  private static FinalFraction parse(String share) {
-    refuseIf(
-        !share.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?")
-            || new BigDecimal(share).compareTo(BigDecimal.ONE) > 0,
-        "--final-fraction " + share + " is no share: use a number from 0 to 1, such as 0.25");
-    return new FinalFraction(new BigDecimal(share));
-  }
 
   @Override
   public Traits plan(Traits before) {

@@ -1,35 +1,24 @@
 package org.wdfagen.recipe.transform;
 
+import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
+import java.util.Set;
+import org.wdfagen.analysis.reach.Reachability;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Monitor;
-import org.wdfagen.util.text.Units;
 
 /** Keeps the part of an automaton that its source reaches. */
-@Internal
-public record Reachable() implements Transform {
-  public static final Kind KIND =
+record Reachable() implements Transform {
+  static final Kind KIND =
       new Kind(
-          "reachable",
-          "",
-          "Keep only what the source reaches. The result is not uniform.",
-          yes -> new Reachable());
-
-  /** The failure of a run whose only automaton has no edge left. */
-  public static IllegalStateException nothingLeft() {
-    return new IllegalStateException(
-        "the source has no out-edge, so it reaches nothing: use another seed or more edges");
-  }
-
-  /** Tells of automata, among several, that have no edge left. */
-  public static String skipped(long automata) {
-    return "no rows for "
-        + Units.count(automata, "automaton", "automata")
-        + " whose source has no out-edge";
-  }
+          Setting.flag("reachable", "Keep only what the source reaches. The result is not uniform.")
+              .map(on -> new Reachable()),
+          Set.of(Effect.RESIZES),
+          List.of());
 
   @Override
   public Traits plan(Traits before) {
@@ -47,5 +36,10 @@ public record Reachable() implements Transform {
                   .with(graph.labels().select(part.oldLabels()))
                   .with(graph.finals().renamed(graph.sizes().n(), part.sizes().n(), part::name));
             });
+  }
+
+  @Override
+  public void checkFits(Sizes sizes, boolean deterministic) {
+    Reachability.checkFits(sizes, Reachability.bytes(sizes, deterministic));
   }
 }

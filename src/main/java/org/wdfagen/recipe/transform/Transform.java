@@ -1,30 +1,52 @@
 package org.wdfagen.recipe.transform;
 
-import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Monitor;
 
 /** A step from one graph to another. */
 @Internal
-public interface Transform extends Serializable {
+public interface Transform {
+  /** What a transform changes that storage has to know of. */
+  enum Effect {
+    /** The sizes are known only once it has run, and no edge may be left. */
+    RESIZES,
+    /** It chooses the final states, which few formats hold. */
+    SETS_FINAL_STATES,
+    /** The result has no Wheeler order. Its first sidecar shows why. */
+    BREAKS_ORDER,
+    /** The states get the names that {@link #renaming} gives. */
+    RENAMES_STATES
+  }
+
+  /**
+   * Declares a transform.
+   *
+   * @param setting how users ask for it, and how its value becomes the transform
+   * @param effects what it changes
+   * @param sidecars the files that it adds to an output
+   */
+  record Kind(Setting<Transform> setting, Set<Effect> effects, List<Sidecar> sidecars) {}
+
   /** Refuses a graph that lacks what the step needs, and tells what is known afterwards. */
   Traits plan(Traits before);
+
+  /** Refuses at once a graph for which this heap is too small. */
+  default void checkFits(Sizes sizes, boolean deterministic) {}
 
   /** The new graph, or nothing if no edge is left. The caller sets its traits. */
   Optional<Graph> apply(Graph graph, long seed, Monitor monitor);
 
-  /**
-   * How users ask for a transform: as {@code --key} on the command line, and by its key in specs
-   * and manifests.
-   *
-   * @param key the name
-   * @param value what the help calls its value, or empty for a flag
-   * @param help one line for the help
-   * @param parse makes the transform from its value
-   */
-  record Kind(String key, String value, String help, Function<String, Transform> parse) {}
+  /** The new names of n states, which can be computed without the graph. */
+  default Optional<StatePermutation> renaming(long n, long seed) {
+    return Optional.empty();
+  }
 }

@@ -1,71 +1,108 @@
 package org.wdfagen.recipe.transform;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.util.Registry;
 import org.wdfagen.util.text.Monitor;
-import org.wdfagen.util.text.Numbers;
+import org.wdfagen.util.text.Units;
 
 /**
- * The registry of transforms, and a choice of them. They run in the order of the registry, however
- * they were asked for.
- *
- * @param settings the value of each chosen transform, by its key
+ * The registry of transforms, and a choice of them. They always run in the order of the registry.
  */
 @Internal
-public record Transforms(Map<String, String> settings) implements Serializable {
-  /** Every transform, in the order in which they run. */
-  public static final List<Transform.Kind> KINDS =
-      List.of(Reachable.KIND, FinalFraction.KIND, Crossings.KIND, Shuffle.KIND);
+public record Transforms(Settings settings) implements Serializable {
+  public static final Registry<Transform.Kind> REGISTRY =
+      new Registry<>(
+          "transform",
+          kind -> kind.setting().key(),
+          List.of(Reachable.KIND, FinalFraction.KIND, Crossings.KIND, Shuffle.KIND));
 
-  /** None. */
-  public static final Transforms NONE = new Transforms(Map.of());
+  public static final Transforms NONE = new Transforms(Settings.NONE);
 
-  /**
-   * The transforms for which a source of settings has a value. A flag that is false is left out.
-   */
-  public static Transforms of(Function<String, Optional<String>> values) {
-    Map<String, String> settings = new LinkedHashMap<>();
-    for (Transform.Kind kind : KINDS) {
-      Optional<String> value = values.apply(kind.key());
-      (kind.value().isEmpty() ? value.filter(Numbers::flag).map(yes -> "true") : value)
-          .ifPresent(text -> settings.put(kind.key(), text.strip()));
-    }
-    return new Transforms(settings);
+  /** Why the transforms can leave an automaton with no edge. */
+  public static final String WHY_EMPTY = "source has no out-edge";
+
+  /** The transforms among some settings. */
+  public static Transforms of(Settings given) {
+    return new Transforms(given.only(declared()));
   }
 
-  public boolean has(Transform.Kind kind) {
-    return settings.containsKey(kind.key());
+  /** The setting of each transform. */
+  public static List<Setting<Transform>> declared() {
+    return REGISTRY.all().stream().map(Transform.Kind::setting).toList();
   }
 
-  /** These transforms but for one. */
-  public Transforms without(Transform.Kind kind) {
-    return of(
-        key -> key.equals(kind.key()) ? Optional.empty() : Optional.ofNullable(settings.get(key)));
+  /** Every kind of sidecar that a transform can add. */
+  public static List<Sidecar> allSidecars() {
+    return REGISTRY.all().stream().flatMap(kind -> kind.sidecars().stream()).distinct().toList();
   }
 
-  /** Just one of these transforms, if it is among them. */
-  public Transforms only(Transform.Kind kind) {
-    return of(
-        key -> Optional.ofNullable(settings.get(key)).filter(value -> key.equals(kind.key())));
+  /** The failure of a run in which no automaton has an edge left. */
+  public static IllegalStateException nothingLeft() {
+    return new IllegalStateException(
+        "the " + WHY_EMPTY + ", so it reaches nothing: use another seed or more edges");
   }
 
-  /** Refuses values and combinations that cannot work, and tells what is known of the result. */
+  /** Reports the automata, among several, that have no edge left. */
+  public static String skipped(long automata) {
+    return "no rows for " + Units.count(automata, "automaton", "automata") + " whose " + WHY_EMPTY;
+  }
+
+  public boolean isEmpty() {
+    return settings.isEmpty();
+  }
+
+  public boolean has(Transform.Effect effect) {
+    return !isEmpty() && with(effect).isPresent();
+  }
+
+  /** The first of these transforms that has an effect. */
+  public Optional<Transform.Kind> with(Transform.Effect effect) {
+    return kinds().filter(kind -> kind.effects().contains(effect)).findFirst();
+  }
+
+  /** Those of these transforms that have an effect, or else those that do not. */
+  public Transforms filter(Transform.Effect effect, boolean having) {
+    return new Transforms(
+        settings.only(
+            kinds()
+                .filter(kind -> kind.effects().contains(effect) == having)
+                .map(Transform.Kind::setting)
+                .toList()));
+  }
+
+  /** The sidecars that these transforms add. */
+  public List<Sidecar> sidecars() {
+    return kinds().flatMap(kind -> kind.sidecars().stream()).distinct().toList();
+  }
+
+  /** The new names of n states, if the states are renamed. */
+  public Optional<StatePermutation> renaming(long n, long seed) {
+    return steps().stream().flatMap(step -> step.renaming(n, seed).stream()).findFirst();
+  }
+
+  /** Refuses combinations that cannot work, and tells what is known of the result. */
   public Traits plan(Traits before) {
     Traits traits = before;
     for (Transform step : steps()) {
       traits = step.plan(traits);
     }
     return traits;
+  }
+
+  /** Refuses at once a graph for which this heap is too small. */
+  public void checkFits(Sizes sizes, boolean deterministic) {
+    steps().forEach(step -> step.checkFits(sizes, deterministic));
   }
 
   /** Runs the transforms. Nothing is left if one of them leaves no edge. */
@@ -82,25 +119,11 @@ public record Transforms(Map<String, String> settings) implements Serializable {
     return graph;
   }
 
-  /** The options that ask for these transforms. */
-  public List<String> options() {
-    List<String> words = new ArrayList<>();
-    for (Transform.Kind kind : KINDS) {
-      if (has(kind)) {
-        words.addAll(
-            kind.value().isEmpty()
-                ? List.of("--" + kind.key())
-                : List.of("--" + kind.key(), value(kind)));
-      }
-    }
-    return words;
-  }
-
-  private String value(Transform.Kind kind) {
-    return requireNonNull(settings.get(kind.key()));
+  private Stream<Transform.Kind> kinds() {
+    return REGISTRY.all().stream().filter(kind -> settings.has(kind.setting()));
   }
 
   private List<Transform> steps() {
-    return KINDS.stream().filter(this::has).map(kind -> kind.parse().apply(value(kind))).toList();
+    return kinds().flatMap(kind -> settings.get(kind.setting()).stream()).toList();
   }
 }

@@ -1,17 +1,70 @@
 package org.wdfagen.storage.format;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Set;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.util.io.StreamWriter;
+import org.wdfagen.util.text.Monitor;
 
-/** The sizes in the binary format of the authors' generator. */
+/** The binary format of the authors' generator. */
 @Internal
-public final class BinaryFormat {
+public final class BinaryFormat extends FileFormat {
   /** n, m, σ and the source. */
   public static final int HEADER_BYTES = 4 * Long.BYTES;
 
-  private BinaryFormat() {}
+  BinaryFormat() {
+    super(
+        "binary",
+        List.of(".bin", ".binary"),
+        Set.of(Feature.LABEL_OFFSET),
+        Trait.WHOLE,
+        Trait.ROOTED);
+  }
 
   /** The bytes of each of an edge's three numbers. */
   public static int width(long n) {
     return n < 1L << 32 ? Integer.BYTES : Long.BYTES;
+  }
+
+  @Override
+  public void write(Graph graph, FileStyle style, List<OutputStream> files, Monitor monitor)
+      throws IOException {
+    Sizes sizes = graph.sizes();
+    files
+        .get(0)
+        .write(
+            ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(sizes.n())
+                .putLong(sizes.m())
+                .putLong(sizes.sigma())
+                .array());
+    OrderedWriter.write(
+        (batch, encoded) -> encode(batch, width(sizes.n()), style.labelOffset(), encoded),
+        graph,
+        files.get(0),
+        monitor);
+  }
+
+  private static StreamWriter encode(
+      EdgeBatch batch, int width, long labelOffset, ByteBuilder encoded) {
+    long[] src = batch.srcs();
+    int[] label = batch.labels();
+    long[] dst = batch.dsts();
+    encoded.reserve(3 * width * batch.size());
+    for (int i = 0; i < batch.size(); i++) {
+      encoded.appendBinary(src[i], width);
+      encoded.appendBinary(label[i] + labelOffset, width);
+      encoded.appendBinary(dst[i], width);
+    }
+    return out -> encoded.writeTo(out, 0);
   }
 }

@@ -1,4 +1,4 @@
-/** The file formats, and what each can hold. */
+/** The output formats: what each can hold, and how its files and sidecars are written. */
 @NullMarked
 package org.wdfagen.storage.format;
 

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -18,7 +20,10 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.storage.format.Quoting;
 
 /**
  * The table {@code automata}: each automaton's sizes and model, and the seed that gives it alone.
@@ -27,32 +32,53 @@ import org.wdfagen.recipe.model.Parameters;
 public final class AutomataTable {
   public static final String NAME = "automata";
 
-  /** The columns, as Spark SQL declares them. */
-  public static final String COLUMNS =
-      "automaton BIGINT, n BIGINT, m BIGINT, sigma INT, seed BIGINT, model STRING, repeats BIGINT";
+  /** The columns, as Spark SQL and as Parquet declare them. Each format version has added some. */
+  private static final List<Column> COLUMNS =
+      List.of(
+          new Column(1, "automaton BIGINT", "required int64 automaton"),
+          new Column(1, "n BIGINT", "required int64 n"),
+          new Column(1, "m BIGINT", "required int64 m"),
+          new Column(1, "sigma INT", "required int32 sigma"),
+          new Column(1, "seed BIGINT", "required int64 seed"),
+          new Column(2, "model STRING", "required binary model (STRING)"),
+          new Column(2, "repeats BIGINT", "optional int64 repeats"),
+          new Column(3, "options STRING", "required binary options (STRING)"));
 
-  private static final String FIRST_COLUMNS =
-      "required int64 automaton; required int64 n; required int64 m; required int32 sigma; required"
-          + " int64 seed;";
-  private static final String LATER_COLUMNS =
-      "required binary model (STRING); optional int64 repeats;";
+  private record Column(int version, String sql, String parquet) {}
 
   private AutomataTable() {}
 
-  /** An automaton's row. An export has no seed, and repeats that are left to the draw are null. */
+  /** The columns of the SQL view, which has at least those of version 2. */
+  public static List<String> columns(TableSpec contents) {
+    return columns(Math.max(2, TableSpecJson.version(contents))).map(Column::sql).toList();
+  }
+
+  private static Stream<Column> columns(int version) {
+    return COLUMNS.stream().filter(column -> column.version <= version);
+  }
+
+  /**
+   * An automaton's value in every column. An export has no seed, and repeats that are left to the
+   * draw are null.
+   */
   public static List<@Nullable Object> row(TableSpec contents, long id) {
     Sizes sizes = contents.sizes(id);
-    Parameters drawn = contents.series().catalog().recipe(id).parameters();
+    Recipe drawn = contents.series().catalog().recipe(id);
+    Parameters family = drawn.parameters();
     Long seed = contents.kind() == TableSpec.Kind.EXPORTED ? null : contents.series().seedOf(id);
-    long repeats = drawn.model().isDeterministic() ? 0 : drawn.repeats();
+    Long repeats =
+        family.isDeterministic()
+            ? Long.valueOf(0)
+            : family.settings().get(Repeats.SETTING).orElse(null);
     return Arrays.asList(
         id,
         sizes.n(),
         sizes.m(),
         sizes.sigma(),
         seed,
-        drawn.model().name(),
-        repeats == Parameters.ANY ? null : repeats);
+        family.model().name(),
+        repeats,
+        Quoting.shell(drawn.options()));
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
@@ -97,10 +123,9 @@ public final class AutomataTable {
 
   private static MessageType schema(TableSpec contents) {
     return MessageTypeParser.parseMessageType(
-        "message wdfagen {"
-            + FIRST_COLUMNS
-            + (TableSpecJson.version(contents) == 1 ? "" : LATER_COLUMNS)
-            + "}");
+        columns(TableSpecJson.version(contents))
+            .map(Column::parquet)
+            .collect(Collectors.joining(";", "message wdfagen {", ";}")));
   }
 
   private static Group group(MessageType schema, List<@Nullable Object> row) {

@@ -35,22 +35,36 @@ public final class CorpusDirectory {
   /** Named after the contents, so that the parts of two specs never meet. */
   private final Path work;
 
-  /** Takes a path for a corpus, or finds its unfinished parts there. */
+  /**
+   * Refuses a path that is taken, unless it holds unfinished parts of this corpus. It writes
+   * nothing.
+   */
   public CorpusDirectory(Storage storage, String output, TableSpec contents, boolean overwrite)
       throws IOException {
     this.storage = storage;
     path = storage.resolve(output);
-    work = new Path(new Path(path, Ownership.UNFINISHED), Fingerprint.of(contents));
-    Ownership.check(storage, path, overwrite, Ownership.UNFINISHED);
-    for (FileStatus other : storage.list(work.getParent())) {
-      if (!other.getPath().getName().equals(work.getName())) {
-        refuseIf(
-            !overwrite,
-            Storage.show(path)
-                + " holds an unfinished corpus of another spec or encoding: resume it with that"
-                + " one, or add --overwrite");
-        storage.delete(other.getPath());
-      }
+    work = new Path(new Path(path, TableDirectory.UNFINISHED), Fingerprint.of(contents));
+    TableDirectory.check(storage, path, overwrite, TableDirectory.UNFINISHED);
+    refuseIf(
+        !overwrite && !otherSpecs().isEmpty(),
+        Storage.show(path)
+            + " holds an unfinished corpus of another spec or encoding: resume it with that one, or"
+            + " add --overwrite");
+  }
+
+  private List<Path> otherSpecs() throws IOException {
+    return storage.list(work.getParent()).stream()
+        .map(FileStatus::getPath)
+        .filter(
+            other ->
+                other.getName().matches("[0-9a-f]{32}") && !other.getName().equals(work.getName()))
+        .toList();
+  }
+
+  /** Discards the parts of other specs, and makes the directory for this one's. */
+  public void begin() throws IOException {
+    for (Path other : otherSpecs()) {
+      storage.delete(other);
     }
     try {
       storage.fs(work).mkdirs(work);
@@ -90,8 +104,8 @@ public final class CorpusDirectory {
   public Manifest assemble(TableSpec contents, LongFunction<Graph> graphs) throws IOException {
     Path cleared = new Path(work, "cleared");
     if (!storage.exists(cleared)) {
-      Ownership.check(storage, path, true, Ownership.UNFINISHED);
-      Ownership.clear(storage, path, Ownership.UNFINISHED);
+      TableDirectory.check(storage, path, true, TableDirectory.UNFINISHED);
+      TableDirectory.clear(storage, path, TableDirectory.UNFINISHED);
       storage.write(cleared, out -> {});
     }
     Path edges = new Path(path, EDGES);

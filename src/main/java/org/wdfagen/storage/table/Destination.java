@@ -51,7 +51,7 @@ public abstract class Destination implements Closeable {
   }
 
   final void checkFree() throws IOException {
-    Ownership.check(storage, path, overwrite, Ownership.RUN_MARKER);
+    TableDirectory.check(storage, path, overwrite, TableDirectory.RUN_MARKER);
   }
 
   public String runId() {

@@ -9,7 +9,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.transform.Transform;
 
 /** How many files a table is cut into, and how large they are expected to be. Needs no Spark. */
 @Internal
@@ -50,7 +50,11 @@ public final class FilePlan {
         contents,
         rows,
         id ->
-            contents.format().bitsPerEdge(contents.sizes(id), contents.has(id, Shuffle.KIND)) / 8);
+            contents
+                    .format()
+                    .bitsPerEdge(
+                        contents.sizes(id), contents.has(id, Transform.Effect.RENAMES_STATES))
+                / 8);
   }
 
   /** The default number of files: enough to use every core, and to keep files small. */

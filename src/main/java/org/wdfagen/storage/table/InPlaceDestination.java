@@ -14,7 +14,7 @@ final class InPlaceDestination extends Destination {
 
   InPlaceDestination(Storage storage, Path path, boolean overwrite) throws IOException {
     super(storage, path, overwrite);
-    marker = new Path(path, Ownership.RUN_MARKER + runId());
+    marker = new Path(path, TableDirectory.RUN_MARKER + runId());
   }
 
   @Override
@@ -31,7 +31,7 @@ final class InPlaceDestination extends Destination {
   void claim() throws IOException {
     checkFree();
     storage.write(marker, out -> {});
-    Ownership.clear(storage, path, marker.getName());
+    TableDirectory.clear(storage, path, marker.getName());
   }
 
   @Override

@@ -30,7 +30,7 @@ record JobArray(Manifest manifest, List<String> faults) {
         (directory, part) -> {
           TableSpec other = part.contents();
           refuseIf(
-              other.kind() != TableSpec.Kind.SINGLE || !whole.transforms().settings().isEmpty(),
+              other.kind() != TableSpec.Kind.SINGLE || !whole.transforms().isEmpty(),
               name
                   + " holds tables that are no ranges of one drawn automaton, such as "
                   + directory

@@ -20,7 +20,7 @@ import org.wdfagen.util.text.Json;
 public record Manifest(TableSpec contents, List<StoredFile> files) {
   static final String NAME = "_wdfa.json";
   static final String SUCCESS = "_SUCCESS";
-  private static final int NEWEST_VERSION = 2;
+  private static final int NEWEST_VERSION = 3;
   private static final String FORMAT = "wdfagen";
 
   /** The size of the edges on disk. */

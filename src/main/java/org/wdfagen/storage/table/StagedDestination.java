@@ -55,7 +55,8 @@ final class StagedDestination extends Destination {
     }
     checkFree();
     Path old = new Path(staging, "old");
-    boolean replacing = overwrite || Ownership.isUnfinished(storage.list(path));
+    boolean replacing = overwrite || TableDirectory.isUnfinished(storage.list(path));
+    storage.copyPermissions(path, workDirectory());
     if (storage.exists(path) && !(replacing ? fs.rename(path, old) : fs.delete(path, false))) {
       throw new IOException("cannot replace " + Storage.show(path) + ": check its permissions");
     }

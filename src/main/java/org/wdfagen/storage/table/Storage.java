@@ -1,6 +1,5 @@
 package org.wdfagen.storage.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedOutputStream;
@@ -14,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -25,9 +24,9 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.util.io.DeployMode;
-import org.wdfagen.util.io.OutputFile;
-import org.wdfagen.util.io.RunFailure;
+import org.wdfagen.util.io.StreamWriter;
 
 /** Access to Hadoop's file systems, on the driver or in a task. */
 @Internal
@@ -92,7 +91,12 @@ public final class Storage implements Serializable {
     }
     path = fs.makeQualified(path);
     if (fs instanceof PlainLocalFileSystem local) {
-      return new Path("file", null, local.pathToFile(path).getCanonicalPath());
+      return new Path(
+          "file",
+          null,
+          LocalPaths.followLinks(LocalPaths.of(local.pathToFile(path).getPath()))
+              .toFile()
+              .getCanonicalPath());
     }
     return path;
   }
@@ -106,9 +110,42 @@ public final class Storage implements Serializable {
     return fs(path).open(path);
   }
 
-  static void refuseIfLost(Path output) {
+  public static void refuseIfLost(Path output) {
     if ("file".equals(output.toUri().getScheme())) {
       DeployMode.refuseIfLost(new File(output.toUri().getPath()).toPath());
+    }
+  }
+
+  /** Gives a directory the permissions of the one that it replaces, if there is one. */
+  void copyPermissions(Path old, Path replacement) throws IOException {
+    if (fs(old) instanceof PlainLocalFileSystem local) {
+      LocalPaths.copyPermissions(
+          local.pathToFile(old).toPath(), local.pathToFile(replacement).toPath());
+    } else if (exists(old)) {
+      fs(old).setPermission(replacement, fs(old).getFileStatus(old).getPermission());
+    }
+  }
+
+  /**
+   * Refuses an output on an object store that overlaps the input, since the old table there is
+   * deleted first.
+   */
+  public void refuseOverlap(String input, String output) throws IOException {
+    Path to = resolve(output);
+    if (!canRename(to)) {
+      // Several schemes lead to one bucket.
+      Function<Path, String> place =
+          path -> path.toUri().getAuthority() + (path.toUri().getPath() + "/").replace("//", "/");
+      Path from = resolve(input);
+      refuseIf(
+          !canRename(from)
+              && (place.apply(from).startsWith(place.apply(to))
+                  || place.apply(to).startsWith(place.apply(from))),
+          output
+              + " overlaps the input "
+              + input
+              + ", and on an object store the input would be deleted before it is read: choose"
+              + " another path");
     }
   }
 
@@ -157,40 +194,9 @@ public final class Storage implements Serializable {
     return sizes;
   }
 
-  void write(Path file, OutputFile.Contents contents) throws IOException {
+  public void write(Path file, StreamWriter contents) throws IOException {
     try (OutputStream out = new BufferedOutputStream(fs(file).create(file), 1 << 16)) {
       contents.writeTo(out);
-    }
-  }
-
-  /** Refuses the path of a small result if it is taken, and gives it as users type it. */
-  public String claimFile(String text, boolean overwrite) throws IOException {
-    Path path = resolve(text);
-    refuseIfLost(path);
-    refuseIf(
-        exists(path) && (!overwrite || fs(path).getFileStatus(path).isDirectory()),
-        text + " exists: choose another name, or add --overwrite to replace a file");
-    fs(path).mkdirs(path.getParent());
-    return path.toUri().getScheme().equals("file") ? text : path.toString();
-  }
-
-  /** Writes a small result, which appears only when it is complete. */
-  public void writeFile(String text, String contents) throws IOException {
-    Path path = resolve(text);
-    // An object store shows a file only once it is closed.
-    Path temporary =
-        canRename(path) ? child(path.getParent(), ".wdfagen-" + UUID.randomUUID() + ".tmp") : path;
-    try {
-      write(temporary, out -> out.write(contents.getBytes(UTF_8)));
-      if (canRename(path)) {
-        delete(path);
-        if (!fs(path).rename(temporary, path)) {
-          throw new IOException("another run has taken it: give each run its own path");
-        }
-      }
-    } catch (IOException e) {
-      delete(temporary);
-      throw new RunFailure("cannot write " + show(path), e);
     }
   }
 

@@ -58,7 +58,7 @@ public final class StoredTable {
     }
     Path file = new Path(path, Manifest.NAME);
     boolean finished = storage.exists(new Path(path, Manifest.SUCCESS));
-    if (!finished && (storage.exists(file) || Ownership.isUnfinished(storage.list(path)))) {
+    if (!finished && (storage.exists(file) || TableDirectory.isUnfinished(storage.list(path)))) {
       throw new IOException(
           text + " is unfinished (it has no _SUCCESS): run the command that writes it again");
     } else if (storage.exists(file)) {

@@ -1,59 +1,77 @@
 package org.wdfagen.storage.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Labels;
-import org.wdfagen.recipe.transform.Crossings;
-import org.wdfagen.recipe.transform.Shuffle;
-import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.write.AnswerKey;
-import org.wdfagen.storage.format.write.Certificate;
-import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.SidecarRows;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.format.SidecarWriter;
+import org.wdfagen.storage.format.StateStyle;
 
-/** The directory {@code _order}, which Spark skips: a table's answer key, and its certificate. */
+/** A table's answer key and other sidecars. They lie in a directory that Spark's readers skip. */
 @Internal
 public final class TableSidecars {
-  /** The key, from the table's directory. */
-  public static final String KEY = "_order/order.csv";
-
-  /** The crossed edges. */
-  public static final String CERTIFICATE = "_order/crossings.csv";
-
-  private static final FileStyle STYLE = new FileStyle(Format.PARQUET, 0);
+  static final String DIRECTORY = "_order";
 
   private TableSidecars() {}
 
-  /** Writes what a table's transforms have hidden, given a way to get each automaton's graph. */
-  public static void write(
-      Storage storage, Path directory, TableSpec contents, LongFunction<Graph> graphs)
+  /** A sidecar's path from the table's directory. */
+  public static String name(Sidecar sidecar) {
+    return DIRECTORY + "/" + sidecar.name() + ".csv";
+  }
+
+  /**
+   * Writes every sidecar that the table's transforms add, given a way to get each automaton's
+   * graph.
+   */
+  static void write(Storage storage, Path directory, TableSpec spec, LongFunction<Graph> graphs)
       throws IOException {
-    if (contents.kept().has(Crossings.KIND)) {
-      storage.write(
-          new Path(directory, CERTIFICATE),
-          out -> {
-            Certificate certificate = new Certificate(out, contents.numbered());
-            contents
-                .automataWith(Crossings.KIND)
-                .forEach(
-                    id ->
-                        certificate.add(
-                            id, graphs.apply(id).answer().crossed(), Labels.NUMBERS, STYLE));
-          });
+    for (Sidecar sidecar : Transforms.allSidecars()) {
+      Predicate<Recipe> hasRows =
+          recipe -> recipe.transforms().sidecars().contains(sidecar) && recipe.sizes().m() > 0;
+      if (spec.kept().entries().stream()
+          .anyMatch(entry -> entry.recipe().transforms().sidecars().contains(sidecar))) {
+        storage.write(
+            new Path(directory, name(sidecar)),
+            out -> {
+              SidecarWriter writer = new SidecarWriter(sidecar, out, spec.numbered());
+              // The key needs no graph, which could take a search to make again.
+              spec.kept()
+                  .automata(hasRows)
+                  .forEach(
+                      id ->
+                          writer.add(
+                              id,
+                              sidecar.equals(Sidecar.ANSWER_KEY)
+                                  ? spec.renaming(id)
+                                      .orElseThrow()
+                                      .rename(SidecarRows.identityOrder(spec.sizes(id).n()))
+                                  : requireNonNull(graphs.apply(id).sidecars().get(sidecar)),
+                              StateStyle.PLAIN,
+                              Integer::toString));
+            });
+      }
     }
-    if (contents.kept().has(Shuffle.KIND)) {
-      storage.write(
-          new Path(directory, KEY),
-          out -> {
-            AnswerKey key = new AnswerKey(out, contents.numbered());
-            contents
-                .automataWith(Shuffle.KIND)
-                .forEach(
-                    id ->
-                        key.add(id, contents.sizes(id).n(), contents.shuffle(id)::nameAll, STYLE));
-          });
+  }
+
+  /**
+   * Whether a file has the place and the title of a sidecar. A killed run may have left it empty.
+   */
+  static boolean isOurs(Storage storage, FileStatus file) throws IOException {
+    for (Sidecar sidecar : Transforms.allSidecars()) {
+      if (file.isFile() && file.getPath().toString().endsWith("/" + name(sidecar))) {
+        return file.getLen() == 0
+            || sidecar.isTitleOf(storage.fs(file.getPath()).open(file.getPath()));
+      }
     }
+    return false;
   }
 }

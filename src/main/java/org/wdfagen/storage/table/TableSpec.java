@@ -2,14 +2,14 @@ package org.wdfagen.storage.table;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.StateShuffle;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
@@ -69,19 +69,16 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
     return kept.recipe(automaton).parameters().claim(range(automaton));
   }
 
-  /** Whether a transform was applied to an automaton. */
-  public boolean has(long automaton, Transform.Kind transform) {
-    return kept.recipe(automaton).transforms().has(transform);
+  /** Whether a transform of an automaton has an effect. */
+  public boolean has(long automaton, Transform.Effect effect) {
+    return kept.recipe(automaton).transforms().has(effect);
   }
 
-  /** The automata with a transform that have any rows. */
-  public LongStream automataWith(Transform.Kind transform) {
-    return kept.automata(recipe -> recipe.transforms().has(transform) && recipe.sizes().m() > 0);
-  }
-
-  /** The renaming of an automaton with shuffled states. */
-  public StateShuffle shuffle(long automaton) {
-    return new StateShuffle(sizes(automaton).n(), series.seedOf(automaton));
+  /** The names of an automaton's states, if they are not their ranks. */
+  public Optional<StatePermutation> renaming(long automaton) {
+    return kept.recipe(automaton)
+        .transforms()
+        .renaming(sizes(automaton).n(), series.seedOf(automaton));
   }
 
   /** The columns of the files. */

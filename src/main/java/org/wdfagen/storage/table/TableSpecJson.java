@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
@@ -18,14 +19,20 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Reachable;
-import org.wdfagen.recipe.transform.Shuffle;
+import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.util.text.Numbers;
 
 /** The part of a manifest that tells what a table holds. See docs/table.md. */
 final class TableSpecJson {
+  /** Version 1 has a field of its own for each of the two transforms that it can hold. */
+  private static final Map<String, String> FIRST_TRANSFORMS =
+      Map.of("reachable", "reachable", "shuffle-states", "shuffledStates");
+
   private TableSpecJson() {}
 
   /**
@@ -33,22 +40,30 @@ final class TableSpecJson {
    * misreads nothing.
    */
   static int version(TableSpec contents) {
-    boolean plain =
+    return contents.series().catalog().entries().stream()
+        .mapToInt(entry -> version(contents, entry.recipe()))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * Release 1.1 would ignore the field of any model parameter but repeats, and then draw another
+   * automaton.
+   */
+  private static int version(TableSpec contents, Recipe recipe) {
+    Settings own = recipe.parameters().settings();
+    if (!own.equals(own.only(List.of(Repeats.SETTING)))) {
+      return 3;
+    }
+    Set<String> transforms = recipe.transforms().settings().values().keySet();
+    boolean first =
         contents.kind() != TableSpec.Kind.EXPORTED
-            && contents.series().catalog().entries().stream()
-                .allMatch(
-                    entry -> {
-                      Recipe recipe = entry.recipe();
-                      Transforms newer =
-                          contents.numbered()
-                              ? recipe.transforms()
-                              : recipe.transforms().without(Reachable.KIND).without(Shuffle.KIND);
-                      return recipe.parameters().model().equals(Models.DFA)
-                          && newer.settings().isEmpty()
-                          && (recipe.connectedTries() == 0
-                              || contents.kind() != TableSpec.Kind.CORPUS);
-                    });
-    return plain ? 1 : 2;
+            && recipe.parameters().model().equals(Models.DFA)
+            && (contents.numbered()
+                ? transforms.isEmpty()
+                : FIRST_TRANSFORMS.keySet().containsAll(transforms))
+            && (recipe.connectedTries() == 0 || contents.kind() != TableSpec.Kind.CORPUS);
+    return first ? 1 : 2;
   }
 
   static ObjectNode write(TableSpec contents, ObjectNode root) {
@@ -58,7 +73,7 @@ final class TableSpecJson {
     // Seeds are text, since many JSON readers round numbers above 2^53.
     if (contents.kind() != TableSpec.Kind.EXPORTED) {
       root.put("sampler", series.sampler().toString()).put("seed", Long.toString(series.seed()));
-    } else if (series.catalog().has(Shuffle.KIND)) {
+    } else if (series.catalog().has(Transform.Effect.RENAMES_STATES)) {
       root.put("shuffleSeed", Long.toString(series.seed()));
     }
     if (contents.kind() == TableSpec.Kind.CORPUS) {
@@ -67,17 +82,17 @@ final class TableSpecJson {
     } else {
       put(root, series.catalog().entries().get(0), version);
     }
-    if (contents.kept().has(Reachable.KIND) && version == 1) {
+    if (contents.kept().has(Transform.Effect.RESIZES) && version == 1) {
       put(root.putObject("reachable"), contents.sizes(0));
-    } else if (contents.kept().has(Reachable.KIND)) {
+    } else if (contents.kept().has(Transform.Effect.RESIZES)) {
       ArrayNode parts = root.putArray("reachable");
       contents
           .kept()
-          .automata(recipe -> recipe.transforms().has(Reachable.KIND))
+          .automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
           .mapToObj(contents::sizes)
           .forEach(part -> parts.addArray().add(part.n()).add(part.m()).add(part.sigma()));
     }
-    return root.put("shuffledStates", contents.kept().has(Shuffle.KIND))
+    return root.put("shuffledStates", contents.kept().has(Transform.Effect.RENAMES_STATES))
         .put("partitionByLabel", contents.byLabel())
         .put("encoding", JsonFields.lower(contents.format().encoding()))
         .put("compression", JsonFields.lower(contents.format().compression()));
@@ -89,17 +104,25 @@ final class TableSpecJson {
     for (JsonNode node :
         kind == TableSpec.Kind.CORPUS ? JsonFields.field(root, "families") : List.of(root)) {
       Model model =
-          version == 1 ? Models.DFA : Models.named(JsonFields.field(node, "model").asText());
+          version == 1
+              ? Models.DFA
+              : Models.REGISTRY.named(JsonFields.field(node, "model").asText());
       Parameters family =
           new Parameters(
               model,
               sizes(node),
-              node.has("repeats") ? JsonFields.number(node, "repeats") : Parameters.ANY);
+              version == 3
+                  ? settings(node, "settings", Models.settings())
+                  : Settings.read(List.of(Repeats.SETTING), setting -> text(node, setting.key())));
       Recipe recipe =
           Recipe.of(family)
               .with(family.sizes().check(JsonFields.range(JsonFields.field(node, "range"))))
               .connected(node.path("connectedTries").asInt())
-              .with(version == 1 ? firstTransforms(root) : transforms(node));
+              .with(
+                  new Transforms(
+                      version == 1
+                          ? firstTransforms(root)
+                          : settings(node, "transforms", Transforms.declared())));
       if (kind != TableSpec.Kind.EXPORTED) {
         recipe.plan();
       }
@@ -145,10 +168,13 @@ final class TableSpecJson {
     }
     if (version > 1) {
       node.put("model", recipe.parameters().model().name());
-      if (recipe.parameters().repeats() != Parameters.ANY) {
-        node.put("repeats", recipe.parameters().repeats());
+      Settings own = recipe.parameters().settings();
+      if (version == 2) {
+        own.get(Repeats.SETTING).ifPresent(repeats -> node.put(Repeats.SETTING.key(), repeats));
+      } else {
+        own.values().forEach(node.putObject("settings")::put);
       }
-      recipe.transforms().settings().forEach(node.putObject("transforms")::put);
+      recipe.transforms().settings().values().forEach(node.putObject("transforms")::put);
     }
   }
 
@@ -168,23 +194,27 @@ final class TableSpecJson {
         JsonFields.field(node, "allowUnusedLabels").asBoolean());
   }
 
-  /** Version 1 has a field of its own for each of its two transforms. */
-  private static Transforms firstTransforms(JsonNode root) {
-    Map<String, Boolean> given =
-        Map.of(
-            Reachable.KIND.key(),
-            root.has("reachable"),
-            Shuffle.KIND.key(),
-            JsonFields.field(root, "shuffledStates").asBoolean());
-    return Transforms.of(key -> Optional.ofNullable(given.get(key)).map(String::valueOf));
+  /** A field is a flag, or the sizes that the transform left. */
+  private static Settings firstTransforms(JsonNode root) {
+    JsonFields.field(root, "shuffledStates");
+    return Settings.read(
+        Transforms.declared(),
+        setting ->
+            Optional.ofNullable(FIRST_TRANSFORMS.get(setting.key()))
+                .map(root::get)
+                .map(field -> String.valueOf(field.isObject() || field.asBoolean())));
   }
 
-  private static Transforms transforms(JsonNode node) {
-    JsonNode given = JsonFields.field(node, "transforms");
-    Transforms known =
-        Transforms.of(key -> Optional.ofNullable(given.get(key)).map(JsonNode::asText));
+  private static Settings settings(
+      JsonNode node, String field, List<? extends Setting<?>> declared) {
+    JsonNode given = JsonFields.field(node, field);
+    Settings known = Settings.read(declared, setting -> text(given, setting.key()));
     refuseIf(
-        known.settings().size() != given.size(), "one of the transforms " + given + " is unknown");
+        known.values().size() != given.size(), "one of the " + field + " " + given + " is unknown");
     return known;
+  }
+
+  private static Optional<String> text(JsonNode node, String field) {
+    return Optional.ofNullable(node.get(field)).map(JsonNode::asText);
   }
 }

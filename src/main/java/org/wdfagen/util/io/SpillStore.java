@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 
 /**
- * Blocks of bytes that are put aside: in memory while they are few, then in a temporary file that
- * goes when this is closed or the process ends. Any number of threads may read.
+ * Stores blocks of bytes: in memory while they are few, then in a temporary file that goes when
+ * this is closed or the process ends. Any number of threads may read.
  */
 @Internal
 public final class SpillStore implements AutoCloseable {

@@ -1,12 +1,13 @@
 package org.wdfagen.util.text;
 
+import java.util.function.LongSupplier;
 import org.wdfagen.Internal;
 
-/** Whoever watches a run. The library tells, and the command line prints. */
+/** Receives the messages and the progress of a run. The command line prints them. */
 @Internal
 @FunctionalInterface
 public interface Monitor {
-  /** Hears nothing. */
+  /** Ignores everything. */
   Monitor SILENT = line -> {};
 
   /** A line for the user. */
@@ -21,6 +22,9 @@ public interface Monitor {
   /** Work on this many edges begins. */
   default void start(long edges) {}
 
-  /** Some more of them are done. */
+  /** Some more of them are done on this machine. */
   default void advance(long edges) {}
+
+  /** Gives the source of the number of edges that Spark's tasks have done. */
+  default void follow(LongSupplier edges) {}
 }

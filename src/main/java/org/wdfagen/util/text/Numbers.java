@@ -46,6 +46,17 @@ public final class Numbers {
     return value.longValue();
   }
 
+  /** A decimal from 0 to 1. */
+  public static BigDecimal share(String text) {
+    String share = text.strip();
+    if (!share.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?")
+        || new BigDecimal(share).compareTo(BigDecimal.ONE) > 0) {
+      throw new UsageException(
+          "'" + text + "' is not a fraction: use a number from 0 to 1, such as 0.25");
+    }
+    return new BigDecimal(share);
+  }
+
   /** A range {@code A:B}. */
   public static EdgeRange range(String text) {
     String[] ends = text.split(":", -1);

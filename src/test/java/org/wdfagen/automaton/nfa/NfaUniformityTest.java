@@ -129,7 +129,9 @@ class NfaUniformityTest {
                                 .reachable()
                             == n)
             .toList();
-    Recipe recipe = Recipe.of(new Parameters(Models.NFA, family.sizes(), repeats)).connected(tries);
+    Recipe recipe =
+        Recipe.of(new Parameters(Models.NFA, family.sizes(), Definition.repeatsSetting(repeats)))
+            .connected(tries);
     Evidence.accept(
         recipe.parameters() + (tries > 0 ? ", --connected" : ", --count"),
         fit(

@@ -97,7 +97,7 @@ class SeededNfaTest {
     "200000,9000000,190000"
   })
   void theCornersOfTheRangeAreWheelerNfas(long n, long m, int sigma) {
-    Parameters family = new Parameters(Models.NFA, new Sizes(n, m, sigma, false), Parameters.ANY);
+    Parameters family = new Parameters(Models.NFA, new Sizes(n, m, sigma, false));
     CheckResult verdict =
         RuleChecker.check(
             SeededNfa.of(n, m, sigma, 1).edges(), family.claim(family.sizes().allEdges()));
@@ -130,7 +130,7 @@ class SeededNfaTest {
   void theCheckersVerdictIsThatOfTheDefinition(
       @ForAll @IntRange(min = 5, max = 11) int m, @ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed + m);
-    Parameters family = new Parameters(Models.NFA, new Sizes(5, m, 2, false), Parameters.ANY);
+    Parameters family = new Parameters(Models.NFA, new Sizes(5, m, 2, false));
     List<Edge> edges = new ArrayList<>(SeededNfa.of(5, m, 2, seed).edges().toList());
     Edge old = edges.remove(random.nextInt(m));
     edges.add(

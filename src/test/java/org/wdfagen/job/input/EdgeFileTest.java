@@ -21,7 +21,6 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Edge;
@@ -29,15 +28,21 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.read.EdgeReader;
-import org.wdfagen.storage.format.write.FileStyle;
+import org.wdfagen.storage.format.FileFormat;
+import org.wdfagen.storage.format.FileStyle;
+import org.wdfagen.storage.reader.EdgeReader;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Written;
 
 class EdgeFileTest {
-  private static final List<Format> FORMATS =
-      List.of(Format.DOT, Format.WGT, Format.INTERM, Format.INTER, Format.CSV, Format.BINARY);
+  private static final List<FileFormat> FORMATS =
+      List.of(
+          Written.format("dot"),
+          Written.format("wgt"),
+          Written.format("interm"),
+          Written.format("inter"),
+          Written.format("csv"),
+          Written.format("binary"));
 
   private static List<Edge> read(byte[] bytes) throws IOException {
     try (NumberedFile file = open(bytes)) {
@@ -60,13 +65,13 @@ class EdgeFileTest {
   }
 
   @Provide
-  Arbitrary<Format> formats() {
+  Arbitrary<FileFormat> formats() {
     return Arbitraries.of(FORMATS);
   }
 
   @Property(tries = 500, seed = "9")
   void whatIsWrittenIsReadBack(
-      @ForAll("families") Family family, @ForAll long seed, @ForAll("formats") Format format)
+      @ForAll("families") Family family, @ForAll long seed, @ForAll("formats") FileFormat format)
       throws IOException {
     SeededAutomaton automaton = SeededAutomaton.of(family, seed, Sampler.TUNED);
     assertThat(read(Written.write(new FileStyle(format, 0), automaton, family.allEdges())))
@@ -74,8 +79,9 @@ class EdgeFileTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"DOT", "WGT", "INTERM", "INTER", "CSV"})
-  void encodingsLineEndsAndCommentsChangeNothing(Format format) throws IOException {
+  @ValueSource(strings = {"dot", "wgt", "interm", "inter", "csv"})
+  void encodingsLineEndsAndCommentsChangeNothing(String name) throws IOException {
+    FileFormat format = Written.format(name);
     String clean = new String(Written.paper(format), UTF_8);
     for (String text :
         List.of(
@@ -169,8 +175,9 @@ class EdgeFileTest {
 
   /** CSV announces no size and has no closing mark, so a cut at a line end can go unseen. */
   @ParameterizedTest
-  @EnumSource(names = {"DOT", "WGT", "INTERM", "INTER", "BINARY"})
-  void everyCutIsAnError(Format format) throws IOException {
+  @ValueSource(strings = {"dot", "wgt", "interm", "inter", "binary"})
+  void everyCutIsAnError(String name) throws IOException {
+    FileFormat format = Written.format(name);
     SeededAutomaton automaton = SeededAutomaton.of(14, 20, 3, 1);
     byte[] whole =
         Written.write(new FileStyle(format, 0), automaton, automaton.family().allEdges());
@@ -184,7 +191,7 @@ class EdgeFileTest {
 
   @Property(tries = 5000, seed = "10")
   void aDamagedFileIsRefusedOrIsAWheelerDfa(
-      @ForAll("formats") Format format,
+      @ForAll("formats") FileFormat format,
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 4) int edits)
       throws IOException {

@@ -8,8 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,8 +24,10 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.testing.Orders;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
@@ -54,7 +57,7 @@ class CrossingsTest {
     assertThat(Orders.hasWheelerOrder(n, after)).isFalse();
     assertThat(after.stream().filter(edge -> !before.contains(edge)))
         .hasSize(2 * fitting)
-        .containsExactlyInAnyOrderElementsOf(graph.answer().crossed());
+        .containsExactlyInAnyOrderElementsOf(certified(graph));
     assertThat(after.stream().map(e -> e.src() + "/" + e.label()))
         .isEqualTo(before.stream().map(e -> e.src() + "/" + e.label()).toList());
     assertThat(after.stream().map(Edge::dst).sorted())
@@ -109,8 +112,21 @@ class CrossingsTest {
 
   private static Graph cross(Recipe recipe, long seed, int count) {
     return recipe
-        .with(new Transforms(Map.of("crossings", Integer.toString(count))))
+        .with(Transforms.of(Settings.NONE.with(Crossings.KIND.setting(), count)))
         .run(seed, Sampler.TUNED, 1, Monitor.SILENT)
         .orElseThrow();
+  }
+
+  private static List<Edge> certified(Graph graph) {
+    SidecarRows rows = graph.sidecars().get(Crossings.CERTIFICATE);
+    return LongStream.range(0, rows.count())
+        .mapToObj(
+            row -> {
+              long[][] cells = {{row}, {row}, {row}};
+              IntStream.range(0, 3)
+                  .forEach(c -> rows.columns().get(c + 1).values().accept(cells[c]));
+              return new Edge(cells[0][0], (int) cells[1][0], cells[2][0]);
+            })
+        .toList();
   }
 }

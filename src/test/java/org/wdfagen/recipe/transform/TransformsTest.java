@@ -34,7 +34,9 @@ import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.SweepPoint;
 import org.wdfagen.testing.Definition;
@@ -100,13 +102,13 @@ class TransformsTest {
     ReachablePart part =
         ReachablePart.find(SeededAutomaton.of(150_000, 220_000, 3, 2)).orElseThrow();
     assertThat(part.sizes().m()).isBetween(70_000L, 219_999L);
-    StateShuffle shuffle = new StateShuffle(part.sizes().n(), 3);
+    StatePermutation shuffle = new StatePermutation(part.sizes().n(), 3);
     List<Edge> plain = new ArrayList<>();
     List<Edge> shuffled = new ArrayList<>();
     for (int i = 0; i < 7; i++) {
       plain.addAll(part.edges(part.sizes().allEdges().part(i, 7)).toList());
       shuffled.addAll(
-          new Shuffle.Shuffled(part, shuffle).edges(part.sizes().allEdges().part(i, 7)).toList());
+          new RenamedEdges(part, shuffle).edges(part.sizes().allEdges().part(i, 7)).toList());
     }
     assertThat(plain).isEqualTo(part.edges().toList());
     assertThat(shuffled)

@@ -8,7 +8,7 @@ public final class CorpusParts {
 
   /** The directory, within the corpus, of the part that an automaton starts. */
   public static String directory(TableSpec contents, long automaton) throws IOException {
-    return Ownership.UNFINISHED
+    return TableDirectory.UNFINISHED
         + "/"
         + Fingerprint.of(contents)
         + "/"

@@ -1,0 +1,192 @@
+package org.wdfagen.cli;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.Formats;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * The further options of generate and export that say which edges are written, and in what form.
+ */
+final class LayoutOptions {
+  private static final long MAX_LABEL_OFFSET = 1 << 29;
+
+  @Mixin OutputOptions out = new OutputOptions();
+
+  @Option(names = "--interm", description = "The same as --format interm.")
+  boolean interm;
+
+  @Option(names = "--binary", description = "The same as --format binary.")
+  boolean binary;
+
+  @Option(
+      names = "--range",
+      paramLabel = "A:B",
+      description = "Only the edges A..B-1 of each automaton.")
+  @Nullable EdgeRange range;
+
+  @Option(names = "--label-offset", paramLabel = "K", description = "Add K to each label.")
+  long labelOffset;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "K",
+      description = "Parquet: the number of files, of even edge ranges.")
+  @Nullable Long partitions;
+
+  @Option(
+      names = "--partition-by-label",
+      description = "Parquet: put the files into label=J directories.")
+  boolean byLabel;
+
+  @Option(
+      names = "--verbose",
+      description = "Say what is written, and how fast, even when it goes to standard output.")
+  boolean verbose;
+
+  private final Map<Sidecar, OptionSpec> sidecars = new HashMap<>();
+
+  @Spec
+  void register(CommandSpec mixin) {
+    for (Sidecar sidecar : Transforms.allSidecars()) {
+      OptionSpec option =
+          OptionSpec.builder(sidecar.option())
+              .type(String.class)
+              .paramLabel("FILE")
+              .description(
+                  "Where a file's "
+                      + sidecar.noun()
+                      + " goes (default: "
+                      + sidecar.beside("FILE")
+                      + ", beside the output).")
+              .build();
+      sidecars.put(sidecar, option);
+      mixin.addOption(option);
+    }
+  }
+
+  /** The output, once the options are found to go with its format and with the settings. */
+  OutputRequest request(Settings given) throws IOException {
+    OutputRequest plain = out.request(format());
+    Format format = plain.format();
+    Map<Sidecar, String> paths = new HashMap<>();
+    sidecars.forEach(
+        (sidecar, option) ->
+            Optional.ofNullable(option.<@Nullable String>getValue())
+                .ifPresent(path -> paths.put(sidecar, path)));
+    if (plain.isTable()) {
+      refuseIf(
+          LocalPaths.isStandardOutput(plain.path()),
+          "a Parquet table cannot go to standard output: use --format csv");
+      paths
+          .keySet()
+          .forEach(
+              sidecar ->
+                  refuseIf(
+                      true,
+                      "a table holds its own " + sidecar.noun() + ": drop " + sidecar.option()));
+      refuseIf(
+          out.named == null && LocalPaths.isCompressed(plain.path()),
+          plain.path()
+              + " names no format that can be compressed: add --format, or use a name such as"
+              + " x.dot.gz");
+      refuseIf(partitions != null && partitions < 1, "--partitions is 0: use at least 1");
+    }
+    refuseIf(
+        !plain.isTable() && (partitions != null || byLabel),
+        "--partitions and --partition-by-label are for Parquet: drop them for " + format);
+    refuseIf(
+        labelOffset != 0 && !format.holds(Format.Feature.LABEL_OFFSET),
+        format + " always counts labels from 0: drop --label-offset, or use another format");
+    refuseIf(
+        labelOffset != 0 && given.has(RecipeSettings.LABELS),
+        "named labels cannot be shifted: drop --labels or --label-offset");
+    refuseIf(labelOffset > MAX_LABEL_OFFSET, "--label-offset is too large: use at most 2^29");
+    Transforms.of(given)
+        .with(Transform.Effect.SETS_FINAL_STATES)
+        .ifPresent(
+            kind ->
+                refuseIf(
+                    !format.holds(Format.Feature.FINAL_STATES),
+                    "only "
+                        + Formats.holding(Format.Feature.FINAL_STATES)
+                        + " has final states: drop "
+                        + kind.setting().option()
+                        + ", or change --format"));
+    return new OutputRequest(
+        plain.path(),
+        format,
+        plain.overwrite(),
+        labelOffset,
+        paths,
+        partitions == null ? OptionalLong.empty() : OptionalLong.of(partitions),
+        byLabel,
+        plain.pages());
+  }
+
+  /**
+   * Writes with a progress display and a summary, unless the data goes to a pipe and nobody asked
+   * for those.
+   */
+  int write(OutputRequest request, Console console, Runnable whenAccepted, Progress.Work work)
+      throws IOException {
+    return Progress.summarized(
+        console,
+        verbose || !LocalPaths.STANDARD.equals(request.path()),
+        () -> {
+          String path = request.path();
+          if (request.isTable()
+              && out.named == null
+              && path.matches("(?i).*[^/]\\.(?!parquet$)[a-z][a-z0-9]{1,4}")) {
+            console.say(
+                "warning: "
+                    + path
+                    + " will be a directory of Parquet files, since its extension names no format;"
+                    + " --format chooses one"
+                    + (path.endsWith(".svg") ? ", and draw makes pictures" : ""));
+          }
+          whenAccepted.run();
+        },
+        work);
+  }
+
+  private Format format() throws IOException {
+    List<Format> asked =
+        Stream.of(
+                out.named,
+                interm ? Formats.REGISTRY.named("interm") : null,
+                binary ? Formats.REGISTRY.named("binary") : null)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    refuseIf(asked.size() > 1, "the formats " + asked + " were all asked for: choose one");
+    String path = requireNonNullElse(out.output, "");
+    return asked.stream()
+        .findFirst()
+        .or(() -> Formats.ofFileName(path))
+        .orElse(LocalPaths.isStandardOutput(path) ? Formats.DOT : Formats.PARQUET);
+  }
+}

@@ -1,0 +1,64 @@
+package org.wdfagen.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.recipe.RecipeParser;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** A command-line option for each of some settings. */
+final class SettingOptions {
+  private final List<? extends Setting<?>> declared;
+  private final Map<Setting<?>, OptionSpec> options = new HashMap<>();
+
+  SettingOptions(List<? extends Setting<?>> declared) {
+    this.declared = declared;
+  }
+
+  @Spec
+  void register(CommandSpec mixin) {
+    for (Setting<?> setting : declared) {
+      OptionSpec.Builder builder =
+          OptionSpec.builder(setting.options().toArray(String[]::new)).description(setting.help());
+      OptionSpec option =
+          (setting.type() == Setting.Type.FLAG
+                  ? builder.type(boolean.class)
+                  : builder
+                      .type(String.class)
+                      .paramLabel(setting.valueLabel())
+                      .converters(Main.typed(text -> setting.normalize(text).orElseThrow())))
+              .build();
+      options.put(setting, option);
+      mixin.addOption(option);
+    }
+  }
+
+  Settings given() {
+    return Settings.read(
+        declared,
+        setting ->
+            Optional.ofNullable(requireNonNull(options.get(setting)).<@Nullable Object>getValue())
+                .map(String::valueOf));
+  }
+
+  RecipeParser parser() {
+    return new RecipeParser(given(), RecipeParser.Syntax.COMMAND_LINE);
+  }
+
+  /** Prints a seed that was drawn. */
+  void announce(Series series, Console console) {
+    if (!given().has(RecipeSettings.SEED)) {
+      console.say("seed " + series.seed() + " (drawn; give it to -s to repeat this run)");
+    }
+  }
+}

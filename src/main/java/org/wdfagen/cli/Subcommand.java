@@ -1,0 +1,23 @@
+package org.wdfagen.cli;
+
+import java.io.IOException;
+import org.wdfagen.job.spark.SparkAvailability;
+
+/**
+ * A command, in two phases. The first may run in up to three processes, as submit.sh finds out how
+ * much of Spark is needed. The second runs once, and only it gets the console.
+ */
+interface Subcommand {
+  /** The work of a command. */
+  @FunctionalInterface
+  interface Action {
+    /** Does it, and returns the exit code. */
+    int run(Console console) throws IOException;
+  }
+
+  /**
+   * Checks the options, and asks {@link SparkAvailability} for what the work needs. It must write
+   * nothing, and read no stream.
+   */
+  Action prepare() throws IOException;
+}

@@ -1,0 +1,47 @@
+package org.wdfagen.graph;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.util.io.TextEncoding;
+
+/**
+ * A kind of CSV file that accompanies an automaton, such as its answer key.
+ *
+ * @param name the extension beside a file, and the file's name inside a table
+ * @param option the option that gives it another path
+ * @param noun what messages call it
+ * @param title the first line up to its version, which shows that wdfagen wrote the file
+ * @param numberedVersion the format version when it covers several automata; otherwise that is 1
+ * @param header the names of the columns
+ */
+@Internal
+public record Sidecar(
+    String name, String option, String noun, String title, int numberedVersion, String header) {
+  /** The states by their ranks in Wheeler order. */
+  public static final Sidecar ANSWER_KEY =
+      new Sidecar(
+          "order", "--key", "answer key", "# wdfagen state order, version ", 2, "rank,state");
+
+  /** Its path beside a file. */
+  public String beside(String file) {
+    return file + "." + name;
+  }
+
+  /** Whether a stream starts with the title, in any encoding. The stream is closed. */
+  public boolean isTitleOf(InputStream stream) throws IOException {
+    try (stream;
+        Reader in = TextEncoding.open(stream)) {
+      char[] start = new char[title.length() + 16];
+      return new String(start, 0, Math.max(0, in.read(start))).contains(title);
+    }
+  }
+
+  /** Whether a local file is a sidecar of this kind that wdfagen wrote. */
+  public boolean isAt(Path file) throws IOException {
+    return Files.isRegularFile(file) && isTitleOf(Files.newInputStream(file));
+  }
+}

@@ -1,0 +1,107 @@
+package org.wdfagen.job;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.List;
+import java.util.Optional;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sampler;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * What is done to a stored automaton before it is written again.
+ *
+ * @param range the edges that are wanted, if not all that are stored
+ * @param transforms the steps
+ * @param seed their seed, if not the automaton's own
+ * @param names new names for the labels
+ * @param keepLabels whether labels keep their names
+ */
+@Internal
+public record Export(
+    Optional<EdgeRange> range,
+    Transforms transforms,
+    Optional<Long> seed,
+    Optional<Labels> names,
+    boolean keepLabels) {
+  /** Refuses, before any input is read, steps that could work on none. */
+  public void check(Format format) {
+    Traits best =
+        range.isPresent() && !transforms.isEmpty()
+            ? Traits.ALL.without(Trait.WHOLE, "drop --range")
+            : Traits.ALL;
+    format.require(transforms.plan(best));
+  }
+
+  /**
+   * The series of one that a manifest would give for the graph. It has the sizes that are stored.
+   */
+  public Series describe(OpenedAutomaton input, Graph graph) {
+    Recipe recipe =
+        Recipe.of(new Parameters(input.family().model(), graph.sizes()))
+            .with(graph.range())
+            .with(transforms.filter(Transform.Effect.RESIZES, false));
+    return new Series(
+        List.of(new Catalog.Entry(recipe, 1)), seed.orElse(input.seed()), Sampler.TUNED);
+  }
+
+  /** The graph to write. Every change to the input is reported. */
+  public Graph apply(OpenedAutomaton input, OutputRequest output, Monitor monitor) {
+    Graph stored = input.graph();
+    Graph graph = range.map(part -> stored.with(part, "drop --range")).orElse(stored);
+    output.format().require(transforms.plan(graph.traits()));
+    boolean keeps = keepLabels || names.isPresent();
+    if (names.isPresent()) {
+      graph
+          .labels()
+          .renumbering()
+          .ifPresent(
+              how -> monitor.say("--labels replaces the input's names, which stood for " + how));
+      graph = graph.with(names.get().forAlphabet(graph.sizes().sigma()));
+    } else if (!keeps && graph.labels().text().isEmpty()) {
+      graph = graph.with(Labels.NUMBERS);
+    }
+    if (!stored.traits().has(Trait.WHEELER)) {
+      // A manifest must state why a table is not Wheeler, and could not state it of this one.
+      String why = stored.traits().fix(Trait.WHEELER);
+      refuseIf(
+          output.isTable(),
+          why + ", and its certificate would be lost: copy the table, or export it to a file");
+      monitor.say(why + ", and its certificate is not copied");
+    }
+    graph =
+        transforms
+            .apply(graph, seed.orElse(input.seed()), monitor)
+            .orElseThrow(Transforms::nothingLeft);
+    if (input.shuffled() && !transforms.has(Transform.Effect.RENAMES_STATES)) {
+      monitor.say(
+          "the states are renamed 0, 1, 2, ... in the order of their key; --shuffle-states would"
+              + " hide it again");
+    }
+    if (!keeps && output.format().holds(Format.Feature.LABEL_NAMES)) {
+      graph
+          .labels()
+          .renumbering()
+          .ifPresent(
+              how ->
+                  monitor.say(
+                      "the labels are renamed, " + how + ": --keep-labels keeps their names"));
+      graph = graph.with(Labels.NUMBERS);
+    }
+    return graph;
+  }
+}

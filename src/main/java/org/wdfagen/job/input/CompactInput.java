@@ -1,0 +1,90 @@
+package org.wdfagen.job.input;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.RuleChecker;
+import org.wdfagen.compact.CompactFile;
+import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.util.io.RunFailure;
+import org.wdfagen.util.io.TempFiles;
+import org.wdfagen.util.io.TextEncoding;
+import org.wdfagen.util.text.Monitor;
+
+/** A compact file, compressed or not. */
+record CompactInput(String path) implements StoredInput {
+  @Override
+  public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
+    CompactFile file = file(number);
+    Parameters family = new Parameters(Models.fitting(file.isDeterministic()), file.sizes());
+    return new OpenedAutomaton(
+        Graph.of(file, OpenedAutomaton.traits(family, path)),
+        family,
+        0,
+        false,
+        (double) Files.size(LocalPaths.of(path)),
+        file);
+  }
+
+  @Override
+  public EdgeFile asStored(OptionalLong number) throws IOException {
+    try (CompactFile file = file(number)) {
+      return RawGraph.listed(path, file);
+    }
+  }
+
+  @Override
+  public void check(Verification asked) {
+    asked.refuseReplayIf(true, path);
+    asked.refuseClaims(path);
+  }
+
+  @Override
+  public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
+      throws IOException {
+    try (CompactFile file = file(OptionalLong.empty())) {
+      Model model = asked.model().orElse(Models.fitting(file.isDeterministic()));
+      CheckResult result =
+          RuleChecker.check(
+              file.edges(), new Parameters(model, file.sizes()).claim(file.sizes().allEdges()));
+      model
+          .extraRule()
+          .filter(rule -> result.findings().isEmpty())
+          .ifPresent(rule -> rule.check(file.edges(), id -> file.sizes().n(), result.findings()));
+      return Verification.Result.of(result, result.findings().describe(false), model.noun(), "");
+    }
+  }
+
+  private CompactFile file(OptionalLong number) throws IOException {
+    refuseIf(number.orElse(0) != 0, path + " holds one automaton: drop --automaton");
+    Path local = LocalPaths.of(path);
+    try (BufferedInputStream in = new BufferedInputStream(Files.newInputStream(local))) {
+      if (CompactLayout.matches(TextEncoding.sample(in))) {
+        return CompactFile.open(local);
+      }
+      FileChannel plain = TempFiles.open();
+      try {
+        TextEncoding.unzipped(in).transferTo(Channels.newOutputStream(plain));
+      } catch (IOException e) {
+        plain.close();
+        throw new RunFailure("cannot uncompress " + path, e);
+      }
+      return CompactFile.open(local, plain);
+    }
+  }
+}

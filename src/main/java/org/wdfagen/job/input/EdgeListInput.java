@@ -1,0 +1,198 @@
+package org.wdfagen.job.input;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.UnorderedCheck;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.EdgeReader;
+import org.wdfagen.storage.reader.OrderReader;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * Edges with no manifest, under any names and in any order: a file, a stream, or Parquet that Spark
+ * reads.
+ */
+record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implements StoredInput {
+  @Override
+  public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
+    NumberedFile file = numbered(asStored(number), Claim.NONE, monitor);
+    try {
+      Graph graph = file.graph();
+      boolean sized = number.isEmpty() && !parquet && !LocalPaths.isStream(input.path());
+      return new OpenedAutomaton(
+          graph,
+          new Parameters(Models.fitting(graph.traits().has(Trait.DETERMINISTIC)), graph.sizes()),
+          0,
+          key().isPresent(),
+          sized ? (double) Files.size(LocalPaths.of(input.path())) : 0,
+          file::close);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public EdgeFile asStored(OptionalLong number) throws IOException {
+    EdgeFile file = read();
+    try {
+      file.choose(number);
+      return file;
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void check(Verification asked) {
+    asked.refuseReplayIf(true, input.path());
+  }
+
+  @Override
+  public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
+      throws IOException {
+    Model model = asked.model().orElse(Models.DFA);
+    Claim claim =
+        asked.given().waiving(Claim.Waiver.DETERMINISM, !model.guarantees(Trait.DETERMINISTIC));
+    if (parquet && key().isEmpty() && model.extraRule().isEmpty()) {
+      CheckResult result = UnorderedCheck.of(cluster.get(), input.path(), claim);
+      List<String> faults =
+          NumberedFile.withAdvice(result, result.findings().describe(result.automata() > 1));
+      return result(
+          result,
+          faults,
+          model,
+          ", with no manifest to compare",
+          claim.states(Claim.Quantity.SIGMA));
+    }
+    try (NumberedFile file = numbered(read(), claim, monitor)) {
+      CheckResult result = file.check();
+      model
+          .extraRule()
+          .filter(rule -> result.findings().isEmpty())
+          .ifPresent(rule -> file.check(rule, result.findings()));
+      return result(
+          result,
+          file.describe(result),
+          model,
+          key().map(key -> ", in the order of " + key).orElse(""),
+          file.knowsAlphabet());
+    }
+  }
+
+  private Verification.Result result(
+      CheckResult result, List<String> found, Model model, String remark, boolean knowsAlphabet)
+      throws IOException {
+    List<String> faults = new ArrayList<>(found);
+    if (result.findings().onlyNondeterminism()) {
+      faults.add(
+          "only rule 1 fails, so it is a "
+              + Models.fitting(false).noun()
+              + ": add --model "
+              + Models.fitting(false).name()
+              + " to accept that");
+    }
+    for (Transform.Kind kind : Transforms.REGISTRY.all()) {
+      if (!faults.isEmpty()
+          && !parquet
+          && kind.effects().contains(Transform.Effect.BREAKS_ORDER)
+          && kind.sidecars().get(0).isAt(beside(kind.sidecars().get(0)))) {
+        faults.add(
+            "it was made so, with "
+                + kind.setting().option()
+                + ", if "
+                + beside(kind.sidecars().get(0))
+                + " belongs to it");
+      }
+    }
+    return Verification.Result.of(
+        result,
+        faults,
+        model.noun(),
+        remark
+            + (knowsAlphabet
+                ? ""
+                : " (the alphabet is taken to be the labels that occur; -a states it)"));
+  }
+
+  private EdgeFile read() throws IOException {
+    String path = input.path();
+    key();
+    if (parquet) {
+      try (Cluster cluster = SparkAvailability.cluster("read")) {
+        EdgeFile file = EdgeFile.of(path, UnorderedCheck.stream(cluster, path), null);
+        if (file.count() == 0) {
+          throw new IOException("no edge was found in " + path);
+        }
+        return file;
+      }
+    }
+    if (path.equals(LocalPaths.STANDARD)) {
+      return EdgeReader.read(stdin, "standard input");
+    }
+    try (InputStream in = new FileInputStream(LocalPaths.of(path).toFile())) {
+      return EdgeReader.read(in, path);
+    }
+  }
+
+  /** The answer key that was named, or else the one beside the file, if there is one. */
+  private Optional<Path> key() {
+    if (input.namedKey() != null) {
+      return Optional.of(OrderReader.existing(input.namedKey(), "key"));
+    }
+    return LocalPaths.isRemote(input.path())
+        ? Optional.empty()
+        : Optional.of(beside(Sidecar.ANSWER_KEY)).filter(Files::isRegularFile);
+  }
+
+  private Path beside(Sidecar sidecar) {
+    return Path.of(sidecar.beside(LocalPaths.of(input.path()).toString()));
+  }
+
+  /**
+   * Takes over a file, and puts its edges in the order of the key, or else of the states' numbers.
+   */
+  private NumberedFile numbered(EdgeFile file, Claim given, Monitor monitor) throws IOException {
+    try {
+      Optional<Path> key = key();
+      NumberedFile numbered =
+          new NumberedFile(
+              file, key.isEmpty() ? Map.of() : OrderReader.read(key.get(), file), given);
+      if (numbered.sourceIsGuessed()) {
+        monitor.say(
+            key.isPresent()
+                ? "every state has an in-edge, so the number before the least, which is in no line,"
+                    + " is taken for the source"
+                : "no edge has state 0, which is taken for the source; if states count from 1,"
+                    + " verify takes --source 1");
+      }
+      return numbered;
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+}

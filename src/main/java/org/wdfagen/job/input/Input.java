@@ -1,0 +1,37 @@
+package org.wdfagen.job.input;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.wdfagen.Internal;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.util.text.Monitor;
+
+/** Where a command gets its automaton: a path, or a seed. */
+@Internal
+@FunctionalInterface
+public interface Input {
+  /** The automaton that a series of one draws. Nothing is stored. */
+  static Input seeded(Series one) {
+    return (number, monitor) ->
+        new OpenedAutomaton(
+            one.graph(0, monitor).orElseThrow(),
+            one.catalog().recipe(0).parameters(),
+            one.seed(),
+            false,
+            0,
+            () -> {});
+  }
+
+  /**
+   * Opens the only automaton, or the one with a number. The caller then requires the traits that it
+   * needs.
+   */
+  OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException;
+
+  /** The table with a manifest, if this is one, for work on all of its automata at once. */
+  default Optional<StoredTable> table() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,153 @@
+package org.wdfagen.job.input;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.wdfagen.analysis.check.CheckResult;
+import org.wdfagen.analysis.check.Findings;
+import org.wdfagen.analysis.check.Rule;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.StatePermutation;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.VerifyJob;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.TableSidecars;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Monitor;
+
+/** A table, corpus or job array with a manifest. */
+record TableInput(String path, StoredTable stored) implements StoredInput {
+  @Override
+  public Optional<StoredTable> table() {
+    return Optional.of(stored);
+  }
+
+  @Override
+  public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
+    TableSpec spec = stored.contents();
+    long id = choose(number);
+    Edges edges = stored.automaton(id);
+    Closeable resource = () -> {};
+    Optional<StatePermutation> renaming = spec.renaming(id);
+    if (renaming.isPresent()) {
+      SortedEdges sorted = renaming.get().undo(edges.edges(), edges.sizes());
+      edges = Edges.of(edges.sizes(), sorted::edges);
+      resource = sorted::close;
+    }
+    Recipe recipe = spec.kept().recipe(id);
+    Traits usual = OpenedAutomaton.traits(recipe.parameters(), "the table");
+    Traits traits =
+        recipe
+            .transforms()
+            .with(Transform.Effect.BREAKS_ORDER)
+            .map(kind -> "the table was made with " + kind.setting().option())
+            .map(why -> usual.without(Trait.ORDERED, why).without(Trait.WHEELER, why))
+            .orElse(usual);
+    Graph graph =
+        Graph.of(edges, traits)
+            .with(
+                spec.range(id),
+                "the table holds only the edges "
+                    + spec.range(id)
+                    + ", so generate it without --range");
+    return new OpenedAutomaton(
+        graph,
+        recipe.parameters(),
+        spec.series().seedOf(id),
+        renaming.isPresent(),
+        stored.bytesOf(id),
+        resource);
+  }
+
+  @Override
+  public EdgeFile asStored(OptionalLong number) throws IOException {
+    return RawGraph.listed(path, stored.automaton(choose(number)));
+  }
+
+  @Override
+  public void check(Verification asked) {
+    asked.refuseClaims(path);
+    refuseIf(
+        asked.model().isPresent() && !models().equals(List.of(asked.model().get())),
+        path + " states its own model: drop --model");
+    asked.refuseReplayIf(stored.contents().kind() == TableSpec.Kind.EXPORTED, path);
+  }
+
+  @Override
+  public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
+      throws IOException {
+    TableSpec spec = stored.contents();
+    monitor.start(spec.rows().size());
+    CheckResult result = VerifyJob.run(cluster.get(), stored, asked.replay());
+    Findings findings = result.findings();
+    boolean part = spec.range(0).size() < spec.sizes(0).m();
+    List<Model> models = models();
+    for (Model model : findings.isEmpty() && !part ? models : List.<Model>of()) {
+      model
+          .extraRule()
+          .ifPresent(
+              rule ->
+                  rule.check(
+                      stored.rows(),
+                      id ->
+                          spec.kept().recipe(id).parameters().model().equals(model)
+                              ? spec.sizes(id).n()
+                              : 0,
+                      findings));
+    }
+    List<String> faults = new ArrayList<>(findings.describe(spec.numbered()));
+    if (findings.has(Rule.WITHIN_LABEL)) {
+      spec.kept().entries().stream()
+          .flatMap(
+              entry -> entry.recipe().transforms().with(Transform.Effect.BREAKS_ORDER).stream())
+          .findFirst()
+          .ifPresent(
+              kind ->
+                  faults.add(
+                      "it was made so: its manifest has "
+                          + kind.setting().option()
+                          + ", and "
+                          + TableSidecars.name(kind.sidecars().get(0))
+                          + " is its "
+                          + kind.sidecars().get(0).noun()));
+    }
+    String remark =
+        (part ? ", as far as the edges " + spec.range(0) + " show" : "")
+            + (spec.kept().has(Transform.Effect.RENAMES_STATES)
+                ? ", in the order of the answer key"
+                : "")
+            + "; the files match the manifest"
+            + (asked.replay() ? " and the seed" : "");
+    return Verification.Result.of(
+        result, faults, models.size() == 1 ? models.get(0).noun() : "Wheeler graph", remark);
+  }
+
+  private List<Model> models() {
+    return stored.contents().kept().entries().stream()
+        .map(entry -> entry.recipe().parameters().model())
+        .distinct()
+        .toList();
+  }
+
+  private long choose(OptionalLong number) throws IOException {
+    long size = stored.checked().contents().kept().size();
+    refuseIf(
+        number.isEmpty() && size > 1,
+        "there are " + size + " automata: choose one with --automaton");
+    return number.orElse(0);
+  }
+}

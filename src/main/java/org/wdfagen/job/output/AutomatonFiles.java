@@ -1,0 +1,176 @@
+package org.wdfagen.job.output;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.SidecarRows;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.storage.format.FileStyle;
+import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.SidecarWriter;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * The local files of one output: the parts of its format, and its sidecars. Creating it refuses
+ * what cannot work.
+ */
+final class AutomatonFiles {
+  private final FileStyle style;
+  private final FileSet files = new FileSet();
+  private final List<String> parts;
+  private final List<Sidecar> sidecars;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** What the sidecars need of an automaton. Its edges are not kept. */
+  private record Entry(long automaton, long n, Labels labels, Map<Sidecar, SidecarRows> rows) {
+    Entry(long automaton, Graph graph) {
+      this(automaton, graph.sizes().n(), graph.labels(), graph.sidecars());
+    }
+  }
+
+  AutomatonFiles(OutputRequest request, String name, List<Sidecar> sidecars) throws IOException {
+    style = request.style();
+    parts = style.format().files(name);
+    this.sidecars = sidecars;
+    boolean streamed = LocalPaths.isStream(name);
+    refuseIf(
+        streamed && parts.size() > 1,
+        style.format() + " is written as " + parts.size() + " files: give -o a name for them");
+    for (String part : parts) {
+      files.add(part, request.overwrite());
+    }
+    for (Sidecar sidecar : sidecars) {
+      String named = request.sidecarPaths().get(sidecar);
+      refuseIf(
+          named == null && streamed,
+          "the " + sidecar.noun() + " needs a file: add " + sidecar.option() + " FILE");
+      Path beside = LocalPaths.of(sidecar.beside(parts.get(0)));
+      Ownership.checkDelete(beside, named != null || !Files.exists(beside) || sidecar.isAt(beside));
+      // One of ours that has outlived its file is stale, and so needs no --overwrite.
+      files.add(named != null ? named : beside.toString(), named == null || request.overwrite());
+    }
+    for (Sidecar sidecar : Transforms.allSidecars()) {
+      refuseIf(
+          request.sidecarPaths().containsKey(sidecar) && !sidecars.contains(sidecar),
+          "this output has no "
+              + sidecar.noun()
+              + ": drop "
+              + sidecar.option()
+              + ", or add the option that makes one");
+      Path beside = LocalPaths.of(sidecar.beside(parts.get(0)));
+      if (!streamed && sidecar.isAt(beside)) {
+        files.deleteOnCommit(beside);
+      } else if (!streamed && Files.exists(beside)) {
+        warnings.add(
+            "warning: wdfagen did not write "
+                + beside
+                + " and has kept it, but it may be taken for the "
+                + sidecar.noun()
+                + " of "
+                + parts.get(0)
+                + ": move it");
+      }
+    }
+  }
+
+  /** Writes one graph. */
+  void write(Graph graph, OutputStream stdout, Monitor monitor) throws IOException {
+    style.format().require(graph.traits());
+    write(
+        out -> style.format().write(graph, style, out, monitor),
+        List.of(new Entry(0, graph)),
+        false,
+        stdout,
+        monitor);
+  }
+
+  /** Writes all automata of a series into one file, and returns the number of their edges. */
+  long writeNumbered(Series series, OutputStream stdout, Monitor monitor) throws IOException {
+    Recipe recipe = series.catalog().recipe(0);
+    List<Entry> entries = new ArrayList<>();
+    long[] written = {0};
+    long[] edges = {0};
+    EdgeCursor rows =
+        Cursors.concat(
+            0,
+            series.catalog().size(),
+            id ->
+                series
+                    .graph(id)
+                    .map(
+                        graph -> {
+                          refuseIf(
+                              !graph.labels().equals(recipe.labels()),
+                              "what is left of automaton "
+                                  + id
+                                  + " lacks a label, and one file has one list of names: drop"
+                                  + " --labels, or use a format such as "
+                                  + Formats.DOT);
+                          if (!sidecars.isEmpty()) {
+                            entries.add(new Entry(id, graph));
+                          }
+                          written[0]++;
+                          edges[0] += graph.range().size();
+                          return Cursors.numbered(graph.edges().edges(graph.range()), id);
+                        })
+                    .orElse(batch -> false));
+    Graph sample =
+        Graph.of(Edges.of(recipe.sizes(), range -> rows), Traits.ALL).with(recipe.labels());
+    write(
+        out -> style.format().writeNumbered(sample, rows, style, out.get(0), monitor),
+        entries,
+        true,
+        stdout,
+        monitor);
+    if (written[0] < series.catalog().size()) {
+      monitor.say(Transforms.skipped(series.catalog().size() - written[0]));
+    }
+    return edges[0];
+  }
+
+  private void write(
+      FileSet.Contents edges,
+      List<Entry> entries,
+      boolean numbered,
+      OutputStream stdout,
+      Monitor monitor)
+      throws IOException {
+    files.write(
+        stdout,
+        out -> {
+          edges.writeTo(out.subList(0, parts.size()));
+          for (int i = 0; i < sidecars.size(); i++) {
+            out.get(parts.size() + i - 1).flush();
+            SidecarWriter writer =
+                new SidecarWriter(sidecars.get(i), out.get(parts.size() + i), numbered);
+            for (Entry entry : entries) {
+              // A suite has a key even for states that are in order.
+              writer.add(
+                  entry.automaton,
+                  entry.rows.getOrDefault(sidecars.get(i), SidecarRows.identityOrder(entry.n)),
+                  style.format().states(),
+                  label -> style.labelName(entry.labels, label));
+            }
+          }
+        });
+    warnings.forEach(monitor::say);
+  }
+}

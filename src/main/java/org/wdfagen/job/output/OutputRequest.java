@@ -1,0 +1,53 @@
+package org.wdfagen.job.output;
+
+import java.util.Map;
+import java.util.OptionalLong;
+import org.wdfagen.Internal;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.format.FileFormat;
+import org.wdfagen.storage.format.FileStyle;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.parquet.PageFormat;
+import org.wdfagen.storage.table.TableSpec;
+
+/**
+ * Where and how the user wants automata written.
+ *
+ * @param path a file, a directory, {@code -}, or empty for the default
+ * @param format the format
+ * @param overwrite whether an output at the path may be replaced
+ * @param labelOffset what is added to each label
+ * @param sidecarPaths the sidecars that do not go beside their file
+ * @param partitions the number of a table's files, or none for the default
+ * @param byLabel whether a table's files lie in {@code label=J} directories
+ * @param pages the encoding of a table's pages
+ */
+@Internal
+public record OutputRequest(
+    String path,
+    Format format,
+    boolean overwrite,
+    long labelOffset,
+    Map<Sidecar, String> sidecarPaths,
+    OptionalLong partitions,
+    boolean byLabel,
+    PageFormat pages) {
+  /** Whether the output is a Parquet table, and not local files. */
+  public boolean isTable() {
+    return !(format instanceof FileFormat);
+  }
+
+  FileStyle style() {
+    return new FileStyle((FileFormat) format, labelOffset);
+  }
+
+  TableSpec spec(Series series, TableSpec.Kind kind) {
+    return TableSpec.of(series, kind, byLabel, pages);
+  }
+
+  OutputRequest overwriting() {
+    return new OutputRequest(
+        path, format, true, labelOffset, sidecarPaths, partitions, byLabel, pages);
+  }
+}

@@ -1,0 +1,109 @@
+package org.wdfagen.job.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.wdfagen.Internal;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.job.input.InputPath;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * Writes one graph or a series. Files, suites and tables differ only in how they are named and
+ * committed, and all follow {@link Ownership}. Creating a sink has no effects.
+ */
+@Internal
+public abstract sealed class Sink permits FileSink, TableSink {
+  final OutputRequest request;
+  final TableSpec.Kind kind;
+  private final Set<String> said = new HashSet<>();
+
+  /** Gives each automaton's graph, or nothing if its transforms leave no edge. */
+  @FunctionalInterface
+  interface Graphs {
+    Optional<Graph> get(long automaton);
+  }
+
+  Sink(OutputRequest request, TableSpec.Kind kind) {
+    this.request = request;
+    this.kind = kind;
+  }
+
+  /** The sink for a request. */
+  public static Sink of(OutputRequest request, TableSpec.Kind kind) {
+    return request.isTable()
+        ? new TableSink(request, kind)
+        : kind == TableSpec.Kind.CORPUS ? new SuiteSink(request) : new FileSink(request, kind);
+  }
+
+  /** What a run would write, line by line. */
+  public final List<String> dryRun(Series series) throws IOException {
+    checkFormat(series);
+    return DryRun.describe(request.spec(series, kind), request);
+  }
+
+  /** Refuses a series that cannot be written here. It has no effects. */
+  public final void check(Series series) throws IOException {
+    checkFormat(series);
+    series.checkFits();
+    checkPath(series);
+  }
+
+  /** Refuses a path for the export of an input that is not read yet. It has no effects. */
+  public void check(InputPath input, Transforms transforms) throws IOException {}
+
+  /** Draws and writes a series that has been checked, and returns a line on what was written. */
+  public final String write(Series series, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    return write(series, id -> series.graph(id, monitor), stdout, monitor);
+  }
+
+  /** Writes a graph that no seed gives. The series of one describes it. */
+  public final String write(Series description, Graph graph, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    return write(description, id -> Optional.of(graph), stdout, monitor);
+  }
+
+  abstract String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
+      throws IOException;
+
+  abstract void checkPath(Series series) throws IOException;
+
+  void checkFormat(Series series) {
+    series.catalog().entries().forEach(entry -> request.format().require(entry.recipe().plan()));
+  }
+
+  /** Says what the format cannot hold of an automaton, unless that has been said. */
+  final void reportLosses(Labels labels, boolean hasFinalStates, Monitor monitor) {
+    Format format = request.format();
+    Stream.concat(
+            labels
+                .renumbering()
+                .filter(how -> !format.holds(Format.Feature.LABEL_NAMES))
+                .map(how -> format + " has no names for labels, so it holds " + how)
+                .stream(),
+            Stream.of(
+                    format
+                        + " has no final states, so they are dropped: --format "
+                        + Formats.holding(Format.Feature.FINAL_STATES)
+                        + " keeps them")
+                .filter(line -> hasFinalStates && !format.holds(Format.Feature.FINAL_STATES)))
+        .filter(said::add)
+        .forEach(monitor::say);
+  }
+
+  final void reportLosses(Graph graph, Monitor monitor) {
+    reportLosses(graph.labels(), graph.finals().count() < graph.sizes().n(), monitor);
+  }
+}

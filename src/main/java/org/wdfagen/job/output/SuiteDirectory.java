@@ -1,0 +1,153 @@
+package org.wdfagen.job.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.util.io.DeployMode;
+import org.wdfagen.util.io.StreamWriter;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * Applies {@link Ownership} to a suite's directory. Its marker file has a line that identifies the
+ * spec, and from version 2 on a line for each file that the suite writes.
+ */
+final class SuiteDirectory {
+  private static final String MARKER = "_wdfa.suite";
+  private static final Pattern TITLE =
+      Pattern.compile("wdfagen suite, version (\\d{1,9}), spec (\\S+)");
+  private static final Pattern FILE_NAME = Pattern.compile("\\d+-[a-z]+-\\d+-\\d+\\.[\\w.]+");
+
+  private final Path path;
+  private final SuiteIndex index;
+  private final List<String> obsolete = new ArrayList<>();
+  private final List<String> unknown = new ArrayList<>();
+
+  /** Refuses a directory that cannot be used, and finds what must go. It writes nothing. */
+  SuiteDirectory(Path path, SuiteIndex index, boolean overwrite) throws IOException {
+    this.path = path;
+    this.index = index;
+    DeployMode.refuseIfLost(path);
+    refuseIf(
+        Files.exists(path) && !Files.isDirectory(path),
+        path + " exists and is a file: choose another path for the suite");
+    Set<String> entries =
+        new TreeSet<>(List.of(requireNonNullElse(path.toFile().list(), new String[0])));
+    entries.stream().filter(Ownership::isTemporary).forEach(obsolete::add);
+    obsolete.forEach(entries::remove);
+    if (entries.isEmpty()) {
+      return;
+    }
+    List<String> marker = entries.contains(MARKER) ? lines(MARKER) : List.of();
+    Matcher title = TITLE.matcher(marker.isEmpty() ? "" : marker.get(0));
+    Ownership.checkKind(path, "suite", title.matches());
+    refuseIf(
+        Integer.parseInt(title.group(1)) > SuiteIndex.VERSION,
+        path + " is a suite of version " + title.group(1) + ": use a newer wdfagen");
+    boolean finished = entries.contains(SuiteIndex.NAME);
+    Ownership.checkReplace(path, finished, overwrite);
+    if (finished || !title.group(2).equals(index.fingerprint().toString())) {
+      refuseIf(
+          !overwrite,
+          path
+              + " holds an unfinished suite of another spec or format: resume it with that one, or"
+              + " add --overwrite");
+      findObsolete(entries, marker.size() > 1 ? marker : firstVersionFiles(entries));
+    }
+  }
+
+  /** Deletes what an earlier suite wrote, unless this one resumes it, and marks the directory. */
+  void claim(Monitor monitor) throws IOException {
+    Files.deleteIfExists(path.resolve(SuiteIndex.NAME));
+    for (String name : obsolete) {
+      Files.deleteIfExists(path.resolve(name));
+    }
+    if (!unknown.isEmpty()) {
+      monitor.say("kept, since nothing shows that wdfagen wrote them: " + FileSink.listed(unknown));
+    }
+    write(
+        MARKER,
+        out ->
+            out.write(
+                ("wdfagen suite, version "
+                        + SuiteIndex.VERSION
+                        + ", spec "
+                        + index.fingerprint()
+                        + "\n"
+                        + String.join("\n", index.dataFiles())
+                        + "\n")
+                    .getBytes(UTF_8)));
+  }
+
+  void finish(StreamWriter rows) throws IOException {
+    write(SuiteIndex.NAME, rows);
+  }
+
+  private void write(String name, StreamWriter contents) throws IOException {
+    new FileSet()
+        .add(path.resolve(name).toString(), true)
+        .write(OutputStream.nullOutputStream(), out -> contents.writeTo(out.get(0)));
+  }
+
+  /** Only names that are in the directory are deleted, whatever a list says. */
+  private void findObsolete(Set<String> entries, List<String> listed) throws IOException {
+    for (String name : listed) {
+      if (entries.remove(name)) {
+        obsolete.add(name);
+      }
+      for (Sidecar sidecar : Transforms.allSidecars()) {
+        if (entries.contains(sidecar.beside(name))
+            && sidecar.isAt(path.resolve(sidecar.beside(name)))) {
+          entries.remove(sidecar.beside(name));
+          obsolete.add(sidecar.beside(name));
+        }
+      }
+    }
+    // A file that stayed under one of the new names would pass for finished.
+    index
+        .dataFiles()
+        .forEach(name -> Ownership.checkDelete(path.resolve(name), !entries.contains(name)));
+    entries.stream().filter(FILE_NAME.asMatchPredicate()).forEach(unknown::add);
+  }
+
+  /**
+   * Version 1 lists its files only in the index. Before that exists, a sidecar vouches for its
+   * file.
+   */
+  private List<String> firstVersionFiles(Set<String> entries) throws IOException {
+    List<String> names = new ArrayList<>();
+    if (entries.contains(SuiteIndex.NAME)) {
+      lines(SuiteIndex.NAME).stream()
+          .map(row -> row.split(",", 3))
+          .filter(cells -> cells.length == 3)
+          .forEach(cells -> names.add(cells[1]));
+    } else {
+      for (String name : entries) {
+        for (Sidecar sidecar : Transforms.allSidecars()) {
+          if (name.endsWith(sidecar.beside("")) && sidecar.isAt(path.resolve(name))) {
+            names.add(name.substring(0, name.lastIndexOf('.')));
+          }
+        }
+      }
+    }
+    return names.stream().filter(FILE_NAME.asMatchPredicate()).toList();
+  }
+
+  private List<String> lines(String name) throws IOException {
+    return new String(Files.readAllBytes(path.resolve(name)), UTF_8).lines().toList();
+  }
+}

@@ -1,0 +1,155 @@
+package org.wdfagen.job.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.wdfagen.automaton.Sampler;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.Sidecar;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.format.FileFormat;
+import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.util.text.Numbers;
+
+/** Names a suite's files, and describes them in {@code index.csv}. See docs/sorters.md. */
+record SuiteIndex(Series series, FileFormat format) {
+  static final String NAME = "index.csv";
+  static final int VERSION = 2;
+
+  /** Columns are only ever added at the end. */
+  private static final String HEADER =
+      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma\n";
+
+  String fileName(long id) {
+    Parameters family = series.catalog().recipe(id).parameters();
+    return String.join(
+            "-",
+            FileSink.number(series, id),
+            family.model().name(),
+            family.sizes().n() + "-" + family.sizes().m())
+        + format.suiteExtension();
+  }
+
+  /** The names of all files but the sidecars. */
+  List<String> dataFiles() {
+    return LongStream.range(0, series.catalog().size())
+        .mapToObj(this::fileName)
+        .flatMap(name -> format.files(name).stream())
+        .toList();
+  }
+
+  /** An automaton's sidecars. A Wheeler one has a key, unless its format is always in order. */
+  List<Sidecar> sidecars(long id) {
+    return Stream.concat(
+            answer(id).stream(), series.catalog().recipe(id).transforms().sidecars().stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Tells one spec from another. The text that is hashed is that of release 1.1, and must stay so.
+   */
+  UUID fingerprint() {
+    String spec =
+        series.seed()
+            + series.catalog().entries().stream()
+                .map(entry -> " " + entry.count() + " " + options(entry.recipe()))
+                .collect(Collectors.joining());
+    return UUID.nameUUIDFromBytes(spec.getBytes(UTF_8));
+  }
+
+  void write(LongStream automata, LongFunction<Sizes> stored, OutputStream out) throws IOException {
+    out.write(HEADER.getBytes(UTF_8));
+    for (long id : automata.toArray()) {
+      out.write(
+          row(id, stored.apply(id))
+              .map(String::valueOf)
+              .map(cell -> cell.isEmpty() ? "" : Quoting.csv(cell))
+              .collect(Collectors.joining(",", "", "\n"))
+              .getBytes(UTF_8));
+    }
+  }
+
+  private Stream<Object> row(long id, Sizes stored) {
+    Recipe recipe = series.catalog().recipe(id);
+    Sizes sizes = recipe.sizes();
+    Transforms transforms = recipe.transforms();
+    return Stream.of(
+        id,
+        fileName(id),
+        recipe.parameters().model().name(),
+        sizes.n(),
+        sizes.m(),
+        sizes.sigma(),
+        recipe.parameters().settings().text(Repeats.SETTING).orElse(""),
+        series.seedOf(id),
+        transforms.has(Transform.Effect.RENAMES_STATES),
+        Numbers.count(transforms.settings().values().getOrDefault("crossings", "0")),
+        transforms.has(Transform.Effect.BREAKS_ORDER) ? "not-wheeler" : "wheeler",
+        answer(id).map(sidecar -> sidecar.beside(fileName(id))).orElse(""),
+        "./submit.sh generate "
+            + options(recipe)
+            + " -s "
+            + series.seedOf(id)
+            + " -o "
+            + fileName(id),
+        VERSION,
+        stored.n(),
+        stored.m(),
+        stored.sigma());
+  }
+
+  /** The sidecar that proves an automaton's verdict. */
+  private Optional<Sidecar> answer(long id) {
+    return format.needs(Trait.ORDERED)
+        ? Optional.empty()
+        : Optional.of(
+            series
+                .catalog()
+                .recipe(id)
+                .transforms()
+                .with(Transform.Effect.BREAKS_ORDER)
+                .map(kind -> kind.sidecars().get(0))
+                .orElse(Sidecar.ANSWER_KEY));
+  }
+
+  /** The options of generate but for the seed and the output, as a shell takes them. */
+  private String options(Recipe recipe) {
+    Sizes sizes = recipe.sizes();
+    List<String> words =
+        new ArrayList<>(
+            List.of(("-n " + sizes.n() + " -m " + sizes.m() + " -a " + sizes.sigma()).split(" ")));
+    words.addAll(recipe.settings().options(List.of(RecipeSettings.UNUSED_LABELS)));
+    if (series.sampler() != Sampler.TUNED) {
+      words.addAll(List.of(RecipeSettings.SAMPLER.option(), series.sampler().toString()));
+    }
+    words.addAll(
+        (format.holds(Format.Feature.FINAL_STATES)
+                ? recipe
+                : recipe.with(
+                    recipe.transforms().filter(Transform.Effect.SETS_FINAL_STATES, false)))
+            .options());
+    String labels = String.join("", recipe.labels().text());
+    return Quoting.shell(words)
+        + (labels.isEmpty() ? "" : " --labels=" + Quoting.shell(List.of(labels)))
+        + " --format "
+        + format;
+  }
+}

@@ -1,0 +1,135 @@
+package org.wdfagen.job.output;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.CorpusJob;
+import org.wdfagen.job.spark.GenerateJob;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.table.CorpusDirectory;
+import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.ExportJob;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/** Writes a Parquet table or corpus: by Spark tasks, unless the edges are on this machine. */
+final class TableSink extends Sink {
+  private static final int MAX_LABEL_DIRECTORIES = 1 << 16;
+
+  private @Nullable Cluster cluster;
+
+  TableSink(OutputRequest request, TableSpec.Kind kind) {
+    super(request, kind);
+  }
+
+  @Override
+  public void check(InputPath input, Transforms transforms) throws IOException {
+    cluster().storage().refuseOverlap(input.path(), request.path());
+    destination().close();
+  }
+
+  @Override
+  void checkFormat(Series series) {
+    super.checkFormat(series);
+    checkLayout(series);
+  }
+
+  @Override
+  void checkPath(Series series) throws IOException {
+    refuseIf(
+        request.path().isEmpty(),
+        "the output is missing: add -o DIRECTORY"
+            + (kind == TableSpec.Kind.CORPUS ? "" : ", or -o - for standard output"));
+    TableSpec spec = request.spec(series, kind);
+    FilePlan.parts(spec, spec.rows(), request.partitions(), 1);
+    if (kind == TableSpec.Kind.CORPUS) {
+      corpusDirectory(spec);
+    } else {
+      destination().close();
+    }
+    SparkAvailability.requireApplication();
+  }
+
+  @Override
+  String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    checkLayout(series);
+    Manifest table = write(request.spec(series, kind), graphs, monitor);
+    long edges = table.contents().rows().size();
+    long automata = table.contents().kept().size();
+    return "%s%s to %s: %s, %s, %s bits an edge,"
+        .formatted(
+            Units.count(edges, "edge", "edges"),
+            automata == 1 ? "" : " of " + Units.count(automata) + " automata",
+            request.path(),
+            Units.count(table.files().size(), "file", "files"),
+            Units.bytes((double) table.bytes()),
+            Units.fixed(8.0 * (double) table.bytes() / (double) edges, 2));
+  }
+
+  private Manifest write(TableSpec spec, Graphs graphs, Monitor monitor) throws IOException {
+    try (Cluster spark = cluster().reportTo(monitor)) {
+      if (kind == TableSpec.Kind.EXPORTED) {
+        Graph graph = graphs.get(0).orElseThrow();
+        reportLosses(graph, monitor);
+        monitor.accepted();
+        monitor.start(graph.range().size());
+        try (Destination destination = destination()) {
+          return ExportJob.run(
+              spark.storage(), destination, spec, graph, request.partitions(), monitor);
+        }
+      }
+      spec.kept()
+          .entries()
+          .forEach(
+              entry ->
+                  reportLosses(
+                      entry.recipe().labels(),
+                      entry.recipe().transforms().has(Transform.Effect.SETS_FINAL_STATES),
+                      monitor));
+      if (kind == TableSpec.Kind.CORPUS) {
+        return CorpusJob.run(spark, spec, corpusDirectory(spec), monitor);
+      }
+      try (Destination destination = destination()) {
+        return GenerateJob.run(spark, spec, destination, request.partitions(), monitor);
+      }
+    }
+  }
+
+  private void checkLayout(Series series) {
+    refuseIf(
+        request.byLabel() && kind == TableSpec.Kind.COUNTED,
+        "label directories hold one automaton: drop --count or --partition-by-label");
+    refuseIf(
+        request.byLabel() && series.catalog().recipe(0).sizes().sigma() > MAX_LABEL_DIRECTORIES,
+        "that would be over "
+            + MAX_LABEL_DIRECTORIES
+            + " directories: drop --partition-by-label, since statistics prune labels too");
+  }
+
+  private Destination destination() throws IOException {
+    return Destination.at(cluster().storage(), request.path(), request.overwrite());
+  }
+
+  private CorpusDirectory corpusDirectory(TableSpec spec) throws IOException {
+    return new CorpusDirectory(cluster().storage(), request.path(), spec, request.overwrite());
+  }
+
+  private Cluster cluster() {
+    if (cluster == null) {
+      cluster = SparkAvailability.cluster(kind == TableSpec.Kind.CORPUS ? "corpus" : "generate");
+    }
+    return cluster;
+  }
+}

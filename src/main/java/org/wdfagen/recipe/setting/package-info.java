@@ -1,0 +1,5 @@
+/** Parameters that are declared once, and then work as options, spec keys and manifest fields. */
+@NullMarked
+package org.wdfagen.recipe.setting;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Local paths, sets of files that appear together, and the one policy on what may be replaced. */
+@NullMarked
+package org.wdfagen.storage.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package org.wdfagen.storage.format;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.compact.CompactWriter;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.io.StreamWriter;
+import org.wdfagen.util.text.Monitor;
+
+/** The compact format. A full batch is a whole number of its chunks. */
+final class CompactFormat extends FileFormat {
+  /** Rice codes are this far above the entropy, and a chunk's directory entry adds its bytes. */
+  private static final double OVER_BOUND = 1.03;
+
+  private static final double DIRECTORY_BYTES = 0.005;
+
+  CompactFormat() {
+    super("compact", List.of(".wdfa"), Set.of(), Trait.WHOLE, Trait.ROOTED, Trait.ORDERED);
+  }
+
+  @Override
+  public OptionalDouble bytesPerEdge(Parameters family) {
+    return OptionalDouble.of(
+        OVER_BOUND * family.model().log2(family) / 8 / (double) family.sizes().m()
+            + DIRECTORY_BYTES);
+  }
+
+  @Override
+  public void write(Graph graph, FileStyle style, List<OutputStream> files, Monitor monitor)
+      throws IOException {
+    CompactWriter writer =
+        new CompactWriter(
+            new CompactLayout(graph.sizes(), graph.traits().has(Trait.DETERMINISTIC)));
+    writer.begin(files.get(0));
+    OrderedWriter.write(
+        new Layout() {
+          @Override
+          public StreamWriter encode(EdgeBatch batch, ByteBuilder buffer) {
+            List<CompactWriter.Chunk> chunks = writer.encode(batch);
+            return out -> writer.add(chunks, out);
+          }
+
+          @Override
+          public OptionalInt batchEdges() {
+            return OptionalInt.of(writer.batchEdges());
+          }
+        },
+        graph,
+        files.get(0),
+        monitor);
+    writer.finish(files.get(0));
+  }
+}

@@ -1,0 +1,20 @@
+package org.wdfagen.storage.format;
+
+import org.wdfagen.Internal;
+import org.wdfagen.graph.Labels;
+
+/**
+ * How a file is written.
+ *
+ * @param format its format
+ * @param labelOffset what is added to each label that is a number
+ */
+@Internal
+public record FileStyle(FileFormat format, long labelOffset) {
+  /** A label's name in the file, before any quoting. */
+  public String labelName(Labels labels, int label) {
+    return labelOffset == 0 && format.holds(Format.Feature.LABEL_NAMES)
+        ? labels.name(label)
+        : Long.toString(label + labelOffset);
+  }
+}

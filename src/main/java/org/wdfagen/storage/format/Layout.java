@@ -1,0 +1,17 @@
+package org.wdfagen.storage.format;
+
+import java.util.OptionalInt;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.util.io.StreamWriter;
+
+/** Encodes batches of edges for a file. Many threads call it at once. */
+interface Layout {
+
+  /** Encodes a batch, in no particular order, and returns what is to be written in its turn. */
+  StreamWriter encode(EdgeBatch batch, ByteBuilder buffer);
+
+  /** The edges that every batch but the last must have, if that matters. */
+  default OptionalInt batchEdges() {
+    return OptionalInt.empty();
+  }
+}

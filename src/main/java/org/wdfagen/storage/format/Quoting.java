@@ -1,0 +1,42 @@
+package org.wdfagen.storage.format;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.wdfagen.Internal;
+import org.wdfagen.util.text.Units;
+
+/** Makes a name stay text in a format. */
+@Internal
+public final class Quoting {
+
+  private static final Pattern CSV_WORD = Pattern.compile("[\\w+.-]+");
+  private static final Pattern LIST_WORD = Pattern.compile("(?!//|/\\*|#.|\".+\"$)[^\\h\\v]+");
+
+  private Quoting() {}
+
+  /**
+   * A field of RFC 4180. Whatever is not a plain word is quoted, so that no reader takes it for a
+   * comment.
+   */
+  public static String csv(String name) {
+    return CSV_WORD.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  /** A label in a format that has no quotes. It is refused unless it is one word, and allowed. */
+  static String bare(String name, boolean allowed, Format format) {
+    refuseIf(
+        !allowed || !LIST_WORD.matcher(name).matches(),
+        format + " cannot hold the label " + Units.quote(name) + ": use dot or csv");
+    return name;
+  }
+
+  /** Words as a shell takes them. */
+  public static String shell(List<String> words) {
+    return words.stream()
+        .map(word -> word.matches("[\\w.-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,5 +1,0 @@
-/** Reads edge lists and answer keys. It does not judge what it reads. */
-@NullMarked
-package org.wdfagen.storage.format.read;
-
-import org.jspecify.annotations.NullMarked;

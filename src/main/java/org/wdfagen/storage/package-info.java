@@ -1,0 +1,5 @@
+/** Automata at rest: file formats, their readers, Parquet tables, and who may replace them. */
+@NullMarked
+package org.wdfagen.storage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,279 @@
+package org.wdfagen.storage.reader;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.Spool;
+import org.wdfagen.util.text.Units;
+
+/**
+ * What a file says, unjudged: its edges in its own order, with states as the codes of {@link
+ * Names}.
+ */
+@Internal
+public final class EdgeFile implements AutoCloseable {
+  final LabelCodes labelCodes = new LabelCodes();
+  private final String name;
+  private final StateCodes names = new StateCodes();
+  private final EdgeBuffer edges = new EdgeBuffer();
+
+  /** States that the file declares, and those that it makes final, each as a loop. */
+  private final EdgeBuffer declared = new EdgeBuffer();
+
+  private @Nullable EdgeBuffer finals;
+  private @Nullable Header header;
+  private List<Long> markedSources = List.of();
+  private boolean strict;
+  private OptionalLong chosen = OptionalLong.empty();
+
+  /** The numbers with which a file opens. σ is 0 if it gives none. */
+  public record Header(long n, long m, long sigma, long source) {}
+
+  /**
+   * The least and greatest codes of states, the least of a target, and of the automata's numbers.
+   */
+  public record Extent(
+      long lowest, long highest, long lowestDst, long firstAutomaton, long lastAutomaton) {}
+
+  EdgeFile(String name) {
+    this.name = name;
+  }
+
+  /** Edges that come from elsewhere, with states that are numbers. */
+  public static EdgeFile of(String name, EdgeCursor rows, @Nullable Header header) {
+    EdgeFile file = new EdgeFile(name);
+    file.header = header;
+    rows.drain(
+        new EdgeBatch(),
+        batch -> {
+          try {
+            for (int i = 0; i < batch.size(); i++) {
+              Edge edge = batch.edge(i);
+              if ((edge.src() | edge.label() | edge.dst() | batch.automaton()) < 0) {
+                throw new IOException(
+                    name + " has a negative number in the edge " + edge + ": count from 0 or 1");
+              }
+              file.addEdge(
+                  batch.automaton(),
+                  edge.src(),
+                  file.labelCodes.of(edge.label(), IOException::new),
+                  edge.dst());
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    return file;
+  }
+
+  /** What messages call the file. */
+  public String name() {
+    return name;
+  }
+
+  public StateCodes names() {
+    return names;
+  }
+
+  public Labels labels() {
+    return labelCodes.labels();
+  }
+
+  public Optional<Header> header() {
+    return Optional.ofNullable(header);
+  }
+
+  /** The states that a DOT file marks with an arrow from nowhere. */
+  public List<Long> markedSources() {
+    return markedSources;
+  }
+
+  /** Whether an edge that is given twice is one edge. */
+  public boolean isStrict() {
+    return strict;
+  }
+
+  /** The number of edges, as they are given. */
+  public long count() {
+    return edges.count();
+  }
+
+  /** The number of times that a state is declared. */
+  public long declarations() {
+    return declared.count();
+  }
+
+  public Extent extent() {
+    Extent used = edges.extent();
+    Extent listed = declared.extent();
+    return new Extent(
+        Math.min(used.lowest, listed.lowest),
+        Math.max(used.highest, listed.highest),
+        used.lowestDst,
+        used.firstAutomaton,
+        used.lastAutomaton);
+  }
+
+  /** Whether its rows belong to more than one automaton. */
+  public boolean holdsSeveral() {
+    return extent().firstAutomaton < extent().lastAutomaton;
+  }
+
+  /** From now on, only the edges of the one automaton, or of the chosen one, are streamed. */
+  public void choose(OptionalLong automaton) {
+    refuseIf(
+        holdsSeveral() && automaton.isEmpty(),
+        name + " holds several automata: choose one with --automaton");
+    chosen = automaton;
+    try (EdgeCursor rows = edges()) {
+      refuseIf(
+          !rows.next(new EdgeBatch(1)),
+          name + " has no automaton " + automaton.orElse(0) + ": choose another");
+    }
+  }
+
+  /** Streams the edges. */
+  public EdgeCursor edges() {
+    EdgeCursor all = labelCodes.resolve(edges.read());
+    return chosen.isEmpty()
+        ? all
+        : Cursors.edit(
+            all,
+            batch -> batch.keep(0, batch.automaton() == chosen.getAsLong() ? batch.size() : 0));
+  }
+
+  /** Passes on the states that are declared apart from the edges. */
+  public void forEachDeclared(LongConsumer action) {
+    declared.read().forEach((state, label, same) -> action.accept(state));
+  }
+
+  /** Passes on each mention of a state. */
+  public void forEachState(LongConsumer action) {
+    forEachDeclared(action);
+    edges()
+        .forEach(
+            (src, label, dst) -> {
+              action.accept(src);
+              action.accept(dst);
+            });
+  }
+
+  /** A way to list the final states, if the file tells which they are. */
+  public Optional<Consumer<LongConsumer>> finalStates() {
+    return Optional.ofNullable(finals)
+        .map(rows -> action -> rows.read().forEach((state, label, same) -> action.accept(state)));
+  }
+
+  @Override
+  public void close() {
+    edges.close();
+    declared.close();
+    if (finals != null) {
+      finals.close();
+    }
+  }
+
+  /** Takes a header's numbers, if they could be those of an automaton at all. */
+  void setHeader(Header given, boolean hasSigma, Function<String, IOException> error)
+      throws IOException {
+    if (given.n < 1
+        || given.n > Family.MAX_CELLS
+        || given.m < 0
+        || given.m > Family.MAX_CELLS
+        || given.source < 0
+        || given.source > given.n
+        || (hasSigma && (given.sigma < 1 || given.sigma > Family.MAX_SIGMA))) {
+      throw error.apply(
+          "the header is absurd (n=%s, m=%s%s, source %s): the file is damaged, or in another format"
+              .formatted(given.n, given.m, hasSigma ? ", σ=" + given.sigma : "", given.source));
+    }
+    header = given;
+  }
+
+  /** The code of a state's name in the line that is being read. */
+  long state(String state, TextScanner text) throws IOException {
+    if (state.indexOf(0xfffd) >= 0) {
+      throw text.error(
+          "the state name " + Units.quote(state) + " is not UTF-8: save the file as UTF-8");
+    }
+    return names.code(state, text.marked());
+  }
+
+  void addEdge(long automaton, long src, int label, long dst) {
+    edges.add(automaton, src, label, dst);
+  }
+
+  /** Adds an edge from the tokens that a probe has read. */
+  void addProbed(long automaton, long src, long label, long dst, TextScanner text)
+      throws IOException {
+    edges.add(
+        automaton,
+        names.code(src, text.marked()),
+        labelCodes.ofToken(label, text),
+        names.code(dst, text.marked()));
+  }
+
+  /** Adds edges that differ from a probed one only in the numbers of their states. */
+  void addLike(
+      long src, long label, long dst, long[] srcs, long[] dsts, int count, TextScanner text)
+      throws IOException {
+    int code = labelCodes.ofToken(label, text);
+    long srcLetter = src & -TextScanner.NO_DIGITS;
+    long dstLetter = dst & -TextScanner.NO_DIGITS;
+    long srcOrigin = names.code(srcLetter, text.marked());
+    long dstOrigin = names.code(dstLetter, text.marked());
+    if (StateCodes.areAlike(srcOrigin, srcOrigin) && StateCodes.areAlike(dstOrigin, dstOrigin)) {
+      edges.addAll(srcOrigin, srcs, code, dstOrigin, dsts, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      edges.add(0, names.code(srcLetter | srcs[i], 0), code, names.code(dstLetter | dsts[i], 0));
+    }
+  }
+
+  void declare(long state) {
+    declared.add(0, state, 0, state);
+  }
+
+  /** From now on only the states that are passed to the result are final. */
+  LongConsumer listFinalStates() {
+    EdgeBuffer rows = new EdgeBuffer();
+    finals = rows;
+    return state -> rows.add(0, state, 0, state);
+  }
+
+  void makeStrict() {
+    strict = true;
+  }
+
+  /** Takes back the declarations of nodes that only point at the given sources. */
+  void markSources(Set<Long> markers, List<Long> sources) {
+    markedSources = sources;
+    Spool old = declared.restart();
+    old.edges()
+        .forEach(
+            (state, label, same) -> {
+              if (!markers.contains(state)) {
+                declare(state);
+              }
+            });
+    old.close();
+    sources.forEach(this::declare);
+  }
+}

@@ -1,0 +1,84 @@
+package org.wdfagen.storage.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.util.io.RunFailure;
+
+/**
+ * Small files that a job writes at any Hadoop path, each of which appears only when it is complete.
+ */
+@Internal
+public final class ResultFiles {
+  private final Storage storage;
+  private final List<Path> paths = new ArrayList<>();
+  private final FileSet local = new FileSet();
+
+  /** Refuses paths that are taken, and writes nothing. They must be on one file system. */
+  public ResultFiles(Storage storage, List<String> names, boolean overwrite) throws IOException {
+    this.storage = storage;
+    for (String name : names) {
+      Path path = storage.resolve(name);
+      paths.add(path);
+      if (isLocal()) {
+        local.add(name, overwrite);
+      } else {
+        Ownership.checkReplace(name, storage.exists(path), overwrite);
+        refuseIf(
+            storage.exists(path) && storage.fs(path).getFileStatus(path).isDirectory(),
+            name + " is a directory: name a file");
+      }
+    }
+  }
+
+  /** Writes one text to each file, and returns their full paths. */
+  public List<String> write(List<String> texts) throws IOException {
+    if (isLocal()) {
+      local.write(
+          OutputStream.nullOutputStream(),
+          files -> {
+            for (int i = 0; i < texts.size(); i++) {
+              files.get(i).write(texts.get(i).getBytes(UTF_8));
+            }
+          });
+    } else {
+      for (int i = 0; i < texts.size(); i++) {
+        writeRemote(paths.get(i), texts.get(i));
+      }
+    }
+    return paths.stream().map(Storage::show).toList();
+  }
+
+  private boolean isLocal() {
+    return paths.get(0).toUri().getScheme().equals("file");
+  }
+
+  private void writeRemote(Path path, String text) throws IOException {
+    // An object store shows a file only once it is closed.
+    boolean staged = Storage.canRename(path);
+    Path temporary = staged ? Storage.child(path.getParent(), Ownership.temporaryName()) : path;
+    try {
+      storage.write(temporary, out -> out.write(text.getBytes(UTF_8)));
+      if (staged) {
+        storage.copyPermissions(path, temporary);
+        storage.delete(path);
+        if (!storage.fs(path).rename(temporary, path)) {
+          throw new IOException("another run has taken it: give each run its own path");
+        }
+      }
+    } catch (IOException e) {
+      if (staged) {
+        storage.delete(temporary);
+      }
+      throw new RunFailure("cannot write " + Storage.show(path), e);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.wdfagen.storage.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.file.Ownership;
+
+/** Applies {@link Ownership} to the directory of a table or corpus. */
+final class TableDirectory {
+  /** Marks a table that is being written in place, followed by the run's id. */
+  static final String RUN_MARKER = "_wdfa.run-";
+
+  /** Holds the finished parts of a corpus that is not complete. */
+  static final String UNFINISHED = "_wdfa.unfinished";
+
+  private static final Pattern OUR_DIRECTORY =
+      Pattern.compile("label=\\d+|edges|automata|" + TableSidecars.DIRECTORY);
+  private static final Pattern OUR_OTHER_ENTRY =
+      Pattern.compile(
+          "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
+
+  private TableDirectory() {}
+
+  /**
+   * Refuses a path that is taken, unless it is ours and to be overwritten, or is unfinished and
+   * bears the marker of the caller's kind of run.
+   */
+  static void check(Storage storage, Path path, boolean overwrite, String marker)
+      throws IOException {
+    Storage.refuseIfLost(path);
+    List<FileStatus> entries = storage.list(path);
+    if (entries.isEmpty()) {
+      return;
+    }
+    String name = Storage.show(path);
+    if (!storage.fs(path).getFileStatus(path).isDirectory()) {
+      throw new UsageException(name + " exists and is a file: choose another path for the table");
+    }
+    Path manifest = new Path(path, Manifest.NAME);
+    boolean hasManifest = storage.exists(manifest);
+    Ownership.checkKind(
+        name, "table", hasManifest ? isOurs(storage, manifest) : isUnfinished(entries));
+    Ownership.checkReplace(
+        name,
+        storage.exists(new Path(path, Manifest.SUCCESS)) || !bears(entries, marker),
+        overwrite);
+    checkNothingForeign(storage, entries);
+  }
+
+  /** Whether a directory with these entries bears the mark of a run that has not ended. */
+  static boolean isUnfinished(List<FileStatus> entries) {
+    return bears(entries, RUN_MARKER) || bears(entries, UNFINISHED);
+  }
+
+  private static boolean bears(List<FileStatus> entries, String marker) {
+    return entries.stream().anyMatch(entry -> entry.getPath().getName().startsWith(marker));
+  }
+
+  /** Empties a directory of ours but for one entry. The marks of a finished table go first. */
+  static void clear(Storage storage, Path path, String kept) throws IOException {
+    storage.delete(new Path(path, Manifest.SUCCESS));
+    storage.delete(new Path(path, Manifest.NAME));
+    for (FileStatus entry : storage.list(path)) {
+      if (!entry.getPath().getName().equals(kept)) {
+        storage.delete(entry.getPath());
+      }
+    }
+  }
+
+  /** Only the start is read, so that a damaged table can still be replaced. */
+  private static boolean isOurs(Storage storage, Path manifest) throws IOException {
+    try (InputStream in = storage.fs(manifest).open(manifest)) {
+      String start = new String(in.readNBytes(4096), UTF_8);
+      return start.isEmpty() || start.contains("\"wdfagen\"");
+    }
+  }
+
+  private static void checkNothingForeign(Storage storage, List<FileStatus> entries)
+      throws IOException {
+    for (FileStatus entry : entries) {
+      String name = entry.getPath().getName();
+      if (entry.isDirectory() && OUR_DIRECTORY.matcher(name).matches()) {
+        checkNothingForeign(storage, storage.list(entry.getPath()));
+      } else {
+        Ownership.checkDelete(
+            Storage.show(entry.getPath()),
+            StoredFile.NAME.matcher(name).matches()
+                || OUR_OTHER_ENTRY.matcher(name).matches()
+                || TableSidecars.isOurs(storage, entry));
+      }
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package org.wdfagen.job.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.wdfagen.testing.Outcome.ok;
+import static org.wdfagen.testing.Outcome.run;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.testing.Tables;
+
+/** What an output may delete, replace or leave behind. */
+class OwnershipTest {
+  private static final String GENERATE = "generate -n 20 -m 30 -a 2 -s 1";
+  private static final Path RELEASED = Path.of("src/test/resources/released/v2");
+
+  @TempDir Path folder;
+
+  /** The local disk under the scheme of an object store. */
+  public static final class BucketFileSystem extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("gs:///");
+    }
+
+    @Override
+    public String getScheme() {
+      return "gs";
+    }
+  }
+
+  @Test
+  void anExportOntoItsInputIsRefusedOnAnObjectStoreAndWorksOnADisk() throws IOException {
+    Tables.spark();
+    Path table = folder.resolve("all/t");
+    ok(GENERATE + " -o", table);
+    List<Edge> edges = Tables.edges(table);
+    System.setProperty("spark.hadoop.fs.gs.impl", BucketFileSystem.class.getName());
+    try {
+      for (Path output : List.of(table, table.getParent(), table.resolve("inside"))) {
+        run("export --overwrite gs://" + table + " -o gs://" + output)
+            .refused("overlaps the input");
+      }
+      ok("export gs://" + table + " -o gs://" + table + "2");
+    } finally {
+      System.clearProperty("spark.hadoop.fs.gs.impl");
+    }
+    Files.setPosixFilePermissions(table, PosixFilePermissions.fromString("rwx------"));
+    ok("export --overwrite", table, "-o", table);
+    assertThat(Tables.edges(table)).isEqualTo(edges);
+    assertThat(mode(table)).isEqualTo("rwx------");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"order.csv", "_order/order.csv", "_order/notes.csv"})
+  void aTableWithAUsersFileIsNotReplaced(String name) throws IOException {
+    Tables.spark();
+    ok(GENERATE + " --shuffle-states -o", folder);
+    Path mine = Files.writeString(folder.resolve(name), "mine");
+    run(GENERATE + " --overwrite -o", folder).refused("did not write", name);
+    assertThat(mine).hasContent("mine");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "suite", "unfinished-suite"})
+  void replacingASuiteDeletesOnlyWhatItWrote(String released) throws IOException {
+    Path suite = Files.createDirectory(folder.resolve("s"));
+    Path spec = RELEASED.resolve("suite.spec");
+    if (released.isEmpty()) {
+      ok("corpus --format inter -o", suite, spec);
+    }
+    for (Path file :
+        released.isEmpty() ? List.<Path>of() : Tables.files(RELEASED.resolve(released))) {
+      Files.copy(file, suite.resolve(file.getFileName()));
+    }
+    List<Path> mine = new ArrayList<>();
+    for (String name :
+        List.of(
+            "0-dfa-12-20.log",
+            "0-dfa-12-20.csv",
+            "0-dfa-12-20.inter.crossings",
+            "7-dfa-1-2.dot",
+            ".wdfagen-notes")) {
+      mine.add(Files.writeString(suite.resolve(name), "mine"));
+    }
+    List<Path> before = Tables.files(suite);
+    run("corpus --format csv --overwrite -o", suite, spec)
+        .refused("did not write", "0-dfa-12-20.csv");
+    assertThat(Tables.files(suite)).isEqualTo(before);
+    assertThat(ok("corpus --format dot --overwrite -o", suite, spec).err())
+        .contains("kept", "7-dfa-1-2.dot");
+    assertThat(mine).allSatisfy(file -> assertThat(file).hasContent("mine"));
+    assertThat(Tables.files(suite))
+        .filteredOn(file -> file.toString().contains(".inter"))
+        .containsExactly(mine.get(2));
+  }
+
+  @Test
+  void theIndexGivesTheStoredSizesEvenAfterResuming() throws IOException {
+    ok("corpus --format inter -o", folder, RELEASED.resolve("suite.spec"));
+    String index = Files.readString(folder.resolve("index.csv"));
+    assertThat(
+            Tables.duck(
+                "SELECT n, stored_n, stored_m, stored_sigma FROM read_csv('"
+                    + folder
+                    + "/index.csv') WHERE automaton IN (0, 3)"))
+        .containsExactly(List.of("12", "12", "20", "3"), List.of("12", "9", "16", "3"));
+    assertThat(folder.resolve("3-nfa-12-24.inter")).content().startsWith("9 16 ");
+    Files.delete(folder.resolve("index.csv"));
+    ok("corpus --format inter -o", folder, RELEASED.resolve("suite.spec"));
+    assertThat(folder.resolve("index.csv")).hasContent(index);
+  }
+
+  @Test
+  void replacingAFileKeepsItsModeAndItsLink() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.csv"), "old");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+    ok(GENERATE + " --overwrite -o", file);
+    assertThat(mode(file)).isEqualTo("rw-------");
+    Path link = Files.createSymbolicLink(folder.resolve("link.csv"), Path.of("far/target.csv"));
+    ok(GENERATE + " --overwrite -o", link);
+    assertThat(link).isSymbolicLink();
+    assertThat(folder.resolve("far/target.csv")).hasSameBinaryContentAs(file);
+    run(GENERATE + " -o", Files.createSymbolicLink(folder.resolve("loop.csv"), Path.of("loop.csv")))
+        .refused("loop of symbolic links");
+  }
+
+  @Test
+  void noStaleSidecarIsLeftAndAUsersFileIsNeverTakenForOne() throws IOException {
+    Path file = folder.resolve("p.dot");
+    Path key = folder.resolve("p.dot.order");
+    ok(GENERATE + " --shuffle-states -o", file);
+    Files.move(file, folder.resolve("q.dot"));
+    run("export --input-key", key, folder.resolve("q.dot"), "-o", file).refused("the input's key");
+    ok(GENERATE + " -o", file);
+    assertThat(key).doesNotExist();
+    ok("verify", file);
+    Files.writeString(key, "0\n1\n");
+    run(GENERATE + " --shuffle-states --overwrite -o", file).refused("did not write");
+    assertThat(ok(GENERATE + " --overwrite -o", file).err()).contains("did not write " + key);
+    assertThat(key).hasContent("0\n1\n");
+  }
+
+  @Test
+  void oldFilesAmongTheNewAreNamed() {
+    Path name = folder.resolve("x.dot");
+    assertThat(ok(GENERATE + " --count 3 -o", name).err()).doesNotContain("older");
+    assertThat(ok(GENERATE + " --count 2 --overwrite -o", name).err())
+        .contains("not from this run: " + folder.resolve("x-2.dot") + "\n");
+    String sparse = "generate -n 20 -m 19 -a 2 -s 1 --count 9 --overwrite";
+    ok(sparse + " -o", name);
+    String err = ok(sparse + " --reachable -o", name).err();
+    List<String> skipped =
+        Pattern.compile("skipped (.*):").matcher(err).results().map(line -> line.group(1)).toList();
+    assertThat(skipped).isNotEmpty();
+    assertThat(err).contains("not from this run: " + String.join(", ", skipped) + "\n");
+  }
+
+  @Test
+  void whenOneFileOfASetCannotAppearNoneDoes() throws IOException {
+    FileSet files =
+        new FileSet()
+            .add(folder.resolve("data").toString(), false)
+            .add(folder.resolve("sidecar").toString(), false);
+    assertThatThrownBy(
+            () ->
+                files.write(
+                    OutputStream.nullOutputStream(),
+                    out -> Files.writeString(folder.resolve("data"), "another run's")))
+        .hasMessageContaining("cannot write");
+    assertThat(Tables.files(folder)).containsExactly(folder.resolve("data"));
+    assertThat(folder.resolve("data")).hasContent("another run's");
+  }
+
+  private static String mode(Path path) throws IOException {
+    return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+  }
+}
