@@ -176,4 +176,70 @@ class SubmitScriptIT {
           .allMatch(name -> name.startsWith("org/wdfagen/"));
     }
   }
+
+  @Test
+  void aFolderBeyondAsciiWorksInAnyLocaleOrIsRefused() throws Exception {
+    String generate = " generate -n 5 -m 6 -a 2 -s 1 -o x.csv";
+    String enter = "d=$(printf 'M\\303\\272sica'); mkdir -p \"$d\"; cd \"$d\"; export LC_ALL=C; ";
+    shell(enter + "\"$1\" -jar \"$2\"" + generate).refused("locale", "LC_ALL");
+    assertThat(shell(enter + "\"$0\"" + generate + " && ls && ls .. | wc -l").succeeded().out())
+        .isEqualToIgnoringWhitespace("x.csv 1");
+  }
+
+  @Test
+  void aDescriptorIsAppendedTo() throws Exception {
+    String generate = "\"$0\" generate -n 5 -m 6 -a 2 -s 1 --format csv ";
+    shell(
+            "echo first > log; "
+                + generate
+                + "-o /dev/stdout --overwrite >> log && "
+                + generate
+                + "-o /dev/fd/3 3>> log")
+        .succeeded();
+    assertThat(folder.resolve("log"))
+        .content()
+        .startsWith("first\nsrc,label,dst\n")
+        .hasLineCount(15);
+  }
+
+  @Test
+  void aSpecInAPipeIsReadOnce() throws Exception {
+    assertThat(
+            shell(
+                    "printf 'seed=1\\n"
+                        + "n=20\\n"
+                        + "m=30\\n"
+                        + "sigma=2\\n"
+                        + "' | \"$0\" --driver-memory 1g corpus /dev/stdin -o c")
+                .succeeded()
+                .err())
+        .contains("wrote 30 edges");
+  }
+
+  @Test
+  void ofManyBuildsThatWaitOnADeadOneOnlyOneRuns() throws Exception {
+    Path build =
+        Files.copy(
+            Path.of("src/build/build.sh"),
+            Files.createDirectories(folder.resolve("src/build")).resolve("build.sh"));
+    Path maven =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("bin")).resolve("mvn"),
+            "#!/bin/sh\n"
+                + "echo >> builds; sleep 1; mkdir -p target/spark/jars; touch"
+                + " target/wdfagen.jar\n");
+    assertThat(maven.toFile().setExecutable(true)).isTrue();
+    shell(
+            "true & wait $!; mkdir target; ln -s \"$!@$HOSTNAME\" target/build.lock; for i in 1 2 3"
+                + " 4 5 6 7 8; do PATH=$PWD/bin:$PATH bash "
+                + build
+                + " \"$1\" & done; wait")
+        .succeeded();
+    assertThat(folder.resolve("builds")).content().hasLineCount(1);
+  }
+
+  /** Runs a script, in which $0 is submit.sh, $1 is java and $2 is the jar. */
+  private Outcome shell(String script) throws Exception {
+    return Child.run(folder, Map.of(), "bash", "-c", script, SCRIPT, Child.java(), JAR);
+  }
 }
