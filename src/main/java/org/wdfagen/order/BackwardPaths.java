@@ -1,12 +1,13 @@
 package org.wdfagen.order;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.bits.RadixSort;
-import org.wdfagen.bits.RankedBits;
 import org.wdfagen.graph.EdgeArrays;
 
 /**
@@ -53,12 +54,14 @@ final class BackwardPaths {
    * The keys, by doubling. A key may be read while it grows, since each bit that it has is right.
    */
   long[] keys() {
-    RankedBits used = new RankedBits(Arrays.stream(labels).max().orElse(0) + 2L);
-    Arrays.stream(labels).filter(label -> label != NO_LABEL).forEach(used::set);
-    int bits = Math.max(1, RadixSort.bitsOf(used.counted().ones()));
+    // A label's digit is its rank among those that occur, however large their numbers are.
+    Set<Integer> distinct = new HashSet<>(Set.of(NO_LABEL));
+    Arrays.stream(labels).forEach(distinct::add);
+    int[] used = distinct.stream().mapToInt(Integer::intValue).sorted().toArray();
+    int bits = Math.max(1, RadixSort.bitsOf(used.length - 1));
     long[] keys =
         Arrays.stream(labels)
-            .mapToLong(label -> used.rank(label + 1L) << (KEY_BITS - bits))
+            .mapToLong(label -> (long) Arrays.binarySearch(used, label) << (KEY_BITS - bits))
             .toArray();
     int[] above = parents;
     for (int covered = bits; covered < KEY_BITS; covered *= 2) {

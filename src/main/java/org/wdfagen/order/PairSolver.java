@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.specs.ContradictionException;
@@ -27,6 +28,10 @@ import org.wdfagen.util.io.Heap;
 final class PairSolver {
   /** Literal {@code l ^ 1} denies literal l. An even one says that a pair keeps its trial order. */
   private static final int TRUE = 0;
+
+  static final String FIXED_LIMIT =
+      "the solver has a fixed limit of 2^30 pairs of states, or about 46,000 in one block, which"
+          + " more memory or time does not raise";
 
   private static final int BYTES_PER_PAIR = 24;
   private static final int CONFLICTS_BETWEEN_LOOKS = 2000;
@@ -57,24 +62,24 @@ final class PairSolver {
     }
   }
 
-  /** If the part has an order, it is left in that order. */
-  static WheelerOrder.Verdict solve(TiedPart part, Deadline deadline) {
-    long pairs = 1 + part.members.stream().mapToLong(block -> pairs(block.length)).sum();
-    if (pairs > Heap.MAX_ARRAY / 2 || !Heap.holds(BYTES_PER_PAIR * pairs)) {
-      return WheelerOrder.Verdict.UNDECIDED;
-    }
+  /** Why the solver cannot take a part, if it cannot. */
+  static Optional<String> obstacle(TiedPart part) {
+    return pairs(part) > Heap.MAX_ARRAY / 2
+        ? Optional.of(FIXED_LIMIT)
+        : Optional.of("those are too many pairs for the solver in this heap: raise --driver-memory")
+            .filter(why -> !Heap.holds(BYTES_PER_PAIR * pairs(part)));
+  }
+
+  /** Whether a part with no obstacle has an order. If so, it is left in that order. */
+  static boolean solve(TiedPart part, Deadline deadline) {
     try {
-      return new PairSolver(part, deadline, (int) pairs).solve()
-          ? WheelerOrder.Verdict.WHEELER
-          : WheelerOrder.Verdict.NOT_WHEELER;
+      return new PairSolver(part, deadline, (int) pairs(part)).solve();
     } catch (ContradictionException e) {
-      return WheelerOrder.Verdict.NOT_WHEELER;
-    } catch (TimeoutException e) {
-      return WheelerOrder.Verdict.UNDECIDED;
+      return false;
     }
   }
 
-  private boolean solve() throws ContradictionException, TimeoutException {
+  private boolean solve() throws ContradictionException {
     for (List<TiedPart.Bundle> leaving : part.bundles) {
       for (TiedPart.Bundle bundle : leaving) {
         equate(bundle.srcs(), bundle.dsts());
@@ -106,9 +111,9 @@ final class PairSolver {
   }
 
   /** Rule 5: of two edges with four ends, the sources are in the order of the targets. */
-  private void equate(int[] srcs, int[] dsts) throws ContradictionException, TimeoutException {
+  private void equate(int[] srcs, int[] dsts) throws ContradictionException {
     for (int e = 0; e < srcs.length; e++) {
-      checkTime();
+      deadline.check();
       for (int f = 0; f < e; f++) {
         if (srcs[e] != srcs[f] && dsts[e] != dsts[f]) {
           int sources = equal.root(before(srcs[e], srcs[f]));
@@ -128,16 +133,17 @@ final class PairSolver {
   /**
    * How many states come before each of a block's. If that is no order, triangles are forbidden.
    */
-  private int[] rank(int[] block) throws TimeoutException {
+  private int[] rank(int[] block) {
     int[] ranks = new int[block.length];
     for (int i = 0; i < block.length; i++) {
+      deadline.tick();
       for (int j = 0; j < i; j++) {
         ranks[holds(block[i], block[j]) ? j : i]++;
       }
     }
     // If a comes before b and has no lower rank, some c comes after b and before a.
     for (int a = 0; a < block.length && clauses.size() < CLAUSES_PER_ROUND; a++) {
-      checkTime();
+      deadline.check();
       for (int b = 0; b < block.length; b++) {
         if (a != b && ranks[a] >= ranks[b] && holds(block[a], block[b])) {
           forbidCycle(block, block[a], block[b]);
@@ -209,25 +215,23 @@ final class PairSolver {
     }
   }
 
-  private boolean isSatisfiable(ISolver solver) throws TimeoutException {
+  private boolean isSatisfiable(ISolver solver) {
     // Counting conflicts needs no timer thread, and the solver keeps what it has learnt.
     for (int conflicts = CONFLICTS_BETWEEN_LOOKS; ; conflicts += CONFLICTS_BETWEEN_LOOKS / 10) {
       solver.setTimeoutOnConflicts(conflicts);
       try {
         return solver.isSatisfiable();
       } catch (TimeoutException e) {
-        checkTime();
+        deadline.check();
       }
-    }
-  }
-
-  private void checkTime() throws TimeoutException {
-    if (deadline.isOver()) {
-      throw new TimeoutException();
     }
   }
 
   private static long pairs(long states) {
     return states * (states - 1) / 2;
+  }
+
+  private static long pairs(TiedPart part) {
+    return 1 + part.members.stream().mapToLong(block -> pairs(block.length)).sum();
   }
 }

@@ -15,7 +15,7 @@ import org.wdfagen.graph.Adjacency;
  * parts are looked at again, and each state is in such a part at most log n times.
  */
 final class Refinement {
-  private static final int STEPS_BETWEEN_LOOKS = 1 << 10;
+
   private final Blocks blocks;
   private final Adjacency parents;
   private final Adjacency children;
@@ -32,8 +32,8 @@ final class Refinement {
     stale = new int[blocks.order.length];
   }
 
-  /** Refines until nothing splits, and is then true, or until the time is over. */
-  boolean run(Deadline deadline) {
+  /** Refines until nothing splits. */
+  void run(Deadline deadline) {
     for (int block = 0; block < blocks.count(); block++) {
       int first = blocks.order[blocks.start(block)];
       if (parents.from(first) < parents.to(first)) {
@@ -41,13 +41,10 @@ final class Refinement {
         pending.add(block);
       }
     }
-    for (long steps = 1; !pending.isEmpty(); steps++) {
-      if (steps % STEPS_BETWEEN_LOOKS == 0 && deadline.isOver()) {
-        return false;
-      }
+    while (!pending.isEmpty()) {
+      deadline.tick();
       split(pending.remove());
     }
-    return true;
   }
 
   private void split(int block) {

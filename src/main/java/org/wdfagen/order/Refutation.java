@@ -26,12 +26,28 @@ record Refutation(
     IntToLongFunction key,
     Blocks blocks,
     Adjacency parents,
-    Naming names) {
+    Naming names,
+    Deadline deadline) {
   private static final int MAX_PAIRS = 1 << 20;
+
+  /** The pairs of parents that a search for an explanation may look at. */
+  private static final int MAX_STEPS = 1 << 22;
+
   private static final int SHOWN_STEPS = 12;
 
   /** Two states, of which the first must come first. */
-  private record Pair(int first, int second) {}
+  private record Pair(int first, int second) {
+    /** A record's own hash code collides heavily on a grid of small numbers. */
+    @Override
+    public int hashCode() {
+      return first * 0x9e3779b1 + second;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Pair pair && pair.first == first && pair.second == second;
+    }
+  }
 
   /** The refutation, if any edges cross. */
   Optional<WheelerOrder> find() {
@@ -57,13 +73,23 @@ record Refutation(
         List<Edge> edges =
             List.of(
                 new Edge(least[later], label, later), new Edge(greatest[earlier], label, earlier));
+        String crossing =
+            "the edges (src,label,dst) = "
+                + names.edge(edges.get(0))
+                + " and "
+                + names.edge(edges.get(1))
+                + " must cross";
+        deadline.ifExpired(
+            () ->
+                WheelerOrder.refuted(
+                    crossing
+                        + ", as refinement shows; the time ended before the paths that explain it"
+                        + " were found",
+                    edges));
         return Optional.of(
             WheelerOrder.refuted(
-                "the edges (src,label,dst) = "
-                    + names.edge(edges.get(0))
-                    + " and "
-                    + names.edge(edges.get(1))
-                    + " must cross. "
+                crossing
+                    + ". "
                     + explain(new Pair(least[later], greatest[earlier]))
                     + ". But "
                     + explain(new Pair(earlier, later)),
@@ -106,27 +132,25 @@ record Refutation(
   private List<Pair> chain(Pair last) {
     Map<Pair, Pair> towardLast = new HashMap<>(Map.of(last, last));
     Deque<Pair> pending = new ArrayDeque<>(List.of(last));
-    while (!pending.isEmpty() && towardLast.size() < MAX_PAIRS) {
+    int steps = 0;
+    while (!pending.isEmpty()) {
       Pair pair = pending.remove();
       if (key.applyAsLong(pair.first) < key.applyAsLong(pair.second)) {
         return chain(pair, towardLast);
       }
-      parents
-          .of(pair.first)
-          .boxed()
-          .flatMap(
-              first ->
-                  parents
-                      .of(pair.second)
-                      .filter(second -> blocks.rank(first) < blocks.rank(second))
-                      .mapToObj(second -> new Pair(first, second)))
-          .limit(MAX_PAIRS)
-          .forEach(
-              above -> {
-                if (towardLast.putIfAbsent(above, pair) == null) {
-                  pending.add(above);
-                }
-              });
+      for (int e = parents.from(pair.first); e < parents.to(pair.first); e++) {
+        for (int f = parents.from(pair.second); f < parents.to(pair.second); f++) {
+          deadline.tick();
+          if (++steps == MAX_STEPS || towardLast.size() == MAX_PAIRS) {
+            return List.of();
+          }
+          Pair above = new Pair(parents.at(e), parents.at(f));
+          if (blocks.rank(above.first) < blocks.rank(above.second)
+              && towardLast.putIfAbsent(above, pair) == null) {
+            pending.add(above);
+          }
+        }
+      }
     }
     return List.of();
   }

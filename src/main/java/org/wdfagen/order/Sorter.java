@@ -57,16 +57,20 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
                     .filter(e -> tied.get(graph.src(e)))
                     .forEach(e -> pairs.add(graph.src(e), graph.dst(e))));
     monitor.status("refining the ties");
-    if (blocks.hasTies() && !new Refinement(blocks, parents, children).run(deadline)) {
-      return WheelerOrder.undecided(
-          "the time ended while refinement had parted the %s states into %s blocks: raise --time-limit"
-              .formatted(graph.n(), blocks.count()));
+    if (blocks.hasTies()) {
+      deadline.ifExpired(
+          () ->
+              WheelerOrder.undecided(
+                  "the time ended when refinement had split the %s states into %s blocks: raise --time-limit"
+                      .formatted(graph.n(), blocks.count())));
+      new Refinement(blocks, parents, children).run(deadline);
     }
     if (!blocks.hasTies() && fault(blocks.order).isEmpty()) {
       return WheelerOrder.found(blocks.order);
     }
-    return new Refutation(graph, paths, state -> keys[state], blocks, parents, names)
+    return new Refutation(graph, paths, state -> keys[state], blocks, parents, names, deadline)
         .find()
+        .or(() -> RepeatedCycle.find(paths, blocks, names))
         .orElseGet(
             () ->
                 checked(
@@ -90,6 +94,10 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
 
   private Optional<OrderCheck.Fault> fault(int[] order) {
     monitor.status("checking the order");
+    deadline.ifExpired(
+        () ->
+            WheelerOrder.undecided(
+                "the time ended while an order was being checked: raise --time-limit"));
     return OrderCheck.of(graph, order, names);
   }
 }

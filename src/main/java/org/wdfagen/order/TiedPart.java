@@ -36,6 +36,7 @@ final class TiedPart {
 
   private final Adjacency parents;
   private final BitSet aside;
+  private final Deadline deadline;
 
   TiedPart(
       List<int[]> members,
@@ -43,7 +44,9 @@ final class TiedPart {
       int[] labels,
       Adjacency parents,
       Adjacency children,
-      BitSet aside) {
+      BitSet aside,
+      Deadline deadline) {
+    this.deadline = deadline;
     this.members = members;
     this.blocks = blocks;
     this.parents = parents;
@@ -51,6 +54,7 @@ final class TiedPart {
     for (int[] block : members) {
       Map<Integer, Set<Long>> byLabel = new TreeMap<>();
       for (int state : block) {
+        deadline.tick();
         children
             .of(state)
             .filter(child -> !aside.get(child))
@@ -83,6 +87,7 @@ final class TiedPart {
 
   /** Orders a block, and keeps the trial order where that leaves a choice. */
   void arrange(int[] block, Comparator<Integer> comparator) {
+    deadline.tick();
     int[] sorted =
         Arrays.stream(block).boxed().sorted(comparator).mapToInt(Integer::intValue).toArray();
     for (int i = 0; i < block.length; i++) {
@@ -97,6 +102,7 @@ final class TiedPart {
    */
   boolean sweep() {
     for (int round = 0; round < SWEEPS; round++) {
+      deadline.check();
       for (int[] block : members) {
         Map<Integer, Long> keys =
             Arrays.stream(block)
@@ -115,6 +121,7 @@ final class TiedPart {
   }
 
   private long parentsKey(int state) {
+    deadline.tick();
     return middle(
         parents
             .of(state)

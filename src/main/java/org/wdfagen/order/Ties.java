@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wdfagen.graph.Adjacency;
@@ -45,67 +47,78 @@ final class Ties {
   }
 
   WheelerOrder resolve(Deadline deadline, Naming names, Monitor monitor) {
+    int[] sizes =
+        IntStream.range(0, blocks.count())
+            .map(block -> blocks.end(block) - blocks.start(block))
+            .filter(size -> size > 1)
+            .toArray();
+    int tied = Arrays.stream(sizes).sum();
+    int largest = Arrays.stream(sizes).max().orElse(0);
+    deadline.ifExpired(() -> undecided(tied, largest, "the time ended: raise --time-limit"));
+    ComponentSplit.run(blocks, labels, children, deadline);
     IntStream.range(0, blocks.count())
         .filter(block -> blocks.end(block) - blocks.start(block) > 1)
-        .forEach(this::setTwinsAside);
+        .forEach(block -> setTwinsAside(block, deadline));
     List<List<int[]>> parts = parts();
-    long open = 0;
-    int largest = 0;
+    AtomicInteger open =
+        new AtomicInteger(members.values().stream().mapToInt(block -> block.length).sum());
+    int largestLeft = members.values().stream().mapToInt(block -> block.length).max().orElse(0);
+    deadline.ifExpired(
+        () -> undecided(open.get(), largestLeft, "the time ended: raise --time-limit"));
+    Optional<String> obstacle = Optional.empty();
     for (int i = 0; i < parts.size(); i++) {
       if (i % 1024 == 0) {
         monitor.status(
             "ordering ties: part " + Units.count(i + 1) + " of " + Units.count(parts.size()));
       }
-      TiedPart part = new TiedPart(parts.get(i), blocks, labels, parents, children, aside);
-      WheelerOrder.Verdict answer =
-          deadline.isOver()
-              ? WheelerOrder.Verdict.UNDECIDED
-              : part.sweep() ? WheelerOrder.Verdict.WHEELER : PairSolver.solve(part, deadline);
-      if (answer == WheelerOrder.Verdict.NOT_WHEELER) {
-        String shown =
-            parts.get(i).stream()
-                .flatMapToInt(Arrays::stream)
-                .limit(SHOWN_STATES)
-                .mapToObj(state -> names.state().apply(state))
-                .collect(Collectors.joining(", "));
-        return WheelerOrder.refuted(
-            "only the solver's search shows it: refinement leaves the states "
-                + shown
-                + (part.size() > SHOWN_STATES
-                    ? " and " + (part.size() - SHOWN_STATES) + " more"
-                    : "")
-                + " tied, and in every order of them two edges cross",
-            List.of());
-      } else if (answer == WheelerOrder.Verdict.UNDECIDED) {
-        open += part.size();
-        largest =
-            Math.max(
-                largest, parts.get(i).stream().mapToInt(block -> block.length).max().orElseThrow());
+      deadline.check();
+      TiedPart part =
+          new TiedPart(parts.get(i), blocks, labels, parents, children, aside, deadline);
+      boolean swept = part.sweep();
+      Optional<String> tooLarge = swept ? Optional.empty() : PairSolver.obstacle(part);
+      if (tooLarge.isPresent()) {
+        obstacle = obstacle.filter(PairSolver.FIXED_LIMIT::equals).or(() -> tooLarge);
+      } else if (swept || PairSolver.solve(part, deadline)) {
+        open.addAndGet(-part.size());
+      } else {
+        return refuted(part, names);
       }
     }
-    if (open > 0) {
-      return WheelerOrder.undecided(
-          "refinement finds no crossing, and %s of the %s states are still tied, in blocks of up to %s; %s"
-              .formatted(
-                  open,
-                  labels.length,
-                  largest,
-                  deadline.isOver()
-                      ? "the time ended: raise --time-limit"
-                      : "those are too many pairs for the solver in this heap: raise"
-                          + " --driver-memory"));
-    }
-    return WheelerOrder.found(withTwins());
+    return obstacle
+        .map(why -> undecided(open.get(), largestLeft, why))
+        .orElseGet(() -> WheelerOrder.found(withTwins()));
+  }
+
+  private WheelerOrder undecided(int tied, int largest, String why) {
+    return WheelerOrder.undecided(
+        "refinement finds no crossing, and %s of the %s states are still tied, in blocks of up to %s; %s"
+            .formatted(tied, labels.length, largest, why));
+  }
+
+  private static WheelerOrder refuted(TiedPart part, Naming names) {
+    String shown =
+        part.members.stream()
+            .flatMapToInt(Arrays::stream)
+            .limit(SHOWN_STATES)
+            .mapToObj(state -> names.state().apply(state))
+            .collect(Collectors.joining(", "));
+    return WheelerOrder.refuted(
+        "only the solver's search shows it: refinement leaves the states "
+            + shown
+            + (part.size() > SHOWN_STATES ? " and " + (part.size() - SHOWN_STATES) + " more" : "")
+            + " tied, and in every order of them two edges cross",
+        List.of());
   }
 
   /**
    * States with the same neighbours can stand side by side, unless that would make two of their
    * edges cross: so they may have one parent, and one child for each label.
    */
-  private void setTwinsAside(int block) {
+  private void setTwinsAside(int block, Deadline deadline) {
     Map<List<Integer>, Integer> firstWith = new HashMap<>();
     IntStream.Builder kept = IntStream.builder();
     for (int state : Arrays.copyOfRange(blocks.order, blocks.start(block), blocks.end(block))) {
+      deadline.tick();
       List<Integer> neighbours = new ArrayList<>(parents.of(state).distinct().boxed().toList());
       List<Integer> below = children.of(state).distinct().sorted().boxed().toList();
       boolean simple =

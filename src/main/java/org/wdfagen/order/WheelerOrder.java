@@ -29,6 +29,9 @@ public final class WheelerOrder {
     UNDECIDED
   }
 
+  /** In a smaller graph no step takes long, and a thread would cost more than the search. */
+  private static final int MIN_WATCHED_SIZE = 1 << 12;
+
   private final Verdict verdict;
   private final int[] states;
   private final String reason;
@@ -69,7 +72,11 @@ public final class WheelerOrder {
    */
   @Internal
   public static WheelerOrder find(EdgeArrays graph, Duration limit, Naming names, Monitor monitor) {
-    return new Sorter(graph, new Deadline(limit), names, monitor).run();
+    Deadline deadline = new Deadline(limit);
+    Sorter sorter = new Sorter(graph, deadline, names, monitor);
+    return graph.n() + (long) graph.m() < MIN_WATCHED_SIZE
+        ? deadline.run(sorter::run)
+        : deadline.runWatched(sorter::run);
   }
 
   /**
@@ -98,7 +105,7 @@ public final class WheelerOrder {
     return witness;
   }
 
-  private static EdgeArrays arrays(int n, List<Edge> edges) {
+  static EdgeArrays arrays(int n, List<Edge> edges) {
     Iterator<Edge> rest = edges.iterator();
     return new EdgeArrays(
         batch -> {

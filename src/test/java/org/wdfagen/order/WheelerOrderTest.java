@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.testing.Evidence;
 import org.wdfagen.testing.Orders;
+import org.wdfagen.util.text.Monitor;
 
 /** The search and the checker against a trial of all n! orders. */
 class WheelerOrderTest {
@@ -217,5 +220,122 @@ class WheelerOrderTest {
     }
     Collections.shuffle(edges, new Random(random.nextLong()));
     return edges;
+  }
+
+  @Test
+  void manySmallComponentsAreOrderedOneByOne() {
+    int copies = 20_000;
+    LongUnaryOperator name = state -> state * 7919 % (6 * copies);
+    List<Edge> edges =
+        IntStream.range(0, copies)
+            .boxed()
+            .flatMap(
+                i ->
+                    Stream.of(3, 13, 14, 24, 25)
+                        .map(
+                            ends ->
+                                new Edge(
+                                    name.applyAsLong(6L * i + ends / 10),
+                                    0,
+                                    name.applyAsLong(6L * i + ends % 10))))
+            .toList();
+    WheelerOrder found = WheelerOrder.find(6 * copies, edges, LIMIT);
+    assertThat(found.verdict()).isEqualTo(WheelerOrder.Verdict.WHEELER);
+    assertThat(WheelerOrder.check(6 * copies, edges, found.states())).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1", "2", "5"})
+  void aCycleThatRepeatsAWordIsRefutedWithNoSolver(int period) {
+    int n = 100_000;
+    List<Edge> edges =
+        IntStream.range(0, n)
+            .mapToObj(i -> new Edge(i * 7919L % n, i % period, (i + 1) * 7919L % n))
+            .toList();
+    WheelerOrder found = WheelerOrder.find(n, edges, LIMIT);
+    assertThat(found.verdict()).isEqualTo(WheelerOrder.Verdict.NOT_WHEELER);
+    assertThat(found.reason())
+        .contains("cycle of 100000 states", period + " label", n / period + " times");
+  }
+
+  /** The explanation passes through two complete layers, and so is a search of 10^9 steps. */
+  @Test
+  void aVerdictIsGivenWhenItsExplanationIsTooLong() {
+    int width = 200;
+    List<Edge> edges = new ArrayList<>();
+    for (int side = 1; side <= 2; side++) {
+      int base = 500 * side;
+      int last = base + 41 + 2 * width;
+      edges.addAll(List.of(new Edge(0, side, base), new Edge(last, 3, 1), new Edge(last, 3, 2)));
+      IntStream.range(0, 40).forEach(i -> edges.add(new Edge(base + i, 0, base + i + 1)));
+      for (int i = base + 41; i < base + 41 + width; i++) {
+        edges.addAll(List.of(new Edge(base + 40, 0, i), new Edge(i + width, 0, last)));
+        for (int j = 0; j < width; j++) {
+          edges.add(new Edge(i, 0, base + 41 + width + j));
+        }
+      }
+    }
+    WheelerOrder found = WheelerOrder.find(1500, edges, LIMIT);
+    assertThat(found.verdict()).isEqualTo(WheelerOrder.Verdict.NOT_WHEELER);
+    assertThat(found.reason()).contains("must cross", "too many to search");
+  }
+
+  @Test
+  void aBlockPastTheSolversLimitIsNotBlamedOnTheHeap() {
+    int k = 50_000;
+    List<Edge> zigzag =
+        IntStream.range(0, 2 * k)
+            .mapToObj(i -> new Edge(i / 2 * 7919L % k, 0, k + (i + 1) / 2 * 104_729L % (k + 1)))
+            .toList();
+    assertThat(WheelerOrder.find(2 * k + 1, zigzag, LIMIT).reason())
+        .contains("fixed limit")
+        .doesNotContain("--driver-memory");
+  }
+
+  @Test
+  void aSourceComesFirstWheneverSomeOrderAllowsThat() {
+    SplittableRandom random = new SplittableRandom(35);
+    int[] outcomes = new int[2];
+    for (int round = 0; round < 1500; round++) {
+      int n = random.nextInt(2, 6);
+      List<Edge> edges = layered(random, n, random.nextInt(1, 3), 0);
+      int source = random.nextInt(n);
+      boolean possible =
+          IntStream.range(0, (int) Math.pow(n, n - 1))
+              .mapToObj(
+                  code ->
+                      IntStream.range(0, n)
+                          .map(i -> i == 0 ? source : code / (int) Math.pow(n, i - 1) % n)
+                          .toArray())
+              .anyMatch(
+                  order ->
+                      Arrays.stream(order).distinct().count() == n
+                          && Orders.isWheeler(edges, order));
+      WheelerOrder found =
+          SourceFirst.find(
+              WheelerOrder.arrays(n, edges), new int[] {source}, LIMIT, Monitor.SILENT);
+      assertThat(found.verdict())
+          .as("%s from %s", edges, source)
+          .isEqualTo(possible ? WheelerOrder.Verdict.WHEELER : WheelerOrder.Verdict.NOT_WHEELER);
+      assertThat(
+              !possible || (found.states()[0] == source && Orders.isWheeler(edges, found.states())))
+          .isTrue();
+      outcomes[possible ? 1 : 0]++;
+    }
+    assertThat(Math.min(outcomes[0], outcomes[1])).isGreaterThan(250);
+  }
+
+  @Test
+  void aStepThatNeverReadsTheClockIsNotWaitedFor() {
+    Semaphore blocked = new Semaphore(0);
+    WheelerOrder result =
+        new Deadline(Duration.ZERO)
+            .runWatched(
+                () -> {
+                  blocked.acquireUninterruptibly();
+                  return WheelerOrder.found(new int[0]);
+                });
+    blocked.release();
+    assertThat(result.verdict()).isEqualTo(WheelerOrder.Verdict.UNDECIDED);
   }
 }
