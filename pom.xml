@@ -388,6 +388,18 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>dk.brics</groupId>
+          <artifactId>automaton</artifactId>
+          <version>1.12-4</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>net.automatalib</groupId>
+          <artifactId>automata-serialization-dot</artifactId>
+          <version>0.12.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
           <version>2.0.0.1</version>

@@ -58,7 +58,8 @@ done
 lib=$home/lib
 if [ -f "$home/pom.xml" ]; then
   lib=$home/target
-  bash "$home/src/build/build.sh" "$java"
+  # In sort, exit code 1 is only ever a verdict.
+  bash "$home/src/build/build.sh" "$java" || { code=$? && [ "$1" != sort ] && exit "$code" || exit 2; }
 fi
 jar=$lib/wdfagen.jar
 
@@ -85,16 +86,17 @@ setting() {
 }
 
 # Where starting Spark takes more than its jars on the class path, the command first starts without
-# them. If it needs them, it exits with 75 before it has read or written anything.
+# them. If it needs them, it exits with 75 before it has read or written anything. It has 76
+# for its own code 1, which leaves 1 for a JVM that cannot start.
 archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
-if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ]; then
+if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ] || [ "$1" = sort ]; then
   WDFAGEN_SPARK_WORDS=${#spark_options[@]} "${run[@]}" "${jvm_options[@]}" -jar "$jar" "${spark_options[@]}" "$@" <&0 &
   child=$!
   trap 'kill $child; wait $child || exit 130' INT
   trap 'kill $child; wait $child || exit 143' TERM HUP
   wait $child && exit || code=$?
   trap - INT TERM HUP
-  [ "$code" -eq 75 ] || exit "$code"
+  case $code in 75) ;; 76) exit 1 ;; 1) fail "Java could not start the jar: check the JVM's options" ;; *) exit "$code" ;; esac
   master=$(setting spark.master)
 fi
 

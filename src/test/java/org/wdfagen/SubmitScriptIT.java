@@ -242,4 +242,20 @@ class SubmitScriptIT {
   private Outcome shell(String script) throws Exception {
     return Child.run(folder, Map.of(), "bash", "-c", script, SCRIPT, Child.java(), JAR);
   }
+
+  @Test
+  void sortExitsWithOneOnlyForItsVerdict() throws Exception {
+    Files.writeString(folder.resolve("no.dot"), "digraph{0->1[label=a];0->1[label=b]}");
+    assertThat(shell("\"$0\" --driver-memory 64m sort no.dot").code()).isOne();
+    assertThat(shell("\"$0\" --driver-memory 1x sort no.dot").code()).isEqualTo(2);
+    Outcome starved =
+        shell(
+            "seq 3000000 | sed 's/.*/x_&_,a,y_&_/; 1s/.*/src,label,dst/' | \"$0\" --driver-memory"
+                + " 64m sort --json -");
+    assertThat(starved.code()).isEqualTo(2);
+    assertThat(starved.out()).contains("\"verdict\" : \"error\"", "out of memory");
+    Files.writeString(folder.resolve("far.csv"), "src,label,dst\n0,1000000000,1\n");
+    shell("\"$0\" --driver-memory 64m sort far.csv && \"$0\" --driver-memory 64m stats far.csv")
+        .succeeded();
+  }
 }

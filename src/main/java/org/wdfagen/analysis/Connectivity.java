@@ -1,5 +1,6 @@
 package org.wdfagen.analysis;
 
+import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Components;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.EdgeSource;
@@ -25,7 +26,13 @@ public record Connectivity(long reachable, long components, long largestComponen
 
   /** As {@link #of(EdgeSource)}, for an NFA too. */
   public static Connectivity ofNfa(Edges automaton) {
-    RankedBits reached = Reachability.of(automaton);
+    return of(automaton, true);
+  }
+
+  /** The same for a graph whose states may not be in Wheeler order. */
+  @Internal
+  public static Connectivity of(Edges automaton, boolean ordered) {
+    RankedBits reached = Reachability.of(automaton, ordered);
     Components components = Components.of(automaton, reached);
     return new Connectivity(reached.ones(), components.count(), components.largest());
   }

@@ -3,15 +3,18 @@ package org.wdfagen.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.util.text.Json;
 
 /** A command's streams: data goes to standard output, and all else to standard error. */
 final class Console {
@@ -25,6 +28,7 @@ final class Console {
   private final PrintStream err;
   private volatile @Nullable String firstError;
   private volatile boolean givesVerdict;
+  private final List<String> warnings = new ArrayList<>();
   private boolean silent;
   private boolean statusShown;
 
@@ -68,6 +72,18 @@ final class Console {
     if (!silent) {
       err.println(line);
     }
+  }
+
+  /** Says that input may not have been read as it was meant. */
+  synchronized void warn(String line) {
+    warnings.add(line);
+    say("warning: " + line.replaceAll("\\p{Cntrl}+", " "));
+  }
+
+  /** Writes a result as JSON, with the warnings so far. */
+  synchronized void print(ObjectNode result) throws IOException {
+    warnings.forEach(result.putArray("warnings")::add);
+    out.write(Json.toBytes(result));
   }
 
   /** Says what went wrong, on one line whatever the text holds. */

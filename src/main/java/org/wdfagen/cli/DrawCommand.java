@@ -45,15 +45,11 @@ final class DrawCommand implements Subcommand {
     FileSet file = new FileSet().add(output, overwrite);
     InputOptions.Opener opener = in.prepare(path, settings);
     return console -> {
-      try (OpenedAutomaton opened = opener.open(console).open(in.number(), console::say)) {
+      try (Progress progress = new Progress(console);
+          OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
         Graph graph = opened.graph();
         String svg =
-            Drawing.of(
-                settings
-                    .given()
-                    .get(RecipeSettings.LABELS)
-                    .map(names -> graph.with(names.forAlphabet(graph.sizes().sigma())))
-                    .orElse(graph));
+            Drawing.of(settings.given().get(RecipeSettings.LABELS).map(graph::named).orElse(graph));
         file.write(console.out(), out -> out.get(0).write(svg.getBytes(UTF_8)));
       }
       return 0;

@@ -72,7 +72,7 @@ final class ExportCommand implements Subcommand {
             keepLabels);
     export.check(request.format());
     Sink sink = Sink.of(request, TableSpec.Kind.EXPORTED);
-    sink.check(new InputPath(path, in.key), export.transforms());
+    sink.check(in.parsing.input(path, in.key), export.transforms());
     InputPath input = in.prepare(path);
     return console ->
         layout.write(

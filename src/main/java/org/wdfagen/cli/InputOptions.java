@@ -9,6 +9,7 @@ import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose an automaton of an input, and its order. */
@@ -28,6 +29,8 @@ final class InputOptions {
       description = "The input's answer key (default: its name plus .order, if that exists).")
   @Nullable String key;
 
+  @Mixin ParseOptions parsing = new ParseOptions();
+
   /** Opens an input once the command runs. */
   @FunctionalInterface
   interface Opener {
@@ -38,7 +41,7 @@ final class InputOptions {
   Opener prepare(@Nullable String path, SettingOptions draw) throws IOException {
     refuseIf(
         path == null
-            ? draw.given().isEmpty() || automaton != null || key != null
+            ? draw.given().isEmpty() || automaton != null || key != null || parsing.isGiven()
             : !draw.given().only(RecipeSettings.draw()).isEmpty(),
         "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
     if (path != null) {
@@ -53,7 +56,7 @@ final class InputOptions {
   }
 
   InputPath prepare(String path) throws IOException {
-    InputPath input = new InputPath(path, key);
+    InputPath input = parsing.input(path, key);
     input.prepare();
     return input;
   }

@@ -133,7 +133,7 @@ final class LayoutOptions {
                     !format.holds(Format.Feature.FINAL_STATES),
                     "only "
                         + Formats.holding(Format.Feature.FINAL_STATES)
-                        + " has final states: drop "
+                        + " can hold final states: drop "
                         + kind.setting().option()
                         + ", or change --format"));
     return new OutputRequest(

@@ -7,7 +7,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOError;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -35,6 +34,9 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class Main {
   /** Asks submit.sh to run the command under spark-submit. */
   private static final int NEEDS_SPARK = 75;
+
+  /** Stands for exit code 1 toward submit.sh, since a JVM that cannot start exits with 1 too. */
+  private static final int FAILED_IN_JAR = 76;
 
   /**
    * Set by submit.sh when it can hand a command over, to the number of leading arguments that are
@@ -72,7 +74,12 @@ public final class Main {
     }
     int code = run(console, args);
     if (code != 0) {
-      System.exit(code);
+      System.exit(
+          code == ErrorReporter.FAILED
+                  && System.getenv(SPARK_WORDS) != null
+                  && !SparkAvailability.isRelay()
+              ? FAILED_IN_JAR
+              : code);
     }
   }
 
@@ -82,22 +89,27 @@ public final class Main {
   }
 
   private static int run(Console console, String... args) {
+    int skipped = Integer.parseInt(requireNonNullElse(System.getenv(SPARK_WORDS), "0"));
+    String[] words = ArgumentCheck.withHelpAsOption(Arrays.copyOfRange(args, skipped, args.length));
     try {
-      int code = execute(console, args);
+      int code = execute(console, List.of(args).subList(0, skipped), words);
       console.out().flush();
       return code;
-    } catch (Exception | VirtualMachineError | LinkageError | IOError e) {
-      return ErrorReporter.report(e, console);
+    } catch (Exception | Error e) {
+      return failed(ErrorReporter.report(e, console), List.of(words), console);
     } finally {
       console.finish();
     }
   }
 
-  private static int execute(Console console, String... args) throws Exception {
-    int skipped = Integer.parseInt(requireNonNullElse(System.getenv(SPARK_WORDS), "0"));
-    List<String> sparkOptions = List.of(args).subList(0, skipped);
+  private static int failed(int usual, List<String> words, Console console) {
+    Supplier<Subcommand> command = words.isEmpty() ? null : COMMANDS.get(words.get(0));
+    return usual == 0 || command == null ? usual : command.get().failed(usual, words, console);
+  }
+
+  private static int execute(Console console, List<String> sparkOptions, String... words)
+      throws Exception {
     ArgumentCheck.checkSparkOptions(sparkOptions);
-    String[] words = ArgumentCheck.withHelpAsOption(Arrays.copyOfRange(args, skipped, args.length));
     CommandLine parser = parser(words.length == 0 ? "" : words[0]);
     ArgumentCheck.refuse(parser, words);
     CommandLine.ParseResult parsed = parser.parseArgs(words);

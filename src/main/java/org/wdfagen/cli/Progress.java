@@ -80,6 +80,11 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   @Override
+  public void warn(String line) {
+    console.warn(line);
+  }
+
+  @Override
   public void accepted() {
     whenAccepted.run();
   }

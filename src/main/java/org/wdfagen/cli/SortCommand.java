@@ -5,6 +5,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -14,16 +15,16 @@ import org.wdfagen.job.input.RawGraph;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.OrderReader;
-import org.wdfagen.util.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "sort",
     description =
         "Find a Wheeler order of any graph, or show that it has none. The exit code is 0 if it is"
-            + " Wheeler, 1 if not, and 3 if that is undecided.")
+            + " Wheeler, 1 if not, 3 if that is undecided, and 2 after any trouble.")
 final class SortCommand implements Subcommand {
   private static final double DEFAULT_SECONDS = 60;
 
@@ -62,6 +63,8 @@ final class SortCommand implements Subcommand {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
+  @Mixin ParseOptions parsing = new ParseOptions();
+
   @Override
   public Action prepare() throws IOException {
     boolean piped = output != null && LocalPaths.isStandardOutput(output);
@@ -85,7 +88,7 @@ final class SortCommand implements Subcommand {
     Optional<Path> order =
         Optional.ofNullable(check).map(name -> OrderReader.existing(name, "order"));
     FileSet key = output == null ? null : new FileSet().add(output, overwrite);
-    InputPath input = new InputPath(path, null);
+    InputPath input = parsing.input(path, null);
     input.prepare();
     return console -> {
       console.expectVerdict();
@@ -96,7 +99,8 @@ final class SortCommand implements Subcommand {
             RawGraph.read(
                 input.open(console.in()),
                 automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
-                order);
+                order,
+                progress);
         report =
             order.isPresent()
                 ? SortReport.check(graph, progress)
@@ -116,12 +120,31 @@ final class SortCommand implements Subcommand {
 
   private int print(SortReport run, boolean piped, Console console) throws IOException {
     if (json) {
-      console.out().write(Json.toBytes(run.json()));
+      console.print(run.json());
     } else if (piped) {
       console.say(run.text());
     } else {
       console.print(run.text());
     }
     return run.status().code();
+  }
+
+  /**
+   * As with diff, 1 is only ever a verdict. The words are searched, since they may not have been
+   * parsed.
+   */
+  @Override
+  public int failed(int code, List<String> words, Console console) {
+    SortReport report = SortReport.error(console.firstError().replaceFirst("^wdfagen: ", ""));
+    if (words.contains("--json")) {
+      try {
+        console.expectVerdict();
+        console.print(report.json());
+        console.out().flush();
+      } catch (IOException outputIsTheTrouble) {
+        // The line on stderr has said so.
+      }
+    }
+    return report.status().code();
   }
 }

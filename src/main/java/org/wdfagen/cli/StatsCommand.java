@@ -4,7 +4,6 @@ import java.io.IOException;
 import org.wdfagen.job.Statistics;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.report.StatsReport;
-import org.wdfagen.util.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,15 +33,18 @@ final class StatsCommand implements Subcommand {
   @Override
   public Action prepare() throws IOException {
     InputPath input = in.prepare(path);
-    return console ->
-        print(
-            Statistics.of(input.open(console.in()), in.number(), connectivity, console::say),
-            console);
+    return console -> {
+      StatsReport report;
+      try (Progress progress = new Progress(console)) {
+        report = Statistics.of(input.open(console.in()), in.number(), connectivity, progress);
+      }
+      return print(report, console);
+    };
   }
 
   private int print(StatsReport report, Console console) throws IOException {
     if (json) {
-      console.out().write(Json.toBytes(report.json()));
+      console.print(report.json());
     } else {
       report.text().forEach(console::print);
     }

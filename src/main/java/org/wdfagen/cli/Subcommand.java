@@ -1,6 +1,7 @@
 package org.wdfagen.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.wdfagen.job.spark.SparkAvailability;
 
 /**
@@ -20,4 +21,9 @@ interface Subcommand {
    * nothing, and read no stream.
    */
   Action prepare() throws IOException;
+
+  /** Gives the exit code for a failure that has been reported, whose usual code is given. */
+  default int failed(int code, List<String> words, Console console) {
+    return code;
+  }
 }

@@ -44,6 +44,7 @@ final class VerifyCommand implements Subcommand {
       description = "The number of the source state (default: inferred).")
   @Nullable Long source;
 
+  @Mixin ParseOptions parsing = new ParseOptions();
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.family());
   private @Nullable Cluster cluster;
 
@@ -60,7 +61,7 @@ final class VerifyCommand implements Subcommand {
                 .with(Claim.Quantity.SOURCE, source == null ? Claim.UNKNOWN : source),
             settings.given().get(RecipeSettings.MODEL),
             replay);
-    List<InputPath> inputs = paths.stream().map(path -> new InputPath(path, key)).toList();
+    List<InputPath> inputs = paths.stream().map(path -> parsing.input(path, key)).toList();
     for (InputPath input : inputs) {
       try {
         input.prepare(

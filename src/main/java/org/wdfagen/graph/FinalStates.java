@@ -12,13 +12,14 @@ import org.wdfagen.util.io.Heap;
  * The final states of an automaton.
  *
  * @param count how many there are
+ * @param hasFirst whether state 0 is one of them
  * @param ascending passes each of them to an action, in order
  */
 @Internal
-public record FinalStates(long count, Consumer<LongConsumer> ascending) {
+public record FinalStates(long count, boolean hasFirst, Consumer<LongConsumer> ascending) {
   /** Each of n states. */
   public static FinalStates all(long n) {
-    return new FinalStates(n, action -> LongStream.range(0, n).forEach(action));
+    return new FinalStates(n, n > 0, action -> LongStream.range(0, n).forEach(action));
   }
 
   /** The states, out of n, that a source lists in any order. */
@@ -26,7 +27,7 @@ public record FinalStates(long count, Consumer<LongConsumer> ascending) {
     Heap.require(RankedBits.bytes(n), "marking the final states among " + n);
     RankedBits marks = new RankedBits(n);
     listed.accept(marks::set);
-    return new FinalStates(marks.counted().ones(), marks::forEach);
+    return new FinalStates(marks.counted().ones(), marks.get(0), marks::forEach);
   }
 
   /**

@@ -1,10 +1,13 @@
 package org.wdfagen.graph;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 
 /**
@@ -54,6 +57,33 @@ public record Graph(
 
   public Graph with(Labels other) {
     return new Graph(edges, range, traits, other, finals, sidecars);
+  }
+
+  /** The graph with one name for each label, or for each number up to that of its last label. */
+  public Graph named(Labels names) {
+    Graph numbered =
+        names.text().size() == labels.number(sizes().sigma() - 1) + 1
+            ? withLabelsAtTheirNumbers()
+            : this;
+    return numbered.with(names.forAlphabet(numbered.sizes().sigma()));
+  }
+
+  /**
+   * The graph in which each label is its own number, and the others go unused. It stays as it is if
+   * that alphabet is too large.
+   */
+  public Graph withLabelsAtTheirNumbers() {
+    List<Integer> numbers = labels.numbers();
+    if (numbers.isEmpty() || numbers.get(numbers.size() - 1) >= Family.MAX_SIGMA) {
+      return this;
+    }
+    int sigma = Math.max(sizes().sigma(), numbers.get(numbers.size() - 1) + 1);
+    Edges spread =
+        Edges.of(
+            new Sizes(sizes().n(), sizes().m(), sigma, numbers.size() < sigma),
+            part -> Cursors.renameLabels(edges.edges(part), numbers::get));
+    return new Graph(
+        spread, range, traits, new Labels(labels.firstText(), labels.text()), finals, sidecars);
   }
 
   public Graph with(FinalStates other) {

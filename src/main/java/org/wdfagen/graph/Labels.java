@@ -14,13 +14,21 @@ import org.wdfagen.Internal;
 /**
  * The names of a graph's labels.
  *
- * @param firstText the labels below this one are named by their numbers
- * @param text the names of the others
+ * @param firstText the numbers below this one name themselves
+ * @param text the names of the following numbers
+ * @param numbers the number of each label, or nothing if that is the label itself. Memory then
+ *     follows how many labels there are, and not their numbers.
  */
 @Internal
-public record Labels(int firstText, List<String> text) implements Serializable {
+public record Labels(int firstText, List<String> text, List<Integer> numbers)
+    implements Serializable {
   /** No names: labels are numbers, and are counted anew when some go. */
   public static final Labels NUMBERS = new Labels(0, List.of());
+
+  /** Labels that are their own numbers. */
+  public Labels(int firstText, List<String> text) {
+    this(firstText, text, List.of());
+  }
 
   /** One label for each character. They must ascend as text does, and as a reader orders them. */
   public static Labels ofCharacters(String characters) {
@@ -59,9 +67,31 @@ public record Labels(int firstText, List<String> text) implements Serializable {
 
   /** The label's name. */
   public String name(int label) {
-    return label < firstText || label - firstText >= text.size()
-        ? Integer.toString(label)
-        : text.get(label - firstText);
+    return hasName(label) ? text.get(number(label) - firstText) : Integer.toString(number(label));
+  }
+
+  /** Whether a label is named by text. */
+  public boolean hasName(int label) {
+    return number(label) >= firstText && number(label) - firstText < text.size();
+  }
+
+  public int number(int label) {
+    return label < numbers.size() ? numbers.get(label) : label;
+  }
+
+  /** These labels with their numbers in place of any text. */
+  public Labels withoutText() {
+    return new Labels(0, List.of(), numbers);
+  }
+
+  /** These labels with every number lowered, which none may be below. */
+  public Labels lowered(int by) {
+    return numbers.isEmpty()
+        ? this
+        : new Labels(
+            Math.max(0, firstText - by),
+            text,
+            numbers.stream().map(number -> firstText == 0 ? number : number - by).toList());
   }
 
   /** The names of some labels, which are numbered from 0 in their turn. */

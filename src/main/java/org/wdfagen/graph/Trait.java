@@ -7,6 +7,9 @@ import org.wdfagen.Internal;
 public enum Trait {
   WHOLE("whole automata"),
   DETERMINISTIC("DFAs"),
+  /** State 0 is the start state, although it may have in-edges, and other states may have none. */
+  STARTED("automata with one start state"),
+  /** State 0 is the only state with no in-edge. */
   ROOTED("automata with one source"),
   CONNECTED("connected automata"),
   ORDERED("automata in Wheeler order"),

@@ -19,6 +19,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.util.text.Monitor;
 
@@ -64,25 +65,18 @@ public record Export(
     Graph stored = input.graph();
     Graph graph = range.map(part -> stored.with(part, "drop --range")).orElse(stored);
     output.format().require(transforms.plan(graph.traits()));
-    boolean keeps = keepLabels || names.isPresent();
-    if (names.isPresent()) {
-      graph
-          .labels()
-          .renumbering()
-          .ifPresent(
-              how -> monitor.say("--labels replaces the input's names, which stood for " + how));
-      graph = graph.with(names.get().forAlphabet(graph.sizes().sigma()));
-    } else if (!keeps && graph.labels().text().isEmpty()) {
-      graph = graph.with(Labels.NUMBERS);
-    }
     if (!stored.traits().has(Trait.WHEELER)) {
       // A manifest must state why a table is not Wheeler, and could not state it of this one.
       String why = stored.traits().fix(Trait.WHEELER);
       refuseIf(
           output.isTable(),
-          why + ", and its certificate would be lost: copy the table, or export it to a file");
-      monitor.say(why + ", and its certificate is not copied");
+          "a table cannot be exported from a graph that is not Wheeler, so export it to a text"
+              + " format: "
+              + why);
+      monitor.say("the edges are written as they are, with no certificate: " + why);
     }
+    boolean keeps = keepLabels || names.isPresent();
+    graph = withLabels(graph, input.firstLabel(), output, monitor);
     graph =
         transforms
             .apply(graph, seed.orElse(input.seed()), monitor)
@@ -100,8 +94,34 @@ public record Export(
               how ->
                   monitor.say(
                       "the labels are renamed, " + how + ": --keep-labels keeps their names"));
-      graph = graph.with(Labels.NUMBERS);
+      graph = graph.with(graph.labels().withoutText());
     }
     return graph;
+  }
+
+  private Graph withLabels(Graph stored, int firstLabel, OutputRequest output, Monitor monitor) {
+    Format format = output.format();
+    // Between two formats that count labels from 1, lowering them and raising them again keeps
+    // them.
+    boolean verbatim = keepLabels && !(format instanceof FileFormat file && file.firstLabel() > 0);
+    Graph graph = verbatim ? stored : stored.with(stored.labels().lowered(firstLabel));
+    if (names.isPresent()) {
+      graph
+          .labels()
+          .renumbering()
+          .ifPresent(
+              how -> monitor.say("--labels replaces the input's names, which stood for " + how));
+      return graph.named(names.get());
+    }
+    boolean renumbered =
+        !keepLabels && graph.labels().text().isEmpty() && transforms.has(Transform.Effect.RESIZES);
+    if (!renumbered && !format.holds(Format.Feature.LABEL_OFFSET)) {
+      graph = graph.withLabelsAtTheirNumbers();
+      if (!graph.labels().numbers().isEmpty()) {
+        monitor.say(
+            format + " has no labels from 2^24 on, so they are renumbered from 0 in their order");
+      }
+    }
+    return renumbered ? graph.with(Labels.NUMBERS) : graph;
   }
 }

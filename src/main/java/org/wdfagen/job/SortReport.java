@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.wdfagen.analysis.check.OrderCheck;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.graph.Naming;
 import org.wdfagen.job.input.RawGraph;
+import org.wdfagen.order.SourceFirst;
 import org.wdfagen.order.WheelerOrder;
 import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Json;
@@ -33,7 +35,8 @@ public record SortReport(Status status, String text, ObjectNode json) {
     NOT_WHEELER(1),
     UNDECIDED(3),
     VALID_ORDER(0),
-    INVALID_ORDER(1);
+    INVALID_ORDER(1),
+    ERROR(2);
 
     private final int code;
 
@@ -49,16 +52,40 @@ public record SortReport(Status status, String text, ObjectNode json) {
   /** Searches for an order, and passes on a way to write its key if there is one. */
   public static SortReport find(RawGraph input, Duration limit, KeySink key, Monitor monitor)
       throws IOException {
+    long start = System.nanoTime();
     WheelerOrder order = WheelerOrder.find(input.graph(), limit, input.naming(), monitor);
     if (order.verdict() == WheelerOrder.Verdict.WHEELER) {
+      WheelerOrder rooted =
+          startsWithSources(input, order.states())
+              ? order
+              : SourceFirst.find(
+                  input.graph(),
+                  input.sources(),
+                  limit.minusNanos(System.nanoTime() - start),
+                  monitor);
+      int[] states = (rooted.verdict() == WheelerOrder.Verdict.WHEELER ? rooted : order).states();
       monitor.status("writing the key");
-      key.write(out -> input.writeKey(order.states(), out));
-      return of(
+      key.write(out -> input.writeKey(states, out));
+      String remark =
+          input.sources().length > 1
+              ? severalSources(input)
+              : switch (rooted.verdict()) {
+                case WHEELER -> "";
+                case NOT_WHEELER ->
+                    "it is no Wheeler automaton from "
+                        + source(input)
+                        + ", since no Wheeler order puts that first";
+                case UNDECIDED ->
+                    "whether any order puts "
+                        + source(input)
+                        + ", first is undecided: raise --time-limit";
+              };
+      return accepted(
           input,
           Status.WHEELER,
           "Wheeler: an order of " + sizes(input) + " was found and checked",
-          "",
-          List.of());
+          remark,
+          states);
     }
     boolean refuted = order.verdict() == WheelerOrder.Verdict.NOT_WHEELER;
     return of(
@@ -103,12 +130,53 @@ public record SortReport(Status status, String text, ObjectNode json) {
                     found.edges()))
         .orElseGet(
             () ->
-                of(
+                accepted(
                     input,
                     Status.VALID_ORDER,
                     "ok: a Wheeler order of " + sizes(input),
-                    "",
-                    List.of()));
+                    input.sources().length > 1
+                        ? severalSources(input)
+                        : startsWithSources(input, input.givenOrder())
+                            ? ""
+                            : "it does not start with " + source(input),
+                    input.givenOrder()));
+  }
+
+  /** The report of a run that ended in trouble, and so gives no verdict. */
+  public static SortReport error(String reason) {
+    ObjectNode json =
+        Json.object()
+            .put("verdict", "error")
+            .putNull("states")
+            .putNull("edges")
+            .put("reason", reason);
+    json.putArray("witness");
+    return new SortReport(Status.ERROR, reason, json);
+  }
+
+  private static SortReport accepted(
+      RawGraph input, Status status, String text, String remark, int[] order) {
+    SortReport report =
+        of(input, status, text + (remark.isEmpty() ? "" : ", but " + remark), remark, List.of());
+    report.json.put(
+        "sourceFirst",
+        input.sources().length == 0 ? null : (Boolean) startsWithSources(input, order));
+    return report;
+  }
+
+  private static boolean startsWithSources(RawGraph input, int[] order) {
+    int[] sources = input.sources();
+    return Arrays.equals(
+        Arrays.stream(order).limit(sources.length).sorted().toArray(),
+        Arrays.stream(sources).sorted().toArray());
+  }
+
+  private static String source(RawGraph input) {
+    return "its source, state " + input.naming().state().apply(input.sources()[0]);
+  }
+
+  private static String severalSources(RawGraph input) {
+    return "it marks " + input.sources().length + " sources, and a Wheeler automaton has one";
   }
 
   private static String sizes(RawGraph input) {

@@ -37,17 +37,27 @@ public final class Statistics {
       Graph graph = opened.graph();
       graph.traits().require("stats", Trait.WHOLE);
       Sizes sizes = graph.sizes();
-      Connectivity connected = connectivity ? Connectivity.ofNfa(graph.edges()) : null;
-      if (connectivity && !graph.traits().has(Trait.ROOTED)) {
+      Connectivity connected =
+          connectivity
+              ? Connectivity.of(
+                  graph.edges(),
+                  graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED))
+              : null;
+      if (connectivity && !graph.traits().has(Trait.STARTED)) {
         monitor.say(
             "the graph has no single source, so the reachable states are those that the first state"
                 + " reaches");
       }
       EdgeStatistics tally =
           EdgeStatistics.of(graph.edges()::edges, id -> sizes.n(), sizes.n(), sizes.sigma());
+      // A table states its family, whatever its transforms have done.
+      String noBound =
+          !graph.traits().has(Trait.ORDERED) && table.isEmpty()
+              ? "it is not in Wheeler order"
+              : graph.traits().has(Trait.ROOTED) ? "" : "it has no single source";
       return new StatsReport(
           List.of(new Catalog.Entry(opened.family(), 1)),
-          graph.traits().has(Trait.ROOTED),
+          noBound,
           tally,
           opened.bytes(),
           graph.labels(),
@@ -70,6 +80,6 @@ public final class Statistics {
     EdgeStatistics tally =
         EdgeStatistics.of(table::rows, id -> contents.sizes(id).n(), largestN, largestSigma);
     return new StatsReport(
-        entries, true, tally, (double) table.manifest().bytes(), Labels.NUMBERS, null);
+        entries, "", tally, (double) table.manifest().bytes(), Labels.NUMBERS, null);
   }
 }

@@ -65,7 +65,7 @@ class ExportTest {
   void aKeyMayLieElsewhere() {
     Path file = folder.resolve("a.dot");
     ok("generate -n 80 -m 140 -a 3 -s 3 --shuffle-states -o", file, "--key", folder.resolve("k"));
-    run("export -o -", file).failed("numeric order", "sort");
+    run("export --format compact -o -", file).refused("numeric order", "sort");
     assertThat(ok("export -o - --input-key", folder.resolve("k"), file).out())
         .isEqualTo(ok("generate -n 80 -m 140 -a 3 -s 3 -o -").out());
   }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.EdgeReader;
+import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 
@@ -37,7 +38,7 @@ class ReadingTest {
   static List<String> edges(Path path) throws IOException {
     List<String> edges = new ArrayList<>();
     try (InputStream in = Files.newInputStream(path);
-        EdgeFile file = EdgeReader.read(in, "f")) {
+        EdgeFile file = EdgeReader.read(in, "f", ReadOptions.DEFAULT)) {
       file.edges()
           .forEach(
               (src, label, dst) ->
@@ -96,7 +97,7 @@ class ReadingTest {
         "strict digraph{0->1[label=0]; 0->1[label=1]}|rule 4|rule 1",
         "digraph{0->1[label=b]; 0->2[label=a]}|only the numeric order of the states was tried:"
             + " sort|no Wheeler",
-        "digraph{start[shape=point]; start->1; 0->1[label=a]}|outside|label:",
+        "digraph{start[shape=point]; start->1; 0->1[label=a]}|is not the smallest state|label:",
         "digraph{0->1[label=a]; 1->2}|no label|rule",
         "digraph{1->01[label=a]}|carries no order|rule"
       })

@@ -61,7 +61,9 @@ class SortTest {
         "--key",
         folder.resolve("true"));
     ok("sort --check", folder.resolve("true"), file);
-    run("stats", file).failed("sort");
+    Outcome unordered = run("export --format compact -o -", file);
+    assertThat(unordered.code()).isEqualTo(2);
+    assertThat(unordered.err()).contains("sort looks for another");
     assertThat(ok("sort", file, "-o", file + ".order").out()).startsWith("Wheeler");
     assertThat(ok("verify --model", model, file).out()).contains("3000 states");
     assertThat(ok("stats", file).out()).contains("3,000");

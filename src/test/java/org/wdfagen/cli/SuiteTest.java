@@ -36,11 +36,15 @@ class SuiteTest {
     for (List<String> row : rows) {
       Path file = suite.resolve(row.get(0));
       boolean wheeler = row.get(1).equals("wheeler");
-      assertThat(run("sort", file).code()).as("%s", row).isEqualTo(wheeler ? 0 : 1);
+      Outcome sorted = run("sort", file);
+      assertThat(sorted.code()).as("%s", row).isEqualTo(wheeler ? 0 : 1);
+      assertThat(sorted.out()).startsWith(wheeler ? "Wheeler: " : "not Wheeler: the edges");
       assertThat(suite.resolve(row.get(2)))
           .content()
           .contains(wheeler ? "rank,state" : "crossing,src");
-      assertThat(run("sort --check", file + ".order", file).code()).isEqualTo(wheeler ? 0 : 1);
+      Outcome graded = run("sort --check", file + ".order", file);
+      assertThat(graded.code()).isEqualTo(wheeler ? 0 : 1);
+      assertThat(graded.out()).startsWith(wheeler ? "ok: " : "not a Wheeler order: ");
       ok(
           row.get(3).replace("./submit.sh ", "").replaceFirst("-o .*", "-o"),
           folder.resolve(row.get(0)));

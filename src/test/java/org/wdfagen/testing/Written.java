@@ -39,7 +39,7 @@ public final class Written {
 
   /** The formats that wdfagen both writes and reads. */
   public static Stream<FileFormat> readableFormats() {
-    return Stream.of("dot", "interm", "binary", "wgt", "inter", "csv", "compact")
+    return Stream.of("dot", "interm", "binary", "wgt", "inter", "csv", "att", "compact")
         .map(Written::format);
   }
 

@@ -106,6 +106,11 @@ public final class Reachability {
     return frontier(graph).map(Frontier::search).orElseGet(() -> byPasses(graph));
   }
 
+  /** The same for a graph whose states may not be in Wheeler order. */
+  public static RankedBits of(Edges graph, boolean ordered) {
+    return ordered ? of(graph) : byPasses(graph);
+  }
+
   /** Whether the source reaches every state. Two quick tests refute most automata that fail. */
   public static boolean reachesAll(WheelerNfa automaton, boolean deterministic) {
     if (diesOut(automaton, deterministic)) {

@@ -37,12 +37,13 @@ record CompactInput(String path) implements StoredInput {
         family,
         0,
         false,
+        0,
         (double) Files.size(LocalPaths.of(path)),
         file);
   }
 
   @Override
-  public EdgeFile asStored(OptionalLong number) throws IOException {
+  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
     try (CompactFile file = file(number)) {
       return RawGraph.listed(path, file);
     }

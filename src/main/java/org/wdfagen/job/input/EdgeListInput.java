@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
@@ -37,7 +40,8 @@ import org.wdfagen.util.text.Monitor;
 record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implements StoredInput {
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
-    NumberedFile file = numbered(asStored(number), Claim.NONE, monitor);
+    EdgeFile listed = asStored(number, monitor);
+    NumberedFile file = numbered(listed, Claim.NONE, true, monitor);
     try {
       Graph graph = file.graph();
       boolean sized = number.isEmpty() && !parquet && !LocalPaths.isStream(input.path());
@@ -46,6 +50,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           new Parameters(Models.fitting(graph.traits().has(Trait.DETERMINISTIC)), graph.sizes()),
           0,
           key().isPresent(),
+          listed.firstLabel(),
           sized ? (double) Files.size(LocalPaths.of(input.path())) : 0,
           file::close);
     } catch (IOException | RuntimeException e) {
@@ -55,8 +60,8 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   }
 
   @Override
-  public EdgeFile asStored(OptionalLong number) throws IOException {
-    EdgeFile file = read();
+  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
+    EdgeFile file = read(monitor);
     try {
       file.choose(number);
       return file;
@@ -88,7 +93,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           ", with no manifest to compare",
           claim.states(Claim.Quantity.SIGMA));
     }
-    try (NumberedFile file = numbered(read(), claim, monitor)) {
+    try (NumberedFile file = numbered(read(monitor), claim, false, monitor)) {
       CheckResult result = file.check();
       model
           .extraRule()
@@ -107,7 +112,8 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
       CheckResult result, List<String> found, Model model, String remark, boolean knowsAlphabet)
       throws IOException {
     List<String> faults = new ArrayList<>(found);
-    if (result.findings().onlyNondeterminism()) {
+    if (result.findings().onlyNondeterminism()
+        && found.stream().allMatch(fault -> fault.startsWith(Rule.DETERMINISM.toString()))) {
       faults.add(
           "only rule 1 fails, so it is a "
               + Models.fitting(false).noun()
@@ -138,6 +144,12 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
                 : " (the alphabet is taken to be the labels that occur; -a states it)"));
   }
 
+  private EdgeFile read(Monitor monitor) throws IOException {
+    EdgeFile file = read();
+    file.warnings().forEach(monitor::warn);
+    return file;
+  }
+
   private EdgeFile read() throws IOException {
     String path = input.path();
     key();
@@ -151,10 +163,10 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
       }
     }
     if (path.equals(LocalPaths.STANDARD)) {
-      return EdgeReader.read(stdin, "standard input");
+      return EdgeReader.read(stdin, "standard input", input.options());
     }
     try (InputStream in = new FileInputStream(LocalPaths.of(path).toFile())) {
-      return EdgeReader.read(in, path);
+      return EdgeReader.read(in, path, input.options());
     }
   }
 
@@ -175,12 +187,26 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   /**
    * Takes over a file, and puts its edges in the order of the key, or else of the states' numbers.
    */
-  private NumberedFile numbered(EdgeFile file, Claim given, Monitor monitor) throws IOException {
+  private NumberedFile numbered(EdgeFile file, Claim given, boolean anyNames, Monitor monitor)
+      throws IOException {
     try {
       Optional<Path> key = key();
-      NumberedFile numbered =
-          new NumberedFile(
-              file, key.isEmpty() ? Map.of() : OrderReader.read(key.get(), file), given);
+      Map<Long, long[]> orders =
+          key.isPresent()
+              ? OrderReader.read(key.get(), file)
+              : anyNames ? SourceSearch.substituteKey(file) : Map.of();
+      if (key.isEmpty() && !orders.isEmpty()) {
+        long[] order = orders.values().iterator().next();
+        monitor.warn(
+            file.name()
+                + ": the states are renumbered from 0, "
+                + IntStream.range(0, Math.min(3, order.length))
+                    .mapToObj(rank -> file.names().name(order[rank]) + " as " + rank)
+                    .collect(Collectors.joining(", "))
+                + " and so on, since their names do not put a source first: sort looks for a"
+                + " Wheeler order");
+      }
+      NumberedFile numbered = new NumberedFile(file, orders, given);
       if (numbered.sourceIsGuessed()) {
         monitor.say(
             key.isPresent()

@@ -21,6 +21,7 @@ public interface Input {
             one.seed(),
             false,
             0,
+            0,
             () -> {});
   }
 

@@ -14,6 +14,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.io.TextEncoding;
 
@@ -22,9 +23,10 @@ import org.wdfagen.util.io.TextEncoding;
  *
  * @param path a table, a corpus, a file, or {@code -}
  * @param namedKey the answer key, if it is not the one beside the file
+ * @param options how an edge list is read
  */
 @Internal
-public record InputPath(String path, @Nullable String namedKey) {
+public record InputPath(String path, @Nullable String namedKey, ReadOptions options) {
   private enum Kind {
     PARQUET,
     COMPACT,
@@ -56,6 +58,9 @@ public record InputPath(String path, @Nullable String namedKey) {
     refuseIf(
         namedKey != null && (table.isPresent() || kind == Kind.COMPACT),
         path + " knows the order of its states: drop the key");
+    refuseIf(
+        kind != Kind.EDGE_LIST && options.format().isPresent(),
+        path + " is no edge list, and states its own format: drop --input-format");
     return table.isPresent()
         ? new TableInput(path, table.get())
         : kind == Kind.COMPACT

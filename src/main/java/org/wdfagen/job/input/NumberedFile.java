@@ -20,23 +20,17 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.automaton.Edges;
-import org.wdfagen.automaton.Family;
-import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
-import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SortedEdges;
-import org.wdfagen.graph.Trait;
-import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.storage.reader.EdgeFile;
 
 /** A file's edges under one order of its states, sorted, so that the rules can judge them. */
 @Internal
 public final class NumberedFile implements AutoCloseable {
-  private static final String TRY_SORT =
+  static final String TRY_SORT =
       "only the numeric order of the states was tried: sort looks for another";
   private final EdgeFile file;
   private final Map<Long, Numbering> keys = new HashMap<>();
@@ -92,6 +86,18 @@ public final class NumberedFile implements AutoCloseable {
 
   /** The faults of a check, with edges named as in the file. */
   public List<String> describe(CheckResult verdict) {
+    return source
+        .fault()
+        .map(
+            fault ->
+                List.of(
+                    (checkAsGraph().findings().isEmpty() ? "the graph is Wheeler, but " : "")
+                        + fault))
+        .orElseGet(() -> describeRules(verdict));
+  }
+
+  /** The faults under the numbered rules alone. */
+  List<String> describeRules(CheckResult verdict) {
     List<String> faults =
         verdict
             .findings()
@@ -144,7 +150,7 @@ public final class NumberedFile implements AutoCloseable {
   }
 
   /** Streams the edges in order. */
-  private EdgeCursor edges() {
+  EdgeCursor edges() {
     EdgeCursor edges = sorted == null ? numbered() : sorted.edges();
     if (!file.isStrict()) {
       return edges;
@@ -154,63 +160,24 @@ public final class NumberedFile implements AutoCloseable {
   }
 
   /**
-   * The file's only or chosen automaton, with states from 0, readable until the file is closed.
-   * Under a key it may have any number of sources.
-   *
-   * @throws IOException if the order is no Wheeler order
+   * The file's only or chosen automaton, with states from 0, readable until the file is closed. It
+   * may be in no Wheeler order.
    */
   public Graph graph() throws IOException {
-    CheckResult verdict =
-        check(
-            edges(),
-            claim
-                .waiving(Claim.Waiver.EVERY_LABEL, true)
-                .waiving(Claim.Waiver.DETERMINISM, true)
-                .waiving(Claim.Waiver.ONE_SOURCE, !keys.isEmpty()));
-    CheckResult.Shape shape = requireNonNull(verdict.last());
-    if (!verdict.findings().isEmpty()) {
-      throw new IOException(
-          file.name()
-              + " is no Wheeler automaton in "
-              + (keys.isEmpty() ? "this order: " : "the key's order: ")
-              + describe(verdict).get(0)
-              + "; "
-              + (keys.isEmpty() ? TRY_SORT : "sort looks for another"));
-    }
-    int sigma =
-        Family.checkedSigma(Math.max(claim.get(Claim.Quantity.SIGMA), shape.lastLabel() + 1L));
-    Edges edges =
-        Edges.of(
-            new Sizes(shape.n(), verdict.edges(), sigma, shape.labels() < sigma),
-            range ->
-                Cursors.numbered(
-                    Cursors.renameStates(
-                        Cursors.window(edges(), range), state -> state - shape.source()),
-                    0));
-    Traits traits = Traits.ALL.without(Trait.CONNECTED, "add --reachable");
-    traits =
-        shape.repeats() == 0
-            ? traits
-            : traits.without(Trait.DETERMINISTIC, file.name() + " holds an NFA");
-    long sources = shape.firstDst() - shape.source();
-    traits =
-        sources == 1
-            ? traits
-            : traits.without(
-                Trait.ROOTED,
-                file.name()
-                    + " has "
-                    + sources
-                    + " states without an in-edge, so write it as dot or csv");
-    Graph graph = Graph.of(edges, traits).with(file.labels());
-    return file.finalStates()
-        .map(
-            listed ->
-                graph.with(
-                    FinalStates.of(
-                        shape.n(),
-                        mark -> listed.accept(code -> mark.accept(finalState(code, shape))))))
-        .orElse(graph);
+    return new FileGraph(file, this, numbering, claim, source).build(!keys.isEmpty());
+  }
+
+  /**
+   * Checks only the rules of a Wheeler graph, which may be nondeterministic and have any number of
+   * sources.
+   */
+  CheckResult checkAsGraph() {
+    return check(
+        edges(),
+        claim
+            .waiving(Claim.Waiver.EVERY_LABEL, true)
+            .waiving(Claim.Waiver.DETERMINISM, true)
+            .waiving(Claim.Waiver.ONE_SOURCE, true));
   }
 
   @Override
@@ -237,18 +204,6 @@ public final class NumberedFile implements AutoCloseable {
     }
     batch.keep(batch.edge(0).equals(before) ? 1 : 0, kept);
     return last;
-  }
-
-  private long finalState(long code, CheckResult.Shape shape) {
-    long state = numbering.number(code) - shape.source();
-    if (state < 0 || state >= shape.n()) {
-      throw new IllegalStateException(
-          file.name()
-              + " has the final state "
-              + file.names().name(code)
-              + ", which is none of its states: mend the list");
-    }
-    return state;
   }
 
   private Numbering numbering(long automaton) {

@@ -14,12 +14,19 @@ import org.wdfagen.recipe.model.Parameters;
  * @param family the family that it states, or else the narrowest one that its edges fit
  * @param seed the seed that gives it, or 0 if that is not known
  * @param shuffled whether it is stored in another order
+ * @param firstLabel the number that the input's format has for label 0
  * @param bytes its size on disk, or 0 if that is not known
  * @param resource what must be closed afterwards
  */
 @Internal
 public record OpenedAutomaton(
-    Graph graph, Parameters family, long seed, boolean shuffled, double bytes, Closeable resource)
+    Graph graph,
+    Parameters family,
+    long seed,
+    boolean shuffled,
+    int firstLabel,
+    double bytes,
+    Closeable resource)
     implements Closeable {
   /** What is known of a stored member of a family. */
   static Traits traits(Parameters family, String name) {

@@ -29,6 +29,7 @@ import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** A graph in memory with no order assumed. Its states are numbered as they first appear. */
@@ -83,9 +84,10 @@ public final class RawGraph {
    *
    * @param order a file with an order of its states, if one is to be checked
    */
-  public static RawGraph read(StoredInput input, OptionalLong automaton, Optional<Path> order)
+  public static RawGraph read(
+      StoredInput input, OptionalLong automaton, Optional<Path> order, Monitor monitor)
       throws IOException {
-    try (EdgeFile file = input.asStored(automaton)) {
+    try (EdgeFile file = input.asStored(automaton, monitor)) {
       return new RawGraph(file, automaton, order);
     }
   }
@@ -97,6 +99,11 @@ public final class RawGraph {
   /** The names that the input has for the states and labels. */
   public Naming naming() {
     return new Naming(state -> file.names().name(states.code(state)), file.labels()::name);
+  }
+
+  /** The states that the input names as sources. */
+  public int[] sources() {
+    return file.sources().stream().mapToInt(states::find).filter(state -> state >= 0).toArray();
   }
 
   /** The order that was given to be checked. */

@@ -2,7 +2,11 @@ package org.wdfagen.job.input;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Cursors;
@@ -16,6 +20,7 @@ final class SourceSearch {
   private final EdgeFile file;
   private final EdgeFile.Extent extent;
   private boolean guessed;
+  private String fault = "";
 
   SourceSearch(EdgeFile file) {
     this.file = file;
@@ -25,6 +30,11 @@ final class SourceSearch {
   /** Whether the source was taken to be a state that is in no line. */
   boolean isGuessed() {
     return guessed;
+  }
+
+  /** Why the file is no automaton whose source comes first, or nothing. */
+  Optional<String> fault() {
+    return Optional.of(fault).filter(text -> !text.isEmpty());
   }
 
   /** A source with no edge is in no line of DOT or CSV, so a key that a sorter found lacks it. */
@@ -49,7 +59,7 @@ final class SourceSearch {
   }
 
   /** Completes a claim with what the file or the key says. */
-  Claim complete(Claim given, Numbering numbering, boolean keyed) throws IOException {
+  Claim complete(Claim given, Numbering numbering, boolean keyed) {
     Claim stated = given;
     OptionalLong marked = file.markedSources().stream().mapToLong(numbering::number).max();
     if (file.header().isPresent()) {
@@ -63,38 +73,23 @@ final class SourceSearch {
                   .with(Claim.Quantity.SOURCE, header.source()));
     }
     long source = stated.get(Claim.Quantity.SOURCE);
-    if (!keyed
-        && file.header().isPresent()
-        && source == 1
-        && numbering.span().from() < 1
-        && file.declarations() > 0) {
-      throw new IOException(
-          file.name() + " has state 0 before its source, state 1: sort looks for another order");
-    }
+    long least = numbering.span().from();
     if (keyed) {
       file.forEachDeclared(numbering::number);
-      long rank =
-          source == Claim.UNKNOWN
-              ? marked.orElse(0)
-              : numbering.number(StateCodes.origin(extent.lowest()) + source);
-      if (rank != 0 && file.markedSources().size() < 2) {
-        throw new IOException(
-            "the answer key does not begin with the source, state "
-                + numbering.name(rank)
-                + ": give the key that was written with "
-                + file.name());
-      }
-      return stated.with(Claim.Quantity.SOURCE, 0);
     }
-    source = source == Claim.UNKNOWN ? marked.orElse(Claim.UNKNOWN) : source;
-    if (source > 1 || file.markedSources().size() > 1) {
-      throw new IOException(
-          file.name()
-              + " has state "
-              + numbering.name(source)
-              + " as a source, so its numbering is not that of a Wheeler automaton, whose one"
-              + " source comes first: sort looks for another order");
+    long place =
+        source == Claim.UNKNOWN
+            ? marked.orElse(Claim.UNKNOWN)
+            : keyed ? numbering.number(StateCodes.origin(extent.lowest()) + source) : source;
+    // In a bare list, a state below a stated source is reported with its edge.
+    boolean listsLower =
+        least < place
+            && (source == Claim.UNKNOWN || (file.header().isPresent() && file.declarations() > 0));
+    findFault(place, listsLower, numbering, keyed);
+    if (keyed || !fault.isEmpty()) {
+      return stated.with(Claim.Quantity.SOURCE, Math.min(1, least));
     }
+    source = place;
     if (file.holdsSeveral()) {
       return stated;
     }
@@ -114,5 +109,62 @@ final class SourceSearch {
     return stated
         .with(Claim.Quantity.SOURCE, source)
         .orElse(Claim.NONE.with(Claim.Quantity.STATES, numbering.span().to() - source));
+  }
+
+  private void findFault(long place, boolean listsLower, Numbering numbering, boolean keyed) {
+    long least = numbering.span().from();
+    if (file.markedSources().size() > 1) {
+      fault =
+          "it marks "
+              + file.markedSources().size()
+              + " sources, such as the states "
+              + file.markedSources().stream()
+                  .limit(2)
+                  .map(file.names()::name)
+                  .collect(Collectors.joining(" and "))
+              + ", and a Wheeler automaton has one";
+    } else if (keyed && place > 0) {
+      fault =
+          "it is no Wheeler automaton from its source, state "
+              + numbering.name(place)
+              + ", which is not first in the key's order";
+    } else if (!keyed && (place > 1 || listsLower)) {
+      fault =
+          "its source, state "
+              + numbering.name(place)
+              + ", is not "
+              + (least < place ? "the smallest state" : "numbered 0 or 1")
+              + ", and in a Wheeler automaton the source comes first; sort looks for another order";
+    }
+  }
+
+  /** Whether the file says which state is the one source. */
+  boolean isStated() {
+    return fault.isEmpty() && (file.header().isPresent() || file.markedSources().size() == 1);
+  }
+
+  /**
+   * An order for a file that has no key: none if its numbers serve, and otherwise the source first.
+   */
+  static Map<Long, long[]> substituteKey(EdgeFile file) {
+    EdgeFile.Extent extent = file.extent();
+    try {
+      SourceSearch search = new SourceSearch(file);
+      search.complete(Claim.NONE, Numbering.of(file), false);
+      if (search.fault.isEmpty() || file.markedSources().size() > 1) {
+        return Map.of();
+      }
+    } catch (IOException namesHaveNoOrder) {
+      // The states are then taken as they first appear.
+    }
+    StateIndex states = new StateIndex(extent.lowest(), extent.highest(), file.count());
+    file.sources().forEach(states::add);
+    int sources = states.size();
+    file.forEachState(states::add);
+    long[] order = IntStream.range(0, states.size()).mapToLong(states::code).toArray();
+    if (StateCodes.areAlike(extent.lowest(), extent.highest())) {
+      Arrays.sort(order, sources, order.length);
+    }
+    return Map.of(extent.firstAutomaton(), order);
   }
 }

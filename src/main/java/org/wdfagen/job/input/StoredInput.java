@@ -12,7 +12,7 @@ import org.wdfagen.util.text.Monitor;
 @Internal
 public interface StoredInput extends Input {
   /** One automaton's edges under the names and in the order that they are stored in. */
-  EdgeFile asStored(OptionalLong number) throws IOException;
+  EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException;
 
   /** Refuses a verification that does not apply to this kind of input. It has no effects. */
   void check(Verification asked);

@@ -54,7 +54,11 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
         recipe
             .transforms()
             .with(Transform.Effect.BREAKS_ORDER)
-            .map(kind -> "the table was made with " + kind.setting().option())
+            .map(
+                kind ->
+                    "the table was made with "
+                        + kind.setting().option()
+                        + ", and so is not Wheeler")
             .map(why -> usual.without(Trait.ORDERED, why).without(Trait.WHEELER, why))
             .orElse(usual);
     Graph graph =
@@ -69,12 +73,13 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
         recipe.parameters(),
         spec.series().seedOf(id),
         renaming.isPresent(),
+        0,
         stored.bytesOf(id),
         resource);
   }
 
   @Override
-  public EdgeFile asStored(OptionalLong number) throws IOException {
+  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
     return RawGraph.listed(path, stored.automaton(choose(number)));
   }
 

@@ -2,6 +2,8 @@ package org.wdfagen.job.report;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.Sizes;
@@ -10,7 +12,8 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 
 /**
- * A picture of a small automaton: its states in Wheeler order, its edges, and O, I and an NFA's R.
+ * A picture of a small automaton: its states in a row and its edges, and in Wheeler order also O, I
+ * and an NFA's R.
  */
 @Internal
 public final class Drawing {
@@ -30,6 +33,7 @@ public final class Drawing {
   private final Svg svg;
   private final boolean deterministic;
   private final boolean rooted;
+  private final boolean ordered;
 
   private Drawing(Graph automaton) {
     edges = automaton.edges().edges().toList();
@@ -38,12 +42,13 @@ public final class Drawing {
     labelName = automaton.labels()::name;
     deterministic = automaton.traits().has(Trait.DETERMINISTIC);
     rooted = automaton.traits().has(Trait.ROOTED);
+    ordered = automaton.traits().has(Trait.ORDERED);
     n = automaton.sizes().n();
     axis =
         60
             + edges.stream()
                 .filter(e -> e.dst() >= e.src())
-                .mapToDouble(Drawing::rise)
+                .mapToDouble(this::rise)
                 .max()
                 .orElse(RADIUS);
     tables =
@@ -51,19 +56,21 @@ public final class Drawing {
             + 34
             + edges.stream()
                 .filter(e -> e.dst() < e.src())
-                .mapToDouble(Drawing::rise)
+                .mapToDouble(this::rise)
                 .max()
                 .orElse(RADIUS);
     double width = LEFT + Math.max(SPACING * (double) (n - 1), CELL * edges.size()) + 50;
-    double height = tables + CELL * (labels.size() + (deterministic ? 3.5 : 4.5));
+    double height = tables + (ordered ? CELL * (labels.size() + (deterministic ? 3.5 : 4.5)) : 0);
     svg =
         new Svg(
             Math.max(width, 360),
             height,
-            "Wheeler "
-                + (!rooted ? "graph" : deterministic ? "DFA" : "NFA")
-                + " with "
-                + automaton.sizes());
+            ordered
+                ? "Wheeler "
+                    + (!rooted ? "graph" : deterministic ? "DFA" : "NFA")
+                    + " with "
+                    + automaton.sizes()
+                : "Graph with " + automaton.sizes() + ", not in Wheeler order");
   }
 
   /** Refuses a family whose picture could not be read. */
@@ -81,20 +88,31 @@ public final class Drawing {
 
   /** The picture as SVG. */
   public static String of(Graph automaton) {
-    automaton.traits().require("draw", Trait.WHOLE, Trait.ORDERED);
+    automaton.traits().require("draw", Trait.WHOLE);
     checkSize(automaton.sizes());
     Drawing drawing = new Drawing(automaton);
     drawing.edges.forEach(drawing::drawEdge);
     drawing.edges.forEach(drawing::drawLabel);
     drawing.drawStates();
-    drawing.drawO();
-    drawing.drawI();
+    if (drawing.ordered) {
+      drawing.drawO();
+      drawing.drawI();
+    }
     return drawing.svg.finish();
   }
 
   /** How far an edge's top is from the line of states. Longer edges rise higher, so arcs nest. */
-  private static double rise(Edge edge) {
-    return edge.src() == edge.dst() ? 44 : 16 + 16.0 * (double) Math.abs(edge.dst() - edge.src());
+  private double rise(Edge edge) {
+    long parallel =
+        edges.stream()
+            .filter(
+                other ->
+                    other.src() == edge.src()
+                        && other.dst() == edge.dst()
+                        && other.label() < edge.label())
+            .count();
+    return 15.0 * (double) parallel
+        + (edge.src() == edge.dst() ? 44 : 16 + 16.0 * (double) Math.abs(edge.dst() - edge.src()));
   }
 
   private static double x(long state) {
@@ -147,7 +165,8 @@ public final class Drawing {
   }
 
   private void drawStates() {
-    long sources = edges.get(0).dst();
+    LongPredicate isSource = state -> edges.stream().noneMatch(edge -> edge.dst() == state);
+    long sources = LongStream.range(0, n).takeWhile(isSource).count();
     svg.text(
         x(0) - RADIUS - 8,
         axis,
@@ -155,7 +174,7 @@ public final class Drawing {
         Svg.INK,
         sources == 0 ? "" : sources == 1 ? "source" : "sources");
     for (long state = 0; state < n; state++) {
-      svg.circle(x(state), axis, RADIUS, state < sources ? Svg.FAINT : "white", Svg.INK);
+      svg.circle(x(state), axis, RADIUS, isSource.test(state) ? Svg.FAINT : "white", Svg.INK);
       svg.text(x(state), axis, "middle", Svg.INK, Long.toString(state));
     }
   }

@@ -21,12 +21,12 @@ import org.wdfagen.util.text.Units;
 
 /**
  * What stats prints, as text histograms or as JSON. A graph that is in no family has no information
- * bound.
+ * bound, and {@code noBound} says why.
  */
 @Internal
 public record StatsReport(
     List<Catalog.Entry> entries,
-    boolean inFamily,
+    String noBound,
     EdgeStatistics tally,
     double bytes,
     Labels names,
@@ -42,7 +42,7 @@ public record StatsReport(
         .put("repeats", tally.repeats())
         .put("mostEdgesOfASourceAndLabel", tally.mostSharing());
     root.put("bitsPerEdgeOnDisk", bytes == 0 ? null : (Double) bitsOnDisk())
-        .put("bitsPerEdgeBound", inFamily ? (Double) bound() : null);
+        .put("bitsPerEdgeBound", noBound.isEmpty() ? (Double) bound() : null);
     if (connectivity != null) {
       root.putObject("connectivity")
           .put("reachableStates", connectivity.reachable())
@@ -73,9 +73,9 @@ public record StatsReport(
     lines.add(
         "bits an edge       "
             + (bytes == 0 ? "" : Units.fixed(bitsOnDisk(), 3) + " on disk, ")
-            + (inFamily
+            + (noBound.isEmpty()
                 ? Units.fixed(bound(), 3) + " at the information bound"
-                : "with no bound, as it has no single source"));
+                : "with no bound, as " + noBound));
     if (connectivity != null) {
       lines.add("reachable states   " + Units.count(connectivity.reachable()));
       lines.add("weak components    " + Units.count(connectivity.components()));

@@ -81,7 +81,13 @@ record Crossings(long count) implements Transform {
   public Traits plan(Traits before) {
     refuseIf(count < 1, "--crossings is 0: use at least 1, or leave it out");
     return before
-        .require("--crossings", Trait.WHOLE, Trait.DETERMINISTIC, Trait.CONNECTED, Trait.WHEELER)
+        .require(
+            "--crossings",
+            Trait.WHOLE,
+            Trait.DETERMINISTIC,
+            Trait.CONNECTED,
+            Trait.WHEELER,
+            Trait.ROOTED)
         .without(Trait.ORDERED, "drop --crossings")
         .without(Trait.WHEELER, "drop --crossings");
   }

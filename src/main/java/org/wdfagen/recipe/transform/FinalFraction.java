@@ -52,7 +52,8 @@ record FinalFraction(BigDecimal share) implements Transform {
     Key key = Key.of(seed, sizes.n(), sizes.m(), sizes.sigma());
     SplitTree chosen =
         new SplitTree(key, Purpose.FINAL_STATES.id(), 0, sizes.n(), count, Shuffler.tuned());
-    return Optional.of(graph.with(new FinalStates(count, action -> list(chosen, action))));
+    return Optional.of(
+        graph.with(new FinalStates(count, chosen.rank(1) == 1, action -> list(chosen, action))));
   }
 
   private static void list(SplitTree chosen, LongConsumer action) {

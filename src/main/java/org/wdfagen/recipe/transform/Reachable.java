@@ -22,12 +22,13 @@ record Reachable() implements Transform {
 
   @Override
   public Traits plan(Traits before) {
-    return before.require("--reachable", Trait.WHOLE, Trait.ROOTED).with(Trait.CONNECTED);
+    return before.require("--reachable", Trait.WHOLE, Trait.STARTED).with(Trait.CONNECTED);
   }
 
   @Override
   public Optional<Graph> apply(Graph graph, long seed, Monitor monitor) {
-    return ReachablePart.find(graph.edges())
+    return ReachablePart.find(
+            graph.edges(), graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED))
         .map(
             part -> {
               monitor.say("the reachable part has " + part.sizes() + " (of " + graph.sizes() + ")");

@@ -54,8 +54,8 @@ final class ReachablePart implements Edges, Serializable {
   }
 
   /** The reachable part, or nothing if the source has no out-edge. */
-  static Optional<ReachablePart> find(Edges whole) {
-    RankedBits reached = Reachability.of(whole);
+  static Optional<ReachablePart> find(Edges whole, boolean ordered) {
+    RankedBits reached = Reachability.of(whole, ordered);
     return reached.ones() == 1 ? Optional.empty() : Optional.of(new ReachablePart(whole, reached));
   }
 

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Sizes;
@@ -26,7 +27,7 @@ public final class BinaryFormat extends FileFormat {
         List.of(".bin", ".binary"),
         Set.of(Feature.LABEL_OFFSET),
         Trait.WHOLE,
-        Trait.ROOTED);
+        Trait.STARTED);
   }
 
   /** The bytes of each of an edge's three numbers. */
@@ -48,21 +49,28 @@ public final class BinaryFormat extends FileFormat {
                 .putLong(sizes.sigma())
                 .array());
     OrderedWriter.write(
-        (batch, encoded) -> encode(batch, width(sizes.n()), style.labelOffset(), encoded),
+        (batch, encoded) ->
+            encode(
+                batch,
+                width(sizes.n()),
+                label -> style.labelNumber(graph.labels(), label),
+                encoded),
         graph,
         files.get(0),
         monitor);
   }
 
   private static StreamWriter encode(
-      EdgeBatch batch, int width, long labelOffset, ByteBuilder encoded) {
+      EdgeBatch batch, int width, IntToLongFunction numbers, ByteBuilder encoded) {
     long[] src = batch.srcs();
     int[] label = batch.labels();
     long[] dst = batch.dsts();
     encoded.reserve(3 * width * batch.size());
+    long number = 0;
     for (int i = 0; i < batch.size(); i++) {
+      number = i > 0 && label[i] == label[i - 1] ? number : numbers.applyAsLong(label[i]);
       encoded.appendBinary(src[i], width);
-      encoded.appendBinary(label[i] + labelOffset, width);
+      encoded.appendBinary(number, width);
       encoded.appendBinary(dst[i], width);
     }
     return out -> encoded.writeTo(out, 0);

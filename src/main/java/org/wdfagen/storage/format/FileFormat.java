@@ -61,6 +61,11 @@ public abstract class FileFormat extends Format {
     return extension();
   }
 
+  /** The number that the file has for label 0. */
+  public int firstLabel() {
+    return 0;
+  }
+
   /** How the file spells a state's number. */
   public StateStyle states() {
     return StateStyle.PLAIN;

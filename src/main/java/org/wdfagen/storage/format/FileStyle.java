@@ -13,8 +13,13 @@ import org.wdfagen.graph.Labels;
 public record FileStyle(FileFormat format, long labelOffset) {
   /** A label's name in the file, before any quoting. */
   public String labelName(Labels labels, int label) {
-    return labelOffset == 0 && format.holds(Format.Feature.LABEL_NAMES)
+    return labelOffset == 0 && format.holds(Format.Feature.LABEL_NAMES) && labels.hasName(label)
         ? labels.name(label)
-        : Long.toString(label + labelOffset);
+        : Long.toString(labelNumber(labels, label));
+  }
+
+  /** A label's number in the file. */
+  public long labelNumber(Labels labels, int label) {
+    return labels.number(label) + labelOffset + format.firstLabel();
   }
 }

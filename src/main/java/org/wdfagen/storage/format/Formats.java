@@ -32,6 +32,7 @@ public final class Formats {
               new DotFormat("wgt", List.of(".wgt"), new StateStyle("S", 1)),
               new InterFormat(),
               new CsvFormat(),
+              new AttFormat(),
               new CompactFormat()));
 
   private Formats() {}

@@ -60,13 +60,31 @@ final class CsvParser {
   }
 
   /** Reads a table without a header, if the line can be its first row. */
-  static boolean parseIfEdge(String line, LineSplitter lines, EdgeFile file) throws IOException {
+  static boolean parseIfEdge(String line, LineSplitter lines, EdgeFile file, boolean guessed)
+      throws IOException {
     Optional<LineSplitter.Split> first =
         LineSplitter.find(
             line,
             row -> row.size() == 3 && row.get(0).matches(".*\\d") && row.get(2).matches("\\S*\\d"));
     if (first.isPresent()) {
-      new CsvParser(lines, file, first.get().delimiter(), 3, 0, 1, 2, -1).parse(line);
+      char delimiter = first.get().delimiter();
+      boolean ambiguous =
+          guessed
+              && Character.isWhitespace(delimiter)
+              && first.get().fields().stream().allMatch(field -> field.matches("\\d+"));
+      String choice =
+          "the columns are read as src label dst: --input-format att reads src dst label, and"
+              + " --input-format csv confirms this";
+      try {
+        new CsvParser(lines, file, delimiter, 3, 0, 1, 2, -1).parse(line);
+      } catch (IOException e) {
+        throw ambiguous && e.getClass() == IOException.class
+            ? new IOException(e.getMessage() + "; " + choice)
+            : e;
+      }
+      if (ambiguous) {
+        file.warn("it has no header, and " + choice);
+      }
     }
     return first.isPresent();
   }

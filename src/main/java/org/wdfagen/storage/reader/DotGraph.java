@@ -21,6 +21,7 @@ final class DotGraph {
   static final String SHAPE = "shape";
   static final String STYLE = "style";
   static final String KEY = "key";
+  static final String PERIPHERIES = "peripheries";
   private static final Set<String> MARKER_SHAPES = Set.of("point", "none", "plain", "plaintext");
   private static final int MAX_UNLABELLED = 1 << 20;
 
@@ -30,6 +31,10 @@ final class DotGraph {
   private final TextScanner text;
   private final EdgeFile file;
   private final Set<Long> finals = new LinkedHashSet<>();
+
+  /** Whether a node is given several outlines. That overrides those of its shape. */
+  private final Map<Long, Boolean> doubleOutline = new LinkedHashMap<>();
+
   private final Set<Long> pointShaped = new HashSet<>();
   private final Set<Long> invisible = new HashSet<>();
   private final Map<Ends, Long> unlabelledLines = new LinkedHashMap<>();
@@ -50,7 +55,11 @@ final class DotGraph {
 
   /** To be called before defaults for nodes are set. */
   void expect(Map<String, String> defaults, DotScope scope) {
-    if (seen == null && (isFinal(defaults) || isPointShaped(defaults) || isInvisible(defaults))) {
+    if (seen == null
+        && (isFinal(defaults)
+            || defaults.containsKey(PERIPHERIES)
+            || isPointShaped(defaults)
+            || isInvisible(defaults))) {
       Set<Long> known = new HashSet<>();
       file.forEachState(known::add);
       unlabelledLines.keySet().forEach(ends -> known.addAll(List.of(ends.src, ends.dst)));
@@ -74,6 +83,9 @@ final class DotGraph {
     if (attributes.containsKey(SHAPE)) {
       put(finals, node, isFinal(attributes));
       put(pointShaped, node, isPointShaped(attributes));
+    }
+    if (attributes.getOrDefault(PERIPHERIES, "").matches("\\d+")) {
+      doubleOutline.put(node, !attributes.getOrDefault(PERIPHERIES, "").matches("0*[01]"));
     }
     if (attributes.containsKey(STYLE)) {
       put(invisible, node, isInvisible(attributes));
@@ -106,6 +118,7 @@ final class DotGraph {
 
   /** An edge without a label must mark the source, or be an edge that has one elsewhere. */
   void finish() throws IOException {
+    doubleOutline.forEach((node, isDouble) -> put(finals, node, isDouble));
     unlabelledLines.keySet().removeIf(ends -> !keyed.getOrDefault(ends, Set.of()).isEmpty());
     if (!unlabelledLines.isEmpty()) {
       Set<Long> markers =

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class DotParser {
   private static final int MAX_DEPTH = 1 << 16;
-  private static final Set<String> NODE_ATTRIBUTES = Set.of(DotGraph.SHAPE, DotGraph.STYLE);
+  private static final Set<String> NODE_ATTRIBUTES =
+      Set.of(DotGraph.SHAPE, DotGraph.STYLE, DotGraph.PERIPHERIES);
   private static final Set<String> EDGE_ATTRIBUTES = Set.of(DotGraph.LABEL, DotGraph.KEY);
   private final TextScanner text;
   private final DotLexer lexer;

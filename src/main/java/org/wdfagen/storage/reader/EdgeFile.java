@@ -4,6 +4,8 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -11,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
@@ -28,7 +31,7 @@ import org.wdfagen.util.text.Units;
  */
 @Internal
 public final class EdgeFile implements AutoCloseable {
-  final LabelCodes labelCodes = new LabelCodes();
+  final LabelCodes labelCodes;
   private final String name;
   private final StateCodes names = new StateCodes();
   private final EdgeBuffer edges = new EdgeBuffer();
@@ -39,10 +42,13 @@ public final class EdgeFile implements AutoCloseable {
   private @Nullable EdgeBuffer finals;
   private @Nullable Header header;
   private List<Long> markedSources = List.of();
+  private final List<String> warnings = new ArrayList<>();
+  private long added;
+  private int firstLabel;
   private boolean strict;
   private OptionalLong chosen = OptionalLong.empty();
 
-  /** The numbers with which a file opens. σ is 0 if it gives none. */
+  /** The numbers with which a file opens. σ is 0 if it gives none, and m is -1. */
   public record Header(long n, long m, long sigma, long source) {}
 
   /**
@@ -51,13 +57,14 @@ public final class EdgeFile implements AutoCloseable {
   public record Extent(
       long lowest, long highest, long lowestDst, long firstAutomaton, long lastAutomaton) {}
 
-  EdgeFile(String name) {
+  EdgeFile(String name, boolean splitLabels) {
     this.name = name;
+    labelCodes = new LabelCodes(splitLabels);
   }
 
   /** Edges that come from elsewhere, with states that are numbers. */
   public static EdgeFile of(String name, EdgeCursor rows, @Nullable Header header) {
-    EdgeFile file = new EdgeFile(name);
+    EdgeFile file = new EdgeFile(name, false);
     file.header = header;
     rows.drain(
         new EdgeBatch(),
@@ -99,9 +106,28 @@ public final class EdgeFile implements AutoCloseable {
     return Optional.ofNullable(header);
   }
 
-  /** The states that a DOT file marks with an arrow from nowhere. */
+  /** A line for each thing that may not have been read as it was meant. */
+  public List<String> warnings() {
+    return Stream.concat(warnings.stream(), labelCodes.warnings().stream())
+        .map(line -> name + ": " + line)
+        .toList();
+  }
+
+  /** The number that stands for the first label, by the convention of the file's format. */
+  public int firstLabel() {
+    return firstLabel;
+  }
+
+  /** The start states that the file marks, as DOT does with an arrow from nowhere. */
   public List<Long> markedSources() {
     return markedSources;
+  }
+
+  /** The states that the file names as sources, by a mark or in its header. */
+  public List<Long> sources() {
+    return header == null
+        ? markedSources
+        : List.of(StateCodes.origin(extent().lowest) + header.source);
   }
 
   /** Whether an edge that is given twice is one edge. */
@@ -109,7 +135,7 @@ public final class EdgeFile implements AutoCloseable {
     return strict;
   }
 
-  /** The number of edges, as they are given. */
+  /** The number of edges, with any copies. */
   public long count() {
     return edges.count();
   }
@@ -216,7 +242,37 @@ public final class EdgeFile implements AutoCloseable {
   }
 
   void addEdge(long automaton, long src, int label, long dst) {
-    edges.add(automaton, src, label, dst);
+    if (LabelCodes.isList(label)) {
+      int[] members = labelCodes.members(label);
+      Arrays.stream(members).forEach(member -> edges.add(automaton, src, member, dst));
+      added += members.length - 1;
+    } else {
+      edges.add(automaton, src, label, dst);
+    }
+  }
+
+  /** The number of edges that the file has listed so far, however their labels are split. */
+  long listed() {
+    return count() - added;
+  }
+
+  void warn(String line) {
+    warnings.add(line);
+  }
+
+  void countLabelsFromOne() {
+    firstLabel = 1;
+  }
+
+  /**
+   * Ends the reading. Once labels are split, a header's m and σ no longer hold, and edges may
+   * coincide.
+   */
+  void finish() {
+    if (labelCodes.hasSplit()) {
+      header = header == null ? null : new Header(header.n, -1, 0, header.source);
+      strict = true;
+    }
   }
 
   /** Adds an edge from the tokens that a probe has read. */

@@ -1,9 +1,13 @@
 package org.wdfagen.storage.reader;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.wdfagen.Internal;
@@ -11,12 +15,14 @@ import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.util.io.TextEncoding;
 
 /**
- * Reads a DOT, interm, inter, binary or CSV file, compressed or not. They are told apart by
- * content.
+ * Reads an edge list in any format, compressed or not. The content tells which, unless the user or
+ * the extension .att does.
  */
 @Internal
 public final class EdgeReader {
   private static final int MAX_TITLE_LINES = 5;
+
+  private static final int SAMPLE_BYTES = 1 << 14;
 
   private EdgeReader() {}
 
@@ -25,10 +31,20 @@ public final class EdgeReader {
    *
    * @throws IOException if the file is malformed, with the line or offset
    */
-  public static EdgeFile read(InputStream stream, String name) throws IOException {
-    EdgeFile file = new EdgeFile(name);
+  public static EdgeFile read(InputStream stream, String name, ReadOptions options)
+      throws IOException {
+    EdgeFile file = new EdgeFile(name, options.splitLabels());
     try {
-      read(TextEncoding.unzipped(stream), file);
+      read(
+          TextEncoding.unzipped(stream),
+          file,
+          options
+              .format()
+              .or(
+                  () ->
+                      Optional.of(ReadOptions.InputFormat.ATT)
+                          .filter(att -> name.matches("(?is).*\\.att(\\.gz)?"))));
+      file.finish();
       return file;
     } catch (ZipException | EOFException e) {
       file.close();
@@ -43,27 +59,62 @@ public final class EdgeReader {
     }
   }
 
-  private static void read(BufferedInputStream in, EdgeFile file) throws IOException {
+  private static void read(
+      BufferedInputStream in, EdgeFile file, Optional<ReadOptions.InputFormat> given)
+      throws IOException {
     byte[] start = TextEncoding.sample(in);
     if (CompactLayout.matches(start)) {
       throw new IOException(
           file.name() + " is a compact file, which cannot be streamed: give its path");
     }
     TextScanner text = new TextScanner(TextEncoding.asUtf8(in), file.name());
-    if (TextEncoding.of(start).isEmpty()) {
+    refuseIf(
+        HexFormat.of().formatHex(start).startsWith("d6fdb27e"),
+        file.name()
+            + " is in OpenFst's binary format, which wdfagen does not read: convert it with"
+            + " fstprint");
+    if (given
+        .map(format -> format == ReadOptions.InputFormat.BINARY)
+        .orElse(TextEncoding.of(start).isEmpty())) {
       BinaryParser.parse(in, file);
-    } else if (DotLexer.startsHere(text)) {
-      new DotParser(text, file).parse();
     } else {
-      readRows(new LineSplitter(text), file);
+      readText(text, file, given);
     }
     if (file.count() == 0) {
       throw text.error("no edge was found");
     }
   }
 
+  private static void readText(
+      TextScanner text, EdgeFile file, Optional<ReadOptions.InputFormat> given) throws IOException {
+    if (given
+        .map(
+            format ->
+                format == ReadOptions.InputFormat.DOT || format == ReadOptions.InputFormat.WGT)
+        .orElse(DotLexer.startsHere(text))) {
+      new DotParser(text, file).parse();
+      return;
+    }
+    List<String> sample = text.peekLines(SAMPLE_BYTES);
+    if (given
+        .map(format -> format == ReadOptions.InputFormat.ATT)
+        .orElseGet(() -> AttParser.matches(sample))) {
+      new AttParser(text, file).parse();
+      return;
+    }
+    try {
+      readRows(new LineSplitter(text), file, given);
+    } catch (IOException e) {
+      UnreadFormats.refuse(file.name(), sample);
+      throw e;
+    }
+  }
+
   /** Passes comments and titles, up to the line that shows what kind of table or list this is. */
-  private static void readRows(LineSplitter lines, EdgeFile file) throws IOException {
+  private static void readRows(
+      LineSplitter lines, EdgeFile file, Optional<ReadOptions.InputFormat> given)
+      throws IOException {
+    boolean mayBeCsv = given.map(format -> format == ReadOptions.InputFormat.CSV).orElse(true);
     IOException unknown = null;
     // A header such as "#,src,label,dst" may also be a comment. The lines after it decide.
     Optional<CsvParser> commented = Optional.empty();
@@ -83,19 +134,23 @@ public final class EdgeReader {
         continue;
       }
       Optional<CsvParser> table = CsvParser.ofHeader(rest, lines, file);
-      if (table.isPresent()) {
+      if (table.isPresent() && mayBeCsv) {
         table.get().parse("");
         return;
       }
       if (titles++ == 0) {
-        if (ListParser.parseIfHeader(rest, lines, file)
-            || CsvParser.parseIfEdge(rest, lines, file)) {
+        if (((given.isEmpty() || !mayBeCsv) && ListParser.parseIfHeader(rest, lines, file))
+            || (mayBeCsv && CsvParser.parseIfEdge(rest, lines, file, given.isEmpty()))) {
           return;
         }
         unknown =
             lines
                 .text()
-                .error("no edge was found: expected DOT, or a header with src, label and dst");
+                .error(
+                    "no edge was found: expected "
+                        + given
+                            .map(format -> format + ", as --input-format says")
+                            .orElse("DOT, AT&T text, or a header with src, label and dst"));
       }
     }
     if (unknown != null) {

@@ -1,8 +1,12 @@
 package org.wdfagen.storage.reader;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.wdfagen.automaton.Cursors;
@@ -20,7 +24,47 @@ final class LabelCodes {
   private static final int MAX_LENGTH = 40;
   private final Map<String, Integer> text = new LinkedHashMap<>();
   private final int[] letterCodes = new int[128];
+  private final boolean split;
+
+  /** The code of each name that is no number, and the symbols of those that stand for several. */
+  private final Map<String, Integer> known = new HashMap<>();
+
+  private final List<int[]> lists = new ArrayList<>();
+
+  /** The first label in each notation. */
+  private final Map<CompoundLabel.Form, String> examples = new EnumMap<>(CompoundLabel.Form.class);
+
   private int highest = -1;
+
+  LabelCodes(boolean split) {
+    this.split = split;
+  }
+
+  /** Whether a code stands for several labels. */
+  static boolean isList(int code) {
+    return code < Integer.MIN_VALUE / 2;
+  }
+
+  int[] members(int list) {
+    return lists.get(list - Integer.MIN_VALUE);
+  }
+
+  /** Whether the edges are not those that the file lists. */
+  boolean hasSplit() {
+    return split && !examples.isEmpty();
+  }
+
+  /** A line for each notation in which a label is not one symbol. */
+  List<String> warnings() {
+    return examples.entrySet().stream()
+        .map(example -> example.getKey().describe(example.getValue(), split))
+        .toList();
+  }
+
+  /** Notes that a number stands for an empty move in this file. */
+  void noteEmptyMove(String name) {
+    examples.putIfAbsent(CompoundLabel.Form.EMPTY_MOVE, name);
+  }
 
   /** The code of a label that is a number from 0 to 2^31. */
   int of(long number, Function<String, IOException> error) throws IOException {
@@ -35,16 +79,56 @@ final class LabelCodes {
     long number = StateCodes.parse(name);
     if (number >= 0) {
       return of(number, source::error);
-    } else if (name.isBlank() && name.length() != 1) {
+    }
+    Integer code = known.get(name);
+    if (code == null) {
+      code = ofNew(name, source);
+      // Weights can make every label of a file differ.
+      if (known.size() <= MAX_TEXT_LABELS) {
+        known.put(name, code);
+      }
+    }
+    return code;
+  }
+
+  private int ofNew(String name, TextScanner source) throws IOException {
+    if (name.isBlank() && name.length() != 1) {
       throw source.error("an edge has no label: give each edge one");
     } else if (name.indexOf(0xfffd) >= 0) {
       throw source.error(
           "the label " + Units.quote(name) + " is not UTF-8: save the file as UTF-8");
+    }
+    CompoundLabel compound = CompoundLabel.of(name);
+    compound.forms().forEach(form -> examples.putIfAbsent(form, name));
+    if (!split) {
+      return ofSymbol(name, compound.forms().isEmpty() ? "" : ", or give --split-labels", source);
+    }
+    int[] codes = new int[compound.symbols().size()];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = ofSymbol(compound.symbols().get(i), "", source);
+    }
+    if (codes.length == 1) {
+      return codes[0];
+    }
+    lists.add(codes);
+    return Integer.MIN_VALUE + lists.size() - 1;
+  }
+
+  private int ofSymbol(String name, String otherFix, TextScanner source) throws IOException {
+    if (StateCodes.parse(name) >= 0) {
+      return of(StateCodes.parse(name), source::error);
     } else if (name.length() > MAX_LENGTH || text.size() > MAX_TEXT_LABELS) {
-      throw source.error("the labels are too long or too many to be letters: number them");
+      throw source.error(
+          "the labels are too long or too many to be letters, as at "
+              + Units.quote(name)
+              + ": number them"
+              + otherFix);
     } else if (name.length() > 1 && name.matches("[-+.,'\\s]*\\d[-+.,'\\s\\deE]*")) {
       throw source.error(
-          "the label " + Units.quote(name) + " is not a plain whole number: use digits alone");
+          "the label "
+              + Units.quote(name)
+              + " is not a plain whole number: use digits alone"
+              + otherFix);
     }
     return ~text.computeIfAbsent(name, added -> text.size());
   }

@@ -77,27 +77,27 @@ final class ListParser {
         file.addEdge(0, pair[0], label, pair[1]);
       }
     }
-    checkCount("edges", file.count(), header.m());
+    checkCount("edges", file.listed(), header.m());
   }
 
   /** Reads the edges, and returns the row after them. */
   private List<String> parseInter(List<String> firstRow, long m) throws IOException {
     long[] edge = new long[3];
     List<String> row = firstRow;
-    for (; !row.isEmpty() && file.count() < m; row = row(file.count() < m)) {
+    for (; !row.isEmpty() && file.listed() < m; row = row(file.listed() < m)) {
       if (row.size() % 3 != 0) {
-        throw text.error("expected 'src label dst' for edge " + (file.count() + 1) + " of " + m);
+        throw text.error("expected 'src label dst' for edge " + (file.listed() + 1) + " of " + m);
       }
       for (int i = 0; i < row.size(); i += 3) {
         file.addEdge(
             0, state(row.get(i)), file.labelCodes.of(row.get(i + 1), text), state(row.get(i + 2)));
       }
-      while (file.count() < m && probe(edge)) {
+      while (file.listed() < m && probe(edge)) {
         text.acceptProbe();
         file.addProbed(0, edge[0], edge[1], edge[2], text);
       }
     }
-    checkCount("edges", file.count(), m);
+    checkCount("edges", file.listed(), m);
     return row;
   }
 
@@ -130,7 +130,7 @@ final class ListParser {
               + " is no number: mend the list");
     }
     long first = Math.min(1, header.source());
-    boolean tracked = state <= Math.min(file.count() + 1, Integer.MAX_VALUE - 1);
+    boolean tracked = state <= Math.min(file.listed() + 1, Integer.MAX_VALUE - 1);
     // With a source above 0, the states may count from 0 or from 1.
     if (state - first >= header.n() || (tracked && seen.get((int) state))) {
       throw text.error(

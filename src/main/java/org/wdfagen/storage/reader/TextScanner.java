@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.Lanes;
@@ -84,6 +85,17 @@ final class TextScanner {
       fill();
     }
     return at + ahead < size ? bytes[at + ahead] & 255 : END;
+  }
+
+  /** The whole lines that stand ahead, up to about so many bytes. Nothing is taken. */
+  List<String> peekLines(int most) throws IOException {
+    boolean cut = peek(most) != END;
+    List<String> lines =
+        new String(bytes, at, Math.min(most, size - at), UTF_8)
+            .replace("\uFEFF", "")
+            .lines()
+            .toList();
+    return cut ? lines.subList(0, lines.size() - 1) : lines;
   }
 
   /** The number of bytes of the blank that stands ahead, or 0. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -14,7 +13,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
-import java.util.zip.GZIPInputStream;
 import org.wdfagen.Internal;
 
 /**
@@ -38,7 +36,7 @@ public final class TextEncoding {
             && start[1] == (byte) 0x8b
             && start[2] == 8
             && !isBinaryHeader(start);
-    return gzip ? new BufferedInputStream(new GZIPInputStream(new NeverIdle(in), 1 << 16)) : in;
+    return gzip ? new BufferedInputStream(new StrictGzipInputStream(in)) : in;
   }
 
   /** The first bytes of a stream, which is left where it was. */
@@ -120,20 +118,5 @@ public final class TextEncoding {
     return start.length == SAMPLE
         && ByteBuffer.wrap(start).getInt(12) == 0
         && ByteBuffer.wrap(start).getInt(20) == 0;
-  }
-
-  /**
-   * Java looks for a further gzip member only if bytes are at hand, which in a pipe they may not
-   * be.
-   */
-  private static final class NeverIdle extends FilterInputStream {
-    NeverIdle(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 1;
-    }
   }
 }

@@ -13,6 +13,11 @@ public interface Monitor {
   /** A line for the user. */
   void say(String line);
 
+  /** A line on input that may not have been read as it was meant. JSON output repeats it. */
+  default void warn(String line) {
+    say(line);
+  }
+
   /** Nothing can be refused any more, and work begins. */
   default void accepted() {}
 

@@ -28,9 +28,12 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Trait;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.reader.EdgeReader;
+import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Written;
 
@@ -46,13 +49,19 @@ class EdgeFileTest {
 
   private static List<Edge> read(byte[] bytes) throws IOException {
     try (NumberedFile file = open(bytes)) {
-      return file.graph().edges().edges().toList();
+      Graph graph = file.graph();
+      if (!graph.traits().has(Trait.ORDERED)) {
+        throw new IOException(graph.traits().fix(Trait.ORDERED));
+      }
+      return graph.withLabelsAtTheirNumbers().edges().edges().toList();
     }
   }
 
   private static NumberedFile open(byte[] bytes) throws IOException {
     return new NumberedFile(
-        EdgeReader.read(new ByteArrayInputStream(bytes), "f"), Map.of(), Claim.NONE);
+        EdgeReader.read(new ByteArrayInputStream(bytes), "f", ReadOptions.DEFAULT),
+        Map.of(),
+        Claim.NONE);
   }
 
   private static List<Edge> read(String text) throws IOException {
@@ -168,7 +177,7 @@ class EdgeFileTest {
             return unit.charAt((int) (at++ % unit.length()));
           }
         };
-    assertThatThrownBy(() -> EdgeReader.read(endless, "f"))
+    assertThatThrownBy(() -> EdgeReader.read(endless, "f", ReadOptions.DEFAULT))
         .isInstanceOf(IOException.class)
         .hasMessageMatching("f, (line|offset) .*");
   }

@@ -91,7 +91,7 @@ class TransformsTest {
       @ForAll("families") Family family, @ForAll long seed) {
     SeededAutomaton automaton = SeededAutomaton.of(family, seed, Sampler.TUNED);
     List<Edge> expected = reachablePart(automaton.edges().toList());
-    Optional<ReachablePart> part = ReachablePart.find(automaton);
+    Optional<ReachablePart> part = ReachablePart.find(automaton, true);
     assertThat(part.map(found -> found.edges().toList()).orElse(List.of())).isEqualTo(expected);
     part.ifPresent(
         found -> assertThat(Definition.holds(Family.of(found.sizes()), expected)).isTrue());
@@ -100,7 +100,7 @@ class TransformsTest {
   @Test
   void slicesOfALargeShuffledReachablePartJoinUp() {
     ReachablePart part =
-        ReachablePart.find(SeededAutomaton.of(150_000, 220_000, 3, 2)).orElseThrow();
+        ReachablePart.find(SeededAutomaton.of(150_000, 220_000, 3, 2), true).orElseThrow();
     assertThat(part.sizes().m()).isBetween(70_000L, 219_999L);
     StatePermutation shuffle = new StatePermutation(part.sizes().n(), 3);
     List<Edge> plain = new ArrayList<>();

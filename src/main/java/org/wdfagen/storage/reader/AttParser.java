@@ -1,0 +1,170 @@
+package org.wdfagen.storage.reader;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.util.text.Units;
+
+/**
+ * Reads the AT&amp;T text format of OpenFst, foma and HFST: lines {@code src dst input [output]
+ * [weight]} and {@code state [weight]}.
+ *
+ * <p>A file with no line for a state is a plain edge list, and says nothing of its start or its
+ * final states.
+ */
+final class AttParser {
+  private static final Pattern BLANKS = Pattern.compile("[\\h\\f\\x1a\\uFEFF\\u200B]+");
+  private static final Pattern WEIGHT =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|Infinity");
+  private static final int MAX_FIELDS = 5;
+
+  private final LineSplitter lines;
+  private final TextScanner text;
+  private final EdgeFile file;
+  private @Nullable LongConsumer finals;
+  private long start = -1;
+  private boolean dropped;
+  private boolean hasZero;
+
+  AttParser(TextScanner text, EdgeFile file) {
+    this.text = text;
+    this.file = file;
+    lines = new LineSplitter(text);
+  }
+
+  /**
+   * Whether a file's first lines fit this format and no other. Three numbers a line are {@code src
+   * label dst}.
+   */
+  static boolean matches(List<String> sample) {
+    List<List<String>> rows =
+        sample.stream().map(AttParser::fields).filter(row -> !row.isEmpty()).toList();
+    if (rows.stream().noneMatch(row -> row.size() >= 3)
+        || !rows.stream().allMatch(AttParser::fits)) {
+      return false;
+    }
+    List<String> first = rows.get(0);
+    if (first.size() == 4 && first.stream().allMatch(field -> field.matches("\\d+"))) {
+      // The header of inter and interm has n first, and no row of four follows it.
+      return first.get(0).equals("0")
+          || (rows.size() > 1
+              && rows.stream().skip(1).noneMatch(row -> row.size() == 3)
+              && rows.stream().skip(1).anyMatch(row -> row.size() > 3)
+              && rows.stream().noneMatch(row -> row.size() == 2 && row.get(1).matches("\\d+")));
+    }
+    return rows.stream().anyMatch(row -> row.size() != 3)
+        || rows.stream().anyMatch(row -> !row.get(2).matches("\\S*\\d"));
+  }
+
+  void parse() throws IOException {
+    long[] edge = new long[3];
+    long[] state = new long[1];
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      add(fields(line));
+      char delimiter = line.indexOf('\t') >= 0 ? '\t' : ' ';
+      while (start >= 0
+          && lines.probe(delimiter, edge)
+          && (edge[0] | edge[1]) < TextScanner.NO_DIGITS
+          && edge[2] != 0) {
+        text.acceptProbe();
+        file.addProbed(0, edge[0], edge[2], edge[1], text);
+      }
+      while (start >= 0 && lines.probe(delimiter, state) && state[0] < TextScanner.NO_DIGITS) {
+        text.acceptProbe();
+        addState(state[0], true);
+      }
+    }
+    if (finals != null) {
+      file.markSources(Set.of(), List.of(start));
+    }
+    if (!hasZero) {
+      file.countLabelsFromOne();
+    }
+  }
+
+  private void add(List<String> row) throws IOException {
+    if (row.isEmpty()) {
+      return;
+    } else if (!fits(row)) {
+      throw text.error(
+          "expected 'src dst label' or a final state, with numbers for states: fix or remove the"
+              + " line");
+    }
+    long state = lines.number(row.get(0));
+    start = start < 0 ? state : start;
+    boolean isEdge = row.size() >= 3;
+    // Neither a copy of the input nor a weight of zero says anything.
+    for (int i = isEdge ? 3 : 1; i < row.size() && !dropped; i++) {
+      boolean neutral =
+          (isEdge && i == 3 && row.get(i).equals(row.get(2)))
+              || (!isEdge && row.get(i).equals("Infinity"))
+              || ((i != 3 || row.size() == 4) && row.get(i).matches("0\\.0+"));
+      if (!neutral) {
+        dropped = true;
+        file.makeStrict();
+        file.warn(
+            "outputs and weights are dropped, such as "
+                + Units.quote(row.get(i))
+                + " in line "
+                + text.marked());
+      }
+    }
+    if (!isEdge) {
+      addState(state, row.size() == 1 || !row.get(1).equals("Infinity"));
+      return;
+    }
+    if (StateCodes.parse(row.get(2)) == 0) {
+      hasZero = true;
+      file.labelCodes.noteEmptyMove(row.get(2));
+    }
+    file.addEdge(0, state, file.labelCodes.of(row.get(2), text), lines.number(row.get(1)));
+  }
+
+  private void addState(long state, boolean isFinal) {
+    finals = finals == null ? file.listFinalStates() : finals;
+    file.declare(state);
+    if (isFinal) {
+      finals.accept(state);
+    }
+  }
+
+  private static boolean fits(List<String> row) {
+    return row.size() <= MAX_FIELDS
+        && StateCodes.parse(row.get(0)) >= 0
+        && (row.size() == 1
+            || (row.size() == 2
+                ? WEIGHT.matcher(row.get(1)).matches()
+                : StateCodes.parse(row.get(1)) >= 0))
+        && (row.size() < MAX_FIELDS || WEIGHT.matcher(row.get(MAX_FIELDS - 1)).matches());
+  }
+
+  /**
+   * Between tabs, a lone blank is a label, as foma writes it. A comment starts only where no label
+   * can stand.
+   */
+  private static List<String> fields(String line) {
+    if (LineSplitter.startsComment(line)) {
+      return List.of();
+    }
+    List<String> fields =
+        line.matches("\\d+\t\\d+\t (\t.*)?")
+            ? List.of(line.split("\t", -1))
+            : BLANKS.splitAsStream(line).filter(field -> !field.isEmpty()).toList();
+    int end =
+        IntStream.range(1, fields.size())
+            .filter(
+                i ->
+                    fields.get(i).equals("//")
+                        || (i != 2
+                            && fields.get(i).equals("#")
+                            && !fields.get(i - 1).equals("#")
+                            && i + 1 < fields.size()))
+            .findFirst()
+            .orElse(fields.size());
+    return fields.subList(0, end);
+  }
+}
