@@ -94,16 +94,19 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
   public long edgesBefore(int label, long src) {
     Objects.checkIndex(label, family.sigma());
     Objects.checkIndex(src, family.n() + 1);
-    return trees.before(label, src);
+    return navigator().edgesBelow(label * family.n() + src);
   }
 
   @Override
   public long edgesEnteringBelow(long state) {
     Objects.checkIndex(state, family.n() + 1);
-    if (state == 0 || state == family.n()) {
-      return state == 0 ? 0 : family.m();
-    }
-    return trees.firstEntering(state);
+    return navigator().edgesEnteringBelow(state);
+  }
+
+  @Internal
+  @Override
+  public Navigator navigator() {
+    return trees.navigator();
   }
 
   @Internal

@@ -1,12 +1,15 @@
 package org.wdfagen.automaton;
 
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Shuffler;
 import org.wdfagen.random.SplitTree;
+import org.wdfagen.random.TreeQuery;
 
 /**
  * The split trees of O and W, and the edges that they stand for: those of a DFA, or for an NFA one
@@ -78,25 +81,9 @@ public final class Trees implements Serializable {
     return ones;
   }
 
-  /** Rank on O. */
-  public long before(int label, long src) {
-    int column = columns.ofLabel(label);
-    boolean inUse = column < columns.end() && columns.label(column) == label;
-    return columns.start(column) + (inUse ? column(column).rank(src) : 0);
-  }
-
-  /** Select on I, for a state that is entered. */
-  long firstEntering(long state) {
-    int column = (int) Search.first(0, used, j -> dst(columns.start((int) j)) > state) - 1;
-    return dst(columns.start(column)) == state
-        ? columns.start(column)
-        : w().select(state - column - 2) + column + 1;
-  }
-
-  /** The target of an edge. The first edge of each column steps without a bit of W. */
-  public long dst(long edge) {
-    int column = columns.ofEdge(edge);
-    return column + 1 + w().rank(edge - column);
+  /** A navigator for one thread. */
+  public Navigator navigator() {
+    return new Queries();
   }
 
   /** The number of edges whose label is below the given one. */
@@ -126,5 +113,56 @@ public final class Trees implements Serializable {
 
   private SplitTree w() {
     return new SplitTree(key, Purpose.W.id(), 0, ones - used, targets - used, shuffler);
+  }
+
+  /** The first edge of each column steps without a bit of W. */
+  private final class Queries implements Navigator {
+    private final TreeQuery w = new TreeQuery(w());
+    private final TreeQuery o = new TreeQuery(w());
+    private final Map<Integer, Long> firstTargets = new HashMap<>();
+    private int current = -1;
+
+    @Override
+    public long edgesBelow(long position) {
+      int label = (int) (position / n);
+      int column = columns.ofLabel(label);
+      boolean inUse = column < columns.end() && columns.label(column) == label;
+      return columns.start(column) + (inUse ? o(column).rank(position % n) : 0);
+    }
+
+    @Override
+    public long position(long edge) {
+      int column = columns.ofEdge(edge);
+      return columns.label(column) * n + o(column).select(edge - columns.start(column));
+    }
+
+    @Override
+    public long edgesEnteringBelow(long state) {
+      if (state == 0 || state > targets) {
+        return state == 0 ? 0 : ones;
+      }
+      int column = (int) Search.first(1, used, j -> firstTarget((int) j) > state) - 1;
+      return firstTarget(column) == state
+          ? columns.start(column)
+          : w.select(state - column - 2) + column + 1;
+    }
+
+    @Override
+    public long target(long edge) {
+      int column = columns.ofEdge(edge);
+      return column + 1 + w.rank(edge - column);
+    }
+
+    private long firstTarget(int column) {
+      return firstTargets.computeIfAbsent(column, unknown -> target(columns.start(column)));
+    }
+
+    private TreeQuery o(int column) {
+      if (column != current) {
+        current = column;
+        o.reset(column(column));
+      }
+      return o;
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.wdfagen.automaton;
 
 import java.util.Objects;
+import org.wdfagen.Internal;
 
 /**
  * A Wheeler automaton with random access, deterministic or not. Each query takes logarithmic time,
@@ -59,5 +60,33 @@ public interface WheelerNfa extends Edges {
               : new StateInterval(edge(first).dst(), edge(end - 1).dst() + 1);
     }
     return states;
+  }
+
+  /** A navigator for one thread. This one has no cache of its own. */
+  @Internal
+  default Navigator navigator() {
+    long n = sizes().n();
+    return new Navigator() {
+      @Override
+      public long edgesBelow(long position) {
+        return position == 0 ? 0 : edgesBefore((int) ((position - 1) / n), (position - 1) % n + 1);
+      }
+
+      @Override
+      public long position(long edge) {
+        Edge found = edge(edge);
+        return found.label() * n + found.src();
+      }
+
+      @Override
+      public long edgesEnteringBelow(long state) {
+        return WheelerNfa.this.edgesEnteringBelow(state);
+      }
+
+      @Override
+      public long target(long edge) {
+        return edge(edge).dst();
+      }
+    };
   }
 }

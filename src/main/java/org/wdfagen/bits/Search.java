@@ -1,6 +1,7 @@
 package org.wdfagen.bits;
 
 import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import org.wdfagen.Internal;
 
 /** Binary search over a range of numbers. */
@@ -21,5 +22,28 @@ public final class Search {
       }
     }
     return low;
+  }
+
+  /**
+   * The first of {@code from..to-1} at which a function that never falls reaches a goal, or {@code
+   * to}. Its first probes follow the function's mean slope, so that they soon lie close together.
+   */
+  public static long firstReaching(
+      long from, long to, long goal, long guess, double slope, LongUnaryOperator function) {
+    long low = from;
+    long high = to;
+    long probe = guess;
+    for (int round = 0; low < high && round < 32; round++) {
+      probe = Math.max(low, Math.min(high - 1, probe));
+      long missing = goal - function.applyAsLong(probe);
+      low = missing > 0 ? probe + 1 : low;
+      high = missing > 0 ? high : probe;
+      if (high - low <= 64 / slope) {
+        break;
+      }
+      // Overshooting a little closes the range from its other side.
+      probe += (long) ((double) (missing + (missing > 0 ? 8L << round : -8L << round)) / slope);
+    }
+    return first(low, high, at -> function.applyAsLong(at) >= goal);
   }
 }

@@ -3,33 +3,48 @@ package org.wdfagen.compact;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.SoftReference;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToLongFunction;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.WheelerNfa;
+import org.wdfagen.bits.EliasFano;
 import org.wdfagen.bits.Search;
 import org.wdfagen.util.io.TempFiles;
 
 /**
  * A Wheeler DFA or NFA in a compact ({@code .wdfa}) file. A query searches the file's directory and
- * decodes one chunk. Any number of threads may use it. Damage that a query meets raises {@link
- * UncheckedIOException}.
+ * decodes one chunk, which stays cached in about its size on disk while memory lasts. Any number of
+ * threads may use it. Damage that a query meets raises {@link UncheckedIOException}.
  */
 public final class CompactFile implements WheelerNfa, Closeable {
   private static final int MAX_CHUNK_BYTES = 1 << 21;
 
   private record Decoded(long index, CompactChunk chunk) {}
 
+  /** A chunk's positions and targets, less the first of each, in a form that answers queries. */
+  private record Searchable(
+      long firstPosition,
+      EliasFano positions,
+      long firstDst,
+      EliasFano dsts,
+      long lastPosition,
+      long lastDst) {}
+
+  private final Map<Long, SoftReference<Searchable>> searched = new ConcurrentHashMap<>();
   private final Path path;
   private final FileChannel file;
   private final CompactLayout layout;
@@ -123,13 +138,31 @@ public final class CompactFile implements WheelerNfa, Closeable {
   public long edgesBefore(int label, long src) {
     Objects.checkIndex(label, sizes.sigma());
     Objects.checkIndex(src, sizes.n() + 1);
-    return countBelow(label * sizes.n() + src, e -> e.firstPosition(), chunk -> chunk.positions);
+    long bound = label * sizes.n() + src;
+    long index = lastChunkBelow(bound, CompactLayout.Entry::firstPosition);
+    Searchable chunk = searchable(index);
+    return index * chunkEdges
+        + chunk.positions.countBelow(
+            Math.max(0, Math.min(bound, chunk.lastPosition + 1) - chunk.firstPosition));
   }
 
   @Override
   public long edgesEnteringBelow(long state) {
     Objects.checkIndex(state, sizes.n() + 1);
-    return countBelow(state, e -> e.firstDst(), chunk -> chunk.dsts);
+    long index = lastChunkBelow(state, CompactLayout.Entry::firstDst);
+    Searchable chunk = searchable(index);
+    return index * chunkEdges
+        + chunk.dsts.countBelow(Math.max(0, Math.min(state, chunk.lastDst + 1) - chunk.firstDst));
+  }
+
+  @Override
+  public Edge edge(long index) {
+    Searchable chunk = searchable(Objects.checkIndex(index, sizes.m()) / chunkEdges);
+    long position = chunk.firstPosition + chunk.positions.get(index % chunkEdges);
+    return new Edge(
+        position % sizes.n(),
+        (int) (position / sizes.n()),
+        chunk.firstDst + chunk.dsts.get(index % chunkEdges));
   }
 
   @Override
@@ -137,12 +170,34 @@ public final class CompactFile implements WheelerNfa, Closeable {
     file.close();
   }
 
-  /** The number of edges for which a value that never falls is below a bound. */
-  private long countBelow(
-      long bound, ToLongFunction<CompactLayout.Entry> first, Function<CompactChunk, long[]> all) {
-    long index = Search.first(1, chunks, c -> first.applyAsLong(entry(c)) >= bound) - 1;
-    long[] values = all.apply(chunk(index));
-    return index * chunkEdges + Search.first(0, values.length, i -> values[(int) i] >= bound);
+  /** The last chunk whose first value is below a bound, or else the first chunk. */
+  private long lastChunkBelow(long bound, ToLongFunction<CompactLayout.Entry> first) {
+    return Search.first(1, chunks, c -> first.applyAsLong(entry(c)) >= bound) - 1;
+  }
+
+  private Searchable searchable(long index) {
+    SoftReference<Searchable> cached = searched.get(index);
+    Searchable held = cached == null ? null : cached.get();
+    if (held == null) {
+      CompactChunk chunk = decode(index);
+      int last = chunk.dsts.length - 1;
+      held =
+          new Searchable(
+              chunk.positions[0],
+              relative(chunk.positions),
+              chunk.dsts[0],
+              relative(chunk.dsts),
+              chunk.positions[last],
+              chunk.dsts[last]);
+      searched.put(index, new SoftReference<>(held));
+    }
+    return held;
+  }
+
+  private static EliasFano relative(long[] values) {
+    long[] offsets = new long[values.length];
+    Arrays.setAll(offsets, i -> values[i] - values[0]);
+    return EliasFano.of(offsets, offsets[offsets.length - 1] + 1);
   }
 
   private CompactLayout.Entry entry(long index) {

@@ -16,24 +16,22 @@ public record SplitTree(
     implements Serializable {
   /** The number of ones before a position in {@code 0..length}. */
   public long rank(long position) {
-    if (position == 0 || position == length) {
-      return position == 0 ? 0 : ones;
-    }
-    return new TreeCursor().seekPosition(this, position);
+    return new TreeQuery(this).rank(position);
   }
 
   /** The position of the one that has {@code rank} ones before it. */
   public long select(long rank) {
-    TreeCursor cursor = new TreeCursor();
-    cursor.seekOne(this, rank);
-    long[] position = new long[1];
-    cursor.readOnes(position, 0, 1);
-    return position[0];
+    return new TreeQuery(this).select(rank);
   }
 
   /** The position of the zero that has {@code rank} zeros before it. */
   public long selectZero(long rank) {
-    return new TreeCursor().findZero(this, rank);
+    return new TreeQuery(this).selectZero(rank);
+  }
+
+  /** The length of a node's left part. A power of two makes all leaves but the last whole words. */
+  static long cut(long length) {
+    return Long.highestOneBit(length - 1);
   }
 
   RandomStream stream(long start, long nodeLength) {

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
-import org.wdfagen.bits.Search;
 
 /**
  * Walks the leaves of a split tree from left to right. After {@link #seekOne} it gives positions of
@@ -17,11 +16,7 @@ import org.wdfagen.bits.Search;
 public final class TreeCursor {
   private static final int MAX_FULL_LEAF = 1 << 30;
 
-  private record Node(long start, long length, long onesBefore, long ones) {
-    long zerosBefore() {
-      return start - onesBefore;
-    }
-  }
+  private record Node(long start, long length, long onesBefore, long ones) {}
 
   private final BitmapLeaf bitmap = new BitmapLeaf();
   private final ListLeaf list = new ListLeaf();
@@ -118,14 +113,6 @@ public final class TreeCursor {
     }
   }
 
-  /** The position of the zero that has {@code rank} zeros before it. */
-  long findZero(SplitTree target, long rank) {
-    descend(root(target), rank, Node::zerosBefore);
-    long within = rank - node.zerosBefore();
-    return node.start
-        + Search.first(within, node.length, at -> at + 1 - leaf.rank(at + 1) > within);
-  }
-
   private Node root(SplitTree target) {
     tree = target;
     pending.clear();
@@ -147,8 +134,7 @@ public final class TreeCursor {
         leaf = shuffler.shuffle(random, at.length, (int) at.ones, bitmap, list);
         return;
       }
-      // Cutting at a power of two makes all leaves but the last whole words.
-      long cut = Long.highestOneBit(at.length - 1);
+      long cut = SplitTree.cut(at.length);
       long ones = shuffler.split(random, at.length, at.ones, cut);
       Node right = new Node(at.start + cut, at.length - cut, at.onesBefore + ones, at.ones - ones);
       if (target < before.applyAsLong(right)) {

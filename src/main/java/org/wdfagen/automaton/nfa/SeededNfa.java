@@ -6,6 +6,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Navigator;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
@@ -15,6 +16,7 @@ import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Shuffler;
 import org.wdfagen.random.SplitTree;
+import org.wdfagen.random.TreeQuery;
 
 /**
  * The uniformly drawn Wheeler NFA that a family, a seed and a sampler stand for.
@@ -97,29 +99,33 @@ public final class SeededNfa implements Drawn {
   public long edgesBefore(int label, long src) {
     Objects.checkIndex(label, family.sigma());
     Objects.checkIndex(src, family.n() + 1);
-    return firstEdge(pairs.before(label, src));
+    return navigator().edgesBelow(label * family.n() + src);
   }
 
   @Override
   public long edgesEnteringBelow(long state) {
     Objects.checkIndex(state, family.n() + 1);
-    if (state == 0 || state == family.n()) {
-      return state == 0 ? 0 : family.m();
-    }
-    // Targets step by 0 or 1, from 1 to n-1.
-    return Search.first(
-        state - 1,
-        state + family.m() - family.n() + 1,
-        edge -> {
-          long repeated = repeats.rank(edge);
-          return pairs.dst(edge - repeated) + repeated >= state;
-        });
+    return navigator().edgesEnteringBelow(state);
+  }
+
+  @Override
+  public EdgeRange inEdges(long state) {
+    Objects.checkIndex(state, family.n());
+    Navigator navigator = navigator();
+    return new EdgeRange(
+        navigator.edgesEnteringBelow(state), navigator.edgesEnteringBelow(state + 1));
+  }
+
+  @Internal
+  @Override
+  public Navigator navigator() {
+    return new Queries();
   }
 
   @Internal
   @Override
   public long labelStart(int label) {
-    return firstEdge(pairs.labelStart(label));
+    return new Queries().firstEdge(pairs.labelStart(label));
   }
 
   @Internal
@@ -144,7 +150,51 @@ public final class SeededNfa implements Drawn {
     return edge - repeats.rank(edge);
   }
 
-  private long firstEdge(long pair) {
-    return pair == 0 ? 0 : pair == pairs.size() ? family.m() : repeats.selectZero(pair - 1) + 1;
+  private final class Queries implements Navigator {
+    private final Navigator ofPairs = pairs.navigator();
+    private final TreeQuery r = new TreeQuery(repeats);
+
+    // The last search for a target, near which the next one starts.
+    private long lastState;
+    private long lastEdge;
+
+    @Override
+    public long edgesBelow(long position) {
+      return firstEdge(ofPairs.edgesBelow(position));
+    }
+
+    @Override
+    public long position(long edge) {
+      return ofPairs.position(edge - r.rank(edge));
+    }
+
+    /** Targets step by 0 or 1, from 1 to n-1. */
+    @Override
+    public long edgesEnteringBelow(long state) {
+      if (state == 0 || state == family.n()) {
+        return state == 0 ? 0 : family.m();
+      }
+      double slope = (double) family.n() / (double) family.m();
+      lastEdge =
+          Search.firstReaching(
+              state - 1,
+              state + family.m() - family.n() + 1,
+              state,
+              lastEdge + (long) ((double) (state - lastState) / slope),
+              slope,
+              this::target);
+      lastState = state;
+      return lastEdge;
+    }
+
+    @Override
+    public long target(long edge) {
+      long repeated = r.rank(edge);
+      return ofPairs.target(edge - repeated) + repeated;
+    }
+
+    long firstEdge(long pair) {
+      return pair == 0 ? 0 : pair == pairs.size() ? family.m() : r.selectZero(pair - 1) + 1;
+    }
   }
 }
