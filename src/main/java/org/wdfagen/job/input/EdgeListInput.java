@@ -30,6 +30,7 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.EdgeReader;
+import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.util.text.Monitor;
 
@@ -44,6 +45,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
     NumberedFile file = numbered(listed, Claim.NONE, true, monitor);
     try {
       Graph graph = file.graph();
+      Optional<IolReader> iol = input.iol();
       boolean sized = number.isEmpty() && !parquet && !LocalPaths.isStream(input.path());
       return new OpenedAutomaton(
           graph,
@@ -51,7 +53,10 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           0,
           key().isPresent(),
           listed.firstLabel(),
-          sized ? (double) Files.size(LocalPaths.of(input.path())) : 0,
+          sized
+              ? (double)
+                  (iol.isPresent() ? iol.get().bytes() : Files.size(LocalPaths.of(input.path())))
+              : 0,
           file::close);
     } catch (IOException | RuntimeException e) {
       file.close();
@@ -161,6 +166,10 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
         }
         return file;
       }
+    }
+    Optional<IolReader> iol = input.iol();
+    if (iol.isPresent()) {
+      return iol.get().read();
     }
     if (path.equals(LocalPaths.STANDARD)) {
       return EdgeReader.read(stdin, "standard input", input.options());

@@ -14,6 +14,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.io.TextEncoding;
@@ -68,12 +69,22 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
             : new EdgeListInput(this, kind == Kind.PARQUET, stdin);
   }
 
+  /** The three files that the path stands for, unless the user names another format. */
+  Optional<IolReader> iol() {
+    return LocalPaths.isRemote(path) || options.format().isPresent()
+        ? Optional.empty()
+        : IolReader.at(LocalPaths.of(path));
+  }
+
   /** Whatever is not a local file is left to Hadoop, whose default file system may be remote. */
   private Kind kind() throws IOException {
     if (LocalPaths.isRemote(path)) {
       return Kind.PARQUET;
     }
     Path local = LocalPaths.of(path);
+    if (iol().isPresent()) {
+      return Kind.EDGE_LIST;
+    }
     if (path.equals(LocalPaths.STANDARD) || !Files.isRegularFile(local)) {
       return LocalPaths.isStream(path) ? Kind.EDGE_LIST : Kind.PARQUET;
     }

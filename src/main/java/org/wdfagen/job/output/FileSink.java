@@ -50,6 +50,20 @@ sealed class FileSink extends Sink permits SuiteSink {
   }
 
   @Override
+  void checkFormat(Series series) {
+    super.checkFormat(series);
+    series
+        .catalog()
+        .entries()
+        .forEach(
+            entry ->
+                request
+                    .style()
+                    .format()
+                    .checkLabels(entry.sizes(), entry.recipe().labels(), request.style()));
+  }
+
+  @Override
   void checkPath(Series series) throws IOException {
     refuseIf(
         isSplit() && (LocalPaths.isStream(request.path()) || !request.sidecarPaths().isEmpty()),

@@ -7,8 +7,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.LocalPaths;
@@ -32,6 +34,9 @@ public abstract class FileFormat extends Format {
       throws IOException {
     throw new UsageException(this + " holds one automaton: use another format");
   }
+
+  /** Refuses labels that the format cannot hold. Writing refuses them too. */
+  public void checkLabels(Sizes sizes, Labels labels, FileStyle style) {}
 
   /** The extension of each file, if there are several. The first one names the whole. */
   protected List<String> parts() {

@@ -1,5 +1,6 @@
 package org.wdfagen.storage.format;
 
+import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 
@@ -21,5 +22,20 @@ public record FileStyle(FileFormat format, long labelOffset) {
   /** A label's number in the file. */
   public long labelNumber(Labels labels, int label) {
     return labels.number(label) + labelOffset + format.firstLabel();
+  }
+
+  /**
+   * A label as one byte: its name if that is an ASCII character, or its number if it has no name.
+   */
+  public Optional<Byte> labelByte(Labels labels, int label) {
+    boolean named =
+        labelOffset == 0 && format.holds(Format.Feature.LABEL_NAMES) && labels.hasName(label);
+    long value =
+        !named
+            ? labelNumber(labels, label)
+            : labels.name(label).matches("\\p{ASCII}")
+                ? labels.name(label).charAt(0)
+                : Long.MAX_VALUE;
+    return value > 255 ? Optional.empty() : Optional.of((byte) value);
   }
 }

@@ -33,6 +33,8 @@ public final class Formats {
               new InterFormat(),
               new CsvFormat(),
               new AttFormat(),
+              new IolFormat(),
+              new GraphMlFormat(),
               new CompactFormat()));
 
   private Formats() {}

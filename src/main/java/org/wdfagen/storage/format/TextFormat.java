@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
@@ -31,6 +32,14 @@ abstract class TextFormat extends FileFormat {
 
   abstract String header(Graph graph);
 
+  /** Writes whatever stands between the header and the edges. */
+  void writeStates(Graph graph, OutputStream out) throws IOException {}
+
+  @Override
+  public void checkLabels(Sizes sizes, Labels labels, FileStyle style) {
+    labels.text().forEach(this::quote);
+  }
+
   /** A label's name as the file holds it. A name that it cannot hold is refused. */
   abstract String quote(String label);
 
@@ -48,6 +57,7 @@ abstract class TextFormat extends FileFormat {
       throws IOException {
     Layout lines = new Lines(graph.labels(), style, false);
     files.get(0).write(header(graph).getBytes(UTF_8));
+    writeStates(graph, files.get(0));
     OrderedWriter.write(lines, graph, files.get(0), monitor);
     writeFooter(graph, files.get(0));
   }

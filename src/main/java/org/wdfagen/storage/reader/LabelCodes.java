@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.graph.Labels;
@@ -35,6 +36,7 @@ final class LabelCodes {
   private final Map<CompoundLabel.Form, String> examples = new EnumMap<>(CompoundLabel.Form.class);
 
   private int highest = -1;
+  private @Nullable Labels given;
 
   LabelCodes(boolean split) {
     this.split = split;
@@ -148,9 +150,19 @@ final class LabelCodes {
     return letterCodes[letter];
   }
 
+  /**
+   * Names the labels of a format that orders them itself. Their codes must be their places in that
+   * order.
+   */
+  void name(Labels names) {
+    given = names;
+  }
+
   /** The names of the final numbers. */
   Labels labels() {
-    return new Labels(highest + 1, text.keySet().stream().sorted().toList());
+    return given != null
+        ? given
+        : new Labels(highest + 1, text.keySet().stream().sorted().toList());
   }
 
   /** Replaces the codes in a stream by the final numbers. */

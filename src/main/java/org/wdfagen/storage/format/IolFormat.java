@@ -1,0 +1,160 @@
+package org.wdfagen.storage.format;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.SourceOrder;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/**
+ * The succinct form of Gagie, Manzini and Sirén (2017): the out-labels, and the in- and out-degrees
+ * in unary.
+ */
+@Internal
+public final class IolFormat extends FileFormat {
+  /** The extensions of the labels, the in-degrees and the out-degrees. */
+  public static final List<String> PARTS = List.of(".L", ".in", ".out");
+
+  IolFormat() {
+    super(
+        "iol",
+        PARTS.subList(0, 1),
+        Set.of(Feature.LABEL_NAMES, Feature.LABEL_OFFSET),
+        Trait.WHOLE,
+        Trait.ORDERED);
+  }
+
+  @Override
+  protected List<String> parts() {
+    return PARTS;
+  }
+
+  @Override
+  public void checkLabels(Sizes sizes, Labels labels, FileStyle style) {
+    bytes(sizes, labels, style);
+  }
+
+  @Override
+  public OptionalDouble bytesPerEdge(Parameters family) {
+    return OptionalDouble.of(3 + 2.0 * (double) family.sizes().n() / (double) family.sizes().m());
+  }
+
+  @Override
+  public void write(Graph graph, FileStyle style, List<OutputStream> files, Monitor monitor)
+      throws IOException {
+    byte[] bytes = bytes(graph.sizes(), graph.labels(), style);
+    Buffer labels = new Buffer(files.get(0));
+    Buffer in = new Buffer(files.get(1));
+    Buffer out = new Buffer(files.get(2));
+    EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
+    long closed = 0;
+    try (SourceOrder bySource = new SourceOrder();
+        EdgeCursor edges = graph.edges().edges()) {
+      while (edges.next(batch)) {
+        long[] dst = batch.dsts();
+        for (int i = 0; i < batch.size(); i++) {
+          in.repeat('1', dst[i] - closed);
+          in.put('0');
+          closed = dst[i];
+        }
+        bySource.add(batch);
+      }
+      in.repeat('1', graph.sizes().n() - closed);
+      bySource.forEachState(
+          graph.sizes().n(),
+          (own, from, to) -> {
+            for (int i = from; i < to; i++) {
+              labels.put(bytes[own[i]]);
+              out.put('0');
+            }
+            out.put('1');
+            if (labels.unreported > 1 << 16) {
+              labels.report(monitor);
+            }
+          });
+    }
+    for (Buffer buffer : List.of(labels, in, out)) {
+      buffer.flush();
+    }
+    labels.report(monitor);
+  }
+
+  private static byte[] bytes(Sizes sizes, Labels labels, FileStyle style) {
+    // An alphabet that is too large fails at its last label, before any array is made.
+    labelByte(labels, sizes.sigma() - 1, style);
+    byte[] bytes = new byte[sizes.sigma()];
+    for (int label = 0; label < bytes.length; label++) {
+      bytes[label] = labelByte(labels, label, style);
+      refuseIf(
+          label > 0
+              && (labels.numbers().isEmpty() || label < labels.numbers().size())
+              && Byte.compareUnsigned(bytes[label - 1], bytes[label]) >= 0,
+          "iol orders labels by their bytes, and "
+              + Units.quote(style.labelName(labels, label))
+              + " would be out of order: number the labels, or use another format");
+    }
+    return bytes;
+  }
+
+  private static byte labelByte(Labels labels, int label, FileStyle style) {
+    return style
+        .labelByte(labels, label)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "iol has one byte for a label, and "
+                        + Units.quote(style.labelName(labels, label))
+                        + " does not fit: use ASCII characters or numbers up to 255, or another"
+                        + " format"));
+  }
+
+  /** Gathers single bytes, for which a stream's own buffer is several times slower. */
+  private static final class Buffer {
+    private final OutputStream out;
+    private final byte[] bytes = new byte[1 << 15];
+    private int size;
+    private long unreported;
+
+    Buffer(OutputStream out) {
+      this.out = out;
+    }
+
+    void put(int value) throws IOException {
+      if (size == bytes.length) {
+        flush();
+      }
+      bytes[size++] = (byte) value;
+    }
+
+    void repeat(int value, long count) throws IOException {
+      for (long i = 0; i < count; i++) {
+        put(value);
+      }
+    }
+
+    void flush() throws IOException {
+      out.write(bytes, 0, size);
+      unreported += size;
+      size = 0;
+    }
+
+    void report(Monitor monitor) {
+      monitor.advance(unreported);
+      unreported = 0;
+    }
+  }
+}

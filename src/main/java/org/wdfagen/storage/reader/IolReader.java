@@ -1,0 +1,229 @@
+package org.wdfagen.storage.reader;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.IolFormat;
+import org.wdfagen.util.io.RunFailure;
+import org.wdfagen.util.io.TextEncoding;
+
+/** Reads the three files of the format iol, or the same three as WGT names them in a folder. */
+@Internal
+public record IolReader(Path labels, Path in, Path out) {
+  private static final List<String> WGT_NAMES = List.of("L.txt", "I.txt", "O.txt");
+
+  /**
+   * The files that a path stands for: a WGT folder, the labels, or one of the others if the labels
+   * lie beside it.
+   */
+  public static Optional<IolReader> at(Path path) {
+    String name = String.valueOf(path.getFileName());
+    Path folder = WGT_NAMES.contains(name) ? path.toAbsolutePath().resolveSibling("") : path;
+    List<Path> files = WGT_NAMES.stream().map(folder::resolve).toList();
+    if (!files.stream().allMatch(Files::exists)) {
+      Matcher part =
+          Pattern.compile(
+                  "(?s)(.*)(?:"
+                      + IolFormat.PARTS.stream()
+                          .map(Pattern::quote)
+                          .collect(Collectors.joining("|"))
+                      + ")((?i:\\.gz)?)")
+              .matcher(name);
+      if (!part.matches() || !Files.isRegularFile(path)) {
+        return Optional.empty();
+      }
+      files =
+          IolFormat.PARTS.stream()
+              .map(extension -> path.resolveSibling(part.group(1) + extension + part.group(2)))
+              .toList();
+    }
+    return Files.exists(files.get(0))
+        ? Optional.of(new IolReader(files.get(0), files.get(1), files.get(2)))
+        : Optional.empty();
+  }
+
+  /** The size of the three files. */
+  public long bytes() throws IOException {
+    return Files.size(labels) + Files.size(in) + Files.size(out);
+  }
+
+  /** Reads the edges. Labels are characters if all are visible ASCII, and numbers otherwise. */
+  public EdgeFile read() throws IOException {
+    for (Path part : List.of(in, out)) {
+      refuseIf(
+          !Files.isRegularFile(part),
+          labels + " is one of three files, and " + part + " is missing: put it beside the others");
+    }
+    EdgeFile file = new EdgeFile(labels.toString(), false);
+    try {
+      long[] counts = count(out);
+      long[] entering = count(in);
+      if (!Arrays.equals(counts, entering) || counts[0] == 0) {
+        throw new IOException(
+            "%s has %s states and %s edges, and %s has %s and %s: %s"
+                .formatted(
+                    out,
+                    counts[1],
+                    counts[0],
+                    in,
+                    entering[1],
+                    entering[0],
+                    counts[0] == 0
+                        ? "no edge was found"
+                        : "one is cut short, or they do not belong together"));
+      }
+      file.setHeader(new EdgeFile.Header(counts[1], counts[0], 0, 0), false, IOException::new);
+      read(file, counts[1]);
+      return file;
+    } catch (UncheckedIOException e) {
+      file.close();
+      throw new RunFailure("cannot read " + labels, e);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Sorting the pairs of a source and a label puts them in the order in which the in-degrees give
+   * their targets.
+   */
+  private void read(EdgeFile file, long n) throws IOException {
+    BitSet used = new BitSet();
+    try (Unary sources = new Unary(out);
+        Unary targets = new Unary(in);
+        Bytes text = new Bytes(labels, false);
+        SortedEdges sorted =
+            new SortedEdges(
+                batch -> fill(batch, sources, text, used), new SortedEdges.Bounds(0, 255, n - 1))) {
+      for (int extra = text.next(); extra >= 0; extra = text.next()) {
+        if (extra != '\r' && extra != '\n') {
+          throw new IOException(
+              labels + " has more labels than " + out + " has edges: they do not belong together");
+        }
+      }
+      boolean named = used.nextSetBit(0) > ' ' && used.length() <= 127;
+      int[] codes = new int[256];
+      for (int value : used.stream().toArray()) {
+        codes[value] =
+            named ? used.get(0, value).cardinality() : file.labelCodes.of(value, IOException::new);
+      }
+      if (named) {
+        file.labelCodes.name(new Labels(0, used.stream().mapToObj(Character::toString).toList()));
+      }
+      sorted
+          .edges()
+          .forEach((src, label, dst) -> file.addEdge(0, src, codes[label], targets.nextState()));
+    }
+  }
+
+  private boolean fill(EdgeBatch batch, Unary sources, Bytes text, BitSet used) {
+    batch.reset(0);
+    for (long state; batch.size() < batch.capacity() && (state = sources.nextState()) >= 0; ) {
+      int label = text.next();
+      if (label < 0) {
+        throw new UncheckedIOException(
+            new IOException(
+                labels + " has fewer labels than " + out + " has edges: it is cut short"));
+      }
+      used.set(label);
+      batch.add(state, label, 0);
+    }
+    return batch.size() > 0;
+  }
+
+  /** The number of zeros and of ones. */
+  private static long[] count(Path file) throws IOException {
+    long[] counts = new long[2];
+    int last = '1';
+    try (Bytes bits = new Bytes(file, true)) {
+      for (int c = bits.next(); c >= 0; c = bits.next()) {
+        if (c == '0' || c == '1') {
+          counts[c - '0']++;
+          last = c;
+        } else if (!Character.isWhitespace(c) && (counts[0] + counts[1] > 0 || c < 128)) {
+          throw new IOException(
+              file
+                  + " has a character other than 0 and 1, after "
+                  + (counts[0] + counts[1])
+                  + " bits: it is damaged, or in another format");
+        }
+      }
+    }
+    if (last == '0') {
+      throw new IOException(file + " does not end with a 1: it is cut short");
+    }
+    return counts;
+  }
+
+  /** A file's bytes one by one, with no lock for each. */
+  private static class Bytes implements Closeable {
+    private final InputStream in;
+    private final byte[] buffer = new byte[1 << 16];
+    private int at;
+    private int size;
+
+    /** Labels may start as a compressed file does, so only the name tells. */
+    Bytes(Path file, boolean text) throws IOException {
+      InputStream raw = Files.newInputStream(file);
+      in =
+          text
+              ? TextEncoding.asUtf8(TextEncoding.unzipped(raw))
+              : LocalPaths.isCompressed(file.toString()) ? TextEncoding.unzipped(raw) : raw;
+    }
+
+    int next() {
+      try {
+        if (at == size) {
+          at = 0;
+          size = in.readNBytes(buffer, 0, buffer.length);
+        }
+        return size == 0 ? -1 : buffer[at++] & 255;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+
+  /** Degrees in unary. */
+  private static final class Unary extends Bytes {
+    private long state;
+
+    Unary(Path file) throws IOException {
+      super(file, true);
+    }
+
+    /** The state of the next edge, or -1 after the last. */
+    long nextState() {
+      for (int c = next(); c >= 0; c = next()) {
+        if (c == '0') {
+          return state;
+        }
+        state += c == '1' ? 1 : 0;
+      }
+      return -1;
+    }
+  }
+}
