@@ -22,7 +22,9 @@ public enum Purpose {
   NFA(11),
   R(12),
   TRIE(13),
-  CROSSINGS(14);
+  CROSSINGS(14),
+  PATTERNS(15),
+  PATTERN_HITS(16);
 
   private final int id;
 

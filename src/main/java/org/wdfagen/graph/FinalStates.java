@@ -24,10 +24,16 @@ public record FinalStates(long count, boolean hasFirst, Consumer<LongConsumer> a
 
   /** The states, out of n, that a source lists in any order. */
   public static FinalStates of(long n, Consumer<LongConsumer> listed) {
+    RankedBits marks = marked(n, listed);
+    return new FinalStates(marks.ones(), marks.get(0), marks::forEach);
+  }
+
+  /** The same as a counted bitmap. */
+  public static RankedBits marked(long n, Consumer<LongConsumer> listed) {
     Heap.require(RankedBits.bytes(n), "marking the final states among " + n);
     RankedBits marks = new RankedBits(n);
     listed.accept(marks::set);
-    return new FinalStates(marks.counted().ones(), marks.get(0), marks::forEach);
+    return marks.counted();
   }
 
   /**

@@ -1,0 +1,150 @@
+package org.wdfagen.analysis.search;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.wdfagen.Internal;
+import org.wdfagen.bits.Search;
+import org.wdfagen.graph.Labels;
+
+/**
+ * Spells and parses patterns: as a string if every label's name is one character, and otherwise as
+ * names separated by spaces.
+ */
+@Internal
+public final class Alphabet implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final Pattern BLANKS = Pattern.compile("\\h+");
+
+  private final Labels labels;
+  private final int[] used;
+  private final HashMap<String, Integer> named = new HashMap<>();
+  private final boolean compact;
+
+  /** The label of each ASCII character, if names are single characters. */
+  private final int[] ascii = new int[128];
+
+  /** The alphabet of the labels that have an edge. */
+  public Alphabet(Labels labels, int[] used) {
+    this.labels = labels;
+    this.used = used;
+    Arrays.stream(used)
+        .filter(labels::hasName)
+        .forEach(label -> named.put(labels.name(label), label));
+    compact =
+        Arrays.stream(used)
+            .mapToObj(labels::name)
+            .allMatch(name -> name.codePointCount(0, name.length()) == 1);
+    Arrays.setAll(ascii, c -> label(Character.toString(c)));
+  }
+
+  public String spell(int[] pattern) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < pattern.length; i++) {
+      text.append(compact || i == 0 ? "" : " ").append(labels.name(pattern[i]));
+    }
+    return text.toString();
+  }
+
+  /**
+   * The labels of a pattern. Each letter outside the alphabet is passed on, and becomes {@link
+   * PatternMatcher#UNKNOWN_LABEL}.
+   */
+  public int[] parse(String text, Consumer<String> unknown) {
+    if (compact) {
+      int[] pattern = new int[text.length()];
+      int signs = 0;
+      for (int i = 0; i < pattern.length; i++) {
+        pattern[i] =
+            text.charAt(i) < ascii.length ? ascii[text.charAt(i)] : PatternMatcher.UNKNOWN_LABEL;
+        signs |= pattern[i];
+      }
+      if (signs >= 0) {
+        return pattern;
+      }
+    }
+    return letters(text).stream()
+        .mapToInt(letter -> reported(label(letter), letter, unknown))
+        .toArray();
+  }
+
+  /**
+   * A pattern with one byte for each label, as in the format iol: its character, or else its
+   * number.
+   */
+  public byte[] toBytes(int[] pattern) {
+    byte[] bytes = new byte[pattern.length];
+    for (int i = 0; i < pattern.length; i++) {
+      bytes[i] = (byte) byteOf(pattern[i]);
+    }
+    return bytes;
+  }
+
+  /** Whether each label has a byte. */
+  public boolean fitsBytes() {
+    return Arrays.stream(used).allMatch(label -> byteOf(label) < 256);
+  }
+
+  /** The labels of a pattern whose characters stand for bytes. A digit may also name a label. */
+  public int[] parseBytes(String bytes, Consumer<String> unknown) {
+    return bytes
+        .chars()
+        .map(
+            value -> {
+              int label =
+                  value < ascii.length && ascii[value] >= 0 ? ascii[value] : ofNumber(value);
+              return reported(
+                  !compact && ofNumber(value) >= 0 ? ofNumber(value) : label,
+                  Character.toString(value),
+                  unknown);
+            })
+        .toArray();
+  }
+
+  private int byteOf(int label) {
+    String name = labels.name(label);
+    return !labels.hasName(label)
+        ? labels.number(label)
+        : name.length() == 1 && name.charAt(0) < 128 ? name.charAt(0) : Integer.MAX_VALUE;
+  }
+
+  /**
+   * Between numbers a blank separates labels, so that 10 is not 1 and 0. Between letters it means
+   * nothing.
+   */
+  private List<String> letters(String text) {
+    List<String> words =
+        named.containsKey(" ") && compact
+            ? List.of(text)
+            : BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+    return !compact || (named.isEmpty() && words.size() > 1)
+        ? words
+        : String.join("", words).codePoints().mapToObj(Character::toString).toList();
+  }
+
+  private int label(String name) {
+    Integer known = named.get(name);
+    return known != null
+        ? known
+        : !name.isEmpty() && name.length() < 11 && name.chars().allMatch(c -> c >= '0' && c <= '9')
+            ? ofNumber(Long.parseLong(name))
+            : PatternMatcher.UNKNOWN_LABEL;
+  }
+
+  private int ofNumber(long number) {
+    int at = (int) Search.first(0, used.length, i -> labels.number(used[(int) i]) >= number);
+    return at < used.length && labels.number(used[at]) == number && !labels.hasName(used[at])
+        ? used[at]
+        : PatternMatcher.UNKNOWN_LABEL;
+  }
+
+  private static int reported(int label, String letter, Consumer<String> unknown) {
+    if (label == PatternMatcher.UNKNOWN_LABEL) {
+      unknown.accept(letter);
+    }
+    return label;
+  }
+}

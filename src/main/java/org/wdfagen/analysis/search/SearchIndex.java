@@ -1,0 +1,127 @@
+package org.wdfagen.analysis.search;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.InMemoryIndex;
+import org.wdfagen.automaton.Drawn;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Navigator;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.WheelerNfa;
+import org.wdfagen.bits.RankedBits;
+import org.wdfagen.graph.FinalStates;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.RenamedEdges;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/**
+ * An automaton that is ready for pattern search: in memory if that pays, and otherwise as it is.
+ */
+@Internal
+public final class SearchIndex implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * One label of a search on a seed or a compact file costs about as much as indexing this many
+   * edges.
+   */
+  private static final double EDGES_PER_LABEL = 5000;
+
+  // It is sent to executors only if it is a draw or an index in memory.
+  @SuppressWarnings("serial")
+  private final Edges edges;
+
+  private final boolean deterministic;
+  private final int[] usedLabels;
+
+  /** Null if every state is final. */
+  private final @Nullable RankedBits finals;
+
+  private SearchIndex(Edges edges, Graph graph) {
+    this.edges = edges;
+    deterministic = graph.traits().has(Trait.DETERMINISTIC);
+    Sizes sizes = edges.sizes();
+    try (Navigator navigator = navigator()) {
+      usedLabels =
+          IntStream.range(0, sizes.sigma())
+              .filter(
+                  label ->
+                      !sizes.allowUnusedLabels()
+                          || navigator.edgesBelow(label * sizes.n())
+                              < navigator.edgesBelow((label + 1) * sizes.n()))
+              .toArray();
+    }
+    finals =
+        graph.finals().count() == sizes.n()
+            ? null
+            : FinalStates.marked(sizes.n(), graph.finals().ascending());
+  }
+
+  /**
+   * Prepares a graph for a search of about so many labels in all. Renamed states are searched by
+   * their ranks.
+   *
+   * @param copies how many such indexes the heap must hold at once
+   */
+  public static SearchIndex of(Graph graph, double labels, int copies, Monitor monitor) {
+    Edges edges = graph.edges() instanceof RenamedEdges renamed ? renamed.source() : graph.edges();
+    Sizes sizes = edges.sizes();
+    boolean pays = !(edges instanceof WheelerNfa) || (double) sizes.m() < EDGES_PER_LABEL * labels;
+    if (pays && InMemoryIndex.fits(sizes, copies)) {
+      monitor.status("indexing " + Units.count(sizes.m(), "edge", "edges"));
+      edges = InMemoryIndex.of(edges);
+      monitor.status("");
+    } else if (!(edges instanceof WheelerNfa)) {
+      monitor.say(
+          "an index of "
+              + Units.bytes((double) InMemoryIndex.bytes(sizes))
+              + " does not fit the heap, so the input is read again for each label of a pattern: a"
+              + " larger --driver-memory, or a compact file, is much faster");
+    }
+    return new SearchIndex(edges, graph);
+  }
+
+  public Sizes sizes() {
+    return edges.sizes();
+  }
+
+  /** The labels that have an edge, ascending. The array is not copied. */
+  public int[] usedLabels() {
+    return usedLabels;
+  }
+
+  /** Whether it can be serialized to at most so many bytes. */
+  public boolean isPortable(long bytes) {
+    return isInMemory() ? InMemoryIndex.bytes(sizes()) <= bytes : edges instanceof Drawn;
+  }
+
+  /** Whether any of the states {@code from..to-1} is final. */
+  public boolean accepts(long from, long to) {
+    return finals == null ? from < to : finals.rank(from) < finals.rank(to);
+  }
+
+  /**
+   * The patterns that one thread should take at once. Without an index in memory, more of them
+   * share more work.
+   */
+  public int batchSize(long patterns, int length, int threads) {
+    long most = isInMemory() ? 1 << 12 : Math.min(1 << 18, (patterns + threads - 1) / threads);
+    return (int) Math.max(1, Math.min(most, (1 << 23) / Math.max(1, length)));
+  }
+
+  boolean isDeterministic() {
+    return deterministic;
+  }
+
+  boolean isInMemory() {
+    return edges instanceof InMemoryIndex;
+  }
+
+  Navigator navigator() {
+    return edges instanceof WheelerNfa automaton ? automaton.navigator() : new ScanNavigator(edges);
+  }
+}
