@@ -51,6 +51,8 @@ public final class Main {
     COMMANDS.put("generate", () -> new GenerateCommand());
     COMMANDS.put("verify", () -> new VerifyCommand());
     COMMANDS.put("sort", () -> new SortCommand());
+    COMMANDS.put("match", () -> new MatchCommand());
+    COMMANDS.put("patterns", () -> new PatternsCommand());
     COMMANDS.put("count", () -> new CountCommand());
     COMMANDS.put("corpus", () -> new CorpusCommand());
     COMMANDS.put("sql", () -> new SqlCommand());

@@ -114,10 +114,12 @@ final class Progress implements Monitor, AutoCloseable {
   /** The time so far, and the rate that it makes for the whole run. */
   private synchronized String timing() {
     double seconds = (double) (System.nanoTime() - created) / 1e9;
-    return Units.duration(seconds)
-        + " ("
-        + Units.rate((double) (advanced() > 0 ? advanced() : total) / seconds)
-        + ")";
+    return advanced() == 0 && total == 0
+        ? Units.duration(seconds)
+        : Units.duration(seconds)
+            + " ("
+            + Units.rate((double) (advanced() > 0 ? advanced() : total) / seconds)
+            + ")";
   }
 
   /** A line on how far the work is, after it has run for some time. */

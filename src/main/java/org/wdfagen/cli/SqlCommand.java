@@ -1,6 +1,5 @@
 package org.wdfagen.cli;
 
-import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
@@ -16,6 +15,7 @@ import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.SqlQuery;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.StoredTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sql",
     description =
-        "Run Spark SQL on the views edges and automata of a table, a corpus, or (with -n and -m) an"
-            + " automaton that is not stored.")
+        "Run Spark SQL on the views edges, automata and patterns of a table, a corpus, or (with -n"
+            + " and -m) an automaton that is not stored.")
 final class SqlCommand implements Subcommand {
   enum Style {
     TABLE,
@@ -72,7 +72,12 @@ final class SqlCommand implements Subcommand {
         "csv and json print every row: drop --max-rows, and use LIMIT");
     Series series = seeded ? settings.parser().single() : null;
     Cluster cluster = SparkAvailability.cluster("sql");
-    StoredTable table = seeded ? null : StoredTable.open(cluster.storage(), words.get(0)).checked();
+    StoredTable table =
+        seeded
+                || Manifest.kindAt(cluster.storage(), words.get(0))
+                    .equals(Optional.of(Manifest.PATTERNS))
+            ? null
+            : StoredTable.open(cluster.storage(), words.get(0)).checked();
     SparkAvailability.requireApplication();
     return console -> {
       try (cluster) {
@@ -83,7 +88,9 @@ final class SqlCommand implements Subcommand {
         print(
             series != null
                 ? SqlQuery.on(cluster, series, words.get(0))
-                : SqlQuery.on(cluster, requireNonNull(table), words.get(1)),
+                : table != null
+                    ? SqlQuery.on(cluster, table, words.get(1))
+                    : SqlQuery.onPatterns(cluster, words.get(0), words.get(1)),
             console);
       }
       return 0;

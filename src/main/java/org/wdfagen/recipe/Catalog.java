@@ -107,6 +107,11 @@ public final class Catalog implements Serializable {
     return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(effect));
   }
 
+  /** Whether patterns go with any automaton. */
+  public boolean hasPatterns() {
+    return Arrays.stream(entries).anyMatch(entry -> !entry.recipe.patterns().isEmpty());
+  }
+
   /** The numbers of the automata whose recipes pass a test. */
   public LongStream automata(Predicate<Recipe> test) {
     return IntStream.range(0, entries.length)

@@ -44,7 +44,8 @@ public final class CorpusSpec {
   private record Section(String name, int line, Map<Setting<?>, Line> lines) {}
 
   private final List<Setting<?>> declared =
-      RecipeSettings.join(RecipeSettings.all(), List.of(REPLICATES));
+      RecipeSettings.join(
+          RecipeSettings.all(), RecipeSettings.join(List.of(REPLICATES), PatternSettings.IN_SPECS));
   private final String file;
   private final Section top = new Section("", 1, new HashMap<>());
   private final List<Section> sections = new ArrayList<>();

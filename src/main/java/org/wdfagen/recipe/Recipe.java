@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
+import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
@@ -32,6 +33,7 @@ import org.wdfagen.util.text.Monitor;
  * @param connectedTries above 0, only a connected draw is accepted, within so many tries
  * @param transforms what is done to the draw
  * @param labels the names of the labels
+ * @param patterns the settings of the patterns that go with each automaton, or none
  */
 @Internal
 public record Recipe(
@@ -39,12 +41,18 @@ public record Recipe(
     EdgeRange range,
     int connectedTries,
     Transforms transforms,
-    Labels labels)
+    Labels labels,
+    Settings patterns)
     implements Serializable {
   /** Whole automata, as they are drawn. */
   public static Recipe of(Parameters parameters) {
     return new Recipe(
-        parameters, parameters.sizes().allEdges(), 0, Transforms.NONE, Labels.NUMBERS);
+        parameters,
+        parameters.sizes().allEdges(),
+        0,
+        Transforms.NONE,
+        Labels.NUMBERS,
+        Settings.NONE);
   }
 
   public Sizes sizes() {
@@ -53,19 +61,28 @@ public record Recipe(
 
   /** The recipe for connected draws only. */
   public Recipe connected(int tries) {
-    return new Recipe(parameters, range, tries, transforms, labels);
+    return new Recipe(parameters, range, tries, transforms, labels, patterns);
   }
 
   public Recipe with(EdgeRange part) {
-    return new Recipe(parameters, part, connectedTries, transforms, labels);
+    return new Recipe(parameters, part, connectedTries, transforms, labels, patterns);
   }
 
   public Recipe with(Transforms steps) {
-    return new Recipe(parameters, range, connectedTries, steps, labels);
+    return new Recipe(parameters, range, connectedTries, steps, labels, patterns);
   }
 
   public Recipe with(Labels names) {
-    return new Recipe(parameters, range, connectedTries, transforms, names);
+    return new Recipe(parameters, range, connectedTries, transforms, names, patterns);
+  }
+
+  public Recipe withPatterns(Settings workload) {
+    return new Recipe(parameters, range, connectedTries, transforms, labels, workload);
+  }
+
+  /** The patterns that go with each automaton. */
+  public Optional<Workload> workload() {
+    return Optional.of(patterns).filter(given -> !given.isEmpty()).map(PatternSettings::workload);
   }
 
   /** Refuses a recipe that cannot work anywhere, and tells what is known of its graphs. */

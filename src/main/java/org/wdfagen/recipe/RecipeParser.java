@@ -88,7 +88,8 @@ public record RecipeParser(Settings given, Syntax syntax) {
             given
                 .get(RecipeSettings.LABELS)
                 .map(names -> names.forAlphabet(family.sizes().sigma()))
-                .orElse(Labels.NUMBERS));
+                .orElse(Labels.NUMBERS),
+            PatternSettings.of(given, Transforms.of(given)));
     recipe.plan();
     return recipe;
   }

@@ -103,6 +103,8 @@ class UsageTest {
         "generate",
         "verify",
         "sort",
+        "match",
+        "patterns",
         "count",
         "corpus",
         "sql",

@@ -225,6 +225,16 @@ class StandaloneIT {
   }
 
   @Test
+  void executorsDrawTheSamePatterns() throws Exception {
+    String patterns = "patterns -n 5000 -m 15000 -a 4 -s 1 --number 2000 --hits 0.9";
+    line.run(folder, cluster.options(), patterns + " -o", table()).succeeded();
+    assertThat(
+            Tables.spark().read().parquet(table()).sort("id").drop("id").collectAsList().stream()
+                .map(row -> row.mkString(",")))
+        .isEqualTo(Outcome.ok(patterns).out().lines().skip(1).toList());
+  }
+
+  @Test
   void thePapersLargestCaseRunsInHalfAGigabyte() throws Exception {
     assertThat(
             line.run(folder, cluster.options(), "generate -n 64M -m 8191999999 -s 1 -o", table())

@@ -9,9 +9,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.search.Alphabet;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.SearchIndex;
+import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Sidecar;
@@ -25,12 +32,13 @@ import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.Ownership;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.storage.format.SidecarWriter;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * The local files of one output: the parts of its format, and its sidecars. Creating it refuses
- * what cannot work.
+ * The local files of one output: the parts of its format, its sidecars, and in a suite its
+ * patterns. Creating it refuses what cannot work.
  */
 final class AutomatonFiles {
   private final FileStyle style;
@@ -38,6 +46,7 @@ final class AutomatonFiles {
   private final List<String> parts;
   private final List<Sidecar> sidecars;
   private final List<String> warnings = new ArrayList<>();
+  private @Nullable Workload workload;
 
   /** What the sidecars need of an automaton. Its edges are not kept. */
   private record Entry(long automaton, long n, Labels labels, Map<Sidecar, SidecarRows> rows) {
@@ -91,15 +100,52 @@ final class AutomatonFiles {
     }
   }
 
+  /** Adds the files of a workload: its patterns, and their answers. */
+  AutomatonFiles with(Workload patterns, List<String> names) throws IOException {
+    workload = patterns;
+    for (String name : names) {
+      files.add(name, true);
+    }
+    return this;
+  }
+
   /** Writes one graph. */
   void write(Graph graph, OutputStream stdout, Monitor monitor) throws IOException {
     style.format().require(graph.traits());
     write(
-        out -> style.format().write(graph, style, out, monitor),
+        out -> {
+          if (workload != null) {
+            writePatterns(graph, workload, out.subList(out.size() - 2, out.size()), monitor);
+          }
+          style.format().write(graph, style, out.subList(0, parts.size()), monitor);
+        },
         List.of(new Entry(0, graph)),
         false,
         stdout,
         monitor);
+  }
+
+  /** The patterns name their labels as the automaton's own file does. */
+  private void writePatterns(
+      Graph graph, Workload patterns, List<OutputStream> out, Monitor monitor) throws IOException {
+    SearchIndex index = SearchIndex.of(graph, patterns.labels(), 1, monitor);
+    Labels names =
+        new Labels(
+            0,
+            IntStream.range(0, graph.sizes().sigma())
+                .mapToObj(label -> style.labelName(graph.labels(), label))
+                .toList());
+    try {
+      PatternFormat.LINES.write(
+          new PatternSampler(index, patterns).checked(),
+          new Alphabet(names, index.usedLabels()),
+          "",
+          out.get(0),
+          out.get(1),
+          monitor);
+    } catch (UsageException e) {
+      throw new UsageException(parts.get(0) + ": " + e.getMessage());
+    }
   }
 
   /** Writes all automata of a series into one file, and returns the number of their edges. */
@@ -156,7 +202,7 @@ final class AutomatonFiles {
     files.write(
         stdout,
         out -> {
-          edges.writeTo(out.subList(0, parts.size()));
+          edges.writeTo(out);
           for (int i = 0; i < sidecars.size(); i++) {
             out.get(parts.size() + i - 1).flush();
             SidecarWriter writer =

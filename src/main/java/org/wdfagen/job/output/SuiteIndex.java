@@ -16,6 +16,7 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
@@ -25,6 +26,7 @@ import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.text.Numbers;
 
@@ -35,7 +37,7 @@ record SuiteIndex(Series series, FileFormat format) {
 
   /** Columns are only ever added at the end. */
   private static final String HEADER =
-      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma\n";
+      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma,patterns,pattern_answers\n";
 
   String fileName(long id) {
     Parameters family = series.catalog().recipe(id).parameters();
@@ -50,9 +52,18 @@ record SuiteIndex(Series series, FileFormat format) {
   /** The names of all files but the sidecars. */
   List<String> dataFiles() {
     return LongStream.range(0, series.catalog().size())
-        .mapToObj(this::fileName)
-        .flatMap(name -> format.files(name).stream())
+        .boxed()
+        .flatMap(
+            id -> Stream.concat(format.files(fileName(id)).stream(), patternFiles(id).stream()))
         .toList();
+  }
+
+  /** The names of an automaton's patterns and of their answers, or none. */
+  List<String> patternFiles(long id) {
+    String name = fileName(id) + ".patterns";
+    return series.catalog().recipe(id).patterns().isEmpty()
+        ? List.of()
+        : List.of(name, name + PatternFormat.ANSWERS);
   }
 
   /** An automaton's sidecars. A Wheeler one has a key, unless its format is always in order. */
@@ -64,13 +75,21 @@ record SuiteIndex(Series series, FileFormat format) {
   }
 
   /**
-   * Tells one spec from another. The text that is hashed is that of release 1.1, and must stay so.
+   * Tells one spec from another. The text that is hashed is that of release 1.1, and a new setting
+   * adds to it only where it is used.
    */
   UUID fingerprint() {
     String spec =
         series.seed()
             + series.catalog().entries().stream()
-                .map(entry -> " " + entry.count() + " " + options(entry.recipe()))
+                .map(
+                    entry ->
+                        " "
+                            + entry.count()
+                            + " "
+                            + options(entry.recipe())
+                            + String.join(
+                                " ", entry.recipe().patterns().options(PatternSettings.IN_SPECS)))
                 .collect(Collectors.joining());
     return UUID.nameUUIDFromBytes(spec.getBytes(UTF_8));
   }
@@ -113,7 +132,9 @@ record SuiteIndex(Series series, FileFormat format) {
         VERSION,
         stored.n(),
         stored.m(),
-        stored.sigma());
+        stored.sigma(),
+        patternFiles(id).isEmpty() ? "" : patternFiles(id).get(0),
+        patternFiles(id).isEmpty() ? "" : patternFiles(id).get(1));
   }
 
   /** The sidecar that proves an automaton's verdict. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
+import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
@@ -91,7 +92,16 @@ final class SuiteSink extends FileSink {
    */
   @Override
   AutomatonFiles files(Series series, long id) throws IOException {
-    return new AutomatonFiles(request.overwriting(), name(series, id), index(series).sidecars(id));
+    AutomatonFiles files =
+        new AutomatonFiles(request.overwriting(), name(series, id), index(series).sidecars(id));
+    Optional<Workload> workload = series.catalog().recipe(id).workload();
+    return workload.isEmpty()
+        ? files
+        : files.with(
+            workload.get(),
+            index(series).patternFiles(id).stream()
+                .map(name -> LocalPaths.of(request.path()).resolve(name).toString())
+                .toList());
   }
 
   @Override

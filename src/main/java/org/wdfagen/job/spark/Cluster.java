@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
@@ -59,6 +63,7 @@ public final class Cluster implements AutoCloseable {
   private @Nullable JavaSparkContext context;
   private volatile @Nullable TaskProgress progress;
   private @Nullable Shared<Storage> sharedStorage;
+  private final List<UUID> readOnly = new ArrayList<>();
   private boolean owned;
   private volatile Monitor monitor = Monitor.SILENT;
 
@@ -124,6 +129,30 @@ public final class Cluster implements AutoCloseable {
   /** Sends a large value to each executor once. The supplier gives a task its own copy. */
   <T extends Serializable> Shared<T> share(T value, Class<T> type) {
     return new Shared<>(context().broadcast(JavaSerialization.toBytes(value)), type);
+  }
+
+  boolean isLocal() {
+    return SparkSetup.isLocal(conf) && context().isLocal();
+  }
+
+  /**
+   * Shares an immutable value. The tasks of a JVM use one copy, and local ones the driver's own.
+   */
+  <T extends Serializable> ReadOnly<T> shareReadOnly(T value, Class<T> type) {
+    ReadOnly<T> shared =
+        new ReadOnly<>(UUID.randomUUID(), isLocal() ? null : share(value, type), type);
+    ReadOnly.HELD.put(shared.id, value);
+    readOnly.add(shared.id);
+    return shared;
+  }
+
+  /** A value that each JVM deserializes once. */
+  record ReadOnly<T>(UUID id, @Nullable Shared<T> sent, Class<T> type) implements Serializable {
+    private static final Map<UUID, Object> HELD = new ConcurrentHashMap<>();
+
+    T get() {
+      return type.cast(HELD.computeIfAbsent(id, absent -> requireNonNull(sent).get()));
+    }
   }
 
   /** The file systems' settings, for tasks. */
@@ -242,6 +271,7 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    readOnly.forEach(ReadOnly.HELD::remove);
     if (context != null) {
       context.sc().removeSparkListener(progress);
       requireNonNull(progress).close();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -57,6 +58,17 @@ public final class CorpusJob {
     }
     monitor.start(left);
     new CorpusJob(cluster, directory, planner).writeAll(missing);
+    Optional<Destination> patterns =
+        asked.series().catalog().hasPatterns()
+            ? directory.patternDestination(asked)
+            : Optional.empty();
+    if (patterns.isPresent()) {
+      monitor.status("drawing the patterns");
+      try (Destination part = patterns.get()) {
+        List<StoredFile> written = PatternJob.run(cluster, part, asked.series());
+        part.publish(written, Manifest.partToJson(written));
+      }
+    }
     return directory.assemble(planner.contents(), planner::graph);
   }
 

@@ -1,13 +1,11 @@
 package org.wdfagen.job.spark;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.check.Findings;
@@ -49,8 +47,7 @@ record FileCheck(
     Replay replay = replayed == null ? null : new Replay(replayed, rows(files), findings);
     try {
       for (StoredFile file : files) {
-        Path path = Storage.child(new Path(directory), file.name());
-        checkBytes(storage, path, file, findings);
+        file.checkBytes(storage, new Path(directory), findings);
         long[] rows = {0};
         file.open(storage, new Path(directory), contents.numbered())
             .drain(
@@ -89,27 +86,6 @@ record FileCheck(
       findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
     } else if (!contents.has(batch.automaton(), Transform.Effect.RENAMES_STATES)) {
       rules.add(batch);
-    }
-  }
-
-  private static void checkBytes(Storage storage, Path path, StoredFile file, Findings findings)
-      throws IOException {
-    CRC32C crc = new CRC32C();
-    long size = 0;
-    try (InputStream in = storage.fs(path).open(path)) {
-      byte[] buffer = new byte[1 << 16];
-      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-        crc.update(buffer, 0, read);
-        size += read;
-      }
-    }
-    if (size != file.bytes()) {
-      String cause = size < file.bytes() ? "truncated or altered" : "altered";
-      findings.add(
-          Rule.STORAGE,
-          file.name() + " is " + cause + ": it has " + size + " bytes, not " + file.bytes());
-    } else if ((int) crc.getValue() != file.checksum()) {
-      findings.add(Rule.STORAGE, file.name() + " is altered: it fails its checksum");
     }
   }
 }

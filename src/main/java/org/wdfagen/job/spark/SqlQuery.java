@@ -1,5 +1,6 @@
 package org.wdfagen.job.spark;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.storage.table.AutomataTable;
+import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
@@ -33,9 +35,14 @@ import org.wdfagen.storage.table.TableSpec;
 public final class SqlQuery {
   private final Dataset<Row> result;
 
-  private SqlQuery(Cluster cluster, Dataset<Row> edges, TableSpec contents, String query) {
+  private static SqlQuery over(
+      Cluster cluster, Dataset<Row> edges, TableSpec contents, String query) {
     edges.createOrReplaceTempView("edges");
     automata(cluster, contents).createOrReplaceTempView(AutomataTable.NAME);
+    return new SqlQuery(cluster, query);
+  }
+
+  private SqlQuery(Cluster cluster, String query) {
     cluster.describe("sql: " + query);
     try {
       result = cluster.sql().sql(query);
@@ -48,8 +55,23 @@ public final class SqlQuery {
     }
   }
 
+  /** Queries a table of patterns. */
+  public static SqlQuery onPatterns(Cluster cluster, String path, String query) throws IOException {
+    viewPatterns(cluster, cluster.storage().resolve(path));
+    return new SqlQuery(cluster, query);
+  }
+
+  private static void viewPatterns(Cluster cluster, Path directory) {
+    cluster
+        .sql()
+        .read()
+        .parquet(Storage.literal(directory))
+        .createOrReplaceTempView(Manifest.PATTERNS);
+  }
+
   /** Queries a stored table or corpus. */
   public static SqlQuery on(Cluster cluster, StoredTable table, String query) {
+    table.patternDirectory().ifPresent(directory -> viewPatterns(cluster, directory));
     String[] columns =
         EdgeTableWriter.columns(table.contents().numbered(), false).toArray(String[]::new);
     String schema =
@@ -78,7 +100,7 @@ public final class SqlQuery {
       parts.add(cluster.sql().read().schema(schema).parquet(literals(others)));
     }
     // A partition column would otherwise come last.
-    return new SqlQuery(
+    return over(
         cluster,
         parts.stream().map(part -> part.selectExpr(columns)).reduce(Dataset::union).orElseThrow(),
         table.contents(),
@@ -96,7 +118,7 @@ public final class SqlQuery {
     Dataset<Row> edges =
         cluster.sql().read().format(WdfaSource.class.getName()).options(options).load();
     TableSpec contents = TableSpec.of(series, TableSpec.Kind.SINGLE, false, PageFormat.DEFAULT);
-    return new SqlQuery(cluster, edges, contents, query);
+    return over(cluster, edges, contents, query);
   }
 
   /** The names of the result's columns. */

@@ -87,7 +87,7 @@ public final class VerifyJob {
       findings.add(
           Rule.SIZES, "the number of automata is " + verdict.automata() + ", not " + automata);
     }
-    table.checkAutomata(findings);
+    table.checkOtherTables(findings);
     return verdict;
   }
 

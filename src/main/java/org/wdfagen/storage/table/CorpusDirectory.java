@@ -1,11 +1,14 @@
 package org.wdfagen.storage.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.function.LongFunction;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -15,6 +18,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.io.RunFailure;
 
 /**
@@ -100,6 +104,28 @@ public final class CorpusDirectory {
     return Destination.at(storage, directory(part), false);
   }
 
+  /** Where the patterns are written, unless an earlier run has finished them. */
+  public Optional<Destination> patternDestination(TableSpec contents) throws IOException {
+    Path directory = patternDirectory(contents);
+    return storage.exists(new Path(directory, Manifest.SUCCESS))
+        ? Optional.empty()
+        : Optional.of(Destination.at(storage, directory, false));
+  }
+
+  /** The fingerprint does not cover the patterns, since the edges do not depend on them. */
+  private Path patternDirectory(TableSpec contents) {
+    List<Settings> settings =
+        contents.series().catalog().entries().stream()
+            .map(entry -> entry.recipe().patterns())
+            .toList();
+    return new Path(
+        work,
+        Manifest.PATTERNS
+            + "-"
+            + UUID.nameUUIDFromBytes(
+                settings.stream().map(Settings::values).toList().toString().getBytes(UTF_8)));
+  }
+
   /** Moves the parts' files into one table. Every step can be repeated after a crash. */
   public Manifest assemble(TableSpec contents, LongFunction<Graph> graphs) throws IOException {
     Path cleared = new Path(work, "cleared");
@@ -114,9 +140,15 @@ public final class CorpusDirectory {
     for (EdgeRange part : parts(contents)) {
       files.addAll(move(directory(part), edges));
     }
+    List<StoredFile> patterns = List.of();
+    if (contents.series().catalog().hasPatterns()) {
+      Path directory = new Path(path, Manifest.PATTERNS);
+      storage.fs(path).mkdirs(directory);
+      patterns = move(patternDirectory(contents), directory);
+    }
     AutomataTable.write(storage, path, contents);
     TableSidecars.write(storage, path, contents, graphs);
-    Manifest manifest = new Manifest(contents, files);
+    Manifest manifest = new Manifest(contents, files, patterns);
     storage.write(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
     storage.write(new Path(edges, Manifest.SUCCESS), out -> {});
     storage.write(new Path(path, Manifest.SUCCESS), out -> {});

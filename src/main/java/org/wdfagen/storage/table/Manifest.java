@@ -10,18 +10,58 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.util.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
 @Internal
-public record Manifest(TableSpec contents, List<StoredFile> files) {
+public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFile> patternFiles) {
+  /** The kind of a table that holds patterns, and the directory of a corpus's patterns. */
+  public static final String PATTERNS = "patterns";
+
   static final String NAME = "_wdfa.json";
   static final String SUCCESS = "_SUCCESS";
   private static final int NEWEST_VERSION = 3;
   private static final String FORMAT = "wdfagen";
+
+  /** A table with no patterns. */
+  public Manifest(TableSpec contents, List<StoredFile> files) {
+    this(contents, files, List.of());
+  }
+
+  /** The kind that the manifest in a directory states, if there is one that can be read. */
+  public static Optional<String> kindAt(Storage storage, String directory) throws IOException {
+    Path file = new Path(storage.resolve(directory), NAME);
+    if (!storage.exists(file)) {
+      return Optional.empty();
+    }
+    try (InputStream in = storage.fs(file).open(file)) {
+      return Optional.of(Json.read(in).path("kind").asText());
+    } catch (IllegalArgumentException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** The manifest of a table of patterns. */
+  public static byte[] patternsToJson(Workload workload, List<StoredFile> files)
+      throws IOException {
+    return Json.toBytes(
+        withFiles(
+            versioned(3)
+                .put("kind", PATTERNS)
+                .put("number", workload.number())
+                .put("length", workload.length())
+                .put("hits", workload.hits())
+                .put("patternSeed", Long.toString(workload.seed()))
+                .put("fromSource", workload.fromSource()),
+            "files",
+            files));
+  }
 
   /** The size of the edges on disk. */
   public long bytes() {
@@ -30,14 +70,18 @@ public record Manifest(TableSpec contents, List<StoredFile> files) {
 
   /** The manifest as it is stored. */
   public byte[] toJson() throws IOException {
-    return Json.toBytes(
+    ObjectNode root =
         withFiles(
-            TableSpecJson.write(contents, versioned(TableSpecJson.version(contents))), files));
+            TableSpecJson.write(contents, versioned(TableSpecJson.version(contents))),
+            "files",
+            files);
+    return Json.toBytes(
+        patternFiles.isEmpty() ? root : withFiles(root, "patternFiles", patternFiles));
   }
 
   /** The record of a finished part of a corpus. */
   public static byte[] partToJson(List<StoredFile> files) throws IOException {
-    return Json.toBytes(withFiles(versioned(1).put("kind", "part"), files));
+    return Json.toBytes(withFiles(versioned(1).put("kind", "part"), "files", files));
   }
 
   static Manifest read(InputStream in, String name) throws IOException {
@@ -46,19 +90,21 @@ public record Manifest(TableSpec contents, List<StoredFile> files) {
         name,
         root ->
             new Manifest(
-                TableSpecJson.read(root, JsonFields.number(root, "formatVersion")), files(root)));
+                TableSpecJson.read(root, JsonFields.number(root, "formatVersion")),
+                files(root, "files"),
+                root.has("patternFiles") ? files(root, "patternFiles") : List.of()));
   }
 
   static List<StoredFile> readPart(InputStream in, String name) throws IOException {
-    return parse(in, name, Manifest::files);
+    return parse(in, name, root -> files(root, "files"));
   }
 
   private static ObjectNode versioned(int version) {
     return Json.object().put("format", FORMAT).put("formatVersion", version);
   }
 
-  private static ObjectNode withFiles(ObjectNode root, List<StoredFile> files) {
-    ArrayNode list = root.putArray("files");
+  private static ObjectNode withFiles(ObjectNode root, String field, List<StoredFile> files) {
+    ArrayNode list = root.putArray(field);
     for (StoredFile file : files) {
       ObjectNode node =
           JsonFields.put(list.addObject().put("name", file.name()), file.rows())
@@ -84,6 +130,9 @@ public record Manifest(TableSpec contents, List<StoredFile> files) {
       if (version < 1 || version > NEWEST_VERSION) {
         throw new IOException(name + " has format version " + version + ": use a newer wdfagen");
       }
+      if (root.path("kind").asText().equals(PATTERNS)) {
+        throw new IOException(name + " describes patterns, and no automaton: query them with sql");
+      }
       return convert.apply(root);
     } catch (IllegalArgumentException e) {
       // From version 2 on, a later release may name a model or a transform that this one lacks.
@@ -96,9 +145,9 @@ public record Manifest(TableSpec contents, List<StoredFile> files) {
     }
   }
 
-  private static List<StoredFile> files(JsonNode root) {
+  private static List<StoredFile> files(JsonNode root, String field) {
     List<StoredFile> files = new ArrayList<>();
-    for (JsonNode node : JsonFields.field(root, "files")) {
+    for (JsonNode node : JsonFields.field(root, field)) {
       String name = JsonFields.field(node, "name").asText();
       refuseIf(
           !StoredFile.NAME.matcher(name).matches(), "'" + name + "' is no name of a table's file");

@@ -1,13 +1,18 @@
 package org.wdfagen.storage.table;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.check.Findings;
+import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
@@ -45,8 +50,35 @@ public record StoredFile(
         path, EdgeTableWriter.columns(numbered, label() >= 0), label(), storage.conf(path));
   }
 
+  /** Compares the size and checksum of the file in a directory with these. */
+  public void checkBytes(Storage storage, Path directory, Findings findings) throws IOException {
+    Path path = Storage.child(directory, name);
+    CRC32C crc = new CRC32C();
+    long size = 0;
+    try (InputStream in = storage.fs(path).open(path)) {
+      byte[] buffer = new byte[1 << 16];
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+        crc.update(buffer, 0, read);
+        size += read;
+      }
+    }
+    if (size != bytes) {
+      findings.add(
+          Rule.STORAGE,
+          name
+              + " is "
+              + (size < bytes ? "truncated or altered" : "altered")
+              + ": it has "
+              + size
+              + " bytes, not "
+              + bytes);
+    } else if ((int) crc.getValue() != checksum) {
+      findings.add(Rule.STORAGE, name + " is altered: it fails its checksum");
+    }
+  }
+
   /** Files are named after their first row, so that names sort as rows do, even across ranges. */
-  static String name(OptionalInt label, long firstRow, String runMark) {
+  public static String name(OptionalInt label, long firstRow, String runMark) {
     String directory = label.isPresent() ? "label=" + label.getAsInt() + "/" : "";
     return String.format(Locale.ROOT, "%spart-%019d%s.parquet", directory, firstRow, runMark);
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
@@ -160,8 +161,30 @@ public final class StoredTable {
         .sum();
   }
 
-  /** Compares a corpus's table of automata with the manifest. */
-  public void checkAutomata(Findings findings) throws IOException {
+  /** The directory of a corpus's patterns, if it has any. */
+  public Optional<Path> patternDirectory() {
+    return Optional.of(new Path(path, Manifest.PATTERNS))
+        .filter(any -> !manifest.patternFiles().isEmpty());
+  }
+
+  /** Compares a corpus's tables of automata and of patterns with the manifest. */
+  public void checkOtherTables(Findings findings) throws IOException {
+    if (patternDirectory().isPresent()) {
+      Path directory = patternDirectory().get();
+      if (storage
+          .visibleFiles(directory)
+          .keySet()
+          .equals(
+              manifest.patternFiles().stream().map(StoredFile::name).collect(Collectors.toSet()))) {
+        for (StoredFile file : manifest.patternFiles()) {
+          file.under(Manifest.PATTERNS).checkBytes(storage, path, findings);
+        }
+      } else {
+        findings.add(
+            Rule.STORAGE,
+            Storage.show(directory) + " does not hold just the files of the manifest");
+      }
+    }
     if (contents().kind() == TableSpec.Kind.CORPUS
         && !AutomataTable.matches(storage, path, contents())) {
       findings.add(

@@ -20,7 +20,7 @@ final class TableDirectory {
   static final String UNFINISHED = "_wdfa.unfinished";
 
   private static final Pattern OUR_DIRECTORY =
-      Pattern.compile("label=\\d+|edges|automata|" + TableSidecars.DIRECTORY);
+      Pattern.compile("label=\\d+|edges|automata|patterns|" + TableSidecars.DIRECTORY);
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
           "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");

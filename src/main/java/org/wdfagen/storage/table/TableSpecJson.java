@@ -14,6 +14,7 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
@@ -52,7 +53,7 @@ final class TableSpecJson {
    */
   private static int version(TableSpec contents, Recipe recipe) {
     Settings own = recipe.parameters().settings();
-    if (!own.equals(own.only(List.of(Repeats.SETTING)))) {
+    if (!recipe.patterns().isEmpty() || !own.equals(own.only(List.of(Repeats.SETTING)))) {
       return 3;
     }
     Set<String> transforms = recipe.transforms().settings().values().keySet();
@@ -123,6 +124,10 @@ final class TableSpecJson {
                       version == 1
                           ? firstTransforms(root)
                           : settings(node, "transforms", Transforms.declared())));
+      recipe =
+          node.has("patterns")
+              ? recipe.withPatterns(settings(node, "patterns", PatternSettings.IN_SPECS))
+              : recipe;
       if (kind != TableSpec.Kind.EXPORTED) {
         recipe.plan();
       }
@@ -163,6 +168,9 @@ final class TableSpecJson {
     Recipe recipe = entry.recipe();
     JsonFields.put(
         put(node, entry.sizes()).put("count", entry.count()).putObject("range"), recipe.range());
+    if (!recipe.patterns().isEmpty()) {
+      recipe.patterns().values().forEach(node.putObject("patterns")::put);
+    }
     if (recipe.connectedTries() > 0) {
       node.put("connectedTries", recipe.connectedTries());
     }

@@ -1,0 +1,85 @@
+package org.wdfagen.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.job.output.PatternSink;
+import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.PatternFormat;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "patterns",
+    description =
+        "Draw patterns with their true answers, for a stored automaton or one that -n, -m and -s"
+            + " give.")
+final class PatternsCommand implements Subcommand {
+  @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
+  @Nullable String path;
+
+  @Mixin
+  SettingOptions workload =
+      new SettingOptions(
+          RecipeSettings.join(PatternSettings.IN_SPECS, List.of(PatternSettings.FROM_SOURCE)));
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "PATH",
+      description = "A file, or a table's directory (default: standard output).")
+  String output = LocalPaths.STANDARD;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description =
+          "One of ${COMPLETION-CANDIDATES}. By default .csv is csv, .txt and .patterns are lines,"
+              + " and any other path is parquet.")
+  @Nullable PatternFormat named;
+
+  @Option(
+      names = "--answers",
+      paramLabel = "FILE",
+      description =
+          "Where the answers of lines and pizzachili go (default: the output's name plus"
+              + " .answers).")
+  @Nullable String answers;
+
+  @Option(names = "--overwrite", description = "Replace an existing output.")
+  boolean overwrite;
+
+  @Mixin SearchOptions source = new SearchOptions();
+
+  @Override
+  public Action prepare() throws IOException {
+    Workload wanted = PatternSettings.workload(workload.given());
+    PatternFormat format =
+        named != null
+            ? named
+            : LocalPaths.isStandardOutput(output)
+                ? PatternFormat.CSV
+                : PatternFormat.ofFileName(output);
+    InputOptions.Opener opener = source.in.prepare(path, source.settings);
+    PatternSink sink =
+        new PatternSink(output, format, answers, overwrite, requireNonNullElse(path, ""));
+    return console ->
+        Progress.summarized(
+            console,
+            !output.equals(LocalPaths.STANDARD),
+            () -> {},
+            monitor ->
+                source.search(
+                    opener,
+                    wanted.fromSource(),
+                    console,
+                    monitor,
+                    graph -> sink.write(graph, wanted, console.out(), monitor)));
+  }
+}

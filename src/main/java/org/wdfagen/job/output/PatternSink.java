@@ -1,0 +1,126 @@
+package org.wdfagen.job.output;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Alphabet;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.SearchIndex;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.PatternJob;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.PatternFormat;
+import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/**
+ * Writes one automaton's workload as local files, or as a table by Spark tasks. Creating it refuses
+ * what cannot work, and has no effects.
+ */
+@Internal
+public final class PatternSink {
+  private final String path;
+  private final PatternFormat format;
+  private final boolean overwrite;
+  private final String input;
+  private final List<String> names = new ArrayList<>();
+  private final FileSet files = new FileSet();
+
+  /** The answers' path may be left to the default, and the input's path is empty for a seed. */
+  public PatternSink(
+      String path, PatternFormat format, @Nullable String answers, boolean overwrite, String input)
+      throws IOException {
+    this.path = path;
+    this.format = format;
+    this.overwrite = overwrite;
+    this.input = input;
+    refuseIf(
+        answers != null && !format.hasAnswersBeside(),
+        format + " holds the answers itself: drop --answers");
+    names.add(path);
+    if (format.hasAnswersBeside() && (answers != null || !LocalPaths.isStream(path))) {
+      names.add(requireNonNullElse(answers, path + PatternFormat.ANSWERS));
+    }
+    for (String name : names) {
+      refuseIf(
+          !input.isEmpty() && LocalPaths.isSame(name, input),
+          name + " is the automaton itself: give the patterns another name");
+      if (format != PatternFormat.PARQUET) {
+        files.add(name, overwrite);
+      }
+    }
+    if (format == PatternFormat.PARQUET) {
+      refuseIf(
+          LocalPaths.isStandardOutput(path),
+          "a Parquet table cannot go to standard output: use --format csv");
+      Storage storage = SparkAvailability.cluster("patterns").storage();
+      Destination.at(storage, path, overwrite).close();
+      // Patterns are no replacement for the automaton that they come from.
+      refuseIf(
+          !Manifest.kindAt(storage, path).orElse(Manifest.PATTERNS).equals(Manifest.PATTERNS),
+          path + " holds automata, and is not replaced by patterns: choose another path");
+      SparkAvailability.requireApplication();
+    }
+  }
+
+  /** Draws and writes the patterns, and returns a line on what was written. */
+  public String write(Graph graph, Workload workload, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    PatternSampler sampler =
+        new PatternSampler(SearchIndex.of(graph, workload.labels(), 1, monitor), workload)
+            .checked();
+    Alphabet alphabet = new Alphabet(graph.labels(), sampler.index().usedLabels());
+    if (format == PatternFormat.PARQUET) {
+      try (Cluster cluster = SparkAvailability.cluster("patterns").reportTo(monitor);
+          Destination destination = Destination.at(cluster.storage(), path, overwrite)) {
+        monitor.status("drawing " + Units.count(workload.number(), "pattern", "patterns"));
+        List<StoredFile> written = PatternJob.run(cluster, destination, sampler, alphabet);
+        destination.publish(written, Manifest.patternsToJson(workload, written));
+      }
+    } else {
+      OutputStream nowhere = OutputStream.nullOutputStream();
+      files.write(
+          stdout,
+          out ->
+              format.write(
+                  sampler,
+                  alphabet,
+                  input.isEmpty() ? "seeded" : input,
+                  out.get(0),
+                  names.size() > 1 ? out.get(1) : format.hasAnswersBeside() ? nowhere : out.get(0),
+                  monitor));
+      if (names.size() == 1 && format.hasAnswersBeside()) {
+        monitor.say(
+            "the answers are not written, since the patterns go to a stream: --answers FILE keeps"
+                + " them");
+      } else if (!LocalPaths.isStream(path)
+          && !names.contains(path + PatternFormat.ANSWERS)
+          && Files.exists(LocalPaths.of(path + PatternFormat.ANSWERS))) {
+        monitor.say(
+            "warning: " + path + PatternFormat.ANSWERS + " was kept, and is not from this run");
+      }
+    }
+    return Units.count(workload.number(), "pattern", "patterns")
+        + " of "
+        + Units.count(workload.length(), "label", "labels")
+        + ", with "
+        + Units.count(workload.hits(), "hit", "hits")
+        + ", to "
+        + String.join(" and ", names);
+  }
+}

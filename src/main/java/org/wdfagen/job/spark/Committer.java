@@ -1,0 +1,151 @@
+package org.wdfagen.job.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
+import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.apache.spark.TaskContext;
+import org.apache.spark.mapred.SparkHadoopMapRedUtil;
+import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.StoredFile;
+
+/**
+ * Has tasks write files through the Hadoop committer of the destination's file system. Spark's
+ * commit coordinator lets just one attempt of each task commit.
+ */
+final class Committer implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final String ABORTS_ALL_UPLOADS = "fs.s3a.committer.abort.pending.uploads";
+  private final Cluster.Shared<Storage> sharedStorage;
+  private final URI directory;
+  private final URI mark;
+  private final String id;
+
+  /** Writes a task's files into a directory. */
+  @FunctionalInterface
+  interface Attempt {
+    List<StoredFile> write(Storage storage, Path directory) throws IOException;
+  }
+
+  private Committer(Cluster cluster, Destination destination) {
+    sharedStorage = cluster.sharedStorage();
+    directory = destination.workDirectory().toUri();
+    id = destination.runId();
+    mark = destination.mark().toUri();
+  }
+
+  /**
+   * Runs a job whose tasks each call {@link #inTask}, and commits their files to the destination's
+   * work directory.
+   */
+  static List<StoredFile> run(
+      Cluster cluster, Destination destination, Function<Committer, List<StoredFile[]>> tasks)
+      throws IOException {
+    Committer job = new Committer(cluster, destination);
+    TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
+    PathOutputCommitter committer = job.committer(context);
+    destination.begin();
+    if (!Storage.canRename(destination.workDirectory())) {
+      // The path is ours now, and what killed or overtaken runs were uploading to it can go.
+      job.abortAll(cluster.storage());
+    }
+    committer.setupJob(context);
+    try {
+      List<StoredFile[]> written = tasks.apply(job);
+      destination.checkStillOurs();
+      committer.commitJob(context);
+      return written.stream().flatMap(Arrays::stream).toList();
+    } catch (Exception e) {
+      try {
+        if (destination.isStillOurs()) {
+          job.abortAll(cluster.storage());
+        } else {
+          abortOwn(cluster.storage(), committer, context);
+        }
+      } catch (IOException second) {
+        e.addSuppressed(second);
+      }
+      destination.checkStillOurs();
+      throw e;
+    }
+  }
+
+  private void abortAll(Storage storage) throws IOException {
+    TaskAttemptContext context = context(storage, 0, 0);
+
+    context
+        .getConfiguration()
+        .setBoolean(
+            ABORTS_ALL_UPLOADS,
+            storage.conf(new Path(directory)).getBoolean(ABORTS_ALL_UPLOADS, true));
+    committer(context).abortJob(context, JobStatus.State.FAILED);
+  }
+
+  /**
+   * Another run owns the path. Some committers would abort its work too, as it lies in their
+   * scratch directory.
+   */
+  private static void abortOwn(
+      Storage storage, PathOutputCommitter committer, TaskAttemptContext context)
+      throws IOException {
+    if (committer instanceof FileOutputCommitter files) {
+      storage.delete(files.getJobAttemptPath(context));
+    } else if (!committer.getWorkPath().toString().contains("/__magic/")) {
+      committer.abortJob(context, JobStatus.State.FAILED);
+    }
+  }
+
+  /** Runs the attempt of the task with some index, and commits or aborts its files. */
+  StoredFile[] inTask(int index, Attempt attempt) throws IOException {
+    Storage storage = sharedStorage.get();
+    TaskContext task = TaskContext.get();
+    // On an object store, an overtaken run stops early.
+    if (!Storage.canRename(new Path(mark)) && !storage.exists(new Path(mark))) {
+      throw new IOException("another run has taken the path");
+    }
+    TaskAttemptContext context = context(storage, index, (int) task.taskAttemptId());
+    PathOutputCommitter committer = committer(context);
+    committer.setupTask(context);
+    try {
+      List<StoredFile> files = attempt.write(storage, committer.getWorkPath());
+      SparkHadoopMapRedUtil.commitTask(committer, context, task.stageId(), task.partitionId());
+      return files.toArray(StoredFile[]::new);
+    } catch (Exception | FSError e) {
+      committer.abortTask(context);
+      if (e instanceof FSError) {
+        // The local file system reports a full disk as an Error, which would end the executor.
+        throw new IOException(e.getCause());
+      }
+      throw e;
+    }
+  }
+
+  private PathOutputCommitter committer(TaskAttemptContext context) throws IOException {
+    return PathOutputCommitterFactory.createCommitter(new Path(directory), context);
+  }
+
+  private TaskAttemptContext context(Storage storage, int partition, int attempt) {
+    Configuration conf = new Configuration(storage.conf(new Path(directory)));
+    conf.set("spark.sql.sources.writeJobUUID", id);
+    // Two runs at one path keep their scratch directories and their uploads apart.
+    conf.setInt("mapreduce.job.application.attempt.id", id.hashCode() >>> 1);
+    conf.setBoolean(ABORTS_ALL_UPLOADS, false);
+    return new TaskAttemptContextImpl(
+        conf, new TaskAttemptID(id, 0, TaskType.MAP, partition, attempt));
+  }
+}

@@ -1,0 +1,197 @@
+package org.wdfagen.job.spark;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.LongConsumer;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Alphabet;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.SearchIndex;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.parquet.PatternFile;
+import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.util.OrderedTasks;
+import org.wdfagen.util.text.Monitor;
+
+/** Draws patterns in Spark tasks, each of which writes one Parquet file. */
+@Internal
+public final class PatternJob {
+  private static final long MAX_ROWS_PER_TASK = 1 << 22;
+  private static final long MIN_ROWS_PER_TASK = 1 << 8;
+
+  /** A broadcast is one array. */
+  private static final long MAX_SENT_BYTES = 1_800_000_000;
+
+  /** Adds some of the table's rows to a file. */
+  @FunctionalInterface
+  private interface Rows extends Serializable {
+    void write(Span rows, PatternFile file, LongConsumer progress) throws IOException;
+  }
+
+  private record Prepared(PatternSampler sampler, Alphabet alphabet) implements Serializable {
+    void write(long automaton, Span ids, PatternFile file, LongConsumer progress)
+        throws IOException {
+      int size = sampler.index().batchSize(ids.size(), sampler.workload().length(), 1);
+      for (long from = ids.from(); from < ids.to(); from += size) {
+        file.add(
+            automaton,
+            from,
+            sampler.draw(new Span(from, Math.min(ids.to(), from + size))),
+            alphabet,
+            sampler.index());
+        // It counts no edges, but ends a task that has been killed.
+        progress.accept(0);
+      }
+    }
+  }
+
+  private PatternJob() {}
+
+  /** Writes the patterns of an automaton that the driver has prepared. */
+  public static List<StoredFile> run(
+      Cluster cluster, Destination destination, PatternSampler sampler, Alphabet alphabet)
+      throws IOException {
+    refuseIf(
+        !cluster.isLocal() && !sampler.index().isPortable(MAX_SENT_BYTES),
+        "the automaton is too large to send to the executors: give its -n, -m and -s in place of"
+            + " its path, or write a file such as x.csv");
+    Cluster.ReadOnly<Prepared> prepared =
+        cluster.shareReadOnly(new Prepared(sampler, alphabet), Prepared.class);
+    return run(
+        cluster,
+        destination,
+        sampler.workload().number(),
+        false,
+        sampler.workload().fromSource(),
+        (rows, file, progress) -> prepared.get().write(0, rows, file, progress));
+  }
+
+  /** Writes the patterns of a corpus, whose automata the tasks draw. */
+  static List<StoredFile> run(Cluster cluster, Destination destination, Series series)
+      throws IOException {
+    long total =
+        series.catalog().entries().stream()
+            .mapToLong(entry -> Math.multiplyExact(entry.count(), patternsEach(entry)))
+            .reduce(0, Math::addExact);
+    return run(
+        cluster,
+        destination,
+        total,
+        true,
+        false,
+        (rows, file, progress) -> {
+          long automaton = 0;
+          long first = 0;
+          for (Catalog.Entry entry : series.catalog().entries()) {
+            long each = patternsEach(entry);
+            Span own =
+                rows.intersect(new Span(first, first + entry.count() * each)).relativeTo(first);
+            for (long i = own.isEmpty() ? 0 : own.from() / each;
+                !own.isEmpty() && i * each < own.to();
+                i++) {
+              write(
+                  series,
+                  automaton + i,
+                  own.relativeTo(i * each).intersect(new Span(0, each)),
+                  file,
+                  progress);
+            }
+            automaton += entry.count();
+            first += entry.count() * each;
+          }
+        });
+  }
+
+  private static long patternsEach(Catalog.Entry entry) {
+    return entry.recipe().workload().map(Workload::number).orElse(0L);
+  }
+
+  /** A table has no names for labels, so its patterns have numbers too. */
+  private static void write(
+      Series series, long automaton, Span ids, PatternFile file, LongConsumer progress)
+      throws IOException {
+    Workload workload = series.catalog().recipe(automaton).workload().orElseThrow();
+    Optional<Graph> graph = series.graph(automaton);
+    if (graph.isPresent()) {
+      SearchIndex index =
+          SearchIndex.of(
+              graph.get(),
+              (double) ids.size() * workload.length(),
+              OrderedTasks.allCores(),
+              Monitor.SILENT);
+      try {
+        new Prepared(
+                new PatternSampler(index, workload).checked(),
+                new Alphabet(Labels.NUMBERS, index.usedLabels()))
+            .write(automaton, ids, file, progress);
+      } catch (UsageException e) {
+        throw new UsageException("automaton " + automaton + ": " + e.getMessage());
+      }
+    }
+  }
+
+  private static List<StoredFile> run(
+      Cluster cluster,
+      Destination destination,
+      long total,
+      boolean numbered,
+      boolean fromSource,
+      Rows rows)
+      throws IOException {
+    int tasks =
+        FilePlan.check(
+            Math.max(
+                1 + (total - 1) / MAX_ROWS_PER_TASK,
+                Math.min(cluster.cores(), 1 + total / MIN_ROWS_PER_TASK)));
+    String runMark = destination.runMark();
+    return Committer.run(
+        cluster,
+        destination,
+        committer ->
+            cluster.run(
+                "draw " + total + " patterns",
+                tasks,
+                i ->
+                    progress ->
+                        committer.inTask(
+                            i,
+                            (storage, directory) -> {
+                              Span own = new Span(0, total).part(i, tasks);
+                              String name =
+                                  StoredFile.name(OptionalInt.empty(), own.from(), runMark);
+                              Path path = new Path(directory, name);
+                              PatternFile file =
+                                  new PatternFile(
+                                      storage.fs(path).create(path),
+                                      numbered,
+                                      fromSource,
+                                      storage.conf(path));
+                              try (file) {
+                                rows.write(own, file, progress);
+                              }
+                              return List.of(
+                                  new StoredFile(
+                                      name,
+                                      new EdgeRange(own.from(), own.from() + file.rows()),
+                                      file.bytes(),
+                                      file.checksum(),
+                                      null));
+                            }),
+                StoredFile[].class));
+  }
+}

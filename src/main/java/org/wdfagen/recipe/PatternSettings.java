@@ -1,0 +1,93 @@
+package org.wdfagen.recipe;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.util.text.Numbers;
+
+/** The settings of a workload of patterns, in the command patterns and in specs. */
+@Internal
+public final class PatternSettings {
+  private static final long DEFAULT_NUMBER = 1000;
+  private static final long DEFAULT_LENGTH = 16;
+  private static final long MAX_LENGTH = 1 << 20;
+
+  public static final Setting<Long> NUMBER =
+      Setting.count(
+          "patterns", "Q", "The number of patterns (default: " + DEFAULT_NUMBER + ").", "number");
+  public static final Setting<Long> LENGTH =
+      Setting.count(
+          "pattern-length",
+          "L",
+          "The labels of each pattern (default: " + DEFAULT_LENGTH + ").",
+          "length");
+  public static final Setting<BigDecimal> HITS =
+      Setting.text(
+          "hits",
+          "SHARE",
+          "The share of patterns that occur (default: 1). The others are near misses.",
+          Numbers::share);
+  public static final Setting<Long> SEED =
+      Setting.text("pattern-seed", "SEED", "The seed of the patterns (default: 0).", Numbers::seed);
+  public static final Setting<Boolean> FROM_SOURCE =
+      Setting.flag(
+          "from-source",
+          "Start at the source and not at every state, and add the column accepted.");
+
+  /** Those that a spec takes. */
+  public static final List<Setting<?>> IN_SPECS = List.of(NUMBER, LENGTH, HITS, SEED);
+
+  private PatternSettings() {}
+
+  /** The workload that some settings ask for. */
+  public static Workload workload(Settings given) {
+    long number = given.get(NUMBER).orElse(DEFAULT_NUMBER);
+    long length = given.get(LENGTH).orElse(DEFAULT_LENGTH);
+    refuseIf(
+        number < 1 || number > Family.MAX_CELLS,
+        "the number of patterns is " + number + ": use 1 to 2^62");
+    refuseIf(
+        length < 1 || length > MAX_LENGTH,
+        "the length of a pattern is " + length + ": use 1 to " + MAX_LENGTH);
+    long hits =
+        given
+            .get(HITS)
+            .orElse(BigDecimal.ONE)
+            .multiply(BigDecimal.valueOf(number))
+            .setScale(0, RoundingMode.HALF_UP)
+            .longValueExact();
+    return new Workload(
+        number, (int) length, hits, given.get(SEED).orElse(0L), given.has(FROM_SOURCE));
+  }
+
+  /** A spec's settings for patterns, or none if it asks for no patterns. */
+  static Settings of(Settings given, Transforms transforms) {
+    Settings own = given.only(IN_SPECS);
+    refuseIf(
+        !own.isEmpty() && !own.has(NUMBER),
+        "the number of patterns is missing: add a line 'patterns = ...'");
+    if (own.get(NUMBER).orElse(0L) == 0) {
+      return Settings.NONE;
+    }
+    workload(own);
+    transforms
+        .with(Transform.Effect.BREAKS_ORDER)
+        .ifPresent(
+            kind ->
+                refuseIf(
+                    true,
+                    "patterns need a Wheeler automaton: drop "
+                        + kind.setting().key()
+                        + ", or add 'patterns = 0' to this entry"));
+    return own;
+  }
+}

@@ -1,0 +1,120 @@
+package org.wdfagen.storage.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Locale;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Alphabet;
+import org.wdfagen.analysis.search.Matches;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.bits.Span;
+import org.wdfagen.util.OrderedTasks;
+import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
+
+/** The formats of a workload. Those that hold the patterns alone have the CSV beside them. */
+@Internal
+public enum PatternFormat {
+  PARQUET,
+  CSV,
+  LINES,
+  PIZZACHILI;
+
+  /** What is added to the name of the patterns to give that of their answers. */
+  public static final String ANSWERS = ".answers";
+
+  /** The format that an output's name stands for. */
+  public static PatternFormat ofFileName(String name) {
+    return name.matches("(?is).*\\.csv(\\.gz)?")
+        ? CSV
+        : name.matches("(?is).*\\.(txt|patterns)(\\.gz)?") ? LINES : PARQUET;
+  }
+
+  /** Whether the answers go to a second file. */
+  public boolean hasAnswersBeside() {
+    return this == LINES || this == PIZZACHILI;
+  }
+
+  /**
+   * Draws a workload with every core, and writes it.
+   *
+   * @param subject what a Pizza&amp;Chili header names as the file
+   * @param patterns where the patterns alone go, in a format that has them so
+   * @param answers where the CSV goes
+   */
+  public void write(
+      PatternSampler sampler,
+      Alphabet alphabet,
+      String subject,
+      OutputStream patterns,
+      OutputStream answers,
+      Monitor monitor)
+      throws IOException {
+    Workload workload = sampler.workload();
+    if (this == PIZZACHILI) {
+      refuseIf(
+          !alphabet.fitsBytes(),
+          "pizzachili has one byte for a label: use ASCII characters or numbers up to 255, or"
+              + " --format lines");
+      patterns.write(
+          "# number=%s length=%s file=%s forbidden=\n"
+              .formatted(workload.number(), workload.length(), subject.replaceAll("[^!-~]", "_"))
+              .getBytes(UTF_8));
+    }
+    AnswerCsv csv = new AnswerCsv(sampler.index(), workload.fromSource());
+    answers.write(csv.header());
+    int threads = OrderedTasks.allCores();
+    long size = sampler.index().batchSize(workload.number(), workload.length(), threads);
+    try (OrderedTasks<byte[][]> batches =
+        new OrderedTasks<>(
+            threads,
+            threads + 1,
+            i ->
+                i * size >= workload.number()
+                    ? null
+                    : () ->
+                        encode(
+                            sampler.draw(
+                                new Span(i * size, Math.min(workload.number(), (i + 1) * size))),
+                            alphabet,
+                            csv))) {
+      for (long done = 0; done < workload.number(); done += size) {
+        monitor.status(
+            "drawing patterns: " + Units.count(done) + " of " + Units.count(workload.number()));
+        byte[][] batch = requireNonNull(batches.next());
+        patterns.write(batch[0]);
+        answers.write(batch[1]);
+      }
+    }
+    monitor.status("");
+  }
+
+  private byte[][] encode(Matches matches, Alphabet alphabet, AnswerCsv csv) {
+    ByteArrayOutputStream alone = new ByteArrayOutputStream();
+    byte[] rows =
+        csv.rows(
+            matches,
+            i -> {
+              String text = alphabet.spell(matches.pattern(i));
+              if (hasAnswersBeside()) {
+                alone.writeBytes(
+                    this == LINES
+                        ? (text + "\n").getBytes(UTF_8)
+                        : alphabet.toBytes(matches.pattern(i)));
+              }
+              return text;
+            });
+    return new byte[][] {alone.toByteArray(), rows};
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
