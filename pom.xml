@@ -26,6 +26,7 @@
     <peer>gen-dfa-bin.x</peer>
     <refinement>part-ref32.x</refinement>
     <wgt>data</wgt>
+    <nfa-index>p-sort-index</nfa-index>
     <rounds>3</rounds>
     <cases>.</cases>
   </properties>
@@ -262,6 +263,7 @@
                 <argument>${cases}</argument>
                 <argument>${refinement}</argument>
                 <argument>${wgt}</argument>
+                <argument>${nfa-index}</argument>
               </arguments>
             </configuration>
           </execution>

@@ -28,7 +28,7 @@ public final class Benchmark {
 
   /**
    * Arguments: the authors' binary, the results' directory, the rounds, a pattern for cases, the
-   * binary of partition-refinement, and WGT's data folder.
+   * binary of partition-refinement, WGT's data folder, and the binary of NFA-index.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path peer = Path.of(args[0]).toAbsolutePath();
@@ -42,6 +42,7 @@ public final class Benchmark {
         new ArrayList<>(
             new GeneratorCases(peer, runs, Files.getFileStore(directory).getUsableSpace()).all());
     cases.addAll(new SorterCases(peer, Path.of(args[4]), Path.of(args[5]), runs).all());
+    cases.addAll(new SearchCases(Path.of(args[6]).toAbsolutePath(), runs).all());
     cases.removeIf(c -> !Pattern.compile(args[3]).matcher(c.name()).find());
     runs.measure(1, Runs.script("generate -n 5 -m 6 -a 2 --overwrite -o", runs.output()));
     Benchmark benchmark = new Benchmark();
@@ -120,7 +121,7 @@ public final class Benchmark {
       out.append(
           String.format(
               Locale.ROOT,
-              "| %s | %.2f (%.2f to %.2f) | %.2f | %.3f | %.0f | %s |%n",
+              "| %s | %.4g (%.4g to %.4g) | %.4g | %.3f | %.0f | %s |%n",
               rates[0] == 0 ? name + ": undecided" : name,
               rate(name),
               rates[0] / MILLION,
