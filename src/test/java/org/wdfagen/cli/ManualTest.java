@@ -3,6 +3,7 @@ package org.wdfagen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,6 +29,7 @@ class ManualTest {
         "README.md",
         "docs/connectivity.md",
         "docs/formats.md",
+        "docs/indexes.md",
         "docs/method.md",
         "docs/sorters.md",
         "docs/sql.md",
@@ -42,18 +44,15 @@ class ManualTest {
             .filter(SLOW.asPredicate().negate())
             .toList();
     assertThat(commands).hasSizeGreaterThan(1);
-    // The suite's largest automata would take most of the time.
-    Path spec =
-        Files.writeString(
-            folder.resolve("spec"),
-            Files.readString(Path.of("conf/corpus-sorters.spec")).replace("..1M", "..1k"));
     for (String command : commands) {
       List<String> words =
           WORD.matcher(command)
               .results()
               .map(word -> word.group(1) != null ? word.group(1) : word.group())
               .map(word -> word.startsWith("out/") ? folder.resolve(word).toString() : word)
-              .map(word -> word.equals("conf/corpus-sorters.spec") ? spec.toString() : word)
+              .map(
+                  word ->
+                      word.matches("conf/corpus-(sorters|indexes).spec") ? shortened(word) : word)
               .toList();
       Outcome outcome = Outcome.run(words.get(0), words.stream().skip(1).toArray());
       assertThat(outcome.code()).as(command + outcome.err()).isZero();
@@ -63,5 +62,16 @@ class ManualTest {
   @BeforeAll
   static void startSpark() {
     Tables.spark();
+  }
+
+  /** A suite's largest automata would take most of the time. */
+  private String shortened(String spec) {
+    try {
+      return Files.writeString(
+              folder.resolve("spec"), Files.readString(Path.of(spec)).replace("..1M", "..1k"))
+          .toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
