@@ -84,12 +84,12 @@ record SearchCases(Path nfaIndex, Runs runs) {
     cases.add(
         new Case(
                 "patterns at n=10^12, labels",
-                3 * M,
+                600_000,
                 Runs.java(
                     1,
                     Main.class,
                     (Object[])
-                        "patterns -n 1e12 -m 3e12 --labels ACGT -s 1 --number 100k --length 30 --hits 0.9 --format csv -o /dev/null"
+                        "patterns -n 1e12 -m 3e12 --labels ACGT -s 1 --number 20k --length 30 --hits 0.9 --format csv -o /dev/null"
                             .split(" ")))
             .against("seeded dfa, match"));
     return cases;

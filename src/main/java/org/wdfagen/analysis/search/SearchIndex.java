@@ -41,7 +41,10 @@ public final class SearchIndex implements Serializable {
   /** Null if every state is final. */
   private final @Nullable RankedBits finals;
 
-  private SearchIndex(Edges edges, Graph graph) {
+  private final @Nullable LookupTables tables;
+
+  private SearchIndex(Edges edges, @Nullable LookupTables tables, Graph graph) {
+    this.tables = tables;
     this.edges = edges;
     deterministic = graph.traits().has(Trait.DETERMINISTIC);
     Sizes sizes = edges.sizes();
@@ -82,7 +85,12 @@ public final class SearchIndex implements Serializable {
               + " does not fit the heap, so the input is read again for each label of a pattern: a"
               + " larger --driver-memory, or a compact file, is much faster");
     }
-    return new SearchIndex(edges, graph);
+    return new SearchIndex(
+        edges,
+        edges instanceof InMemoryIndex index && LookupTables.suit(sizes, labels, copies)
+            ? new LookupTables(index.navigator(), sizes)
+            : null,
+        graph);
   }
 
   public Sizes sizes() {
@@ -122,6 +130,8 @@ public final class SearchIndex implements Serializable {
   }
 
   Navigator navigator() {
-    return edges instanceof WheelerNfa automaton ? automaton.navigator() : new ScanNavigator(edges);
+    return tables != null
+        ? tables
+        : edges instanceof WheelerNfa automaton ? automaton.navigator() : new ScanNavigator(edges);
   }
 }
