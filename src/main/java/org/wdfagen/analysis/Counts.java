@@ -1,11 +1,15 @@
 package org.wdfagen.analysis;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
+import org.wdfagen.analysis.count.ConstrainedCounts;
 import org.wdfagen.analysis.count.DfaCounts;
 import org.wdfagen.analysis.count.ExactCounts;
 import org.wdfagen.analysis.count.NfaCounts;
+import org.wdfagen.automaton.ConstrainedFamily;
 import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.nfa.BoundedNfaFamily;
 import org.wdfagen.automaton.nfa.NfaFamily;
 import org.wdfagen.bits.Span;
 
@@ -48,11 +52,38 @@ public final class Counts {
    * The exact size of a family of NFAs, or nothing where that would take more than a few seconds.
    */
   public static Optional<BigInteger> exactNfas(NfaFamily family) {
-    return NfaCounts.exact(new Span(family.m(), family.m() + 1), m -> family, log2Nfas(family));
+    return NfaCounts.exact(
+        new Span(family.m(), family.m() + 1), m -> NfaCounts.Members.of(family), log2Nfas(family));
   }
 
   /** The base-2 logarithm of the size of a family of NFAs, at any size. */
   public static double log2Nfas(NfaFamily family) {
-    return NfaCounts.log2(family);
+    return NfaCounts.log2(NfaCounts.Members.of(family));
+  }
+
+  /** As {@link #exactNfas}, with a limit on the fan-out. */
+  public static Optional<BigInteger> exactBounded(BoundedNfaFamily family) {
+    return NfaCounts.exact(
+        new Span(family.m(), family.m() + 1),
+        m -> NfaCounts.Members.of(family),
+        log2Bounded(family));
+  }
+
+  /** As {@link #log2Nfas}, with a limit on the fan-out. */
+  public static double log2Bounded(BoundedNfaFamily family) {
+    return NfaCounts.log2(NfaCounts.Members.of(family));
+  }
+
+  /**
+   * As {@link #exact}, with fixed label counts or runs. If m = n-1 and runs are free, one in n of
+   * these DFAs is a trie.
+   */
+  public static Optional<BigInteger> exactConstrained(ConstrainedFamily family) {
+    return ConstrainedCounts.exact(List.of(family));
+  }
+
+  /** As {@link #log2}, with fixed label counts or runs. */
+  public static double log2Constrained(ConstrainedFamily family) {
+    return ConstrainedCounts.log2(family);
   }
 }

@@ -52,14 +52,30 @@ final class Columns implements Serializable {
     return first + (found < 0 ? ~found : found);
   }
 
-  /** Only the columns that a non-empty range touches. */
-  Columns around(EdgeRange range) {
-    int from = ofEdge(range.from()) - first;
-    int to = ofEdge(range.to() - 1) + 1 - first;
+  /** Columns with these sizes, whose labels are their numbers. */
+  static Columns of(long[] sizes) {
+    long[] starts = new long[sizes.length + 1];
+    for (int column = 0; column < sizes.length; column++) {
+      starts[column + 1] = starts[column] + sizes[column];
+    }
+    return new Columns(0, starts, null);
+  }
+
+  /** The first column held. */
+  int first() {
+    return first;
+  }
+
+  long size(int column) {
+    return start(column + 1) - start(column);
+  }
+
+  /** Only the columns {@code from..to-1}. */
+  Columns slice(int from, int to) {
     return new Columns(
-        first + from,
-        Arrays.copyOfRange(starts, from, to + 1),
-        labels == null ? null : Arrays.copyOfRange(labels, from, to));
+        from,
+        Arrays.copyOfRange(starts, from - first, to - first + 1),
+        labels == null ? null : Arrays.copyOfRange(labels, from - first, to - first));
   }
 
   // Counts travel as varints: 2^24 longs would exceed Spark's limit on the size of a task.

@@ -46,6 +46,13 @@ public final class Gaps {
     consecutive = true;
   }
 
+  /** Ends a batch whose gaps the caller has written to {@link #bytes}. */
+  void setEnds(long from, long to) {
+    first = from;
+    last = to;
+    consecutive = false;
+  }
+
   /** Reads two or more ones, and is false if some gap does not fit a byte. */
   boolean read(TreeCursor ones, int size) {
     long[] end = new long[1];

@@ -24,7 +24,11 @@ public enum Purpose {
   TRIE(13),
   CROSSINGS(14),
   PATTERNS(15),
-  PATTERN_HITS(16);
+  PATTERN_HITS(16),
+  LABEL_COUNTS(17),
+  RUN_CUTS(18),
+  RUN_PLACES(19),
+  FAN_OUTS(20);
 
   private final int id;
 

@@ -49,6 +49,18 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
     return draw(family, seed, sampler.shuffler(), null);
   }
 
+  /** The automaton with given label counts, and possibly runs, that a sampler gives for a seed. */
+  public static SeededAutomaton constrained(ConstrainedFamily family, long seed, Sampler sampler) {
+    return draw(family, seed, sampler.shuffler());
+  }
+
+  static SeededAutomaton draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
+    Family family = constrained.family();
+    return new SeededAutomaton(
+        family,
+        Trees.of(Key.of(seed, family.n(), family.m(), family.sigma()), shuffler, constrained));
+  }
+
   /** Refuses at once a family that {@link #of(Family, long, Sampler)} would refuse. */
   @Internal
   public static void checkDrawable(Family family) {

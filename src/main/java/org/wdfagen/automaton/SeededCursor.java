@@ -1,6 +1,5 @@
 package org.wdfagen.automaton;
 
-import java.util.function.IntFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
@@ -8,28 +7,26 @@ import org.wdfagen.random.TreeCursor;
 /** Turns the ones of O and the bits of W into batches of edges. */
 @Internal
 public final class SeededCursor implements EdgeCursor {
-  /** At this mean, one batch in a hundred has a gap that does not fit a byte. */
-  private static final int MAX_MEAN_GAP = 17;
 
   /** A batch ends with a column of so many edges, since gaps need a batch with one label. */
   private static final int LONG_COLUMN = 1 << 14;
 
   private final Columns columns;
-  private final IntFunction<SplitTree> trees;
-  private final TreeCursor o = new TreeCursor();
+  private final ColumnReader o;
   private final TreeCursor w = new TreeCursor();
   private final long end;
   private long edge;
   private int column;
   private long dstBefore;
 
-  SeededCursor(Columns columns, IntFunction<SplitTree> trees, SplitTree wTree, EdgeRange range) {
+  SeededCursor(Columns columns, ColumnReader o, SplitTree wTree, EdgeRange range) {
     this.columns = columns;
-    this.trees = trees;
+    this.o = o;
     edge = range.from();
     end = range.to();
     column = columns.ofEdge(edge);
-    o.seekOne(trees.apply(column), edge - columns.start(column));
+    o.open(column);
+    o.seek(edge - columns.start(column));
     // The first edge of each column steps without a bit of W.
     int forcedSteps = edge > columns.start(column) ? column + 1 : column;
     dstBefore = forcedSteps + w.seekPosition(wTree, edge - forcedSteps);
@@ -54,11 +51,14 @@ public final class SeededCursor implements EdgeCursor {
     Steps steps = batch.resetAsSteps(size, dstBefore);
     for (int at = 0; at < size; ) {
       if (edge == columns.start(column + 1)) {
-        o.seekOne(trees.apply(++column), 0);
+        o.open(++column);
+        o.seek(0);
       }
       int take = (int) Math.min(size - at, columns.start(column + 1) - edge);
       int forced = edge == columns.start(column) ? 1 : 0;
-      if (take < size || size < 2 || !batch.fillGaps(gaps -> readGaps(gaps, size))) {
+      if (take < size
+          || size < 2
+          || !batch.fillGaps(gaps -> o.readGaps(gaps, edge - columns.start(column), size))) {
         o.readOnes(batch.srcs(), at, take);
       }
       steps.bits()[at >>> 6] |= (long) forced << at;
@@ -69,23 +69,5 @@ public final class SeededCursor implements EdgeCursor {
     }
     dstBefore = steps.lastDst();
     return steps;
-  }
-
-  /** Reads a batch that lies in one column as gaps, or leaves the cursor where it was. */
-  private boolean readGaps(Gaps gaps, int size) {
-    long first = o.skipConsecutive(size);
-    if (first >= 0) {
-      gaps.setConsecutive(first, size);
-      return true;
-    }
-    SplitTree tree = trees.apply(column);
-    if (tree.ones() < tree.length() / MAX_MEAN_GAP) {
-      return false;
-    }
-    boolean fits = gaps.read(o, size);
-    if (!fits) {
-      o.seekOne(tree, edge - columns.start(column));
-    }
-    return fits;
   }
 }

@@ -26,15 +26,36 @@ public final class Trees implements Serializable {
   private final int used;
   private final Columns columns;
 
+  /** The number of runs of each column, or null if they are free. */
+  private final @Nullable Columns runs;
+
   private Trees(
-      Key key, Shuffler shuffler, long n, long ones, long targets, int used, Columns columns) {
+      Key key,
+      Shuffler shuffler,
+      Sizes sizes,
+      long targets,
+      Columns columns,
+      @Nullable Columns runs) {
     this.key = key;
     this.shuffler = shuffler;
-    this.n = n;
-    this.ones = ones;
+    n = sizes.n();
+    ones = sizes.m();
+    used = sizes.sigma();
     this.targets = targets;
-    this.used = used;
     this.columns = columns;
+    this.runs = runs;
+  }
+
+  /** The trees of a family whose column counts are given. */
+  public static Trees of(Key root, Shuffler shuffler, ConstrainedFamily family) {
+    long[] runs = family.runs();
+    return new Trees(
+        root.derive(Purpose.LABEL_COUNTS.id(), 0),
+        shuffler,
+        family.family().sizes(),
+        family.family().n() - 1,
+        Columns.of(family.counts()),
+        runs.length == 0 ? null : Columns.of(runs));
   }
 
   /**
@@ -56,14 +77,7 @@ public final class Trees implements Serializable {
         method != null ? method : ColumnCounts.suitedTo(sizes.n(), sizes.m(), sizes.sigma());
     long[] starts =
         counts.starts(key.stream(Purpose.COLUMN_COUNTS.id()), sizes.n(), sizes.m(), sizes.sigma());
-    return new Trees(
-        key,
-        shuffler,
-        sizes.n(),
-        sizes.m(),
-        targets,
-        sizes.sigma(),
-        new Columns(0, starts, labels));
+    return new Trees(key, shuffler, sizes, targets, new Columns(0, starts, labels), null);
   }
 
   /** Streams a range of the edges. */
@@ -73,7 +87,7 @@ public final class Trees implements Serializable {
 
   /** Streams a range that is not empty. */
   public SeededCursor cursor(EdgeRange range) {
-    return new SeededCursor(columns, this::column, w(), range);
+    return new SeededCursor(columns, reader(), w(), range);
   }
 
   /** The number of edges. */
@@ -98,27 +112,39 @@ public final class Trees implements Serializable {
 
   /** A copy with only the column counts that a non-empty range touches. */
   public Trees around(EdgeRange range) {
-    return new Trees(key, shuffler, n, ones, targets, used, columns.around(range));
+    int from = columns.ofEdge(range.from());
+    int to = columns.ofEdge(range.to() - 1) + 1;
+    return new Trees(
+        key,
+        shuffler,
+        new Sizes(n, ones, used, false),
+        targets,
+        columns.slice(from, to),
+        runs == null ? null : runs.slice(from, to));
   }
 
-  private SplitTree column(int column) {
-    return new SplitTree(
-        key,
-        Purpose.O.id(),
-        column,
-        n,
-        columns.start(column + 1) - columns.start(column),
-        shuffler);
+  private ColumnReader reader() {
+    Columns fixed = runs;
+    return fixed == null
+        ? new UniformColumns(j -> tree(Purpose.O, j, n, columns.size(j)), columns.first())
+        : new RunColumns(
+            j -> tree(Purpose.RUN_CUTS, j, columns.size(j) - 1, fixed.size(j) - 1),
+            j -> tree(Purpose.RUN_PLACES, j, n - columns.size(j) + 1, fixed.size(j)),
+            columns.first());
+  }
+
+  private SplitTree tree(Purpose purpose, int index, long length, long size) {
+    return new SplitTree(key, purpose.id(), index, length, size, shuffler);
   }
 
   private SplitTree w() {
-    return new SplitTree(key, Purpose.W.id(), 0, ones - used, targets - used, shuffler);
+    return tree(Purpose.W, 0, ones - used, targets - used);
   }
 
   /** The first edge of each column steps without a bit of W. */
   private final class Queries implements Navigator {
     private final TreeQuery w = new TreeQuery(w());
-    private final TreeQuery o = new TreeQuery(w());
+    private final ColumnReader o = reader();
     private final Map<Integer, Long> firstTargets = new HashMap<>();
     private int current = -1;
 
@@ -157,10 +183,10 @@ public final class Trees implements Serializable {
       return firstTargets.computeIfAbsent(column, unknown -> target(columns.start(column)));
     }
 
-    private TreeQuery o(int column) {
+    private ColumnReader o(int column) {
       if (column != current) {
         current = column;
-        o.reset(column(column));
+        o.open(column);
       }
       return o;
     }

@@ -36,6 +36,13 @@ public final class RankedBits implements Serializable {
     return count;
   }
 
+  /** Sets the bits {@code from..to-1} of plain words. */
+  public static void setRange(long[] words, int from, int to) {
+    for (int bit = from; bit < to; bit = (bit | 63) + 1) {
+      words[bit >>> 6] |= (-1L >>> -Math.min(64, to - bit)) << bit;
+    }
+  }
+
   public boolean get(long position) {
     return (word(position >>> 6) >>> position & 1) != 0;
   }

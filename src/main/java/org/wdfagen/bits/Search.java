@@ -38,11 +38,12 @@ public final class Search {
       long missing = goal - function.applyAsLong(probe);
       low = missing > 0 ? probe + 1 : low;
       high = missing > 0 ? high : probe;
-      if (high - low <= 64 / slope) {
+      if (high - low <= Math.max(8, 64 / slope)) {
         break;
       }
       // Overshooting a little closes the range from its other side.
-      probe += (long) ((double) (missing + (missing > 0 ? 8L << round : -8L << round)) / slope);
+      long overshoot = (long) Math.max(1, 8 / slope) << round;
+      probe += (long) ((double) missing / slope) + (missing > 0 ? overshoot : -overshoot);
     }
     return first(low, high, at -> function.applyAsLong(at) >= goal);
   }

@@ -46,7 +46,7 @@ final class CountCommand implements Subcommand {
         summed
             ? model.overEdges(family)
             : new Model.Count(model.log2(family), model.exact(family), Map.of());
-    long m = summed ? family.commonestEdges() : family.sizes().m();
+    long m = summed ? model.commonestEdges(family) : family.sizes().m();
     double log2 = count.log2();
     Optional<String> exact = count.exact().map(BigInteger::toString);
     ObjectNode result =

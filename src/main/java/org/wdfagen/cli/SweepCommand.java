@@ -53,7 +53,8 @@ final class SweepCommand implements Subcommand {
       names = "--densities",
       paramLabel = "LIST",
       description =
-          "The values of m/n, such as 1,1.5,2 (default: 16 from 1 to 128, as far as σ allows).")
+          "The values of m/n, such as 1,1.5,2 (default: 16 from 1 to 128, as far as the family"
+              + " allows).")
   @Nullable String densities;
 
   @Option(
@@ -121,6 +122,12 @@ final class SweepCommand implements Subcommand {
               .toBigInteger();
       edges.add(m.min(BigInteger.valueOf(densities == null ? most : Long.MAX_VALUE)).longValue());
     }
-    return edges.stream().map(m -> sparsest.withEdges(m).checked()).toList();
+    List<Parameters> all = edges.stream().map(sparsest::withEdges).toList();
+    // A model's settings may rule out some of the default densities.
+    boolean skipsEmpty = densities == null && !all.stream().allMatch(Parameters::isEmpty);
+    return all.stream()
+        .filter(family -> !skipsEmpty || !family.isEmpty())
+        .map(Parameters::checked)
+        .toList();
   }
 }

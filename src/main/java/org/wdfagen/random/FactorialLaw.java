@@ -28,9 +28,14 @@ public final class FactorialLaw extends LogConcave {
 
   /** The law on {@code low..high} of the product of the factorials over {@code base^x}. */
   public FactorialLaw(long low, long high, double base, List<Factorial> factors) {
+    this(low, high, new BigDecimal(base), factors);
+  }
+
+  /** The same with a base of any precision. */
+  public FactorialLaw(long low, long high, BigDecimal base, List<Factorial> factors) {
     this.low = low;
     this.high = high;
-    this.base = new BigDecimal(base);
+    this.base = base;
     this.factors = factors;
     mode = Search.first(low, high, x -> logStep(x) <= 0);
     slope = logProduct(factor -> factor.at(mode) + 1);
@@ -52,7 +57,7 @@ public final class FactorialLaw extends LogConcave {
   }
 
   @Override
-  protected long width() {
+  public long width() {
     long width = 1;
     while (Math.max(logRatio(width), logRatio(-width)) > HALVED) {
       width *= 2;

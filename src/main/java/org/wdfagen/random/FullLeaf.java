@@ -1,5 +1,7 @@
 package org.wdfagen.random;
 
+import org.wdfagen.bits.RankedBits;
+
 /** A leaf in which every position is a one, so that there is nothing to draw. */
 final class FullLeaf implements Leaf {
   private int next;
@@ -34,9 +36,6 @@ final class FullLeaf implements Leaf {
 
   @Override
   public void copyBits(long from, int count, long[] out, int at) {
-    int end = at + count;
-    for (int bit = at; bit < end; bit = (bit | 63) + 1) {
-      out[bit >>> 6] |= (-1L >>> -Math.min(64, end - bit)) << bit;
-    }
+    RankedBits.setRange(out, at, at + count);
   }
 }

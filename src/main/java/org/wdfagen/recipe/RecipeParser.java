@@ -67,12 +67,20 @@ public record RecipeParser(Settings given, Syntax syntax) {
   }
 
   public Parameters family() {
-    return family(edges().orElseGet(() -> require(RecipeSettings.EDGES)));
+    return family(
+        edges().orElseGet(() -> require(RecipeSettings.EDGES)), given.only(Models.settings()));
   }
 
-  /** The family with the fewest edges, for commands that vary m. */
+  /**
+   * The family with the fewest edges, for commands that vary m. The model's own settings may leave
+   * it empty.
+   */
   public Parameters sparsest() {
-    return family(require(RecipeSettings.STATES) - 1);
+    Parameters.refuseForeign(model(), given);
+    return new Parameters(
+        model(),
+        family(require(RecipeSettings.STATES) - 1, Settings.NONE).sizes(),
+        given.only(Models.settings()));
   }
 
   /** The recipe for whole automata. */
@@ -120,14 +128,16 @@ public record RecipeParser(Settings given, Syntax syntax) {
                 .with(Claim.Quantity.EDGES, given.get(RecipeSettings.EDGES).orElse(Claim.UNKNOWN))
                 .with(Claim.Quantity.SIGMA, given.get(RecipeSettings.SIGMA).orElse(Claim.UNKNOWN))
                 .waiving(Claim.Waiver.EVERY_LABEL, given.has(RecipeSettings.UNUSED_LABELS)),
-            given);
+            given.only(Models.settings()));
   }
 
-  private Parameters family(long m) {
+  private Parameters family(long m, Settings own) {
+    Parameters.refuseForeign(model(), own);
     Optional<Long> sigma =
         given
             .get(RecipeSettings.SIGMA)
-            .or(() -> given.get(RecipeSettings.LABELS).map(names -> (long) names.text().size()));
+            .or(() -> given.get(RecipeSettings.LABELS).map(names -> (long) names.text().size()))
+            .or(() -> model().impliedSigma(given).stream().boxed().findAny());
     Sizes sizes =
         new Sizes(
             require(RecipeSettings.STATES),
@@ -135,7 +145,7 @@ public record RecipeParser(Settings given, Syntax syntax) {
             Family.checkedSigma(sigma.orElse((long) DEFAULT_SIGMA)),
             given.has(RecipeSettings.UNUSED_LABELS));
     try {
-      return new Parameters(model(), sizes, given.only(Models.settings())).checked();
+      return new Parameters(model(), sizes, own).checked();
     } catch (UsageException e) {
       // The default is to blame if the broken bound is one on σ.
       refuseIf(

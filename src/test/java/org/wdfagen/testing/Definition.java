@@ -3,12 +3,16 @@ package org.wdfagen.testing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -189,5 +193,32 @@ public final class Definition {
   /** The settings for a number of repeats, of which -1 leaves it free. */
   public static Settings repeatsSetting(long repeats) {
     return repeats < 0 ? Settings.NONE : Settings.NONE.with(Repeats.SETTING, repeats);
+  }
+
+  /** The number of edges with each label. */
+  public static long[] labelCounts(List<Edge> edges, int sigma) {
+    long[] counts = new long[sigma];
+    edges.forEach(edge -> counts[edge.label()]++);
+    return counts;
+  }
+
+  /** For each label, the states that have it on an out-edge while the state before does not. */
+  public static long[] runs(List<Edge> edges, int sigma) {
+    Set<Edge> pairs =
+        edges.stream().map(e -> new Edge(e.src(), e.label(), 0)).collect(Collectors.toSet());
+    return labelCounts(
+        pairs.stream().filter(e -> !pairs.contains(new Edge(e.src() - 1, e.label(), 0))).toList(),
+        sigma);
+  }
+
+  /** The number of edges of each pair of a source and a label that has any. */
+  public static Collection<Long> fanOuts(List<Edge> edges) {
+    return edges.stream()
+        .collect(Collectors.groupingBy(e -> new Edge(e.src(), e.label(), 0), Collectors.counting()))
+        .values();
+  }
+
+  public static long maxFanOut(List<Edge> edges) {
+    return Collections.max(fanOuts(edges));
   }
 }

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
@@ -14,14 +16,24 @@ import org.wdfagen.automaton.Sizes;
  *
  * @param numbers the numbers that somebody gave
  * @param waivers what need not hold
+ * @param constraint what a model's own settings demand, if anything
  */
 @Internal
-public record Claim(Map<Quantity, Long> numbers, Set<Waiver> waivers) implements Serializable {
+public record Claim(
+    Map<Quantity, Long> numbers, Set<Waiver> waivers, @Nullable Constraint constraint)
+    implements Serializable {
   /** Stands for a number that nobody gave. */
   public static final long UNKNOWN = -1;
 
   /** No claim but that it is a whole DFA, with any labels. */
-  public static final Claim NONE = new Claim(Map.of(), Set.of(Waiver.LABELS_FROM_ZERO));
+  public static final Claim NONE = new Claim(Map.of(), Set.of(Waiver.LABELS_FROM_ZERO), null);
+
+  /** A demand on the labels' counts, runs or fan-outs. */
+  @FunctionalInterface
+  public interface Constraint extends Serializable {
+    /** What is wrong with a range of the edges of an automaton of these sizes. */
+    Optional<String> fault(LabelProfile found, Sizes sizes, EdgeRange range);
+  }
 
   /** A number that can be claimed. The source is the first state, 0 or 1. */
   public enum Quantity {
@@ -29,7 +41,11 @@ public record Claim(Map<Quantity, Long> numbers, Set<Waiver> waivers) implements
     EDGES,
     SIGMA,
     SOURCE,
-    REPEATS
+    REPEATS,
+    /** Where a part starts. */
+    FIRST_EDGE,
+    /** The edges of the automaton that a part belongs to. */
+    ALL_EDGES
   }
 
   /** What a check demands unless it is waived. */
@@ -59,8 +75,12 @@ public record Claim(Map<Quantity, Long> numbers, Set<Waiver> waivers) implements
             Quantity.SIGMA,
             (long) sizes.sigma(),
             Quantity.SOURCE,
-            0L);
-    return new Claim(numbers, Set.of())
+            0L,
+            Quantity.FIRST_EDGE,
+            range.from(),
+            Quantity.ALL_EDGES,
+            sizes.m());
+    return new Claim(numbers, Set.of(), null)
         .waiving(Waiver.EVERY_LABEL, sizes.allowUnusedLabels())
         .waiving(Waiver.START, range.from() > 0)
         .waiving(Waiver.END, range.to() < sizes.m());
@@ -91,7 +111,7 @@ public record Claim(Map<Quantity, Long> numbers, Set<Waiver> waivers) implements
     }
     Map<Quantity, Long> more = new HashMap<>(numbers);
     more.put(quantity, value);
-    return new Claim(more, waivers);
+    return new Claim(more, waivers, constraint);
   }
 
   /** This claim, and if asked with a further waiver. */
@@ -101,13 +121,17 @@ public record Claim(Map<Quantity, Long> numbers, Set<Waiver> waivers) implements
     }
     Set<Waiver> more = EnumSet.of(rule);
     more.addAll(waivers);
-    return new Claim(numbers, more);
+    return new Claim(numbers, more, constraint);
   }
 
   /** This claim, with the numbers that it leaves open taken from another. */
   public Claim orElse(Claim other) {
     Map<Quantity, Long> all = new HashMap<>(other.numbers);
     all.putAll(numbers);
-    return new Claim(all, waivers);
+    return new Claim(all, waivers, constraint);
+  }
+
+  public Claim with(Constraint demand) {
+    return new Claim(numbers, waivers, demand);
   }
 }

@@ -15,7 +15,8 @@ public enum Rule {
   ALPHABET("rule 3 (every label occurs)"),
   ACROSS_LABELS("rule 4 (a smaller label enters a smaller state)"),
   WITHIN_LABEL("rule 5 (within a label, targets follow the order of sources)"),
-  TREE("a trie (a tree from the source)");
+  TREE("a trie (a tree from the source)"),
+  CONSTRAINT("the family's constraint");
 
   private final String title;
 

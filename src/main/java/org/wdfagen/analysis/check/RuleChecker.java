@@ -8,6 +8,8 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
 
 /**
  * Checks rules 1-5 in one pass over edges sorted by (automaton, label, src, dst). It knows nothing
@@ -33,6 +35,8 @@ public final class RuleChecker implements Serializable {
 
   private @Nullable Segment current;
   private CheckResult.@Nullable Shape shape;
+  private @Nullable Claim lastClaim;
+  private long lastClaimed;
   private long automata;
   private long edges;
 
@@ -59,7 +63,7 @@ public final class RuleChecker implements Serializable {
     int[] label = batch.labels();
     long[] dst = batch.dsts();
     int size = batch.size();
-    long leastRepeat = claims.of(batch.automaton()).demands(Claim.Waiver.DETERMINISM) ? 1 : 0;
+    long leastRepeat = claim(batch.automaton()).demands(Claim.Waiver.DETERMINISM) ? 1 : 0;
     int start = 0;
     long repeats = 0;
     for (int i = 1; i < size; i++) {
@@ -117,7 +121,27 @@ public final class RuleChecker implements Serializable {
   private void addRegular(EdgeBatch batch, int from, int to, long repeats) {
     Edge first = batch.edge(from);
     Edge last = batch.edge(to - 1);
-    add(new Segment(batch.automaton(), first, last, to - from, repeats, 1, first, last));
+    add(
+        new Segment(
+            batch.automaton(),
+            first,
+            last,
+            to - from,
+            repeats,
+            1,
+            first,
+            last,
+            claim(batch.automaton()).constraint() == null
+                ? null
+                : new LabelProfile(batch, from, to)));
+  }
+
+  private Claim claim(long automaton) {
+    if (lastClaim == null || lastClaimed != automaton) {
+      lastClaim = claims.of(automaton);
+      lastClaimed = automaton;
+    }
+    return lastClaim;
   }
 
   private void endAutomaton() {
@@ -130,7 +154,7 @@ public final class RuleChecker implements Serializable {
   }
 
   private void checkNeighbours(long automaton, Edge a, Edge b) {
-    Claim claim = claims.of(automaton);
+    Claim claim = claim(automaton);
     boolean sameLabel = a.label() == b.label();
     boolean repeat = sameLabel && a.src() == b.src();
     if (repeat && claim.demands(Claim.Waiver.DETERMINISM)) {
@@ -157,7 +181,7 @@ public final class RuleChecker implements Serializable {
   private void checkWhole(Segment all) {
     automata++;
     long id = all.automaton();
-    Claim claim = claims.of(id);
+    Claim claim = claim(id);
     long source = claim.get(Claim.Quantity.SOURCE);
     if (source == Claim.UNKNOWN) {
       source = all.lowestSrc().src() >= 1 && all.first().dst() >= 2 ? 1 : 0;
@@ -190,6 +214,24 @@ public final class RuleChecker implements Serializable {
       findings.addUnentered(id, all.last().dst() + 1, all.last());
     }
     checkAlphabet(all, claim);
+    // A profile means nothing if the rows are out of order, or the sizes are wrong.
+    if (claim.constraint() != null
+        && all.profile() != null
+        && !findings.has(Rule.ORDER, Rule.SIZES, Rule.ALPHABET)) {
+      long from = claim.isWhole() ? 0 : claim.get(Claim.Quantity.FIRST_EDGE);
+      Sizes sizes =
+          claim.isWhole()
+              ? new Sizes(n, all.edges(), (int) all.labels(), false)
+              : new Sizes(
+                  n,
+                  claim.get(Claim.Quantity.ALL_EDGES),
+                  (int) claim.get(Claim.Quantity.SIGMA),
+                  false);
+      claim
+          .constraint()
+          .fault(all.profile(), sizes, new EdgeRange(from, from + all.edges()))
+          .ifPresent(fault -> findings.add(Rule.CONSTRAINT, id, fault));
+    }
   }
 
   private void checkCount(long id, String what, long found, long claimed) {

@@ -139,6 +139,28 @@ public final class ExactCounts {
     return sum;
   }
 
+  /**
+   * The ways to write m as an ordered sum of so many parts from 1 to {@code most}: {@code Σ (-1)^j
+   * C(parts, j) C(m - j·most - 1, parts - 1)}.
+   */
+  static BigInteger compositions(long m, long parts, long most) {
+    BigInteger term = choose(m - 1, parts - 1);
+    BigInteger sum = term;
+    for (long j = 1; j <= (m - parts) / most; j++) {
+      term = scale(term, j - 1 - parts, j);
+      for (long top = m - (j - 1) * most - 1; top >= m - j * most; top--) {
+        term = scale(term, top - parts + 1, top);
+      }
+      sum = sum.add(term);
+    }
+    return sum;
+  }
+
+  /** The time of a product with a small number and a division by one. */
+  static double scaleSeconds(double bits) {
+    return bits * DIVISION_COST * SECONDS_PER_BIT + 2 * SECONDS_PER_STEP;
+  }
+
   private static BigInteger vectors(long n, long m, int k) {
     return choose(m - k, n - k - 1);
   }

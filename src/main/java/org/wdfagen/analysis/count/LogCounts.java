@@ -1,6 +1,9 @@
 package org.wdfagen.analysis.count;
 
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.wdfagen.automaton.TruncatedBinomial;
 import org.wdfagen.random.LogGamma;
 
@@ -52,25 +55,85 @@ final class LogCounts {
     }
     return sigma * (Math.log((double) n) + Math.log(total))
         - (double) (m - sigma) * Math.log(law.odds())
-        + Math.log(chanceOfMean(terms.build().toArray(), total, mean, sigma));
+        + Math.log(chanceOfSum(terms.build().toArray(), total, sigma, m - sigma));
   }
 
-  /** Inverts the sum's characteristic function, on a circle far longer than the sum's spread. */
-  private static double chanceOfMean(double[] weights, double total, double mean, int sigma) {
-    int points = 2 * (int) (12 * Math.sqrt(sigma * (mean - 1)) + 32) + 1;
-    double sum = 1;
+  /**
+   * Counts the ways to write m as an ordered sum of so many parts from 1 to {@code most}, by the
+   * saddle point too.
+   */
+  static double compositions(long m, long parts, int most) {
+    // Replacing each part by its distance from the limit keeps the count, and the mean is then in
+    // the lower half.
+    long excess =
+        BigInteger.valueOf(parts)
+            .multiply(BigInteger.valueOf(most))
+            .subtract(BigInteger.valueOf(m))
+            .min(BigInteger.valueOf(m - parts))
+            .longValue();
+    if (excess == 0) {
+      return 0;
+    }
+    double mean = (double) excess / (double) parts;
+    double low = mean / (1 + mean);
+    double high = 1;
+    for (double x = Math.sqrt(low * high); x > low && x < high; x = Math.sqrt(low * high)) {
+      double balance = 0;
+      for (int i = most - 1; i >= 0; i--) {
+        balance = balance * x + (i - mean);
+      }
+      low = balance < 0 ? x : low;
+      high = balance < 0 ? high : x;
+    }
+    double ratio = low;
+    double[] weights = DoubleStream.iterate(1, weight -> weight * ratio).limit(most).toArray();
+    double rest = Arrays.stream(weights, 1, most).sum();
+    return (double) parts * Math.log1p(rest)
+        - (double) excess * Math.log(ratio)
+        + Math.log(chanceOfSum(weights, 1 + rest, parts, excess));
+  }
+
+  /**
+   * The chance that independent numbers, with these weights for 0, 1, 2, ..., add up to a sum that
+   * is near their mean. It inverts the characteristic function on a circle far longer than the
+   * sum's spread. That function is kept less 1, so that its power stays accurate.
+   */
+  private static double chanceOfSum(double[] weights, double total, long terms, long sum) {
+    double mean = (double) sum / (double) terms;
+    double variance =
+        IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * (i - mean) * (i - mean))
+                .sum()
+            / total;
+    long points = 2 * (long) (20 * Math.sqrt((double) terms * variance) + 32) + 1;
+    double chance = 1;
     double size = 1;
-    for (int j = 1; 2 * j < points && size > NEGLIGIBLE; j++) {
+    // With few terms, the function can rise again after a zero.
+    for (long j = 1; 2 * j < points && (size > NEGLIGIBLE || terms < 64); j++) {
+      double angle = 2 * Math.PI * (double) j / (double) points;
+      double stepReal = -2 * Math.pow(Math.sin(angle / 2), 2);
+      double stepImaginary = Math.sin(angle);
+      double turnReal = 0;
+      double turnImaginary = 0;
       double real = 0;
       double imaginary = 0;
-      for (int i = 0; i < weights.length; i++) {
-        double angle = 2 * Math.PI * j / points * (i + 1 - mean);
-        real += weights[i] * Math.cos(angle);
-        imaginary += weights[i] * Math.sin(angle);
+      for (double weight : weights) {
+        real += weight / total * turnReal;
+        imaginary += weight / total * turnImaginary;
+        double next = turnReal + stepReal + turnReal * stepReal - turnImaginary * stepImaginary;
+        turnImaginary += stepImaginary + turnReal * stepImaginary + turnImaginary * stepReal;
+        turnReal = next;
       }
-      size = Math.pow(Math.hypot(real, imaginary) / total, sigma);
-      sum += 2 * size * Math.cos(sigma * Math.atan2(imaginary, real));
+      size =
+          Math.exp(
+              (double) terms
+                  / 2
+                  * Math.log1p(Math.max(-1, real * (2 + real) + imaginary * imaginary)));
+      chance +=
+          2
+              * size
+              * Math.cos((double) terms * Math.atan2(imaginary, 1 + real) - (double) sum * angle);
     }
-    return sum / points;
+    return chance / (double) points;
   }
 }

@@ -10,13 +10,16 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.nfa.BoundedNfaFamily;
 import org.wdfagen.automaton.nfa.NfaFamily;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.LogGamma;
 
 /**
  * The sizes of families of Wheeler NFAs: the sum of {@code |O(n,d,σ)| · C(m-1, d-1) · C(d-σ,
- * m-n+1)} over the numbers d of distinct pairs.
+ * m-n+1)} over the numbers d of distinct pairs. A limit on the fan-out leaves only some of the
+ * {@code C(m-1, d-1)} vectors R.
  */
 @Internal
 public final class NfaCounts {
@@ -25,8 +28,39 @@ public final class NfaCounts {
 
   private NfaCounts() {}
 
+  /** A family, with its numbers of pairs, and its limit on the fan-out or 0. */
+  public record Members(Sizes sizes, Span pairs, int maxFanOut) {
+    public static Members of(NfaFamily family) {
+      return new Members(family.sizes(), family.pairs(), 0);
+    }
+
+    public static Members of(BoundedNfaFamily family) {
+      return family
+          .withoutLimit()
+          .map(Members::of)
+          .orElseGet(
+              () ->
+                  new Members(
+                      new Sizes(family.n(), family.m(), family.sigma(), false),
+                      family.pairs(),
+                      (int) family.maxFanOut()));
+    }
+
+    long n() {
+      return sizes.n();
+    }
+
+    long m() {
+      return sizes.m();
+    }
+
+    int sigma() {
+      return sizes.sigma();
+    }
+  }
+
   /** The base-2 logarithm of a family's size. */
-  public static double log2(NfaFamily family) {
+  public static double log2(Members family) {
     long n = family.n();
     long m = family.m();
     int sigma = family.sigma();
@@ -35,27 +69,32 @@ public final class NfaCounts {
             family.pairs().to() - 1,
             d ->
                 LogCounts.matrices(n, d, sigma)
-                    + LogGamma.logChoose(m - 1, d - 1)
+                    + (family.maxFanOut == 0
+                        ? LogGamma.logChoose(m - 1, d - 1)
+                        : LogCounts.compositions(m, d, family.maxFanOut))
                     + LogGamma.logChoose(d - sigma, m - n + 1))
         / DfaCounts.LN_2;
   }
 
   /** The same, summed over the families with some numbers of edges. */
-  public static double log2(Span edges, LongFunction<NfaFamily> families) {
+  public static double log2(Span edges, LongFunction<Members> families) {
     return LogSums.sum(edges.from(), edges.to() - 1, m -> log2(families.apply(m)) * DfaCounts.LN_2)
         / DfaCounts.LN_2;
   }
 
   /** That sum, whose logarithm is {@code bits}, if it can be had in a few seconds. */
   public static Optional<BigInteger> exact(
-      Span edges, LongFunction<NfaFamily> families, double bits) {
+      Span edges, LongFunction<Members> families, double bits) {
     if ((double) edges.size() * (double) families.apply(edges.from()).pairs().size() > MAX_TERMS) {
       return Optional.empty();
     }
     Map<Long, ExactCounts.Job> jobs = new HashMap<>();
     double seconds = 0;
-    List<NfaFamily> all = LongStream.range(edges.from(), edges.to()).mapToObj(families).toList();
-    for (NfaFamily family : all) {
+    List<Members> all = LongStream.range(edges.from(), edges.to()).mapToObj(families).toList();
+    for (Members family : all) {
+      double repeats =
+          family.maxFanOut == 0 ? 0 : (double) (family.m() - family.pairs().from()) / 2;
+      seconds += (double) family.pairs().size() * repeats * ExactCounts.scaleSeconds(bits / 2);
       // Each term takes two binomials and two products.
       double factors =
           (double)
@@ -82,13 +121,15 @@ public final class NfaCounts {
                 .reduce(BigInteger.ZERO, BigInteger::add));
   }
 
-  private static BigInteger sum(NfaFamily family, LongFunction<BigInteger> matrices) {
+  private static BigInteger sum(Members family, LongFunction<BigInteger> matrices) {
     return LongStream.range(family.pairs().from(), family.pairs().to())
         .mapToObj(
             d ->
                 matrices
                     .apply(d)
-                    .multiply(ExactCounts.choose(family.m() - 1, d - 1))
+                    .multiply(
+                        ExactCounts.compositions(
+                            family.m(), d, family.maxFanOut == 0 ? family.m() : family.maxFanOut))
                     .multiply(ExactCounts.choose(d - family.sigma(), family.m() - family.n() + 1)))
         .reduce(BigInteger.ZERO, BigInteger::add);
   }

@@ -9,25 +9,24 @@ import org.wdfagen.automaton.Gaps;
 import org.wdfagen.automaton.SeededCursor;
 import org.wdfagen.automaton.Steps;
 import org.wdfagen.automaton.Trees;
-import org.wdfagen.random.SplitTree;
-import org.wdfagen.random.TreeCursor;
 
 /**
  * Draws a batch of pairs as a DFA's edges are drawn, and spreads it out in place by the bits of R.
  */
 final class NfaCursor implements EdgeCursor {
-  private final TreeCursor r = new TreeCursor();
+  private final RepeatVector.Reader r;
   private final SeededCursor pairs;
   private final long end;
   private long edge;
   private Edge before = new Edge(0, 0, 0);
   private long[] repeats = new long[0];
 
-  NfaCursor(Trees trees, SplitTree tree, EdgeRange range) {
+  NfaCursor(Trees trees, RepeatVector vector, EdgeRange range) {
+    r = vector.reader();
     edge = range.from();
     end = range.to();
     long previous = Math.max(0, edge - 1);
-    long repeated = r.seekPosition(tree, previous);
+    long repeated = r.seek(previous);
     pairs = trees.cursor(new EdgeRange(previous - repeated, trees.size()));
     if (edge > 0) {
       EdgeBatch one = new EdgeBatch(1);

@@ -1,6 +1,7 @@
 package org.wdfagen.automaton.nfa;
 
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Drawn;
@@ -14,9 +15,9 @@ import org.wdfagen.automaton.Trees;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
+import org.wdfagen.random.RandomStream;
 import org.wdfagen.random.Shuffler;
 import org.wdfagen.random.SplitTree;
-import org.wdfagen.random.TreeQuery;
 
 /**
  * The uniformly drawn Wheeler NFA that a family, a seed and a sampler stand for.
@@ -31,10 +32,9 @@ public final class SeededNfa implements Drawn {
   private final NfaFamily family;
   private final Trees pairs;
 
-  /** Bit e is set if edge e + 1 is a repeat. */
-  private final SplitTree repeats;
+  private final RepeatVector repeats;
 
-  private SeededNfa(NfaFamily family, Trees pairs, SplitTree repeats) {
+  private SeededNfa(NfaFamily family, Trees pairs, RepeatVector repeats) {
     this.family = family;
     this.pairs = pairs;
     this.repeats = repeats;
@@ -69,13 +69,64 @@ public final class SeededNfa implements Drawn {
             : (method != null ? method : PairCount.suitedTo(family))
                 .draw(root.stream(Purpose.REPEAT_COUNT.id()), family);
     Key key = root.derive(Purpose.NFA.id(), m - pairs);
-    return new SeededNfa(
+    return build(
         family,
-        Trees.draw(key, shuffler, family.sizes().withEdges(pairs), n - 1 - (m - pairs), null, null),
-        new SplitTree(key, Purpose.R.id(), 0, m - 1, m - pairs, shuffler));
+        key,
+        shuffler,
+        new UniformRepeats(new SplitTree(key, Purpose.R.id(), 0, m - 1, m - pairs, shuffler)));
   }
 
-  /** The family that it was drawn from. */
+  /**
+   * The NFA with a limited fan-out that a sampler gives for a seed.
+   *
+   * @throws UsageException if σ is so large that most draws would leave a label unused
+   */
+  public static SeededNfa bounded(BoundedNfaFamily family, long seed, Sampler sampler) {
+    return family
+        .withoutLimit()
+        .map(plain -> of(plain, seed, sampler))
+        .orElseGet(
+            () -> {
+              FanOutLaw law = new FanOutLaw(family).checked();
+              return draw(
+                  family, seed, sampler.shuffler(), random -> law.draw(random, law.narrowest()));
+            });
+  }
+
+  /** Refuses at once a family that {@link #bounded} would refuse. */
+  @Internal
+  public static void checkDrawable(BoundedNfaFamily family) {
+    if (family.withoutLimit().isEmpty()) {
+      new FanOutLaw(family).checked();
+    }
+  }
+
+  /** Draws with any shuffler, and any way to draw the histogram of fan-outs. */
+  static SeededNfa draw(
+      BoundedNfaFamily family,
+      long seed,
+      Shuffler shuffler,
+      Function<RandomStream, long[]> histogram) {
+    Key key =
+        Key.of(seed, family.n(), family.m(), family.sigma())
+            .derive(Purpose.FAN_OUTS.id(), family.maxFanOut());
+    return build(
+        new NfaFamily(family.n(), family.m(), family.sigma()),
+        key,
+        shuffler,
+        NestedRepeats.of(key, shuffler, histogram.apply(key.stream(Purpose.FAN_OUTS.id()))));
+  }
+
+  private static SeededNfa build(
+      NfaFamily family, Key key, Shuffler shuffler, RepeatVector repeats) {
+    Sizes matrix = family.sizes().withEdges(family.m() - repeats.ones());
+    return new SeededNfa(
+        family,
+        Trees.draw(key, shuffler, matrix, family.n() - 1 - repeats.ones(), null, null),
+        repeats);
+  }
+
+  /** The family that it was drawn from, less any limit on the fan-out. */
   public NfaFamily family() {
     return family;
   }
@@ -147,12 +198,12 @@ public final class SeededNfa implements Drawn {
   }
 
   private long pairOf(long edge) {
-    return edge - repeats.rank(edge);
+    return repeats.reader().pairOf(edge);
   }
 
   private final class Queries implements Navigator {
     private final Navigator ofPairs = pairs.navigator();
-    private final TreeQuery r = new TreeQuery(repeats);
+    private final RepeatVector.Reader r = repeats.reader();
 
     // The last search for a target, near which the next one starts.
     private long lastState;
@@ -165,7 +216,7 @@ public final class SeededNfa implements Drawn {
 
     @Override
     public long position(long edge) {
-      return ofPairs.position(edge - r.rank(edge));
+      return ofPairs.position(r.pairOf(edge));
     }
 
     /** Targets step by 0 or 1, from 1 to n-1. */
@@ -189,12 +240,12 @@ public final class SeededNfa implements Drawn {
 
     @Override
     public long target(long edge) {
-      long repeated = r.rank(edge);
-      return ofPairs.target(edge - repeated) + repeated;
+      long pair = r.pairOf(edge);
+      return ofPairs.target(pair) + edge - pair;
     }
 
     long firstEdge(long pair) {
-      return pair == 0 ? 0 : pair == pairs.size() ? family.m() : r.selectZero(pair - 1) + 1;
+      return pair == pairs.size() ? family.m() : r.firstEdge(pair);
     }
   }
 }

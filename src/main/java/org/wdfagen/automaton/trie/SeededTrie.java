@@ -5,6 +5,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.Arrays;
 import java.util.Objects;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.ConstrainedFamily;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
@@ -55,6 +56,34 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
     return draw(n, sigma, seed, sampler.shuffler());
   }
 
+  /**
+   * Draws a trie with given label counts.
+   *
+   * @throws UsageException unless the family has n-1 edges, leaves runs free, and n ≤ {@link
+   *     #MAX_NODES}
+   */
+  public static SeededTrie constrained(ConstrainedFamily family, long seed, Sampler sampler) {
+    return draw(family, seed, sampler.shuffler());
+  }
+
+  /** Rotating the rows of O keeps its column counts, but not its runs. */
+  static SeededTrie draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
+    Family family = constrained.family();
+    refuseIf(
+        family.m() != family.n() - 1 || constrained.runs().length > 0,
+        "a trie has n-1 edges, and its runs cannot be fixed: use such a family");
+    checkNodes(family.n());
+    return build(family, Trees.of(key(family, seed), shuffler, constrained));
+  }
+
+  private static Key key(Family family, long seed) {
+    return Key.of(seed, family.n(), family.m(), family.sigma()).derive(Purpose.TRIE.id(), 0);
+  }
+
+  private static SeededTrie build(Family family, Trees o) {
+    return new SeededTrie(family, o, TrieDraw.parentRanks(o, (int) family.n(), family.sigma()), 0);
+  }
+
   /** Refuses a number of nodes that cannot be drawn. */
   @Internal
   public static void checkNodes(long n) {
@@ -71,15 +100,8 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
     Family.checkEveryLabelFits(n, sigma);
     checkNodes(n);
     Family family = new Family(n, n - 1, sigma);
-    Trees o =
-        Trees.draw(
-            Key.of(seed, n, n - 1, sigma).derive(Purpose.TRIE.id(), 0),
-            shuffler,
-            family.sizes(),
-            n - 1,
-            null,
-            null);
-    return new SeededTrie(family, o, TrieDraw.parentRanks(o, (int) n, sigma), 0);
+    return build(
+        family, Trees.draw(key(family, seed), shuffler, family.sizes(), n - 1, null, null));
   }
 
   @Override

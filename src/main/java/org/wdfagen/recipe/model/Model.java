@@ -10,6 +10,7 @@ import java.util.function.LongUnaryOperator;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Findings;
+import org.wdfagen.analysis.count.LogSums;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Sampler;
@@ -59,8 +60,22 @@ public interface Model extends Serializable {
     return OptionalLong.empty();
   }
 
-  /** The numbers of edges at which a family with the other parameters is not empty. */
+  /** The size of the alphabet, if that follows from the model's own settings. */
+  default OptionalLong impliedSigma(Settings settings) {
+    return OptionalLong.empty();
+  }
+
+  /**
+   * A range that holds every number of edges at which a family with the other parameters is not
+   * empty.
+   */
   Span edgeCounts(Parameters family);
+
+  /** The number of edges at which families with the other parameters are largest. */
+  default long commonestEdges(Parameters family) {
+    Span counts = edgeCounts(family);
+    return LogSums.peak(counts.from(), counts.to() - 1, m -> log2(family.withEdges(m)));
+  }
 
   /** Refuses an empty family, or one past the limits. */
   void check(Parameters family);

@@ -6,12 +6,10 @@ import java.io.Serializable;
 import java.util.stream.Collectors;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
-import org.wdfagen.analysis.count.LogSums;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.setting.Setting;
@@ -67,10 +65,14 @@ public record Parameters(Model model, Sizes sizes, Settings settings) implements
     return new Parameters(model, sizes.withEdges(m), settings);
   }
 
-  /** The m at which families with the other parameters are largest. */
-  public long commonestEdges() {
-    Span counts = model.edgeCounts(this);
-    return LogSums.peak(counts.from(), counts.to() - 1, m -> model.log2(withEdges(m)));
+  /** Whether {@link #checked} would refuse them. */
+  public boolean isEmpty() {
+    try {
+      checked();
+      return false;
+    } catch (UsageException empty) {
+      return true;
+    }
   }
 
   public boolean isDeterministic() {

@@ -39,7 +39,12 @@ record TrieModel() implements Model {
 
   @Override
   public List<Setting<?>> settings() {
-    return Models.DFA.settings();
+    return List.of(Repeats.SETTING, LabelConstraints.WEIGHTS);
+  }
+
+  @Override
+  public OptionalLong impliedSigma(Settings settings) {
+    return Models.DFA.impliedSigma(settings);
   }
 
   @Override
@@ -76,6 +81,7 @@ record TrieModel() implements Model {
         sizes.m() != sizes.n() - 1,
         "a trie has m = n-1 (n=%s, m=%s): use m = %s, or leave m out"
             .formatted(sizes.n(), sizes.m(), sizes.n() - 1));
+    DfaModel.constrained(family);
   }
 
   @Override
@@ -90,7 +96,9 @@ record TrieModel() implements Model {
 
   @Override
   public Drawn draw(Parameters family, long seed, Sampler sampler) {
-    return SeededTrie.of(family.sizes().n(), family.sizes().sigma(), seed, sampler);
+    return DfaModel.constrained(family)
+        .map(fixed -> SeededTrie.constrained(fixed, seed, sampler))
+        .orElseGet(() -> SeededTrie.of(family.sizes().n(), family.sizes().sigma(), seed, sampler));
   }
 
   @Override
