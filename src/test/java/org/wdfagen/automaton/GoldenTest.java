@@ -3,19 +3,26 @@ package org.wdfagen.automaton;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.wdfagen.random.HiddenShuffle;
+import org.wdfagen.recipe.RecipeParser;
+import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.testing.Definition;
 
 /**
  * The released streams. A failure here means that a seed no longer gives its automaton: never edit
- * a line of golden.csv or golden-models.csv, but give the new stream a new sampler name.
+ * a line of the golden files, but give the new stream a new sampler name.
  */
 class GoldenTest {
   private static final int SLICE = 300_000;
@@ -47,6 +54,28 @@ class GoldenTest {
             new Sizes(n, m, sigma, false),
             Definition.repeatsSetting(repeats));
     assertThat(slices(family.model().draw(family, seed, Sampler.named(sampler)))).isEqualTo(slices);
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/golden-constraints.csv", delimiter = ';', numLinesToSkip = 1)
+  void soDoConstrainedFamilies(String options, String slices) {
+    assertThat(slices(options)).isEqualTo(slices);
+  }
+
+  /** For settings written as {@code key=value}, separated by spaces. */
+  static String slices(String options) {
+    Map<String, String> given =
+        Arrays.stream(options.split(" "))
+            .map(pair -> pair.split("="))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    return slices(
+        new RecipeParser(
+                Settings.read(
+                    RecipeSettings.draw(),
+                    setting -> Optional.ofNullable(given.get(setting.key()))),
+                RecipeParser.Syntax.SPEC)
+            .single()
+            .draw(0));
   }
 
   @Test

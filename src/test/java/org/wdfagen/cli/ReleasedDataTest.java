@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +121,35 @@ class ReleasedDataTest {
       if (file.toString().contains(".inter")) {
         assertThat(folder.resolve(file.getFileName())).hasSameBinaryContentAs(file);
       }
+    }
+  }
+
+  @Test
+  void version3Opens(@TempDir Path fresh) throws IOException {
+    Path v3 = V1.resolveSibling("v3");
+    for (String name : List.of("table", "corpus")) {
+      ok("verify --replay", v3.resolve(name));
+      assertThat(v3.resolve("suite/0-dfa-12-20.csv"))
+          .hasBinaryContent(ok("export --automaton 0 --format csv -o -", v3.resolve(name)).bytes());
+    }
+    for (String name : List.of("patterns", "corpus")) {
+      assertThat(
+              ok(
+                      "sql --format csv",
+                      v3.resolve(name),
+                      "SELECT pattern, count, `from`, `to` FROM patterns")
+                  .out())
+          .startsWith(Files.readString(v3.resolve("suite/0-dfa-12-20.csv.patterns.answers")));
+    }
+    ok("corpus --format csv -o", fresh.resolve("suite"), v3.resolve("corpus.spec"));
+    ok(
+        "sweep -n 12 --label-weights 3,2,1 --densities 1,1.5 --trials 5 -s 1 -o",
+        fresh.resolve("sweep.csv"));
+    for (Path file :
+        Stream.concat(
+                Tables.files(v3.resolve("suite")).stream(), Stream.of(v3.resolve("sweep.csv")))
+            .toList()) {
+      assertThat(fresh.resolve(v3.relativize(file))).hasSameBinaryContentAs(file);
     }
   }
 
