@@ -3,6 +3,7 @@ package org.wdfagen.bench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The cases that write uniform automata. */
 record GeneratorCases(Path peer, Runs runs, long freeBytes) {
@@ -47,6 +48,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
     cases.add(
         steady("NFA, σ=4, m/n=2", "generate", 1, 256 * M, 512 * M, 4, "--model nfa")
             .against("one core, σ=4, m/n=2"));
+    cases.addAll(constrained());
     cases.add(steady("one core, σ=10^6", "generate", 1, 32 * M, 256 * M - 1, 1_000_000, ""));
     cases.add(steady("discarded, billion", "discard", 1, 32 * M, BILLION, 128, ""));
     cases.add(
@@ -94,5 +96,14 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                 Runs.script("generate -n 8M -m 256M -s 1 -o /dev/null --format", format))
             .against("peer, " + format),
         new Case("peer, " + format, m, Runs.words(program, 8 * M, m, 128, "/dev/null", 1, 0)));
+  }
+
+  private List<Case> constrained() {
+    return Stream.of("--label-weights 4,3,2,1", "--runs 25600000", "--model nfa --max-fan-out 4")
+        .map(
+            options ->
+                steady("constrained, " + options, "generate", 1, 256 * M, 512 * M, 4, options)
+                    .against((options.contains("nfa") ? "NFA" : "one core") + ", σ=4, m/n=2"))
+        .toList();
   }
 }
