@@ -28,6 +28,7 @@ class ManualTest {
       strings = {
         "README.md",
         "docs/connectivity.md",
+        "docs/families.md",
         "docs/formats.md",
         "docs/indexes.md",
         "docs/method.md",
@@ -68,7 +69,10 @@ class ManualTest {
   private String shortened(String spec) {
     try {
       return Files.writeString(
-              folder.resolve("spec"), Files.readString(Path.of(spec)).replace("1k..1M x10", "1k..3k +1k").replace("..1M", "..1k"))
+              folder.resolve("spec"),
+              Files.readString(Path.of(spec))
+                  .replace("1k..1M x10", "1k..3k +1k")
+                  .replace("..1M", "..1k"))
           .toString();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
