@@ -16,18 +16,29 @@ public final class Cursors {
 
   /** The streams numbered {@code from..to-1} one after another, each opened when its turn comes. */
   public static EdgeCursor concat(long from, long to, LongFunction<EdgeCursor> open) {
+    long[] index = {from};
+    return concat(() -> index[0] == to ? null : open.apply(index[0]++));
+  }
+
+  /** Opens the next of some streams, or gives null after the last. */
+  @FunctionalInterface
+  public interface Sequence {
+    @Nullable EdgeCursor openNext();
+  }
+
+  /** The streams of a sequence one after another. */
+  public static EdgeCursor concat(Sequence streams) {
     return new EdgeCursor() {
-      private long index = from;
       private @Nullable EdgeCursor current;
 
       @Override
       public boolean next(EdgeBatch batch) {
         while (current == null || !current.next(batch)) {
           close();
-          if (index == to) {
+          current = streams.openNext();
+          if (current == null) {
             return false;
           }
-          current = open.apply(index++);
         }
         return true;
       }

@@ -3,7 +3,10 @@ package org.wdfagen.automaton;
 import java.io.Serializable;
 import org.wdfagen.Internal;
 
-/** An automaton as a model draws it. Any of its edge ranges can be computed on another machine. */
+/**
+ * An automaton as a model draws it, or as a table stores it. Any of its edge ranges can be computed
+ * on another machine.
+ */
 @Internal
 public interface Drawn extends WheelerNfa, Serializable {
   /** The number of edges whose label is below the given one, which is in {@code 0..σ}. */

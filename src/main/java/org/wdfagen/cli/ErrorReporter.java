@@ -62,7 +62,9 @@ final class ErrorReporter {
 
   private static String explain(Throwable root) {
     String text = String.valueOf(root.getMessage()).strip().lines().findFirst().orElse("");
-    if (root instanceof OutOfMemoryError) {
+    // An executor that runs out of memory exits with 52.
+    if (root instanceof OutOfMemoryError
+        || text.matches(".*ExecutorLostFailure.*(code|status):? 52\\b.*")) {
       return "out of memory: give --driver-memory (or --executor-memory) before the command";
     } else if (root instanceof AccessDeniedException
         || text.contains("Permission denied")

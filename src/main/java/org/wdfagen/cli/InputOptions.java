@@ -4,9 +4,11 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import picocli.CommandLine.Mixin;
@@ -39,16 +41,26 @@ final class InputOptions {
 
   /** Prepares to read a path, or if there is none to draw from the settings. */
   Opener prepare(@Nullable String path, SettingOptions draw) throws IOException {
+    return prepare(path, draw, input -> false);
+  }
+
+  /** The same, for work that starts Spark on the inputs that pass a test. */
+  Opener prepare(@Nullable String path, SettingOptions draw, Predicate<Input> startsSpark)
+      throws IOException {
     refuseIf(
         path == null
             ? draw.given().isEmpty() || automaton != null || key != null || parsing.isGiven()
             : !draw.given().only(RecipeSettings.draw()).isEmpty(),
         "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
     if (path != null) {
-      InputPath input = prepare(path);
+      InputPath input = parsing.input(path, key);
+      input.prepare(stored -> stored.table().isEmpty() || startsSpark.test(stored));
       return console -> input.open(console.in());
     }
     Series series = draw.parser().single();
+    if (startsSpark.test(Input.seeded(series))) {
+      SparkAvailability.requireApplication();
+    }
     return console -> {
       draw.announce(series, console);
       return Input.seeded(series);

@@ -1,21 +1,25 @@
 package org.wdfagen.cli;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.SparkAvailability;
-import org.wdfagen.job.spark.SqlQuery;
+import org.wdfagen.job.spark.sql.SqlQuery;
+import org.wdfagen.job.spark.sql.SqlViews;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.QueryResult;
 import org.wdfagen.storage.table.StoredTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,7 +35,8 @@ final class SqlCommand implements Subcommand {
   enum Style {
     TABLE,
     CSV,
-    JSON
+    JSON,
+    PARQUET
   }
 
   private static final int DEFAULT_TABLE_ROWS = 100;
@@ -46,8 +51,19 @@ final class SqlCommand implements Subcommand {
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = "table (the default), csv, or json for an object on each line.")
-  Style style = Style.TABLE;
+      description =
+          "table (the default), csv, or json for an object on each line. With -o: parquet (the"
+              + " default), csv or json.")
+  @Nullable Style named;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIRECTORY",
+      description = "Have the executors write the result there, at any Hadoop path.")
+  @Nullable String output;
+
+  @Option(names = "--overwrite", description = "Replace an earlier result.")
+  boolean overwrite;
 
   @Option(
       names = "--max-rows",
@@ -67,9 +83,16 @@ final class SqlCommand implements Subcommand {
         words.size() != (seeded ? 1 : 2),
         "give either PATH \"QUERY\", or -n N -m M -a SIGMA -s SEED \"QUERY\", with the query in"
             + " quotes");
+    Style style = requireNonNullElse(named, output == null ? Style.TABLE : Style.PARQUET);
     refuseIf(
         maxRows != null && style != Style.TABLE,
-        "csv and json print every row: drop --max-rows, and use LIMIT");
+        "csv, json and parquet hold every row: drop --max-rows, and use LIMIT");
+    refuseIf(
+        output == null && (style == Style.PARQUET || overwrite),
+        "--format parquet and --overwrite need a directory: add -o");
+    refuseIf(
+        output != null && style == Style.TABLE,
+        "a table is only printed: drop -o, or use --format parquet, csv or json");
     Series series = seeded ? settings.parser().single() : null;
     Cluster cluster = SparkAvailability.cluster("sql");
     StoredTable table =
@@ -78,36 +101,49 @@ final class SqlCommand implements Subcommand {
                     .equals(Optional.of(Manifest.PATTERNS))
             ? null
             : StoredTable.open(cluster.storage(), words.get(0)).checked();
+    Destination destination =
+        output == null
+            ? null
+            : QueryResult.destination(
+                cluster.storage(),
+                output,
+                overwrite,
+                seeded ? Optional.empty() : Optional.of(words.get(0)));
     SparkAvailability.requireApplication();
     return console -> {
-      try (cluster) {
+      try (cluster;
+          destination) {
         cluster.reportTo(console::say).start();
         if (series != null) {
           settings.announce(series, console);
+          SqlViews.of(cluster, series);
+        } else if (table != null) {
+          SqlViews.of(cluster, table);
+        } else {
+          SqlViews.ofPatterns(cluster, words.get(0));
         }
-        print(
-            series != null
-                ? SqlQuery.on(cluster, series, words.get(0))
-                : table != null
-                    ? SqlQuery.on(cluster, table, words.get(1))
-                    : SqlQuery.onPatterns(cluster, words.get(0), words.get(1)),
-            console);
+        SqlQuery query = new SqlQuery(cluster, words.get(words.size() - 1));
+        if (destination != null) {
+          return Progress.summarized(
+              console,
+              true,
+              () -> {},
+              monitor -> query.save(destination, style.name().toLowerCase(Locale.ROOT)));
+        }
+        print(query, style, console);
       }
       return 0;
     };
   }
 
-  private void print(SqlQuery query, Console console) {
+  private void print(SqlQuery query, Style style, Console console) throws IOException {
     if (query.columns().isEmpty()) {
       return;
     }
     switch (style) {
-      case JSON -> query.forEachJson(console::print);
-      case CSV -> {
-        console.print(csv(query.columns().stream().map(Optional::of).toList()));
-        query.forEachRow(row -> console.print(csv(row)));
-      }
-      case TABLE -> printTable(query, console);
+      case JSON -> query.writeJson(console.out());
+      case CSV -> query.writeCsv(console.out());
+      default -> printTable(query, console);
     }
   }
 
@@ -138,19 +174,5 @@ final class SqlCommand implements Subcommand {
       console.say(
           "only the first " + limit + " rows are shown: raise --max-rows, or use --format csv");
     }
-  }
-
-  /** RFC 4180. A null is an empty field, and an empty text is a pair of quotes. */
-  private static String csv(List<Optional<String>> row) {
-    return row.stream()
-        .map(cell -> cell.map(SqlCommand::quote).orElse(""))
-        .collect(Collectors.joining(","));
-  }
-
-  private static String quote(String text) {
-    boolean plain =
-        !text.isEmpty()
-            && text.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 }

@@ -1,9 +1,10 @@
 package org.wdfagen.cli;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.Statistics;
-import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.report.StatsReport;
+import org.wdfagen.recipe.RecipeSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,13 +13,15 @@ import picocli.CommandLine.Option;
 @Command(
     name = "stats",
     description =
-        "Show the labels, degrees, self-loops and size of what is stored. The automata of a table"
-            + " are pooled, unless --automaton picks one, as --connectivity and a CSV of several"
-            + " need.")
+        "Show the labels, runs, degrees and size of a stored automaton, or of one that -n, -m and"
+            + " -s give. The automata of a table are pooled, unless --automaton picks one, as"
+            + " --connectivity and a CSV of several need.")
 final class StatsCommand implements Subcommand {
 
-  @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
-  String path = "";
+  @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
+  @Nullable String path;
+
+  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.draw());
 
   @Mixin InputOptions in = new InputOptions();
 
@@ -32,11 +35,12 @@ final class StatsCommand implements Subcommand {
 
   @Override
   public Action prepare() throws IOException {
-    InputPath input = in.prepare(path);
+    InputOptions.Opener input =
+        in.prepare(path, settings, opened -> Statistics.startsSpark(opened, in.number()));
     return console -> {
       StatsReport report;
       try (Progress progress = new Progress(console)) {
-        report = Statistics.of(input.open(console.in()), in.number(), connectivity, progress);
+        report = Statistics.of(input.open(console), in.number(), connectivity, progress);
       }
       return print(report, console);
     };

@@ -65,7 +65,8 @@ public final class StatePermutation implements Serializable {
     return new SortedEdges(Cursors.renameStates(renamed, this::rank), SortedEdges.Bounds.of(sizes));
   }
 
-  private long rank(long name) {
+  /** The rank in Wheeler order of the state with this name. */
+  public long rank(long name) {
     if (name < 0 || name >= n) {
       throw new IllegalStateException("state " + name + " is not below n = " + n + ": run verify");
     }

@@ -1,85 +1,172 @@
 package org.wdfagen.job;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.Connectivity;
-import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.WheelerNfa;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
+import org.wdfagen.job.report.StatisticsTask;
 import org.wdfagen.job.report.StatsReport;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.StatisticsJob;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 
-/** Gathers the statistics of an input. */
+/**
+ * Gathers the statistics of an input: of a large table or draw in a Spark job, and of anything else
+ * on this machine.
+ */
 @Internal
 public final class Statistics {
+  /** Up to so many edges are counted in less time than Spark takes to start. */
+  private static final long LOCAL_EDGES = 1 << 26;
+
+  /** A counter for each of a state's two degrees. */
+  private static final int BYTES_PER_STATE = 8;
+
   private Statistics() {}
+
+  /** Whether {@link #of} starts Spark for an input. */
+  public static boolean startsSpark(Input input, OptionalLong number) {
+    return input
+        .table()
+        .map(
+            table -> {
+              Catalog kept = table.contents().kept();
+              return number.isEmpty()
+                  ? startsSpark(kept.entries())
+                  : number.getAsLong() < kept.size()
+                      && startsSpark(
+                          List.of(new Catalog.Entry(kept.recipe(number.getAsLong()), 1)));
+            })
+        .or(
+            () ->
+                input
+                    .recipe()
+                    .map(
+                        recipe ->
+                            recipe.sizes().m() > LOCAL_EDGES
+                                && recipe.parameters().model().bytes(recipe.parameters()) == 0))
+        .orElse(false);
+  }
+
+  private static boolean startsSpark(List<Catalog.Entry> entries) {
+    return new Catalog(entries).rows().size() > LOCAL_EDGES
+        || entries.stream()
+            .map(Catalog.Entry::recipe)
+            .anyMatch(StatisticsTask.OfTable::needsShuffle);
+  }
 
   /** Those of one automaton, or of all automata of a table pooled. */
   public static StatsReport of(
       Input input, OptionalLong number, boolean connectivity, Monitor monitor) throws IOException {
-    Optional<StoredTable> table = input.table();
-    if (table.isPresent() && number.isEmpty() && !connectivity) {
-      return pooled(table.get().checked());
+    if (input.table().isPresent()) {
+      return ofTable(input, number, connectivity, monitor);
     }
     try (OpenedAutomaton opened = input.open(number, monitor)) {
       Graph graph = opened.graph();
-      graph.traits().require("stats", Trait.WHOLE);
-      Sizes sizes = graph.sizes();
-      Connectivity connected =
-          connectivity
-              ? Connectivity.of(
-                  graph.edges(),
-                  graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED))
-              : null;
-      if (connectivity && !graph.traits().has(Trait.STARTED)) {
-        monitor.say(
-            "the graph has no single source, so the reachable states are those that the first state"
-                + " reaches");
-      }
-      EdgeStatistics tally =
-          EdgeStatistics.of(graph.edges()::edges, id -> sizes.n(), sizes.n(), sizes.sigma());
-      // A table states its family, whatever its transforms have done.
+      Connectivity connected = connectivity ? connectivity(graph, monitor) : null;
+      monitor.start(graph.sizes().m());
       String noBound =
-          !graph.traits().has(Trait.ORDERED) && table.isEmpty()
+          !graph.traits().has(Trait.ORDERED)
               ? "it is not in Wheeler order"
               : graph.traits().has(Trait.ROOTED) ? "" : "it has no single source";
       return new StatsReport(
           List.of(new Catalog.Entry(opened.family(), 1)),
           noBound,
-          tally,
+          count(graph.edges(), startsSpark(input, number), monitor),
           opened.bytes(),
           graph.labels(),
           connected);
     }
   }
 
-  private static StatsReport pooled(StoredTable table) {
+  private static StatsReport ofTable(
+      Input input, OptionalLong number, boolean connectivity, Monitor monitor) throws IOException {
+    StoredTable table = input.table().orElseThrow().checked();
     TableSpec contents = table.contents();
-    refuseIf(
-        contents.range(0).size() < contents.sizes(0).m(),
-        "the table holds only the edges "
-            + contents.range(0)
-            + ", which do not show degrees: query it with sql");
-    List<Catalog.Entry> entries =
-        contents.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
-    long largestN = entries.stream().mapToLong(entry -> entry.sizes().n()).max().orElseThrow();
-    int largestSigma =
-        entries.stream().mapToInt(entry -> entry.sizes().sigma()).max().orElseThrow();
-    EdgeStatistics tally =
-        EdgeStatistics.of(table::rows, id -> contents.sizes(id).n(), largestN, largestSigma);
+    number.ifPresent(table::automaton);
+    Connectivity connected = null;
+    if (connectivity) {
+      try (OpenedAutomaton opened = input.open(number, monitor)) {
+        connected = connectivity(opened.graph(), monitor);
+      }
+    }
+    long id = number.orElse(0);
+    EdgeRange rows = number.isPresent() ? contents.kept().rowsOf(id) : contents.rows();
+    monitor.start(rows.size());
+    EdgeStatistics totals;
+    if (startsSpark(input, number)) {
+      try (Cluster cluster = SparkAvailability.cluster("stats").reportTo(monitor)) {
+        totals = StatisticsJob.run(cluster, table, rows);
+      }
+    } else {
+      totals = here(new StatisticsTask.OfTable(table.rows(), contents, rows), monitor);
+    }
     return new StatsReport(
-        entries, "", tally, (double) table.manifest().bytes(), Labels.NUMBERS, null);
+        number.isPresent()
+            ? List.of(new Catalog.Entry(contents.kept().recipe(id), 1))
+            : contents.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList(),
+        "",
+        totals,
+        number.isPresent() ? table.bytesOf(id) : (double) table.manifest().bytes(),
+        Labels.NUMBERS,
+        connected);
+  }
+
+  private static Connectivity connectivity(Graph graph, Monitor monitor) {
+    graph.traits().require("--connectivity", Trait.WHOLE);
+    if (!graph.traits().has(Trait.STARTED)) {
+      monitor.say(
+          "the graph has no single source, so the reachable states are those that the first state"
+              + " reaches");
+    }
+    return Connectivity.of(
+        graph.edges(), graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED));
+  }
+
+  private static EdgeStatistics count(Edges edges, boolean onSpark, Monitor monitor) {
+    if (!(edges instanceof WheelerNfa automaton)) {
+      EdgeCounter counter = new EdgeCounter(monitor::advance);
+      counter.addGraph(
+          edges, (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 3 / BYTES_PER_STATE));
+      return counter.totals();
+    }
+    if (!onSpark) {
+      return here(new StatisticsTask.OfAutomaton(automaton), monitor);
+    }
+    try (Cluster cluster = SparkAvailability.cluster("stats").reportTo(monitor)) {
+      return StatisticsJob.run(cluster, new StatisticsTask.OfAutomaton(automaton));
+    }
+  }
+
+  private static EdgeStatistics here(StatisticsTask task, Monitor monitor) {
+    int threads =
+        task.rows().size() <= StatisticsTask.SMALL_EDGES ? 1 : Math.min(8, OrderedTasks.allCores());
+    EdgeStatistics totals = new EdgeStatistics();
+    try (OrderedTasks<EdgeStatistics> parts =
+        new OrderedTasks<>(
+            threads,
+            threads,
+            i -> i == threads ? null : () -> task.run((int) i, threads, monitor::advance))) {
+      for (EdgeStatistics part = parts.next(); part != null; part = parts.next()) {
+        totals.add(part);
+      }
+    }
+    return totals;
   }
 }

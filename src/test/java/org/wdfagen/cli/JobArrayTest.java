@@ -54,6 +54,27 @@ class JobArrayTest {
   }
 
   @Test
+  void anArrayOfSeveralAutomataIsOneTableToo() throws IOException {
+    List.of("0:2500", "2500:2501", "2501:9000")
+        .forEach(range -> job(range, " --count 3 --partitions 2"));
+    assertThat(ok("verify --replay", folder).out())
+        .contains("3 Wheeler DFAs with 27000 edges")
+        .doesNotContain("as far as");
+    assertThat(ok("sql --format csv", folder, "SELECT * FROM edges").out())
+        .isEqualTo(ok(GENERATE + " --count 3 --format csv -o -").out());
+    assertThat(ok("export --automaton 0 --format csv -o -", folder).out())
+        .isEqualTo(ok(GENERATE + " --format csv -o -").out());
+    assertThat(ok("stats", folder).out()).contains("27,000");
+    Path file = Tables.parquetFiles(folder).get(1);
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
+    run("verify", folder).failed("altered");
+    job("2500:2501", " --count 2 --overwrite");
+    run("verify", folder).refused("different automata");
+  }
+
+  @Test
   void everyMissingOrDoubledRangeIsNamed() {
     List.of("100:200", "300:400", "350:500", "600:700", "800:900").forEach(range -> job(range, ""));
     run("verify", folder)

@@ -6,12 +6,15 @@ import static org.wdfagen.testing.Outcome.ok;
 import static org.wdfagen.testing.Outcome.run;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -82,6 +85,61 @@ class SqlTest {
     assertThat(cut.err()).contains("first 2 rows");
     run(family, "SELECT nope FROM edges").refused("nope");
     run(family, "SELEC 1").refused("SELEC");
+  }
+
+  @Test
+  void anEndlessResultStreamsUntilThePipeCloses() {
+    long[] written = {0};
+    OutputStream pipe =
+        new OutputStream() {
+          @Override
+          public void write(int value) throws IOException {
+            if (++written[0] > 5_000_000) {
+              throw new IOException("Broken pipe");
+            }
+          }
+        };
+    String[] words =
+        Stream.concat(Arrays.stream(HUGE.split(" ")), Stream.of("SELECT * FROM edges"))
+            .toArray(String[]::new);
+    assertThat(Main.run(InputStream.nullInputStream(), pipe, System.err, words)).isZero();
+    assertThat(written[0]).isGreaterThan(5_000_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "csv", "json"})
+  void theExecutorsWriteAResult(String format, @TempDir Path folder) throws IOException {
+    Path result = folder.resolve("r");
+    String sql = "sql -n 50 -m 90 -a 3 -s 1 --format " + format;
+    String query = "SELECT *, ' a,\"b' AS text FROM edges";
+    ok(sql + " -o", result, query + " LIMIT 1");
+    run(sql + " -o", result, query).refused("--overwrite");
+    assertThat(ok(sql + " --overwrite -o", result, query).err())
+        .contains("wrote 1 " + format + " file");
+    assertThat(
+            Tables.duck(
+                "SELECT count(*), max(dst), min(text) FROM '" + result + "/part-*." + format + "'"))
+        .containsExactly(List.of("90", "49", " a,\"b"));
+    run(sql + " --overwrite -o", result, "SELECT raise_error('stop') IS NULL AS x FROM edges")
+        .failed("stop");
+    Path mine =
+        Files.writeString(
+            result.resolve("part-00009-01234567-0123-0123-0123-0123456789ab-c000.csv"), "mine");
+    run(sql + " --overwrite -o", result, query)
+        .refused("did not write", mine.getFileName().toString());
+    assertThat(folder.toFile().list()).containsExactly("r");
+  }
+
+  @Test
+  void aResultReplacesNoTable(@TempDir Path folder) {
+    Path table = folder.resolve("t");
+    ok("generate -n 5 -m 6 -a 2 -s 1 -o", table);
+    run("sql -n 5 -m 6 -a 2 -s 1 --overwrite -o", table, "SELECT 1").refused("holds a table");
+    run("sql -o", table.resolve("r"), table, "SELECT 1").refused("overlaps the input");
+    run("sql --format csv -o", folder.resolve("r"), table, "SELECT array(1)")
+        .refused("cannot be written as csv");
+    run("sql --format parquet", table, "SELECT 1").refused("add -o");
+    ok("verify", table);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.wdfagen.testing;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -24,7 +25,11 @@ public final class PushdownCheck {
 
   public static void main(String[] args) {
     SparkSession spark = SparkSession.builder().getOrCreate();
-    System.out.println(run(spark, 15) + " queries agreed on Spark " + spark.version());
+    int agreed =
+        args.length == 0
+            ? run(spark, 15)
+            : runOnTable(spark, args[0], Long.parseLong(args[1]), Long.parseLong(args[2]), 15);
+    System.out.println(agreed + " queries agreed on Spark " + spark.version());
     spark.stop();
   }
 
@@ -47,6 +52,29 @@ public final class PushdownCheck {
         + new PushdownCheck(20_000, 5000).run(spark, "m 22000, model 'nfa', repeats 9000", rounds);
   }
 
+  /**
+   * Compares the source on a stored table with Spark's Parquet reader, whose rows are put in the
+   * table's order.
+   */
+  public static int runOnTable(SparkSession spark, String path, long n, long sigma, int rounds) {
+    Dataset<Row> pushed = spark.read().format("wdfa").load(path);
+    pushed.createOrReplaceTempView("pushed");
+    boolean numbered = pushed.columns().length > COLUMNS.length;
+    spark
+        .read()
+        .parquet(path)
+        .selectExpr(pushed.columns())
+        .coalesce(1)
+        .sortWithinPartitions(numbered ? "automaton" : "label", "label", "src", "dst")
+        .localCheckpoint()
+        .createOrReplaceTempView("plain");
+    return new PushdownCheck(n, sigma)
+        .compare(
+            spark,
+            numbered ? List.of("", "automaton = 1 AND ", "automaton <> 1 AND ") : List.of(""),
+            rounds);
+  }
+
   private int run(SparkSession spark, String options, int rounds) {
     spark.sql(
         "CREATE OR REPLACE TEMPORARY VIEW pushed USING wdfa OPTIONS (n "
@@ -57,9 +85,13 @@ public final class PushdownCheck {
             + options
             + ")");
     spark.table("pushed").localCheckpoint().createOrReplaceTempView("plain");
+    return compare(spark, List.of(""), rounds);
+  }
+
+  private int compare(SparkSession spark, List<String> openings, int rounds) {
     int nonEmpty = 0;
     for (int round = 0; round < rounds; round++) {
-      String where = predicate(2);
+      String where = openings.get(round / 2 % openings.size()) + predicate(2);
       String columns =
           List.of("*", "dst, src", "count(*)", "label", "count(*), count(dst)").get(round % 5);
       String query =

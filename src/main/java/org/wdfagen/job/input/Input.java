@@ -4,25 +4,40 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.wdfagen.Internal;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.text.Monitor;
 
 /** Where a command gets its automaton: a path, or a seed. */
 @Internal
-@FunctionalInterface
 public interface Input {
   /** The automaton that a series of one draws. Nothing is stored. */
   static Input seeded(Series one) {
-    return (number, monitor) ->
-        new OpenedAutomaton(
+    Recipe recipe = one.catalog().recipe(0);
+    return new Input() {
+      @Override
+      public OpenedAutomaton open(OptionalLong number, Monitor monitor) {
+        return new OpenedAutomaton(
             one.graph(0, monitor).orElseThrow(),
-            one.catalog().recipe(0).parameters(),
+            recipe.parameters(),
             one.seed(),
             false,
             0,
             0,
             () -> {});
+      }
+
+      @Override
+      public Optional<Recipe> recipe() {
+        return Optional.of(recipe);
+      }
+    };
+  }
+
+  /** How the automaton is drawn, if it is not stored. */
+  default Optional<Recipe> recipe() {
+    return Optional.empty();
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
+import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.SortedEdges;
@@ -24,6 +25,8 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.table.StoredAutomaton;
+import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSidecars;
 import org.wdfagen.storage.table.TableSpec;
@@ -40,12 +43,14 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
     TableSpec spec = stored.contents();
     long id = choose(number);
-    Edges edges = stored.automaton(id);
-    Closeable resource = () -> {};
+    StoredAutomaton automaton = stored.automaton(id);
+    Edges edges = automaton;
+    Closeable resource = automaton.rows()::close;
     Optional<StatePermutation> renaming = spec.renaming(id);
     if (renaming.isPresent()) {
       SortedEdges sorted = renaming.get().undo(edges.edges(), edges.sizes());
       edges = Edges.of(edges.sizes(), sorted::edges);
+      resource.close();
       resource = sorted::close;
     }
     Recipe recipe = spec.kept().recipe(id);
@@ -80,7 +85,12 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
 
   @Override
   public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
-    return RawGraph.listed(path, stored.automaton(choose(number)));
+    StoredAutomaton automaton = stored.automaton(choose(number));
+    return RawGraph.listed(
+        path,
+        Edges.of(
+            automaton.sizes(),
+            range -> Cursors.closing(automaton.edges(range), automaton.rows()::close)));
   }
 
   @Override
@@ -102,12 +112,13 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
     boolean part = spec.range(0).size() < spec.sizes(0).m();
     List<Model> models = models();
     for (Model model : findings.isEmpty() && !part ? models : List.<Model>of()) {
+      StoredRows rows = stored.rows();
       model
           .extraRule()
           .ifPresent(
               rule ->
                   rule.check(
-                      stored.rows(),
+                      Cursors.closing(rows.open(spec.rows()), rows::close),
                       id ->
                           spec.kept().recipe(id).parameters().model().equals(model)
                               ? spec.sizes(id).n()

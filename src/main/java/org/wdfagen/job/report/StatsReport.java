@@ -37,10 +37,13 @@ public record StatsReport(
   public ObjectNode json() {
     ObjectNode root = Json.object().put("automata", total(family -> 1));
     root.put("states", total(Sizes::n))
-        .put("edges", total(Sizes::m))
+        .put("edges", edges())
         .put("selfLoops", tally.selfLoops())
         .put("repeats", tally.repeats())
-        .put("mostEdgesOfASourceAndLabel", tally.mostSharing());
+        .put("mostEdgesOfASourceAndLabel", tally.mostSharing())
+        .put("runs", tally.runs())
+        .put("labelEntropy", tally.labelEntropy())
+        .put("whole", isWhole());
     root.put("bitsPerEdgeOnDisk", bytes == 0 ? null : (Double) bitsOnDisk())
         .put("bitsPerEdgeBound", noBound.isEmpty() ? (Double) bound() : null);
     if (connectivity != null) {
@@ -53,7 +56,7 @@ public record StatsReport(
     perLabel().forEach((label, count) -> labels.put(names.name(label.intValue()), count));
     ObjectNode in = root.putObject("inDegrees");
     tally.inDegrees().forEach((degree, states) -> in.put(degree.toString(), states));
-    ObjectNode out = root.putObject("outDegrees");
+    ObjectNode out = isWhole() ? root.putObject("outDegrees") : root.putNull("outDegrees");
     tally.outDegrees().forEach((degree, states) -> out.put(degree.toString(), states));
     return root;
   }
@@ -62,7 +65,10 @@ public record StatsReport(
     List<String> lines = new ArrayList<>();
     lines.add("automata           " + Units.count(total(family -> 1)));
     lines.add("states             " + Units.count(total(Sizes::n)));
-    lines.add("edges              " + Units.count(total(Sizes::m)));
+    lines.add(
+        "edges              "
+            + Units.count(edges())
+            + (isWhole() ? "" : " of " + Units.count(total(Sizes::m))));
     lines.add("self-loops         " + Units.count(tally.selfLoops()));
     lines.add(
         "repeats            "
@@ -70,6 +76,13 @@ public record StatsReport(
             + " (a source and label share at most "
             + Units.count(tally.mostSharing(), "edge", "edges")
             + ")");
+    lines.add(
+        "runs               "
+            + Units.count(tally.runs())
+            + " ("
+            + Units.fixed((double) (edges() - tally.repeats()) / (double) tally.runs(), 2)
+            + " states long on average)");
+    lines.add("label entropy      " + Units.fixed(tally.labelEntropy(), 3) + " bits");
     lines.add(
         "bits an edge       "
             + (bytes == 0 ? "" : Units.fixed(bitsOnDisk(), 3) + " on disk, ")
@@ -84,7 +97,23 @@ public record StatsReport(
     histogram("edges by label", perLabel(), label -> names.name((int) label), lines);
     histogram("states by in-degree", tally.inDegrees(), Long::toString, lines);
     histogram("states by out-degree", tally.outDegrees(), Long::toString, lines);
+    if (!isWhole()) {
+      lines.addAll(
+          List.of(
+              "",
+              "Only a range of the edges is stored. It shows no out-degrees, and in-degrees only"
+                  + " between its ends."));
+    }
     return lines;
+  }
+
+  /** The number of edges that were counted. */
+  private long edges() {
+    return entries.stream().mapToLong(entry -> entry.count() * entry.recipe().range().size()).sum();
+  }
+
+  private boolean isWhole() {
+    return edges() == total(Sizes::m);
   }
 
   private long total(ToLongFunction<Sizes> size) {
@@ -94,7 +123,7 @@ public record StatsReport(
   }
 
   private double bitsOnDisk() {
-    return 8 * bytes / (double) total(Sizes::m);
+    return 8 * bytes / (double) edges();
   }
 
   private double bound() {
@@ -136,6 +165,9 @@ public record StatsReport(
       NavigableMap<Long, Long> counts,
       LongFunction<String> name,
       List<String> lines) {
+    if (counts.isEmpty()) {
+      return;
+    }
     long first = counts.firstKey();
     long width = counts.size() <= MAX_BARS ? 1 : (counts.lastKey() - first) / MAX_BARS + 1;
     NavigableMap<Long, Long> bars = new TreeMap<>();

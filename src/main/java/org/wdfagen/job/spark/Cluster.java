@@ -23,10 +23,13 @@ import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.util.text.Monitor;
 import scala.Tuple2;
 
@@ -101,12 +104,12 @@ public final class Cluster implements AutoCloseable {
   }
 
   /** The number of tasks that can run at once. */
-  int cores() {
+  public int cores() {
     return Math.max(context().defaultParallelism(), SparkSetup.requestedCores(conf));
   }
 
   /** Spark's own context, which is shared with the caller if one is already running. */
-  synchronized JavaSparkContext context() {
+  public synchronized JavaSparkContext context() {
     if (context == null) {
 
       owned = SparkEnv.get() == null;
@@ -122,7 +125,12 @@ public final class Cluster implements AutoCloseable {
     return context;
   }
 
-  SparkSession sql() {
+  /** Spark's reader, which takes each path as it stands and not as a glob. */
+  public DataFrameReader read() {
+    return sql().read().option("__globPaths__", false);
+  }
+
+  public SparkSession sql() {
     return SparkSession.builder().sparkContext(context().sc()).getOrCreate();
   }
 
@@ -161,6 +169,11 @@ public final class Cluster implements AutoCloseable {
       sharedStorage = share(storage, Storage.class);
     }
     return sharedStorage;
+  }
+
+  /** A table's rows, for tasks. */
+  StoredRows share(StoredRows rows) {
+    return rows.through(sharedStorage()::get, EdgeTableReader.EDGE_COLUMNS);
   }
 
   /** A broadcast value. */
@@ -235,7 +248,7 @@ public final class Cluster implements AutoCloseable {
   }
 
   /** Attempts that outlive their job could still create files, after the clean-up has run. */
-  private void awaitStragglers() {
+  public void awaitStragglers() {
     SparkContext spark = context().sc();
     try {
       for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
@@ -253,7 +266,7 @@ public final class Cluster implements AutoCloseable {
   }
 
   /** Names this thread's next jobs in the Spark UI. */
-  void describe(String name) {
+  public void describe(String name) {
     context().setJobDescription(name);
     context().setCallSite(name);
   }

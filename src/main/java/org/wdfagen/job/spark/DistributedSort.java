@@ -1,16 +1,12 @@
 package org.wdfagen.job.spark;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
@@ -33,9 +29,6 @@ final class DistributedSort {
   private static final int BUCKETS_PER_RANGE = 16;
   private static final int MIN_BUCKETS = 1 << 12;
   private static final long EDGES_PER_FEEDER = 1 << 27;
-
-  /** The rows that a feeder holds for all of its receivers together. */
-  private static final int HELD_ROWS = 1 << 21;
 
   private record Buckets(long n, int shift, int count) implements Serializable {
     int of(int label, long name) {
@@ -149,57 +142,15 @@ final class DistributedSort {
     }
 
     Iterator<Cluster.Parcel> parcels(EdgeCursor edges) {
-      EdgeBatch batch = new EdgeBatch(1 << 12);
-      EdgeBatch[] held = new EdgeBatch[firsts.length];
-      Stream<List<Cluster.Parcel>> full =
-          Stream.generate(() -> batch).takeWhile(edges::next).map(next -> deal(next, held));
-      Stream<List<Cluster.Parcel>> rest =
-          IntStream.range(0, held.length)
-              .mapToObj(
-                  i ->
-                      held[i] == null || held[i].size() == 0
-                          ? List.of()
-                          : List.of(new Cluster.Parcel(i, Spool.encode(held[i]))));
-      Iterator<List<Cluster.Parcel>> lists = Stream.concat(full, rest).iterator();
-      // A flattened stream's iterator would hold everything at once.
-      return new Iterator<>() {
-        private Iterator<Cluster.Parcel> current = Collections.emptyIterator();
-
-        @Override
-        public boolean hasNext() {
-          while (!current.hasNext() && lists.hasNext()) {
-            current = lists.next().iterator();
-          }
-          return current.hasNext();
-        }
-
-        @Override
-        public Cluster.Parcel next() {
-          if (!hasNext()) {
-            throw new NoSuchElementException();
-          }
-          return current.next();
-        }
-      };
-    }
-
-    private List<Cluster.Parcel> deal(EdgeBatch batch, EdgeBatch[] held) {
-      List<Cluster.Parcel> full = new ArrayList<>();
-      batch.forEach(
-          (src, label, dst) -> {
+      return new EdgeRouter(
+          edges,
+          firsts.length,
+          (src, label, dst, router) -> {
             int bucket = buckets.of(label, src);
             for (int i = firstReceiver[bucket]; i < firsts.length && firsts[i] <= bucket; i++) {
-              if (held[i] == null) {
-                held[i] = new EdgeBatch(Math.max(16, Math.min(1 << 12, HELD_ROWS / held.length)));
-              }
-              held[i].add(src, label, dst);
-              if (held[i].size() == held[i].capacity()) {
-                full.add(new Cluster.Parcel(i, Spool.encode(held[i])));
-                held[i].reset(0);
-              }
+              router.add(i, src, label, dst);
             }
           });
-      return full;
     }
   }
 }

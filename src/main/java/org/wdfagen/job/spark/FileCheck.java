@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +18,24 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.storage.table.TableSpec;
 
-/** A task that checks consecutive files of a table: their bytes, their rows, and the replay. */
+/**
+ * A task that checks some files of a table, and a range of its rows: the bytes, the rules, and the
+ * replay.
+ *
+ * @param striped the table's rows, if the range is not just those of the files
+ */
 record FileCheck(
     Cluster.Shared<Storage> sharedStorage,
     URI directory,
     TableSpec contents,
-    List<StoredFile> files)
+    List<StoredFile> files,
+    EdgeRange rows,
+    @Nullable StoredRows striped)
     implements Serializable {
-  private static final int BATCH = 1 << 12;
+  private static final int BATCH = 1 << 11;
 
   /** The faults of the files, and the check of the rules unless a file could not be read. */
   record Result(Findings findings, @Nullable RuleChecker rules) implements Serializable {}
@@ -35,50 +44,63 @@ record FileCheck(
     return new RuleChecker(contents::claim);
   }
 
-  static EdgeRange rows(List<StoredFile> files) {
-    return new EdgeRange(files.get(0).rows().from(), files.get(files.size() - 1).rows().to());
-  }
-
   /** Checks the files, and compares them with any rows that the seed gives. */
   Result run(@Nullable EdgeCursor replayed, LongConsumer progress) throws IOException {
     Storage storage = sharedStorage.get();
     Findings findings = new Findings();
     RuleChecker rules = newChecker(contents);
-    Replay replay = replayed == null ? null : new Replay(replayed, rows(files), findings);
-    try {
+    Replay replay = replayed == null ? null : new Replay(replayed, rows, findings);
+    Consumer<EdgeBatch> check =
+        batch -> {
+          checkRows(batch, rules, findings);
+          if (replay != null) {
+            replay.compare(batch);
+          }
+          progress.accept(batch.size());
+        };
+    try (striped) {
       for (StoredFile file : files) {
         file.checkBytes(storage, new Path(directory), findings);
-        long[] rows = {0};
-        file.open(storage, new Path(directory), contents.numbered())
-            .drain(
-                new EdgeBatch(BATCH),
-                batch -> {
-                  if (rows[0] == 0 && file.split() != null && !file.split().equals(batch.edge(0))) {
-                    findings.add(
-                        Rule.STORAGE,
-                        file.name()
-                            + " starts with "
-                            + batch.edge(0)
-                            + ", and not at its split point "
-                            + file.split());
-                  }
-                  checkRows(batch, rules, findings);
-                  if (replay != null) {
-                    replay.compare(batch);
-                  }
-                  rows[0] += batch.size();
-                  progress.accept(batch.size());
-                });
-        if (rows[0] != file.rows().size()) {
-          findings.add(
-              Rule.STORAGE, file.name() + " has " + rows[0] + " rows, not " + file.rows().size());
+        if (striped == null) {
+          read(
+              file,
+              file.stream(storage, new Path(directory), contents.numbered()),
+              check,
+              findings);
         }
+      }
+      if (striped != null) {
+        striped.open(rows).drain(new EdgeBatch(BATCH), check);
       }
     } catch (UncheckedIOException e) {
       findings.add(Rule.STORAGE, String.valueOf(e.getMessage()));
       return new Result(findings, null);
     }
     return new Result(findings, rules);
+  }
+
+  private static void read(
+      StoredFile file, EdgeCursor edges, Consumer<EdgeBatch> check, Findings findings) {
+    long[] seen = {0};
+    edges.drain(
+        new EdgeBatch(BATCH),
+        batch -> {
+          if (seen[0] == 0 && file.split() != null && !file.split().equals(batch.edge(0))) {
+            findings.add(
+                Rule.STORAGE,
+                file.name()
+                    + " starts with "
+                    + batch.edge(0)
+                    + ", and not at its split point "
+                    + file.split());
+          }
+          check.accept(batch);
+          seen[0] += batch.size();
+        });
+    if (seen[0] != file.rows().size()) {
+      findings.add(
+          Rule.STORAGE, file.name() + " has " + seen[0] + " rows, not " + file.rows().size());
+    }
   }
 
   private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {

@@ -63,12 +63,11 @@ public final class UnorderedCheck {
     }
     Dataset<Row> key =
         cluster
-            .sql()
             .read()
             .schema((contents.numbered() ? "owner BIGINT, " : "") + "rank BIGINT, state BIGINT")
             .option("header", true)
             .option("comment", "#")
-            .csv(Storage.literal(path));
+            .csv(path.toString());
     key = contents.numbered() ? key : key.withColumn("owner", lit(0L));
     long states =
         contents
@@ -126,7 +125,7 @@ public final class UnorderedCheck {
     if (cluster.storage().visibleFiles(path).isEmpty()) {
       throw new IOException("no edge was found: " + Storage.show(path) + " holds no file");
     }
-    Dataset<Row> table = cluster.sql().read().parquet(Storage.literal(path));
+    Dataset<Row> table = cluster.read().parquet(path.toString());
     List<String> columns = new ArrayList<>();
     for (String name : List.of("automaton", "label", "src", "dst")) {
       // The letter case is matched here, whatever spark.sql.caseSensitive says.

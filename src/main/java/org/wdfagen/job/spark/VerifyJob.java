@@ -7,6 +7,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Findings;
@@ -39,8 +40,25 @@ public final class VerifyJob {
     List<List<StoredFile>> groups =
         groups(table.manifest().files(), contents.rows(), cluster.cores());
     URI directory = table.edgeDirectory().toUri();
+    List<EdgeRange> ranges =
+        IntStream.range(0, groups.size())
+            .mapToObj(
+                i ->
+                    table.isStriped()
+                        ? contents.rows().part(i, groups.size())
+                        : new EdgeRange(
+                            groups.get(i).get(0).rows().from(),
+                            groups.get(i).get(groups.get(i).size() - 1).rows().to()))
+            .toList();
     IntFunction<FileCheck> checks =
-        i -> new FileCheck(cluster.sharedStorage(), directory, contents, groups.get(i));
+        i ->
+            new FileCheck(
+                cluster.sharedStorage(),
+                directory,
+                contents,
+                groups.get(i),
+                ranges.get(i),
+                table.isStriped() ? cluster.share(table.rows()) : null);
     String name = "verify " + Storage.show(table.path());
     List<FileCheck.Result> results;
     if (replay) {
@@ -50,12 +68,7 @@ public final class VerifyJob {
             Rule.REPLAY, "the seed gives a reachable part of other sizes than the manifest's");
         return CheckResult.of(findings);
       }
-      results =
-          planner.run(
-              name,
-              groups.stream().map(FileCheck::rows).toList(),
-              i -> checks.apply(i)::run,
-              FileCheck.Result.class);
+      results = planner.run(name, ranges, i -> checks.apply(i)::run, FileCheck.Result.class);
     } else {
       results =
           cluster.run(
@@ -67,6 +80,14 @@ public final class VerifyJob {
               },
               FileCheck.Result.class);
     }
+    return join(cluster, table, results);
+  }
+
+  /** Checks the seams between the tasks, and what no task has seen. */
+  private static CheckResult join(
+      Cluster cluster, StoredTable table, List<FileCheck.Result> results) throws IOException {
+    TableSpec contents = table.contents();
+    Findings findings = new Findings();
     results.forEach(result -> findings.addAll(result.findings()));
     if (results.stream().anyMatch(result -> result.rules() == null)) {
       return CheckResult.of(findings);

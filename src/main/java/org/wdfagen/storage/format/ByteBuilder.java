@@ -9,11 +9,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.bits.Lanes;
 
 /** A growing buffer for encoded edges. The caller reserves room before it appends. */
-final class ByteBuilder {
+@Internal
+public final class ByteBuilder {
   static final int MAX_DIGITS = 19;
   private static final long ASCII_ZEROS = 0x3030303030303030L;
   private static final long EIGHT_DIGITS = 100_000_000;
@@ -44,7 +46,7 @@ final class ByteBuilder {
   private byte[] bytes = new byte[0];
   private int size;
 
-  void clear() {
+  public void clear() {
     size = 0;
   }
 
@@ -58,6 +60,15 @@ final class ByteBuilder {
   void append(Text text) {
     reserve(text.length);
     size = put(text, bytes, size);
+  }
+
+  /** Appends text as UTF-8, and the character after it. It reserves its own room. */
+  public void append(String text, char after) {
+    byte[] encoded = text.getBytes(UTF_8);
+    reserve(encoded.length + 1);
+    System.arraycopy(encoded, 0, bytes, size, encoded.length);
+    size += encoded.length;
+    bytes[size++] = (byte) after;
   }
 
   /** Appends the low {@code width} bytes of a value, least significant first. */
@@ -126,8 +137,12 @@ final class ByteBuilder {
     return end + 8;
   }
 
-  int size() {
+  public int size() {
     return size;
+  }
+
+  public byte[] toByteArray() {
+    return Arrays.copyOf(bytes, size);
   }
 
   /** Writes each of some numbers on a line. */
@@ -146,7 +161,7 @@ final class ByteBuilder {
   /**
    * Appends a number that is not negative, and the character after it. It reserves its own room.
    */
-  void appendDecimal(long value, char after) {
+  public void appendDecimal(long value, char after) {
     reserve(MAX_DIGITS + 1);
     appendDecimal(value);
     bytes[size++] = (byte) after;

@@ -6,10 +6,10 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
@@ -104,14 +104,20 @@ public abstract class Destination implements Closeable {
    * Checks that the files arrived, adds the manifest and the success mark, and reveals the table.
    */
   public final void publish(List<StoredFile> files, byte[] manifest) throws IOException {
+    publish(
+        files.stream().collect(Collectors.toMap(StoredFile::name, StoredFile::bytes)), manifest);
+  }
+
+  /** The same, given the size of each file by its name. */
+  final void publish(Map<String, Long> files, byte[] manifest) throws IOException {
     Path directory = workDirectory();
     Map<String, Long> found = storage.visibleFiles(directory);
     checkStillOurs();
-    for (StoredFile file : files) {
-      if (!Objects.equals(found.remove(file.name()), file.bytes())) {
+    for (Map.Entry<String, Long> file : files.entrySet()) {
+      if (!file.getValue().equals(found.remove(file.getKey()))) {
         throw new IOException(
             "the driver cannot see the executors' file "
-                + file.name()
+                + file.getKey()
                 + ": write to storage that all machines share, such as hdfs:// or s3a://");
       }
     }

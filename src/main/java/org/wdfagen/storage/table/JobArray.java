@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.wdfagen.automaton.EdgeRange;
@@ -18,25 +19,29 @@ import org.wdfagen.recipe.Series;
  * The tables that a job array has written side by side, as one.
  *
  * @param manifest the whole automaton, and all files by their paths from the parent directory
+ * @param layout where each row lies
  * @param faults the ranges that no job, or more than one, has written
  */
-record JobArray(Manifest manifest, List<String> faults) {
+record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
   /** Joins the finished tables in a directory, by their names. */
   static JobArray of(String name, SortedMap<String, Manifest> parts) {
     TableSpec first = requireNonNull(parts.get(parts.firstKey())).contents();
     Recipe whole = whole(first);
-    List<StoredFile> files = new ArrayList<>();
+    List<RowLayout.Stripe> stripes = new ArrayList<>();
     parts.forEach(
         (directory, part) -> {
           TableSpec other = part.contents();
           refuseIf(
-              other.kind() != TableSpec.Kind.SINGLE || !whole.transforms().isEmpty(),
+              !Set.of(TableSpec.Kind.SINGLE, TableSpec.Kind.COUNTED).contains(other.kind())
+                  || !whole.transforms().isEmpty(),
               name
                   + " holds tables that are no ranges of one drawn automaton, such as "
                   + directory
                   + ": give one table's directory");
           refuseIf(
               !whole(other).equals(whole)
+                  || other.kind() != first.kind()
+                  || other.kept().size() != first.kept().size()
                   || other.series().seed() != first.series().seed()
                   || other.series().sampler() != first.series().sampler(),
               name
@@ -46,15 +51,22 @@ record JobArray(Manifest manifest, List<String> faults) {
                   + directory
                   + " hold different automata: give one table's directory, or give all jobs the"
                   + " same options and seed");
-          part.files().forEach(file -> files.add(file.under(directory)));
+          stripes.add(
+              new RowLayout.Stripe(
+                  other.range(0),
+                  part.files().stream().map(file -> file.under(directory)).toList()));
         });
-    files.sort(Comparator.comparingLong(file -> file.rows().from()));
+    stripes.sort(Comparator.comparingLong(stripe -> stripe.range().from()));
+    List<StoredFile> files = stripes.stream().flatMap(stripe -> stripe.files().stream()).toList();
+    long count = first.kept().size();
     Series series =
         new Series(
-            List.of(new Catalog.Entry(whole, 1)), first.series().seed(), first.series().sampler());
+            List.of(new Catalog.Entry(whole, count)),
+            first.series().seed(),
+            first.series().sampler());
     return new JobArray(
-        new Manifest(
-            TableSpec.of(series, TableSpec.Kind.SINGLE, first.byLabel(), first.format()), files),
+        new Manifest(TableSpec.of(series, first.kind(), first.byLabel(), first.format()), files),
+        count == 1 ? RowLayout.of(files) : new RowLayout(stripes, whole.sizes().m()),
         faults(parts, whole.sizes().m()));
   }
 

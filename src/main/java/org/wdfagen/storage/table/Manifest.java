@@ -36,12 +36,16 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
 
   /** The kind that the manifest in a directory states, if there is one that can be read. */
   public static Optional<String> kindAt(Storage storage, String directory) throws IOException {
-    Path file = new Path(storage.resolve(directory), NAME);
+    return tree(storage, storage.resolve(directory)).map(root -> root.path("kind").asText());
+  }
+
+  static Optional<JsonNode> tree(Storage storage, Path directory) throws IOException {
+    Path file = new Path(directory, NAME);
     if (!storage.exists(file)) {
       return Optional.empty();
     }
     try (InputStream in = storage.fs(file).open(file)) {
-      return Optional.of(Json.read(in).path("kind").asText());
+      return Optional.of(Json.read(in));
     } catch (IllegalArgumentException damaged) {
       return Optional.empty();
     }
@@ -99,7 +103,7 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
     return parse(in, name, root -> files(root, "files"));
   }
 
-  private static ObjectNode versioned(int version) {
+  static ObjectNode versioned(int version) {
     return Json.object().put("format", FORMAT).put("formatVersion", version);
   }
 
@@ -132,6 +136,10 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
       }
       if (root.path("kind").asText().equals(PATTERNS)) {
         throw new IOException(name + " describes patterns, and no automaton: query them with sql");
+      }
+      if (root.path("kind").asText().equals(QueryResult.KIND)) {
+        throw new IOException(
+            name + " describes the result of a query, and no automaton: give one of its files");
       }
       return convert.apply(root);
     } catch (IllegalArgumentException e) {

@@ -72,6 +72,11 @@ public final class Storage implements Serializable {
     return localConf;
   }
 
+  /** The settings, from which a task can make its own copy of this. */
+  public SerializableConfiguration settings() {
+    return conf;
+  }
+
   public FileSystem fs(Path path) throws IOException {
     return path.getFileSystem(conf(path));
   }
@@ -126,6 +131,14 @@ public final class Storage implements Serializable {
     }
   }
 
+  /** Whether one path is the other, or lies within it. */
+  public static boolean overlap(Path a, Path b) {
+    // Several schemes lead to one bucket.
+    Function<Path, String> place =
+        path -> path.toUri().getAuthority() + (path.toUri().getPath() + "/").replace("//", "/");
+    return place.apply(a).startsWith(place.apply(b)) || place.apply(b).startsWith(place.apply(a));
+  }
+
   /**
    * Refuses an output on an object store that overlaps the input, since the old table there is
    * deleted first.
@@ -133,14 +146,9 @@ public final class Storage implements Serializable {
   public void refuseOverlap(String input, String output) throws IOException {
     Path to = resolve(output);
     if (!canRename(to)) {
-      // Several schemes lead to one bucket.
-      Function<Path, String> place =
-          path -> path.toUri().getAuthority() + (path.toUri().getPath() + "/").replace("//", "/");
       Path from = resolve(input);
       refuseIf(
-          !canRename(from)
-              && (place.apply(from).startsWith(place.apply(to))
-                  || place.apply(to).startsWith(place.apply(from))),
+          !canRename(from) && overlap(from, to),
           output
               + " overlaps the input "
               + input
@@ -161,11 +169,6 @@ public final class Storage implements Serializable {
   /** A path as users type it. */
   public static String show(Path path) {
     return path.toString().replaceFirst("^file:", "");
-  }
-
-  /** A path for Spark's readers, which would take some of its characters for a glob. */
-  public static String literal(Path path) {
-    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
 
   /** The entries of a directory, or none if it is missing. */

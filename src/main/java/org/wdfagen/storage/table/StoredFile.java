@@ -3,6 +3,7 @@ package org.wdfagen.storage.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -18,6 +19,7 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
+import org.wdfagen.storage.parquet.RewrittenFileReader;
 
 /**
  * One Parquet file of a table.
@@ -43,11 +45,22 @@ public record StoredFile(
     return new StoredFile(directory + "/" + name, rows, bytes, checksum, split);
   }
 
-  /** Streams the rows of the file in a table's directory of edges. */
-  public EdgeCursor open(Storage storage, Path directory, boolean numbered) {
+  /** Opens the file in a table's directory of edges. */
+  EdgeTableReader open(Storage storage, Path directory, boolean numbered) {
     Path path = Storage.child(directory, name);
-    return new EdgeTableReader(
-        path, EdgeTableWriter.columns(numbered, label() >= 0), label(), storage.conf(path));
+    return new EdgeTableReader(path, bytes, columns(numbered), label(), storage.conf(path));
+  }
+
+  /** Streams all rows that the file has, even if it is no longer the one that was written. */
+  public EdgeCursor stream(Storage storage, Path directory, boolean numbered) throws IOException {
+    Path path = Storage.child(directory, name);
+    return storage.fs(path).getFileStatus(path).getLen() == bytes
+        ? open(storage, directory, numbered)
+        : new RewrittenFileReader(path, columns(numbered), label(), storage.conf(path));
+  }
+
+  private List<String> columns(boolean numbered) {
+    return EdgeTableWriter.columns(numbered, label() >= 0);
   }
 
   /** Compares the size and checksum of the file in a directory with these. */

@@ -16,10 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
-import org.wdfagen.automaton.Cursors;
-import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.Catalog;
 
@@ -30,18 +27,13 @@ public final class StoredTable {
   private final Path path;
   private final Manifest manifest;
 
-  /** The jobs' tables by name, if this is the directory above them. */
-  private final SortedMap<String, Manifest> jobs;
+  private final RowLayout layout;
 
   private final List<String> arrayFaults;
 
   private StoredTable(
-      Storage storage,
-      Path path,
-      Manifest manifest,
-      SortedMap<String, Manifest> jobs,
-      List<String> arrayFaults) {
-    this.jobs = jobs;
+      Storage storage, Path path, Manifest manifest, RowLayout layout, List<String> arrayFaults) {
+    this.layout = layout;
     this.arrayFaults = arrayFaults;
     this.storage = storage;
     this.path = path;
@@ -63,8 +55,9 @@ public final class StoredTable {
       throw new IOException(
           text + " is unfinished (it has no _SUCCESS): run the command that writes it again");
     } else if (storage.exists(file)) {
+      Manifest manifest = read(storage, path);
       return Optional.of(
-          new StoredTable(storage, path, read(storage, path), new TreeMap<>(), List.of()));
+          new StoredTable(storage, path, manifest, RowLayout.of(manifest.files()), List.of()));
     }
     SortedMap<String, Manifest> jobs = new TreeMap<>();
     for (FileStatus entry : storage.list(path)) {
@@ -80,7 +73,8 @@ public final class StoredTable {
       return Optional.empty();
     }
     JobArray array = JobArray.of(text, jobs);
-    return Optional.of(new StoredTable(storage, path, array.manifest(), jobs, array.faults()));
+    return Optional.of(
+        new StoredTable(storage, path, array.manifest(), array.layout(), array.faults()));
   }
 
   private static Manifest read(Storage storage, Path directory) throws IOException {
@@ -90,15 +84,9 @@ public final class StoredTable {
     }
   }
 
-  /**
-   * The directories of a job array whose files lie in label directories, or do not; none for a
-   * table.
-   */
-  public List<Path> jobDirectories(boolean byLabel) {
-    return jobs.entrySet().stream()
-        .filter(job -> job.getValue().contents().byLabel() == byLabel)
-        .map(job -> Storage.child(path, job.getKey()))
-        .toList();
+  /** Whether each file holds a range of every automaton, as in a job array of several automata. */
+  public boolean isStriped() {
+    return layout.isStriped();
   }
 
   /** Opens a table that must have a manifest. */
@@ -121,36 +109,26 @@ public final class StoredTable {
     return manifest.contents();
   }
 
-  /** Streams all rows as they are stored. */
-  public EdgeCursor rows() {
-    return rows(contents().rows());
+  /** The rows as they are stored. The caller closes them. */
+  public StoredRows rows() {
+    return new StoredRows(storage, edgeDirectory(), contents().numbered(), layout);
   }
 
   /** One automaton as it is stored: in Wheeler order, unless the states are shuffled. */
-  public Edges automaton(long id) {
+  public StoredAutomaton automaton(long id) {
     Catalog kept = contents().kept();
     refuseIf(id >= kept.size(), "there is no automaton " + id + ": use 0 to " + (kept.size() - 1));
     refuseIf(
         contents().sizes(id).m() == 0,
         "automaton " + id + " has no edge, since its source reaches nothing: choose another");
-    EdgeRange stored = contents().range(id);
-    long shift = kept.rowsOf(id).from() - stored.from();
-    return Edges.of(
-        contents().sizes(id),
-        range -> {
-          refuseIf(
-              !range.intersect(stored).equals(range),
-              "the table holds only the edges "
-                  + stored
-                  + ", not "
-                  + range
-                  + ": generate the others");
-          return Cursors.numbered(rows(range.relativeTo(-shift)), 0);
-        });
+    return StoredAutomaton.of(rows(), contents(), id);
   }
 
   /** An automaton's size on disk. A file that it shares counts by its share of the rows. */
   public double bytesOf(long id) {
+    if (isStriped()) {
+      return (double) manifest.bytes() / (double) contents().kept().size();
+    }
     EdgeRange rows = contents().kept().rowsOf(id);
     return manifest.files().stream()
         .mapToDouble(
@@ -213,22 +191,20 @@ public final class StoredTable {
     Findings findings = new Findings();
     arrayFaults.forEach(fault -> findings.add(Rule.STORAGE, fault));
     Map<String, Long> found = new TreeMap<>(listed);
-    long row = contents().rows().from();
     for (StoredFile file : manifest.files()) {
       if (found.remove(file.name()) == null) {
         findings.add(
             Rule.STORAGE, file.name() + ", with the edges " + file.rows() + ", is missing");
       }
-      if (file.rows().from() != row && arrayFaults.isEmpty()) {
-        findings.add(
-            Rule.STORAGE, "the manifest has " + file.name() + " where edge " + row + " is due");
-      }
-      row = file.rows().to();
     }
-    if (row != contents().rows().to() && arrayFaults.isEmpty()) {
-      findings.add(
-          Rule.STORAGE,
-          "the manifest's files end at edge " + row + ", not " + contents().rows().to());
+    for (RowLayout.Stripe stripe :
+        arrayFaults.isEmpty() ? layout.stripes() : List.<RowLayout.Stripe>of()) {
+      checkRanges(
+          stripe.files(),
+          isStriped()
+              ? new EdgeRange(0, contents().kept().size() * stripe.range().size())
+              : contents().rows(),
+          findings);
     }
     found
         .keySet()
@@ -258,18 +234,17 @@ public final class StoredTable {
     return this;
   }
 
-  private EdgeCursor rows(EdgeRange rows) {
-    List<StoredFile> files =
-        manifest.files().stream().filter(file -> !file.rows().intersect(rows).isEmpty()).toList();
-    return Cursors.concat(
-        0,
-        files.size(),
-        i -> {
-          StoredFile file = files.get((int) i);
-
-          return Cursors.window(
-              file.open(storage, edgeDirectory(), contents().numbered()),
-              file.rows().intersect(rows).relativeTo(file.rows().from()));
-        });
+  private static void checkRanges(List<StoredFile> files, EdgeRange rows, Findings findings) {
+    long row = rows.from();
+    for (StoredFile file : files) {
+      if (file.rows().from() != row) {
+        findings.add(
+            Rule.STORAGE, "the manifest has " + file.name() + " where edge " + row + " is due");
+      }
+      row = file.rows().to();
+    }
+    if (row != rows.to()) {
+      findings.add(Rule.STORAGE, "the manifest's files end at edge " + row + ", not " + rows.to());
+    }
   }
 }

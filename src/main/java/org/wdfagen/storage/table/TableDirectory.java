@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -50,7 +51,17 @@ final class TableDirectory {
         name,
         storage.exists(new Path(path, Manifest.SUCCESS)) || !bears(entries, marker),
         overwrite);
-    checkNothingForeign(storage, entries);
+    Set<String> listed = QueryResult.listedFiles(storage, path);
+    boolean cutShort = !hasManifest && bears(entries, RUN_MARKER);
+    checkNothingForeign(
+        storage,
+        entries.stream()
+            .filter(
+                entry ->
+                    !listed.contains(entry.getPath().getName())
+                        && !(cutShort
+                            && QueryResult.FILE_NAME.matcher(entry.getPath().getName()).matches()))
+            .toList());
   }
 
   /** Whether a directory with these entries bears the mark of a run that has not ended. */

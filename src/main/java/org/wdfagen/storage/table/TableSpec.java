@@ -9,6 +9,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
@@ -72,6 +73,12 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
   /** Whether a transform of an automaton has an effect. */
   public boolean has(long automaton, Transform.Effect effect) {
     return kept.recipe(automaton).transforms().has(effect);
+  }
+
+  /** Whether the automata of a recipe are stored in Wheeler order. */
+  public static boolean isOrdered(Recipe recipe) {
+    return !recipe.transforms().has(Transform.Effect.RENAMES_STATES)
+        && !recipe.transforms().has(Transform.Effect.BREAKS_ORDER);
   }
 
   /** The names of an automaton's states, if they are not their ranks. */

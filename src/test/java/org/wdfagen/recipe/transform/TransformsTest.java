@@ -37,6 +37,7 @@ import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StatePermutation;
+import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.SweepPoint;
 import org.wdfagen.testing.Definition;
@@ -172,7 +173,9 @@ class TransformsTest {
   void talliesDoNotDependOnTheWindow(int window) {
     SeededAutomaton automaton = SeededAutomaton.of(100, 250, 4, 9);
     List<Edge> edges = automaton.edges().toList();
-    EdgeStatistics tally = EdgeStatistics.of(automaton::edges, id -> 100, 100, 4, window);
+    EdgeCounter counter = new EdgeCounter(done -> {});
+    counter.addGraph(automaton, window);
+    EdgeStatistics tally = counter.totals();
     assertThat(tally.selfLoops())
         .isEqualTo(edges.stream().filter(e -> e.src() == e.dst()).count())
         .isPositive();

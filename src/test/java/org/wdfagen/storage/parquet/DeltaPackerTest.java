@@ -124,9 +124,13 @@ class DeltaPackerTest {
         .isEqualTo(values);
     assertThat(in.available()).isZero();
     LongStream.Builder unpacked = LongStream.builder();
-    for (DeltaUnpacker ours = new DeltaUnpacker(page, values.length); ours.hasNext(); ) {
-      long[] piece = new long[ours.room()];
-      Arrays.stream(piece, 0, ours.unpack(piece)).forEach(unpacked);
+    DeltaUnpacker ours = new DeltaUnpacker(page, 0, values.length);
+    long[] piece = new long[DeltaUnpacker.PIECE + 1];
+    ours.unpack((values.length - 1) / DeltaUnpacker.PIECE, piece);
+    for (int from = 0; from < values.length; from += DeltaUnpacker.PIECE) {
+      ours.unpack(from / DeltaUnpacker.PIECE, piece);
+      Arrays.stream(piece, 0, Math.min(DeltaUnpacker.PIECE, values.length - from))
+          .forEach(unpacked);
     }
     assertThat(unpacked.build().toArray()).isEqualTo(values);
   }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
+import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 
 /** A set of numbers that are not negative, as ascending ranges that do not touch. */
@@ -34,6 +35,11 @@ record RangeSet(List<Span> ranges) implements Serializable {
 
   long size() {
     return ranges.stream().mapToLong(Span::size).sum();
+  }
+
+  boolean contains(long value) {
+    int next = (int) Search.first(0, ranges.size(), i -> ranges.get((int) i).to() > value);
+    return next < ranges.size() && ranges.get(next).from() <= value;
   }
 
   RangeSet not() {

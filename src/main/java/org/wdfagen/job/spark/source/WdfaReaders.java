@@ -1,6 +1,5 @@
 package org.wdfagen.job.spark.source;
 
-import java.util.Iterator;
 import java.util.Locale;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -10,11 +9,8 @@ import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
-import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.bits.Span;
 
 /** Fills Spark's column batches with a partition's edges, or with their count. */
 record WdfaReaders(StructType schema, long limit, boolean counting)
@@ -25,7 +21,14 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
           .add("label", DataTypes.IntegerType, false)
           .add("dst", DataTypes.LongType, false);
 
-  private static final int BATCH = 1 << 12;
+  static final StructType NUMBERED_COLUMNS =
+      new StructType()
+          .add("automaton", DataTypes.LongType, false)
+          .add(ALL_COLUMNS.apply("src"))
+          .add(ALL_COLUMNS.apply("label"))
+          .add(ALL_COLUMNS.apply("dst"));
+
+  private static final int BATCH = 1 << 11;
 
   @Override
   public boolean supportColumnarReads(InputPartition partition) {
@@ -43,17 +46,17 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
   }
 
   private final class ColumnReader implements PartitionReader<ColumnarBatch> {
-    private final Drawn automaton;
-    private final Iterator<Span> ranges;
+    private final Selection selection;
+    private final EdgeCursor cursor;
     private final OnHeapColumnVector[] vectors = OnHeapColumnVector.allocateColumns(BATCH, schema);
     private final ColumnarBatch columns = new ColumnarBatch(vectors);
     private final EdgeBatch batch = new EdgeBatch(BATCH);
-    private EdgeCursor cursor = empty -> false;
+
     private long given;
 
     ColumnReader(Selection selection) {
-      automaton = selection.automaton();
-      ranges = selection.ranges();
+      this.selection = selection;
+      cursor = counting ? empty -> false : selection.open();
     }
 
     @Override
@@ -64,11 +67,7 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
     }
 
     private boolean count() {
-      long count = 0;
-      while (ranges.hasNext()) {
-        count += ranges.next().size();
-      }
-      long[] terms = terms(count);
+      long[] terms = terms(selection.count());
       for (OnHeapColumnVector vector : vectors) {
         vector.putLongs(0, terms.length, terms, 0);
       }
@@ -89,14 +88,12 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
     }
 
     private boolean fill() {
-      while (!cursor.next(batch)) {
-        if (!ranges.hasNext()) {
-          return false;
-        }
-        cursor = automaton.edges(EdgeRange.of(ranges.next()));
+      if (!cursor.next(batch)) {
+        return false;
       }
       for (int i = 0; i < vectors.length; i++) {
         switch (schema.fields()[i].name().toLowerCase(Locale.ROOT)) {
+          case "automaton" -> vectors[i].putLongs(0, batch.size(), batch.automaton());
           case "src" -> vectors[i].putLongs(0, batch.size(), batch.srcs(), 0);
           case "dst" -> vectors[i].putLongs(0, batch.size(), batch.dsts(), 0);
           default -> vectors[i].putInts(0, batch.size(), batch.labels(), 0);
@@ -113,6 +110,7 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
 
     @Override
     public void close() {
+      cursor.close();
       columns.close();
     }
   }

@@ -1,5 +1,6 @@
 package org.wdfagen.job.spark.source;
 
+import java.util.List;
 import java.util.OptionalLong;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.read.Batch;
@@ -10,7 +11,7 @@ import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.types.StructType;
 
 /** A planned scan. */
-record WdfaScan(Selection selection, WdfaReaders readers, String description)
+record WdfaScan(List<Selection> selections, WdfaReaders readers, String description)
     implements SupportsReportStatistics, Batch {
   private record Size(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
 
@@ -27,7 +28,9 @@ record WdfaScan(Selection selection, WdfaReaders readers, String description)
   @Override
   public InputPartition[] planInputPartitions() {
     int cores = SparkContext.getOrCreate().defaultParallelism();
-    return selection.split(cores, readers.counting()).toArray(InputPartition[]::new);
+    return selections.stream()
+        .flatMap(each -> each.split(cores, readers.counting()).stream())
+        .toArray(InputPartition[]::new);
   }
 
   @Override
@@ -37,7 +40,7 @@ record WdfaScan(Selection selection, WdfaReaders readers, String description)
 
   @Override
   public Statistics estimateStatistics() {
-    long rows = readers.counting() ? 1 : selection.rows();
+    long rows = readers.counting() ? 1 : selections.stream().mapToLong(Selection::rows).sum();
     double bytes = (double) rows * (Long.BYTES + readSchema().defaultSize());
     return new Size(OptionalLong.of((long) bytes), OptionalLong.of(rows));
   }

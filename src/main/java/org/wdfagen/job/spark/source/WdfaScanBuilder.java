@@ -2,11 +2,11 @@ package org.wdfagen.job.spark.source;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
 import org.apache.spark.sql.connector.read.Scan;
@@ -17,7 +17,6 @@ import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.wdfagen.automaton.Drawn;
 
 /** Gathers what Spark pushes down: filters on one column each, columns, a limit, count(*). */
 final class WdfaScanBuilder
@@ -25,15 +24,16 @@ final class WdfaScanBuilder
         SupportsPushDownRequiredColumns,
         SupportsPushDownLimit,
         SupportsPushDownAggregates {
-  private final Drawn automaton;
-  private final Map<String, RangeSet> passing = new HashMap<>();
+  private final WdfaTable table;
+  private Conditions conditions = Conditions.NONE;
   private final List<Filter> pushed = new ArrayList<>();
-  private StructType schema = WdfaReaders.ALL_COLUMNS;
+  private StructType schema;
   private long limit = Long.MAX_VALUE;
   private boolean counting;
 
-  WdfaScanBuilder(Drawn automaton) {
-    this.automaton = automaton;
+  WdfaScanBuilder(WdfaTable table) {
+    this.table = table;
+    schema = table.rowType();
   }
 
   @Override
@@ -47,7 +47,7 @@ final class WdfaScanBuilder
               .toList();
       Optional<RangeSet> values = Filters.values(filter);
       if (columns.size() == 1 && values.isPresent()) {
-        passing.merge(columns.get(0), values.get(), RangeSet::and);
+        conditions = conditions.and(columns.get(0), values.get());
         pushed.add(filter);
       } else {
         left.add(filter);
@@ -94,19 +94,21 @@ final class WdfaScanBuilder
 
   @Override
   public Scan build() {
-    Selection selection = Selection.of(automaton, passing("label"), passing("src"), passing("dst"));
+    Set<String> read =
+        Arrays.stream(schema.fieldNames())
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
     String description =
-        "wdfa "
-            + automaton.sizes()
+        table.name()
             + ", PushedFilters: "
             + pushed
             + (counting ? ", PushedAggregates: [COUNT(*)]" : "")
             + (limit < Long.MAX_VALUE ? ", PushedLimit: " + limit : "");
     return new WdfaScan(
-        selection.limitedTo(limit), new WdfaReaders(schema, limit, counting), description);
-  }
-
-  private RangeSet passing(String column) {
-    return passing.getOrDefault(column, RangeSet.ALL);
+        table.planner().select(conditions, read).stream()
+            .map(each -> each.limitedTo(limit))
+            .toList(),
+        new WdfaReaders(schema, limit, counting),
+        description);
   }
 }

@@ -1,0 +1,296 @@
+package org.wdfagen.job.report;
+
+import java.util.function.LongConsumer;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.WheelerNfa;
+import org.wdfagen.bits.Search;
+import org.wdfagen.bits.Span;
+
+/**
+ * Gathers {@link EdgeStatistics} on one thread, for a window of states at a time, so that its
+ * memory does not grow with n.
+ *
+ * <p>An edge is counted in the window of its source. In Wheeler order a state's in-edges are
+ * consecutive, and its in-degree is counted with the first of them.
+ */
+@Internal
+public final class EdgeCounter {
+  /** The states of a window whose edges can be found by a search. */
+  public static final int WINDOW = 1 << 22;
+
+  /** Finding a label's edges in a window costs about as much as reading this many. */
+  private static final long EDGES_PER_SEEK = 1 << 15;
+
+  private final EdgeStatistics totals = new EdgeStatistics();
+  private final EdgeBatch batch = new EdgeBatch(1 << 11);
+  private final int[] targetStarts = new int[batch.capacity() + 1];
+  private final LongConsumer progress;
+  private int[] out = new int[0];
+  private int[] in = new int[0];
+  private Span states = new Span(0, 0);
+
+  // The edge before.
+  private int lastLabel;
+  private long lastSrc;
+  private long lastDst;
+  private long sharing;
+
+  /** The in-edges of its target so far, or 0 if they are not counted here. */
+  private long entering;
+
+  /** A counter that reports the numbers of edges that it has counted. */
+  public EdgeCounter(LongConsumer progress) {
+    this.progress = progress;
+  }
+
+  public EdgeStatistics totals() {
+    return totals;
+  }
+
+  /** Counts some states of an automaton in Wheeler order, in windows of a given size. */
+  public void addStates(WheelerNfa automaton, Span all, int window) {
+    Sizes sizes = automaton.sizes();
+    for (long from = all.from(); from < all.to(); from += window) {
+      begin(new Span(from, Math.min(all.to(), from + window)));
+      boolean seeks =
+          (double) sizes.m() * (1 - (double) states.size() / (double) sizes.n())
+              > (double) (sizes.sigma() * EDGES_PER_SEEK);
+      for (int label = 0; label < (seeks ? sizes.sigma() : 1); label++) {
+        EdgeRange edges =
+            seeks
+                ? new EdgeRange(
+                    automaton.edgesBefore(label, from), automaton.edgesBefore(label, sizes.n()))
+                : sizes.allEdges();
+        try (EdgeCursor cursor = openAfterOne(automaton, edges, 0)) {
+          while (cursor.next(batch)) {
+            addBySource(true);
+            if (seeks && lastSrc >= states.to() && entering == 0) {
+              break;
+            }
+          }
+        }
+        endTarget();
+      }
+      totals.inDegrees.add(0, from == 0 ? 1 : 0);
+      end(out, totals.outDegrees);
+    }
+  }
+
+  /** Counts any graph, and reads it once for each window. */
+  public void addGraph(Edges graph, int window) {
+    for (long from = 0; from < graph.sizes().n(); from += window) {
+      addWindow(graph.edges(), new Span(from, Math.min(graph.sizes().n(), from + window)));
+    }
+  }
+
+  /**
+   * Counts a window of any graph. The sorted stream has every edge that enters it, or leaves it or
+   * the state before it.
+   */
+  public void addWindow(EdgeCursor edges, Span window) {
+    begin(window);
+    in = in.length < out.length ? new int[out.length] : in;
+    edges.drain(
+        batch,
+        read -> {
+          addBySource(false);
+          long[] dst = read.dsts();
+          for (int i = 0; i < read.size(); i++) {
+            if (dst[i] >= window.from() && dst[i] < window.to()) {
+              in[(int) (dst[i] - window.from())]++;
+            }
+          }
+        });
+    end(in, totals.inDegrees);
+    end(out, totals.outDegrees);
+  }
+
+  /**
+   * Counts some edges of a stored part of an automaton in Wheeler order. That gives no out-degree,
+   * and no in-degree of a state whose in-edges may cross an end of the part. A pair of a source and
+   * a label is taken to start with the part.
+   */
+  public void addPart(Edges automaton, EdgeRange stored, EdgeRange own) {
+    begin(new Span(0, 0));
+    long left = own.size();
+    boolean cut = own.from() > 0 && own.from() == stored.from();
+    try (EdgeCursor cursor =
+        openAfterOne(automaton, new EdgeRange(own.from(), stored.to()), stored.from())) {
+      while ((left > 0 || entering > 0 || sharing > 0) && cursor.next(batch)) {
+        lastDst = cut && left == own.size() ? batch.dsts()[0] : lastDst;
+        int counted = (int) Math.min(left, batch.size());
+        for (int from = 0; from < counted; ) {
+          int to = Math.min(counted, endOfLabel(from));
+          count(from, to, true);
+          from = to;
+        }
+        pass(counted, batch.size());
+        left -= counted;
+      }
+    }
+    entering = stored.to() < automaton.sizes().m() ? 0 : entering;
+    endTarget();
+  }
+
+  private void begin(Span window) {
+    states = window;
+    out = out.length < window.size() ? new int[(int) window.size()] : out;
+    forget();
+  }
+
+  private void forget() {
+    lastLabel = -1;
+    lastDst = -1;
+    sharing = 0;
+  }
+
+  private void end(int[] degrees, EdgeStatistics.Histogram histogram) {
+    for (int i = 0; i < states.size(); i++) {
+      histogram.add(degrees[i], 1);
+      degrees[i] = 0;
+    }
+  }
+
+  /** Opens a range, and notes the edge before it unless it starts at {@code first}. */
+  private EdgeCursor openAfterOne(Edges automaton, EdgeRange range, long first) {
+    forget();
+    boolean looksBack = range.from() > first;
+    EdgeCursor cursor =
+        automaton.edges(looksBack ? new EdgeRange(range.from() - 1, range.to()) : range);
+    EdgeBatch one = new EdgeBatch(1);
+    if (looksBack && cursor.next(one)) {
+      note(one, 0);
+    }
+    return cursor;
+  }
+
+  private void addBySource(boolean ordered) {
+    long[] src = batch.srcs();
+    for (int from = 0; from < batch.size(); ) {
+      int to = endOfLabel(from);
+      int first = (int) Search.first(from, to, i -> src[(int) i] >= states.from());
+      int end = (int) Search.first(first, to, i -> src[(int) i] >= states.to());
+      pass(from, first);
+      if (first < end) {
+        count(first, end, ordered);
+        countSources(src, first, end);
+      }
+      pass(end, to);
+      from = to;
+    }
+  }
+
+  private int endOfLabel(int from) {
+    int[] labels = batch.labels();
+    return (int) Search.first(from + 1, batch.size(), i -> labels[(int) i] != labels[from]);
+  }
+
+  private void countSources(long[] src, int from, int to) {
+    int[] degrees = out;
+    long base = states.from();
+    for (int i = from; i < to; i++) {
+      degrees[(int) (src[i] - base)]++;
+    }
+  }
+
+  /** Counts edges of one label. The loop has no branch, as any would often be mispredicted. */
+  private void count(int from, int to, boolean ordered) {
+    long[] src = batch.srcs();
+    long[] dst = batch.dsts();
+    int[] starts = targetStarts;
+    int label = batch.labels()[from];
+    long srcBefore = label == lastLabel ? lastSrc : -2;
+    long dstBefore = lastDst;
+    long runs = 0;
+    long repeats = 0;
+    long loops = 0;
+    int targets = 0;
+    for (int i = from; i < to; i++) {
+      long rise = src[i] - srcBefore;
+      runs += (1 - rise) >>> 63;
+      repeats += (rise - 1) >>> 63;
+      loops += ((src[i] ^ dst[i]) - 1) >>> 63;
+      starts[targets] = i;
+      targets += (int) ((dstBefore - dst[i]) >>> 63);
+      srcBefore = src[i];
+      dstBefore = dst[i];
+    }
+    totals.addEdges(label, to - from);
+    totals.runs += runs;
+    totals.repeats += repeats;
+    totals.selfLoops += loops;
+    countSharing(repeats == 0 ? to - 1 : from, to, repeats > 0);
+    if (ordered) {
+      countTargets(from, to, targets);
+    }
+    note(batch, to - 1);
+    progress.accept(to - from);
+  }
+
+  /** A pair of a source and a label is counted with its first edge. */
+  private void countSharing(int from, int to, boolean repeating) {
+    long[] src = batch.srcs();
+    for (int i = from; i < to; i++) {
+      boolean repeat =
+          repeating
+              && (i == from
+                  ? batch.labels()[i] == lastLabel && src[i] == lastSrc
+                  : src[i] == src[i - 1]);
+      sharing = repeat ? sharing + Long.signum(sharing) : 1;
+      totals.mostSharing = Math.max(totals.mostSharing, sharing);
+    }
+  }
+
+  private void countTargets(int from, int to, int targets) {
+    targetStarts[targets] = to;
+    entering += entering > 0 ? targetStarts[0] - from : 0;
+    for (int k = 0; k < targets; k++) {
+      endTarget();
+      entering = (long) targetStarts[k + 1] - targetStarts[k];
+    }
+  }
+
+  /**
+   * Passes edges that are counted elsewhere. They may still end an in-degree, or a pair, that is
+   * counted here.
+   */
+  private void pass(int from, int to) {
+    if (from == to) {
+      return;
+    }
+    if (entering > 0) {
+      int end = (int) Search.first(from, to, i -> batch.dsts()[(int) i] != lastDst);
+      entering += end - from;
+      if (end < to) {
+        endTarget();
+      }
+    }
+    if (sharing > 0) {
+      int end =
+          (int)
+              Search.first(
+                  from,
+                  to,
+                  i -> batch.labels()[(int) i] != lastLabel || batch.srcs()[(int) i] != lastSrc);
+      totals.mostSharing = Math.max(totals.mostSharing, sharing + end - from);
+      sharing = end < to ? 0 : sharing + end - from;
+    }
+    note(batch, to - 1);
+  }
+
+  private void endTarget() {
+    totals.inDegrees.add(entering, Long.signum(entering));
+    entering = 0;
+  }
+
+  private void note(EdgeBatch edges, int index) {
+    lastLabel = edges.labels()[index];
+    lastSrc = edges.srcs()[index];
+    lastDst = edges.dsts()[index];
+  }
+}

@@ -1,0 +1,109 @@
+package org.wdfagen.job.report;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.WheelerNfa;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.storage.table.StoredAutomaton;
+import org.wdfagen.storage.table.StoredRows;
+import org.wdfagen.storage.table.TableSpec;
+
+/** The statistics of some automata, cut into any number of independent tasks by their rows. */
+@Internal
+public interface StatisticsTask extends Serializable {
+  /** An automaton with up to so many edges is one window of states. */
+  long SMALL_EDGES = EdgeCounter.WINDOW - 1;
+
+  /** The rows of all tasks. */
+  EdgeRange rows();
+
+  /** Counts what falls to a range of the rows. */
+  void addTo(EdgeCounter counter, EdgeRange own);
+
+  /** Runs one of some tasks. */
+  default EdgeStatistics run(int index, int tasks, LongConsumer progress) {
+    EdgeCounter counter = new EdgeCounter(progress);
+    EdgeRange own = rows().part(index, tasks);
+    if (!own.isEmpty()) {
+      addTo(counter, own);
+    }
+    return counter.totals();
+  }
+
+  /** Counts the same share of an automaton's states as some edges are of its edges. */
+  private static void addShare(EdgeCounter counter, WheelerNfa automaton, EdgeRange edges) {
+    Sizes sizes = automaton.sizes();
+    LongUnaryOperator state =
+        edge ->
+            BigInteger.valueOf(edge)
+                .multiply(BigInteger.valueOf(sizes.n()))
+                .divide(BigInteger.valueOf(sizes.m()))
+                .longValue();
+    counter.addStates(
+        automaton,
+        new Span(state.applyAsLong(edges.from()), state.applyAsLong(edges.to())),
+        EdgeCounter.WINDOW);
+  }
+
+  /** One automaton in Wheeler order. It is sent to executors only if it is a draw. */
+  record OfAutomaton(@SuppressWarnings("serial") WheelerNfa automaton) implements StatisticsTask {
+    @Override
+    public EdgeRange rows() {
+      return automaton.sizes().allEdges();
+    }
+
+    @Override
+    public void addTo(EdgeCounter counter, EdgeRange own) {
+      addShare(counter, automaton, own);
+    }
+  }
+
+  /** The automata in some rows of a table, but for those that {@link #needsShuffle}. */
+  record OfTable(StoredRows stored, TableSpec contents, EdgeRange rows) implements StatisticsTask {
+    /** Whether the automata of a recipe are neither in Wheeler order nor small. */
+    public static boolean needsShuffle(Recipe recipe) {
+      return recipe.sizes().m() > SMALL_EDGES && !TableSpec.isOrdered(recipe);
+    }
+
+    @Override
+    public void addTo(EdgeCounter counter, EdgeRange own) {
+      Catalog kept = contents.kept();
+      try (stored) {
+        for (long id = kept.automatonAt(own.from()); id <= kept.automatonAt(own.to() - 1); id++) {
+          StoredAutomaton automaton = StoredAutomaton.of(stored, contents, id);
+          EdgeRange edges =
+              automaton.stored().isEmpty() ? automaton.stored() : kept.edgesIn(id, own);
+          Sizes sizes = automaton.sizes();
+          if (edges.isEmpty() || needsShuffle(kept.recipe(id))) {
+            continue;
+          }
+          if (automaton.stored().size() < sizes.m()) {
+            counter.addPart(automaton, automaton.stored(), edges);
+          } else if (sizes.m() > SMALL_EDGES) {
+            addShare(counter, automaton, edges);
+          } else if (edges.from() == 0) {
+            EdgeCursor asStored = automaton.edges();
+            Optional<SortedEdges> ranked =
+                contents.renaming(id).map(names -> names.undo(asStored, sizes));
+            counter.addWindow(
+                ranked
+                    .map(sorted -> Cursors.closing(sorted.edges(), sorted::close))
+                    .orElse(asStored),
+                new Span(0, sizes.n()));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.wdfagen.job.spark;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.graph.Spool;
+
+/** Packs a stream of edges into parcels for the tasks that need them, in bounded memory. */
+final class EdgeRouter implements Iterator<Cluster.Parcel> {
+  /** The rows that are held for all receivers together. */
+  private static final int HELD_ROWS = 1 << 21;
+
+  /** Names the receivers of an edge. */
+  @FunctionalInterface
+  interface Route {
+    void send(long src, int label, long dst, EdgeRouter router);
+  }
+
+  private final EdgeCursor edges;
+  private final Route route;
+  private final EdgeBatch batch = new EdgeBatch(1 << 12);
+  private final EdgeBatch[] held;
+  private final Deque<Cluster.Parcel> ready = new ArrayDeque<>();
+  private boolean ended;
+
+  EdgeRouter(EdgeCursor edges, int receivers, Route route) {
+    this.edges = edges;
+    this.route = route;
+    held = new EdgeBatch[receivers];
+    Arrays.setAll(held, i -> new EdgeBatch(Math.max(16, Math.min(1 << 12, HELD_ROWS / receivers))));
+  }
+
+  /** Adds an edge to a receiver's parcel. */
+  void add(int receiver, long src, int label, long dst) {
+    held[receiver].add(src, label, dst);
+    if (held[receiver].size() == held[receiver].capacity()) {
+      pack(receiver);
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (ready.isEmpty() && !ended) {
+      ended = !edges.next(batch);
+      if (ended) {
+        edges.close();
+        IntStream.range(0, held.length).filter(i -> held[i].size() > 0).forEach(this::pack);
+      } else {
+        batch.forEach((src, label, dst) -> route.send(src, label, dst, this));
+      }
+    }
+    return !ready.isEmpty();
+  }
+
+  @Override
+  public Cluster.Parcel next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return ready.remove();
+  }
+
+  private void pack(int receiver) {
+    ready.add(new Cluster.Parcel(receiver, Spool.encode(held[receiver])));
+    held[receiver].reset(0);
+  }
+}

@@ -1,0 +1,114 @@
+package org.wdfagen.job.spark;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.Spool;
+import org.wdfagen.graph.StatePermutation;
+import org.wdfagen.job.report.EdgeCounter;
+import org.wdfagen.job.report.EdgeStatistics;
+import org.wdfagen.job.report.StatisticsTask;
+import org.wdfagen.storage.table.StoredAutomaton;
+import org.wdfagen.storage.table.StoredRows;
+import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.TableSpec;
+
+/**
+ * Gathers statistics in Spark tasks. Only a large automaton that is not in Wheeler order takes a
+ * shuffle.
+ */
+@Internal
+public final class StatisticsJob {
+  private static final int TASKS_PER_CORE = 4;
+  private static final long EDGES_PER_FEEDER = 1 << 27;
+
+  private StatisticsJob() {}
+
+  /** Those of a drawn automaton. */
+  public static EdgeStatistics run(Cluster cluster, StatisticsTask task) {
+    Cluster.Shared<StatisticsTask> shared = cluster.share(task, StatisticsTask.class);
+    int tasks = TASKS_PER_CORE * cluster.cores();
+    return sum(
+        cluster.run(
+            "stats of " + task.rows().size() + " edges",
+            tasks,
+            i -> progress -> shared.get().run(i, tasks, progress),
+            EdgeStatistics.class));
+  }
+
+  /** Those of the automata in some rows of a table. */
+  public static EdgeStatistics run(Cluster cluster, StoredTable table, EdgeRange rows) {
+    TableSpec contents = table.contents();
+    StoredRows stored = cluster.share(table.rows());
+    EdgeStatistics totals = run(cluster, new StatisticsTask.OfTable(stored, contents, rows));
+    contents
+        .kept()
+        .automata(StatisticsTask.OfTable::needsShuffle)
+        .filter(id -> !contents.kept().rowsOf(id).intersect(rows).isEmpty())
+        .forEach(
+            id ->
+                totals.add(
+                    byShuffle(
+                        cluster,
+                        StoredAutomaton.of(stored, contents, id),
+                        contents.renaming(id).orElse(null))));
+    return totals;
+  }
+
+  /** Sends each edge, under the ranks of its states, to the windows that count it. */
+  private static EdgeStatistics byShuffle(
+      Cluster cluster, StoredAutomaton automaton, @Nullable StatePermutation names) {
+    Sizes sizes = automaton.sizes();
+    long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
+    int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
+    int feeders = (int) Math.max(cluster.cores(), sizes.m() / EDGES_PER_FEEDER);
+    return sum(
+        cluster.runFed(
+            "stats of an automaton that is not in Wheeler order",
+            feeders,
+            i -> {
+              StoredAutomaton part = automaton.restrictTo(sizes.allEdges().part(i, feeders));
+              return () -> {
+                EdgeCursor edges = Cursors.closing(part.edges(part.stored()), part.rows()::close);
+                return new EdgeRouter(
+                    names == null ? edges : Cursors.renameStates(edges, names::rank),
+                    windows,
+                    (src, label, dst, router) -> {
+                      int first = (int) (src / size);
+                      int last = (int) Math.min(windows - 1, (src + 1) / size);
+                      int entered = (int) (dst / size);
+                      for (int window = first; window <= last; window++) {
+                        router.add(window, src, label, dst);
+                      }
+                      if (entered < first || entered > last) {
+                        router.add(entered, src, label, dst);
+                      }
+                    });
+              };
+            },
+            windows,
+            i ->
+                (parcels, progress) -> {
+                  EdgeCounter counter = new EdgeCounter(progress);
+                  try (SortedEdges sorted =
+                      new SortedEdges(Spool.decode(parcels), SortedEdges.Bounds.of(sizes))) {
+                    counter.addWindow(
+                        sorted.edges(), new Span(i * size, Math.min(sizes.n(), (i + 1) * size)));
+                  }
+                  return counter.totals();
+                },
+            EdgeStatistics.class));
+  }
+
+  private static EdgeStatistics sum(List<EdgeStatistics> parts) {
+    EdgeStatistics totals = new EdgeStatistics();
+    parts.forEach(totals::add);
+    return totals;
+  }
+}

@@ -1,0 +1,104 @@
+package org.wdfagen.job.spark.sql;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.wdfagen.Internal;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.source.WdfaSource;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.parquet.EdgeTableWriter;
+import org.wdfagen.storage.parquet.PageFormat;
+import org.wdfagen.storage.table.AutomataTable;
+import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.TableSpec;
+
+/** Registers the views {@code edges}, {@code automata} and {@code patterns}. */
+@Internal
+public final class SqlViews {
+  private SqlViews() {}
+
+  /** For a table of patterns. */
+  public static void ofPatterns(Cluster cluster, String path) throws IOException {
+    patterns(cluster, cluster.storage().resolve(path));
+  }
+
+  /**
+   * For a table, a corpus or a job array. Spark's reader takes those that are not in Wheeler order,
+   * as it can skip pages in any order.
+   */
+  public static void of(Cluster cluster, StoredTable table) {
+    TableSpec contents = table.contents();
+    table.patternDirectory().ifPresent(directory -> patterns(cluster, directory));
+    boolean ordered =
+        contents.kept().entries().stream()
+            .map(Catalog.Entry::recipe)
+            .allMatch(TableSpec::isOrdered);
+    register(
+        cluster,
+        contents,
+        ordered
+            ? source(cluster).load(table.path().toString())
+            : cluster
+                .read()
+                .schema(
+                    (contents.numbered() ? "automaton BIGINT, " : "")
+                        + "src BIGINT, label INT, dst BIGINT")
+                .parquet(table.edgeDirectory().toString())
+                // A partition column would otherwise come last.
+                .selectExpr(
+                    EdgeTableWriter.columns(contents.numbered(), false).toArray(String[]::new)));
+  }
+
+  /** For the one automaton of a series, with nothing stored. */
+  public static void of(Cluster cluster, Series series) {
+    register(
+        cluster,
+        TableSpec.of(series, TableSpec.Kind.SINGLE, false, PageFormat.DEFAULT),
+        source(cluster)
+            .options(
+                WdfaSource.options(series.catalog().recipe(0), series.seed(), series.sampler()))
+            .load());
+  }
+
+  private static DataFrameReader source(Cluster cluster) {
+    return cluster.sql().read().format(WdfaSource.class.getName());
+  }
+
+  private static void patterns(Cluster cluster, Path directory) {
+    cluster.read().parquet(directory.toString()).createOrReplaceTempView(Manifest.PATTERNS);
+  }
+
+  /** The rows of the automata are computed when they are queried. */
+  private static void register(Cluster cluster, TableSpec contents, Dataset<Row> edges) {
+    edges.createOrReplaceTempView("edges");
+    List<String> columns = AutomataTable.columns(contents);
+    JavaRDD<Row> rows =
+        cluster
+            .context()
+            .parallelize(List.of(contents.kept().size()), 1)
+            .flatMap(
+                size ->
+                    LongStream.range(0, size)
+                        .mapToObj(
+                            id ->
+                                RowFactory.create(
+                                    AutomataTable.row(contents, id)
+                                        .subList(0, columns.size())
+                                        .toArray()))
+                        .iterator());
+    cluster
+        .sql()
+        .createDataFrame(rows, StructType.fromDDL(String.join(",", columns)))
+        .createOrReplaceTempView(AutomataTable.NAME);
+  }
+}

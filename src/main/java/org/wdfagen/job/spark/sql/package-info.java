@@ -1,0 +1,5 @@
+/** The command sql: its views, and how a result reaches standard output or a directory. */
+@NullMarked
+package org.wdfagen.job.spark.sql;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package org.wdfagen.storage.table;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.util.text.Json;
+import org.wdfagen.util.text.Units;
+
+/**
+ * A directory that holds the result of a query, in files that Spark names and the manifest lists.
+ */
+@Internal
+public final class QueryResult {
+  static final String KIND = "result";
+
+  /** The names of the files of a run that may not have got as far as the manifest. */
+  static final Pattern FILE_NAME = Pattern.compile("part-\\d+-[0-9a-f-]{36}-c\\d+\\.[\\w.]+");
+
+  private QueryResult() {}
+
+  /**
+   * Where a result may be written. Only an earlier result is replaced, and the input is never
+   * touched.
+   */
+  public static Destination destination(
+      Storage storage, String path, boolean overwrite, Optional<String> input) throws IOException {
+    refuseIf(LocalPaths.isStandardOutput(path), "-o names a directory: drop it to print the rows");
+    if (input.isPresent()) {
+      Path from = storage.resolve(input.get());
+      Path to = storage.resolve(path);
+      refuseIf(
+          Storage.overlap(from, to),
+          path + " overlaps the input " + input.get() + ": choose another path");
+    }
+    refuseIf(
+        !Manifest.kindAt(storage, path).orElse(KIND).equals(KIND),
+        path + " holds a table, and is not replaced by a query's result: choose another path");
+    return Destination.at(storage, path, overwrite);
+  }
+
+  /**
+   * Adds the manifest to the files that Spark has written, reveals them, and returns a phrase on
+   * them.
+   */
+  public static String publish(
+      Storage storage, Destination destination, String query, String format) throws IOException {
+    SortedMap<String, Long> sizes = storage.visibleFiles(destination.workDirectory());
+    if (sizes.isEmpty()) {
+      throw new IOException(
+          "the driver cannot see the executors' files: write to storage that all machines share,"
+              + " such as hdfs:// or s3a://");
+    }
+    ObjectNode manifest =
+        Manifest.versioned(3).put("kind", KIND).put("query", query).put("fileFormat", format);
+    ArrayNode files = manifest.putArray("files");
+    sizes.forEach((name, bytes) -> files.addObject().put("name", name).put("bytes", bytes));
+    destination.publish(sizes, Json.toBytes(manifest));
+    return Units.count(sizes.size(), format + " file", format + " files")
+        + ", "
+        + Units.bytes((double) sizes.values().stream().mapToLong(Long::longValue).sum())
+        + ", to "
+        + Storage.show(destination.path);
+  }
+
+  /** The files that a directory's manifest lists, if it is that of a result. */
+  static Set<String> listedFiles(Storage storage, Path directory) throws IOException {
+    return Manifest.tree(storage, directory)
+        .filter(root -> root.path("kind").asText().equals(KIND))
+        .map(root -> Set.copyOf(root.path("files").findValuesAsText("name")))
+        .orElse(Set.of());
+  }
+}

@@ -1,0 +1,109 @@
+package org.wdfagen.job.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.nfa.SeededNfa;
+import org.wdfagen.bits.Span;
+import org.wdfagen.testing.Definition;
+
+/** Statistics in windows and parts, against counts from a list of the edges. */
+class EdgeCounterTest {
+  private static List<Object> all(EdgeStatistics found) {
+    return List.of(
+        found.inDegrees(),
+        found.outDegrees(),
+        found.selfLoops(),
+        found.repeats(),
+        found.runs(),
+        found.mostSharing(),
+        Arrays.stream(found.perLabel()).filter(count -> count > 0).boxed().toList());
+  }
+
+  private static List<Object> expected(
+      List<Edge> edges, Map<Long, Long> in, Map<Long, Long> out, int sigma) {
+    return List.of(
+        in,
+        out,
+        edges.stream().filter(e -> e.src() == e.dst()).count(),
+        Definition.repeats(edges),
+        Arrays.stream(Definition.runs(edges, sigma)).sum(),
+        Definition.maxFanOut(edges),
+        Arrays.stream(Definition.labelCounts(edges, sigma))
+            .filter(count -> count > 0)
+            .boxed()
+            .toList());
+  }
+
+  private static Map<Long, Long> degrees(
+      List<Edge> edges, ToLongFunction<Edge> end, long from, long to) {
+    long[] degrees = new long[(int) to + 1];
+    edges.stream()
+        .mapToLong(end)
+        .filter(state -> state < to)
+        .forEach(state -> degrees[(int) state]++);
+    return Arrays.stream(degrees, (int) Math.min(from, to), (int) to)
+        .boxed()
+        .collect(Collectors.groupingBy(degree -> degree, Collectors.counting()));
+  }
+
+  /**
+   * The first two are large enough for each label to be searched. The last has in-degrees that span
+   * windows.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "60000,100000,1,9000",
+    "70000,200000,3,7001",
+    "500,900,4,7",
+    "500,900,300,1",
+    "50,240,4,3"
+  })
+  void windowsAddUpToTheWhole(long n, long m, int sigma, int window) {
+    SeededNfa nfa = SeededNfa.of(n, m, sigma, 1);
+    List<Edge> edges = nfa.edges().toList();
+    List<Object> expected =
+        expected(edges, degrees(edges, Edge::dst, 0, n), degrees(edges, Edge::src, 0, n), sigma);
+    EdgeStatistics searched = new EdgeStatistics();
+    for (int part = 0; part < 3; part++) {
+      EdgeCounter counter = new EdgeCounter(done -> {});
+      counter.addStates(nfa, new Span(0, n).part(part, 3), window);
+      searched.add(counter.totals());
+    }
+    assertThat(all(searched)).isEqualTo(expected);
+    EdgeCounter scanned = new EdgeCounter(done -> {});
+    scanned.addGraph(nfa, window);
+    assertThat(all(scanned.totals())).isEqualTo(expected);
+  }
+
+  @Property(tries = 200, seed = "1")
+  void aRangeGivesWhatItShows(
+      @ForAll @IntRange(max = 58) int from,
+      @ForAll @IntRange(min = 1, max = 70) int size,
+      @ForAll @IntRange(min = 1, max = 9) int tasks) {
+    SeededNfa nfa = SeededNfa.of(30, 60, 2, size);
+    EdgeRange stored = new EdgeRange(from, Math.min(60, from + size));
+    EdgeCounter counter = new EdgeCounter(done -> {});
+    IntStream.range(0, tasks)
+        .mapToObj(i -> stored.part(i, tasks))
+        .filter(own -> !own.isEmpty())
+        .forEach(own -> counter.addPart(nfa, stored, own));
+    List<Edge> edges = nfa.edges(stored).toList();
+    long first = edges.get(0).dst() + (from == 0 ? 0 : 1);
+    long end = edges.get(edges.size() - 1).dst() + (stored.to() == 60 ? 1 : 0);
+    assertThat(all(counter.totals()))
+        .isEqualTo(expected(edges, degrees(edges, Edge::dst, first, end), Map.of(), 2));
+  }
+}
