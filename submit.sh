@@ -121,17 +121,21 @@ esac
 class_path="$jar:$lib/spark/jars/*"
 run+=("@$home/conf/jvm.options" "$logging")
 
-# A class-data archive, made once from a small run, halves Spark's start.
-if [ ! "$archive" -nt "$jar" ] && [ -w "$lib" ] && scratch=$(mktemp -d "$lib/training.XXXXXX"); then
-  echo "preparing a quick start, once" >&2
-  "${run[@]}" "-XX:ArchiveClassesAtExit=$scratch/classes.jsa" -cp "$class_path" org.wdfagen.cli.Launcher \
-    generate -n 100000 -m 3000000 -s 1 -o "file:$scratch/table" > /dev/null 2>&1 < /dev/null || true
-  # If the JVM cannot make one, an empty file stands in, and is ignored.
-  touch "$scratch/classes.jsa"
-  mv -f "$scratch/classes.jsa" "$archive"
-  rm -rf "$scratch"
+# A class-data archive halves Spark's start. It is made in the background, at the lowest priority.
+# An attempt that fails, or is killed, leaves its directory, and is repeated ten minutes later.
+scratch=$archive.training
+if [ "$archive" -nt "$jar" ]; then
+  run+=("-XX:SharedArchiveFile=$archive")
+else
+  find "$scratch" -maxdepth 0 -mmin +10 -exec rm -rf {} + 2> /dev/null || true
+  if mkdir "$scratch" 2> /dev/null; then
+    (
+      SPARK_LOCAL_IP=127.0.0.1 nice -n 19 "${run[@]}" "-XX:ArchiveClassesAtExit=$scratch/classes.jsa" \
+        -cp "$class_path" org.wdfagen.cli.Training "$scratch" &&
+        [ ! "$jar" -nt "$scratch/table" ] && mv -f "$scratch/classes.jsa" "$archive" && rm -rf "$scratch" &
+    ) > "$scratch/log" 2>&1 < /dev/null
+  fi
 fi
-[ ! -s "$archive" ] || run+=("-XX:SharedArchiveFile=$archive")
 
 run+=("${jvm_options[@]}" -cp "$class_path$driver_class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}")
 [ ${#spark_options[@]} -gt 0 ] || exec "${run[@]}" org.wdfagen.cli.Launcher "$@"
