@@ -10,10 +10,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.spark.YarnDriver;
 import org.wdfagen.util.text.Json;
 
 /** A command's streams: data goes to standard output, and all else to standard error. */
@@ -23,12 +26,15 @@ final class Console {
     private static final long serialVersionUID = 1;
   }
 
+  private static final int REMEMBERED_LINES = 20;
+
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
   private volatile @Nullable String firstError;
   private volatile boolean givesVerdict;
   private final List<String> warnings = new ArrayList<>();
+  private final Deque<String> lastLines = new ArrayDeque<>();
   private boolean silent;
   private boolean statusShown;
 
@@ -53,6 +59,9 @@ final class Console {
 
   /** Writes a line of data. */
   void print(String line) {
+    if (givesVerdict) {
+      remember(YarnDriver.OUT + line);
+    }
     try {
       out.write((line + "\n").getBytes(UTF_8));
     } catch (IOException e) {
@@ -68,6 +77,12 @@ final class Console {
 
   /** Writes a line for people. */
   synchronized void say(String line) {
+    remember(YarnDriver.ERR + line);
+    progress(line);
+  }
+
+  /** Writes a line that matters only while the command runs. */
+  synchronized void progress(String line) {
     status("");
     if (!silent) {
       err.println(line);
@@ -96,6 +111,21 @@ final class Console {
   /** The first thing that went wrong, for a cluster's diagnostics. */
   String firstError() {
     return requireNonNullElse(firstError, "wdfagen: the verdict is in the driver's stdout");
+  }
+
+  /**
+   * The last messages and verdicts, for a cluster's diagnostics. Data is left out, as other users
+   * can read those.
+   */
+  synchronized List<String> lastLines() {
+    return List.copyOf(lastLines);
+  }
+
+  private synchronized void remember(String line) {
+    lastLines.add(line);
+    if (lastLines.size() > REMEMBERED_LINES) {
+      lastLines.remove();
+    }
   }
 
   /** Replaces the last line of a terminal. Empty text clears it. */

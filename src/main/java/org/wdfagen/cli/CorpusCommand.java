@@ -3,10 +3,17 @@ package org.wdfagen.cli;
 import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.Base64;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
 import org.wdfagen.job.spark.SparkAvailability;
@@ -15,6 +22,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.io.TextEncoding;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +34,9 @@ import picocli.CommandLine.Option;
         "Generate all the automata of a spec as Parquet tables, or with --format as a suite of"
             + " files. An interrupted run is resumed.")
 final class CorpusCommand implements Subcommand {
+  /** Linux allows 128 kB for an argument, and YARN puts all of them into one. */
+  private static final int MAX_SENT_CHARACTERS = 100_000;
+
   @CommandLine.Parameters(
       paramLabel = "SPEC",
       description = "A spec such as conf/corpus-laptop.spec: a local file, or any Hadoop path.")
@@ -38,10 +49,17 @@ final class CorpusCommand implements Subcommand {
       description = "Print the plan and the expected size, and write nothing.")
   boolean dryRun;
 
+  /**
+   * A local spec travels in the command, which works on every cluster manager. It is compressed, in
+   * Base64.
+   */
+  @Option(names = "--spec-content", hidden = true)
+  @Nullable String content;
+
   @Override
   public Action prepare() throws IOException {
     OutputRequest request = out.request(requireNonNullElse(out.named, Formats.PARQUET));
-    if (LocalPaths.isRemote(spec) || !LocalPaths.isStream(spec)) {
+    if (content != null || LocalPaths.isRemote(spec) || !LocalPaths.isStream(spec)) {
       return prepare(request, CorpusSpec.read(open(), spec));
     }
     // A pipe can be read only once, and so only in the process that does the work.
@@ -69,12 +87,35 @@ final class CorpusCommand implements Subcommand {
             console, true, () -> {}, monitor -> sink.write(series, console.out(), monitor));
   }
 
+  @Override
+  public List<String> optionsForCluster() throws IOException {
+    if (!isLocal()) {
+      return List.of();
+    }
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (InputStream in = open();
+        OutputStream zipped = new GZIPOutputStream(packed)) {
+      in.transferTo(zipped);
+    }
+    String text = Base64.getUrlEncoder().withoutPadding().encodeToString(packed.toByteArray());
+    refuseIf(
+        text.length() > MAX_SENT_CHARACTERS,
+        spec + " is too long to send to the cluster: put it on the shared storage");
+    return List.of("--spec-content=" + text);
+  }
+
+  private boolean isLocal() {
+    return !LocalPaths.isRemote(spec)
+        && Files.exists(LocalPaths.of(spec))
+        && !Files.isDirectory(LocalPaths.of(spec));
+  }
+
   private InputStream open() throws IOException {
-    boolean local =
-        !LocalPaths.isRemote(spec)
-            && Files.exists(LocalPaths.of(spec))
-            && !Files.isDirectory(LocalPaths.of(spec));
-    return local
+    if (content != null) {
+      return TextEncoding.unzipped(
+          new ByteArrayInputStream(Base64.getUrlDecoder().decode(content)));
+    }
+    return isLocal()
         ? new FileInputStream(LocalPaths.of(spec).toFile())
         : SparkAvailability.cluster("corpus").storage().open(spec);
   }

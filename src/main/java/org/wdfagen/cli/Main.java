@@ -10,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,7 +72,10 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(console::interrupt));
     if (DeployMode.isYarnCluster()) {
       YarnDriver.run(
-          args.length == 0 ? "" : args[0], () -> run(console, args), console::firstError);
+          args.length == 0 ? "" : args[0],
+          () -> run(console, args),
+          console::firstError,
+          console::lastLines);
       return;
     }
     int code = run(console, args);
@@ -129,9 +133,12 @@ public final class Main {
         action = command.<Subcommand>getCommand().prepare();
       } catch (SparkAvailability.Missing e) {
         refuseIf(System.getenv(SPARK_WORDS) == null, String.valueOf(e.getMessage()));
-        return SparkAvailability.isRelay()
-            ? ClusterSubmission.run(sparkOptions, List.of(words), console::say)
-            : NEEDS_SPARK;
+        if (!SparkAvailability.isRelay()) {
+          return NEEDS_SPARK;
+        }
+        List<String> sent = new ArrayList<>(List.of(words));
+        sent.addAll(1, command.<Subcommand>getCommand().optionsForCluster());
+        return ClusterSubmission.run(sparkOptions, sent, console::say, console::print);
       }
       return action.run(console);
     } else {

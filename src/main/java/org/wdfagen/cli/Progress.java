@@ -153,7 +153,7 @@ final class Progress implements Monitor, AutoCloseable {
     if (terminal) {
       console.status(text);
     } else {
-      console.say(text);
+      console.progress(text);
     }
   }
 

@@ -22,6 +22,11 @@ interface Subcommand {
    */
   Action prepare() throws IOException;
 
+  /** Further options that give a driver on the cluster what it cannot read from this machine. */
+  default List<String> optionsForCluster() throws IOException {
+    return List.of();
+  }
+
   /** Gives the exit code for a failure that has been reported, whose usual code is given. */
   default int failed(int code, List<String> words, Console console) {
     return code;

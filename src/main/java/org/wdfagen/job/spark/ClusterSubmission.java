@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -38,17 +39,20 @@ public final class ClusterSubmission {
 
   private final String tag = "wdfagen-" + UUID.randomUUID();
   private final Monitor monitor;
+  private final Consumer<String> verdicts;
   private volatile boolean ended;
   private volatile String diagnostics = "";
 
-  private ClusterSubmission(Monitor monitor) {
+  private ClusterSubmission(Monitor monitor, Consumer<String> verdicts) {
+    this.verdicts = verdicts;
     this.monitor = monitor;
   }
 
   /** Runs the command there, and returns its exit code. */
-  public static int run(List<String> sparkOptions, List<String> command, Monitor monitor)
+  public static int run(
+      List<String> sparkOptions, List<String> command, Monitor monitor, Consumer<String> verdicts)
       throws IOException, InterruptedException, URISyntaxException {
-    ClusterSubmission submission = new ClusterSubmission(monitor);
+    ClusterSubmission submission = new ClusterSubmission(monitor, verdicts);
     SparkConf conf = SparkSetup.conf(command.get(0));
     boolean yarn = conf.get("spark.master").startsWith("yarn");
     List<String> words = new ArrayList<>(List.of(System.getenv(SparkAvailability.SUBMIT_VARIABLE)));
@@ -92,7 +96,15 @@ public final class ClusterSubmission {
     ended = true;
     watcher.join(LAST_REPORT_MILLIS);
     Matcher ours = YarnDriver.REPORT.matcher(diagnostics);
-    if (ours.find()) {
+    if (code == 0 && diagnostics.contains(YarnDriver.SUCCEEDED)) {
+      for (String line : diagnostics.lines().toList()) {
+        if (line.startsWith(YarnDriver.OUT)) {
+          verdicts.accept(line.substring(YarnDriver.OUT.length()));
+        } else if (line.startsWith(YarnDriver.ERR)) {
+          monitor.say(line.substring(YarnDriver.ERR.length()));
+        }
+      }
+    } else if (ours.find()) {
       ours.group(1).lines().forEach(monitor::say);
       return Integer.parseInt(ours.group(2));
     } else if (code != 0) {

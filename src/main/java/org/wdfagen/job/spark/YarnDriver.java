@@ -3,6 +3,7 @@ package org.wdfagen.job.spark;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -23,14 +24,28 @@ public final class YarnDriver {
   /** The driver's last words and its exit code, as they stand in YARN's diagnostics. */
   static final Pattern REPORT = Pattern.compile("(wdfagen: .*) \\[exit (\\d)]");
 
+  /**
+   * After a success, the diagnostics have this line, and then the driver's last lines behind the
+   * name of their stream.
+   */
+  static final String SUCCEEDED = "wdfagen succeeded";
+
+  public static final String OUT = "stdout: ";
+  public static final String ERR = "stderr: ";
+
   private YarnDriver() {}
 
   /**
    * Starts Spark before the command does anything, and reports how the command ends.
    *
    * @param diagnosis gives the command's line of error
+   * @param summary gives its last lines
    */
-  public static void run(String name, IntSupplier command, Supplier<String> diagnosis) {
+  public static void run(
+      String name,
+      IntSupplier command,
+      Supplier<String> diagnosis,
+      Supplier<List<String>> summary) {
     int code;
     try (Cluster cluster = new Cluster(name)) {
       cluster.start();
@@ -39,9 +54,10 @@ public final class YarnDriver {
     if (code != 0) {
 
       String line = diagnosis.get() + " [exit " + code + "]";
-      endForGood(line);
+      tellMaster(false, line);
       throw new Ended(line);
     }
+    tellMaster(true, SUCCEEDED + "\n" + String.join("\n", summary.get()));
   }
 
   /** The application's id, and where YARN shows it. */
@@ -65,10 +81,10 @@ public final class YarnDriver {
   }
 
   /**
-   * Spark has no public way to fail without a second attempt. Without this one, it only makes that
-   * attempt.
+   * Spark has no public way to set the diagnostics, or to fail without a second attempt. If this
+   * way is closed, the summary is lost, or the attempt is made.
    */
-  private static void endForGood(String line) {
+  private static void tellMaster(boolean succeeded, String line) {
     try {
       Class<?> companion = Class.forName("org.apache.spark.deploy.yarn.ApplicationMaster$");
       // Scala puts a prefix before the field's name.
@@ -80,12 +96,19 @@ public final class YarnDriver {
       field.setAccessible(true);
       Object master = field.get(companion.getField("MODULE$").get(null));
       Class<?> status = Class.forName("org.apache.hadoop.yarn.api.records.FinalApplicationStatus");
-      master
-          .getClass()
-          .getMethod("unregister", status, String.class)
-          .invoke(master, status.getField("FAILED").get(null), line);
+      if (succeeded) {
+        master
+            .getClass()
+            .getMethod("finish", status, int.class, String.class)
+            .invoke(master, status.getField("SUCCEEDED").get(null), 0, line);
+      } else {
+        master
+            .getClass()
+            .getMethod("unregister", status, String.class)
+            .invoke(master, status.getField("FAILED").get(null), line);
+      }
     } catch (ReflectiveOperationException otherSpark) {
-      // The exception that follows still fails the attempt, with the same line.
+      // After a failure, the exception that follows still carries the line.
     }
   }
 
