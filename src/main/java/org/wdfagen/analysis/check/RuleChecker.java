@@ -1,6 +1,7 @@
 package org.wdfagen.analysis.check;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,7 @@ public final class RuleChecker implements Serializable {
     long leastRepeat = claim(batch.automaton()).demands(Claim.Waiver.DETERMINISM) ? 1 : 0;
     int start = 0;
     long repeats = 0;
-    for (int i = 1; i < size; i++) {
+    for (int i = leastRepeat == 1 && isPlain(batch) ? size : 1; i < size; i++) {
       long rise = src[i] - src[i - 1];
       long step = dst[i] - dst[i - 1];
       if (label[i] != label[i - 1] || rise < leastRepeat || step >>> 1 != 0 || (rise | step) == 0) {
@@ -115,6 +116,27 @@ public final class RuleChecker implements Serializable {
       checkWhole(head);
     }
     return new CheckResult(findings, automata, edges, shape);
+  }
+
+  /**
+   * Whether a batch has one label, rising sources, and targets that step by 0 or 1. Most do, and
+   * these loops have no branch.
+   */
+  private static boolean isPlain(EdgeBatch batch) {
+    int size = batch.size();
+    int[] label = batch.labels();
+    if (!Arrays.equals(label, 0, size - 1, label, 1, size)) {
+      return false;
+    }
+    long[] src = batch.srcs();
+    long[] dst = batch.dsts();
+    long rises = 0;
+    long steps = 0;
+    for (int i = 1; i < size; i++) {
+      rises |= src[i] - src[i - 1] - 1;
+      steps |= dst[i] - dst[i - 1];
+    }
+    return rises >= 0 && steps >>> 1 == 0;
   }
 
   /** Adds edges of one label in which targets step by 0 or 1, and no rule is broken. */

@@ -29,6 +29,7 @@ public final class EdgeCounter {
   private final EdgeStatistics totals = new EdgeStatistics();
   private final EdgeBatch batch = new EdgeBatch(1 << 11);
   private final int[] targetStarts = new int[batch.capacity() + 1];
+  private final long[] sourcesBefore = new long[batch.capacity()];
   private final LongConsumer progress;
   private int[] out = new int[0];
   private int[] in = new int[0];
@@ -198,35 +199,39 @@ public final class EdgeCounter {
     }
   }
 
-  /** Counts edges of one label. The loop has no branch, as any would often be mispredicted. */
+  /**
+   * Counts edges of one label. The long loops have no branch, as any would often be mispredicted.
+   */
   private void count(int from, int to, boolean ordered) {
     long[] src = batch.srcs();
     long[] dst = batch.dsts();
-    int[] starts = targetStarts;
     int label = batch.labels()[from];
-    long srcBefore = label == lastLabel ? lastSrc : -2;
-    long dstBefore = lastDst;
-    long runs = 0;
-    long repeats = 0;
-    long loops = 0;
-    int targets = 0;
-    for (int i = from; i < to; i++) {
-      long rise = src[i] - srcBefore;
-      runs += (1 - rise) >>> 63;
-      repeats += (rise - 1) >>> 63;
-      loops += ((src[i] ^ dst[i]) - 1) >>> 63;
-      starts[targets] = i;
-      targets += (int) ((dstBefore - dst[i]) >>> 63);
-      srcBefore = src[i];
-      dstBefore = dst[i];
+    long firstRise = src[from] - (label == lastLabel ? lastSrc : -2);
+    long runs = firstRise > 1 ? 1 : 0;
+    long repeats = firstRise == 0 ? 1 : 0;
+    // With each value's predecessor at the same index, the JIT can vectorize the loop.
+    long[] before = sourcesBefore;
+    System.arraycopy(src, from, before, from + 1, to - from - 1);
+    long counts = 0;
+    for (int i = from + 1; i < to; i++) {
+      long rise = src[i] - before[i];
+      counts += ((1 - rise) >>> 63) + ((rise - 1) >>> 63 << Integer.SIZE);
+    }
+    runs += (int) counts;
+    repeats += counts >>> Integer.SIZE;
+    // In Wheeler order, sources and targets seldom have a state in common.
+    for (int i = ordered && (src[to - 1] < dst[from] || dst[to - 1] < src[from]) ? to : from;
+        i < to;
+        i++) {
+      totals.selfLoops += src[i] == dst[i] ? 1 : 0;
     }
     totals.addEdges(label, to - from);
     totals.runs += runs;
     totals.repeats += repeats;
-    totals.selfLoops += loops;
+
     countSharing(repeats == 0 ? to - 1 : from, to, repeats > 0);
     if (ordered) {
-      countTargets(from, to, targets);
+      countTargets(dst, from, to);
     }
     note(batch, to - 1);
     progress.accept(to - from);
@@ -246,7 +251,20 @@ public final class EdgeCounter {
     }
   }
 
-  private void countTargets(int from, int to, int targets) {
+  private void countTargets(long[] dst, int from, int to) {
+    int[] starts = targetStarts;
+    long before = lastDst;
+    int targets = 0;
+    // Where in-degrees are large, most stretches of eight edges have no new target.
+    int stride = 8 * (dst[to - 1] - dst[from]) < to - from ? 8 : to - from;
+    for (int block = from; block < to; block += stride) {
+      int end = Math.min(to, block + stride);
+      for (int i = dst[end - 1] == before ? end : block; i < end; i++) {
+        starts[targets] = i;
+        targets += (int) ((before - dst[i]) >>> 63);
+        before = dst[i];
+      }
+    }
     targetStarts[targets] = to;
     entering += entering > 0 ? targetStarts[0] - from : 0;
     for (int k = 0; k < targets; k++) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
@@ -49,30 +50,28 @@ public final class BinaryFormat extends FileFormat {
                 .putLong(sizes.sigma())
                 .array());
     OrderedWriter.write(
-        (batch, encoded) ->
-            encode(
-                batch,
-                width(sizes.n()),
-                label -> style.labelNumber(graph.labels(), label),
-                encoded),
+        new Records(width(sizes.n()), label -> style.labelNumber(graph.labels(), label)),
         graph,
         files.get(0),
         monitor);
   }
 
-  private static StreamWriter encode(
-      EdgeBatch batch, int width, IntToLongFunction numbers, ByteBuilder encoded) {
-    long[] src = batch.srcs();
-    int[] label = batch.labels();
-    long[] dst = batch.dsts();
-    encoded.reserve(3 * width * batch.size());
-    long number = 0;
-    for (int i = 0; i < batch.size(); i++) {
-      number = i > 0 && label[i] == label[i - 1] ? number : numbers.applyAsLong(label[i]);
-      encoded.appendBinary(src[i], width);
-      encoded.appendBinary(number, width);
-      encoded.appendBinary(dst[i], width);
+  private record Records(int width, IntToLongFunction numbers) implements Layout {
+    @Override
+    public StreamWriter encode(EdgeBatch batch, ByteBuilder encoded) {
+      int[] label = batch.labels();
+      for (int from = 0; from < batch.size(); ) {
+        int same = Arrays.mismatch(label, from, batch.size() - 1, label, from + 1, batch.size());
+        int to = same < 0 ? batch.size() : from + same + 1;
+        encoded.appendRecords(batch, from, to, numbers.applyAsLong(label[from]), width);
+        from = to;
+      }
+      return out -> encoded.writeTo(out, 0);
     }
-    return out -> encoded.writeTo(out, 0);
+
+    @Override
+    public boolean isCheap() {
+      return true;
+    }
   }
 }

@@ -71,10 +71,23 @@ public final class ByteBuilder {
     bytes[size++] = (byte) after;
   }
 
-  /** Appends the low {@code width} bytes of a value, least significant first. */
-  void appendBinary(long value, int width) {
-    Lanes.set(bytes, size, value);
-    size += width;
+  /**
+   * Appends the edges {@code from..to-1} with one label, as three little-endian numbers of some
+   * width each.
+   */
+  void appendRecords(EdgeBatch batch, int from, int to, long label, int width) {
+    reserve(3 * width * (to - from));
+    long[] src = batch.srcs();
+    long[] dst = batch.dsts();
+    byte[] out = bytes;
+    int at = size;
+    // Each store overwrites the unused high bytes of the one before.
+    for (int i = from; i < to; i++, at += 3 * width) {
+      Lanes.set(out, at, src[i]);
+      Lanes.set(out, at + width, label);
+      Lanes.set(out, at + 2 * width, dst[i]);
+    }
+    size = at;
   }
 
   /** Appends a number that is not negative. {@link Long#toString} would make an object of each. */

@@ -14,4 +14,9 @@ interface Layout {
   default OptionalInt batchEdges() {
     return OptionalInt.empty();
   }
+
+  /** Whether encoding a batch costs less than moving it to another core's cache. */
+  default boolean isCheap() {
+    return false;
+  }
 }

@@ -20,6 +20,9 @@ final class OrderedWriter {
   /** Handing a smaller batch to another thread costs more than encoding it. */
   private static final int MIN_SHARED_BATCH = 1 << 10;
 
+  /** So many edges, and their bytes, stay in one core's cache. */
+  private static final int CACHED_BATCH = 1 << 13;
+
   private record Slot(EdgeBatch batch, ByteBuilder buffer) {}
 
   private record Encoded(Slot slot, StreamWriter contents) {}
@@ -51,6 +54,7 @@ final class OrderedWriter {
     if (graph.edges().isSeekable()) {
       writer.run(
           range.size(),
+          true,
           (batch, done) -> {
             long from = range.from() + done;
             EdgeRange part = new EdgeRange(from, Math.min(range.to(), from + batch.capacity()));
@@ -60,6 +64,7 @@ final class OrderedWriter {
       try (EdgeCursor edges = graph.edges().edges(range)) {
         writer.run(
             range.size(),
+            !layout.isCheap(),
             feed(
                 writer.layout.batchEdges().isPresent()
                     ? new EdgeSplitter(edges).take(range.size())
@@ -76,7 +81,7 @@ final class OrderedWriter {
   static void write(Layout layout, EdgeCursor rows, OutputStream out, Monitor monitor)
       throws IOException {
     try (rows) {
-      new OrderedWriter(layout, out, monitor).run(Long.MAX_VALUE, feed(rows));
+      new OrderedWriter(layout, out, monitor).run(Long.MAX_VALUE, !layout.isCheap(), feed(rows));
     }
   }
 
@@ -84,11 +89,14 @@ final class OrderedWriter {
     return (batch, done) -> new Claimed(edges.next(batch) ? batch.size() : 0, () -> {});
   }
 
-  private void run(long most, Feed feed) throws IOException {
-
-    int threads = OrderedTasks.allCores();
-    Slot[] slots = new Slot[Math.min(2 * threads + 1, threads + 8)];
-    int capacity = (int) Math.min(most, layout.batchEdges().orElse(EdgeBatch.DEFAULT_CAPACITY));
+  private void run(long most, boolean parallel, Feed feed) throws IOException {
+    int threads = parallel ? OrderedTasks.allCores() : 1;
+    Slot[] slots = new Slot[parallel ? Math.min(2 * threads + 1, threads + 8) : 1];
+    int capacity =
+        (int)
+            Math.min(
+                most,
+                layout.batchEdges().orElse(parallel ? EdgeBatch.DEFAULT_CAPACITY : CACHED_BATCH));
     OrderedTasks.Factory<Encoded> tasks =
         index -> {
           if (claimed == most) {

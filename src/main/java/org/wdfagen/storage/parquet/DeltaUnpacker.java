@@ -51,70 +51,79 @@ final class DeltaUnpacker {
   }
 
   /**
-   * Writes a piece to {@code out}, which has room for one value more, and tells whether all its
+   * Writes a piece to {@code out[at..]}, which has room for a full one, and tells whether all its
    * values are equal.
    */
-  boolean unpack(int piece, long[] out) {
+  boolean unpack(int piece, long[] out, int at) {
     while (reached < piece) {
-      unpack(reached, out);
+      unpack(reached, out, at);
     }
-    // Whole blocks give one value more than a piece, which opens the next.
-    int size = Math.min(count - piece * PIECE, PIECE + 1);
+    // Each delta leads from a value to the next, which after a whole piece opens the next piece.
+    int end = at + Math.min(count - 1 - piece * PIECE, PIECE);
     Varint numbers = new Varint(in, offsets[piece]);
-    out[0] = firsts[piece];
+    long value = firsts[piece];
     long varies = 0;
-    for (int done = 1; done < size; ) {
+    int done = at;
+    while (done < end) {
       long min = numbers.nextSigned();
       int widths = numbers.skip(miniblocks);
-      for (int mini = 0; mini < miniblocks && done < size; mini++) {
+      // A last miniblock is padded to its full length.
+      for (int mini = 0; mini < miniblocks && done < end; mini++, done += miniblock) {
         int width = in[widths + mini];
-        int at = numbers.skip(miniblock / 8 * width);
+        int from = numbers.skip(miniblock / 8 * width);
         varies |= width | min;
-        // A last miniblock is padded to its full length.
         if (width == 0 && min == 0) {
-          Arrays.fill(out, done, done + miniblock, out[done - 1]);
-        } else if (width <= 8) {
-          unpackNarrow(at, width, min, out, done);
+          Arrays.fill(out, done, done + miniblock, value);
         } else {
-          unpackWide(at, width, min, out, done);
+          value =
+              width <= 8
+                  ? unpackNarrow(from, width, min, value, out, done)
+                  : unpackWide(from, width, min, value, out, done);
         }
-        done += miniblock;
       }
     }
-    firsts[piece + 1] = out[size - 1];
+    if (done < at + PIECE) {
+      out[done] = value;
+    }
+    firsts[piece + 1] = value;
     offsets[piece + 1] = numbers.skip(0);
     reached = Math.max(reached, piece + 1);
     return varies == 0;
   }
 
-  /** Eight values come from one load. The JIT would not unroll the inner loop. */
-  private void unpackNarrow(int at, int width, long min, long[] out, int from) {
-    long value = out[from - 1];
+  /** Eight values come from one load. The JIT would not unroll an inner loop. */
+  private long unpackNarrow(int at, int width, long min, long first, long[] out, int from) {
+    long value = first;
     long mask = (1L << width) - 1;
     for (int i = from, next = at; i < from + miniblock; i += 8, next += width) {
-      long low = Lanes.get(in, next);
-      long high = low >>> (4 * width);
-      long a = value + (min + (low & mask));
-      long b = a + (min + ((low >>> width) & mask));
-      long c = b + (min + ((low >>> (2 * width)) & mask));
-      long d = c + (min + ((low >>> (3 * width)) & mask));
-      out[i] = a;
-      out[i + 1] = b;
-      out[i + 2] = c;
-      out[i + 3] = d;
-      a = d + (min + (high & mask));
-      b = a + (min + ((high >>> width) & mask));
-      c = b + (min + ((high >>> (2 * width)) & mask));
-      value = c + (min + ((high >>> (3 * width)) & mask));
-      out[i + 4] = a;
-      out[i + 5] = b;
-      out[i + 6] = c;
-      out[i + 7] = value;
+      long word = Lanes.get(in, next);
+      value =
+          putFour(
+              putFour(value, word, width, mask, min, out, i),
+              word >>> (4 * width),
+              width,
+              mask,
+              min,
+              out,
+              i + 4);
     }
+    return value;
   }
 
-  private void unpackWide(int at, int width, long min, long[] out, int from) {
-    long value = out[from - 1];
+  private static long putFour(
+      long first, long word, int width, long mask, long min, long[] out, int at) {
+    long second = first + (min + (word & mask));
+    long third = second + (min + ((word >>> width) & mask));
+    long fourth = third + (min + ((word >>> width >>> width) & mask));
+    out[at + 3] = fourth;
+    out[at] = first;
+    out[at + 1] = second;
+    out[at + 2] = third;
+    return fourth + (min + ((word >>> width >>> width >>> width) & mask));
+  }
+
+  private long unpackWide(int at, int width, long min, long first, long[] out, int from) {
+    long value = first;
     long mask = -1L >>> -width;
     for (int i = 0; i < miniblock; i++) {
       int bit = i * width;
@@ -123,8 +132,9 @@ final class DeltaUnpacker {
       if (width > 56) {
         word |= (in[start + 8] & 255L) << 1 << ~(bit & 7);
       }
-      value += min + (word & mask);
       out[from + i] = value;
+      value += min + (word & mask);
     }
+    return value;
   }
 }

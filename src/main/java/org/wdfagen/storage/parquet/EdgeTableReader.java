@@ -76,6 +76,10 @@ public final class EdgeTableReader implements EdgeCursor {
     try {
       PagedColumn automaton = columns.get("automaton");
       int most = (int) Math.min(batch.capacity(), to - from);
+      most =
+          wanted.contains("src") || wanted.contains("dst")
+              ? column(wanted.contains("src") ? "src" : "dst").aligned(from, most)
+              : most;
       batch.reset(automaton == null ? most : automaton.run(from, most));
       batch.setAutomaton(automaton == null ? 0 : automaton.get(from));
       if (wanted.contains("src")) {

@@ -28,7 +28,7 @@ final class PagedColumn {
   private final boolean narrow;
   private final Map<Integer, ChunkPages> indexes = new HashMap<>();
   private final ChunkPages.Buffers buffers = new ChunkPages.Buffers();
-  private final long[] values = new long[PIECE + 1];
+  private final long[] values = new long[PIECE];
   private ChunkPages.Page page = new ChunkPages.Page(new byte[0], 0, 0, true);
   private @Nullable DeltaUnpacker unpacker;
   private long pageStart;
@@ -66,11 +66,31 @@ final class PagedColumn {
     return length;
   }
 
+  /**
+   * A number of rows, from this one on and up to a limit, that end with a piece if they can. Whole
+   * pieces are copied fastest.
+   */
+  int aligned(long row, int limit) {
+    openPage(row);
+    long end = Math.min(row + limit, pageStart + page.count());
+    long border = end - (end - pageStart) % PIECE;
+    return (int) ((end < row + limit || border <= row ? end : border) - row);
+  }
+
   void copy(long row, long[] out, int count) {
     for (int done = 0; done < count; ) {
-      int take = Math.min(count - done, decode(row + done));
-      System.arraycopy(values, (int) (row + done - pieceStart), out, done, take);
-      done += take;
+      openPage(row + done);
+      int index = (int) (row + done - pageStart);
+      if (unpacker != null
+          && index % PIECE == 0
+          && Math.min(count - done, page.count() - index) >= PIECE) {
+        unpacker.unpack(index / PIECE, out, done);
+        done += PIECE;
+      } else {
+        int take = Math.min(count - done, decode(row + done));
+        System.arraycopy(values, (int) (row + done - pieceStart), out, done, take);
+        done += take;
+      }
     }
   }
 
@@ -145,7 +165,7 @@ final class PagedColumn {
       int piece = (int) (row - pageStart) / PIECE;
       pieceStart = pageStart + (long) piece * PIECE;
       pieceEnd = Math.min(pieceStart + PIECE, pageStart + page.count());
-      constant = unpacker != null && unpacker.unpack(piece, values);
+      constant = unpacker != null && unpacker.unpack(piece, values, 0);
       for (int i = 0, index = piece * PIECE;
           unpacker == null && i < pieceEnd - pieceStart;
           i++, index++) {

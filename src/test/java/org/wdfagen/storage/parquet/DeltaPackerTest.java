@@ -125,10 +125,10 @@ class DeltaPackerTest {
     assertThat(in.available()).isZero();
     LongStream.Builder unpacked = LongStream.builder();
     DeltaUnpacker ours = new DeltaUnpacker(page, 0, values.length);
-    long[] piece = new long[DeltaUnpacker.PIECE + 1];
-    ours.unpack((values.length - 1) / DeltaUnpacker.PIECE, piece);
+    long[] piece = new long[DeltaUnpacker.PIECE];
+    ours.unpack((values.length - 1) / DeltaUnpacker.PIECE, piece, 0);
     for (int from = 0; from < values.length; from += DeltaUnpacker.PIECE) {
-      ours.unpack(from / DeltaUnpacker.PIECE, piece);
+      ours.unpack(from / DeltaUnpacker.PIECE, piece, 0);
       Arrays.stream(piece, 0, Math.min(DeltaUnpacker.PIECE, values.length - from))
           .forEach(unpacked);
     }

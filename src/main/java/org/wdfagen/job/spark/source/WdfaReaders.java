@@ -28,7 +28,8 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
           .add(ALL_COLUMNS.apply("label"))
           .add(ALL_COLUMNS.apply("dst"));
 
-  private static final int BATCH = 1 << 11;
+  /** Spark updates a task's metrics for each batch, which takes as long as a thousand rows do. */
+  private static final int BATCH = 1 << 14;
 
   @Override
   public boolean supportColumnarReads(InputPartition partition) {
