@@ -44,7 +44,7 @@ public final class Benchmark {
     cases.addAll(new SorterCases(peer, Path.of(args[4]), Path.of(args[5]), runs).all());
     cases.addAll(new SearchCases(Path.of(args[6]).toAbsolutePath(), runs).all());
     cases.removeIf(c -> !Pattern.compile(args[3]).matcher(c.name()).find());
-    runs.measure(1, Runs.script("generate -n 5 -m 6 -a 2 --overwrite -o", runs.output()));
+    runs.warmUp();
     Benchmark benchmark = new Benchmark();
     for (int round = 0; round < Integer.parseInt(args[2]); round++) {
       benchmark.runRound(runs, cases);

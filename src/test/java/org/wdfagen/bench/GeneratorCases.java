@@ -25,9 +25,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                 Runs.script("generate -s 1 -n 64M -m 8191999999 -o", runs.output()))
             .against("peer, largest"));
     cases.add(peer("largest", 64 * M, 128));
-    cases.add(
-        new Case("verify billion", BILLION, Runs.script("verify", runs.input("table")))
-            .after(Runs.script(billion, "-o", runs.input("table"))));
+    cases.addAll(new TableCases(runs).all());
     cases.add(
         new Case(
             "compact billion",

@@ -1,5 +1,6 @@
 package org.wdfagen.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,9 +82,23 @@ final class Runs {
     if (process.exitValue() != 0) {
       throw new IOException(Files.readString(log).strip());
     }
-    String own = Files.readString(printed).strip();
+    String own = Files.size(printed) > 100 ? "" : Files.readString(printed).strip();
     seconds = own.matches("[\\d.]+") ? Double.parseDouble(own) : seconds;
     return new Sample(edges / seconds, seconds, 8.0 * size(output()) / edges, peak);
+  }
+
+  /** Builds the jar, and waits for its class-data archive. */
+  void warmUp() throws IOException, InterruptedException {
+    measure(1, script("generate -n 5 -m 6 -a 2 --overwrite -o", output()));
+    for (int seconds = 0;
+        Arrays.stream(new File("target").list()).anyMatch(name -> name.endsWith(".training"));
+        seconds++) {
+      if (seconds == 300) {
+        throw new IOException(
+            "the class-data archive was not made: see the log in target/*.training");
+      }
+      Thread.sleep(1000);
+    }
   }
 
   /** A JVM on this class path, held to one core if asked and if taskset exists. */
