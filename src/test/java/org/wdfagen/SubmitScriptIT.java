@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,10 +53,17 @@ class SubmitScriptIT {
             .succeeded();
     assertThat(generated.bytes()).isEmpty();
     assertThat(generated.err().lines().filter(line -> !line.contains("%")))
-        .hasSize(2)
-        .last()
+        .singleElement()
         .asString()
         .startsWith("wrote 8,000,000 edges");
+    Path lib = unpacked.resolve("wdfagen-" + version + "/lib");
+    assertThat(archives(lib)).as("the command did not wait for it").isEmpty();
+    Child.await(
+        "the class-data archive",
+        () ->
+            !archives(lib).isEmpty()
+                && Arrays.stream(lib.toFile().list())
+                    .noneMatch(name -> name.endsWith(".training")));
     Outcome verified =
         Child.run(
                 folder,
@@ -257,5 +266,30 @@ class SubmitScriptIT {
     Files.writeString(folder.resolve("far.csv"), "src,label,dst\n0,1000000000,1\n");
     shell("\"$0\" --driver-memory 64m sort far.csv && \"$0\" --driver-memory 64m stats far.csv")
         .succeeded();
+  }
+
+  @Test
+  void aFailedTrainingIsRepeatedLater() throws Exception {
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Files.createFile(lib.resolve("wdfagen.jar"));
+    Files.copy(SCRIPT, folder.resolve("submit.sh"));
+    // A Java that needs Spark for every command, and fails in every training.
+    Path java =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("bin")).resolve("java"),
+            "#!/bin/sh\n"
+                + "case $* in *Training*) echo >> trainings; exit 1 ;; *' -jar '*) exit 75 ;;"
+                + " esac\n");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    String command = "JAVA_HOME=$PWD bash submit.sh sql";
+    shell(command + " && " + command).succeeded();
+    Child.await("a training", () -> Files.size(folder.resolve("trainings")) == 1);
+    shell("touch -t 200001010000 lib/*.training && " + command).succeeded();
+    Child.await("a second training", () -> Files.size(folder.resolve("trainings")) == 2);
+    assertThat(archives(lib)).isEmpty();
+  }
+
+  private static List<String> archives(Path lib) {
+    return Arrays.stream(lib.toFile().list()).filter(name -> name.endsWith(".jsa")).toList();
   }
 }

@@ -86,6 +86,28 @@ class YarnIT {
   }
 
   @Test
+  void clusterModeReportsTheSameAtAnyLogLevel() throws Exception {
+    String cluster = "--deploy-mode cluster ";
+    Files.writeString(folder.resolve("small.spec"), "seed = 1\nn = 100\nm = 2n\nsigma = 4\n");
+    assertThat(
+            run(SCRIPT, cluster + "corpus small.spec -o /c", "WDFAGEN_LOG", "warn")
+                .succeeded()
+                .err())
+        .contains(
+            only(FinalApplicationStatus.SUCCEEDED, "wdfagen corpus").getApplicationId()
+                + ", tracking URL: http",
+            "wrote 200 edges");
+    assertThat(script(cluster + "verify /c").succeeded().out()).startsWith("ok: a Wheeler DFA");
+    assertThat(script(cluster + "sweep -n 100 -a 4 --trials 5 -o /s.csv").succeeded().err())
+        .contains("(drawn;", "/s.svg from");
+    Outcome refused = run(SCRIPT, cluster + "sql /c nonsense", "WDFAGEN_LOG", "warn");
+    assertThat(refused.code()).isEqualTo(2);
+    assertThat(refused.err())
+        .contains("wdfagen: the query is invalid")
+        .doesNotContain("SparkException");
+  }
+
+  @Test
   void underPlainSparkSubmitEachStatusIsTrue() throws Exception {
     String submit = "--deploy-mode cluster --name plain " + SparkLine.JAR;
     run(yarn.home.resolve("bin/spark-submit"), submit + " count -n 5 -a 2").succeeded();

@@ -1,0 +1,128 @@
+package org.wdfagen.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.wdfagen.testing.Child;
+import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.PushdownCheck;
+import org.wdfagen.testing.Tables;
+
+/**
+ * Reading tables with real executors of both Spark lines: stats, the data source, and results of
+ * sql.
+ */
+@ParameterizedClass
+@EnumSource(SparkLine.class)
+class StandaloneReadingIT {
+  @TempDir static Path shared;
+  private static Standalone cluster;
+
+  @Parameter SparkLine line;
+  @TempDir Path folder;
+
+  @BeforeParameterizedClassInvocation
+  static void startSpark(SparkLine line) throws Exception {
+    Tables.spark();
+    cluster = new Standalone(line, Files.createDirectory(shared.resolve(line.name())));
+  }
+
+  @AfterParameterizedClassInvocation
+  static void stopSpark() throws IOException {
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+
+  @Test
+  void executorsCountStatisticsAndShuffleOnlyWhatIsNotInOrder() throws Exception {
+    for (String options : List.of("-n 9M -m 68M -a 16", "-n 3M -m 4300k -a 3 --shuffle-states")) {
+      Path table = folder.resolve("t");
+      Path events = Files.createTempDirectory(folder, "events");
+      Outcome.ok("generate -s 1 --overwrite " + options + " -o", table);
+      assertThat(
+              line.run(
+                      folder,
+                      cluster.options(
+                          "spark.eventLog.enabled=true",
+                          "spark.eventLog.compress=false",
+                          "spark.eventLog.dir=" + events),
+                      "stats",
+                      table)
+                  .succeeded()
+                  .out())
+          .isEqualTo(Outcome.ok("stats", table).out());
+      String log =
+          Files.readString(
+              Collections.max(
+                  Tables.files(events), Comparator.comparingLong(file -> file.toFile().length())));
+      assertThat(log).contains("stats of");
+      assertThat(Pattern.compile("\"Shuffle Bytes Written\":[1-9]").matcher(log).find())
+          .isEqualTo(options.contains("shuffle"));
+    }
+  }
+
+  @Test
+  void theDataSourceAgreesWithSparksReader() throws Exception {
+    Path program = folder.resolve("program.jar");
+    Child.run(
+            folder,
+            Map.of(),
+            Child.java().resolveSibling("jar"),
+            "cf",
+            program,
+            "-C",
+            SparkLine.TEST_CLASSES,
+            "org/wdfagen/testing/PushdownCheck.class")
+        .succeeded();
+    Outcome.ok(
+        "generate --model nfa -n 40k -m 70k -a 4 -s 1 --count 3 --compression zstd -o",
+        folder.resolve("t"));
+    List<Object> args = new ArrayList<>(cluster.options("spark.sql.shuffle.partitions=2"));
+    args.addAll(
+        List.of(
+            "--jars",
+            SparkLine.JAR,
+            "--class",
+            PushdownCheck.class.getName(),
+            program,
+            folder.resolve("t"),
+            40_000,
+            4));
+    try (Child child = line.start(folder, List.of(SparkLine.QUIET), "SparkSubmit", args)) {
+      assertThat(child.finish().succeeded().out()).matches("(?s)([5-9]|1\\d) queries agreed.*");
+    }
+  }
+
+  @Test
+  void aLongResultIsStreamedOrWritten() throws Exception {
+    Path table = folder.resolve("run[1]-12:30");
+    Outcome.ok("generate -n 500k -m 2M -a 4 -s 1 -o", table);
+    String query = "SELECT * FROM edges";
+    assertThat(
+            line.run(folder, cluster.options(), "sql --format csv", table, query)
+                .succeeded()
+                .bytes())
+        .isEqualTo(Outcome.ok("export --format csv -o -", table).bytes());
+    line.run(folder, cluster.options(), "sql -o r", table, query).succeeded();
+
+    assertThat(
+            Tables.duck("SELECT count(*), max(dst) FROM '" + folder.resolve("r") + "/*.parquet'"))
+        .containsExactly(List.of("2000000", "499999"));
+  }
+}
