@@ -41,6 +41,11 @@ class SqlTest {
   }
 
   @Test
+  void aFewPushedDownResultsEqualUnpushedOnes() {
+    assertThat(PushdownCheck.run(Tables.spark(), 5)).isGreaterThan(4);
+  }
+
+  @Test
   void theSourceGivesTheRowsThatGenerateWrites() {
     String family = " -n 900k -m 2500k -a 7 -s -5 --sampler hidden-shuffle --format csv";
     assertThat(ok("sql" + family, "SELECT * FROM edges").bytes())

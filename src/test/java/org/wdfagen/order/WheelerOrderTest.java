@@ -38,8 +38,14 @@ class WheelerOrderTest {
               + " and )?(\\d+) (?:has no in-edge and|is entered by \\d+ and) (\\d+)");
 
   @ParameterizedTest
-  @CsvSource({"1,2", "2,2", "3,1", "3,2", "4,1"})
+  @CsvSource({"3,2", "4,1"})
   @Tag("slow")
+  void everyLargerGraph(int n, int sigma) {
+    everySmallGraph(n, sigma);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,2", "2,2", "2,3", "3,1"})
   void everySmallGraph(int n, int sigma) {
     int cells = n * n * sigma;
     for (int set = 0; set < 1 << cells; set++) {
