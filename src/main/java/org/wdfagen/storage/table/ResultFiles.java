@@ -19,12 +19,14 @@ import org.wdfagen.util.io.RunFailure;
 @Internal
 public final class ResultFiles {
   private final Storage storage;
+  private final boolean overwrite;
   private final List<Path> paths = new ArrayList<>();
   private final FileSet local = new FileSet();
 
   /** Refuses paths that are taken, and writes nothing. They must be on one file system. */
   public ResultFiles(Storage storage, List<String> names, boolean overwrite) throws IOException {
     this.storage = storage;
+    this.overwrite = overwrite;
     for (String name : names) {
       Path path = storage.resolve(name);
       paths.add(path);
@@ -69,7 +71,9 @@ public final class ResultFiles {
       storage.write(temporary, out -> out.write(text.getBytes(UTF_8)));
       if (staged) {
         storage.copyPermissions(path, temporary);
-        storage.delete(path);
+        if (overwrite) {
+          storage.delete(path);
+        }
         if (!storage.fs(path).rename(temporary, path)) {
           throw new IOException("another run has taken it: give each run its own path");
         }

@@ -92,7 +92,7 @@ class IndexFormatsTest {
     for (Path part : Tables.files(folder)) {
       byte[] whole = Files.readAllBytes(part);
       Files.write(part, Arrays.copyOf(whole, whole.length - 1));
-      run("verify", file).failed("cut short");
+      run("verify", file).failed("truncated");
       Files.write(part, whole);
     }
     Files.delete(folder.resolve("x.out"));
