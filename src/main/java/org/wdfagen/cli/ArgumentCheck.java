@@ -44,7 +44,7 @@ final class ArgumentCheck {
         refuseIf(
             !SPARK_OPTION.matcher(name).matches(),
             name
-                + " stands before the command, and spark-submit has no such option: put it after"
+                + " comes before the command, and spark-submit has no such option: put it after"
                 + " the command");
         i += name.equals(words.get(i)) ? 1 : 0;
         refuseIf(i == words.size(), name + " has no value: see spark-submit --help");
@@ -84,7 +84,9 @@ final class ArgumentCheck {
             .ifPresent(
                 meant -> {
                   throw new UsageException(
-                      name + " is no option, as long ones take two dashes: write " + meant);
+                      name
+                          + " is not an option, since long options take two dashes: write "
+                          + meant);
                 });
       }
     }
@@ -92,7 +94,10 @@ final class ArgumentCheck {
 
   private static String noCommand(String word, Set<String> commands) {
     if (word.startsWith("-")) {
-      return word + " stands before the command: put it after, as in generate " + word + " ...";
+      return word
+          + " comes before the command: put it after the command, as in generate "
+          + word
+          + " ...";
     }
     String start =
         word.toLowerCase(Locale.ROOT).substring(0, Math.min(MIN_ABBREVIATION, word.length()));

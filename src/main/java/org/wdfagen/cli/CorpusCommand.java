@@ -32,7 +32,11 @@ import picocli.CommandLine.Option;
     name = "corpus",
     description =
         "Generate all the automata of a spec as Parquet tables, or with --format as a suite of"
-            + " files. An interrupted run is resumed.")
+            + " files. An interrupted run is resumed.",
+    footer = {
+      "  ./submit.sh corpus conf/corpus-laptop.spec --dry-run",
+      "  ./submit.sh corpus conf/corpus-sorters.spec --format wgt -o out/suite"
+    })
 final class CorpusCommand implements Subcommand {
   /** Linux allows 128 kB for an argument, and YARN puts all of them into one. */
   private static final int MAX_SENT_CHARACTERS = 100_000;

@@ -23,7 +23,11 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "count",
-    description = "Count the automata of a family, or without -m those of all numbers of edges.")
+    description = "Count the automata of a family. Without -m, sum over all numbers of edges.",
+    footer = {
+      "  ./submit.sh count -n 10 -m 30 -a 4",
+      "  ./submit.sh count --model nfa -n 1e12 -m 3e12 -a 4 --json"
+    })
 final class CountCommand implements Subcommand {
   private static final MathContext DIGITS = new MathContext(12);
 
@@ -66,7 +70,7 @@ final class CountCommand implements Subcommand {
         .put("count", exact.orElse(null));
     result.put("log2", log2).put("bitsPerEdge", log2 / (double) m);
     List<String> lines = new ArrayList<>();
-    lines.add(exact.orElse("about 2^" + rounded(log2) + " (too large to work out exactly)"));
+    lines.add(exact.orElse("about 2^" + rounded(log2) + " (too large to compute exactly)"));
     lines.add("log2          " + rounded(log2));
     lines.add(
         "bits an edge  "

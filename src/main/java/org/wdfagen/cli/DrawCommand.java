@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "draw",
     description =
-        "Make an SVG picture of a small automaton, from a path or from -n, -m, -a and -s.")
+        "Make an SVG picture of a small automaton, from a path or from -n, -m, -a and -s.",
+    footer = {"  ./submit.sh draw -n 8 -m 14 -a 3 -s 3 -o out/a.svg"})
 final class DrawCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)

@@ -24,13 +24,14 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Write a stored automaton as a table, or in another format.")
+    description = "Write a stored automaton as a table, or in another format.",
+    footer = {"  ./submit.sh export out/table --format binary -o out/a.bin"})
 final class ExportCommand implements Subcommand {
   private static final Setting<Long> SEED =
       Setting.text(
           "seed",
           "SEED",
-          "For the transforms (default: the automaton's own seed, or 0).",
+          "The seed of the transforms (default: the automaton's own seed, or 0).",
           Numbers::seed,
           "s");
 

@@ -1,8 +1,13 @@
 package org.wdfagen.cli;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
 import org.wdfagen.recipe.Catalog;
@@ -10,6 +15,8 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.TableSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +25,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generate",
     description =
-        "Draw uniform Wheeler automata into a Parquet table, or into a file without Spark.")
+        "Draw uniform Wheeler automata into a Parquet table, or into a file without Spark.",
+    footer = {
+      "  ./submit.sh generate -n 100k -m 300k -a 4 -s 1 -o out/table",
+      "  ./submit.sh generate --model nfa -n 100 -m 300 --labels ACGT -s 1 --shuffle-states -o"
+          + " out/a.dot"
+    })
 final class GenerateCommand implements Subcommand {
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.all());
 
@@ -54,5 +66,37 @@ final class GenerateCommand implements Subcommand {
             console,
             () -> settings.announce(series, console),
             monitor -> sink.write(series, console.out(), monitor));
+  }
+
+  @Override
+  public Map<String, List<String>> optionGroups() {
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    groups.put("The family", names(RecipeSettings.family().stream()));
+    groups.put(
+        "The draw",
+        names(
+            RecipeSettings.draw().stream().skip(RecipeSettings.family().size()),
+            "--count",
+            "--range"));
+    groups.put("Transforms, in the order in which they run", names(Transforms.declared().stream()));
+    groups.put(
+        "Output",
+        List.of(
+            "--output",
+            "--format",
+            "--interm",
+            "--binary",
+            "--labels",
+            "--label-offset",
+            "--overwrite"));
+    groups.put("Sidecar files", Transforms.allSidecars().stream().map(Sidecar::option).toList());
+    groups.put(
+        "Parquet tables",
+        List.of("--partitions", "--partition-by-label", "--compression", "--encoding"));
+    return groups;
+  }
+
+  private static List<String> names(Stream<? extends Setting<?>> settings, String... others) {
+    return Stream.concat(settings.map(Setting::option), Arrays.stream(others)).toList();
   }
 }

@@ -22,7 +22,7 @@ final class InputOptions {
   @Option(
       names = "--automaton",
       paramLabel = "I",
-      description = "Which automaton, where there are several.")
+      description = "The automaton to read, if the input holds several.")
   @Nullable Long automaton;
 
   @Option(

@@ -45,7 +45,7 @@ final class LayoutOptions {
   @Option(
       names = "--range",
       paramLabel = "A:B",
-      description = "Only the edges A..B-1 of each automaton.")
+      description = "Write only the edges A..B-1 of each automaton.")
   @Nullable EdgeRange range;
 
   @Option(names = "--label-offset", paramLabel = "K", description = "Add K to each label.")
@@ -54,7 +54,7 @@ final class LayoutOptions {
   @Option(
       names = "--partitions",
       paramLabel = "K",
-      description = "Parquet: the number of files, of even edge ranges.")
+      description = "Parquet: the number of files, each with an equal range of edges.")
   @Nullable Long partitions;
 
   @Option(
@@ -64,7 +64,7 @@ final class LayoutOptions {
 
   @Option(
       names = "--verbose",
-      description = "Say what is written, and how fast, even when it goes to standard output.")
+      description = "Show progress and a summary even when the data goes to standard output.")
   boolean verbose;
 
   private final Map<Sidecar, OptionSpec> sidecars = new HashMap<>();

@@ -162,12 +162,7 @@ public final class Main {
         (name, command) -> {
           if (name.equals(first) || !COMMANDS.containsKey(first)) {
             CommandLine sub = new CommandLine(command.get());
-            sub.getCommandSpec()
-                .mixinStandardHelpOptions(true)
-                .usageMessage()
-                .sortOptions(false)
-                .abbreviateSynopsis(true)
-                .width(100);
+            HelpLayout.apply(sub);
             // A query may open with a comment, which looks like an option.
             parser.addSubcommand(
                 name, sub.setUnmatchedOptionsArePositionalParams(name.equals("sql")));

@@ -27,7 +27,11 @@ import picocli.CommandLine.Option;
     name = "match",
     description =
         "Find the states at which patterns end, in a stored automaton or in one that -n, -m and -s"
-            + " give.")
+            + " give.",
+    footer = {
+      "  ./submit.sh match out/a.dot GATTACA",
+      "  ./submit.sh match -n 1e12 -m 3e12 --labels ACGT -s 1 GATTACA"
+    })
 final class MatchCommand implements Subcommand {
   @CommandLine.Parameters(
       paramLabel = "[PATH] PATTERN...",

@@ -20,7 +20,10 @@ import picocli.CommandLine.Option;
     name = "patterns",
     description =
         "Draw patterns with their true answers, for a stored automaton or one that -n, -m and -s"
-            + " give.")
+            + " give.",
+    footer = {
+      "  ./submit.sh patterns out/table --number 10k --length 16 --hits 0.9 -o out/queries.txt"
+    })
 final class PatternsCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;

@@ -58,7 +58,7 @@ final class SettingOptions {
   /** Prints a seed that was drawn. */
   void announce(Series series, Console console) {
     if (!given().has(RecipeSettings.SEED)) {
-      console.say("seed " + series.seed() + " (drawn; give it to -s to repeat this run)");
+      console.say("seed " + series.seed() + " (drawn; pass it to -s to repeat this run)");
     }
   }
 }

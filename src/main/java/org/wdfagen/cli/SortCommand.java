@@ -24,7 +24,11 @@ import picocli.CommandLine.Option;
     name = "sort",
     description =
         "Find a Wheeler order of any graph, or show that it has none. The exit code is 0 if it is"
-            + " Wheeler, 1 if not, 3 if that is undecided, and 2 after any trouble.")
+            + " Wheeler, 1 if not, 3 if that is undecided, and 2 on any error.",
+    footer = {
+      "  ./submit.sh sort out/a.dot -o out/mine.txt",
+      "  ./submit.sh sort out/a.dot --check out/mine.txt"
+    })
 final class SortCommand implements Subcommand {
   private static final double DEFAULT_SECONDS = 60;
 
@@ -35,7 +39,8 @@ final class SortCommand implements Subcommand {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Write the order as an answer key. Other commands find PATH.order by themselves.")
+          "Write the order as an answer key. Other commands use it automatically if it is named"
+              + " PATH.order.")
   @Nullable String output;
 
   @Option(names = "--overwrite", description = "Replace an existing output.")
@@ -45,7 +50,8 @@ final class SortCommand implements Subcommand {
       names = "--check",
       paramLabel = "FILE",
       description =
-          "Only grade this order: an answer key, WGT's nodes.txt, or a name on each line.")
+          "Do not search, but check this order: an answer key, WGT's nodes.txt, or a name on each"
+              + " line.")
   @Nullable String check;
 
   @Option(
@@ -57,7 +63,7 @@ final class SortCommand implements Subcommand {
   @Option(
       names = "--automaton",
       paramLabel = "I",
-      description = "Which automaton, where there are several.")
+      description = "The automaton to read, if the input holds several.")
   @Nullable Long automaton;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -70,11 +76,11 @@ final class SortCommand implements Subcommand {
     boolean piped = output != null && LocalPaths.isStandardOutput(output);
     refuseIf(
         check != null && (output != null || limit != null),
-        "--check searches for nothing: drop -o and --time-limit");
+        "--check does not search for an order: drop -o and --time-limit");
     refuseIf(json && piped, "the key and the JSON cannot share standard output: give -o a file");
     refuseIf(
         limit != null && !limit.matches("\\d{1,9}(\\.\\d+)?s?"),
-        "--time-limit " + limit + " is no time: give seconds, such as 60 or 0.5");
+        "--time-limit " + limit + " is not a time: give seconds, such as 60 or 0.5");
     Duration time =
         Duration.ofMillis(
             (long)

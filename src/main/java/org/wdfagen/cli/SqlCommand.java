@@ -30,7 +30,11 @@ import picocli.CommandLine.Option;
     name = "sql",
     description =
         "Run Spark SQL on the views edges, automata and patterns of a table, a corpus, or (with -n"
-            + " and -m) an automaton that is not stored.")
+            + " and -m) an automaton that is not stored.",
+    footer = {
+      "  ./submit.sh sql out/table \"SELECT * FROM edges WHERE dst = 42\"",
+      "  ./submit.sh sql out/table \"SELECT * FROM edges WHERE src = dst\" -o out/loops"
+    })
 final class SqlCommand implements Subcommand {
   enum Style {
     TABLE,

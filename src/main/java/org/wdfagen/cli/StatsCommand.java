@@ -14,8 +14,12 @@ import picocli.CommandLine.Option;
     name = "stats",
     description =
         "Show the labels, runs, degrees and size of a stored automaton, or of one that -n, -m and"
-            + " -s give. The automata of a table are pooled, unless --automaton picks one, as"
-            + " --connectivity and a CSV of several need.")
+            + " -s give. The automata of a table are counted together unless --automaton picks one."
+            + " --connectivity, and a CSV of several automata, need that option.",
+    footer = {
+      "  ./submit.sh stats out/table --connectivity",
+      "  ./submit.sh stats -n 1M -m 2M -a 4 --runs 100k -s 1 --json"
+    })
 final class StatsCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)

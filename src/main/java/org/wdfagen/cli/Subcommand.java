@@ -2,6 +2,7 @@ package org.wdfagen.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.wdfagen.job.spark.SparkAvailability;
 
 /**
@@ -21,6 +22,11 @@ interface Subcommand {
    * nothing, and read no stream.
    */
   Action prepare() throws IOException;
+
+  /** Headings for the help, in order, each with the names of its options. */
+  default Map<String, List<String>> optionGroups() {
+    return Map.of();
+  }
 
   /** Further options that give a driver on the cluster what it cannot read from this machine. */
   default List<String> optionsForCluster() throws IOException {

@@ -33,7 +33,8 @@ import picocli.CommandLine.Option;
     name = "sweep",
     description =
         "Estimate, across densities m/n, how likely a uniform Wheeler automaton is to be"
-            + " connected.")
+            + " connected.",
+    footer = {"  ./submit.sh sweep -n 1000 -a 4 --trials 20 -s 1 -o out/sweep.csv"})
 final class SweepCommand implements Subcommand {
   private static final String DEFAULT_DENSITIES = "1,1.25,1.5,2,3,4,6,8,12,16,24,32,48,64,96,128";
 
@@ -46,7 +47,7 @@ final class SweepCommand implements Subcommand {
   @Option(
       names = "--trials",
       paramLabel = "T",
-      description = "The draws at each density (default: 100).")
+      description = "The number of automata to draw at each density (default: 100).")
   long trials = 100;
 
   @Option(
@@ -115,7 +116,7 @@ final class SweepCommand implements Subcommand {
     for (String density : (densities == null ? DEFAULT_DENSITIES : densities).split(",", -1)) {
       refuseIf(
           !density.strip().matches("\\d{1,9}(\\.\\d{1,18})?"),
-          "'" + density + "' is no density: write --densities 1,1.5,2");
+          "'" + density + "' is not a density: write --densities 1,1.5,2");
       BigInteger m =
           new BigDecimal(density.strip())
               .multiply(BigDecimal.valueOf(sparsest.sizes().n()))

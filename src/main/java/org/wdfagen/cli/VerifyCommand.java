@@ -23,7 +23,11 @@ import picocli.CommandLine.Option;
     name = "verify",
     description =
         "Check that tables, corpora or files hold Wheeler automata. Sizes that are given are"
-            + " checked too.")
+            + " checked too.",
+    footer = {
+      "  ./submit.sh verify --replay out/table",
+      "  ./submit.sh verify --model nfa out/a.dot"
+    })
 final class VerifyCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", arity = "1..*", description = InputOptions.PATH_HELP)

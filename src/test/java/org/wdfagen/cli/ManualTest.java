@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +46,40 @@ class ManualTest {
             .filter(SLOW.asPredicate().negate())
             .toList();
     assertThat(commands).hasSizeGreaterThan(1);
+    run(commands);
+  }
+
+  /** Later examples read what earlier ones write. */
+  @Test
+  void everyHelpEndsWithExamplesThatRun() {
+    List<String> commands =
+        Pattern.compile("(?m)^  ([a-z]+) ")
+            .matcher(Outcome.ok("--help").out())
+            .results()
+            .map(line -> line.group(1))
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(10);
+    for (String command : commands) {
+      List<String> examples =
+          Outcome.ok("help", command).out().split("\nExamples:\n")[1].lines().toList();
+      assertThat(examples)
+          .hasSizeBetween(1, 2)
+          .allMatch(line -> line.startsWith("  ./submit.sh " + command));
+      run(examples.stream().map(line -> line.substring("  ./submit.sh ".length())).toList());
+    }
+    assertThat(Outcome.ok("help generate").out())
+        .containsSubsequence(
+            "The family:",
+            "--runs",
+            "The draw:",
+            "--seed",
+            "--crossings",
+            "Parquet tables:",
+            "--encoding",
+            "--dry-run");
+  }
+
+  private void run(List<String> commands) {
     for (String command : commands) {
       List<String> words =
           WORD.matcher(command)
