@@ -76,7 +76,7 @@ public final class CompactFile implements WheelerNfa, Closeable {
     if (BitStream.littleEndian(read(end, CompactLayout.CHECKSUM_BYTES)).getInt()
             != (int) crc.getValue()
         || entry(0).offset() != CompactLayout.HEADER_BYTES) {
-      throw CompactLayout.damaged(path, directory, "it is cut short, or its directory is altered");
+      throw CompactLayout.damaged(path, directory, "it is truncated, or its directory is altered");
     }
   }
 

@@ -22,7 +22,7 @@ import org.wdfagen.Internal;
 @Internal
 public record Labels(int firstText, List<String> text, List<Integer> numbers)
     implements Serializable {
-  /** No names: labels are numbers, and are counted anew when some go. */
+  /** No names: labels are numbers, and are renumbered when some are removed. */
   public static final Labels NUMBERS = new Labels(0, List.of());
 
   /** Labels that are their own numbers. */

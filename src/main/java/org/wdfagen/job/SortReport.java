@@ -117,7 +117,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
       monitor.say(
           "state "
               + strangers.get(0)
-              + " is in no line of the graph, and is taken for a source with no edge");
+              + " appears in no line of the graph, and is assumed to be a source with no edge");
     }
     return fault
         .map(

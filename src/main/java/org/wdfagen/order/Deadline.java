@@ -27,7 +27,8 @@ final class Deadline {
   private volatile Supplier<WheelerOrder> known =
       () ->
           WheelerOrder.undecided(
-              "the time ended before the states were sorted by their paths: raise --time-limit");
+              "the time limit was reached before the states were sorted by their paths: raise"
+                  + " --time-limit");
   private int ticks;
 
   Deadline(Duration limit) {

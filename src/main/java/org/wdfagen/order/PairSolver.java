@@ -131,7 +131,8 @@ final class PairSolver {
   }
 
   /**
-   * How many states come before each of a block's. If that is no order, triangles are forbidden.
+   * How many states come before each of a block's. If that is not an order, triangles are
+   * forbidden.
    */
   private int[] rank(int[] block) {
     int[] ranks = new int[block.length];

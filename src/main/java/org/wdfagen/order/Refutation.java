@@ -83,8 +83,8 @@ record Refutation(
             () ->
                 WheelerOrder.refuted(
                     crossing
-                        + ", as refinement shows; the time ended before the paths that explain it"
-                        + " were found",
+                        + ", as refinement shows; the time limit was reached before the paths that"
+                        + " explain it were found",
                     edges));
         return Optional.of(
             WheelerOrder.refuted(

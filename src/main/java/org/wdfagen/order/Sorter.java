@@ -61,7 +61,7 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
       deadline.ifExpired(
           () ->
               WheelerOrder.undecided(
-                  "the time ended when refinement had split the %s states into %s blocks: raise --time-limit"
+                  "the time limit was reached when refinement had split the %s states into %s blocks: raise --time-limit"
                       .formatted(graph.n(), blocks.count())));
       new Refinement(blocks, parents, children).run(deadline);
     }
@@ -86,7 +86,7 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
                 throw new IllegalStateException(
                     "the order that was found fails its check ("
                         + fault.text()
-                        + "): report this graph as a fault of wdfagen");
+                        + "): report this graph as a bug in wdfagen");
               });
     }
     return result;
@@ -97,7 +97,7 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
     deadline.ifExpired(
         () ->
             WheelerOrder.undecided(
-                "the time ended while an order was being checked: raise --time-limit"));
+                "the time limit was reached while an order was being checked: raise --time-limit"));
     return OrderCheck.of(graph, order, names);
   }
 }

@@ -54,7 +54,8 @@ final class Ties {
             .toArray();
     int tied = Arrays.stream(sizes).sum();
     int largest = Arrays.stream(sizes).max().orElse(0);
-    deadline.ifExpired(() -> undecided(tied, largest, "the time ended: raise --time-limit"));
+    deadline.ifExpired(
+        () -> undecided(tied, largest, "the time limit was reached: raise --time-limit"));
     ComponentSplit.run(blocks, labels, children, deadline);
     IntStream.range(0, blocks.count())
         .filter(block -> blocks.end(block) - blocks.start(block) > 1)
@@ -64,7 +65,7 @@ final class Ties {
         new AtomicInteger(members.values().stream().mapToInt(block -> block.length).sum());
     int largestLeft = members.values().stream().mapToInt(block -> block.length).max().orElse(0);
     deadline.ifExpired(
-        () -> undecided(open.get(), largestLeft, "the time ended: raise --time-limit"));
+        () -> undecided(open.get(), largestLeft, "the time limit was reached: raise --time-limit"));
     Optional<String> obstacle = Optional.empty();
     for (int i = 0; i < parts.size(); i++) {
       if (i % 1024 == 0) {
@@ -103,7 +104,7 @@ final class Ties {
             .mapToObj(state -> names.state().apply(state))
             .collect(Collectors.joining(", "));
     return WheelerOrder.refuted(
-        "only the solver's search shows it: refinement leaves the states "
+        "the SAT solver found no order: refinement leaves the states "
             + shown
             + (part.size() > SHOWN_STATES ? " and " + (part.size() - SHOWN_STATES) + " more" : "")
             + " tied, and in every order of them two edges cross",

@@ -37,7 +37,7 @@ public final class CorpusSpec {
   private static final List<Setting<?>> GLOBAL =
       List.of(RecipeSettings.SEED, RecipeSettings.SAMPLER);
   private static final Setting<Long> REPLICATES =
-      Setting.count("replicates", "K", "The automata of each combination.");
+      Setting.count("replicates", "K", "The number of automata for each combination.");
 
   private record Line(String value, int number) {}
 

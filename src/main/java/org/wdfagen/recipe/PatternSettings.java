@@ -28,7 +28,7 @@ public final class PatternSettings {
       Setting.count(
           "pattern-length",
           "L",
-          "The labels of each pattern (default: " + DEFAULT_LENGTH + ").",
+          "The length of each pattern (default: " + DEFAULT_LENGTH + ").",
           "length");
   public static final Setting<BigDecimal> HITS =
       Setting.text(

@@ -25,7 +25,7 @@ public final class RecipeSettings {
       Setting.count(
           "sigma",
           "SIGMA",
-          "The number of labels (to draw or count: 128 unless given).",
+          "The number of labels (default when drawing or counting: 128).",
           "a",
           "alphabet");
   public static final Setting<Model> MODEL =
@@ -39,7 +39,8 @@ public final class RecipeSettings {
               + ").",
           Models.REGISTRY::named);
   public static final Setting<Boolean> UNUSED_LABELS =
-      Setting.flag("allow-unused-labels", "Labels may have no edge, if the model allows that.");
+      Setting.flag(
+          "allow-unused-labels", "Allow labels that have no edge, if the model supports that.");
   public static final Setting<Long> SEED =
       Setting.text(
           "seed",
@@ -56,7 +57,7 @@ public final class RecipeSettings {
       Setting.count(
           "max-tries",
           "T",
-          "Give up --connected after T draws (default: 200, and more if it is sparse).");
+          "Give up on --connected after T draws (default: 200, or more for sparse automata).");
   public static final Setting<Labels> LABELS =
       Setting.text(
           "labels",

@@ -230,7 +230,7 @@ class ForeignFilesTest {
     byte[] whole = members.toByteArray();
     Path file = folder.resolve("s.csv.gz");
     for (int length = firstEnd + 1; length < whole.length; length++) {
-      run("verify", Files.write(file, Arrays.copyOf(whole, length))).failed("cut short");
+      run("verify", Files.write(file, Arrays.copyOf(whole, length))).failed("truncated");
     }
     assertThat(ok("verify", Files.write(file, Arrays.copyOf(whole, whole.length + 512))).out())
         .contains("2 edges");

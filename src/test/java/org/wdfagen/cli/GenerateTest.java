@@ -279,7 +279,7 @@ class GenerateTest {
     run(MEDIUM + " -o", table).refused("exists", "--overwrite");
     Path notes = Files.writeString(table.resolve("notes.txt"), "mine");
     run(MEDIUM + " --overwrite -o", table).refused("notes.txt");
-    run(MEDIUM + " --overwrite -o", folder).refused("no wdfagen table");
+    run(MEDIUM + " --overwrite -o", folder).refused("not a wdfagen table");
     run(MEDIUM + " --overwrite -o", notes).refused("is a file");
     run(MEDIUM + " -o", notes.resolve("t")).failed("cannot write", "notes.txt");
     assertThat(notes).hasContent("mine");

@@ -99,7 +99,7 @@ class ReadingTest {
             + " sort|no Wheeler",
         "digraph{start[shape=point]; start->1; 0->1[label=a]}|is not the smallest state|label:",
         "digraph{0->1[label=a]; 1->2}|no label|rule",
-        "digraph{1->01[label=a]}|carries no order|rule"
+        "digraph{1->01[label=a]}|does not imply an order|rule"
       })
   void aVerdictSaysWhatIsWrongAndNoMore(String text, String said, String unsaid)
       throws IOException {

@@ -124,7 +124,7 @@ class SearchTest {
     run(
             "match" + DNA + " --patterns",
             Files.writeString(file, "# number=2 length=2 file=x forbidden=\nGAG"))
-        .failed("cut short");
+        .failed("truncated");
     run("match" + DNA).refused("--patterns");
   }
 

@@ -72,7 +72,7 @@ class SortTest {
   @Test
   void anyNamesWork() throws IOException {
     Path file = file("g.dot", NAMED);
-    run("verify", file).failed("carries no order", "sort");
+    run("verify", file).failed("does not imply an order", "sort");
     ok("sort", file, "-o", file + ".order");
     assertThat(folder.resolve("g.dot.order"))
         .content()
@@ -127,7 +127,7 @@ class SortTest {
       value = {
         "digraph{0->1[label=a]; 0->1[label=b]}|60|1|not-wheeler|two labels enter state 1|2",
         "digraph{0->1->2->1[label=a]}|60|1|not-wheeler|must cross|2",
-        "digraph{{p q}->{x y}[label=a]}|60|1|not-wheeler|only the solver's search|0",
+        "digraph{{p q}->{x y}[label=a]}|60|1|not-wheeler|the SAT solver found no order|0",
         "digraph{{p q}->{x y}[label=a]}|0|3|undecided|4 of the 4 states are still tied|0"
       })
   void whatIsNotFoundIsExplained(

@@ -70,7 +70,7 @@ class SuiteTest {
     assertThat(Tables.files(suite))
         .contains(mine)
         .noneMatch(file -> file.toString().contains(".inter"));
-    run("corpus --format csv --overwrite -o", folder, spec()).refused("no wdfagen suite");
+    run("corpus --format csv --overwrite -o", folder, spec()).refused("not a wdfagen suite");
     run("corpus --format compact -o", folder.resolve("c"), spec()).refused("Wheeler order");
   }
 
@@ -80,7 +80,7 @@ class SuiteTest {
     Path corpus = folder.resolve("c");
     assertThat(ok("corpus -o", corpus, spec()).err()).contains("no names for labels");
     Outcome verified = run("verify --replay", corpus);
-    verified.failed("automaton 18", "made so");
+    verified.failed("automaton 18", "generated that way on purpose");
     assertThat(verified.err()).doesNotContain("replay", "storage", "sizes");
     ok("sort --automaton 16 --check", corpus.resolve("_order/order.csv"), corpus);
   }

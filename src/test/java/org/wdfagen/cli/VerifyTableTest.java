@@ -99,7 +99,7 @@ class VerifyTableTest {
         "\"sigma\" : 5,||'sigma' is missing",
         "\"files\"|files|malformed JSON at line",
         "\"from\" : 3000|\"from\" : 3001|edge 3000 is due",
-        "\"name\" : \"|\"name\" : \"../|no name of a table's file"
+        "\"name\" : \"|\"name\" : \"../|not the name of a table's file"
       })
   void anAlteredManifest(String old, String replacement, String message) throws IOException {
     editManifest(old, replacement == null ? "" : replacement);

@@ -132,7 +132,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           && kind.effects().contains(Transform.Effect.BREAKS_ORDER)
           && kind.sidecars().get(0).isAt(beside(kind.sidecars().get(0)))) {
         faults.add(
-            "it was made so, with "
+            "it was generated that way on purpose, with "
                 + kind.setting().option()
                 + ", if "
                 + beside(kind.sidecars().get(0))
@@ -219,9 +219,9 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
       if (numbered.sourceIsGuessed()) {
         monitor.say(
             key.isPresent()
-                ? "every state has an in-edge, so the number before the least, which is in no line,"
-                    + " is taken for the source"
-                : "no edge has state 0, which is taken for the source; if states count from 1,"
+                ? "every state has an in-edge, so the source is assumed to be the number below the"
+                    + " smallest state, which appears in no line"
+                : "no edge has state 0, which is assumed to be the source; if states count from 1,"
                     + " verify takes --source 1");
       }
       return numbered;

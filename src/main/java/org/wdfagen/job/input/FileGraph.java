@@ -150,7 +150,7 @@ record FileGraph(
           file.name()
               + " has the final state "
               + file.names().name(code)
-              + ", which is none of its states: fix the list");
+              + ", which is not one of its states: fix the list");
     }
     return state;
   }

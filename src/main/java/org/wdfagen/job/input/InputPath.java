@@ -61,7 +61,7 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
         path + " knows the order of its states: drop the key");
     refuseIf(
         kind != Kind.EDGE_LIST && options.format().isPresent(),
-        path + " is no edge list, and states its own format: drop --input-format");
+        path + " is not an edge list, and states its own format: drop --input-format");
     return table.isPresent()
         ? new TableInput(path, table.get())
         : kind == Kind.COMPACT

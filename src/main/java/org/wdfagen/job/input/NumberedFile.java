@@ -108,7 +108,7 @@ public final class NumberedFile implements AutoCloseable {
     return keys.isEmpty() ? withAdvice(verdict, faults) : faults;
   }
 
-  /** The faults of a check in numeric order, and what to do if another order could mend them. */
+  /** The faults of a check in numeric order, and what to do if another order could fix them. */
   static List<String> withAdvice(CheckResult verdict, List<String> faults) {
     return verdict.findings().has(Rule.IN_EDGES, Rule.ACROSS_LABELS, Rule.WITHIN_LABEL)
         ? Stream.concat(faults.stream(), Stream.of(TRY_SORT)).toList()

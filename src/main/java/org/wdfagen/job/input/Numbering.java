@@ -46,7 +46,7 @@ interface Numbering {
           || !names.prefix(code).equalsIgnoreCase(names.prefix(states.code(0)))
           || codes.put(names.number(code), code) != null) {
         throw new IOException(
-            "%s, line %s: the state name %s carries no order: run sort to find one, and give it as the key"
+            "%s, line %s: the state name %s does not imply an order: run sort to find one, and give it as the key"
                 .formatted(file.name(), names.line(code), Units.quote(names.name(code))));
       }
     }

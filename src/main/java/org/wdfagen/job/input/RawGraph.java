@@ -197,7 +197,7 @@ public final class RawGraph {
           file.name()
               + " has more states than the "
               + declared
-              + " that its header announces: mend the header");
+              + " that its header announces: fix the header");
     }
     inFile = states.size();
     Arrays.stream(given).forEach(states::add);

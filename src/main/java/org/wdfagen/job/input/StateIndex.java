@@ -48,7 +48,7 @@ final class StateIndex {
     for (int rank = 0; rank < order.length; rank++) {
       if (index.find(order[rank]) != rank) {
         throw new IOException(
-            name + " is no order: state " + names.name(order[rank]) + " is listed twice");
+            name + " is not an order: state " + names.name(order[rank]) + " is listed twice");
       }
     }
     return index;

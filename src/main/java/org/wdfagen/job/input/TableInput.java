@@ -134,7 +134,7 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
           .ifPresent(
               kind ->
                   faults.add(
-                      "it was made so: its manifest has "
+                      "it was generated that way on purpose: its manifest has "
                           + kind.setting().option()
                           + ", and "
                           + TableSidecars.name(kind.sidecars().get(0))

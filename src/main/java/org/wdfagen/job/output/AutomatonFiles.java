@@ -91,7 +91,7 @@ final class AutomatonFiles {
         warnings.add(
             "warning: wdfagen did not write "
                 + beside
-                + " and has kept it, but it may be taken for the "
+                + " and has kept it, but it may be mistaken for the "
                 + sidecar.noun()
                 + " of "
                 + parts.get(0)

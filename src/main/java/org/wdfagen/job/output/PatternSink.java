@@ -73,7 +73,7 @@ public final class PatternSink {
       // Patterns are no replacement for the automaton that they come from.
       refuseIf(
           !Manifest.kindAt(storage, path).orElse(Manifest.PATTERNS).equals(Manifest.PATTERNS),
-          path + " holds automata, and is not replaced by patterns: choose another path");
+          path + " holds automata, which patterns never replace: choose another path");
       SparkAvailability.requireApplication();
     }
   }

@@ -135,7 +135,7 @@ final class LabelConstraints {
       refuseIf(
           !number.matches("[\\d.][\\w.^]*") || number.matches("0\\d+"),
           Units.quote(number)
-              + " is no weight: write numbers such as 4,3,2,1 or 0.7,0.3, or zipf:1.5");
+              + " is not a weight: write numbers such as 4,3,2,1 or 0.7,0.3, or zipf:1.5");
       weights.add(
           number.matches("\\d{0,18}\\.\\d{1,18}")
               ? new BigDecimal(number)

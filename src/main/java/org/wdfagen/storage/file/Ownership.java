@@ -30,7 +30,7 @@ public final class Ownership {
     refuseIf(
         !ours,
         path
-            + " exists and is no wdfagen "
+            + " exists and is not a wdfagen "
             + kind
             + ", so it is never replaced: choose another path");
   }

@@ -13,8 +13,8 @@ import org.wdfagen.util.text.Units;
  * Reads the AT&amp;T text format of OpenFst, foma and HFST: lines {@code src dst input [output]
  * [weight]} and {@code state [weight]}.
  *
- * <p>A file with no line for a state is a plain edge list, and says nothing of its start or its
- * final states.
+ * <p>A file with no `state` line is a plain edge list, and says nothing of its start or its final
+ * states.
  */
 final class AttParser {
   private static final Pattern BLANKS = Pattern.compile("[\\h\\f\\x1a\\uFEFF\\u200B]+");

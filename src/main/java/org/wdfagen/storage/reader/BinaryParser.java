@@ -30,7 +30,7 @@ final class BinaryParser {
         long label = field(records, width);
         long dst = field(records, width);
         if ((src | dst) >>> 62 != 0 || label >>> 31 != 0) {
-          throw error(name, offset, "an edge holds an absurd number: the file is damaged");
+          throw error(name, offset, "an edge has an impossibly large number: the file is damaged");
         }
         edges.addEdge(0, src, edges.labelCodes.of(label, cause -> error(name, 0, cause)), dst);
       }
@@ -51,7 +51,7 @@ final class BinaryParser {
       throw error(
           name,
           offset + bytes.length,
-          "the file ends before all that its header announces: it is cut short");
+          "the file ends before all that its header announces: it is truncated");
     }
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }

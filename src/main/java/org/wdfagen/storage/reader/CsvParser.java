@@ -172,8 +172,7 @@ final class CsvParser {
     if (!fits(row)) {
       throw lines
           .text()
-          .error(
-              "expected " + width + " fields, found " + row.size() + ": mend or remove the line");
+          .error("expected " + width + " fields, found " + row.size() + ": fix or remove the line");
     }
     file.addEdge(
         automaton < 0 ? 0 : lines.number(row.get(automaton)),
@@ -184,7 +183,7 @@ final class CsvParser {
 
   private long state(String field) throws IOException {
     if (field.isEmpty()) {
-      throw lines.text().error("an edge lacks a state: mend or remove the line");
+      throw lines.text().error("an edge lacks a state: fix or remove the line");
     }
     boolean numbered = StateCodes.hasNumber(LineSplitter.strip(field));
     namesHaveNumbers &= numbered;
@@ -201,7 +200,7 @@ final class CsvParser {
                   + what
                   + " "
                   + Units.quote(field)
-                  + " is a spreadsheet's error: mend the cell");
+                  + " is a spreadsheet error value: fix the cell");
     }
     return field;
   }

@@ -104,7 +104,7 @@ final class DotLexer {
         "expected "
             + wanted
             + switch (token) {
-              case TextScanner.END -> ", but the file ends: it is cut short";
+              case TextScanner.END -> ", but the file ends: it is truncated";
               case WORD -> ", found " + Units.quote(word);
               case ARROW -> ", found '->'";
               default -> ", found '" + (char) token + "'";
@@ -119,7 +119,7 @@ final class DotLexer {
         text.mark();
         throw text.error(
             gap < 0
-                ? "a comment is never closed: the file is cut short"
+                ? "a comment is never closed: the file is truncated"
                 : "a comment or blank runs past " + TextScanner.MAX_LENGTH + " characters");
       }
       for (int left = gap; left > 0; left--) {
@@ -221,7 +221,7 @@ final class DotLexer {
 
   private int takeInside() throws IOException {
     if (text.peek(0) == TextScanner.END) {
-      throw text.error("a quote or angle bracket is never closed: the file is cut short");
+      throw text.error("a quote or angle bracket is never closed: the file is truncated");
     }
     return text.take();
   }

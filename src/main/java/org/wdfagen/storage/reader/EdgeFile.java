@@ -226,7 +226,7 @@ public final class EdgeFile implements AutoCloseable {
         || given.source > given.n
         || (hasSigma && (given.sigma < 1 || given.sigma > Family.MAX_SIGMA))) {
       throw error.apply(
-          "the header is absurd (n=%s, m=%s%s, source %s): the file is damaged, or in another format"
+          "the header is invalid (n=%s, m=%s%s, source %s): the file is damaged, or in another format"
               .formatted(given.n, given.m, hasSigma ? ", σ=" + given.sigma : "", given.source));
     }
     header = given;

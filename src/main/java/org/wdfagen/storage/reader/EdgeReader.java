@@ -50,7 +50,7 @@ public final class EdgeReader {
       file.close();
       throw new IOException(
           name
-              + " is compressed, and damaged or cut short ("
+              + " is compressed, and damaged or truncated ("
               + e.getMessage()
               + "): copy it again");
     } catch (IOException | RuntimeException e) {

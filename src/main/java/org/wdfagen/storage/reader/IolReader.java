@@ -87,7 +87,7 @@ public record IolReader(Path labels, Path in, Path out) {
                     entering[0],
                     counts[0] == 0
                         ? "no edge was found"
-                        : "one is cut short, or they do not belong together"));
+                        : "one is truncated, or they do not belong together"));
       }
       file.setHeader(new EdgeFile.Header(counts[1], counts[0], 0, 0), false, IOException::new);
       read(file, counts[1]);
@@ -141,7 +141,7 @@ public record IolReader(Path labels, Path in, Path out) {
       if (label < 0) {
         throw new UncheckedIOException(
             new IOException(
-                labels + " has fewer labels than " + out + " has edges: it is cut short"));
+                labels + " has fewer labels than " + out + " has edges: it is truncated"));
       }
       used.set(label);
       batch.add(state, label, 0);
@@ -168,7 +168,7 @@ public record IolReader(Path labels, Path in, Path out) {
       }
     }
     if (last == '0') {
-      throw new IOException(file + " does not end with a 1: it is cut short");
+      throw new IOException(file + " does not end with a 1: it is truncated");
     }
     return counts;
   }

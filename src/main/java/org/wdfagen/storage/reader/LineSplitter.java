@@ -138,7 +138,7 @@ final class LineSplitter {
       length += line.length() + 1;
       line = text.line();
       if (line == null || length > TextScanner.MAX_LENGTH) {
-        throw text.error(first, "a comment is never closed: the file is cut short");
+        throw text.error(first, "a comment is never closed: the file is truncated");
       }
     }
     return line.substring(line.indexOf("*/") + 2);

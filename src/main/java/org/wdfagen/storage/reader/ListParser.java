@@ -127,14 +127,14 @@ final class ListParser {
       throw text.error(
           "the final state "
               + Units.quote(file.names().name(code))
-              + " is no number: mend the list");
+              + " is not a number: fix the list");
     }
     long first = Math.min(1, header.source());
     boolean tracked = state <= Math.min(file.listed() + 1, Integer.MAX_VALUE - 1);
     // With a source above 0, the states may count from 0 or from 1.
     if (state - first >= header.n() || (tracked && seen.get((int) state))) {
       throw text.error(
-          "the final state " + file.names().name(code) + " is repeated, or is no state");
+          "the final state " + file.names().name(code) + " is repeated, or is not a state");
     }
     if (tracked) {
       seen.set((int) state);
@@ -183,7 +183,7 @@ final class ListParser {
                   declared,
                   what,
                   found,
-                  found < declared ? "the file is cut short" : "mend the header"));
+                  found < declared ? "the file is truncated" : "fix the header"));
     }
   }
 }

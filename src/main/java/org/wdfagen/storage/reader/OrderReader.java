@@ -195,7 +195,7 @@ public final class OrderReader {
       for (int i = 0; i < ranks.length; i++) {
         if (ranks[i] - first >= size || taken.get((int) (ranks[i] - first))) {
           throw new IOException(
-              "%s is no order: the rank %s is given twice, or is past its %s states; give each state its own rank, from 0 or 1"
+              "%s is not an order: the rank %s is given twice, or is past its %s states; give each state its own rank, from 0 or 1"
                   .formatted(name, ranks[i], size));
         }
         taken.set((int) (ranks[i] - first));

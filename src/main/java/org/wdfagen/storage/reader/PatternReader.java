@@ -101,7 +101,7 @@ public final class PatternReader {
               + read
               + " of the "
               + announced
-              + " patterns that its header announces: it is cut short");
+              + " patterns that its header announces: it is truncated");
     }
     return new String(bytes, StandardCharsets.ISO_8859_1);
   }

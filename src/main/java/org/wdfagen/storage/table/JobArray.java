@@ -35,7 +35,7 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
               !Set.of(TableSpec.Kind.SINGLE, TableSpec.Kind.COUNTED).contains(other.kind())
                   || !whole.transforms().isEmpty(),
               name
-                  + " holds tables that are no ranges of one drawn automaton, such as "
+                  + " holds tables that are not ranges of one drawn automaton, such as "
                   + directory
                   + ": give one table's directory");
           refuseIf(
@@ -45,7 +45,7 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
                   || other.series().seed() != first.series().seed()
                   || other.series().sampler() != first.series().sampler(),
               name
-                  + " is no job array, as "
+                  + " is not a job array, since "
                   + parts.firstKey()
                   + " and "
                   + directory

@@ -37,7 +37,7 @@ final class JsonFields {
     return Arrays.stream(type.getEnumConstants())
         .filter(constant -> constant.name().equalsIgnoreCase(text))
         .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("'" + text + "' is no known " + name));
+        .orElseThrow(() -> new IllegalArgumentException("'" + text + "' is not a known " + name));
   }
 
   static String lower(Enum<?> constant) {

@@ -129,17 +129,17 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
     long version = 1;
     try {
       JsonNode root = Json.read(in);
-      refuseIf(!root.path("format").asText().equals(FORMAT), "it is no wdfagen manifest");
+      refuseIf(!root.path("format").asText().equals(FORMAT), "it is not a wdfagen manifest");
       version = JsonFields.number(root, "formatVersion");
       if (version < 1 || version > NEWEST_VERSION) {
         throw new IOException(name + " has format version " + version + ": use a newer wdfagen");
       }
       if (root.path("kind").asText().equals(PATTERNS)) {
-        throw new IOException(name + " describes patterns, and no automaton: query them with sql");
+        throw new IOException(name + " describes patterns, not an automaton: query them with sql");
       }
       if (root.path("kind").asText().equals(QueryResult.KIND)) {
         throw new IOException(
-            name + " describes the result of a query, and no automaton: give one of its files");
+            name + " describes the result of a query, not an automaton: give one of its files");
       }
       return convert.apply(root);
     } catch (IllegalArgumentException e) {
@@ -158,7 +158,8 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
     for (JsonNode node : JsonFields.field(root, field)) {
       String name = JsonFields.field(node, "name").asText();
       refuseIf(
-          !StoredFile.NAME.matcher(name).matches(), "'" + name + "' is no name of a table's file");
+          !StoredFile.NAME.matcher(name).matches(),
+          "'" + name + "' is not the name of a table's file");
       JsonNode split = node.get("split");
       Edge first =
           split == null

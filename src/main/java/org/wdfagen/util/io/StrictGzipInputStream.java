@@ -32,7 +32,7 @@ final class StrictGzipInputStream extends GZIPInputStream {
     if (read < 0) {
       in.transferTo(OutputStream.nullOutputStream());
       if (((Counting) in).dataEnd > filled - inf.getRemaining() + TRAILER_BYTES) {
-        throw new ZipException("what follows a member is not a whole member");
+        throw new ZipException("the data after a gzip member is not a complete member");
       }
     }
     return read;

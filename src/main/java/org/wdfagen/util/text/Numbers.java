@@ -61,7 +61,8 @@ public final class Numbers {
   public static EdgeRange range(String text) {
     String[] ends = text.split(":", -1);
     if (ends.length != 2 || count(ends[0]) >= count(ends[1])) {
-      throw new UsageException("'" + text + "' is no range: use A:B with A < B, for edges A..B-1");
+      throw new UsageException(
+          "'" + text + "' is not a range: use A:B with A < B, for edges A..B-1");
     }
     return new EdgeRange(count(ends[0]), count(ends[1]));
   }

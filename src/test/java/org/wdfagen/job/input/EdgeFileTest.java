@@ -144,8 +144,8 @@ class EdgeFileTest {
         "digraph { }|line 1: no edge was found",
         "src,label,dst|no edge was found",
         "hello world|line 1: no edge was found",
-        "digraph { S_0_0 -> S_0_2 [ label = C ]; }|carries no order",
-        "digraph { S1 -> q2 [ label = C ]; }|carries no order",
+        "digraph { S_0_0 -> S_0_2 [ label = C ]; }|does not imply an order",
+        "digraph { S1 -> q2 [ label = C ]; }|does not imply an order",
         "digraph {~0 -> 1;~}|no label",
         "digraph {~0 -> 1 [label=a];~1 -> 2 [lab|line 3: expected '=', but the file ends",
         "digraph { 0 -> 1 [label=a]; } digraph { }|follows the closing brace",
@@ -155,8 +155,8 @@ class EdgeFileTest {
         "src,label,dst~0,0,1~#REF!,0,1|line 3: the state name '#REF!'",
         "src,label,dst~0,-1,1|line 2: the label '-1'",
         "99999999999999999999 6 2 0~0~0 1|at most 2^62",
-        "4000000000000 4000000000000 2 0~0~0 1|cut short",
-        "5 6 999999999 0~0~0 1|absurd",
+        "4000000000000 4000000000000 2 0~0~0 1|truncated",
+        "5 6 999999999 0~0~0 1|header is invalid",
         "2 1 0 2~0 0 1~0|2 final states, but there are 1"
       })
   void malformedFilesAreErrors(String text, String message) {

@@ -77,7 +77,7 @@ class CrossingsTest {
     Outcome sorted = run("sort", file);
     assertThat(sorted.code()).isOne();
     assertThat(sorted.out()).contains("must cross");
-    run("verify", file).failed("rule 5", "made so");
+    run("verify", file).failed("rule 5", "generated that way on purpose");
     Set<String> lines = Set.copyOf(Files.readAllLines(file));
     assertThat(
             Files.readAllLines(folder.resolve("a.dot.crossings")).stream()
@@ -101,7 +101,7 @@ class CrossingsTest {
     ok(command, table, "--partitions", 3);
     ok(command, folder.resolve("a.csv"));
     Outcome verified = run("verify --replay", table);
-    verified.failed("rule 5", "it was made so");
+    verified.failed("rule 5", "generated that way on purpose");
     assertThat(verified.err()).doesNotContain("replay", "storage");
     assertThat(table.resolve("_order/crossings.csv"))
         .hasSameTextualContentAs(folder.resolve("a.csv.crossings"));
