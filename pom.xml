@@ -6,7 +6,7 @@
 
   <groupId>org.wdfagen</groupId>
   <artifactId>wdfagen</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>wdfagen</name>
   <description>Exactly uniform, reproducible random Wheeler automata, from five states to billions of edges</description>
 
@@ -21,6 +21,7 @@
     <jmh.version>1.37</jmh.version>
     <embedded.spark>${project.build.directory}/spark</embedded.spark>
     <cluster.sources>**/cluster/**</cluster.sources>
+    <coverage.agent/>
     <deep>false</deep>
     <skipped.tags>slow</skipped.tags>
     <peer>gen-dfa-bin.x</peer>
@@ -141,7 +142,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/conf/jvm.options" "@${project.basedir}/conf/jit.options"</argLine>
+          <argLine>@{coverage.agent} -Xmx3g -XX:+UseParallelGC "@${project.basedir}/conf/jvm.options" "@${project.basedir}/conf/jit.options"</argLine>
           <forkCount>2</forkCount>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <systemPropertyVariables>
@@ -540,6 +541,7 @@
                 <exclude>${cluster.sources}</exclude>
               </excludes>
               <systemPropertyVariables>
+                <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
                 <log4j2.configurationFile>${project.basedir}/conf/log4j2.properties</log4j2.configurationFile>
               </systemPropertyVariables>
             </configuration>
@@ -549,6 +551,59 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Measures what the unit tests cover, slow ones included, and fails below the floors. -->
+      <id>coverage</id>
+      <properties>
+        <skipped.tags>none-are-skipped</skipped.tags>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>org.wdfagen.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>floors</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.95</minimum>
+                        </limit>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <minimum>0.88</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -14,11 +14,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
 
 /** The packaged product: submit.sh, the jar and the distribution archive, each as a process. */
+@Execution(ExecutionMode.CONCURRENT)
 class SubmitScriptIT {
   private static final Path SCRIPT = Path.of("submit.sh").toAbsolutePath();
   private static final Path JAR = Path.of("target/wdfagen.jar").toAbsolutePath();

@@ -52,7 +52,7 @@ public final class Child implements AutoCloseable {
 
   /** Waits for a condition that may fail while files come and go. */
   public static void await(String what, Callable<Boolean> condition) throws Exception {
-    for (int tries = 0; tries < 50 * PATIENCE_SECONDS; tries++) {
+    for (int tries = 0; tries < 150 * PATIENCE_SECONDS; tries++) {
       try {
         if (condition.call()) {
           return;
