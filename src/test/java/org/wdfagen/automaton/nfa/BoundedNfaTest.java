@@ -152,7 +152,7 @@ class BoundedNfaTest {
   void cuttingLongRepeatsShortIsRejected() {
     AtomicLong seeds = new AtomicLong();
     Evidence.reject(
-        "long repeats cut short",
+        "long repeats truncated",
         fitOfHistograms(
             12,
             11,
