@@ -126,7 +126,7 @@ run+=("@$home/conf/jvm.options" "$logging")
 scratch=$archive.training
 if [ "$archive" -nt "$jar" ]; then
   run+=("-XX:SharedArchiveFile=$archive")
-else
+elif [ "$WDFAGEN_TRAINING" != off ]; then
   find "$scratch" -maxdepth 0 -mmin +10 -exec rm -rf {} + 2> /dev/null || true
   if mkdir "$scratch" 2> /dev/null; then
     (

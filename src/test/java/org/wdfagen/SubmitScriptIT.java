@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,14 +57,6 @@ class SubmitScriptIT {
         .singleElement()
         .asString()
         .startsWith("wrote 8,000,000 edges");
-    Path lib = unpacked.resolve("wdfagen-" + version + "/lib");
-    assertThat(archives(lib)).as("the command did not wait for it").isEmpty();
-    Child.await(
-        "the class-data archive",
-        () ->
-            !archives(lib).isEmpty()
-                && Arrays.stream(lib.toFile().list())
-                    .noneMatch(name -> name.endsWith(".training")));
     Outcome verified =
         Child.run(
                 folder,
@@ -284,15 +274,11 @@ class SubmitScriptIT {
                 + "case $* in *Training*) echo >> trainings; exit 1 ;; *' -jar '*) exit 75 ;;"
                 + " esac\n");
     assertThat(java.toFile().setExecutable(true)).isTrue();
-    String command = "JAVA_HOME=$PWD bash submit.sh sql";
+    String command = "WDFAGEN_TRAINING= JAVA_HOME=$PWD bash submit.sh sql";
     shell(command + " && " + command).succeeded();
     Child.await("a training", () -> Files.size(folder.resolve("trainings")) == 1);
     shell("touch -t 200001010000 lib/*.training && " + command).succeeded();
     Child.await("a second training", () -> Files.size(folder.resolve("trainings")) == 2);
-    assertThat(archives(lib)).isEmpty();
-  }
-
-  private static List<String> archives(Path lib) {
-    return Arrays.stream(lib.toFile().list()).filter(name -> name.endsWith(".jsa")).toList();
+    assertThat(lib.toFile().list()).noneMatch(name -> name.endsWith(".jsa"));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.PushdownCheck;
 
 /** A Spark that Maven has put into target/, as a SPARK_HOME. */
 enum SparkLine {
@@ -63,5 +64,21 @@ enum SparkLine {
     try (Child child = submit(directory, options, command, more)) {
       return child.finish();
     }
+  }
+
+  /** A jar that holds only {@link PushdownCheck}. */
+  static Path pushdownProgram(Path folder) throws Exception {
+    Path program = folder.resolve("program.jar");
+    Child.run(
+            folder,
+            Map.of(),
+            Child.java().resolveSibling("jar"),
+            "cf",
+            program,
+            "-C",
+            TEST_CLASSES,
+            "org/wdfagen/testing/PushdownCheck.class")
+        .succeeded();
+    return program;
   }
 }

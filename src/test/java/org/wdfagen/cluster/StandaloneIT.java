@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.RemoteIterator;
@@ -246,17 +245,7 @@ class StandaloneIT {
 
   @Test
   void theDataSourceWorksFromAnotherProgram() throws Exception {
-    Path program = folder.resolve("program.jar");
-    Child.run(
-            folder,
-            Map.of(),
-            Child.java().resolveSibling("jar"),
-            "cf",
-            program,
-            "-C",
-            SparkLine.TEST_CLASSES,
-            "org/wdfagen/testing/PushdownCheck.class")
-        .succeeded();
+    Path program = SparkLine.pushdownProgram(folder);
     List<Object> args = new ArrayList<>(cluster.options("spark.sql.shuffle.partitions=2"));
     args.addAll(
         List.of("--jars", SparkLine.JAR, "--class", PushdownCheck.class.getName(), program));

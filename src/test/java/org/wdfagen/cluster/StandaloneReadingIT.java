@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,17 +78,7 @@ class StandaloneReadingIT {
 
   @Test
   void theDataSourceAgreesWithSparksReader() throws Exception {
-    Path program = folder.resolve("program.jar");
-    Child.run(
-            folder,
-            Map.of(),
-            Child.java().resolveSibling("jar"),
-            "cf",
-            program,
-            "-C",
-            SparkLine.TEST_CLASSES,
-            "org/wdfagen/testing/PushdownCheck.class")
-        .succeeded();
+    Path program = SparkLine.pushdownProgram(folder);
     Outcome.ok(
         "generate --model nfa -n 40k -m 70k -a 4 -s 1 --count 3 --compression zstd -o",
         folder.resolve("t"));

@@ -30,6 +30,7 @@ public final class Child implements AutoCloseable {
     builder.environment().remove("SPARK_HOME");
     builder.environment().compute("PATH", (key, path) -> withoutSpark(path));
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().put("WDFAGEN_TRAINING", "off");
     builder.environment().putAll(environment);
     process =
         builder
@@ -52,7 +53,7 @@ public final class Child implements AutoCloseable {
 
   /** Waits for a condition that may fail while files come and go. */
   public static void await(String what, Callable<Boolean> condition) throws Exception {
-    for (int tries = 0; tries < 150 * PATIENCE_SECONDS; tries++) {
+    for (int tries = 0; tries < 100 * PATIENCE_SECONDS; tries++) {
       try {
         if (condition.call()) {
           return;

@@ -48,10 +48,6 @@ public final class LabelProfile implements Serializable {
     return Collections.unmodifiableList(columns);
   }
 
-  public long edges() {
-    return columns.stream().mapToLong(Column::edges).sum();
-  }
-
   /** The most edges that share a source and a label. */
   public long maxFanOut() {
     return maxFanOut;
