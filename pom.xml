@@ -309,6 +309,10 @@
               <exclude>org.wdfagen.shaded</exclude>
               <!-- It was @Internal, which japicmp cannot see of an interface that is gone. -->
               <exclude>org.wdfagen.automaton.SlicedSource</exclude>
+              <!-- These were nested in a package-private interface, so no program could name them. -->
+              <exclude>org.wdfagen.input.Numbering$Keyed</exclude>
+              <exclude>org.wdfagen.input.Numbering$Plain</exclude>
+              <exclude>org.wdfagen.input.Numbering$Spelled</exclude>
               <!-- Not in the release. japicmp misses that EdgeSource gives it a default. -->
               <exclude>org.wdfagen.automaton.Edges#sizes()</exclude>
               <exclude>org.wdfagen.automaton.EdgeSource#sizes()</exclude>
