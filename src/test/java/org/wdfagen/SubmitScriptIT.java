@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
@@ -95,6 +97,22 @@ class SubmitScriptIT {
         .startsWith("1260\n");
     Child.run(folder, home, SCRIPT, "generate", "-n", 5, "-m", 3, "-a", 2, "-o", "t")
         .refused("m ≥ n-1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "corpus s.spec -o c",
+        "sql -n 5 -m 6 -a 2 x -o r",
+        "stats -n 1G -m 2G",
+        "patterns -n 5 -m 6 -a 2 -o q",
+        "sweep -n 500",
+        "export s.spec -o t"
+      })
+  void theJarAloneAsksForSparkAndHasNoEffect(String command) throws Exception {
+    Files.writeString(folder.resolve("s.spec"), "seed = 1\nn = 500\nm = 2n\n");
+    assertThat(shell("WDFAGEN_SPARK_WORDS=0 \"$1\" -jar \"$2\" " + command).code()).isEqualTo(75);
+    assertThat(folder.toFile().list()).containsExactly("s.spec");
   }
 
   @Test

@@ -123,6 +123,8 @@ final class TableSink extends Sink {
   }
 
   private CorpusDirectory corpusDirectory(TableSpec spec) throws IOException {
+    // The class needs Hadoop, and "new" would load it before its arguments have asked for that.
+    SparkAvailability.require();
     return new CorpusDirectory(cluster().storage(), request.path(), spec, request.overwrite());
   }
 
