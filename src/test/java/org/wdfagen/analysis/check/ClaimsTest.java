@@ -27,6 +27,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.nfa.SeededNfa;
+import org.wdfagen.order.WheelerOrder;
 import org.wdfagen.testing.Definition;
 
 /**
@@ -147,6 +148,53 @@ class ClaimsTest {
       assertThat(result.automata()).isEqualTo(automata.split("/").length);
       assertThat(result.edges()).isEqualTo(automata.split("[ /]").length);
     }
+  }
+
+  @Test
+  void eachAutomatonHasItsOwnClaim() {
+    RuleChecker checker = new RuleChecker(id -> claim("EDGES=" + (id + 1)));
+    Cursors.concat(0, 3, id -> Cursors.numbered(Definition.cursor(edges("001 102")), id))
+        .drain(new EdgeBatch(1), checker::add);
+    checker.findings().add(Rule.STORAGE, "a file is missing");
+    assertThat(checker.finish().findings().describe(true))
+        .containsExactlyInAnyOrder(
+            "storage: a file is missing",
+            "sizes, automaton 0: the number of edges is 2, not 1",
+            "sizes, automaton 2: the number of edges is 2, not 3");
+  }
+
+  @Test
+  void aFanOutIsAddedUpAcrossBatchesAndParts() {
+    Claim claim =
+        claim("DETERMINISM")
+            .with((found, sizes, range) -> Optional.of("fan-out " + found.maxFanOut()));
+    assertThat(everyWay("001 002 003 004 005 006 107", claim))
+        .allSatisfy(
+            result ->
+                assertThat(result.findings().describe(false))
+                    .singleElement()
+                    .asString()
+                    .endsWith("fan-out 6"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "001 102|0 1 3|there is no state 3",
+        "001 102|0 1 -1|there is no state -1",
+        "001 102|0 1 0|state 0 is listed twice",
+        "001 102|0 2|state 1 is not listed",
+        "001 011|0 1 2|two labels enter one state, so no order is right: (src,label,dst) = (0,0,1)"
+            + " and (0,1,1)"
+      })
+  void anOrderThatIsNoPermutationOrCannotBeRightIsNamed(String edges, String order, String fault) {
+    assertThat(
+            WheelerOrder.check(
+                3,
+                edges(edges),
+                Arrays.stream(order.split(" ")).mapToInt(Integer::parseInt).toArray()))
+        .contains(fault);
   }
 
   @Test
