@@ -120,6 +120,8 @@ case $master in
 esac
 class_path="$jar:$lib/spark/jars/*"
 run+=("@$home/conf/jvm.options" "$logging")
+# At the default limits, a query that fills the heap collects garbage for many minutes before it fails.
+case $chosen in *GCTimeLimit* | *GCHeapFreeLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20) ;; esac
 
 # A class-data archive halves Spark's start. It is made in the background, at the lowest priority.
 # An attempt that fails, or is killed, leaves its directory, and is repeated ten minutes later.
