@@ -151,8 +151,8 @@ class StandaloneIT {
   }
 
   /**
-   * Spark 3.5 misreads these if a page of dst spans several of src. The pages are plain, compressed
-   * and long.
+   * Spark 3.5 misreads these if a page of dst spans several of src. The pages are plain,
+   * Huffman-coded and long.
    */
   @ParameterizedTest
   @CsvSource({

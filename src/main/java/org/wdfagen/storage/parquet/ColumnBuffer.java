@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
@@ -17,7 +18,8 @@ import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
-  private record Page(int end, int count, long min, long max) {}
+  /** A page is random if it has a byte for each gap or for eight steps. */
+  private record Page(int end, int count, long min, long max, boolean random) {}
 
   private final ColumnDescriptor column;
   private final boolean plain;
@@ -28,7 +30,7 @@ final class ColumnBuffer {
 
   private final DeltaPacker packer = new DeltaPacker();
   private final GapPacker gapPacker = new GapPacker();
-
+  private final HuffmanFrames frames = new HuffmanFrames();
   private final List<Page> pages = new ArrayList<>();
   private byte[] bytes = new byte[0];
   private int used;
@@ -62,13 +64,13 @@ final class ColumnBuffer {
       for (int i = 0; i < count; i++) {
         out.putLong(values[i]).position(out.position() - (narrow ? 4 : 0));
       }
-      endPage(out.position(), count, min, max);
+      endPage(out.position(), count, min, max, false);
     } else if (min == max) {
       addProgression(min, 0, count);
     } else {
       int end =
           packer.pack(values, count, usualMin, DeltaPacker.TIGHT, room(count, Long.SIZE), used);
-      endPage(end, count, min, max);
+      endPage(end, count, min, max, false);
     }
   }
 
@@ -80,7 +82,7 @@ final class ColumnBuffer {
     } else {
       DeltaPacker.Shape shape = shape(values[0], last, count);
       int end = packer.pack(values, count, leastStep, shape, room(count, Long.SIZE), used);
-      endPage(end, count, values[0], last);
+      endPage(end, count, values[0], last, shape.inBytes());
     }
   }
 
@@ -93,7 +95,7 @@ final class ColumnBuffer {
       int end =
           gapPacker.pack(
               gaps.first(), gaps.bytes(), count, leastStep, shape, room(count, Byte.SIZE), used);
-      endPage(end, count, gaps.first(), gaps.last());
+      endPage(end, count, gaps.first(), gaps.last(), shape.inBytes());
     }
   }
 
@@ -106,7 +108,7 @@ final class ColumnBuffer {
           coded
               ? DeltaPacker.packStepsPlainly(first, bits, count, room(count, 1), used)
               : DeltaPacker.packSteps(first, bits, count, room(count, 1), used);
-      endPage(end, count, first, last);
+      endPage(end, count, first, last, coded);
     }
   }
 
@@ -117,7 +119,7 @@ final class ColumnBuffer {
   /** Adds a delta page of values that rise by a fixed step. */
   void addProgression(long first, int step, int count) {
     int end = DeltaPacker.packProgression(first, step, count, room(count, 0), used);
-    endPage(end, count, first, first + (count - 1L) * step);
+    endPage(end, count, first, first + (count - 1L) * step, false);
   }
 
   /** Writes the pages as one column chunk, and forgets them. */
@@ -126,11 +128,16 @@ final class ColumnBuffer {
     file.startColumn(column, rows, compressor.getCodecName());
     int start = 0;
     for (Page page : pages) {
-
+      Optional<BytesInput> frame =
+          page.random && compressor instanceof EntropyCoder
+              ? frames.compress(bytes, start, page.end)
+              : Optional.empty();
       file.writeDataPage(
           page.count,
           page.end - start,
-          compressor.compress(BytesInput.from(bytes, start, page.end - start)),
+          frame.isPresent()
+              ? frame.get()
+              : compressor.compress(BytesInput.from(bytes, start, page.end - start)),
           statistics(page),
           page.count,
           Encoding.RLE,
@@ -163,8 +170,8 @@ final class ColumnBuffer {
     return bytes;
   }
 
-  private void endPage(int end, int count, long min, long max) {
-    pages.add(new Page(end, count, min, max));
+  private void endPage(int end, int count, long min, long max, boolean random) {
+    pages.add(new Page(end, count, min, max, random));
     used = end;
   }
 }

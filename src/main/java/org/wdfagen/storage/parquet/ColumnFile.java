@@ -49,8 +49,8 @@ public final class ColumnFile implements Closeable {
     codecs = new CodecFactory(conf, 1 << 16);
     boolean coded =
         format.equals(new PageFormat(PageFormat.Encoding.DELTA, PageFormat.Compression.ZSTD))
-            && conf.get(ZstdPageCompressor.LEVEL) == null;
-    compressor = coded ? new ZstdPageCompressor() : codecs.getCompressor(format.codec());
+            && conf.get(EntropyCoder.LEVEL) == null;
+    compressor = coded ? new EntropyCoder() : codecs.getCompressor(format.codec());
     output = new ChecksummedOutput(out);
     file =
         new ParquetFileWriter(
@@ -77,7 +77,7 @@ public final class ColumnFile implements Closeable {
   /** Releases the stream. Without {@link #finish} the file has no footer, so nothing reads it. */
   @Override
   public void close() throws IOException {
-    if (compressor instanceof ZstdPageCompressor) {
+    if (compressor instanceof EntropyCoder) {
       compressor.release();
     }
     codecs.release();

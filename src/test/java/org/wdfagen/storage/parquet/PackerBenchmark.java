@@ -32,7 +32,8 @@ public class PackerBenchmark {
       new DeltaBinaryPackingValuesWriterForLong(
           page.length, page.length, new HeapByteBufferAllocator());
 
-  private final ZstdPageCompressor coder = new ZstdPageCompressor();
+  private final HuffmanFrames frames = new HuffmanFrames();
+  private final EntropyCoder coder = new EntropyCoder();
 
   @Setup
   public void draw() {
@@ -51,7 +52,12 @@ public class PackerBenchmark {
   }
 
   @Benchmark
-  public long zstd() throws IOException {
+  public long zstdByOurCode() {
+    return frames.compress(gapped.gaps().bytes(), 0, gapped.size()).orElseThrow().size();
+  }
+
+  @Benchmark
+  public long zstdByTheLibrary() throws IOException {
     return coder.compress(BytesInput.from(gapped.gaps().bytes(), 0, gapped.size())).size();
   }
 

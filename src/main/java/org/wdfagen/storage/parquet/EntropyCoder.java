@@ -9,9 +9,9 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /**
  * zstd with its search for repeats all but off. Random gaps have none, and a false one costs more
- * than the bytes that it replaces.
+ * than the bytes that it replaces. It takes the pages that {@link HuffmanFrames} does not.
  */
-final class ZstdPageCompressor implements BytesInputCompressor {
+final class EntropyCoder implements BytesInputCompressor {
   /** Whoever sets this gets parquet-java's own zstd. */
   static final String LEVEL = "parquet.compression.codec.zstd.level";
 
@@ -20,7 +20,7 @@ final class ZstdPageCompressor implements BytesInputCompressor {
   private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(1);
   private byte[] coded = new byte[0];
 
-  ZstdPageCompressor() {
+  EntropyCoder() {
     try {
       zstd.setMinMatch(LONGEST_MIN_MATCH).setHashLog(SMALLEST_HASH_BITS);
     } catch (NoSuchMethodError olderZstd) {
