@@ -155,10 +155,13 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
   }
 
   private double searches() {
+    if (sources == null) {
+      return 0;
+    }
     double labels = 0;
     for (Span range : edges.ranges()) {
       labels += automaton.labelOf(range.to() - 1) - automaton.labelOf(range.from()) + 1;
     }
-    return sources == null ? 0 : labels * sources.ranges().size();
+    return labels * sources.ranges().size();
   }
 }
