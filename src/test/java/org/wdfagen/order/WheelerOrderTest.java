@@ -96,7 +96,6 @@ class WheelerOrderTest {
    * and Thankachan).
    */
   @Test
-  @Tag("slow")
   void betweennessIsDecidedByTransitivityAlone() {
     SplittableRandom random = new SplittableRandom(33);
     Set<Boolean> seen = new HashSet<>();
@@ -116,14 +115,11 @@ class WheelerOrderTest {
                 new Edge(three[2], t, 7 + 2 * t)));
       }
       boolean possible =
-          IntStream.range(0, 46_656)
-              .mapToObj(
-                  code -> IntStream.range(0, 6).map(i -> code / (int) Math.pow(6, i) % 6).toArray())
-              .anyMatch(
-                  rank ->
-                      triples.stream()
-                          .allMatch(
-                              t -> (rank[t[0]] - rank[t[1]]) * (rank[t[1]] - rank[t[2]]) > 0));
+          Orders.anyPermutation(
+              6,
+              rank ->
+                  triples.stream()
+                      .allMatch(t -> (rank[t[0]] - rank[t[1]]) * (rank[t[1]] - rank[t[2]]) > 0));
       assertThat(WheelerOrder.find(6 + 2 * triples.size(), edges, LIMIT).verdict())
           .isEqualTo(possible ? WheelerOrder.Verdict.WHEELER : WheelerOrder.Verdict.NOT_WHEELER);
       seen.add(possible);
@@ -307,16 +303,7 @@ class WheelerOrderTest {
       List<Edge> edges = layered(random, n, random.nextInt(1, 3), 0);
       int source = random.nextInt(n);
       boolean possible =
-          IntStream.range(0, (int) Math.pow(n, n - 1))
-              .mapToObj(
-                  code ->
-                      IntStream.range(0, n)
-                          .map(i -> i == 0 ? source : code / (int) Math.pow(n, i - 1) % n)
-                          .toArray())
-              .anyMatch(
-                  order ->
-                      Arrays.stream(order).distinct().count() == n
-                          && Orders.isWheeler(edges, order));
+          Orders.anyPermutation(n, order -> order[0] == source && Orders.isWheeler(edges, order));
       WheelerOrder found =
           SourceFirst.find(
               WheelerOrder.arrays(n, edges), new int[] {source}, LIMIT, Monitor.SILENT);

@@ -1,6 +1,7 @@
 package org.wdfagen.testing;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Edge;
 
@@ -30,18 +31,23 @@ public final class Orders {
   }
 
   public static boolean hasWheelerOrder(int n, List<Edge> edges) {
-    return tryAll(edges, IntStream.range(0, n).toArray(), 0);
+    return anyPermutation(n, order -> isWheeler(edges, order));
   }
 
-  private static boolean tryAll(List<Edge> edges, int[] order, int fixed) {
+  /** Whether some permutation of {@code 0..n-1} passes a test. */
+  public static boolean anyPermutation(int n, Predicate<int[]> test) {
+    return tryAll(test, IntStream.range(0, n).toArray(), 0);
+  }
+
+  private static boolean tryAll(Predicate<int[]> test, int[] order, int fixed) {
     if (fixed == order.length) {
-      return isWheeler(edges, order);
+      return test.test(order);
     }
     for (int i = fixed; i < order.length; i++) {
       int[] next = order.clone();
       next[fixed] = order[i];
       next[i] = order[fixed];
-      if (tryAll(edges, next, fixed + 1)) {
+      if (tryAll(test, next, fixed + 1)) {
         return true;
       }
     }
