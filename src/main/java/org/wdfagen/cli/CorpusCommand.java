@@ -63,6 +63,9 @@ final class CorpusCommand implements Subcommand {
   @Override
   public Action prepare() throws IOException {
     OutputRequest request = out.request(requireNonNullElse(out.named, Formats.PARQUET));
+    refuseIf(
+        LocalPaths.isStandardOutput(request.path()),
+        "a corpus has many files, and cannot go to standard output: give -o a directory");
     if (content != null || LocalPaths.isRemote(spec) || !LocalPaths.isStream(spec)) {
       return prepare(request, CorpusSpec.read(open(), spec));
     }

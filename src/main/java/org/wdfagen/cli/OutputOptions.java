@@ -18,7 +18,9 @@ final class OutputOptions {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "PATH",
-      description = "A directory (for a table, any Hadoop path), a file, or - for standard output.")
+      description =
+          "A directory, which for Parquet may be any Hadoop path. Except in corpus, also a file, or"
+              + " - for standard output.")
   @Nullable String output;
 
   @Option(

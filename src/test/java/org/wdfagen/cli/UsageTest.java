@@ -70,6 +70,8 @@ class UsageTest {
         "verify x|nothing at x",
         "export x|add -o",
         "corpus x -o y|no file x",
+        "corpus conf/corpus-indexes.spec -o -|cannot go to standard output",
+        "corpus conf/corpus-indexes.spec --format dot -o /dev/stdout|cannot go to standard output",
         "sql SELECT|PATH",
         "draw -n 21 -m 30 -a 2|at most 20 states",
         "sweep -n 10 -a 2 --densities 3|m ≤ nσ",
