@@ -74,6 +74,14 @@ class SuiteTest {
     run("corpus --format compact -o", folder.resolve("c"), spec()).refused("Wheeler order");
   }
 
+  @ParameterizedTest
+  @CsvSource({"verify", "sort", "stats"})
+  void aSuiteIsNotTakenForATable(String command) throws IOException {
+    Path suite = folder.resolve("s");
+    ok("corpus --format dot -o", suite, spec());
+    run(command, suite).refused("not a table: give a file in it, such as 00-dfa-10-11.dot");
+  }
+
   @Test
   void theSameSpecGivesAParquetCorpus() throws IOException {
     Tables.spark();

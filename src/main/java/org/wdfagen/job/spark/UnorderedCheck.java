@@ -1,9 +1,11 @@
 package org.wdfagen.job.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,6 +29,7 @@ import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Spool;
 import org.wdfagen.recipe.transform.Transform;
@@ -40,6 +43,9 @@ import org.wdfagen.storage.table.TableSpec;
 public final class UnorderedCheck {
   private static final Set<DataType> INTEGERS =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
+
+  /** A Parquet file starts with PAR1, or with PARE if its footer is encrypted. */
+  private static final String MAGIC = "PAR";
 
   private UnorderedCheck() {}
 
@@ -122,9 +128,7 @@ public final class UnorderedCheck {
 
   /** The columns automaton, label, src and dst, as longs. */
   private static Dataset<Row> read(Cluster cluster, Path path) throws IOException {
-    if (cluster.storage().visibleFiles(path).isEmpty()) {
-      throw new IOException("no edge was found: " + Storage.show(path) + " holds no file");
-    }
+    requireParquet(cluster.storage(), path);
     Dataset<Row> table = cluster.read().parquet(path.toString());
     List<String> columns = new ArrayList<>();
     for (String name : List.of("automaton", "label", "src", "dst")) {
@@ -146,6 +150,27 @@ public final class UnorderedCheck {
       }
     }
     return table.selectExpr(columns.toArray(String[]::new));
+  }
+
+  /** Refuses a directory of other files, such as a suite, before Spark starts. */
+  private static void requireParquet(Storage storage, Path path) throws IOException {
+    Set<String> names = storage.visibleFiles(path).keySet();
+    if (names.isEmpty()) {
+      throw new IOException("no edge was found: " + Storage.show(path) + " holds no file");
+    } else if (!storage.fs(path).getFileStatus(path).isDirectory()) {
+      return;
+    }
+    for (String name : names) {
+      try (InputStream in = storage.fs(path).open(Storage.child(path, name))) {
+        if (new String(in.readNBytes(MAGIC.length()), ISO_8859_1).equals(MAGIC)) {
+          return;
+        }
+      }
+    }
+    throw new UsageException(
+        Storage.show(path)
+            + " holds no Parquet file, so it is not a table: give a file in it, such as "
+            + names.iterator().next());
   }
 
   /** Spark reads unsigned 64-bit columns as decimals. */

@@ -98,7 +98,7 @@ public final class StoredTable {
                     text
                         + " has no "
                         + Manifest.NAME
-                        + ": give the directory that generate or corpus wrote"));
+                        + ": give a Parquet table that generate or corpus wrote"));
   }
 
   public Manifest manifest() {
