@@ -36,6 +36,8 @@ import scala.Tuple2;
 /** The Spark application. It starts when it is first needed, so that refusals come before that. */
 @Internal
 public final class Cluster implements AutoCloseable {
+  private static final long EDGES_PER_FEEDER = 1 << 27;
+
   /** Work for an executor. */
   @FunctionalInterface
   interface Task<R extends Serializable> extends Serializable {
@@ -195,6 +197,11 @@ public final class Cluster implements AutoCloseable {
                 JavaSerialization.toBytes(
                     ((Task<?>) JavaSerialization.fromBytes(task, Task.class)).run(reporter(done)))),
         type);
+  }
+
+  /** The number of feeders that share some edges. */
+  int feedersFor(long edges) {
+    return (int) Math.min(edges, Math.max(cores(), edges / EDGES_PER_FEEDER));
   }
 
   /** Runs one job in which Spark's shuffle takes the feeders' parcels to the tasks. */

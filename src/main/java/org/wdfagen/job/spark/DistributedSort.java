@@ -28,7 +28,6 @@ import org.wdfagen.graph.StatePermutation;
 final class DistributedSort {
   private static final int BUCKETS_PER_RANGE = 16;
   private static final int MIN_BUCKETS = 1 << 12;
-  private static final long EDGES_PER_FEEDER = 1 << 27;
 
   private record Buckets(long n, int shift, int count) implements Serializable {
     int of(int label, long name) {
@@ -61,8 +60,7 @@ final class DistributedSort {
     int[] firsts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.from())).toArray();
     int[] lasts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.to() - 1)).toArray();
     Cluster.Shared<Routes> routes = cluster.share(new Routes(buckets, firsts, lasts), Routes.class);
-    int feeders =
-        (int) Math.min(sizes.m(), Math.max(cluster.cores(), sizes.m() / EDGES_PER_FEEDER));
+    int feeders = cluster.feedersFor(sizes.m());
     SortedEdges.Bounds bounds = SortedEdges.Bounds.of(sizes);
     return cluster.runFed(
         name,

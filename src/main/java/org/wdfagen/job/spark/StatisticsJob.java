@@ -26,7 +26,6 @@ import org.wdfagen.storage.table.TableSpec;
 @Internal
 public final class StatisticsJob {
   private static final int TASKS_PER_CORE = 4;
-  private static final long EDGES_PER_FEEDER = 1 << 27;
 
   private StatisticsJob() {}
 
@@ -67,7 +66,7 @@ public final class StatisticsJob {
     Sizes sizes = automaton.sizes();
     long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
-    int feeders = (int) Math.max(cluster.cores(), sizes.m() / EDGES_PER_FEEDER);
+    int feeders = cluster.feedersFor(sizes.m());
     return sum(
         cluster.runFed(
             "stats of an automaton that is not in Wheeler order",
