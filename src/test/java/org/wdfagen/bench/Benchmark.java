@@ -43,6 +43,7 @@ public final class Benchmark {
             new GeneratorCases(peer, runs, Files.getFileStore(directory).getUsableSpace()).all());
     cases.addAll(new SorterCases(peer, Path.of(args[4]), Path.of(args[5]), runs).all());
     cases.addAll(new SearchCases(Path.of(args[6]).toAbsolutePath(), runs).all());
+    cases.addAll(new SizeCases(runs).all());
     cases.removeIf(c -> !Pattern.compile(args[3]).matcher(c.name()).find());
     runs.warmUp();
     Benchmark benchmark = new Benchmark();

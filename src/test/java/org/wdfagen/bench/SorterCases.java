@@ -15,6 +15,26 @@ record SorterCases(Path peer, Path refinement, Path wgtData, Runs runs) {
     List<Case> cases = new ArrayList<>(suites());
     cases.addAll(checks());
     cases.addAll(sorts());
+    Path generator = wgtData.resolveSibling("generator/Random_generator/gen_d-nfa_WG.py");
+    if (Files.isRegularFile(generator)) {
+      cases.add(
+          new Case(
+              "WGT's generator",
+              30_000,
+              Runs.words(
+                  "python3",
+                  generator,
+                  "-n",
+                  10_000,
+                  "-e",
+                  30_000,
+                  "-l",
+                  4,
+                  "-d",
+                  8,
+                  "-o",
+                  runs.output())));
+    }
     Path nfas = wgtData.resolve("graph/RHPer_vs_RHSMT/RandomG/d-nfa/8-nfa/1000_3000_4");
     for (int i = 1; i <= 3 && Files.isDirectory(nfas); i++) {
       cases.add(
