@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** The time that a search may take, and the answer to give when that ends. */
@@ -22,7 +23,8 @@ final class Deadline {
     private static final long serialVersionUID = 1;
   }
 
-  private final long start = System.nanoTime();
+  private final LongSupplier nanos;
+  private final long start;
   private final Duration limit;
   private volatile Supplier<WheelerOrder> known =
       () ->
@@ -32,7 +34,13 @@ final class Deadline {
   private int ticks;
 
   Deadline(Duration limit) {
+    this(limit, System::nanoTime);
+  }
+
+  Deadline(Duration limit, LongSupplier nanos) {
     this.limit = limit;
+    this.nanos = nanos;
+    start = nanos.getAsLong();
   }
 
   /** Sets the answer for the case that the time ends from now on. Another thread may compute it. */
@@ -91,6 +99,6 @@ final class Deadline {
   }
 
   private Duration left() {
-    return limit.minusNanos(System.nanoTime() - start);
+    return limit.minusNanos(nanos.getAsLong() - start);
   }
 }

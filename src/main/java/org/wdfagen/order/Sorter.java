@@ -78,7 +78,8 @@ record Sorter(EdgeArrays graph, Deadline deadline, Naming names, Monitor monitor
                         .resolve(deadline, names, monitor)));
   }
 
-  private WheelerOrder checked(WheelerOrder result) {
+  /** Passes a result on, unless it is an order that fails the checker. */
+  WheelerOrder checked(WheelerOrder result) {
     if (result.verdict() == WheelerOrder.Verdict.WHEELER) {
       fault(result.states())
           .ifPresent(

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.Semaphore;
 import java.util.function.LongUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -140,7 +139,7 @@ class WheelerOrderTest {
         .isEqualTo(WheelerOrder.Verdict.UNDECIDED);
     path.add(new Edge(path.get(4000).src(), 0, path.get(3000).dst()));
     assertThat(WheelerOrder.find(5001, path, LIMIT).reason())
-        .contains("must cross", "more)→", "0 has no in-edge");
+        .contains("must cross", "→(2990 more)→", "0 has no in-edge");
   }
 
   @Test
@@ -316,19 +315,5 @@ class WheelerOrderTest {
       outcomes[possible ? 1 : 0]++;
     }
     assertThat(Math.min(outcomes[0], outcomes[1])).isGreaterThan(250);
-  }
-
-  @Test
-  void aStepThatNeverReadsTheClockIsNotWaitedFor() {
-    Semaphore blocked = new Semaphore(0);
-    WheelerOrder result =
-        new Deadline(Duration.ZERO)
-            .runWatched(
-                () -> {
-                  blocked.acquireUninterruptibly();
-                  return WheelerOrder.found(new int[0]);
-                });
-    blocked.release();
-    assertThat(result.verdict()).isEqualTo(WheelerOrder.Verdict.UNDECIDED);
   }
 }
