@@ -111,6 +111,16 @@ class StandaloneIT {
     assertCleanTable();
   }
 
+  @Test
+  void aJobThatNoWorkerFitsSaysWhyItWaits() throws Exception {
+    List<String> options = cluster.options();
+    options.addAll(List.of("--executor-memory", "100g"));
+    try (Child waiting = line.submit(folder, options, GENERATE, table())) {
+      Child.await("the advice", () -> waiting.log().contains("still waiting for an executor"));
+      assertThat(waiting.log()).contains("--executor-memory");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"kill", "fail", "stall"})
   void aFaultInMidWriteLeavesNoTrace(String kind) throws Exception {

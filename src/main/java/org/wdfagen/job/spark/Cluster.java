@@ -119,6 +119,9 @@ public final class Cluster implements AutoCloseable {
       if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {
         monitor.say(YarnDriver.describe(started));
       }
+      if (owned && !started.isLocal()) {
+        started.addSparkListener(new ExecutorWait(line -> monitor.say(line)));
+      }
       TaskProgress listener = new TaskProgress(started.longAccumulator("edges"));
       started.addSparkListener(listener);
       progress = listener;
