@@ -99,6 +99,28 @@ class SubmitScriptIT {
         .refused("m ≥ n-1");
   }
 
+  /** The mock runs the local check with Spark's jars, and accepts the submission that follows. */
+  @Test
+  void aStandaloneSubmissionSaysThatItsResultIsUnknown() throws Exception {
+    Path submit = Files.createDirectory(folder.resolve("bin")).resolve("spark-submit");
+    Files.writeString(
+        submit,
+        """
+        #!/bin/sh
+        [ "$6" = client ] || exit 0
+        master=$2 jar=$7
+        shift 7
+        exec "%s" "-Dspark.master=$master" -cp "$jar:${jar%%/*}/spark/jars/*" \\
+          org.wdfagen.cli.Launcher "$@"
+        """
+            .formatted(Child.java()));
+    assertThat(submit.toFile().setExecutable(true)).isTrue();
+    String command =
+        "--master spark://127.0.0.1:1 --deploy-mode cluster generate -n 500 -m 900 -o t";
+    assertThat(shell("SPARK_HOME=. \"$0\" " + command).succeeded().err())
+        .contains("submitted, but the result is not known here");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -79,10 +79,21 @@ public final class ClusterSubmission {
         (yarn ? builder.redirectError(ProcessBuilder.Redirect.PIPE) : builder).start();
     OnExit stop = new OnExit(process::destroy);
     try {
-      return yarn ? submission.follow(process, SparkSetup.hadoop(conf)) : process.waitFor();
+      return yarn ? submission.follow(process, SparkSetup.hadoop(conf)) : submission.await(process);
     } finally {
       stop.cancel();
     }
+  }
+
+  /** A standalone master passes on neither the driver's messages nor its exit code. */
+  private int await(Process process) throws InterruptedException {
+    int code = process.waitFor();
+    if (code == 0) {
+      monitor.say(
+          "submitted, but the result is not known here: see the driver's log in the master's web"
+              + " UI. Relative paths refer to the driver's directory on its worker");
+    }
+    return code;
   }
 
   private int follow(Process process, Configuration hadoop)
