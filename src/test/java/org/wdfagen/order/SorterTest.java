@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.graph.Naming;
 import org.wdfagen.util.text.Monitor;
 
@@ -80,6 +81,17 @@ class SorterTest {
     WheelerOrder found = WheelerOrder.find(n, edges, LIMIT);
     assertThat(found.verdict()).as(found.reason()).isEqualTo(WheelerOrder.Verdict.WHEELER);
     assertThat(WheelerOrder.check(n, edges, found.states())).isEmpty();
+  }
+
+  @Test
+  void aSourceComesFirstInAGraphOfSeveralBatches() {
+    int n = EdgeBatch.DEFAULT_CAPACITY + 10;
+    List<Edge> fanIn = IntStream.range(1, n).mapToObj(i -> new Edge(i, 0, 0)).toList();
+    int[] order =
+        SourceFirst.find(WheelerOrder.arrays(n, fanIn), new int[] {77}, LIMIT, Monitor.SILENT)
+            .states();
+    assertThat(order[0]).isEqualTo(77);
+    assertThat(WheelerOrder.check(n, fanIn, order)).isEmpty();
   }
 
   @Test
