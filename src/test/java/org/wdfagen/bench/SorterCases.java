@@ -141,6 +141,8 @@ record SorterCases(Path peer, Path refinement, Path wgtData, Runs runs) {
 
   private Case sort(String name, long edges, String options) {
     return new Case(
-        name, edges, Runs.script(options, "sort", runs.input("g.dot"), "-o", runs.output()));
+        name,
+        edges,
+        Runs.script(options, "sort --time-limit 600", runs.input("g.dot"), "-o", runs.output()));
   }
 }
