@@ -87,7 +87,7 @@ final class CountCommand implements Subcommand {
               lines.add(
                   side.toLowerCase(Locale.ROOT)
                       + " bound   "
-                      + (bound.isNaN() ? "none: the paper's needs σ < n-1" : rounded(bound)));
+                      + (bound.isNaN() ? "none: the paper's bound needs σ < n-1" : rounded(bound)));
             });
     if (json) {
       console.out().write(Json.toBytes(result));

@@ -72,7 +72,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
               : switch (rooted.verdict()) {
                 case WHEELER -> "";
                 case NOT_WHEELER ->
-                    "it is no Wheeler automaton from "
+                    "it is not a Wheeler automaton from "
                         + source(input)
                         + ", since no Wheeler order puts that first";
                 case UNDECIDED ->

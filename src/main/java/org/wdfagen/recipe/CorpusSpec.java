@@ -201,7 +201,7 @@ public final class CorpusSpec {
     refuseIf(
         (setting.equals(RecipeSettings.STATES) || setting.equals(RecipeSettings.SIGMA))
             && values.stream().anyMatch(SpecValues.Value::isRelative),
-        "only m may be relative to n, and a model's own counts: give numbers");
+        "n and sigma cannot be relative to n: give numbers");
     return values;
   }
 

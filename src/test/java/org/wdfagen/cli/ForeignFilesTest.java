@@ -134,10 +134,10 @@ class ForeignFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "i->0;0->1[label=a];1->0[label=b]|false|no Wheeler automaton from its source, state 0",
+        "i->0;0->1[label=a];1->0[label=b]|false|not a Wheeler automaton from its source, state 0",
         "i->1;1->0[label=a]|true|",
         "i->y;x->z[label=a];y->z[label=a]|true|rule 2",
-        "i->s;x->p[label=a];y->q[label=a];s->p[label=a];s->q[label=a]|false|no Wheeler automaton"
+        "i->s;x->p[label=a];y->q[label=a];s->p[label=a];s->q[label=a]|false|not a Wheeler automaton"
             + " from its source, state s",
         "i->0;i->1;0->2[label=a];1->2[label=a]|true|marks 2 sources"
       })

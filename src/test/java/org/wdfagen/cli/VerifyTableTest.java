@@ -98,7 +98,7 @@ class VerifyTableTest {
         "\"formatVersion\" : 1|\"formatVersion\" : 4|format version 4: use a newer wdfagen",
         "\"sigma\" : 5,||'sigma' is missing",
         "\"files\"|files|malformed JSON at line",
-        "\"from\" : 3000|\"from\" : 3001|edge 3000 is due",
+        "\"from\" : 3000|\"from\" : 3001|edge 3000 is expected",
         "\"name\" : \"|\"name\" : \"../|not the name of a table's file"
       })
   void anAlteredManifest(String old, String replacement, String message) throws IOException {

@@ -87,7 +87,7 @@ class CorpusSpecTest {
         "+10|''|has no step",
         "+10|x1|larger step",
         "1000, 2000|10,20|line 4, entry [a]: n: '10,20'",
-        "1000, 2000|2n|only m may be relative",
+        "1000, 2000|2n|cannot be relative to n",
         "replicates = 3|seed = 3|whole corpus"
       })
   void errorsNameTheEntry(String old, String replacement, String message) {

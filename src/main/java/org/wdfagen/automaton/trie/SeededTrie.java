@@ -71,7 +71,7 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
     Family family = constrained.family();
     refuseIf(
         family.m() != family.n() - 1 || constrained.runs().length > 0,
-        "a trie has n-1 edges, and its runs cannot be fixed: use such a family");
+        "a trie has n-1 edges, and its runs cannot be fixed: use m = n-1, and no runs");
     checkNodes(family.n());
     return build(family, Trees.of(key(family, seed), shuffler, constrained));
   }

@@ -58,7 +58,7 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
             : Optional.empty();
     refuseIf(
         namedKey != null && (table.isPresent() || kind == Kind.COMPACT),
-        path + " knows the order of its states: drop the key");
+        path + " already stores the order of its states: drop the key");
     refuseIf(
         kind != Kind.EDGE_LIST && options.format().isPresent(),
         path + " is not an edge list, and states its own format: drop --input-format");

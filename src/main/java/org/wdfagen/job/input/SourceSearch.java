@@ -125,7 +125,7 @@ final class SourceSearch {
               + ", and a Wheeler automaton has one";
     } else if (keyed && place > 0) {
       fault =
-          "it is no Wheeler automaton from its source, state "
+          "it is not a Wheeler automaton from its source, state "
               + numbering.name(place)
               + ", which is not first in the key's order";
     } else if (!keyed && (place > 1 || listsLower)) {

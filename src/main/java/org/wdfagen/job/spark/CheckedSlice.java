@@ -66,7 +66,7 @@ record CheckedSlice(Slice wider, EdgeRange rows, Edge first, Edge end, boolean i
   private void check(String verb, Edge found, Edge planned) {
     if (!found.equals(planned)) {
       throw new IllegalStateException(
-          "the block of rows %s %s at the edge %s, and the driver planned %s: give every machine the same wdfagen jar and a sound JVM"
+          "the block of rows %s %s at the edge %s, and the driver planned %s: give every machine the same wdfagen jar, and check its JVM"
               .formatted(rows, verb, found, planned));
     }
   }

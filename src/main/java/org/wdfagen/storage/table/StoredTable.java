@@ -211,7 +211,8 @@ public final class StoredTable {
         .forEach(
             name ->
                 findings.add(
-                    Rule.STORAGE, name + " is not in the manifest: it is a copy, or foreign"));
+                    Rule.STORAGE,
+                    name + " is not in the manifest: it is a copy, or belongs elsewhere"));
     return findings;
   }
 
@@ -226,7 +227,8 @@ public final class StoredTable {
       }
     }
     if (!arrayFaults.isEmpty()) {
-      throw new IOException(Storage.show(path) + " is not whole, as " + arrayFaults.get(0));
+      throw new IOException(
+          Storage.show(path) + " is not a complete table, since " + arrayFaults.get(0));
     } else if (!faults.isEmpty()) {
       throw new IOException(
           Storage.show(path) + " is damaged (" + faults.get(0) + "): generate it again");
@@ -239,7 +241,8 @@ public final class StoredTable {
     for (StoredFile file : files) {
       if (file.rows().from() != row) {
         findings.add(
-            Rule.STORAGE, "the manifest has " + file.name() + " where edge " + row + " is due");
+            Rule.STORAGE,
+            "the manifest has " + file.name() + " where edge " + row + " is expected");
       }
       row = file.rows().to();
     }
