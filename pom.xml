@@ -22,6 +22,7 @@
     <embedded.spark>${project.build.directory}/spark</embedded.spark>
     <cluster.sources>**/cluster/**</cluster.sources>
     <coverage.agent/>
+    <archive.skipped>true</archive.skipped>
     <deep>false</deep>
     <skipped.tags>slow</skipped.tags>
     <peer>gen-dfa-bin.x</peer>
@@ -524,6 +525,7 @@
                   <goal>single</goal>
                 </goals>
                 <configuration>
+                  <skipAssembly>${archive.skipped}</skipAssembly>
                   <finalName>wdfagen-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
@@ -615,6 +617,14 @@
       </build>
     </profile>
     <profile>
+      <!-- Also packs the release archive, with the script, the jar and the embedded Spark. -->
+      <id>archive</id>
+      <properties>
+        <archive.skipped>false</archive.skipped>
+      </properties>
+    </profile>
+
+    <profile>
       <!-- With -Ddeep, the statistical tests take their full sizes, and the slow ones run too. -->
       <id>deep</id>
       <activation>
@@ -631,6 +641,7 @@
       <id>cluster</id>
       <properties>
         <cluster.sources>none</cluster.sources>
+        <archive.skipped>false</archive.skipped>
         <skipped.tags>none-are-skipped</skipped.tags>
       </properties>
       <dependencies>
@@ -685,6 +696,13 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <!-- This JVM holds HDFS, YARN and a Spark, none of which has a hot loop. -->
+              <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 "@${project.basedir}/conf/jvm.options"</argLine>
+            </configuration>
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>

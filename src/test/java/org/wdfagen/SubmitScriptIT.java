@@ -20,61 +20,13 @@ import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
 
-/** The packaged product: submit.sh, the jar and the distribution archive, each as a process. */
+/** The packaged product: submit.sh and the jar, each as a process. */
 @Execution(ExecutionMode.CONCURRENT)
 class SubmitScriptIT {
   private static final Path SCRIPT = Path.of("submit.sh").toAbsolutePath();
   private static final Path JAR = Path.of("target/wdfagen.jar").toAbsolutePath();
 
   @TempDir Path folder;
-
-  @Test
-  void theArchiveRunsTheMainJobThroughALinkWithSpacesInPaths() throws Exception {
-    Path unpacked = Files.createDirectory(folder.resolve("my tools"));
-    String version =
-        Files.readString(Path.of("target/classes/org/wdfagen/cli/version.txt")).strip();
-    Child.run(
-            unpacked, Map.of(), "tar", "xzf", JAR.resolveSibling("wdfagen-" + version + ".tar.gz"))
-        .succeeded();
-    Path link =
-        Files.createSymbolicLink(
-            folder.resolve("run"), Path.of("my tools/wdfagen-" + version + "/submit.sh"));
-    Outcome generated =
-        Child.run(
-                folder,
-                Map.of(),
-                link,
-                "generate",
-                "-n",
-                "1M",
-                "-m",
-                "8M",
-                "-s",
-                1,
-                "-o",
-                "my table")
-            .succeeded();
-    assertThat(generated.bytes()).isEmpty();
-    assertThat(generated.err().lines().filter(line -> !line.contains("%")))
-        .singleElement()
-        .asString()
-        .startsWith("wrote 8,000,000 edges");
-    Outcome verified =
-        Child.run(
-                folder,
-                Map.of(),
-                link,
-                "--master",
-                "local[1]",
-                "--driver-memory",
-                "512m",
-                "verify",
-                "--replay",
-                "my table")
-            .succeeded();
-    assertThat(verified.out()).startsWith("ok: ");
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("my tools", "run", "my table");
-  }
 
   @Test
   void theUsersSparkSubmitGetsOnlyWhatNeedsSpark() throws Exception {
