@@ -56,6 +56,7 @@ class S3IT {
             Map.of(),
             List.of(
                 Child.java(),
+                "-XX:TieredStopAtLevel=1",
                 "-jar",
                 JARS.resolve("s3proxy-jar-with-dependencies.jar"),
                 "--properties",

@@ -1,13 +1,17 @@
 package org.wdfagen.cluster;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.wdfagen.cli.Training;
 import org.wdfagen.testing.Child;
+import org.wdfagen.testing.CommandBatch;
 import org.wdfagen.testing.Outcome;
-import org.wdfagen.testing.PushdownCheck;
 
 /** A Spark that Maven has put into target/, as a SPARK_HOME. */
 enum SparkLine {
@@ -21,6 +25,7 @@ enum SparkLine {
 
   private final Path home;
   private final String scala;
+  private Path classArchive;
 
   SparkLine(String folder, String scala) {
     home = Path.of("target", folder).toAbsolutePath();
@@ -28,11 +33,42 @@ enum SparkLine {
   }
 
   /** Starts one of Spark's own classes, with a heap of 512 MB. */
-  Child start(Path directory, List<?> jvmOptions, String main, List<?> args) throws IOException {
+  Child start(Path directory, List<?> jvmOptions, String main, List<?> args) throws Exception {
+    return launch(
+        directory, Stream.concat(fastStart().stream(), jvmOptions.stream()).toList(), main, args);
+  }
+
+  /**
+   * JVM options for a short-lived process of this Spark: archived classes, and only the quick
+   * compiler.
+   */
+  synchronized List<String> fastStart() throws Exception {
+    List<String> options =
+        new ArrayList<>(List.of("-Xlog:disable", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    if (classArchive == null) {
+      Path scratch = Files.createTempDirectory(home.getParent(), "training");
+      List<String> training = new ArrayList<>(options);
+      training.addAll(List.of(QUIET, "-XX:ArchiveClassesAtExit=classes.jsa"));
+      try (Child child =
+          launch(
+              scratch,
+              training,
+              "SparkSubmit",
+              List.of("--class", Training.class.getName(), JAR, scratch))) {
+        child.finish().succeeded();
+      }
+      classArchive = scratch.resolve("classes.jsa");
+    }
+    options.add("-XX:SharedArchiveFile=" + classArchive);
+    return options;
+  }
+
+  private Child launch(Path directory, List<?> jvmOptions, String main, List<?> args)
+      throws IOException {
     List<Object> command =
         new ArrayList<>(
             List.of(Child.java(), "@" + Path.of("conf/jvm.options").toAbsolutePath(), "-Xmx512m"));
-    command.addAll(List.of("-cp", home + "/jars/*:" + TEST_CLASSES));
+    command.addAll(List.of("-cp", classArchive == null ? home + "/jars/*" : classPathWithTests()));
     command.addAll(jvmOptions);
     command.add("org.apache.spark.deploy." + main);
     command.addAll(args);
@@ -51,8 +87,16 @@ enum SparkLine {
     return new Child(directory, environment, command);
   }
 
+  /**
+   * Spark's jars come first, since the class archive only serves a class path that starts as its
+   * own did.
+   */
+  String classPathWithTests() {
+    return home + "/jars/*:" + TEST_CLASSES;
+  }
+
   /** Starts plain spark-submit on the application jar. */
-  Child submit(Path directory, List<?> options, String command, Object... more) throws IOException {
+  Child submit(Path directory, List<?> options, String command, Object... more) throws Exception {
     List<Object> args = new ArrayList<>(options);
     args.add(JAR);
     args.addAll(List.of(command.split(" ")));
@@ -66,8 +110,45 @@ enum SparkLine {
     }
   }
 
-  /** A jar that holds only {@link PushdownCheck}. */
-  static Path pushdownProgram(Path folder) throws Exception {
+  /** The words of a command. The first argument is split at spaces, and the others are not. */
+  static List<Object> command(String words, Object... more) {
+    return Stream.concat(Arrays.stream(words.split(" ")), Arrays.stream(more)).toList();
+  }
+
+  /** Runs commands that must succeed, one after another in one application. */
+  List<Outcome> runAll(Path directory, List<?> options, List<List<Object>> commands)
+      throws Exception {
+    Path results = Files.createTempDirectory(directory, "outcomes");
+    List<Object> args = new ArrayList<>(List.of(results));
+    for (List<Object> command : commands) {
+      args.addAll(command);
+      args.add(CommandBatch.END);
+    }
+    runProgram(directory, options, CommandBatch.class, args).succeeded();
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int i = 0; i < commands.size(); i++) {
+      outcomes.add(
+          new Outcome(
+                  Integer.parseInt(Files.readString(results.resolve(i + ".code"))),
+                  Files.readAllBytes(results.resolve(i + ".out")),
+                  Files.readString(results.resolve(i + ".err")))
+              .succeeded());
+    }
+    return outcomes;
+  }
+
+  /** Submits a test class as a user's program, with our jar in --jars. */
+  Outcome runProgram(Path directory, List<?> options, Class<?> main, List<?> arguments)
+      throws Exception {
+    List<Object> args = new ArrayList<>(options);
+    args.addAll(List.of("--jars", JAR, "--class", main.getName(), jarOf(main, directory)));
+    args.addAll(arguments);
+    try (Child child = start(directory, List.of(QUIET), "SparkSubmit", args)) {
+      return child.finish();
+    }
+  }
+
+  private static Path jarOf(Class<?> main, Path folder) throws Exception {
     Path program = folder.resolve("program.jar");
     Child.run(
             folder,
@@ -77,7 +158,7 @@ enum SparkLine {
             program,
             "-C",
             TEST_CLASSES,
-            "org/wdfagen/testing/PushdownCheck.class")
+            main.getName().replace('.', '/') + ".class")
         .succeeded();
     return program;
   }

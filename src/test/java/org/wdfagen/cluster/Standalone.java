@@ -14,8 +14,10 @@ import org.wdfagen.testing.Child;
 final class Standalone implements AutoCloseable {
   private final List<Child> daemons = new ArrayList<>();
   private final String url;
+  private final String executorOptions;
 
   Standalone(SparkLine line, Path folder) throws Exception {
+    executorOptions = String.join(" ", line.fastStart());
     List<String> options = List.of("-Dspark.master.rest.enabled=false");
     try {
       Child master =
@@ -69,6 +71,7 @@ final class Standalone implements AutoCloseable {
     Stream.concat(
             Stream.of(
                 "spark.ui.enabled=false",
+                "spark.executor.extraJavaOptions=" + executorOptions,
                 "spark.driver.host=127.0.0.1",
                 "spark.standalone.submit.waitAppCompletion=true"),
             Arrays.stream(settings))

@@ -2,6 +2,7 @@ package org.wdfagen.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.wdfagen.cluster.SparkLine.command;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,7 +25,6 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Child;
@@ -113,7 +113,7 @@ class StandaloneIT {
 
   @Test
   void aJobThatNoWorkerFitsSaysWhyItWaits() throws Exception {
-    List<String> options = cluster.options();
+    List<String> options = cluster.options("spark.wdfagen.executorWaitSeconds=1");
     options.addAll(List.of("--executor-memory", "100g"));
     try (Child waiting = line.submit(folder, options, GENERATE, table())) {
       Child.await("the advice", () -> waiting.log().contains("still waiting for an executor"));
@@ -127,7 +127,7 @@ class StandaloneIT {
     Path marker = folder.resolve("struck");
     List<String> options =
         cluster.options(
-            "spark.executor.extraClassPath=" + SparkLine.TEST_CLASSES,
+            "spark.executor.extraClassPath=" + line.classPathWithTests(),
             "spark.hadoop.fs.hdfs.impl=" + FaultyHdfs.class.getName(),
             "spark.hadoop.fault.kind=" + kind,
             "spark.hadoop.fault.marker=" + marker,
@@ -135,6 +135,7 @@ class StandaloneIT {
             "spark.speculation.quantile=0.5",
             "spark.speculation.efficiency.enabled=false",
             "spark.locality.wait=0");
+
     line.run(folder, options, GENERATE, table()).succeeded();
     assertThat(marker).exists();
     assertCleanTable();
@@ -164,29 +165,29 @@ class StandaloneIT {
    * Spark 3.5 misreads these if a page of dst spans several of src. The pages are plain,
    * Huffman-coded and long.
    */
-  @ParameterizedTest
-  @CsvSource({
-    "-n 300k -m 1200k -a 5,none",
-    "-n 300k -m 1200k -a 5,zstd",
-    "-n 700k -m 1400k -a 2,zstd"
-  })
-  void aFilterThatSkipsPagesGivesTheRightRows(String sizes, String compression) throws Exception {
-    String family = " " + sizes + " -s 1";
+  @Test
+  void aFilterThatSkipsPagesGivesTheRightRows() throws Exception {
+    List<String> families =
+        List.of("-n 300k -m 1200k -a 5", "-n 300k -m 1200k -a 5", "-n 700k -m 1400k -a 2");
     String query = "SELECT * FROM edges WHERE src BETWEEN 200000 AND 200009 ORDER BY label, src";
-    line.run(
-            folder,
-            cluster.options(),
-            "generate" + family + " --partitions 1 --compression",
-            compression,
-            "-o",
-            table())
-        .succeeded();
-    assertThat(
-            line.run(folder, cluster.options(), "sql --format csv", table(), query)
-                .succeeded()
-                .out())
-        .isEqualTo(Outcome.ok("sql --format csv" + family, query).out())
-        .contains("200005,");
+    List<List<Object>> commands = new ArrayList<>();
+    for (int i = 0; i < families.size(); i++) {
+      commands.add(
+          command(
+              "generate -s 1 --partitions 1 " + families.get(i),
+              "--compression",
+              i == 0 ? "none" : "zstd",
+              "-o",
+              table() + i));
+      commands.add(command("sql --format csv", table() + i, query));
+    }
+    List<Outcome> outcomes =
+        line.runAll(folder, cluster.options("spark.sql.shuffle.partitions=2"), commands);
+    for (int i = 0; i < families.size(); i++) {
+      assertThat(outcomes.get(2 * i + 1).out())
+          .isEqualTo(Outcome.ok("sql --format csv -s 1 " + families.get(i), query).out())
+          .contains("200005,");
+    }
   }
 
   @Test
@@ -195,22 +196,39 @@ class StandaloneIT {
     try (OutputStream out = hdfs.getFileSystem().create(new org.apache.hadoop.fs.Path(spec))) {
       out.write("seed = 1\nn = 1000, 5000\nm = 3n\nreplicates = 2".getBytes(UTF_8));
     }
-    line.run(folder, cluster.options(), "corpus", spec, "-o", table()).succeeded();
     String query = "SELECT count(*) AS c FROM edges JOIN automata USING (automaton) WHERE n = 1000";
-    assertThat(
-            line.run(folder, cluster.options(), "sql --format json", table(), query)
-                .succeeded()
-                .out())
-        .isEqualTo("{\"c\":6000}\n");
-    line.run(
+    String patterns = "patterns -n 5000 -m 15000 -a 4 -s 1 --number 2000 --hits 0.9";
+    List<Outcome> outcomes =
+        line.runAll(
             folder,
-            cluster.options(),
-            "generate -n 5000 -m 7000 -a 4 -s 4 --reachable --shuffle-states --compression zstd"
-                + " --overwrite -o",
-            table())
-        .succeeded();
-    line.run(folder, cluster.options("spark.sql.shuffle.partitions=2"), "verify --replay", table())
-        .succeeded();
+            cluster.options("spark.sql.shuffle.partitions=2"),
+            List.of(
+                command("corpus", spec, "-o", table()),
+                command("sql --format json", table(), query),
+                command(
+                    "generate -n 5000 -m 7000 -a 4 -s 4 --reachable --shuffle-states --compression"
+                        + " zstd --overwrite -o",
+                    table()),
+                command("verify --replay", table()),
+                command("sweep -n 100 -a 4 --trials 10 -s 1"),
+                command(patterns + " -o", table() + "-patterns")));
+    assertThat(outcomes.get(1).out()).isEqualTo("{\"c\":6000}\n");
+    assertThat(folder.resolve("sweep.csv")).content().hasLineCount(7);
+    assertThat(
+            Tables.spark()
+                .read()
+                .parquet(table() + "-patterns")
+                .sort("id")
+                .drop("id")
+                .collectAsList()
+                .stream()
+                .map(row -> row.mkString(",")))
+        .isEqualTo(Outcome.ok(patterns).out().lines().skip(1).toList());
+  }
+
+  /** Each command starts its own application, since it is our setup that registers the classes. */
+  @Test
+  void kryoMayRequireRegistration() throws Exception {
     List<String> strict =
         cluster.options(
             "spark.serializer=org.apache.spark.serializer.KryoSerializer",
@@ -219,8 +237,7 @@ class StandaloneIT {
     line.run(
             folder,
             strict,
-            "generate --model nfa -n 5000 -m 9000 -a 4 -s 4 --shuffle-states --partitions 3"
-                + " --overwrite -o",
+            "generate --model nfa -n 5000 -m 9000 -a 4 -s 4 --shuffle-states --partitions 3 -o",
             table())
         .succeeded();
     assertThat(
@@ -229,24 +246,14 @@ class StandaloneIT {
                 .succeeded()
                 .out())
         .hasLineCount(9001);
-    line.run(folder, cluster.options(), "sweep -n 100 -a 4 --trials 10 -s 1").succeeded();
-    assertThat(folder.resolve("sweep.csv")).content().hasLineCount(7);
-  }
-
-  @Test
-  void executorsDrawTheSamePatterns() throws Exception {
-    String patterns = "patterns -n 5000 -m 15000 -a 4 -s 1 --number 2000 --hits 0.9";
-    line.run(folder, cluster.options(), patterns + " -o", table()).succeeded();
-    assertThat(
-            Tables.spark().read().parquet(table()).sort("id").drop("id").collectAsList().stream()
-                .map(row -> row.mkString(",")))
-        .isEqualTo(Outcome.ok(patterns).out().lines().skip(1).toList());
   }
 
   @Test
   void thePapersLargestCaseRunsInHalfAGigabyte() throws Exception {
+    List<String> withFullCompiler =
+        cluster.options("spark.executor.extraJavaOptions=-XX:+UseSerialGC");
     assertThat(
-            line.run(folder, cluster.options(), "generate -n 64M -m 8191999999 -s 1 -o", table())
+            line.run(folder, withFullCompiler, "generate -n 64M -m 8191999999 -s 1 -o", table())
                 .succeeded()
                 .err())
         .contains("wrote 8,191,999,999 edges");
@@ -255,14 +262,15 @@ class StandaloneIT {
 
   @Test
   void theDataSourceWorksFromAnotherProgram() throws Exception {
-    Path program = SparkLine.pushdownProgram(folder);
-    List<Object> args = new ArrayList<>(cluster.options("spark.sql.shuffle.partitions=2"));
-    args.addAll(
-        List.of("--jars", SparkLine.JAR, "--class", PushdownCheck.class.getName(), program));
-    try (Child child = line.start(folder, List.of(SparkLine.QUIET), "SparkSubmit", args)) {
-      assertThat(child.finish().succeeded().out())
-          .contains("queries agreed on Spark " + line.name().charAt("SPARK_".length()));
-    }
+    assertThat(
+            line.runProgram(
+                    folder,
+                    cluster.options("spark.sql.shuffle.partitions=2"),
+                    PushdownCheck.class,
+                    List.of())
+                .succeeded()
+                .out())
+        .contains("queries agreed on Spark " + line.name().charAt("SPARK_".length()));
   }
 
   private String table() {

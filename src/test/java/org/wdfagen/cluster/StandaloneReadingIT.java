@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.PushdownCheck;
 import org.wdfagen.testing.Tables;
@@ -78,24 +76,19 @@ class StandaloneReadingIT {
 
   @Test
   void theDataSourceAgreesWithSparksReader() throws Exception {
-    Path program = SparkLine.pushdownProgram(folder);
+
     Outcome.ok(
         "generate --model nfa -n 40k -m 70k -a 4 -s 1 --count 3 --compression zstd -o",
         folder.resolve("t"));
-    List<Object> args = new ArrayList<>(cluster.options("spark.sql.shuffle.partitions=2"));
-    args.addAll(
-        List.of(
-            "--jars",
-            SparkLine.JAR,
-            "--class",
-            PushdownCheck.class.getName(),
-            program,
-            folder.resolve("t"),
-            40_000,
-            4));
-    try (Child child = line.start(folder, List.of(SparkLine.QUIET), "SparkSubmit", args)) {
-      assertThat(child.finish().succeeded().out()).matches("(?s)([5-9]|1\\d) queries agreed.*");
-    }
+    assertThat(
+            line.runProgram(
+                    folder,
+                    cluster.options("spark.sql.shuffle.partitions=2"),
+                    PushdownCheck.class,
+                    List.of(folder.resolve("t"), 40_000, 4))
+                .succeeded()
+                .out())
+        .matches("(?s)([5-9]|1\\d) queries agreed.*");
   }
 
   @Test
@@ -103,12 +96,15 @@ class StandaloneReadingIT {
     Path table = folder.resolve("run[1]-12:30");
     Outcome.ok("generate -n 500k -m 2M -a 4 -s 1 -o", table);
     String query = "SELECT * FROM edges";
-    assertThat(
-            line.run(folder, cluster.options(), "sql --format csv", table, query)
-                .succeeded()
-                .bytes())
+    List<Outcome> outcomes =
+        line.runAll(
+            folder,
+            cluster.options(),
+            List.of(
+                SparkLine.command("sql --format csv", table, query),
+                SparkLine.command("sql -o r", table, query)));
+    assertThat(outcomes.get(0).bytes())
         .isEqualTo(Outcome.ok("export --format csv -o -", table).bytes());
-    line.run(folder, cluster.options(), "sql -o r", table, query).succeeded();
 
     assertThat(
             Tables.duck("SELECT count(*), max(dst) FROM '" + folder.resolve("r") + "/*.parquet'"))

@@ -55,6 +55,7 @@ final class Yarn implements AutoCloseable {
             "nodemanager.bind-host")
         .forEach(key -> conf.set("yarn." + key, HOST));
     conf.setBoolean("yarn.nodemanager.disk-health-checker.enable", false);
+    conf.setInt(YarnConfiguration.RM_NM_HEARTBEAT_INTERVAL_MS, 100);
     conf.set("yarn.scheduler.capacity.root.queues", "default");
     conf.set("yarn.scheduler.capacity.root.default.capacity", "100");
     conf.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
@@ -105,6 +106,7 @@ final class Yarn implements AutoCloseable {
   }
 
   private void installSpark() throws IOException {
+    String fastStart = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1";
     Path jars = Files.createDirectory(home.resolve("jars"));
     for (String folder : List.of("target/spark/jars", "target/yarn")) {
       for (Path jar : Tables.files(Path.of(folder).toAbsolutePath())) {
@@ -125,9 +127,15 @@ final class Yarn implements AutoCloseable {
                 "spark.yarn.jars local:" + jars + "/*",
                 "spark.executor.instances 1",
                 "spark.ui.enabled false",
+                "spark.yarn.scheduler.heartbeat.interval-ms 200ms",
                 "spark.yarn.report.interval 200ms"));
     Stream.of("driver", "executor", "yarn.am")
-        .forEach(process -> defaults.add("spark." + process + ".memory 600m"));
+        .forEach(
+            process ->
+                defaults.addAll(
+                    List.of(
+                        "spark." + process + ".memory 600m",
+                        "spark." + process + ".extraJavaOptions " + fastStart)));
     for (String process : List.of("spark.yarn.appMasterEnv.", "spark.executorEnv.")) {
       defaults.addAll(
           List.of(

@@ -114,13 +114,14 @@ public final class Cluster implements AutoCloseable {
   public synchronized JavaSparkContext context() {
     if (context == null) {
 
+      SparkSetup.checkHeap();
       owned = SparkEnv.get() == null;
       SparkContext started = SparkContext.getOrCreate(conf);
       if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {
         monitor.say(YarnDriver.describe(started));
       }
       if (owned && !started.isLocal()) {
-        started.addSparkListener(new ExecutorWait(line -> monitor.say(line)));
+        started.addSparkListener(new ExecutorWait(conf, line -> monitor.say(line)));
       }
       TaskProgress listener = new TaskProgress(started.longAccumulator("edges"));
       started.addSparkListener(listener);

@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.apache.spark.SparkConf;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.apache.spark.scheduler.SparkListenerJobStart;
@@ -14,19 +15,20 @@ import org.apache.spark.scheduler.SparkListenerTaskStart;
  * says so only in its log, which is off by default.
  */
 final class ExecutorWait extends SparkListener {
-  private static final int SECONDS = 30;
+  private final int seconds;
 
   private final AtomicBoolean over = new AtomicBoolean();
   private final Consumer<String> user;
 
-  ExecutorWait(Consumer<String> user) {
+  ExecutorWait(SparkConf conf, Consumer<String> user) {
+    seconds = conf.getInt("spark.wdfagen.executorWaitSeconds", 30);
     this.user = user;
   }
 
   @Override
   public void onJobStart(SparkListenerJobStart start) {
     if (!over.get()) {
-      CompletableFuture.delayedExecutor(SECONDS, TimeUnit.SECONDS).execute(this::report);
+      CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(this::report);
     }
   }
 
@@ -44,7 +46,7 @@ final class ExecutorWait extends SparkListener {
     if (!over.getAndSet(true)) {
       user.accept(
           "still waiting for an executor after "
-              + SECONDS
+              + seconds
               + " s: check that the cluster has a free worker with the --executor-memory and"
               + " --executor-cores that were requested");
     }

@@ -44,6 +44,7 @@ public final class SparkAvailability {
     if (isRelay()) {
       throw new Missing();
     }
+    SparkSetup.checkHeap();
   }
 
   /** Prepares an application with a name for the Spark UI, and does not start it. */

@@ -2,6 +2,7 @@ package org.wdfagen.job.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
@@ -20,7 +21,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
@@ -36,7 +39,35 @@ final class SparkSetup {
   private static final String UNREGISTERED =
       "[Lorg.apache.spark.util.io.ChunkedByteBuffer;,[Ljava.nio.ByteBuffer;";
 
+  /** Spark keeps 300 MB for itself, and refuses a heap under one and a half times that. */
+  private static final long MIN_HEAP = 450L << 20;
+
   private SparkSetup() {}
+
+  /** Refuses a heap in which Spark would not start. */
+  static void checkHeap() {
+    long heap = Runtime.getRuntime().maxMemory();
+    refuseIf(
+        heap < MIN_HEAP
+            && SparkEnv.get() == null
+            && System.getProperties().stringPropertyNames().stream()
+                .noneMatch(key -> key.startsWith("spark.testing")),
+        "Spark needs a heap of "
+            + (MIN_HEAP >> 20)
+            + " MB, and this one has "
+            + (heap >> 20)
+            + " MB: give --driver-memory 512m or more before the command");
+  }
+
+  /** Hadoop cannot log in a user id that has no name, as in a container. It then gets one. */
+  private static void nameUser(Configuration hadoop) {
+    if (System.getProperty("user.name").equals("?")
+        && hadoop.get("hadoop.security.authentication", "simple").equals("simple")) {
+      UserGroupInformation.setLoginUser(
+          UserGroupInformation.createRemoteUser(
+              requireNonNullElse(System.getenv("HADOOP_USER_NAME"), "wdfagen")));
+    }
+  }
 
   /** The user's settings, over the defaults of conf/local.conf or conf/cluster.conf. */
   static SparkConf conf(String command) {
@@ -73,6 +104,7 @@ final class SparkSetup {
                 setUnlessSet(hadoop, key.substring(HADOOP.length()), value);
               }
             });
+    nameUser(hadoop);
     return hadoop;
   }
 
