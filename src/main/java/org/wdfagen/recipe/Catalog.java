@@ -107,6 +107,14 @@ public final class Catalog implements Serializable {
     return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(effect));
   }
 
+  /** The most heap that making one of the automata {@code from..to-1} takes. */
+  public long bytes(long from, long to) {
+    return IntStream.rangeClosed(find(firstAutomaton, from), find(firstAutomaton, to - 1))
+        .mapToLong(i -> entries[i].recipe.bytes())
+        .max()
+        .orElse(0);
+  }
+
   /** Whether patterns go with any automaton. */
   public boolean hasPatterns() {
     return Arrays.stream(entries).anyMatch(entry -> !entry.recipe.patterns().isEmpty());

@@ -141,7 +141,15 @@ public record Recipe(
     transforms.checkFits(sizes(), parameters.isDeterministic());
   }
 
-  /** Whether any edge can be had at once, with nothing searched, built or sorted. */
+  /** The most heap that making one graph takes. */
+  public long bytes() {
+    boolean deterministic = parameters.isDeterministic();
+    return Math.max(
+        Math.max(parameters.model().bytes(parameters), transforms.bytes(sizes(), deterministic)),
+        searches() ? Reachability.bytes(sizes(), deterministic) : 0);
+  }
+
+  /** True if edges support random access, with nothing searched, built or sorted first. */
   public boolean isImmediate() {
     return !searches() && parameters.model().bytes(parameters) == 0 && transforms.isEmpty();
   }

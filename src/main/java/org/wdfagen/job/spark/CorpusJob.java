@@ -14,12 +14,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -77,8 +79,14 @@ public final class CorpusJob {
     if (parts.isEmpty()) {
       return;
     }
-    ExecutorService threads =
-        Executors.newFixedThreadPool(Math.min(cluster.cores() + 1, MAX_PARTS_AT_ONCE));
+    int atOnce = Math.min(cluster.cores() + 1, MAX_PARTS_AT_ONCE);
+    // The driver keeps an automaton that it has made until the tasks of its part end.
+    Catalog catalog = planner.contents().series().catalog();
+    long bytes = cluster.isLocal() ? catalog.bytes(0, catalog.size()) : 0;
+    while (atOnce > 1 && !Heap.holds(atOnce * bytes)) {
+      atOnce--;
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(atOnce);
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Queue<EdgeRange> waiting =
         new ConcurrentLinkedQueue<>(

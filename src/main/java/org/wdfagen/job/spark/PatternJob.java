@@ -26,12 +26,14 @@ import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.util.OrderedTasks;
+import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
 
 /** Draws patterns in Spark tasks, each of which writes one Parquet file. */
 @Internal
 public final class PatternJob {
-  private static final long MAX_ROWS_PER_TASK = 1 << 22;
+  public static final long MAX_ROWS_PER_TASK = 1 << 22;
   private static final long MIN_ROWS_PER_TASK = 1 << 8;
 
   /** A broadcast is one array. */
@@ -104,12 +106,15 @@ public final class PatternJob {
             for (long i = own.isEmpty() ? 0 : own.from() / each;
                 !own.isEmpty() && i * each < own.to();
                 i++) {
-              write(
-                  series,
-                  automaton + i,
-                  own.relativeTo(i * each).intersect(new Span(0, each)),
-                  file,
-                  progress);
+              Heap.Reservation memory = Heap.reserve(entry.recipe().bytes());
+              try (memory) {
+                write(
+                    series,
+                    automaton + i,
+                    own.relativeTo(i * each).intersect(new Span(0, each)),
+                    file,
+                    progress);
+              }
             }
             automaton += entry.count();
             first += entry.count() * each;
@@ -153,6 +158,11 @@ public final class PatternJob {
       boolean fromSource,
       Rows rows)
       throws IOException {
+    refuseIf(
+        total > FilePlan.MAX_FILES * MAX_ROWS_PER_TASK,
+        "one run stores at most "
+            + Units.count(FilePlan.MAX_FILES * MAX_ROWS_PER_TASK)
+            + " patterns: lower 'patterns' in the spec");
     int tasks =
         FilePlan.check(
             Math.max(

@@ -10,6 +10,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /** Measures the reachable parts of many automata, so that their rows can be numbered. */
@@ -44,7 +45,12 @@ final class ReachableSizes {
                   long[] own = Arrays.copyOfRange(ids, (int) share.from(), (int) share.to());
                   return progress ->
                       Arrays.stream(own)
-                          .mapToObj(id -> series.graph(id).map(Graph::sizes).orElse(SOURCE_ALONE))
+                          .mapToObj(
+                              id ->
+                                  Heap.reserving(
+                                      series.catalog().recipe(id).bytes(),
+                                      () ->
+                                          series.graph(id).map(Graph::sizes).orElse(SOURCE_ALONE)))
                           .toArray(Sizes[]::new);
                 },
                 Sizes[].class)

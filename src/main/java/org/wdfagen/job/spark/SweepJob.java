@@ -11,6 +11,7 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.job.report.SweepPoint;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.util.io.Heap;
 
 /** Measures the connectivity of every automaton of a series, pooled by family. */
 @Internal
@@ -36,7 +37,8 @@ public final class SweepJob {
             tasks.size(),
             i -> {
               Span automata = tasks.get(i);
-              return progress -> measure(series, automata, progress);
+              long bytes = series.catalog().recipe(automata.from()).connected(1).bytes();
+              return progress -> Heap.reserving(bytes, () -> measure(series, automata, progress));
             },
             SweepPoint.class);
     Map<Sizes, SweepPoint> pooled = new LinkedHashMap<>();

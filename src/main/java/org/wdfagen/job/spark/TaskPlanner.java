@@ -25,6 +25,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /** Plans the Spark tasks that compute a table's rows. Writing and replaying both use it. */
@@ -71,7 +72,11 @@ final class TaskPlanner {
   }
 
   Graph graph(long automaton) {
-    return only != null ? only : contents.series().graph(automaton).orElseThrow();
+    return only != null
+        ? only
+        : Heap.reserving(
+            contents.series().catalog().recipe(automaton).bytes(),
+            () -> contents.series().graph(automaton).orElseThrow());
   }
 
   /** Runs a task on each of some consecutive parts, and returns the results in order. */
@@ -120,7 +125,12 @@ final class TaskPlanner {
                         planned
                             ? CheckedSlice.of(rows, limit, any -> series.read(kept, any), slices)
                             : slices.apply(rows),
-                        work.apply(others.get(i)));
+                        work.apply(others.get(i)),
+                        series
+                            .catalog()
+                            .bytes(
+                                kept.automatonAt(rows.from()),
+                                kept.automatonAt(rows.to() - 1) + 1));
                   },
                   type)
               .iterator();
@@ -144,7 +154,7 @@ final class TaskPlanner {
     }
     Function<EdgeRange, Slice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
     return cluster.run(
-        name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i)), type);
+        name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i), 0), type);
   }
 
   private Function<EdgeRange, Slice> blocks(Edges edges, long limit) {
@@ -164,9 +174,15 @@ final class TaskPlanner {
     return range -> () -> ((Edges) shared.get()).edges(range);
   }
 
-  private static <R extends Serializable> Cluster.Task<R> task(Slice slice, Work<R> work) {
+  /**
+   * The tasks of an executor share its heap, so each waits until the automata that it makes fit.
+   */
+  private static <R extends Serializable> Cluster.Task<R> task(
+      Slice slice, Work<R> work, long bytes) {
     return progress -> {
-      try (EdgeCursor rows = slice.open()) {
+      Heap.Reservation memory = Heap.reserve(bytes);
+      try (memory;
+          EdgeCursor rows = slice.open()) {
         return work.run(rows, progress);
       }
     };

@@ -20,6 +20,7 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
@@ -37,6 +38,9 @@ final class LabelConstraints {
           "R",
           "dfa: the number of runs, which are stretches of consecutive states with an out-edge of"
               + " one label.");
+
+  /** A label's share, and its remainder with a copy for sorting. */
+  private static final long BYTES_PER_LABEL = 64;
 
   private static final Pattern ZIPF = Pattern.compile("(?i)zipf\\s*:\\s*(\\d{0,9}\\.?\\d{1,18})");
 
@@ -69,6 +73,9 @@ final class LabelConstraints {
         !weights.listed.isEmpty() && weights.listed.size() != sizes.sigma(),
         "there are %s weights for %s labels: give one weight for each label"
             .formatted(weights.listed.size(), sizes.sigma()));
+    Heap.require(
+        BYTES_PER_LABEL * sizes.sigma(),
+        "sharing the edges among " + Units.count(sizes.sigma()) + " labels");
     ConstrainedFamily family =
         weights.listed.isEmpty()
             ? ConstrainedFamily.zipf(sizes.n(), sizes.m(), sizes.sigma(), weights.exponent)

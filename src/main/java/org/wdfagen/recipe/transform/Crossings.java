@@ -73,8 +73,12 @@ record Crossings(long count) implements Transform {
     refuseIf(
         sizes.m() >= Heap.MAX_ARRAY,
         "crossings are made in memory, and need m < 2^31 (" + sizes + "): use fewer edges");
-    Heap.require(
-        BYTES_PER_EDGE * sizes.m() + BYTES_PER_STATE * sizes.n(), "crossing edges at " + sizes);
+    Heap.require(bytes(sizes, deterministic), "crossing edges at " + sizes);
+  }
+
+  @Override
+  public long bytes(Sizes sizes, boolean deterministic) {
+    return BYTES_PER_EDGE * sizes.m() + BYTES_PER_STATE * sizes.n();
   }
 
   @Override

@@ -41,6 +41,11 @@ record Reachable() implements Transform {
 
   @Override
   public void checkFits(Sizes sizes, boolean deterministic) {
-    Reachability.checkFits(sizes, Reachability.bytes(sizes, deterministic));
+    Reachability.checkFits(sizes, bytes(sizes, deterministic));
+  }
+
+  @Override
+  public long bytes(Sizes sizes, boolean deterministic) {
+    return Reachability.bytes(sizes, deterministic);
   }
 }

@@ -42,6 +42,11 @@ public interface Transform {
   /** Refuses at once a graph for which this heap is too small. */
   default void checkFits(Sizes sizes, boolean deterministic) {}
 
+  /** The heap that the step takes, if it grows with the graph. */
+  default long bytes(Sizes sizes, boolean deterministic) {
+    return 0;
+  }
+
   /** The new graph, or nothing if no edge is left. The caller sets its traits. */
   Optional<Graph> apply(Graph graph, long seed, Monitor monitor);
 

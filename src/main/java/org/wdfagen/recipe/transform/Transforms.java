@@ -105,6 +105,11 @@ public record Transforms(Settings settings) implements Serializable {
     steps().forEach(step -> step.checkFits(sizes, deterministic));
   }
 
+  /** The most heap that any of the steps takes. */
+  public long bytes(Sizes sizes, boolean deterministic) {
+    return steps().stream().mapToLong(step -> step.bytes(sizes, deterministic)).max().orElse(0);
+  }
+
   /** Runs the transforms. Nothing is left if one of them leaves no edge. */
   public Optional<Graph> apply(Graph input, long seed, Monitor monitor) {
     Optional<Graph> graph = Optional.of(input);

@@ -1,5 +1,7 @@
 package org.wdfagen.util.io;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 
@@ -9,7 +11,46 @@ public final class Heap {
   /** The longest array that every JVM allows. */
   public static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
 
+  /** The bytes that running work has reserved. */
+  private static long reserved;
+
+  /** A share of the heap, until it is closed. */
+  public interface Reservation extends AutoCloseable {
+    @Override
+    void close();
+  }
+
   private Heap() {}
+
+  /**
+   * Waits until large arrays of this many bytes fit beside those of other threads, or until there
+   * are none.
+   */
+  public static synchronized Reservation reserve(long bytes) {
+    try {
+      while (bytes > 0 && reserved > 0 && !holds(reserved + bytes)) {
+        Heap.class.wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted while waiting for memory");
+    }
+    reserved += bytes;
+    return () -> release(bytes);
+  }
+
+  /** Runs work while its bytes are reserved. */
+  public static <T> T reserving(long bytes, Supplier<T> work) {
+    Reservation share = reserve(bytes);
+    try (share) {
+      return work.get();
+    }
+  }
+
+  private static synchronized void release(long bytes) {
+    reserved -= bytes;
+    Heap.class.notifyAll();
+  }
 
   /** Whether large arrays of this many bytes fit. */
   public static boolean holds(long bytes) {
