@@ -70,9 +70,19 @@ logging=-Dlog4j2.configurationFile=$WDFAGEN_CONF_DIR/log4j2.properties
 # The JVM's own warnings would go to stdout, among the data. Sorting jumps about in large arrays.
 run=("$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData -XX:+UseTransparentHugePages)
 chosen="${jvm_options[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS"
+# Options in a file count too.
+case $chosen in *@* | *OptionsFile=* | *-XX:Flags=*)
+  while IFS= read -r word; do
+    case $word in @*) file=${word#@} ;; -XX:VMOptionsFile=* | -XX:Flags=*) file=${word#*=} ;; *) continue ;; esac
+    [ ! -f "$file" ] || chosen="$chosen $(sed 's/#.*//' "$file")"
+  done < <(printf '%s\n' "${jvm_options[@]}" && printf '%s\n' "$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" | xargs printf '%s\n')
+  ;;
+esac
 case $chosen in *Tier* | *CompileThreshold* | *InlineSmallCode*) ;; *) run+=("@$home/conf/jit.options") ;; esac
 # Left alone, the young generation grows to gigabytes of short-lived buffers.
-case $chosen in *+Use*GC*) ;; *) run+=(-XX:+UseParallelGC -XX:MaxNewSize=128m) ;; esac
+young=()
+case $chosen in *+Use*GC*) ;; *NewSize* | *NewRatio* | *-Xmn*) run+=(-XX:+UseParallelGC) ;; *) run+=(-XX:+UseParallelGC) && young=(-XX:MaxNewSize=128m) ;; esac
+case $chosen in *-Xm[sx]* | *HeapSize* | *RAMPercentage* | *RAMFraction*) heap_is_chosen=yes ;; *) heap_is_chosen='' ;; esac
 
 submit=${SPARK_HOME:+$SPARK_HOME/bin/spark-submit}
 [ -z "$submit" ] || [ -x "$submit" ] || fail "SPARK_HOME has no bin/spark-submit: correct it, or unset it to use the embedded Spark"
@@ -87,18 +97,27 @@ setting() {
 
 # Where starting Spark takes more than its jars on the class path, the command first starts without
 # them. If it needs them, it exits with 75 before it has read or written anything. It has 76
-# for its own code 1, which leaves 1 for a JVM that cannot start.
-archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
-if [ -n "$submit" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ] || [ "$1" = sort ]; then
-  WDFAGEN_SPARK_WORDS=${#spark_options[@]} "${run[@]}" "${jvm_options[@]}" -jar "$jar" "${spark_options[@]}" "$@" <&0 &
+# for its own code 1, which leaves 1 for a JVM that cannot start, and 77 for a heap so small that
+# our young generation would fill it.
+start_jar() {
+  WDFAGEN_SPARK_WORDS=${#spark_options[@]} "${run[@]}" "${young[@]}" ${young:+-Dwdfagen.youngLimit=128} "${jvm_options[@]}" \
+    -jar "$jar" "${spark_options[@]}" "$@" <&0 &
   child=$!
   trap 'kill $child; wait $child || exit 130' INT
   trap 'kill $child; wait $child || exit 143' TERM HUP
   wait $child && exit || code=$?
   trap - INT TERM HUP
+}
+archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
+if [ -n "$submit$heap_is_chosen" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ] || [ "$1" = sort ]; then
+  start_jar "$@"
+  [ "$code" != 77 ] || { young=() && start_jar "$@"; }
   case $code in 75) ;; 76) exit 1 ;; 1) fail "Java could not start the jar: check the JVM's options" ;; *) exit "$code" ;; esac
   master=$(setting spark.master)
 fi
+
+# Spark looks the user's name up, and a user id in a container may have none.
+[ -n "$SPARK_USER" ] || id -un > /dev/null 2>&1 || export SPARK_USER=${HADOOP_USER_NAME:-wdfagen}
 
 if [ -n "$submit" ]; then
   # The site's own logging wins.
@@ -119,7 +138,9 @@ case $master in
   '' | local*) export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1} ;;
 esac
 class_path="$jar:$lib/spark/jars/*"
-run+=("@$home/conf/jvm.options" "$logging")
+run+=("${young[@]}" "@$home/conf/jvm.options" "$logging")
+# The default heap is a quarter of the memory, which in a small container is less than Spark needs.
+[ -n "$heap_is_chosen" ] || run+=(-XX:MinHeapSize=576m)
 # At the default limits, a query that fills the heap collects garbage for many minutes before it fails.
 case $chosen in *GCTimeLimit* | *GCHeapFreeLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20) ;; esac
 

@@ -36,6 +36,15 @@ public final class Main {
   /** Asks submit.sh to run the command under spark-submit. */
   private static final int NEEDS_SPARK = 75;
 
+  /**
+   * Asks submit.sh to start again with no limit on the young generation, which would fill this
+   * heap.
+   */
+  private static final int HEAP_IS_SMALL = 77;
+
+  /** Set by submit.sh to its limit on the young generation, in MB. */
+  private static final String YOUNG_LIMIT = "wdfagen.youngLimit";
+
   /** Stands for exit code 1 toward submit.sh, since a JVM that cannot start exits with 1 too. */
   private static final int FAILED_IN_JAR = 76;
 
@@ -67,6 +76,9 @@ public final class Main {
 
   /** Runs a command in its own process. */
   public static void main(String[] args) {
+    if (Runtime.getRuntime().maxMemory() >> 20 < 3 * Long.getLong(YOUNG_LIMIT, 0)) {
+      System.exit(HEAP_IS_SMALL);
+    }
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Console console = new Console(System.in, new FileOutputStream(FileDescriptor.out), err);
     Runtime.getRuntime().addShutdownHook(new Thread(console::interrupt));
