@@ -2,11 +2,7 @@ package org.wdfagen.cli;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.wdfagen.automaton.UsageException;
@@ -56,37 +52,7 @@ final class ErrorReporter {
         context.append(cause.getMessage()).append(": ");
       }
     }
-    console.error(context + explain(causes.get(causes.size() - 1)));
+    console.error(context + Advice.explain(causes));
     return FAILED;
-  }
-
-  private static String explain(Throwable root) {
-    String text = String.valueOf(root.getMessage()).strip().lines().findFirst().orElse("");
-    // An executor that runs out of memory exits with 52.
-    if (root instanceof OutOfMemoryError
-        || text.matches(".*ExecutorLostFailure.*(code|status):? 52\\b.*")) {
-      return "out of memory: give --driver-memory (or --executor-memory) before the command";
-    } else if (root instanceof AccessDeniedException
-        || text.contains("Permission denied")
-        || text.contains("Read-only file")) {
-      return (root instanceof AccessDeniedException ? text + ": permission denied" : text)
-          + ": change the permissions, or choose another path";
-    } else if (root instanceof NoSuchFileException) {
-      return text + ": no such file or directory: check the path";
-    } else if (root instanceof FileAlreadyExistsException) {
-      return text + " is in the way: choose another path";
-    } else if (text.contains("No space left") || text.toLowerCase(Locale.ROOT).contains("quota")) {
-      return text + ": free some space, or choose another path";
-    } else if (root instanceof IllegalAccessError && text.contains("sun.nio.ch")) {
-      return "the JVM lacks a flag that Spark needs, as in Spark 3.5's standalone cluster mode: add"
-          + " --driver-java-options --add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
-    } else if (root instanceof ClassNotFoundException) {
-      return "a class is missing (" + text + "): add its jar with --jars or --packages";
-    } else if (root instanceof LinkageError) {
-      return root + ": use Spark 3.5 or 4 with the jars that it ships";
-    }
-    boolean speaksForItself =
-        root.getMessage() != null && !(root instanceof IndexOutOfBoundsException);
-    return speaksForItself ? text : root + " (WDFAGEN_DEBUG=1 shows where)";
   }
 }
