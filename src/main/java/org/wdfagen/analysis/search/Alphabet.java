@@ -3,7 +3,6 @@ package org.wdfagen.analysis.search;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.wdfagen.Internal;
@@ -17,7 +16,7 @@ import org.wdfagen.graph.Labels;
 @Internal
 public final class Alphabet implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final Pattern BLANKS = Pattern.compile("\\h+");
+  private static final Pattern SEVERAL_WORDS = Pattern.compile("\\H\\h++\\H");
 
   private final Labels labels;
   private final int[] used;
@@ -54,21 +53,30 @@ public final class Alphabet implements Serializable {
    * PatternMatcher#UNKNOWN_LABEL}.
    */
   public int[] parse(String text, Consumer<String> unknown) {
-    if (compact) {
-      int[] pattern = new int[text.length()];
-      int signs = 0;
-      for (int i = 0; i < pattern.length; i++) {
-        pattern[i] =
-            text.charAt(i) < ascii.length ? ascii[text.charAt(i)] : PatternMatcher.UNKNOWN_LABEL;
-        signs |= pattern[i];
-      }
-      if (signs >= 0) {
-        return pattern;
+    int[] pattern = new int[text.length()];
+    int size = 0;
+    // Between numbers a blank separates labels, so that 10 is not 1 and 0. Between letters it means
+    // nothing.
+    boolean byWords = !compact || (named.isEmpty() && SEVERAL_WORDS.matcher(text).find());
+    boolean blankIsLabel = compact && named.containsKey(" ");
+    for (int at = 0; at < text.length(); ) {
+      char c = text.charAt(at);
+      if (!byWords && c < ascii.length && ascii[c] >= 0) {
+        pattern[size++] = ascii[c];
+        at++;
+      } else if (!blankIsLabel && isBlank(c)) {
+        at++;
+      } else {
+        int end = text.offsetByCodePoints(at, 1);
+        while (byWords && end < text.length() && !isBlank(text.charAt(end))) {
+          end++;
+        }
+        String letter = text.substring(at, end);
+        pattern[size++] = reported(label(letter), letter, unknown);
+        at = end;
       }
     }
-    return letters(text).stream()
-        .mapToInt(letter -> reported(label(letter), letter, unknown))
-        .toArray();
+    return size == pattern.length ? pattern : Arrays.copyOf(pattern, size);
   }
 
   /**
@@ -111,18 +119,9 @@ public final class Alphabet implements Serializable {
         : name.length() == 1 && name.charAt(0) < 128 ? name.charAt(0) : Integer.MAX_VALUE;
   }
 
-  /**
-   * Between numbers a blank separates labels, so that 10 is not 1 and 0. Between letters it means
-   * nothing.
-   */
-  private List<String> letters(String text) {
-    List<String> words =
-        named.containsKey(" ") && compact
-            ? List.of(text)
-            : BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
-    return !compact || (named.isEmpty() && words.size() > 1)
-        ? words
-        : String.join("", words).codePoints().mapToObj(Character::toString).toList();
+  /** The characters of {@code \h} in a regular expression. */
+  private static boolean isBlank(char c) {
+    return c == '\t' || c == 0x180e || Character.getType(c) == Character.SPACE_SEPARATOR;
   }
 
   private int label(String name) {
