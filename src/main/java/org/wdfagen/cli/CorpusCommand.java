@@ -62,7 +62,10 @@ final class CorpusCommand implements Subcommand {
 
   @Override
   public Action prepare() throws IOException {
-    OutputRequest request = out.request(requireNonNullElse(out.named, Formats.PARQUET));
+    OutputRequest request =
+        out.request(
+            requireNonNullElse(out.named, Formats.PARQUET),
+            content == null ? List.of(spec) : List.of());
     refuseIf(
         LocalPaths.isStandardOutput(request.path()),
         "a corpus has many files, and cannot go to standard output: give -o a directory");
@@ -120,7 +123,7 @@ final class CorpusCommand implements Subcommand {
   private InputStream open() throws IOException {
     if (content != null) {
       return TextEncoding.unzipped(
-          new ByteArrayInputStream(Base64.getUrlDecoder().decode(content)));
+          new ByteArrayInputStream(Base64.getUrlDecoder().decode(content)), spec);
     }
     return isLocal()
         ? new FileInputStream(LocalPaths.of(spec).toFile())

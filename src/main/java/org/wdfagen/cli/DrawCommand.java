@@ -43,7 +43,7 @@ final class DrawCommand implements Subcommand {
     if (path == null && settings.given().has(RecipeSettings.STATES)) {
       Drawing.checkSize(settings.parser().family().sizes());
     }
-    FileSet file = new FileSet().add(output, overwrite);
+    FileSet file = new FileSet(in.guard(path, overwrite)).add(output);
     InputOptions.Opener opener = in.prepare(path, settings);
     return console -> {
       try (Progress progress = new Progress(console);

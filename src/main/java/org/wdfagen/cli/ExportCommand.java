@@ -15,6 +15,7 @@ import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine;
@@ -72,9 +73,16 @@ final class ExportCommand implements Subcommand {
             given.get(RecipeSettings.LABELS),
             keepLabels);
     export.check(request.format());
-    Sink sink = Sink.of(request, TableSpec.Kind.EXPORTED);
-    sink.check(in.parsing.input(path, in.key), export.transforms());
-    InputPath input = in.prepare(path);
+    InputPath input = in.parsing.input(path, in.key);
+    boolean whole = layout.range == null && in.automaton == null;
+    boolean inPlace = whole && Sink.of(request, TableSpec.Kind.EXPORTED).replacesInPlace(input);
+    Sink sink =
+        Sink.of(
+            request.with(
+                new OutputGuard(inPlace ? List.of() : input.files(), layout.out.overwrite)),
+            TableSpec.Kind.EXPORTED);
+    sink.check(export.transforms());
+    input.prepare();
     return console ->
         layout.write(
             request,

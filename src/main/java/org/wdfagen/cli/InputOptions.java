@@ -3,6 +3,8 @@ package org.wdfagen.cli;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.file.OutputGuard;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -67,10 +70,11 @@ final class InputOptions {
     };
   }
 
-  InputPath prepare(String path) throws IOException {
-    InputPath input = parsing.input(path, key);
-    input.prepare();
-    return input;
+  /** The guard of a command that reads a path, or nothing if it is null, and some other files. */
+  OutputGuard guard(@Nullable String path, boolean overwrite, String... others) throws IOException {
+    List<String> inputs = new ArrayList<>(List.of(others));
+    inputs.addAll(path == null ? List.of() : parsing.input(path, key).files());
+    return new OutputGuard(inputs, overwrite);
   }
 
   OptionalLong number() {

@@ -90,7 +90,7 @@ final class LayoutOptions {
 
   /** The output, once the options are found to go with its format and with the settings. */
   OutputRequest request(Settings given) throws IOException {
-    OutputRequest plain = out.request(format());
+    OutputRequest plain = out.request(format(), List.of());
     Format format = plain.format();
     Map<Sidecar, String> paths = new HashMap<>();
     sidecars.forEach(
@@ -139,7 +139,7 @@ final class LayoutOptions {
     return new OutputRequest(
         plain.path(),
         format,
-        plain.overwrite(),
+        plain.guard(),
         labelOffset,
         paths,
         partitions == null ? OptionalLong.empty() : OptionalLong.of(partitions),

@@ -75,11 +75,10 @@ final class MatchCommand implements Subcommand {
         file == null || file.equals(LocalPaths.STANDARD)
             ? null
             : OrderReader.existing(file, "pattern file");
-    refuseIf(
-        (file != null && LocalPaths.isSame(output, file))
-            || (path != null && LocalPaths.isSame(output, path)),
-        "-o names an input: give the answers another name");
-    FileSet answers = new FileSet().add(output, overwrite);
+    FileSet answers =
+        new FileSet(
+                source.in.guard(path, overwrite, Stream.ofNullable(file).toArray(String[]::new)))
+            .add(output);
     boolean fromSource = start.given().has(PatternSettings.FROM_SOURCE);
     return console -> {
       try (Progress progress = new Progress(console);

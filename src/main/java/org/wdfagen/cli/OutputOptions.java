@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.parquet.PageFormat;
@@ -56,13 +58,13 @@ final class OutputOptions {
   }
 
   /** The request for an output in some format, with the default layout. */
-  OutputRequest request(Format format) {
+  OutputRequest request(Format format, List<String> inputs) {
     refuseIf(output != null && output.isBlank(), "the output path is empty: name one");
     OutputRequest request =
         new OutputRequest(
             requireNonNullElse(output, ""),
             format,
-            overwrite,
+            new OutputGuard(inputs, overwrite),
             0,
             Map.of(),
             OptionalLong.empty(),

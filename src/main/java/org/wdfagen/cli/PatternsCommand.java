@@ -71,7 +71,13 @@ final class PatternsCommand implements Subcommand {
                 : PatternFormat.ofFileName(output);
     InputOptions.Opener opener = source.in.prepare(path, source.settings);
     PatternSink sink =
-        new PatternSink(output, format, answers, overwrite, requireNonNullElse(path, ""));
+        new PatternSink(
+            output,
+            format,
+            answers,
+            source.in.guard(path, overwrite),
+            requireNonNullElse(path, ""));
+    sink.checkSize(wanted);
     return console ->
         Progress.summarized(
             console,

@@ -14,6 +14,7 @@ import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.RawGraph;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.reader.OrderReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -88,13 +89,14 @@ final class SortCommand implements Subcommand {
                     * (limit == null
                         ? DEFAULT_SECONDS
                         : Double.parseDouble(limit.replace("s", "")))));
-    refuseIf(
-        output != null && !piped && LocalPaths.isSame(output, path),
-        "-o names the graph itself: give the key another name");
+
     Optional<Path> order =
         Optional.ofNullable(check).map(name -> OrderReader.existing(name, "order"));
-    FileSet key = output == null ? null : new FileSet().add(output, overwrite);
     InputPath input = parsing.input(path, null);
+    FileSet key =
+        output == null
+            ? null
+            : new FileSet(new OutputGuard(input.dataFiles(), overwrite)).add(output);
     input.prepare();
     return console -> {
       console.expectVerdict();

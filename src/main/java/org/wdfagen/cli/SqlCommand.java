@@ -17,9 +17,11 @@ import org.wdfagen.job.spark.sql.SqlQuery;
 import org.wdfagen.job.spark.sql.SqlViews;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.Manifest;
-import org.wdfagen.storage.table.QueryResult;
 import org.wdfagen.storage.table.StoredTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -97,6 +99,9 @@ final class SqlCommand implements Subcommand {
     refuseIf(
         output != null && style == Style.TABLE,
         "a table is only printed: drop -o, or use --format parquet, csv or json");
+    refuseIf(
+        output != null && LocalPaths.isStandardOutput(output),
+        "-o names a directory: drop it to print the rows");
     Series series = seeded ? settings.parser().single() : null;
     Cluster cluster = SparkAvailability.cluster("sql");
     StoredTable table =
@@ -108,11 +113,12 @@ final class SqlCommand implements Subcommand {
     Destination destination =
         output == null
             ? null
-            : QueryResult.destination(
+            : Destination.at(
                 cluster.storage(),
                 output,
-                overwrite,
-                seeded ? Optional.empty() : Optional.of(words.get(0)));
+                DirectoryKind.RESULT,
+                false,
+                new OutputGuard(words.subList(0, words.size() - 1), overwrite));
     SparkAvailability.requireApplication();
     return console -> {
       try (cluster;

@@ -23,6 +23,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.ResultFiles;
 import org.wdfagen.util.text.Units;
 import picocli.CommandLine.Command;
@@ -86,7 +87,9 @@ final class SweepCommand implements Subcommand {
     Cluster cluster = SparkAvailability.cluster("sweep");
     recipes.forEach(recipe -> recipe.connected(1).checkFits());
     ResultFiles files =
-        new ResultFiles(cluster.storage(), List.of(stem + ".csv", stem + ".svg"), overwrite);
+        new ResultFiles(cluster.storage(), new OutputGuard(List.of(), overwrite))
+            .add(stem + ".csv", output.equals(stem + ".csv"), SweepReport::isCsv)
+            .add(stem + ".svg", output.equals(stem + ".svg"), SweepReport::isPlot);
     SparkAvailability.requireApplication();
     return console ->
         Progress.summarized(

@@ -2,7 +2,6 @@ package org.wdfagen.graph;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.wdfagen.Internal;
@@ -31,17 +30,21 @@ public record Sidecar(
     return file + "." + name;
   }
 
-  /** Whether a stream starts with the title, in any encoding. The stream is closed. */
+  /** Whether a stream starts with the title, in any encoding. */
   public boolean isTitleOf(InputStream stream) throws IOException {
-    try (stream;
-        Reader in = TextEncoding.open(stream)) {
-      char[] start = new char[title.length() + 16];
-      return new String(start, 0, Math.max(0, in.read(start))).contains(title);
-    }
+    return TextEncoding.start(stream)
+        .map(start -> start.indexOf(title))
+        .filter(at -> at >= 0 && at <= 16)
+        .isPresent();
   }
 
   /** Whether a local file is a sidecar of this kind that wdfagen wrote. */
   public boolean isAt(Path file) throws IOException {
-    return Files.isRegularFile(file) && isTitleOf(Files.newInputStream(file));
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return isTitleOf(in);
+    }
   }
 }

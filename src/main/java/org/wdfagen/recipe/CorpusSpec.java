@@ -57,7 +57,7 @@ public final class CorpusSpec {
   /** Reads and checks a whole spec. */
   public static Series read(InputStream stream, String file) throws IOException {
     StringBuilder text = new StringBuilder();
-    try (Reader in = new BufferedReader(TextEncoding.open(stream))) {
+    try (Reader in = new BufferedReader(TextEncoding.open(stream, file))) {
       for (int c = in.read(); c >= 0; c = in.read()) {
         if (text.append((char) c).length() > MAX_CHARACTERS) {
           throw new UsageException(file + " is too long for a spec: use grids in place of lists");

@@ -34,6 +34,7 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Formats;
@@ -132,6 +133,11 @@ class ExtensionTest {
     @Override
     protected List<String> parts() {
       return List.of(".from", ".to");
+    }
+
+    @Override
+    public OutputGuard.Proof proofOfPart(List<String> files, int part) {
+      return content -> content.readAllBytes().length == EDGES.size();
     }
 
     @Override

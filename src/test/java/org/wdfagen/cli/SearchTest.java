@@ -174,7 +174,7 @@ class SearchTest {
     run("verify", table).failed("describes patterns");
     ok("generate" + DNA + " -o", folder.resolve("t"));
     run("patterns --overwrite", folder.resolve("t"), "-o", folder.resolve("t"))
-        .refused("automaton itself");
+        .refused("overlaps the input");
     run(patterns + " --overwrite -o", folder.resolve("t")).refused("holds automata");
   }
 

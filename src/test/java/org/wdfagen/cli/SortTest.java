@@ -82,7 +82,7 @@ class SortTest {
         .isEqualTo("src,label,dst\n0,A,1\n0,T,2\n1,T,2\n");
     assertThat(ok("draw", file).out()).contains("label T");
     run("sort", file, "-o", file + ".order").refused("--overwrite");
-    run("sort --overwrite", file, "-o", file).refused("the graph itself");
+    run("sort --overwrite", file, "-o", file).refused("overlaps the input");
   }
 
   @ParameterizedTest

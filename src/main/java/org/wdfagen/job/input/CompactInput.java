@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.zip.ZipException;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.compact.CompactFile;
@@ -80,10 +81,10 @@ record CompactInput(String path) implements StoredInput {
       }
       FileChannel plain = TempFiles.open();
       try {
-        TextEncoding.unzipped(in).transferTo(Channels.newOutputStream(plain));
+        TextEncoding.unzipped(in, path).transferTo(Channels.newOutputStream(plain));
       } catch (IOException e) {
         plain.close();
-        throw new RunFailure("cannot uncompress " + path, e);
+        throw e instanceof ZipException ? e : new RunFailure("cannot uncompress " + path, e);
       }
       return CompactFile.open(local, plain);
     }

@@ -7,11 +7,14 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.IolReader;
@@ -69,6 +72,25 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
             : new EdgeListInput(this, kind == Kind.PARQUET, stdin);
   }
 
+  /** The paths that hold the automaton itself. */
+  public List<String> dataFiles() {
+    return iol().map(IolReader::files).orElse(List.of(path));
+  }
+
+  /**
+   * Those, and the answer key. A default key that is missing counts too, since it would be read
+   * once it is there.
+   */
+  public List<String> files() throws IOException {
+    List<String> files = new ArrayList<>(dataFiles());
+    if (namedKey != null) {
+      files.add(namedKey);
+    } else if (kind() == Kind.EDGE_LIST && !LocalPaths.isStream(path)) {
+      files.add(Sidecar.ANSWER_KEY.beside(path));
+    }
+    return files;
+  }
+
   /** The three files that the path stands for, unless the user names another format. */
   Optional<IolReader> iol() {
     return LocalPaths.isRemote(path) || options.format().isPresent()
@@ -89,7 +111,7 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
       return LocalPaths.isStream(path) ? Kind.EDGE_LIST : Kind.PARQUET;
     }
     try (InputStream in = Files.newInputStream(local)) {
-      byte[] start = TextEncoding.sample(TextEncoding.unzipped(in));
+      byte[] start = TextEncoding.sample(TextEncoding.unzipped(in, path));
       if (new String(start, StandardCharsets.ISO_8859_1).startsWith("PAR1\u0015")) {
         return Kind.PARQUET;
       }

@@ -4,8 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,6 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.file.Ownership;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.format.PatternFormat;
@@ -42,7 +39,7 @@ import org.wdfagen.util.text.Monitor;
  */
 final class AutomatonFiles {
   private final FileStyle style;
-  private final FileSet files = new FileSet();
+  private final FileSet files;
   private final List<String> parts;
   private final List<Sidecar> sidecars;
   private final List<String> warnings = new ArrayList<>();
@@ -55,7 +52,10 @@ final class AutomatonFiles {
     }
   }
 
-  AutomatonFiles(OutputRequest request, String name, List<Sidecar> sidecars) throws IOException {
+  /** If {@code listed} is set, a suite's list of files shows that all parts are ours. */
+  AutomatonFiles(OutputRequest request, String name, List<Sidecar> sidecars, boolean listed)
+      throws IOException {
+    files = new FileSet(request.guard());
     style = request.style();
     parts = style.format().files(name);
     this.sidecars = sidecars;
@@ -63,18 +63,23 @@ final class AutomatonFiles {
     refuseIf(
         streamed && parts.size() > 1,
         style.format() + " is written as " + parts.size() + " files: give -o a name for them");
-    for (String part : parts) {
-      files.add(part, request.overwrite());
+    for (int i = 0; i < parts.size(); i++) {
+      if (listed || parts.get(i).equals(name)) {
+        files.add(parts.get(i));
+      } else {
+        files.addDerived(parts.get(i), style.format().proofOfPart(parts, i));
+      }
     }
     for (Sidecar sidecar : sidecars) {
       String named = request.sidecarPaths().get(sidecar);
       refuseIf(
           named == null && streamed,
           "the " + sidecar.noun() + " needs a file: add " + sidecar.option() + " FILE");
-      Path beside = LocalPaths.of(sidecar.beside(parts.get(0)));
-      Ownership.checkDelete(beside, named != null || !Files.exists(beside) || sidecar.isAt(beside));
-      // One of ours that has outlived its file is stale, and so needs no --overwrite.
-      files.add(named != null ? named : beside.toString(), named == null || request.overwrite());
+      if (named != null) {
+        files.add(named);
+      } else {
+        files.addDependent(sidecar.beside(parts.get(0)), sidecar::isTitleOf);
+      }
     }
     for (Sidecar sidecar : Transforms.allSidecars()) {
       refuseIf(
@@ -84,10 +89,8 @@ final class AutomatonFiles {
               + ": drop "
               + sidecar.option()
               + ", or add the option that makes one");
-      Path beside = LocalPaths.of(sidecar.beside(parts.get(0)));
-      if (!streamed && sidecar.isAt(beside)) {
-        files.deleteOnCommit(beside);
-      } else if (!streamed && Files.exists(beside)) {
+      String beside = sidecar.beside(parts.get(0));
+      if (!streamed && !files.addAbsent(beside, sidecar::isTitleOf)) {
         warnings.add(
             "warning: wdfagen did not write "
                 + beside
@@ -104,7 +107,7 @@ final class AutomatonFiles {
   AutomatonFiles with(Workload patterns, List<String> names) throws IOException {
     workload = patterns;
     for (String name : names) {
-      files.add(name, true);
+      files.add(name);
     }
     return this;
   }

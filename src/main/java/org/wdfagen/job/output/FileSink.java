@@ -18,12 +18,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.file.Ownership;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
@@ -39,14 +38,14 @@ sealed class FileSink extends Sink permits SuiteSink {
   }
 
   @Override
-  public void check(InputPath input, Transforms transforms) throws IOException {
-    new AutomatonFiles(request, request.path(), transforms.sidecars());
-    String key = Sidecar.ANSWER_KEY.beside(request.style().format().files(request.path()).get(0));
-    refuseIf(
-        input.namedKey() != null
-            && LocalPaths.isSame(input.namedKey(), key)
-            && !LocalPaths.isSame(input.path(), request.path()),
-        key + " is the input's key, and would be replaced with the output: choose another name");
+  public void check(Transforms transforms) throws IOException {
+    new AutomatonFiles(request, request.path(), transforms.sidecars(), false);
+  }
+
+  @Override
+  public boolean replacesInPlace(InputPath input) throws IOException {
+    return LocalPaths.isSame(
+        input.dataFiles().get(0), request.style().format().files(request.path()).get(0));
   }
 
   @Override
@@ -85,6 +84,18 @@ sealed class FileSink extends Sink permits SuiteSink {
     if (kind == TableSpec.Kind.COUNTED && !isSplit()) {
       return summary(files(series, 0).writeNumbered(series, stdout, monitor), name(series, 0));
     }
+    if (!isSplit()) {
+      return writeEach(series, graphs, stdout, monitor);
+    }
+    // Each file has a claim of its own, and this one keeps two series from alternating.
+    FileClaim claim = FileClaim.take(LocalPaths.of(name(series, "*")));
+    try (claim) {
+      return writeEach(series, graphs, stdout, monitor);
+    }
+  }
+
+  private String writeEach(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
+      throws IOException {
     long last = series.catalog().size() - 1;
     Set<Long> skipped = new HashSet<>();
     long edges = 0;
@@ -122,7 +133,7 @@ sealed class FileSink extends Sink permits SuiteSink {
 
   AutomatonFiles files(Series series, long id) throws IOException {
     return new AutomatonFiles(
-        request, name(series, id), series.catalog().recipe(id).transforms().sidecars());
+        request, name(series, id), series.catalog().recipe(id).transforms().sidecars(), false);
   }
 
   String name(Series series, long id) {
@@ -173,7 +184,7 @@ sealed class FileSink extends Sink permits SuiteSink {
   /** Nothing shows who wrote other files with such names, so they are kept. */
   private void reportOldFiles(Series series, Set<Long> skipped, Monitor monitor)
       throws IOException {
-    String placeholder = Ownership.temporaryName();
+    String placeholder = FileClaim.temporaryName("");
     Path model = LocalPaths.of(name(series, placeholder)).toAbsolutePath();
     Pattern numbered =
         Pattern.compile(

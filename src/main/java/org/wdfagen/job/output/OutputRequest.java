@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
@@ -16,7 +17,7 @@ import org.wdfagen.storage.table.TableSpec;
  *
  * @param path a file, a directory, {@code -}, or empty for the default
  * @param format the format
- * @param overwrite whether an output at the path may be replaced
+ * @param guard what may be written and replaced
  * @param labelOffset what is added to each label
  * @param sidecarPaths the sidecars that do not go beside their file
  * @param partitions the number of a table's files, or none for the default
@@ -27,7 +28,7 @@ import org.wdfagen.storage.table.TableSpec;
 public record OutputRequest(
     String path,
     Format format,
-    boolean overwrite,
+    OutputGuard guard,
     long labelOffset,
     Map<Sidecar, String> sidecarPaths,
     OptionalLong partitions,
@@ -46,8 +47,8 @@ public record OutputRequest(
     return TableSpec.of(series, kind, byLabel, pages);
   }
 
-  OutputRequest overwriting() {
+  public OutputRequest with(OutputGuard other) {
     return new OutputRequest(
-        path, format, true, labelOffset, sidecarPaths, partitions, byLabel, pages);
+        path, format, other, labelOffset, sidecarPaths, partitions, byLabel, pages);
   }
 }

@@ -1,6 +1,5 @@
 package org.wdfagen.job.output;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
@@ -18,12 +17,15 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.PatternJob;
 import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.format.AnswerCsv;
 import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
-import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -34,48 +36,58 @@ import org.wdfagen.util.text.Units;
  */
 @Internal
 public final class PatternSink {
+  private static final long MAX_STORED = FilePlan.MAX_FILES * PatternJob.MAX_ROWS_PER_TASK;
+
   private final String path;
   private final PatternFormat format;
-  private final boolean overwrite;
+  private final OutputGuard guard;
   private final String input;
   private final List<String> names = new ArrayList<>();
-  private final FileSet files = new FileSet();
+  private final FileSet files;
 
   /** The answers' path may be left to the default, and the input's path is empty for a seed. */
   public PatternSink(
-      String path, PatternFormat format, @Nullable String answers, boolean overwrite, String input)
+      String path, PatternFormat format, @Nullable String answers, OutputGuard guard, String input)
       throws IOException {
     this.path = path;
     this.format = format;
-    this.overwrite = overwrite;
+    this.guard = guard;
+    files = new FileSet(guard);
     this.input = input;
     refuseIf(
         answers != null && !format.hasAnswersBeside(),
         format + " holds the answers itself: drop --answers");
     names.add(path);
-    if (format.hasAnswersBeside() && (answers != null || !LocalPaths.isStream(path))) {
-      names.add(requireNonNullElse(answers, path + PatternFormat.ANSWERS));
-    }
-    for (String name : names) {
-      refuseIf(
-          !input.isEmpty() && LocalPaths.isSame(name, input),
-          name + " is the automaton itself: give the patterns another name");
-      if (format != PatternFormat.PARQUET) {
-        files.add(name, overwrite);
-      }
-    }
     if (format == PatternFormat.PARQUET) {
-      refuseIf(
-          LocalPaths.isStandardOutput(path),
-          "a Parquet table cannot go to standard output: use --format csv");
-      Storage storage = SparkAvailability.cluster("patterns").storage();
-      Destination.at(storage, path, overwrite).close();
-      // Patterns are no replacement for the automaton that they come from.
-      refuseIf(
-          !Manifest.kindAt(storage, path).orElse(Manifest.PATTERNS).equals(Manifest.PATTERNS),
-          path + " holds automata, which patterns never replace: choose another path");
+      destination(SparkAvailability.cluster("patterns")).close();
       SparkAvailability.requireApplication();
+      return;
     }
+    files.add(path);
+    if (answers != null) {
+      names.add(answers);
+      files.add(answers);
+    } else if (format.hasAnswersBeside() && !LocalPaths.isStream(path)) {
+      names.add(path + PatternFormat.ANSWERS);
+      files.addDerived(path + PatternFormat.ANSWERS, AnswerCsv.PROOF);
+    }
+  }
+
+  /**
+   * Refuses more patterns than a table can hold. Only a stream takes those, since its reader may
+   * stop.
+   */
+  public void checkSize(Workload workload) throws IOException {
+    refuseIf(
+        workload.number() > MAX_STORED
+            && (format == PatternFormat.PARQUET || !LocalPaths.isStream(path)),
+        "one run stores at most "
+            + Units.count(MAX_STORED)
+            + " patterns: lower --number, and vary --pattern-seed for more");
+  }
+
+  private Destination destination(Cluster cluster) throws IOException {
+    return Destination.at(cluster.storage(), path, DirectoryKind.PATTERNS, false, guard);
   }
 
   /** Draws and writes the patterns, and returns a line on what was written. */
@@ -87,7 +99,7 @@ public final class PatternSink {
     Alphabet alphabet = new Alphabet(graph.labels(), sampler.index().usedLabels());
     if (format == PatternFormat.PARQUET) {
       try (Cluster cluster = SparkAvailability.cluster("patterns").reportTo(monitor);
-          Destination destination = Destination.at(cluster.storage(), path, overwrite)) {
+          Destination destination = destination(cluster)) {
         monitor.status("drawing " + Units.count(workload.number(), "pattern", "patterns"));
         List<StoredFile> written = PatternJob.run(cluster, destination, sampler, alphabet);
         destination.publish(written, Manifest.patternsToJson(workload, written));

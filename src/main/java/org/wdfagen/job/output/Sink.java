@@ -13,7 +13,6 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
-import org.wdfagen.storage.file.Ownership;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
@@ -21,7 +20,7 @@ import org.wdfagen.util.text.Monitor;
 
 /**
  * Writes one graph or a series. Files, suites and tables differ only in how they are named and
- * committed, and all follow {@link Ownership}. Creating a sink has no effects.
+ * committed, and all pass the {@link OutputGuard}. Creating a sink has no effects.
  */
 @Internal
 public abstract sealed class Sink permits FileSink, TableSink {
@@ -61,7 +60,13 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   /** Refuses a path for the export of an input that is not read yet. It has no effects. */
-  public void check(InputPath input, Transforms transforms) throws IOException {}
+  public abstract void check(Transforms transforms) throws IOException;
+
+  /**
+   * Whether the output is an input of one automaton, and can replace it once all of it has been
+   * read.
+   */
+  public abstract boolean replacesInPlace(InputPath input) throws IOException;
 
   /** Draws and writes a series that has been checked, and returns a line on what was written. */
   public final String write(Series series, OutputStream stdout, Monitor monitor)

@@ -16,17 +16,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
-import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.storage.file.FileTree;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * Applies {@link Ownership} to a suite's directory. Its marker file has a line that identifies the
- * spec, and from version 2 on a line for each file that the suite writes.
+ * Checks which entries of a suite's directory are ours. Its marker file has a line that identifies
+ * the spec, and from version 2 on a line for each file that the suite writes.
  */
 final class SuiteDirectory {
+  /** The name that a run claims, so that two runs cannot mix their files. */
+  static final String CLAIM = "*";
+
   private static final String MARKER = "_wdfa.suite";
   private static final Pattern TITLE =
       Pattern.compile("wdfagen suite, version (\\d{1,9}), spec (\\S+)");
@@ -34,11 +39,15 @@ final class SuiteDirectory {
 
   private final Path path;
   private final SuiteIndex index;
+  private final OutputGuard guard;
   private final List<String> obsolete = new ArrayList<>();
   private final List<String> unknown = new ArrayList<>();
 
   /** Refuses a directory that cannot be used, and finds what must go. It writes nothing. */
-  SuiteDirectory(Path path, SuiteIndex index, boolean overwrite) throws IOException {
+  SuiteDirectory(Path path, SuiteIndex index, OutputGuard guard) throws IOException {
+    this.guard = guard.overwriting();
+    boolean overwrite = guard.overwrite();
+    guard.checkPlace(FileTree.LOCAL, path.resolve(MARKER).toString(), false);
     this.path = path;
     this.index = index;
     DeployMode.refuseIfLost(path);
@@ -47,19 +56,20 @@ final class SuiteDirectory {
         path + " exists and is a file: choose another path for the suite");
     Set<String> entries =
         new TreeSet<>(List.of(requireNonNullElse(path.toFile().list(), new String[0])));
-    entries.stream().filter(Ownership::isTemporary).forEach(obsolete::add);
+    entries.remove(FileClaim.temporaryName(CLAIM));
+    entries.stream().filter(FileClaim::isTemporary).forEach(obsolete::add);
     obsolete.forEach(entries::remove);
     if (entries.isEmpty()) {
       return;
     }
     List<String> marker = entries.contains(MARKER) ? lines(MARKER) : List.of();
     Matcher title = TITLE.matcher(marker.isEmpty() ? "" : marker.get(0));
-    Ownership.checkKind(path, "suite", title.matches());
+    OutputGuard.checkKind(path, "suite", title.matches());
     refuseIf(
         Integer.parseInt(title.group(1)) > SuiteIndex.VERSION,
         path + " is a suite of version " + title.group(1) + ": use a newer wdfagen");
     boolean finished = entries.contains(SuiteIndex.NAME);
-    Ownership.checkReplace(path, finished, overwrite);
+    OutputGuard.checkReplace(path, finished, overwrite);
     if (finished || !title.group(2).equals(index.fingerprint().toString())) {
       refuseIf(
           !overwrite,
@@ -67,6 +77,9 @@ final class SuiteDirectory {
               + " holds an unfinished suite of another spec or format: resume it with that one, or"
               + " add --overwrite");
       findObsolete(entries, marker.size() > 1 ? marker : firstVersionFiles(entries));
+      for (String name : obsolete) {
+        guard.checkPlace(FileTree.LOCAL, path.resolve(name).toString(), false);
+      }
     }
   }
 
@@ -98,8 +111,8 @@ final class SuiteDirectory {
   }
 
   private void write(String name, StreamWriter contents) throws IOException {
-    new FileSet()
-        .add(path.resolve(name).toString(), true)
+    new FileSet(guard)
+        .add(path.resolve(name).toString())
         .write(OutputStream.nullOutputStream(), out -> contents.writeTo(out.get(0)));
   }
 
@@ -120,7 +133,7 @@ final class SuiteDirectory {
     // A file that stayed under one of the new names would pass for finished.
     index
         .dataFiles()
-        .forEach(name -> Ownership.checkDelete(path.resolve(name), !entries.contains(name)));
+        .forEach(name -> OutputGuard.checkDelete(path.resolve(name), !entries.contains(name)));
     entries.stream().filter(FILE_NAME.asMatchPredicate()).forEach(unknown::add);
   }
 

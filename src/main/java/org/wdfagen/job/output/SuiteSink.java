@@ -19,6 +19,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
@@ -40,6 +41,14 @@ final class SuiteSink extends FileSink {
 
   @Override
   String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    FileClaim claim = FileClaim.take(LocalPaths.of(request.path()).resolve(SuiteDirectory.CLAIM));
+    try (claim) {
+      return writeMissing(series, graphs, stdout, monitor);
+    }
+  }
+
+  private String writeMissing(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException {
     SuiteDirectory directory = directory(series);
     directory.claim(monitor);
@@ -93,7 +102,11 @@ final class SuiteSink extends FileSink {
   @Override
   AutomatonFiles files(Series series, long id) throws IOException {
     AutomatonFiles files =
-        new AutomatonFiles(request.overwriting(), name(series, id), index(series).sidecars(id));
+        new AutomatonFiles(
+            request.with(request.guard().overwriting()),
+            name(series, id),
+            index(series).sidecars(id),
+            true);
     Optional<Workload> workload = series.catalog().recipe(id).workload();
     return workload.isEmpty()
         ? files
@@ -111,7 +124,7 @@ final class SuiteSink extends FileSink {
 
   private SuiteDirectory directory(Series series) throws IOException {
     refuseIf(request.path().isEmpty(), "the output is missing: add -o DIRECTORY");
-    return new SuiteDirectory(LocalPaths.of(request.path()), index(series), request.overwrite());
+    return new SuiteDirectory(LocalPaths.of(request.path()), index(series), request.guard());
   }
 
   private SuiteIndex index(Series series) {

@@ -4,6 +4,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.InputPath;
@@ -14,11 +15,13 @@ import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.ExportJob;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -34,9 +37,16 @@ final class TableSink extends Sink {
   }
 
   @Override
-  public void check(InputPath input, Transforms transforms) throws IOException {
-    cluster().storage().refuseOverlap(input.path(), request.path());
-    destination().close();
+  public void check(Transforms transforms) throws IOException {
+    destination(false).close();
+  }
+
+  /** On an object store the old table is deleted first. A corpus would lose its other tables. */
+  @Override
+  public boolean replacesInPlace(InputPath input) throws IOException {
+    Storage storage = cluster().storage();
+    return storage.isStagedAt(input.path(), request.path())
+        && !Manifest.kindAt(storage, input.path()).equals(Optional.of("corpus"));
   }
 
   @Override
@@ -56,7 +66,7 @@ final class TableSink extends Sink {
     if (kind == TableSpec.Kind.CORPUS) {
       corpusDirectory(spec);
     } else {
-      destination().close();
+      destination(spec).close();
     }
     SparkAvailability.requireApplication();
   }
@@ -85,7 +95,7 @@ final class TableSink extends Sink {
         reportLosses(graph, monitor);
         monitor.accepted();
         monitor.start(graph.range().size());
-        try (Destination destination = destination()) {
+        try (Destination destination = destination(spec)) {
           return ExportJob.run(
               spark.storage(), destination, spec, graph, request.partitions(), monitor);
         }
@@ -101,7 +111,7 @@ final class TableSink extends Sink {
       if (kind == TableSpec.Kind.CORPUS) {
         return CorpusJob.run(spark, spec, corpusDirectory(spec), monitor);
       }
-      try (Destination destination = destination()) {
+      try (Destination destination = destination(spec)) {
         return GenerateJob.run(spark, spec, destination, request.partitions(), monitor);
       }
     }
@@ -118,14 +128,19 @@ final class TableSink extends Sink {
             + " directories: drop --partition-by-label, since statistics prune labels too");
   }
 
-  private Destination destination() throws IOException {
-    return Destination.at(cluster().storage(), request.path(), request.overwrite());
+  private Destination destination(TableSpec spec) throws IOException {
+    return destination(kind != TableSpec.Kind.EXPORTED && spec.range(0).size() < spec.sizes(0).m());
+  }
+
+  private Destination destination(boolean isRange) throws IOException {
+    return Destination.at(
+        cluster().storage(), request.path(), DirectoryKind.TABLE, isRange, request.guard());
   }
 
   private CorpusDirectory corpusDirectory(TableSpec spec) throws IOException {
     // The class needs Hadoop, and "new" would load it before its arguments have asked for that.
     SparkAvailability.require();
-    return new CorpusDirectory(cluster().storage(), request.path(), spec, request.overwrite());
+    return new CorpusDirectory(cluster().storage(), request.path(), spec, request.guard());
   }
 
   private Cluster cluster() {

@@ -1,5 +1,7 @@
 package org.wdfagen.job.report;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +16,7 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.util.io.TextEncoding;
 
 /** The results of a sweep, as CSV and as a plot. */
 @Internal
@@ -60,6 +63,20 @@ public final class SweepReport {
               .add(series.seed() + "," + series.sampler() + "," + ending));
     }
     return csv.toString();
+  }
+
+  /** Whether a file's content is a sweep's CSV. */
+  public static boolean isCsv(InputStream content) throws IOException {
+    return TextEncoding.start(content)
+        .orElse("")
+        .startsWith("n,m,sigma,density,trials,p_reachable,");
+  }
+
+  /** Whether a file's content is a sweep's plot. */
+  public static boolean isPlot(InputStream content) throws IOException {
+    return TextEncoding.start(content)
+        .orElse("")
+        .matches("(?s)<svg [^\n]*\n<title>Connectivity of uniform .*");
   }
 
   /** The two probabilities with their intervals, and the mean reachable share. */

@@ -1,6 +1,5 @@
 package org.wdfagen.storage.file;
 
-import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedOutputStream;
@@ -11,17 +10,19 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.util.io.DeployMode;
-import org.wdfagen.util.io.OnExit;
 import org.wdfagen.util.io.RunFailure;
 
-/** Local files that appear together, and only when all are complete. The first one appears last. */
+/**
+ * The local files of one output. They appear only when all are complete, the first one last, and a
+ * {@link FileClaim} on each keeps another run from mixing its files in.
+ */
 @Internal
 public final class FileSet {
   /** Writes the contents. */
@@ -31,54 +32,103 @@ public final class FileSet {
     void writeTo(List<OutputStream> files) throws IOException;
   }
 
-  /** A file. A stream has no temporary name, and is written in place. */
-  private record Member(String name, Path target, @Nullable Path temporary, boolean replaces) {}
+  /** A file. A stream, such as a pipe, is written in place. */
+  private record Member(String name, Path target, boolean isStream, boolean replaces) {}
 
+  private final OutputGuard guard;
   private final List<Member> members = new ArrayList<>();
-  private final List<Path> stale = new ArrayList<>();
+  private final Map<Path, OutputGuard.Proof> absent = new HashMap<>();
+  private final Map<Member, FileClaim> claims = new HashMap<>();
 
-  /** Adds a file, and refuses at once a path that is taken. */
-  public FileSet add(String name, boolean overwrite) throws IOException {
-    Path target = LocalPaths.followLinks(LocalPaths.of(name));
-    boolean stream = LocalPaths.isStream(name);
-    if (!stream) {
-      DeployMode.refuseIfLost(target);
-      refuseIf(Files.isDirectory(target), name + " is a directory: name a file");
-      Ownership.checkReplace(name, Files.exists(target), overwrite);
-      refuseIf(
-          members.stream().anyMatch(other -> other.target.normalize().equals(target.normalize())),
-          name + " is named for two of the files: give each its own name");
-    }
-    members.add(
-        new Member(
-            name,
-            target,
-            stream ? null : target.resolveSibling(Ownership.temporaryName()),
-            overwrite));
-    return this;
+  public FileSet(OutputGuard guard) {
+    this.guard = guard;
   }
 
-  /** Has a file of ours deleted when the new ones appear, unless it is one of them. */
-  public void deleteOnCommit(Path file) throws IOException {
-    Path target = LocalPaths.followLinks(file).normalize();
-    if (members.stream().noneMatch(member -> member.target.normalize().equals(target))) {
-      stale.add(file);
+  /** Adds a file that the user named, or refuses it at once. */
+  public FileSet add(String name) throws IOException {
+    if (!LocalPaths.isStream(name)) {
+      guard.checkFile(FileTree.LOCAL, name);
     }
+    return addChecked(name, guard.overwrite());
+  }
+
+  /** Adds a file whose name was derived from the user's. */
+  public FileSet addDerived(String name, OutputGuard.Proof proof) throws IOException {
+    guard.checkDerivedFile(FileTree.LOCAL, name, proof);
+    return addChecked(name, guard.overwrite());
+  }
+
+  /**
+   * The same for a file that is useless without the first, and so is replaced without --overwrite.
+   */
+  public FileSet addDependent(String name, OutputGuard.Proof proof) throws IOException {
+    guard.overwriting().checkDerivedFile(FileTree.LOCAL, name, proof);
+    return addChecked(name, true);
+  }
+
+  /**
+   * Declares a dependent file that this output does not have, after all that it has were added. An
+   * old one of ours is deleted when the new files appear.
+   *
+   * @return false if a file that is not ours is there, and stays
+   */
+  public boolean addAbsent(String name, OutputGuard.Proof proof) throws IOException {
+    Path file = LocalPaths.of(name);
+    if (isMember(LocalPaths.followLinks(file))) {
+      return true;
+    }
+    absent.put(file, proof);
+    if (OutputGuard.isOurs(FileTree.LOCAL, file.toString(), proof)) {
+      guard.checkPlace(FileTree.LOCAL, name, false);
+
+      return true;
+    }
+    return !Files.exists(file);
   }
 
   /** Writes under temporary names, then renames. */
   public void write(OutputStream stdout, Contents contents) throws IOException {
-    OnExit removal = new OnExit(this::deleteTemporaries);
+
     try {
+      claim();
       open(new ArrayList<>(), stdout, contents);
-      commit();
+      FileClaim.uninterrupted(this::commit);
     } catch (IOException e) {
       throw members.get(0).name.equals(LocalPaths.STANDARD)
           ? e
           : new RunFailure("cannot write " + members.get(0).name, e);
     } finally {
-      removal.cancel();
-      deleteTemporaries();
+
+      release();
+    }
+  }
+
+  private FileSet addChecked(String name, boolean replaces) throws IOException {
+    Path target = LocalPaths.followLinks(LocalPaths.of(name));
+    boolean stream = LocalPaths.isStream(name);
+    if (!stream) {
+      DeployMode.refuseIfLost(target);
+      refuseIf(isMember(target), name + " is named for two of the files: give each its own name");
+    }
+    members.add(new Member(name, target, stream, replaces));
+    return this;
+  }
+
+  private boolean isMember(Path target) {
+    return members.stream()
+        .anyMatch(member -> member.target.normalize().equals(target.normalize()));
+  }
+
+  /** Another run may have finished since the files were added, so they are checked again. */
+  private void claim() throws IOException {
+    for (Member member : members) {
+      if (!member.isStream) {
+        claims.put(member, FileClaim.take(member.target));
+        OutputGuard.checkReplace(member.name, Files.exists(member.target), member.replaces);
+      }
+    }
+    for (Path file : absent.keySet()) {
+      FileClaim.removeLeftover(file);
     }
   }
 
@@ -99,52 +149,61 @@ public final class FileSet {
         OutputStream out =
             new BufferedOutputStream(
                 LocalPaths.isCompressed(member.name) ? new FastGzip(raw) : raw)) {
-      if (member.temporary != null) {
-        LocalPaths.copyPermissions(member.target, member.temporary);
-      }
       opened.add(out);
       open(opened, stdout, contents);
     }
   }
 
-  private static OutputStream create(Member member) throws IOException {
-    if (member.temporary == null) {
+  private OutputStream create(Member member) throws IOException {
+    FileClaim claim = claims.get(member);
+    if (claim == null) {
       // A descriptor may lead to a log, which must not be truncated.
       return Files.newOutputStream(member.target, StandardOpenOption.APPEND);
     }
-    Path directory = requireNonNull(member.target.getParent());
-    if (!Files.isDirectory(directory)) {
-      Files.createDirectories(directory);
-    }
-    return Files.newOutputStream(member.temporary);
+    LocalPaths.copyPermissions(member.target, claim.path());
+    return claim.output();
   }
 
-  /** Ctrl-C waits for this. If a rename fails, the files that were new are taken back. */
-  private synchronized void commit() throws IOException {
+  /** If a rename fails, the files that were new are taken back. */
+  private void commit() throws IOException {
     List<Path> created = new ArrayList<>();
     try {
       for (int i = members.size() - 1; i >= 0; i--) {
         Member member = members.get(i);
-        if (member.temporary != null && member.replaces && Files.exists(member.target)) {
-          Files.move(member.temporary, member.target, StandardCopyOption.ATOMIC_MOVE);
-        } else if (member.temporary != null) {
-          created.add(Files.move(member.temporary, member.target));
+        FileClaim claim = claims.get(member);
+        if (i == 0) {
+          // The first file's claim ends with its rename, and another run may then write these.
+          deleteStale();
+        }
+        if (claim != null && member.replaces && Files.exists(member.target)) {
+          claim.moveTo(member.target, StandardCopyOption.ATOMIC_MOVE);
+        } else if (claim != null) {
+          claim.moveTo(member.target);
+          created.add(member.target);
         }
       }
     } catch (IOException e) {
       created.forEach(file -> file.toFile().delete());
       throw e;
     }
-    for (Path file : stale) {
-      Files.deleteIfExists(file);
+  }
+
+  private void deleteStale() throws IOException {
+    for (Map.Entry<Path, OutputGuard.Proof> file : absent.entrySet()) {
+      if (OutputGuard.isOurs(FileTree.LOCAL, file.getKey().toString(), file.getValue())) {
+        Files.deleteIfExists(file.getKey());
+      }
     }
   }
 
-  private synchronized void deleteTemporaries() {
-    members.stream()
-        .map(Member::temporary)
-        .filter(Objects::nonNull)
-        .forEach(file -> file.toFile().delete());
+  private void release() {
+    for (FileClaim claim : claims.values()) {
+      try {
+        claim.close();
+      } catch (IOException leftForTheNextRun) {
+        // A temporary file that stays is hidden, and the next run of this output removes it.
+      }
+    }
   }
 
   /** Compresses for speed more than for size. */

@@ -6,12 +6,19 @@ import java.util.function.IntFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.SearchIndex;
+import org.wdfagen.storage.file.OutputGuard;
 
 /** The CSV of patterns and their answers. */
 @Internal
 public record AnswerCsv(SearchIndex index, boolean fromSource) {
+  private static final String COLUMNS = "pattern,count,from,to";
+
+  /** Recognizes such a file by its header. */
+  public static final OutputGuard.Proof PROOF =
+      OutputGuard.Proof.byStart(start -> start.matches("(?s)" + COLUMNS + "(,accepted)?\n.*"));
+
   public byte[] header() {
-    return ("pattern,count,from,to" + (fromSource ? ",accepted\n" : "\n")).getBytes(UTF_8);
+    return (COLUMNS + (fromSource ? ",accepted\n" : "\n")).getBytes(UTF_8);
   }
 
   /** A row for each pattern, under the text that a function gives for its index. */

@@ -14,6 +14,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.text.Monitor;
 
 /** A format that is written as one local file, or as a few that belong together. */
@@ -59,6 +60,14 @@ public abstract class FileFormat extends Format {
     return parts().isEmpty()
         ? List.of(name)
         : parts().stream().map(part -> stem + part + gzip).toList();
+  }
+
+  /**
+   * How an old file is recognized as one of an output's {@link #files}, if the user did not name
+   * it.
+   */
+  public OutputGuard.Proof proofOfPart(List<String> files, int part) {
+    return content -> false;
   }
 
   /** The extension that the tools which read it expect, and so the one in a suite. */

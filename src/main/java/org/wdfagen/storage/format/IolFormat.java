@@ -17,6 +17,8 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SourceOrder;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.storage.file.FileTree;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -41,6 +43,20 @@ public final class IolFormat extends FileFormat {
   @Override
   protected List<String> parts() {
     return PARTS;
+  }
+
+  /**
+   * The degrees are a string of bits. The labels can be any bytes, so the other two files vouch for
+   * them.
+   */
+  @Override
+  public OutputGuard.Proof proofOfPart(List<String> files, int part) {
+    OutputGuard.Proof bits = OutputGuard.Proof.byStart(start -> start.matches("[01]{3,}"));
+    return part > 0
+        ? bits
+        : content ->
+            OutputGuard.isOurs(FileTree.LOCAL, FileTree.LOCAL.locate(files.get(1)), bits)
+                && OutputGuard.isOurs(FileTree.LOCAL, FileTree.LOCAL.locate(files.get(2)), bits);
   }
 
   @Override

@@ -3,13 +3,11 @@ package org.wdfagen.storage.reader;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.ZipException;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.util.io.TextEncoding;
@@ -36,7 +34,7 @@ public final class EdgeReader {
     EdgeFile file = new EdgeFile(name, options.splitLabels());
     try {
       read(
-          TextEncoding.unzipped(stream),
+          TextEncoding.unzipped(stream, name),
           file,
           options
               .format()
@@ -46,13 +44,6 @@ public final class EdgeReader {
                           .filter(att -> name.matches("(?is).*\\.att(\\.gz)?"))));
       file.finish();
       return file;
-    } catch (ZipException | EOFException e) {
-      file.close();
-      throw new IOException(
-          name
-              + " is compressed, and damaged or truncated ("
-              + e.getMessage()
-              + "): copy it again");
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;

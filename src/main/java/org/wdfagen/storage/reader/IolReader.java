@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.graph.Labels;
@@ -57,6 +58,10 @@ public record IolReader(Path labels, Path in, Path out) {
     return Files.exists(files.get(0))
         ? Optional.of(new IolReader(files.get(0), files.get(1), files.get(2)))
         : Optional.empty();
+  }
+
+  public List<String> files() {
+    return Stream.of(labels, in, out).map(Path::toString).toList();
   }
 
   /** The size of the three files. */
@@ -185,8 +190,10 @@ public record IolReader(Path labels, Path in, Path out) {
       InputStream raw = Files.newInputStream(file);
       in =
           text
-              ? TextEncoding.asUtf8(TextEncoding.unzipped(raw))
-              : LocalPaths.isCompressed(file.toString()) ? TextEncoding.unzipped(raw) : raw;
+              ? TextEncoding.asUtf8(TextEncoding.unzipped(raw, file.toString()))
+              : LocalPaths.isCompressed(file.toString())
+                  ? TextEncoding.unzipped(raw, file.toString())
+                  : raw;
     }
 
     int next() {

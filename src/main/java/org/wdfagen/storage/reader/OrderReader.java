@@ -70,7 +70,7 @@ public final class OrderReader {
       throws IOException {
     OrderReader reader =
         new OrderReader(
-            new TextScanner(TextEncoding.asUtf8(TextEncoding.unzipped(in)), name), file);
+            new TextScanner(TextEncoding.asUtf8(TextEncoding.unzipped(in, name)), name), file);
     reader.read();
     SortedMap<Long, long[]> all = new TreeMap<>();
     for (Map.Entry<Long, Listing> order : reader.orders.entrySet()) {

@@ -1,7 +1,6 @@
 package org.wdfagen.storage.reader;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +21,7 @@ public final class PatternReader {
 
   private final String name;
   private final InputStream in;
-  private final @Nullable BufferedReader lines;
+  private final @Nullable BoundedLines lines;
   private long announced;
   private long read;
   private int length;
@@ -30,11 +29,11 @@ public final class PatternReader {
   /** Reads the header, if there is one. */
   public PatternReader(InputStream stream, String name) throws IOException {
     this.name = name;
-    BufferedInputStream plain = TextEncoding.unzipped(stream);
+    BufferedInputStream plain = TextEncoding.unzipped(stream, name);
     in = plain;
     if (!new String(TextEncoding.sample(plain), StandardCharsets.ISO_8859_1)
         .startsWith(HEADER_START)) {
-      lines = new BufferedReader(TextEncoding.open(plain), 1 << 16);
+      lines = new BoundedLines(plain, name);
       return;
     }
     lines = null;
@@ -50,6 +49,9 @@ public final class PatternReader {
     }
     announced = Long.parseLong(header.group(1));
     length = Integer.parseInt(header.group(2));
+    if (length > BoundedLines.MAX_LENGTH) {
+      throw BoundedLines.tooLong(name + ", line 1");
+    }
   }
 
   /** Whether each character of a pattern stands for a byte of the file. */
@@ -62,7 +64,7 @@ public final class PatternReader {
     List<String> patterns = new ArrayList<>();
     long characters = 0;
     while (patterns.size() < most && characters < 1 << 23) {
-      String pattern = lines == null ? nextRecord() : nextLine(lines);
+      String pattern = lines == null ? nextRecord() : lines.next();
       if (pattern == null) {
         break;
       }
@@ -71,15 +73,6 @@ public final class PatternReader {
       read++;
     }
     return patterns;
-  }
-
-  private @Nullable String nextLine(BufferedReader text) throws IOException {
-    String line = text.readLine();
-    if (line != null && line.indexOf(0xfffd) >= 0) {
-      throw new IOException(
-          name + ", line " + (read + 1) + ": the pattern is not UTF-8: save the file as UTF-8");
-    }
-    return line != null && line.startsWith("\uFEFF") ? line.substring(1) : line;
   }
 
   private @Nullable String nextRecord() throws IOException {

@@ -19,6 +19,8 @@ import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.RunFailure;
 
 /**
@@ -43,12 +45,14 @@ public final class CorpusDirectory {
    * Refuses a path that is taken, unless it holds unfinished parts of this corpus. It writes
    * nothing.
    */
-  public CorpusDirectory(Storage storage, String output, TableSpec contents, boolean overwrite)
+  public CorpusDirectory(Storage storage, String output, TableSpec contents, OutputGuard guard)
       throws IOException {
+    guard.checkDirectory(storage.tree(), output, DirectoryKind.CORPUS, false);
+    boolean overwrite = guard.overwrite();
     this.storage = storage;
     path = storage.resolve(output);
-    work = new Path(new Path(path, TableDirectory.UNFINISHED), Fingerprint.of(contents));
-    TableDirectory.check(storage, path, overwrite, TableDirectory.UNFINISHED);
+    work = new Path(new Path(path, DirectoryKind.UNFINISHED), Fingerprint.of(contents));
+    TableDirectory.check(storage, path, overwrite, DirectoryKind.UNFINISHED);
     refuseIf(
         !overwrite && !otherSpecs().isEmpty(),
         Storage.show(path)
@@ -130,8 +134,8 @@ public final class CorpusDirectory {
   public Manifest assemble(TableSpec contents, LongFunction<Graph> graphs) throws IOException {
     Path cleared = new Path(work, "cleared");
     if (!storage.exists(cleared)) {
-      TableDirectory.check(storage, path, true, TableDirectory.UNFINISHED);
-      TableDirectory.clear(storage, path, TableDirectory.UNFINISHED);
+      TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
+      TableDirectory.clear(storage, path, DirectoryKind.UNFINISHED);
       storage.write(cleared, out -> {});
     }
     Path edges = new Path(path, EDGES);

@@ -1,5 +1,7 @@
 package org.wdfagen.storage.table;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.security.SecureRandom;
@@ -14,6 +16,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.OnExit;
 import org.wdfagen.util.io.RunFailure;
 
@@ -39,9 +44,15 @@ public abstract class Destination implements Closeable {
     checkFree();
   }
 
-  /** The way to write at a path. It is refused at once if the path is taken. */
-  public static Destination at(Storage storage, String path, boolean overwrite) throws IOException {
-    return at(storage, storage.resolve(path), overwrite);
+  /** The way to write some kind of output at a path, unless the guard refuses it. */
+  public static Destination at(
+      Storage storage, String path, DirectoryKind kind, boolean isRange, OutputGuard guard)
+      throws IOException {
+    refuseIf(
+        LocalPaths.isStandardOutput(path),
+        "a " + kind + " is a directory, and cannot go to standard output: use --format csv");
+    guard.checkDirectory(storage.tree(), path, kind, isRange);
+    return at(storage, storage.resolve(path), guard.overwrite());
   }
 
   static Destination at(Storage storage, Path path, boolean overwrite) throws IOException {
@@ -51,7 +62,7 @@ public abstract class Destination implements Closeable {
   }
 
   final void checkFree() throws IOException {
-    TableDirectory.check(storage, path, overwrite, TableDirectory.RUN_MARKER);
+    TableDirectory.check(storage, path, overwrite, DirectoryKind.RUN_MARKER);
   }
 
   public String runId() {
@@ -115,10 +126,7 @@ public abstract class Destination implements Closeable {
     checkStillOurs();
     for (Map.Entry<String, Long> file : files.entrySet()) {
       if (!file.getValue().equals(found.remove(file.getKey()))) {
-        throw new IOException(
-            "the driver cannot see the executors' file "
-                + file.getKey()
-                + ": write to storage that all machines share, such as hdfs:// or s3a://");
+        throw notShared("file " + file.getKey());
       }
     }
     for (String stray : found.keySet()) {
@@ -127,6 +135,13 @@ public abstract class Destination implements Closeable {
     storage.write(new Path(directory, Manifest.NAME), out -> out.write(manifest));
     storage.write(new Path(directory, Manifest.SUCCESS), out -> {});
     reveal();
+  }
+
+  static IOException notShared(String files) {
+    return new IOException(
+        "the driver cannot see the executors' "
+            + files
+            + ": write to storage that all machines share, such as hdfs:// or s3a://");
   }
 
   /** Adds a table's answers to its files, and publishes it. */

@@ -2,6 +2,7 @@ package org.wdfagen.storage.table;
 
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
+import org.wdfagen.storage.file.DirectoryKind;
 
 /**
  * Writes straight to the path, on stores that cannot rename. The run that starts last removes the
@@ -14,7 +15,7 @@ final class InPlaceDestination extends Destination {
 
   InPlaceDestination(Storage storage, Path path, boolean overwrite) throws IOException {
     super(storage, path, overwrite);
-    marker = new Path(path, TableDirectory.RUN_MARKER + runId());
+    marker = new Path(path, DirectoryKind.RUN_MARKER + runId());
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.util.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
@@ -24,7 +25,7 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
   /** The kind of a table that holds patterns, and the directory of a corpus's patterns. */
   public static final String PATTERNS = "patterns";
 
-  static final String NAME = "_wdfa.json";
+  static final String NAME = DirectoryKind.MANIFEST;
   static final String SUCCESS = "_SUCCESS";
   private static final int NEWEST_VERSION = 3;
   private static final String FORMAT = "wdfagen";

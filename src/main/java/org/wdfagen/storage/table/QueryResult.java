@@ -1,17 +1,13 @@
 package org.wdfagen.storage.table;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
-import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.util.text.Json;
 import org.wdfagen.util.text.Units;
 
@@ -28,26 +24,6 @@ public final class QueryResult {
   private QueryResult() {}
 
   /**
-   * Where a result may be written. Only an earlier result is replaced, and the input is never
-   * touched.
-   */
-  public static Destination destination(
-      Storage storage, String path, boolean overwrite, Optional<String> input) throws IOException {
-    refuseIf(LocalPaths.isStandardOutput(path), "-o names a directory: drop it to print the rows");
-    if (input.isPresent()) {
-      Path from = storage.resolve(input.get());
-      Path to = storage.resolve(path);
-      refuseIf(
-          Storage.overlap(from, to),
-          path + " overlaps the input " + input.get() + ": choose another path");
-    }
-    refuseIf(
-        !Manifest.kindAt(storage, path).orElse(KIND).equals(KIND),
-        path + " holds a table, and is not replaced by a query's result: choose another path");
-    return Destination.at(storage, path, overwrite);
-  }
-
-  /**
    * Adds the manifest to the files that Spark has written, reveals them, and returns a phrase on
    * them.
    */
@@ -55,9 +31,7 @@ public final class QueryResult {
       Storage storage, Destination destination, String query, String format) throws IOException {
     SortedMap<String, Long> sizes = storage.visibleFiles(destination.workDirectory());
     if (sizes.isEmpty()) {
-      throw new IOException(
-          "the driver cannot see the executors' files: write to storage that all machines share,"
-              + " such as hdfs:// or s3a://");
+      throw Destination.notShared("files");
     }
     ObjectNode manifest =
         Manifest.versioned(3).put("kind", KIND).put("query", query).put("fileFormat", format);

@@ -1,7 +1,6 @@
 package org.wdfagen.storage.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,8 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
-import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.RunFailure;
 
 /**
@@ -19,26 +19,32 @@ import org.wdfagen.util.io.RunFailure;
 @Internal
 public final class ResultFiles {
   private final Storage storage;
-  private final boolean overwrite;
+  private final OutputGuard guard;
   private final List<Path> paths = new ArrayList<>();
-  private final FileSet local = new FileSet();
+  private final FileSet local;
 
-  /** Refuses paths that are taken, and writes nothing. They must be on one file system. */
-  public ResultFiles(Storage storage, List<String> names, boolean overwrite) throws IOException {
+  public ResultFiles(Storage storage, OutputGuard guard) {
     this.storage = storage;
-    this.overwrite = overwrite;
-    for (String name : names) {
-      Path path = storage.resolve(name);
-      paths.add(path);
-      if (isLocal()) {
-        local.add(name, overwrite);
-      } else {
-        Ownership.checkReplace(name, storage.exists(path), overwrite);
-        refuseIf(
-            storage.exists(path) && storage.fs(path).getFileStatus(path).isDirectory(),
-            name + " is a directory: name a file");
-      }
+    this.guard = guard;
+    local = new FileSet(guard);
+  }
+
+  /**
+   * Adds a file, or refuses it at once. If it is not the one that the user named, the proof must
+   * hold.
+   */
+  public ResultFiles add(String name, boolean named, OutputGuard.Proof proof) throws IOException {
+    paths.add(storage.resolve(name));
+    if (isLocal() && named) {
+      local.add(name);
+    } else if (isLocal()) {
+      local.addDerived(name, proof);
+    } else if (named) {
+      guard.checkFile(storage.tree(), name);
+    } else {
+      guard.checkDerivedFile(storage.tree(), name, proof);
     }
+    return this;
   }
 
   /** Writes one text to each file, and returns their full paths. */
@@ -66,12 +72,13 @@ public final class ResultFiles {
   private void writeRemote(Path path, String text) throws IOException {
     // An object store shows a file only once it is closed.
     boolean staged = Storage.canRename(path);
-    Path temporary = staged ? Storage.child(path.getParent(), Ownership.temporaryName()) : path;
+    Path temporary =
+        staged ? Storage.child(path.getParent(), FileClaim.temporaryName(path.getName())) : path;
     try {
       storage.write(temporary, out -> out.write(text.getBytes(UTF_8)));
       if (staged) {
         storage.copyPermissions(path, temporary);
-        if (overwrite) {
+        if (guard.overwrite()) {
           storage.delete(path);
         }
         if (!storage.fs(path).rename(temporary, path)) {

@@ -1,7 +1,5 @@
 package org.wdfagen.storage.table;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -13,7 +11,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -24,6 +21,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.io.StreamWriter;
@@ -131,30 +129,14 @@ public final class Storage implements Serializable {
     }
   }
 
-  /** Whether one path is the other, or lies within it. */
-  public static boolean overlap(Path a, Path b) {
-    // Several schemes lead to one bucket.
-    Function<Path, String> place =
-        path -> path.toUri().getAuthority() + (path.toUri().getPath() + "/").replace("//", "/");
-    return place.apply(a).startsWith(place.apply(b)) || place.apply(b).startsWith(place.apply(a));
+  /** The file systems as {@link OutputGuard} sees them. */
+  public FileTree tree() {
+    return new HadoopFileTree(this);
   }
 
-  /**
-   * Refuses an output on an object store that overlaps the input, since the old table there is
-   * deleted first.
-   */
-  public void refuseOverlap(String input, String output) throws IOException {
-    Path to = resolve(output);
-    if (!canRename(to)) {
-      Path from = resolve(input);
-      refuseIf(
-          !canRename(from) && overlap(from, to),
-          output
-              + " overlaps the input "
-              + input
-              + ", and on an object store the input would be deleted before it is read: choose"
-              + " another path");
-    }
+  /** Whether two texts name one path, at which a new table is built beside the old one. */
+  public boolean isStagedAt(String one, String other) throws IOException {
+    return canRename(resolve(other)) && resolve(one).equals(resolve(other));
   }
 
   public static boolean canRename(Path path) {

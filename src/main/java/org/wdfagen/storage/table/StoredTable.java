@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -212,7 +214,7 @@ public final class StoredTable {
             name ->
                 findings.add(
                     Rule.STORAGE,
-                    name + " is not in the manifest: it is a copy, or belongs elsewhere"));
+                    name + " is not in the manifest: removing that file repairs the table"));
     return findings;
   }
 
@@ -229,6 +231,17 @@ public final class StoredTable {
     if (!arrayFaults.isEmpty()) {
       throw new IOException(
           Storage.show(path) + " is not a complete table, since " + arrayFaults.get(0));
+    }
+    Set<String> strays = new TreeSet<>(sizes.keySet());
+    manifest.files().forEach(file -> strays.remove(file.name()));
+    if (!strays.isEmpty() && sizes.size() - strays.size() == manifest.files().size()) {
+      throw new IOException(
+          Storage.show(path)
+              + " holds "
+              + strays.iterator().next()
+              + ", which is not in the manifest: removing "
+              + (strays.size() == 1 ? "that file" : "the " + strays.size() + " stray files")
+              + " repairs the table");
     } else if (!faults.isEmpty()) {
       throw new IOException(
           Storage.show(path) + " is damaged (" + faults.get(0) + "): generate it again");

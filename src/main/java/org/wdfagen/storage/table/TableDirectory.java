@@ -1,6 +1,8 @@
 package org.wdfagen.storage.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.wdfagen.storage.file.DirectoryKind.RUN_MARKER;
+import static org.wdfagen.storage.file.DirectoryKind.UNFINISHED;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,15 +12,10 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.storage.file.Ownership;
+import org.wdfagen.storage.file.OutputGuard;
 
-/** Applies {@link Ownership} to the directory of a table or corpus. */
+/** Checks that the entries of a table's or corpus's directory are ours, before it is replaced. */
 final class TableDirectory {
-  /** Marks a table that is being written in place, followed by the run's id. */
-  static final String RUN_MARKER = "_wdfa.run-";
-
-  /** Holds the finished parts of a corpus that is not complete. */
-  static final String UNFINISHED = "_wdfa.unfinished";
 
   private static final Pattern OUR_DIRECTORY =
       Pattern.compile("label=\\d+|edges|automata|patterns|" + TableSidecars.DIRECTORY);
@@ -45,9 +42,9 @@ final class TableDirectory {
     }
     Path manifest = new Path(path, Manifest.NAME);
     boolean hasManifest = storage.exists(manifest);
-    Ownership.checkKind(
+    OutputGuard.checkKind(
         name, "table", hasManifest ? isOurs(storage, manifest) : isUnfinished(entries));
-    Ownership.checkReplace(
+    OutputGuard.checkReplace(
         name,
         storage.exists(new Path(path, Manifest.SUCCESS)) || !bears(entries, marker),
         overwrite);
@@ -99,7 +96,7 @@ final class TableDirectory {
       if (entry.isDirectory() && OUR_DIRECTORY.matcher(name).matches()) {
         checkNothingForeign(storage, storage.list(entry.getPath()));
       } else {
-        Ownership.checkDelete(
+        OutputGuard.checkDelete(
             Storage.show(entry.getPath()),
             StoredFile.NAME.matcher(name).matches()
                 || OUR_OTHER_ENTRY.matcher(name).matches()

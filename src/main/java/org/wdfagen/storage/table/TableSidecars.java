@@ -13,6 +13,7 @@ import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.SidecarWriter;
 import org.wdfagen.storage.format.StateStyle;
 
@@ -69,7 +70,7 @@ public final class TableSidecars {
     for (Sidecar sidecar : Transforms.allSidecars()) {
       if (file.isFile() && file.getPath().toString().endsWith("/" + name(sidecar))) {
         return file.getLen() == 0
-            || sidecar.isTitleOf(storage.fs(file.getPath()).open(file.getPath()));
+            || OutputGuard.isOurs(storage.tree(), Storage.show(file.getPath()), sidecar::isTitleOf);
       }
     }
     return false;

@@ -1,5 +1,8 @@
 package org.wdfagen.util.io;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,8 +19,28 @@ final class StrictGzipInputStream extends GZIPInputStream {
   /** The number of compressed bytes up to the end of the inflater's input. */
   private long filled;
 
-  StrictGzipInputStream(InputStream compressed) throws IOException {
+  private final String name;
+
+  private StrictGzipInputStream(InputStream compressed, String name) throws IOException {
     super(new Counting(compressed), 1 << 16);
+    this.name = name;
+  }
+
+  /** Opens a stream. Any damage is a {@link ZipException} that names the file. */
+  static InputStream open(InputStream compressed, String name) throws IOException {
+    try {
+      return new StrictGzipInputStream(compressed, name);
+    } catch (ZipException | EOFException e) {
+      throw damaged(name, e);
+    }
+  }
+
+  private static ZipException damaged(String name, IOException cause) {
+    return new ZipException(
+        name
+            + " is compressed, and damaged or truncated ("
+            + requireNonNullElse(cause.getMessage(), "it ends too soon")
+            + "): copy it again");
   }
 
   @Override
@@ -28,6 +51,14 @@ final class StrictGzipInputStream extends GZIPInputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
+    try {
+      return readChecked(bytes, offset, length);
+    } catch (ZipException | EOFException e) {
+      throw damaged(name, e);
+    }
+  }
+
+  private int readChecked(byte[] bytes, int offset, int length) throws IOException {
     int read = super.read(bytes, offset, length);
     if (read < 0) {
       in.transferTo(OutputStream.nullOutputStream());

@@ -1,6 +1,7 @@
 package org.wdfagen.util.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -9,11 +10,15 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
+import java.util.zip.ZipException;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
 
 /**
  * Tells from its first bytes whether a file is compressed and whether it is text, and decodes it.
@@ -25,18 +30,43 @@ public final class TextEncoding {
 
   private TextEncoding() {}
 
-  /** A stream's contents: uncompressed, if it starts as gzip does. */
-  public static BufferedInputStream unzipped(InputStream stream) throws IOException {
+  /** The first bytes of the other compressed formats, in hexadecimal, and their programs. */
+  private static final Map<String, String> OTHER_COMPRESSORS =
+      Map.of(
+          "425a683[1-9](314159265359|177245385090).*",
+          "bzip2",
+          "fd377a585a00.*",
+          "xz",
+          "(28b52ffd|5.2a4d18).*",
+          "zstd");
+
+  /** How many first characters {@link #start} gives. */
+  private static final int START_CHARACTERS = 1 << 12;
+
+  /**
+   * A stream's contents: uncompressed, if it starts as gzip does. Other compressed formats are
+   * refused.
+   *
+   * @param name the name of the file, for messages
+   */
+  public static BufferedInputStream unzipped(InputStream stream, String name) throws IOException {
     BufferedInputStream in = new BufferedInputStream(stream);
     byte[] start = sample(in);
-    // A binary file with n = 559,903 starts so too, but goes on with zeros up to its m.
-    boolean gzip =
-        start.length > 9
-            && start[0] == 0x1f
-            && start[1] == (byte) 0x8b
-            && start[2] == 8
-            && !isBinaryHeader(start);
-    return gzip ? new BufferedInputStream(new StrictGzipInputStream(in)) : in;
+    // A binary file with n = 559,903 starts as gzip does, but goes on with zeros up to its m.
+    if (isBinaryHeader(start)) {
+      return in;
+    }
+    String hex = HexFormat.of().formatHex(start);
+    if (hex.startsWith("1f8b08")) {
+      return new BufferedInputStream(StrictGzipInputStream.open(in, name));
+    }
+    OTHER_COMPRESSORS.forEach(
+        (magic, program) ->
+            refuseIf(
+                hex.matches(magic),
+                "%s is compressed with %s, and wdfagen reads only gzip: unpack it with %2$s -d"
+                    .formatted(name, program)));
+    return in;
   }
 
   /** The first bytes of a stream, which is left where it was. */
@@ -48,9 +78,23 @@ public final class TextEncoding {
   }
 
   /** Decodes a stream that must be text. */
-  public static Reader open(InputStream stream) throws IOException {
-    BufferedInputStream in = unzipped(stream);
+  public static Reader open(InputStream stream, String name) throws IOException {
+    BufferedInputStream in = unzipped(stream, name);
     return new InputStreamReader(in, of(sample(in)).orElse(UTF_8));
+  }
+
+  /** The first few thousand characters of a stream, or nothing if it cannot be uncompressed. */
+  public static Optional<String> start(InputStream stream) throws IOException {
+    try {
+      CharBuffer start = CharBuffer.allocate(START_CHARACTERS);
+      Reader text = open(stream, "");
+      for (int read = 0; read >= 0 && start.hasRemaining(); ) {
+        read = text.read(start);
+      }
+      return Optional.of(start.flip().toString());
+    } catch (ZipException | UsageException unreadable) {
+      return Optional.empty();
+    }
   }
 
   /** The encoding of text that starts so, or nothing if it has the zero bytes of a binary file. */

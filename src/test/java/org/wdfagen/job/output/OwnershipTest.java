@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.testing.Tables;
 
 /** What an output may delete, replace or leave behind. */
@@ -145,7 +146,8 @@ class OwnershipTest {
     Path key = folder.resolve("p.dot.order");
     ok(GENERATE + " --shuffle-states -o", file);
     Files.move(file, folder.resolve("q.dot"));
-    run("export --input-key", key, folder.resolve("q.dot"), "-o", file).refused("the input's key");
+    run("export --input-key", key, folder.resolve("q.dot"), "-o", file)
+        .refused("overlaps the input " + key);
     ok(GENERATE + " -o", file);
     assertThat(key).doesNotExist();
     ok("verify", file);
@@ -173,9 +175,9 @@ class OwnershipTest {
   @Test
   void whenOneFileOfASetCannotAppearNoneDoes() throws IOException {
     FileSet files =
-        new FileSet()
-            .add(folder.resolve("data").toString(), false)
-            .add(folder.resolve("sidecar").toString(), false);
+        new FileSet(new OutputGuard(List.of(), false))
+            .add(folder.resolve("data").toString())
+            .add(folder.resolve("sidecar").toString());
     assertThatThrownBy(
             () ->
                 files.write(

@@ -26,6 +26,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.job.report.Drawing;
 import org.wdfagen.storage.file.FileSet;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Tables;
 import org.wdfagen.testing.Written;
@@ -130,8 +131,8 @@ class LayoutTest {
         };
     assertThatThrownBy(
             () ->
-                new FileSet()
-                    .add(file.toString(), true)
+                new FileSet(new OutputGuard(List.of(), true))
+                    .add(file.toString())
                     .write(OutputStream.nullOutputStream(), out -> failing.writeTo(out.get(0))))
         .hasRootCauseMessage("No space left on device");
     assertThat(file).hasContent("old");

@@ -1,6 +1,7 @@
 package org.wdfagen.storage.table;
 
 import java.io.IOException;
+import org.wdfagen.storage.file.DirectoryKind;
 
 /** Tells tests where a corpus keeps its parts. */
 public final class CorpusParts {
@@ -8,7 +9,7 @@ public final class CorpusParts {
 
   /** The directory, within the corpus, of the part that an automaton starts. */
   public static String directory(TableSpec contents, long automaton) throws IOException {
-    return TableDirectory.UNFINISHED
+    return DirectoryKind.UNFINISHED
         + "/"
         + Fingerprint.of(contents)
         + "/"

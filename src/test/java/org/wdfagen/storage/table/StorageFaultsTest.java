@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.testing.Tables;
 
 /** What is committed, kept and deleted when a file system fails in the middle of a run. */
@@ -163,15 +164,15 @@ class StorageFaultsTest {
   void smallFilesAppearWholeAndReplaceOnlyWhenAsked() throws IOException {
     Storage storage = SparkAvailability.cluster("test").storage();
     Path file = folder.resolve("a.csv");
-    ResultFiles late = new ResultFiles(storage, List.of(at("a.csv")), false);
-    new ResultFiles(storage, List.of(at("a.csv")), false).write(List.of("first"));
+    ResultFiles late = resultFile(storage, at("a.csv"), false);
+    resultFile(storage, at("a.csv"), false).write(List.of("first"));
     assertThatThrownBy(() -> late.write(List.of("late")))
         .hasRootCauseMessage("another run has taken it: give each run its own path");
-    assertThatThrownBy(() -> new ResultFiles(storage, List.of(at("a.csv")), false))
+    assertThatThrownBy(() -> resultFile(storage, at("a.csv"), false))
         .hasMessageContaining("--overwrite");
-    assertThatThrownBy(() -> new ResultFiles(storage, List.of(at("")), true))
+    assertThatThrownBy(() -> resultFile(storage, at(""), true))
         .hasMessageContaining("is a directory");
-    ResultFiles replacing = new ResultFiles(storage, List.of(at("a.csv")), true);
+    ResultFiles replacing = resultFile(storage, at("a.csv"), true);
     fail("create", ".*");
     assertThatThrownBy(() -> replacing.write(List.of("second")))
         .hasMessageContaining("cannot write");
@@ -183,5 +184,11 @@ class StorageFaultsTest {
     assertThat(file).hasContent("third");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
+  }
+
+  private ResultFiles resultFile(Storage storage, String name, boolean overwrite)
+      throws IOException {
+    return new ResultFiles(storage, new OutputGuard(List.of(), overwrite))
+        .add(name, true, content -> false);
   }
 }

@@ -1,0 +1,214 @@
+package org.wdfagen.storage.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.Closeable;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.CopyOption;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.util.io.OnExit;
+
+/**
+ * One run's exclusive right to write a local file: a hidden temporary file beside it, which is
+ * locked. The lock ends with the process, so a file that a killed run left is replaced by the next.
+ */
+@Internal
+public final class FileClaim implements Closeable {
+  private static final Pattern NAME =
+      Pattern.compile("\\.wdfagen-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\\.tmp");
+  private static final int MAX_TRIES = 8;
+
+  /**
+   * Closing any channel of a file drops the process's lock, so a held file is never opened again.
+   */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path path;
+  private final FileChannel channel;
+  private final OnExit removal;
+  private boolean moved;
+  private boolean closed;
+
+  private FileClaim(Path path, FileChannel channel) {
+    this.path = path;
+    this.channel = channel;
+    removal =
+        new OnExit(
+            () -> {
+              try {
+                uninterrupted(this);
+              } catch (IOException leftForTheNextRun) {
+                // The file is hidden, and the next run of this output removes it.
+              }
+            });
+  }
+
+  /** Claims a file, or refuses it if another run is writing it. */
+  public static FileClaim take(Path target) throws IOException {
+    return tryTake(target)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "another run is writing " + target + ": give each run its own path"));
+  }
+
+  /** Runs an action, such as a series of renames, that Ctrl-C must not cut short. */
+  static synchronized void uninterrupted(Closeable action) throws IOException {
+    action.close();
+  }
+
+  /** Removes what a killed run left for a file. */
+  static void removeLeftover(Path target) throws IOException {
+    Optional<FileClaim> leftover =
+        Files.exists(temporary(target)) ? tryTake(target) : Optional.empty();
+    if (leftover.isPresent()) {
+      leftover.get().close();
+    }
+  }
+
+  public static boolean isTemporary(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  /**
+   * The name of a file's temporary file. It has a fixed length, so it fits wherever the file's name
+   * does.
+   */
+  public static String temporaryName(String fileName) {
+    return ".wdfagen-" + UUID.nameUUIDFromBytes(fileName.getBytes(UTF_8)) + ".tmp";
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** Writes to the temporary file. Closing the stream keeps the claim. */
+  OutputStream output() {
+    return new FilterOutputStream(Channels.newOutputStream(channel)) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        out.write(bytes, offset, length);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  synchronized void moveTo(Path target, CopyOption... options) throws IOException {
+    Files.move(path, target, options);
+    moved = true;
+  }
+
+  /** Deletes the temporary file, unless it was moved, and gives the claim up. */
+  @Override
+  public synchronized void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (channel) {
+      if (!moved) {
+        Files.deleteIfExists(path);
+      }
+    } finally {
+      HELD.remove(path);
+      removal.cancel();
+    }
+  }
+
+  private static Path temporary(Path target) throws IOException {
+    return requireNonNull(target.toAbsolutePath().getParent())
+        .toFile()
+        .getCanonicalFile()
+        .toPath()
+        .resolve(temporaryName(String.valueOf(target.getFileName())));
+  }
+
+  private static Optional<FileClaim> tryTake(Path target) throws IOException {
+    Path path = temporary(target);
+    Files.createDirectories(path.getParent());
+    if (!HELD.add(path)) {
+      return Optional.empty();
+    }
+    FileChannel channel = null;
+    try {
+      channel = lock(path);
+      return channel == null ? Optional.empty() : Optional.of(new FileClaim(path, channel));
+    } finally {
+      if (channel == null) {
+        HELD.remove(path);
+      }
+    }
+  }
+
+  /** Creates and locks the file, or returns null if a live run has it. */
+  private static @Nullable FileChannel lock(Path path) throws IOException {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
+      boolean created = path.toFile().createNewFile();
+      FileChannel channel = null;
+      try {
+        Object identity = identity(path);
+        channel = FileChannel.open(path, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+        if (!tryLock(channel, created, path)) {
+          return null;
+        }
+        // Its owner may have renamed or deleted the file before the lock was free.
+        if (Objects.equals(identity, identity(path))) {
+          if (created && channel.size() == 0) {
+            FileChannel locked = channel;
+            channel = null;
+            return locked;
+          }
+          Files.delete(path);
+        }
+      } catch (NoSuchFileException renamedMeanwhile) {
+        // The next try creates it.
+      } finally {
+        if (channel != null) {
+          channel.close();
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Some network file systems have no locks. There, the run that creates the file has it. */
+  private static boolean tryLock(FileChannel channel, boolean created, Path path) {
+    try {
+      return channel.tryLock() != null;
+    } catch (IOException noLocks) {
+      refuseIf(
+          !created,
+          "another run is writing "
+              + path
+              + ", or was killed: if none is running, delete that file");
+      return true;
+    }
+  }
+
+  private static @Nullable Object identity(Path path) throws IOException {
+    return Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+        .fileKey();
+  }
+}

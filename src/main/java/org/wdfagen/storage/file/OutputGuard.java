@@ -1,0 +1,198 @@
+package org.wdfagen.storage.file;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.util.io.TextEncoding;
+
+/**
+ * Decides what a command may write, given the files that it reads. Every output passes through it.
+ *
+ * <ul>
+ *   <li>An output never overlaps an input, and never lies inside a table, corpus or job array.
+ *   <li>A path that the user named is replaced only with {@code --overwrite}, and a directory of
+ *       automata only by automata.
+ *   <li>A path that was derived from that name is replaced only if its content shows that it is
+ *       ours.
+ * </ul>
+ */
+@Internal
+public final class OutputGuard {
+  private final List<String> inputs;
+  private final boolean overwrite;
+
+  /** The directories that have been looked at, since a series puts many files into one. */
+  private final Map<String, Optional<DirectoryKind>> kinds;
+
+  /** Tells whether the content of an existing file shows that wdfagen wrote it. */
+  @FunctionalInterface
+  public interface Proof {
+    /** The stream is closed by the caller. */
+    boolean isOurs(InputStream content) throws IOException;
+
+    /** A proof by the first characters of a text file, which may be compressed. */
+    static Proof byStart(Predicate<String> test) {
+      return content -> TextEncoding.start(content).filter(test).isPresent();
+    }
+  }
+
+  /** A guard for a command that reads these paths, of which {@code -} is standard input. */
+  public OutputGuard(List<String> inputs, boolean overwrite) {
+    this(inputs, overwrite, new HashMap<>());
+  }
+
+  private OutputGuard(
+      List<String> inputs, boolean overwrite, Map<String, Optional<DirectoryKind>> kinds) {
+    this.inputs = inputs;
+    this.overwrite = overwrite;
+    this.kinds = kinds;
+  }
+
+  public boolean overwrite() {
+    return overwrite;
+  }
+
+  /** The same guard for files that are known to be left from an earlier run. */
+  public OutputGuard overwriting() {
+    return new OutputGuard(inputs, true, kinds);
+  }
+
+  /** Checks a file that the user named. */
+  public void checkFile(FileTree tree, String name) throws IOException {
+    String path = checkPlace(tree, name, false);
+    refuseIf(tree.isDirectory(path), name + " is a directory: name a file");
+    checkReplace(name, tree.exists(path), overwrite);
+  }
+
+  /** Checks a file whose name was derived from one that the user gave. */
+  public void checkDerivedFile(FileTree tree, String name, Proof proof) throws IOException {
+    String path = checkPlace(tree, name, false);
+    checkDelete(name, !tree.exists(path) || isOurs(tree, path, proof));
+    checkReplace(name, tree.exists(path), overwrite);
+  }
+
+  /**
+   * Checks a directory that is to hold some kind of output. The caller then checks its entries.
+   *
+   * @param isRange whether it is a range of an automaton, and so may join a job array
+   */
+  public void checkDirectory(FileTree tree, String name, DirectoryKind kind, boolean isRange)
+      throws IOException {
+    Optional<DirectoryKind> old = DirectoryKind.of(tree, checkPlace(tree, name, isRange));
+    if (old.isPresent()
+        && !kind.holdsAutomata()
+        && old.get() != kind
+        && old.get() != DirectoryKind.IN_PROGRESS) {
+      throw new UsageException(
+          name
+              + " holds a "
+              + old.get()
+              + ", which a "
+              + kind
+              + " never replaces: choose another path");
+    }
+  }
+
+  /**
+   * Refuses a path that overlaps an input or lies inside a directory of ours, and returns it in
+   * full.
+   */
+  public String checkPlace(FileTree tree, String name, boolean isRange) throws IOException {
+    String path = tree.locate(name);
+    for (String input : inputs) {
+      refuseOverlap(tree, name, path, input);
+    }
+    int root = path.indexOf('/', LocalPaths.isRemote(path) ? path.indexOf("://") + 3 : 0);
+    for (int end = path.lastIndexOf('/'); end > root; end = path.lastIndexOf('/', end - 1)) {
+      String directory = path.substring(0, end);
+      Optional<DirectoryKind> kind =
+          kinds.computeIfAbsent(directory, unknown -> kindOf(tree, directory));
+      if (kind.isPresent() && !(isRange && kind.get() == DirectoryKind.JOB_ARRAY)) {
+        throw new UsageException(
+            name
+                + " is inside the "
+                + kind.get()
+                + " "
+                + directory
+                + ", and would damage it: choose a path outside it");
+      }
+    }
+    return path;
+  }
+
+  /** Whether a file exists, and its content shows that it is ours. */
+  public static boolean isOurs(FileTree tree, String path, Proof proof) throws IOException {
+    if (!tree.exists(path)
+        || tree.isDirectory(path)
+        || (!LocalPaths.isRemote(path) && LocalPaths.isStream(path))) {
+      return false;
+    }
+    try (InputStream content = tree.read(path)) {
+      return proof.isOurs(content);
+    }
+  }
+
+  /** Refuses to replace an output unless that was asked for. */
+  public static void checkReplace(Object path, boolean exists, boolean overwrite) {
+    refuseIf(exists && !overwrite, path + " exists: choose another path, or add --overwrite");
+  }
+
+  /** Refuses a directory that holds something other than an output of this kind. */
+  public static void checkKind(Object path, String kind, boolean ours) {
+    refuseIf(
+        !ours,
+        path
+            + " exists and is not a wdfagen "
+            + kind
+            + ", so it is never replaced: choose another path");
+  }
+
+  /** Refuses to delete a file that the user did not name, unless it is ours. */
+  public static void checkDelete(Object path, boolean ours) {
+    refuseIf(
+        !ours,
+        "wdfagen did not write "
+            + path
+            + ", and will not delete it: move it, or choose another path");
+  }
+
+  /** A directory that cannot be listed is not one that we wrote. */
+  private static Optional<DirectoryKind> kindOf(FileTree tree, String directory) {
+    try {
+      return DirectoryKind.of(tree, directory);
+    } catch (IOException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static void refuseOverlap(FileTree tree, String name, String path, String input)
+      throws IOException {
+    boolean standard = input.equals(LocalPaths.STANDARD);
+    boolean same = LocalPaths.isSame(path, standard ? "/dev/stdin" : input);
+    boolean overlaps = false;
+    if (!standard && !(LocalPaths.isRemote(input) && tree.equals(FileTree.LOCAL))) {
+      // Several schemes lead to one bucket.
+      String from = withoutScheme(tree.locate(input)) + "/";
+      String to = withoutScheme(path) + "/";
+      overlaps = from.startsWith(to) || to.startsWith(from);
+    }
+    refuseIf(
+        same || overlaps,
+        name
+            + " overlaps the input "
+            + (standard ? "on standard input" : input)
+            + ": choose another path");
+  }
+
+  private static String withoutScheme(String path) {
+    return path.replaceFirst("^[A-Za-z][A-Za-z0-9+.-]*:", "");
+  }
+}
