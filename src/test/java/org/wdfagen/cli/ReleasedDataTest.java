@@ -153,6 +153,31 @@ class ReleasedDataTest {
     }
   }
 
+  @Test
+  void patternFilesResultsAndPlotsOfRelease12AreReadAndReplaced(@TempDir Path folder)
+      throws IOException {
+    Path v3 = copy(V1.resolveSibling("v3"), folder);
+    String draw = " -n 12 -m 20 --labels ACG -s 1 ";
+    for (String name : List.of("q.txt", "q.pc")) {
+      assertThat(v3.resolve(name + ".answers"))
+          .hasBinaryContent(ok("match" + draw + "--patterns", v3.resolve(name)).bytes());
+      ok(
+          "patterns" + draw + "--number 5 --length 3 --overwrite --format",
+          name.equals("q.pc") ? "pizzachili" : "lines",
+          "-o",
+          folder.resolve(name));
+      assertThat(folder.resolve(name)).hasSameBinaryContentAs(v3.resolve(name));
+    }
+    ok(
+        "sql -n 12 -m 20 -a 3 -s 1 --overwrite -o",
+        folder.resolve("result"),
+        "SELECT * FROM edges WHERE label = 1");
+    assertThat(Tables.edges(folder.resolve("result")))
+        .isNotEmpty()
+        .isEqualTo(Tables.edges(v3.resolve("result")));
+    ok("sweep -n 12 -a 3 --trials 1 --overwrite -o", folder.resolve("sweep.csv"));
+  }
+
   private static Path copy(Path sample, Path folder) throws IOException {
     for (Path file : Tables.files(sample)) {
       Path copy = folder.resolve(sample.relativize(file).toString());
