@@ -27,6 +27,7 @@ class ArchitectureTest {
           "order",
           "analysis",
           "compact",
+          "sequence",
           "graph",
           "util",
           "automaton",

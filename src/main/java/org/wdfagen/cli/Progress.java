@@ -95,6 +95,11 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   @Override
+  public void status(String text, double share) {
+    doing = percentage(share, terminal) + ", " + text;
+  }
+
+  @Override
   public void start(long edges) {
     total = edges;
     doing = "";
@@ -125,9 +130,7 @@ final class Progress implements Monitor, AutoCloseable {
   /** A line on how far the work is, after it has run for some time. */
   static String describe(long done, long total, double seconds, boolean bar) {
     double share = Math.min(1, (double) done / (double) Math.max(1, total));
-    int filled = (int) (share * BAR_WIDTH);
-    String text = bar ? "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " : "";
-    text += Units.fixed(100 * share, 0) + "%";
+    String text = percentage(share, bar);
     return done == 0
         ? text + ", starting"
         : text
@@ -135,6 +138,13 @@ final class Progress implements Monitor, AutoCloseable {
             + Units.rate((double) done / seconds)
             + ", ETA "
             + Units.duration(seconds * (1 - share) / share);
+  }
+
+  private static String percentage(double share, boolean bar) {
+    int filled = (int) (share * BAR_WIDTH);
+    return (bar ? "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " : "")
+        + (int) Math.round(100 * share)
+        + "%";
   }
 
   private synchronized void show() {

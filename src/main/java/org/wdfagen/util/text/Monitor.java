@@ -24,6 +24,9 @@ public interface Monitor {
   /** What is being done now, in work that is not counted in edges. */
   default void status(String doing) {}
 
+  /** The same, with the share of it that is done. */
+  default void status(String doing, double share) {}
+
   /** Work on this many edges begins. */
   default void start(long edges) {}
 
