@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.job.report.Drawing;
 import org.wdfagen.recipe.RecipeSettings;
@@ -48,9 +47,7 @@ final class DrawCommand implements Subcommand {
     return console -> {
       try (Progress progress = new Progress(console);
           OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
-        Graph graph = opened.graph();
-        String svg =
-            Drawing.of(settings.given().get(RecipeSettings.LABELS).map(graph::named).orElse(graph));
+        String svg = Drawing.of(in.named(opened.graph()));
         file.write(console.out(), out -> out.get(0).write(svg.getBytes(UTF_8)));
       }
       return 0;

@@ -63,18 +63,18 @@ final class ExportCommand implements Subcommand {
         keepLabels && request.labelOffset() != 0,
         "labels cannot both be kept and be shifted: drop --keep-labels or --label-offset");
     refuseIf(
-        keepLabels && given.has(RecipeSettings.LABELS),
+        keepLabels && in.parsing.newNames().isPresent(),
         "labels cannot both be kept and be renamed: drop --keep-labels or --labels");
     Export export =
         new Export(
             Optional.ofNullable(layout.range),
             Transforms.of(given),
             given.get(SEED),
-            given.get(RecipeSettings.LABELS),
-            keepLabels);
+            in.parsing.newNames(),
+            keepLabels || (in.parsing.readsSequences() && given.has(RecipeSettings.LABELS)));
     export.check(request.format());
     InputPath input = in.parsing.input(path, in.key);
-    boolean whole = layout.range == null && in.automaton == null;
+    boolean whole = layout.range == null && in.automaton == null && !in.parsing.readsSequences();
     boolean inPlace = whole && Sink.of(request, TableSpec.Kind.EXPORTED).replacesInPlace(input);
     Sink sink =
         Sink.of(

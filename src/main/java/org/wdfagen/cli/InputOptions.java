@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.spark.SparkAvailability;
@@ -20,7 +21,8 @@ import picocli.CommandLine.Option;
 /** The options that choose an automaton of an input, and its order. */
 final class InputOptions {
   static final String PATH_HELP =
-      "A table, a corpus, a file in any format, or - for standard input.";
+      "A table, a corpus, a file in any format, FASTA or FASTQ with --kmer or --trie, or - for"
+          + " standard input.";
 
   @Option(
       names = "--automaton",
@@ -75,6 +77,11 @@ final class InputOptions {
     List<String> inputs = new ArrayList<>(List.of(others));
     inputs.addAll(path == null ? List.of() : parsing.input(path, key).files());
     return new OutputGuard(inputs, overwrite);
+  }
+
+  /** The graph under the names that the user gives its labels. */
+  Graph named(Graph graph) {
+    return parsing.newNames().map(graph::named).orElse(graph);
   }
 
   OptionalLong number() {

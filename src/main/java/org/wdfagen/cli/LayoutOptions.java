@@ -157,16 +157,8 @@ final class LayoutOptions {
         console,
         verbose || !LocalPaths.STANDARD.equals(request.path()),
         () -> {
-          String path = request.path();
-          if (request.isTable()
-              && out.named == null
-              && path.matches("(?i).*[^/]\\.(?!parquet$)[a-z][a-z0-9]{1,4}")) {
-            console.say(
-                "warning: "
-                    + path
-                    + " will be a directory of Parquet files, since its extension names no format;"
-                    + " --format chooses one"
-                    + (path.endsWith(".svg") ? ", and draw makes pictures" : ""));
+          if (request.isTable() && out.named == null) {
+            OutputOptions.warnOfDirectory(request.path(), console);
           }
           whenAccepted.run();
         },

@@ -2,22 +2,18 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.job.MatchJob;
+import org.wdfagen.job.input.PatternInput;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.OrderReader;
-import org.wdfagen.storage.reader.PatternReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +40,9 @@ final class MatchCommand implements Subcommand {
   @Option(
       names = "--patterns",
       paramLabel = "FILE",
-      description = "A pattern on each line, or a Pizza&Chili file; - is standard input.")
+      description =
+          "A pattern on each line, FASTA, FASTQ, a Pizza&Chili file, or any output of patterns; -"
+              + " is standard input.")
   @Nullable String file;
 
   @Mixin SettingOptions start = new SettingOptions(List.of(PatternSettings.FROM_SOURCE));
@@ -63,7 +61,7 @@ final class MatchCommand implements Subcommand {
   @Override
   public Action prepare() throws IOException {
     String path = source.isSeeded() || words.isEmpty() ? null : words.get(0);
-    Deque<String> typed = new ArrayDeque<>(words.subList(path == null ? 0 : 1, words.size()));
+    List<String> typed = words.subList(path == null ? 0 : 1, words.size());
     InputOptions.Opener opener = source.in.prepare(path, source.settings);
     refuseIf(
         typed.isEmpty() == (file == null),
@@ -71,41 +69,42 @@ final class MatchCommand implements Subcommand {
     refuseIf(
         LocalPaths.STANDARD.equals(file) && LocalPaths.STANDARD.equals(path),
         "the automaton and the patterns cannot share standard input: give a file for one");
-    Path listed =
-        file == null || file.equals(LocalPaths.STANDARD)
-            ? null
-            : OrderReader.existing(file, "pattern file");
+    PatternInput patterns =
+        file == null
+            ? PatternInput.typed(typed)
+            : PatternInput.at(file, source.in.number().orElse(0));
     FileSet answers =
         new FileSet(
                 source.in.guard(path, overwrite, Stream.ofNullable(file).toArray(String[]::new)))
             .add(output);
     boolean fromSource = start.given().has(PatternSettings.FROM_SOURCE);
     return console -> {
-      try (Progress progress = new Progress(console);
-          InputStream in = listed == null ? console.in() : new FileInputStream(listed.toFile())) {
-        PatternReader reader =
-            file == null ? null : new PatternReader(in, listed == null ? "standard input" : file);
-        MatchJob.Patterns patterns =
-            reader != null
-                ? reader::next
-                : most ->
-                    Stream.generate(typed::remove).limit(Math.min(most, typed.size())).toList();
+      try (Progress progress = new Progress(console)) {
         return source.search(
             opener,
             fromSource,
             console,
             progress,
-            graph -> {
-              answers.write(
-                  console.out(),
-                  out ->
-                      MatchJob.run(
-                          graph,
-                          patterns,
-                          reader != null && reader.givesBytes(),
-                          fromSource,
-                          out.get(0),
-                          progress));
+            (graph, numbered) -> {
+              if (numbered
+                  && IntStream.range(0, graph.sizes().sigma())
+                      .anyMatch(
+                          label ->
+                              Alphabet.startsWithDigit(graph.labels().name(label))
+                                  && !graph.labels().name(label).equals(Integer.toString(label)))) {
+                progress.warn(
+                    "some labels are named by digits, and a pattern of digits is read as numbers"
+                        + " from 0: --keep-labels reads it as names");
+              }
+              patterns.read(
+                  graph,
+                  console.in(),
+                  opened ->
+                      answers.write(
+                          console.out(),
+                          out ->
+                              MatchJob.run(
+                                  graph, opened, numbered, fromSource, out.get(0), progress)));
               return 0;
             });
       }

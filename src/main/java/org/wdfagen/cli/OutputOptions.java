@@ -57,6 +57,20 @@ final class OutputOptions {
     }
   }
 
+  /**
+   * Warns if the name of a table, whose format the user did not choose, looks like that of a file.
+   */
+  static void warnOfDirectory(String path, Console console) {
+    if (path.matches("(?i).*[^/]\\.(?!parquet$)[a-z][a-z0-9]{1,4}")) {
+      console.say(
+          "warning: "
+              + path
+              + " will be a directory of Parquet files, since its extension names no format;"
+              + " --format chooses one"
+              + (path.endsWith(".svg") ? ", and draw makes pictures" : ""));
+    }
+  }
+
   /** The request for an output in some format, with the default layout. */
   OutputRequest request(Format format, List<String> inputs) {
     refuseIf(output != null && output.isBlank(), "the output path is empty: name one");

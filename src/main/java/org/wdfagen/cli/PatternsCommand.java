@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.job.output.PatternSink;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.RecipeSettings;
@@ -44,14 +45,14 @@ final class PatternsCommand implements Subcommand {
       paramLabel = "F",
       description =
           "One of ${COMPLETION-CANDIDATES}. By default .csv is csv, .txt and .patterns are lines,"
-              + " and any other path is parquet.")
+              + " .fa and .fasta are fasta, and any other path is parquet.")
   @Nullable PatternFormat named;
 
   @Option(
       names = "--answers",
       paramLabel = "FILE",
       description =
-          "Where the answers of lines and pizzachili go (default: the output's name plus"
+          "Where the answers of lines, fasta and pizzachili go (default: the output's name plus"
               + " .answers).")
   @Nullable String answers;
 
@@ -83,12 +84,30 @@ final class PatternsCommand implements Subcommand {
             console,
             !output.equals(LocalPaths.STANDARD),
             () -> {},
-            monitor ->
-                source.search(
-                    opener,
-                    wanted.fromSource(),
-                    console,
-                    monitor,
-                    graph -> sink.write(graph, wanted, console.out(), monitor)));
+            monitor -> {
+              if (named == null && format == PatternFormat.PARQUET) {
+                OutputOptions.warnOfDirectory(output, console);
+              }
+              return source.search(
+                  opener,
+                  wanted.fromSource(),
+                  console,
+                  monitor,
+                  (graph, numbered) -> {
+                    // FASTA is for letters.
+                    boolean usesNumbers = numbered && format != PatternFormat.FASTA;
+                    if (usesNumbers) {
+                      monitor.say(
+                          "the patterns have numbers for labels, "
+                              + graph.labels().renumbering().orElseThrow()
+                              + ": --keep-labels uses the names");
+                    }
+                    return sink.write(
+                        usesNumbers ? graph.with(Labels.NUMBERS) : graph,
+                        wanted,
+                        console.out(),
+                        monitor);
+                  });
+            });
   }
 }

@@ -8,16 +8,28 @@ import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.util.text.Monitor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The options of match and patterns that choose the automaton. */
 final class SearchOptions {
   @Mixin InputOptions in = new InputOptions();
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.namedDraw());
 
+  @Option(
+      names = "--keep-labels",
+      description =
+          "Use the names that a table or compact file records for its labels, and not their"
+              + " numbers.")
+  boolean keepLabels;
+
   /** Work on an automaton in Wheeler order. */
   @FunctionalInterface
   interface Work<T> {
-    T run(Graph graph) throws IOException;
+    /**
+     * If {@code numbered} is set, the input stores numbers, and the user has not asked for its
+     * names.
+     */
+    T run(Graph graph, boolean numbered) throws IOException;
   }
 
   /** Whether the automaton is to be drawn, so that no path is given. */
@@ -39,7 +51,12 @@ final class SearchOptions {
       if (fromSource) {
         graph.traits().require(PatternSettings.FROM_SOURCE.option(), Trait.STARTED);
       }
-      return work.run(settings.given().get(RecipeSettings.LABELS).map(graph::named).orElse(graph));
+      boolean numbered =
+          opened.storesNumbers()
+              && !graph.labels().text().isEmpty()
+              && !keepLabels
+              && in.parsing.newNames().isEmpty();
+      return work.run(in.named(graph), numbered);
     }
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.SortReport;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.RawGraph;
+import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
@@ -71,6 +72,7 @@ final class SortCommand implements Subcommand {
   boolean json;
 
   @Mixin ParseOptions parsing = new ParseOptions();
+  @Mixin SettingOptions letters = new SettingOptions(List.of(RecipeSettings.LABELS));
 
   @Override
   public Action prepare() throws IOException {
@@ -92,6 +94,7 @@ final class SortCommand implements Subcommand {
 
     Optional<Path> order =
         Optional.ofNullable(check).map(name -> OrderReader.existing(name, "order"));
+    parsing.refuseNewNames();
     InputPath input = parsing.input(path, null);
     FileSet key =
         output == null

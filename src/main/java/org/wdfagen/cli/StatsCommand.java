@@ -25,7 +25,7 @@ final class StatsCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;
 
-  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.draw());
+  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.namedDraw());
 
   @Mixin InputOptions in = new InputOptions();
 
@@ -39,6 +39,9 @@ final class StatsCommand implements Subcommand {
 
   @Override
   public Action prepare() throws IOException {
+    if (path != null) {
+      in.parsing.refuseNewNames();
+    }
     InputOptions.Opener input =
         in.prepare(path, settings, opened -> Statistics.startsSpark(opened, in.number()));
     return console -> {

@@ -49,7 +49,12 @@ final class VerifyCommand implements Subcommand {
   @Nullable Long source;
 
   @Mixin ParseOptions parsing = new ParseOptions();
-  @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.family());
+
+  @Mixin
+  SettingOptions settings =
+      new SettingOptions(
+          RecipeSettings.join(RecipeSettings.family(), List.of(RecipeSettings.LABELS)));
+
   private @Nullable Cluster cluster;
 
   @Override
@@ -57,6 +62,7 @@ final class VerifyCommand implements Subcommand {
     refuseIf(
         source != null && source > 1,
         "--source is " + source + ": in a Wheeler order the source is first, so use 0 or 1");
+    parsing.refuseNewNames();
     Verification asked =
         new Verification(
             settings

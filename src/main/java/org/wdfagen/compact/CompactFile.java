@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -60,7 +61,7 @@ public final class CompactFile implements WheelerNfa, Closeable {
     if (file.size() < CompactLayout.HEADER_BYTES) {
       throw CompactLayout.damaged(path, file.size(), "it ends inside the header");
     }
-    layout = CompactLayout.read(read(0, CompactLayout.HEADER_BYTES), path);
+    layout = CompactLayout.read(length -> read(0, length), file.size(), path);
     sizes = layout.sizes();
     chunkEdges = 1 << layout.chunkBits();
     chunks = (sizes.m() - 1) / chunkEdges + 1;
@@ -75,7 +76,7 @@ public final class CompactFile implements WheelerNfa, Closeable {
     }
     if (BitStream.littleEndian(read(end, CompactLayout.CHECKSUM_BYTES)).getInt()
             != (int) crc.getValue()
-        || entry(0).offset() != CompactLayout.HEADER_BYTES) {
+        || entry(0).offset() != layout.header().length) {
       throw CompactLayout.damaged(path, directory, "it is truncated, or its directory is altered");
     }
   }
@@ -103,6 +104,11 @@ public final class CompactFile implements WheelerNfa, Closeable {
   @Override
   public Sizes sizes() {
     return sizes;
+  }
+
+  /** The name of each label, or an empty list if the file records none. */
+  public List<String> labelNames() {
+    return List.copyOf(layout.names());
   }
 
   /** Whether the file states that it holds a DFA. */

@@ -27,7 +27,7 @@ public final class CompactWriter {
 
   private final List<Supplier<byte[]>> directory = new ArrayList<>();
   private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
-  private long offset = CompactLayout.HEADER_BYTES;
+  private long offset;
 
   /** A coded chunk, and the edge that it starts with. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -36,6 +36,7 @@ public final class CompactWriter {
   /** Prepares a file. */
   public CompactWriter(CompactLayout layout) {
     this.layout = layout;
+    offset = layout.header().length;
   }
 
   /** Writes the header. */

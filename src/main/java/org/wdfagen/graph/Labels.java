@@ -25,6 +25,11 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
   /** No names: labels are numbers, and are renumbered when some are removed. */
   public static final Labels NUMBERS = new Labels(0, List.of());
 
+  /**
+   * A file can mix a few names with large numbers, and a list of all of those would be too long.
+   */
+  private static final int MAX_RECORDED = 1 << 17;
+
   /** Labels that are their own numbers. */
   public Labels(int firstText, List<String> text) {
     this(firstText, text, List.of());
@@ -99,6 +104,16 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     return equals(NUMBERS)
         ? this
         : new Labels(0, Arrays.stream(kept).mapToObj(this::name).toList());
+  }
+
+  /**
+   * One name for each of σ labels, as tables and compact files record them, or none if no label has
+   * a name.
+   */
+  public Labels recorded(int sigma) {
+    return text.isEmpty() || sigma > MAX_RECORDED
+        ? NUMBERS
+        : new Labels(0, IntStream.range(0, sigma).mapToObj(this::name).toList());
   }
 
   /** Tells which names become which numbers, if any label has a name. */

@@ -55,6 +55,7 @@ public record Export(
     Recipe recipe =
         Recipe.of(new Parameters(input.family().model(), graph.sizes()))
             .with(graph.range())
+            .with(graph.labels().recorded(graph.sizes().sigma()))
             .with(transforms.filter(Transform.Effect.RESIZES, false));
     return new Series(
         List.of(new Catalog.Entry(recipe, 1)), seed.orElse(input.seed()), Sampler.TUNED);

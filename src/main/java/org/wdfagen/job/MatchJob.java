@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternMatcher;
+import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.storage.format.AnswerCsv;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.StreamWriter;
@@ -24,106 +25,137 @@ import org.wdfagen.util.text.Units;
 @Internal
 public final class MatchJob {
   private static final int FIRST_BATCH = 1 << 16;
+  private static final int MAX_BATCH_CHARACTERS = 1 << 23;
 
   private final LongAdder unknown = new LongAdder();
+  private final PatternSource source;
   private final SearchIndex index;
+  private final AnswerCsv csv;
   private final Alphabet alphabet;
-  private final boolean fromSource;
-  private final boolean bytes;
-
-  /** Gives up to so many further patterns, and none at the end. */
-  @FunctionalInterface
-  public interface Patterns {
-    List<String> next(int most) throws IOException;
-  }
+  private final @Nullable Alphabet numbers;
+  private final PatternListHints hints;
+  private long taken;
 
   /** The rows of a batch, and the first letter of it that is outside the alphabet. */
   private record Answered(StreamWriter rows, Optional<String> unknownLetter) {}
 
-  private MatchJob(SearchIndex index, Alphabet alphabet, boolean fromSource, boolean bytes) {
+  private MatchJob(
+      PatternSource source,
+      SearchIndex index,
+      Labels labels,
+      boolean alsoNumbers,
+      boolean fromSource) {
+    this.source = source;
     this.index = index;
-    this.alphabet = alphabet;
-    this.fromSource = fromSource;
-    this.bytes = bytes;
+    csv = new AnswerCsv(index, fromSource, source.hasNames());
+    alphabet = new Alphabet(labels, index.usedLabels());
+    numbers = alsoNumbers ? new Alphabet(Labels.NUMBERS, index.usedLabels()) : null;
+    hints = new PatternListHints(alphabet);
   }
 
-  /** Writes the CSV. If {@code bytes} is set, each character of a pattern stands for a byte. */
+  /**
+   * Writes the CSV. If {@code alsoNumbers} is set, a pattern that is all numbers of labels is read
+   * so, and not as names.
+   */
   public static void run(
       Graph graph,
-      Patterns patterns,
-      boolean bytes,
+      PatternSource patterns,
+      boolean alsoNumbers,
       boolean fromSource,
       OutputStream out,
       Monitor monitor)
       throws IOException {
     // The first patterns tell whether an index in memory will pay.
-    List<String> first = patterns.next(FIRST_BATCH);
-    long labels = first.stream().mapToLong(String::length).sum();
+    List<PatternSource.Item> first = read(patterns, FIRST_BATCH);
+    long labels = first.stream().mapToLong(item -> item.text().length()).sum();
     SearchIndex index = SearchIndex.of(graph, (double) labels, 1, monitor);
+    MatchJob job = new MatchJob(patterns, index, graph.labels(), alsoNumbers, fromSource);
+    job.answerAll(first, out)
+        .ifPresent(
+            example ->
+                monitor.say(
+                    Units.count(job.unknown.sum(), "pattern has", "patterns have")
+                        + " a letter outside the alphabet, such as "
+                        + Units.quote(example.replaceAll("\\p{Cntrl}", "?"))
+                        + ", and so no match"));
+    patterns.notes().forEach(monitor::say);
+    if (patterns.kind() == PatternSource.Kind.LINES) {
+      job.hints.warnings(job.taken).forEach(monitor::warn);
+    }
+  }
+
+  /** Writes every row, and returns the first letter that was outside the alphabet. */
+  private Optional<String> answerAll(List<PatternSource.Item> first, OutputStream out)
+      throws IOException {
     int threads = OrderedTasks.allCores();
     int size =
         index.batchSize(first.size() < FIRST_BATCH ? first.size() : Integer.MAX_VALUE, 1, threads);
-    MatchJob job =
-        new MatchJob(index, new Alphabet(graph.labels(), index.usedLabels()), fromSource, bytes);
-    out.write(new AnswerCsv(index, fromSource).header());
+    out.write(csv.header());
     Optional<String> letter = Optional.empty();
     try (OrderedTasks<Answered> batches =
         new OrderedTasks<>(
             threads,
             threads + 1,
             i -> {
-              List<String> batch =
-                  i * size < first.size()
-                      ? first.subList((int) i * size, (int) Math.min(first.size(), (i + 1) * size))
-                      : read(patterns, size);
-              return batch.isEmpty() ? null : () -> job.answer(batch);
+              long before = taken;
+              List<PatternSource.Item> batch =
+                  before < first.size()
+                      ? first.subList((int) before, (int) Math.min(first.size(), before + size))
+                      : read(source, size);
+              taken += batch.size();
+              return batch.isEmpty() ? null : () -> answer(batch, before);
             })) {
       for (Answered next = batches.next(); next != null; next = batches.next()) {
         next.rows.writeTo(out);
         letter = letter.isPresent() ? letter : next.unknownLetter;
       }
     }
-    letter.ifPresent(
-        example ->
-            monitor.say(
-                Units.count(job.unknown.sum(), "pattern has", "patterns have")
-                    + " a letter outside the alphabet, such as "
-                    + Units.quote(example.replaceAll("\\p{Cntrl}", "?"))
-                    + ", and so no match"));
+    return letter;
   }
 
-  private static List<String> read(Patterns patterns, int most) {
+  /** Up to so many further patterns, or fewer if they are long. There are none at the end. */
+  private static List<PatternSource.Item> read(PatternSource patterns, int most) {
+    List<PatternSource.Item> batch = new ArrayList<>();
     try {
-      return patterns.next(most);
+      for (long characters = 0; batch.size() < most && characters < MAX_BATCH_CHARACTERS; ) {
+        PatternSource.Item item = patterns.next();
+        if (item == null) {
+          break;
+        }
+        batch.add(item);
+        characters += item.text().length();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return batch;
   }
 
-  private Answered answer(List<String> texts) {
-    List<String> letters = new ArrayList<>();
-    int[][] patterns = new int[texts.size()][];
-    BitSet foreign = new BitSet();
+  private Answered answer(List<PatternSource.Item> items, long before) {
+    boolean bytes = source.kind() == PatternSource.Kind.BYTES;
+    int[][] patterns = new int[items.size()][];
+    String[] shown = new String[items.size()];
+    Optional<String> firstUnknown = Optional.empty();
     for (int i = 0; i < patterns.length; i++) {
-      int number = i;
-      Consumer<String> report =
-          letter -> {
-            foreign.set(number);
-            if (letters.isEmpty()) {
-              letters.add(letter);
-            }
-          };
-      patterns[i] =
-          bytes ? alphabet.parseBytes(texts.get(i), report) : alphabet.parse(texts.get(i), report);
+      String text = items.get(i).text();
+      Alphabet used =
+          numbers != null && (bytes || Alphabet.startsWithDigit(text)) ? numbers : alphabet;
+      Alphabet.Parsed parsed = used.parse(text, bytes);
+      if (!parsed.unknown().isEmpty() && !used.equals(alphabet)) {
+        used = alphabet;
+        parsed = used.parse(text, bytes);
+      }
+      patterns[i] = parsed.labels();
+      shown[i] = bytes && parsed.unknown().isEmpty() ? used.spell(patterns[i]) : text;
+      hints.add(before + i + 1, text, patterns[i].length, parsed.unknown());
+      if (!parsed.unknown().isEmpty()) {
+        unknown.increment();
+        firstUnknown = Optional.of(firstUnknown.orElse(parsed.unknown()));
+      }
     }
-    unknown.add(foreign.cardinality());
-    try (PatternMatcher matcher = new PatternMatcher(index, fromSource)) {
-      byte[] rows =
-          new AnswerCsv(index, fromSource)
-              .rows(
-                  matcher.match(patterns),
-                  i -> bytes && !foreign.get(i) ? alphabet.spell(patterns[i]) : texts.get(i));
-      return new Answered(out -> out.write(rows), letters.stream().findFirst());
+    try (PatternMatcher matcher = new PatternMatcher(index, csv.fromSource())) {
+      byte[] rows = csv.rows(matcher.match(patterns), i -> shown[i], i -> items.get(i).name());
+      return new Answered(out -> out.write(rows), firstUnknown);
     }
   }
 }

@@ -117,14 +117,17 @@ public final class Statistics {
     } else {
       totals = here(new StatisticsTask.OfTable(table.rows(), contents, rows), monitor);
     }
-    return new StatsReport(
+    List<Catalog.Entry> entries =
         number.isPresent()
             ? List.of(new Catalog.Entry(contents.kept().recipe(id), 1))
-            : contents.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList(),
+            : contents.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
+    List<Labels> names = entries.stream().map(entry -> entry.recipe().labels()).distinct().toList();
+    return new StatsReport(
+        entries,
         "",
         totals,
         number.isPresent() ? table.bytesOf(id) : (double) table.manifest().bytes(),
-        Labels.NUMBERS,
+        names.size() == 1 ? names.get(0) : Labels.NUMBERS,
         connected);
   }
 

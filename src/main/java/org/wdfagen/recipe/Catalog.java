@@ -15,6 +15,8 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Search;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 
@@ -32,6 +34,16 @@ public final class Catalog implements Serializable {
 
     public Sizes sizes() {
       return recipe.sizes();
+    }
+  }
+
+  /**
+   * What is left of an automaton after a transform that changes its sizes, and the names of the
+   * labels that are left.
+   */
+  public record Kept(Sizes sizes, Labels labels) implements Serializable {
+    public static Kept of(Graph graph) {
+      return new Kept(graph.sizes(), graph.labels());
     }
   }
 
@@ -128,15 +140,15 @@ public final class Catalog implements Serializable {
         .flatMapToLong(i -> LongStream.range(firstAutomaton[i], firstAutomaton[i + 1]));
   }
 
-  /** The catalog of what is kept, given the sizes of each reachable part in turn. */
-  public Catalog resized(List<Sizes> parts) {
+  /** The catalog of what is kept, given what is left of each resized automaton in turn. */
+  public Catalog resized(List<Kept> parts) {
     refuseIf(
         automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
                 .limit(parts.size() + 1L)
                 .count()
             != parts.size(),
         "the reachable parts do not match the automata");
-    Iterator<Sizes> next = parts.iterator();
+    Iterator<Kept> next = parts.iterator();
     List<Entry> kept = new ArrayList<>();
     for (Entry entry : entries) {
       Recipe recipe = entry.recipe;
@@ -145,9 +157,11 @@ public final class Catalog implements Serializable {
         continue;
       }
       for (long i = 0; i < entry.count; i++) {
+        Kept part = next.next();
         kept.add(
             new Entry(
-                Recipe.of(new Parameters(recipe.parameters().model(), next.next()))
+                Recipe.of(new Parameters(recipe.parameters().model(), part.sizes))
+                    .with(part.labels)
                     .with(recipe.transforms()),
                 1));
       }

@@ -62,7 +62,8 @@ public final class RecipeSettings {
       Setting.text(
           "labels",
           "ACGT",
-          "Name the labels, one character each, in ascending order. This sets σ.",
+          "Name the labels, one character each, in ascending order. This sets σ. Of sequences, it"
+              + " chooses the letters that are labels.",
           Labels::ofCharacters);
 
   private RecipeSettings() {}

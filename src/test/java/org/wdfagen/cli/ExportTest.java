@@ -50,7 +50,8 @@ class ExportTest {
         .hasLineCount(1)
         .contains("dot has no final states");
     assertThat(ok("export --keep-labels -o", folder.resolve("t"), file).err())
-        .contains("no final states", "A as 0");
+        .contains("no final states")
+        .doesNotContain("A as 0");
   }
 
   @Test

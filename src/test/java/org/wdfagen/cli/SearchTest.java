@@ -175,7 +175,8 @@ class SearchTest {
     ok("generate" + DNA + " -o", folder.resolve("t"));
     run("patterns --overwrite", folder.resolve("t"), "-o", folder.resolve("t"))
         .refused("overlaps the input");
-    run(patterns + " --overwrite -o", folder.resolve("t")).refused("holds automata");
+    run(patterns + " --overwrite -o", folder.resolve("t"))
+        .refused("holds a table", "never replaces");
   }
 
   @Test

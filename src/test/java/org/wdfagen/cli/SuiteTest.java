@@ -75,18 +75,18 @@ class SuiteTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"verify", "sort", "stats"})
+  @CsvSource({"draw", "sort", "stats"})
   void aSuiteIsNotTakenForATable(String command) throws IOException {
     Path suite = folder.resolve("s");
     ok("corpus --format dot -o", suite, spec());
-    run(command, suite).refused("not a table: give a file in it, such as 00-dfa-10-11.dot");
+    run(command, suite).refused("is a suite of files: give one of those that its index.csv lists");
   }
 
   @Test
   void theSameSpecGivesAParquetCorpus() throws IOException {
     Tables.spark();
     Path corpus = folder.resolve("c");
-    assertThat(ok("corpus -o", corpus, spec()).err()).contains("no names for labels");
+    assertThat(ok("corpus -o", corpus, spec()).err()).doesNotContain("no names for labels");
     Outcome verified = run("verify --replay", corpus);
     verified.failed("automaton 18", "generated that way on purpose");
     assertThat(verified.err()).doesNotContain("replay", "storage", "sizes");

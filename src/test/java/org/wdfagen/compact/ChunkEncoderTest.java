@@ -2,6 +2,7 @@ package org.wdfagen.compact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,7 +19,7 @@ class ChunkEncoderTest {
       @ForAll @IntRange(min = 1, max = 8) int density,
       @ForAll @IntRange(min = 1, max = 20_000) int size) {
     SeededAutomaton automaton = SeededAutomaton.of(200_000, 200_000L * density - 1, 8, seed);
-    CompactWriter writer = new CompactWriter(new CompactLayout(automaton.sizes(), true));
+    CompactWriter writer = new CompactWriter(new CompactLayout(automaton.sizes(), true, List.of()));
     EdgeBatch stepped = new EdgeBatch();
     EdgeBatch plain = new EdgeBatch();
     automaton.edges(new EdgeRange(100, 100 + size)).next(stepped);

@@ -1,8 +1,11 @@
 package org.wdfagen.analysis.search;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.wdfagen.Internal;
@@ -17,6 +20,8 @@ import org.wdfagen.graph.Labels;
 public final class Alphabet implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Pattern SEVERAL_WORDS = Pattern.compile("\\H\\h++\\H");
+
+  private static final Pattern LINE_BREAK = Pattern.compile("[\r\n\\x00\\uFEFF\\uFFFD]");
 
   private final Labels labels;
   private final int[] used;
@@ -49,10 +54,59 @@ public final class Alphabet implements Serializable {
   }
 
   /**
-   * The labels of a pattern. Each letter outside the alphabet is passed on, and becomes {@link
-   * PatternMatcher#UNKNOWN_LABEL}.
+   * A pattern as labels.
+   *
+   * @param labels its labels, with {@link PatternMatcher#UNKNOWN_LABEL} for each letter outside the
+   *     alphabet
+   * @param unknown the first such letter, or ""
    */
-  public int[] parse(String text, Consumer<String> unknown) {
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Parsed(int[] labels, String unknown) {}
+
+  /** Parses a pattern. If {@code bytes} is set, each of its characters stands for a byte. */
+  public Parsed parse(String text, boolean bytes) {
+    String[] first = {""};
+    Consumer<String> unknown = letter -> first[0] = first[0].isEmpty() ? letter : first[0];
+    int[] pattern = bytes ? parseBytes(text, unknown) : parseText(text, unknown);
+    return new Parsed(pattern, first[0]);
+  }
+
+  public boolean hasName(String name) {
+    return named.containsKey(name);
+  }
+
+  /** Whether the first character of a pattern, after any blanks, is a digit. */
+  public static boolean startsWithDigit(String text) {
+    String start = text.stripLeading();
+    return !start.isEmpty() && start.charAt(0) >= '0' && start.charAt(0) <= '9';
+  }
+
+  /**
+   * The name of a label that would not be parsed back as it is written, as text or as bytes, if
+   * there is one.
+   */
+  public Optional<String> unreadable(boolean bytes) {
+    return Arrays.stream(used)
+        .filter(label -> bytes || labels.hasName(label))
+        .filter(
+            label -> {
+              int[] twice = {label, label};
+              String written = bytes ? new String(toBytes(twice), ISO_8859_1) : spell(twice);
+              return !Arrays.equals(parse(written, bytes).labels, twice)
+                  || (!bytes && LINE_BREAK.matcher(written).find());
+            })
+        .mapToObj(labels::name)
+        .findFirst();
+  }
+
+  /** Whether every label's name matches a regular expression. */
+  public boolean allMatch(String regex) {
+    return Arrays.stream(used)
+        .mapToObj(labels::name)
+        .allMatch(Pattern.compile(regex).asMatchPredicate());
+  }
+
+  private int[] parseText(String text, Consumer<String> unknown) {
     int[] pattern = new int[text.length()];
     int size = 0;
     // Between numbers a blank separates labels, so that 10 is not 1 and 0. Between letters it means
@@ -64,7 +118,9 @@ public final class Alphabet implements Serializable {
       if (!byWords && c < ascii.length && ascii[c] >= 0) {
         pattern[size++] = ascii[c];
         at++;
-      } else if (!blankIsLabel && isBlank(c)) {
+      } else if (!blankIsLabel
+          && isBlank(c)
+          && (byWords || !named.containsKey(String.valueOf(c)))) {
         at++;
       } else {
         int end = text.offsetByCodePoints(at, 1);
@@ -97,7 +153,7 @@ public final class Alphabet implements Serializable {
   }
 
   /** The labels of a pattern whose characters stand for bytes. A digit may also name a label. */
-  public int[] parseBytes(String bytes, Consumer<String> unknown) {
+  private int[] parseBytes(String bytes, Consumer<String> unknown) {
     return bytes
         .chars()
         .map(

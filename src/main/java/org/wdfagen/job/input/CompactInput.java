@@ -11,13 +11,11 @@ import java.nio.file.Path;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.zip.ZipException;
-import org.wdfagen.analysis.check.CheckResult;
-import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.compact.CompactFile;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.LocalPaths;
@@ -34,11 +32,12 @@ record CompactInput(String path) implements StoredInput {
     CompactFile file = file(number);
     Parameters family = new Parameters(Models.fitting(file.isDeterministic()), file.sizes());
     return new OpenedAutomaton(
-        Graph.of(file, OpenedAutomaton.traits(family, path)),
+        Graph.of(file, OpenedAutomaton.traits(family, path)).with(new Labels(0, file.labelNames())),
         family,
         0,
         false,
         0,
+        true,
         (double) Files.size(LocalPaths.of(path)),
         file);
   }
@@ -60,15 +59,7 @@ record CompactInput(String path) implements StoredInput {
   public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
       throws IOException {
     try (CompactFile file = file(OptionalLong.empty())) {
-      Model model = asked.model().orElse(Models.fitting(file.isDeterministic()));
-      CheckResult result =
-          RuleChecker.check(
-              file.edges(), new Parameters(model, file.sizes()).claim(file.sizes().allEdges()));
-      model
-          .extraRule()
-          .filter(rule -> result.findings().isEmpty())
-          .ifPresent(rule -> rule.check(file.edges(), id -> file.sizes().n(), result.findings()));
-      return Verification.Result.of(result, result.findings().describe(false), model.noun(), "");
+      return asked.ofOrdered(file, Models.fitting(file.isDeterministic()));
     }
   }
 

@@ -53,6 +53,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           0,
           key().isPresent(),
           listed.firstLabel(),
+          false,
           sized
               ? (double)
                   (iol.isPresent() ? iol.get().bytes() : Files.size(LocalPaths.of(input.path())))

@@ -18,14 +18,8 @@ public interface Input {
     return new Input() {
       @Override
       public OpenedAutomaton open(OptionalLong number, Monitor monitor) {
-        return new OpenedAutomaton(
-            one.graph(0, monitor).orElseThrow(),
-            recipe.parameters(),
-            one.seed(),
-            false,
-            0,
-            0,
-            () -> {});
+        return OpenedAutomaton.inMemory(
+            one.graph(0, monitor).orElseThrow(), recipe.parameters(), one.seed());
       }
 
       @Override

@@ -1,10 +1,10 @@
 package org.wdfagen.job.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.ReadOptions;
@@ -34,6 +35,8 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
   private enum Kind {
     PARQUET,
     COMPACT,
+    SEQUENCES,
+    SUITE,
     EDGE_LIST
   }
 
@@ -60,16 +63,20 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
             ? StoredTable.find(SparkAvailability.cluster("read").storage(), path)
             : Optional.empty();
     refuseIf(
-        namedKey != null && (table.isPresent() || kind == Kind.COMPACT),
-        path + " already stores the order of its states: drop the key");
+        namedKey != null && (table.isPresent() || (kind != Kind.PARQUET && kind != Kind.EDGE_LIST)),
+        path + " already gives the order of its states: drop the key");
     refuseIf(
         kind != Kind.EDGE_LIST && options.format().isPresent(),
         path + " is not an edge list, and states its own format: drop --input-format");
-    return table.isPresent()
-        ? new TableInput(path, table.get())
-        : kind == Kind.COMPACT
-            ? new CompactInput(path)
-            : new EdgeListInput(this, kind == Kind.PARQUET, stdin);
+    return switch (kind) {
+      case COMPACT -> new CompactInput(path);
+      case SEQUENCES -> new SequenceInput(path, options.sequences().orElseThrow(), stdin);
+      case SUITE -> new SuiteInput(path);
+      case PARQUET, EDGE_LIST ->
+          table.isPresent()
+              ? new TableInput(path, table.get())
+              : new EdgeListInput(this, kind == Kind.PARQUET, stdin);
+    };
   }
 
   /** The paths that hold the automaton itself. */
@@ -98,21 +105,29 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
         : IolReader.at(LocalPaths.of(path));
   }
 
+  static boolean startsAsParquet(byte[] start) {
+    return new String(start, ISO_8859_1).startsWith("PAR1\u0015");
+  }
+
   /** Whatever is not a local file is left to Hadoop, whose default file system may be remote. */
   private Kind kind() throws IOException {
-    if (LocalPaths.isRemote(path)) {
+    if (options.sequences().isPresent()) {
+      return Kind.SEQUENCES;
+    } else if (LocalPaths.isRemote(path)) {
       return Kind.PARQUET;
     }
     Path local = LocalPaths.of(path);
     if (iol().isPresent()) {
       return Kind.EDGE_LIST;
+    } else if (Files.exists(local.resolve(DirectoryKind.SUITE_MARKER))) {
+      return Kind.SUITE;
     }
     if (path.equals(LocalPaths.STANDARD) || !Files.isRegularFile(local)) {
       return LocalPaths.isStream(path) ? Kind.EDGE_LIST : Kind.PARQUET;
     }
     try (InputStream in = Files.newInputStream(local)) {
       byte[] start = TextEncoding.sample(TextEncoding.unzipped(in, path));
-      if (new String(start, StandardCharsets.ISO_8859_1).startsWith("PAR1\u0015")) {
+      if (startsAsParquet(start)) {
         return Kind.PARQUET;
       }
       return CompactLayout.matches(start) ? Kind.COMPACT : Kind.EDGE_LIST;

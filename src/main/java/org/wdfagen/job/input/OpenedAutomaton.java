@@ -15,6 +15,7 @@ import org.wdfagen.recipe.model.Parameters;
  * @param seed the seed that gives it, or 0 if that is not known
  * @param shuffled whether it is stored in another order
  * @param firstLabel the number that the input's format has for label 0
+ * @param storesNumbers whether the input stores each label as a number, and any names beside them
  * @param bytes its size on disk, or 0 if that is not known
  * @param resource what must be closed afterwards
  */
@@ -25,9 +26,15 @@ public record OpenedAutomaton(
     long seed,
     boolean shuffled,
     int firstLabel,
+    boolean storesNumbers,
     double bytes,
     Closeable resource)
     implements Closeable {
+  /** An automaton that is in no file. */
+  static OpenedAutomaton inMemory(Graph graph, Parameters family, long seed) {
+    return new OpenedAutomaton(graph, family, seed, false, 0, false, 0, () -> {});
+  }
+
   /** What is known of a stored member of a family. */
   static Traits traits(Parameters family, String name) {
     return family.traits(name + " holds an NFA", "add --reachable");

@@ -68,6 +68,7 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
             .orElse(usual);
     Graph graph =
         Graph.of(edges, traits)
+            .with(recipe.labels())
             .with(
                 spec.range(id),
                 "the table holds only the edges "
@@ -79,6 +80,7 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
         spec.series().seedOf(id),
         renaming.isPresent(),
         0,
+        true,
         stored.bytesOf(id),
         resource);
   }

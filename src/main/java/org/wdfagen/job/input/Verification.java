@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.RuleChecker;
+import org.wdfagen.automaton.Edges;
 import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -40,6 +43,25 @@ public record Verification(Claim given, Optional<Model> model, boolean replay) {
                   : Units.plural(result.automata(), noun) + " with " + edges)
               + remark);
     }
+  }
+
+  /**
+   * Checks an automaton that is in Wheeler order already, under its own model unless the user names
+   * one.
+   */
+  Result ofOrdered(Edges automaton, Model own) {
+    Model checked = model.orElse(own);
+    Claim stated = new Parameters(checked, automaton.sizes()).claim(automaton.sizes().allEdges());
+    CheckResult result =
+        RuleChecker.check(
+            automaton.edges(),
+            new Claim(given.orElse(stated).numbers(), stated.waivers(), given.constraint()));
+    checked
+        .extraRule()
+        .filter(rule -> result.findings().isEmpty())
+        .ifPresent(
+            rule -> rule.check(automaton.edges(), id -> automaton.sizes().n(), result.findings()));
+    return Result.of(result, result.findings().describe(false), checked.noun(), "");
   }
 
   void refuseReplayIf(boolean seedless, String path) {

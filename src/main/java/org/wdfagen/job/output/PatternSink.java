@@ -98,6 +98,7 @@ public final class PatternSink {
             .checked();
     Alphabet alphabet = new Alphabet(graph.labels(), sampler.index().usedLabels());
     if (format == PatternFormat.PARQUET) {
+      format.check(alphabet);
       try (Cluster cluster = SparkAvailability.cluster("patterns").reportTo(monitor);
           Destination destination = destination(cluster)) {
         monitor.status("drawing " + Units.count(workload.number(), "pattern", "patterns"));

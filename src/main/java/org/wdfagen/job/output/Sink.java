@@ -13,6 +13,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
@@ -90,12 +91,16 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   /** Says what the format cannot hold of an automaton, unless that has been said. */
-  final void reportLosses(Labels labels, boolean hasFinalStates, Monitor monitor) {
+  final void reportLosses(Labels labels, int sigma, boolean hasFinalStates, Monitor monitor) {
     Format format = request.format();
     Stream.concat(
             labels
                 .renumbering()
                 .filter(how -> !format.holds(Format.Feature.LABEL_NAMES))
+                .filter(
+                    how ->
+                        !format.holds(Format.Feature.RECORDED_NAMES)
+                            || labels.recorded(sigma).text().isEmpty())
                 .map(how -> format + " has no names for labels, so it holds " + how)
                 .stream(),
             Stream.of(
@@ -109,6 +114,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   final void reportLosses(Graph graph, Monitor monitor) {
-    reportLosses(graph.labels(), graph.finals().count() < graph.sizes().n(), monitor);
+    reportLosses(
+        graph.labels(), graph.sizes().sigma(), graph.finals().count() < graph.sizes().n(), monitor);
   }
 }

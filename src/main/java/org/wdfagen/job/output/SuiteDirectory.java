@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.FileTree;
@@ -32,7 +33,7 @@ final class SuiteDirectory {
   /** The name that a run claims, so that two runs cannot mix their files. */
   static final String CLAIM = "*";
 
-  private static final String MARKER = "_wdfa.suite";
+  private static final String MARKER = DirectoryKind.SUITE_MARKER;
   private static final Pattern TITLE =
       Pattern.compile("wdfagen suite, version (\\d{1,9}), spec (\\S+)");
   private static final Pattern FILE_NAME = Pattern.compile("\\d+-[a-z]+-\\d+-\\d+\\.[\\w.]+");

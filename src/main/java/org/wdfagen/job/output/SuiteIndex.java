@@ -24,6 +24,7 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.PatternFormat;
@@ -32,7 +33,7 @@ import org.wdfagen.util.text.Numbers;
 
 /** Names a suite's files, and describes them in {@code index.csv}. See docs/sorters.md. */
 record SuiteIndex(Series series, FileFormat format) {
-  static final String NAME = "index.csv";
+  static final String NAME = DirectoryKind.SUITE_INDEX;
   static final int VERSION = 2;
 
   /** Columns are only ever added at the end. */

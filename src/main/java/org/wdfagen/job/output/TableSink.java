@@ -106,6 +106,7 @@ final class TableSink extends Sink {
               entry ->
                   reportLosses(
                       entry.recipe().labels(),
+                      entry.sizes().sigma(),
                       entry.recipe().transforms().has(Transform.Effect.SETS_FINAL_STATES),
                       monitor));
       if (kind == TableSpec.Kind.CORPUS) {

@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
-import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
@@ -19,11 +20,12 @@ final class ReachableSizes {
   private static final int MAX_AUTOMATA = 1 << 20;
 
   private static final int TASKS_PER_CORE = 4;
-  private static final Sizes SOURCE_ALONE = new Sizes(1, 0, 0, false);
+  private static final Catalog.Kept SOURCE_ALONE =
+      new Catalog.Kept(new Sizes(1, 0, 0, false), Labels.NUMBERS);
 
   private ReachableSizes() {}
 
-  static List<Sizes> measure(Cluster cluster, Series series, Monitor monitor) {
+  static List<Catalog.Kept> measure(Cluster cluster, Series series, Monitor monitor) {
     long[] ids =
         series
             .catalog()
@@ -35,7 +37,7 @@ final class ReachableSizes {
         "a table holds at most " + MAX_AUTOMATA + " reachable parts: ask for fewer automata");
     int tasks = Math.min(ids.length, TASKS_PER_CORE * cluster.cores());
     monitor.status("finding what each source reaches");
-    List<Sizes> parts =
+    List<Catalog.Kept> parts =
         cluster
             .run(
                 "measure " + ids.length + " reachable parts",
@@ -50,10 +52,13 @@ final class ReachableSizes {
                                   Heap.reserving(
                                       series.catalog().recipe(id).bytes(),
                                       () ->
-                                          series.graph(id).map(Graph::sizes).orElse(SOURCE_ALONE)))
-                          .toArray(Sizes[]::new);
+                                          series
+                                              .graph(id)
+                                              .map(Catalog.Kept::of)
+                                              .orElse(SOURCE_ALONE)))
+                          .toArray(Catalog.Kept[]::new);
                 },
-                Sizes[].class)
+                Catalog.Kept[].class)
             .stream()
             .flatMap(Arrays::stream)
             .toList();

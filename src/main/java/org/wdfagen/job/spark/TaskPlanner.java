@@ -58,7 +58,7 @@ final class TaskPlanner {
     if (!asked.numbered()) {
       Graph graph = series.graph(0, monitor).orElseThrow(Transforms::nothingLeft);
       return new TaskPlanner(
-          cluster, resized ? asked.keeping(List.of(graph.sizes())) : asked, graph);
+          cluster, resized ? asked.keeping(List.of(Catalog.Kept.of(graph))) : asked, graph);
     }
     return new TaskPlanner(
         cluster,

@@ -13,8 +13,10 @@ public final class Models {
 
   public static final Model NFA = new NfaModel();
 
+  public static final Model TRIE = new TrieModel();
+
   public static final Registry<Model> REGISTRY =
-      new Registry<>("model", Model::name, List.of(DFA, NFA, new TrieModel()));
+      new Registry<>("model", Model::name, List.of(DFA, NFA, TRIE));
 
   private Models() {}
 

@@ -32,6 +32,12 @@ public enum DirectoryKind {
   /** Holds the finished parts of a corpus that is not complete. */
   public static final String UNFINISHED = "_wdfa.unfinished";
 
+  /** Marks the directory of a suite, which may hold other files too. */
+  public static final String SUITE_MARKER = "_wdfa.suite";
+
+  /** Describes the files of a suite, and is written last. */
+  public static final String SUITE_INDEX = "index.csv";
+
   private final String noun;
 
   DirectoryKind(String noun) {

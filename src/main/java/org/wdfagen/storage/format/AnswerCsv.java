@@ -8,21 +8,24 @@ import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.storage.file.OutputGuard;
 
-/** The CSV of patterns and their answers. */
+/**
+ * The CSV of patterns and their answers, with the columns "accepted" and "name" if they are wanted.
+ */
 @Internal
-public record AnswerCsv(SearchIndex index, boolean fromSource) {
+public record AnswerCsv(SearchIndex index, boolean fromSource, boolean named) {
   private static final String COLUMNS = "pattern,count,from,to";
 
   /** Recognizes such a file by its header. */
   public static final OutputGuard.Proof PROOF =
-      OutputGuard.Proof.byStart(start -> start.matches("(?s)" + COLUMNS + "(,accepted)?\n.*"));
+      OutputGuard.Proof.byStart(
+          start -> start.matches("(?s)" + COLUMNS + "(,accepted)?(,name)?\n.*"));
 
   public byte[] header() {
-    return (COLUMNS + (fromSource ? ",accepted\n" : "\n")).getBytes(UTF_8);
+    return (COLUMNS + (fromSource ? ",accepted" : "") + (named ? ",name\n" : "\n")).getBytes(UTF_8);
   }
 
-  /** A row for each pattern, under the text that a function gives for its index. */
-  public byte[] rows(Matches matches, IntFunction<String> pattern) {
+  /** A row for each pattern, under the text and the name that functions give for its index. */
+  public byte[] rows(Matches matches, IntFunction<String> pattern, IntFunction<String> name) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < matches.size(); i++) {
       text.append(Quoting.csv(pattern.apply(i)))
@@ -32,10 +35,10 @@ public record AnswerCsv(SearchIndex index, boolean fromSource) {
           .append(matches.from(i))
           .append(',')
           .append(matches.to(i));
-      text.append(
-          !fromSource
-              ? "\n"
-              : index.accepts(matches.from(i), matches.to(i)) ? ",true\n" : ",false\n");
+      if (fromSource) {
+        text.append(',').append(index.accepts(matches.from(i), matches.to(i)));
+      }
+      text.append(named ? "," + Quoting.csv(name.apply(i)) + "\n" : "\n");
     }
     return text.toString().getBytes(UTF_8);
   }

@@ -23,7 +23,13 @@ final class CompactFormat extends FileFormat {
   private static final double DIRECTORY_BYTES = 0.005;
 
   CompactFormat() {
-    super("compact", List.of(".wdfa"), Set.of(), Trait.WHOLE, Trait.ROOTED, Trait.ORDERED);
+    super(
+        "compact",
+        List.of(".wdfa"),
+        Set.of(Feature.RECORDED_NAMES),
+        Trait.WHOLE,
+        Trait.ROOTED,
+        Trait.ORDERED);
   }
 
   @Override
@@ -38,7 +44,10 @@ final class CompactFormat extends FileFormat {
       throws IOException {
     CompactWriter writer =
         new CompactWriter(
-            new CompactLayout(graph.sizes(), graph.traits().has(Trait.DETERMINISTIC)));
+            new CompactLayout(
+                graph.sizes(),
+                graph.traits().has(Trait.DETERMINISTIC),
+                graph.labels().recorded(graph.sizes().sigma()).text()));
     writer.begin(files.get(0));
     OrderedWriter.write(
         new Layout() {

@@ -16,6 +16,8 @@ public class Format {
     FINAL_STATES,
     /** Labels as text. */
     LABEL_NAMES,
+    /** Labels as numbers, with a list of their names. */
+    RECORDED_NAMES,
     /** Labels that do not count from 0. */
     LABEL_OFFSET
   }

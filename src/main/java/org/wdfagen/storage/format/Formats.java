@@ -14,7 +14,10 @@ public final class Formats {
   /** The default for a path. Every other format is a {@link FileFormat}. */
   public static final Format PARQUET =
       new Format(
-          "parquet", List.of(".parquet"), Set.of(Format.Feature.MANY_AUTOMATA), Trait.ROOTED);
+          "parquet",
+          List.of(".parquet"),
+          Set.of(Format.Feature.MANY_AUTOMATA, Format.Feature.RECORDED_NAMES),
+          Trait.ROOTED);
 
   /** The default for standard output. */
   public static final FileFormat DOT =

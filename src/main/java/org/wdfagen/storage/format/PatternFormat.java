@@ -24,7 +24,8 @@ public enum PatternFormat {
   PARQUET,
   CSV,
   LINES,
-  PIZZACHILI;
+  PIZZACHILI,
+  FASTA;
 
   /** What is added to the name of the patterns to give that of their answers. */
   public static final String ANSWERS = ".answers";
@@ -33,12 +34,38 @@ public enum PatternFormat {
   public static PatternFormat ofFileName(String name) {
     return name.matches("(?is).*\\.csv(\\.gz)?")
         ? CSV
-        : name.matches("(?is).*\\.(txt|patterns)(\\.gz)?") ? LINES : PARQUET;
+        : name.matches("(?is).*\\.(txt|patterns)(\\.gz)?")
+            ? LINES
+            : name.matches("(?is).*\\.(fa|fasta)(\\.gz)?") ? FASTA : PARQUET;
   }
 
   /** Whether the answers go to a second file. */
   public boolean hasAnswersBeside() {
-    return this == LINES || this == PIZZACHILI;
+    return this != PARQUET && this != CSV;
+  }
+
+  /** Refuses an alphabet whose patterns would not be read back as the same labels. */
+  public void check(Alphabet alphabet) {
+    refuseIf(
+        this == PIZZACHILI && !alphabet.fitsBytes(),
+        "pizzachili has one byte for a label: use ASCII characters or numbers up to 255, or"
+            + " --format lines");
+    refuseIf(
+        this == FASTA && !alphabet.allMatch("[!-~&&[^>;@]]"),
+        "fasta has one visible ASCII character other than >, ; and @ for a label: name the labels"
+            + " with --labels, or use --format lines");
+    alphabet
+        .unreadable(this == PIZZACHILI)
+        .ifPresent(
+            name ->
+                refuseIf(
+                    true,
+                    "a pattern with the label "
+                        + Units.quote(name)
+                        + " would not be read back from "
+                        + this
+                        + ": rename the labels with --labels, or export the automaton, which"
+                        + " numbers them"));
   }
 
   /**
@@ -57,17 +84,14 @@ public enum PatternFormat {
       Monitor monitor)
       throws IOException {
     Workload workload = sampler.workload();
+    check(alphabet);
     if (this == PIZZACHILI) {
-      refuseIf(
-          !alphabet.fitsBytes(),
-          "pizzachili has one byte for a label: use ASCII characters or numbers up to 255, or"
-              + " --format lines");
       patterns.write(
           "# number=%s length=%s file=%s forbidden=\n"
               .formatted(workload.number(), workload.length(), subject.replaceAll("[^!-~]", "_"))
               .getBytes(UTF_8));
     }
-    AnswerCsv csv = new AnswerCsv(sampler.index(), workload.fromSource());
+    AnswerCsv csv = new AnswerCsv(sampler.index(), workload.fromSource(), this == FASTA);
     answers.write(csv.header());
     int threads = OrderedTasks.allCores();
     long size = sampler.index().batchSize(workload.number(), workload.length(), threads);
@@ -82,6 +106,7 @@ public enum PatternFormat {
                         encode(
                             sampler.draw(
                                 new Span(i * size, Math.min(workload.number(), (i + 1) * size))),
+                            i * size,
                             alphabet,
                             csv))) {
       for (long done = 0; done < workload.number(); done += size) {
@@ -95,7 +120,7 @@ public enum PatternFormat {
     monitor.status("");
   }
 
-  private byte[][] encode(Matches matches, Alphabet alphabet, AnswerCsv csv) {
+  private byte[][] encode(Matches matches, long firstId, Alphabet alphabet, AnswerCsv csv) {
     ByteArrayOutputStream alone = new ByteArrayOutputStream();
     byte[] rows =
         csv.rows(
@@ -104,12 +129,14 @@ public enum PatternFormat {
               String text = alphabet.spell(matches.pattern(i));
               if (hasAnswersBeside()) {
                 alone.writeBytes(
-                    this == LINES
-                        ? (text + "\n").getBytes(UTF_8)
-                        : alphabet.toBytes(matches.pattern(i)));
+                    this == PIZZACHILI
+                        ? alphabet.toBytes(matches.pattern(i))
+                        : ((this == FASTA ? ">" + (firstId + i) + "\n" : "") + text + "\n")
+                            .getBytes(UTF_8));
               }
               return text;
-            });
+            },
+            i -> Long.toString(firstId + i));
     return new byte[][] {alone.toByteArray(), rows};
   }
 

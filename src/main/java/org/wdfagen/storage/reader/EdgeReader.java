@@ -96,6 +96,11 @@ public final class EdgeReader {
     try {
       readRows(new LineSplitter(text), file, given);
     } catch (IOException e) {
+      refuseIf(
+          SequenceReader.matches(String.join("\n", sample)),
+          file.name()
+              + " holds sequences: add --kmer K for their de Bruijn automaton, or --trie for their"
+              + " trie");
       UnreadFormats.refuse(file.name(), sample);
       throw e;
     }

@@ -1,101 +1,166 @@
 package org.wdfagen.storage.reader;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.PatternSource;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.util.io.TextEncoding;
+import org.wdfagen.util.text.Units;
 
-/** Reads patterns in batches: one on each line, or in the format of Pizza&amp;Chili. */
+/**
+ * Opens a file of patterns. Its content tells the format: Pizza&amp;Chili, FASTA, FASTQ, our CSV,
+ * or a plain list.
+ */
 @Internal
 public final class PatternReader {
-  private static final Pattern HEADER =
-      Pattern.compile("# number=(\\d{1,18}) length=(\\d{1,9})(?: .*)?", Pattern.DOTALL);
-  private static final String HEADER_START = "# number=";
+  private static final int SAMPLE_BYTES = 1 << 12;
 
-  private final String name;
-  private final InputStream in;
-  private final @Nullable BoundedLines lines;
-  private long announced;
-  private long read;
-  private int length;
+  private PatternReader() {}
 
-  /** Reads the header, if there is one. */
-  public PatternReader(InputStream stream, String name) throws IOException {
-    this.name = name;
-    BufferedInputStream plain = TextEncoding.unzipped(stream, name);
-    in = plain;
-    if (!new String(TextEncoding.sample(plain), StandardCharsets.ISO_8859_1)
-        .startsWith(HEADER_START)) {
-      lines = new BoundedLines(plain, name);
-      return;
+  /** The patterns for an automaton, whose labels tell what a character of the file can mean. */
+  public static PatternSource open(InputStream stream, String name, Labels labels, int sigma)
+      throws IOException {
+    BufferedInputStream in = TextEncoding.unzipped(stream, name);
+    in.mark(SAMPLE_BYTES);
+    byte[] sample = in.readNBytes(SAMPLE_BYTES);
+    in.reset();
+    if (PizzaChiliReader.matches(new String(sample, UTF_8))) {
+      boolean newlineIsLabel =
+          labels.text().contains("\n")
+              || (labels.numbers().isEmpty()
+                  ? sigma > '\n'
+                  : labels.numbers().contains((int) '\n'));
+      return new PizzaChiliReader(in, name, newlineIsLabel);
     }
-    lines = null;
-    StringBuilder line = new StringBuilder();
-    for (int c = in.read();
-        c >= 0 && c != '\n' && line.length() < TextScanner.MAX_LENGTH;
-        c = in.read()) {
-      line.append((char) c);
+    String start = TextEncoding.start(new ByteArrayInputStream(sample)).orElse("");
+    boolean markerIsLabel =
+        labels.text().stream()
+            .anyMatch(
+                label -> label.startsWith(">") || label.startsWith("@") || label.startsWith(";"));
+    if (SequenceReader.matches(start)
+        && (!markerIsLabel || name.matches("(?is).*\\.(f[anq]|f[an]a|fast[aq])(\\.gz)?"))) {
+      return new Records(new SequenceReader(in, name), name, labels);
     }
-    Matcher header = HEADER.matcher(line.toString().strip());
-    if (!header.matches()) {
-      throw new IOException(name + ", line 1: expected '# number=Q length=L file=NAME forbidden='");
+    BoundedLines lines = new BoundedLines(in, name);
+    Optional<LineSplitter.Split> header =
+        LineSplitter.find(
+            start.replace("\uFEFF", "").lines().findFirst().orElse("").toLowerCase(Locale.ROOT),
+            row -> row.containsAll(List.of("pattern", "count", "from", "to")));
+    return header.isPresent() ? new Rows(lines, header.get()) : new Lines(lines);
+  }
+
+  private record Lines(BoundedLines lines) implements PatternSource {
+    @Override
+    public @Nullable Item next() throws IOException {
+      String line = lines.next();
+      return line == null ? null : new Item(line, "");
     }
-    announced = Long.parseLong(header.group(1));
-    length = Integer.parseInt(header.group(2));
-    if (length > BoundedLines.MAX_LENGTH) {
-      throw BoundedLines.tooLong(name + ", line 1");
+
+    @Override
+    public Kind kind() {
+      return Kind.LINES;
     }
   }
 
-  /** Whether each character of a pattern stands for a byte of the file. */
-  public boolean givesBytes() {
-    return lines == null;
-  }
+  /** The CSV that patterns and match write. */
+  private static final class Rows implements PatternSource {
+    private final BoundedLines lines;
+    private final LineSplitter.Split header;
+    private final int patternColumn;
+    private final int nameColumn;
 
-  /** Up to so many further patterns, or fewer if they are long. There are none at the end. */
-  public List<String> next(int most) throws IOException {
-    List<String> patterns = new ArrayList<>();
-    long characters = 0;
-    while (patterns.size() < most && characters < 1 << 23) {
-      String pattern = lines == null ? nextRecord() : lines.next();
-      if (pattern == null) {
-        break;
-      }
-      patterns.add(pattern);
-      characters += pattern.length();
-      read++;
+    Rows(BoundedLines lines, LineSplitter.Split header) throws IOException {
+      this.lines = lines;
+      this.header = header;
+      patternColumn = header.fields().indexOf("pattern");
+      nameColumn = header.fields().indexOf("name");
+      lines.next();
     }
-    return patterns;
-  }
 
-  private @Nullable String nextRecord() throws IOException {
-    if (read == announced) {
-      if (!new String(in.readNBytes(3), StandardCharsets.ISO_8859_1).matches("(\r?\n)?")) {
-        throw new IOException(
-            name
-                + " has more than the "
-                + announced
-                + " patterns that its header announces: fix the header");
+    @Override
+    public @Nullable Item next() throws IOException {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        List<String> cells = LineSplitter.fields(line, header.delimiter());
+        if (cells.size() > header.fields().indexOf("to")
+            && cells.size() > patternColumn
+            && cells.size() <= header.fields().size()) {
+          return new Item(
+              cells.get(patternColumn),
+              nameColumn >= 0 && nameColumn < cells.size() ? cells.get(nameColumn) : "");
+        } else if (!LineSplitter.startsComment(line)
+            && !line.chars().allMatch(c -> TextScanner.isBlank(c) || c == header.delimiter())) {
+          throw new IOException(
+              lines.place()
+                  + ": expected the columns "
+                  + header.fields()
+                  + ": fix the row, or remove it");
+        }
       }
       return null;
     }
-    byte[] bytes = in.readNBytes(length);
-    if (bytes.length < length) {
-      throw new IOException(
-          name
-              + " ends after "
-              + read
-              + " of the "
-              + announced
-              + " patterns that its header announces: it is truncated");
+
+    @Override
+    public boolean hasNames() {
+      return nameColumn >= 0;
     }
-    return new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  /** The records of FASTA or FASTQ. */
+  private static final class Records implements PatternSource {
+    private final SequenceReader reader;
+    private final String file;
+    private final boolean foldsCase;
+    private final boolean dropsGaps;
+    private final StringBuilder letters = new StringBuilder();
+    private long gaps;
+
+    Records(SequenceReader reader, String file, Labels labels) {
+      this.reader = reader;
+      this.file = file;
+      foldsCase =
+          labels.text().stream().allMatch(label -> label.equals(label.toUpperCase(Locale.ROOT)));
+      dropsGaps = !labels.text().contains("-") && !labels.text().contains(".");
+    }
+
+    @Override
+    public @Nullable Item next() throws IOException {
+      letters.setLength(0);
+      return reader.next(this::add) ? new Item(letters.toString(), reader.name()) : null;
+    }
+
+    @Override
+    public boolean hasNames() {
+      return true;
+    }
+
+    @Override
+    public List<String> notes() {
+      return gaps == 0
+          ? List.of()
+          : List.of(file + ": dropped " + Units.count(gaps, "gap", "gaps"));
+    }
+
+    private void add(byte[] bytes, int from, int to) {
+      if (letters.length() + to - from > BoundedLines.MAX_LENGTH) {
+        throw BoundedLines.tooLong(file + ", record " + Units.quote(reader.name()));
+      }
+      for (int i = from; i < to; i++) {
+        char letter = (char) bytes[i];
+        if (dropsGaps && (letter == '-' || letter == '.')) {
+          gaps++;
+        } else {
+          letters.append(foldsCase ? Character.toUpperCase(letter) : letter);
+        }
+      }
+    }
   }
 }

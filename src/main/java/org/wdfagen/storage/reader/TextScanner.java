@@ -128,6 +128,24 @@ final class TextScanner {
     return '\n';
   }
 
+  /**
+   * Passes on the visible ASCII characters that stand ahead in the window, and returns their
+   * number.
+   */
+  int takeVisible(SequenceReader.Letters letters) {
+    byte[] text = bytes;
+    int from = at;
+    int to = from;
+    while (text[to] > ' ' && text[to] < 127) {
+      to++;
+    }
+    at = to;
+    if (to > from) {
+      letters.add(text, from, to);
+    }
+    return to - from;
+  }
+
   /** Refuses a byte that no text holds. */
   void checkPrintable(int c) throws IOException {
     if (c < ' ' && c != '\n' && !isBlank(c)) {

@@ -39,7 +39,7 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
                   + directory
                   + ": give one table's directory");
           refuseIf(
-              !whole(other).equals(whole)
+              !whole(other).with(whole.labels()).equals(whole)
                   || other.kind() != first.kind()
                   || other.kept().size() != first.kept().size()
                   || other.series().seed() != first.series().seed()

@@ -27,7 +27,7 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
 
   static final String NAME = DirectoryKind.MANIFEST;
   static final String SUCCESS = "_SUCCESS";
-  private static final int NEWEST_VERSION = 3;
+  private static final int NEWEST_VERSION = 4;
   private static final String FORMAT = "wdfagen";
 
   /** A table with no patterns. */

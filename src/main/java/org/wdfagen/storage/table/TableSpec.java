@@ -41,7 +41,7 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
   }
 
   /** The same, with the sizes of each reachable part in turn. */
-  public TableSpec keeping(List<Sizes> parts) {
+  public TableSpec keeping(List<Catalog.Kept> parts) {
     return new TableSpec(series, series.catalog().resized(parts), kind, byLabel, format);
   }
 

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
@@ -53,7 +55,9 @@ final class TableSpecJson {
    */
   private static int version(TableSpec contents, Recipe recipe) {
     Settings own = recipe.parameters().settings();
-    if (!recipe.patterns().isEmpty() || !own.equals(own.only(List.of(Repeats.SETTING)))) {
+    if (!recipe.labels().text().isEmpty()) {
+      return 4;
+    } else if (!recipe.patterns().isEmpty() || !own.equals(own.only(List.of(Repeats.SETTING)))) {
       return 3;
     }
     Set<String> transforms = recipe.transforms().settings().values().keySet();
@@ -90,8 +94,17 @@ final class TableSpecJson {
       contents
           .kept()
           .automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
-          .mapToObj(contents::sizes)
-          .forEach(part -> parts.addArray().add(part.n()).add(part.m()).add(part.sigma()));
+          .mapToObj(contents.kept()::recipe)
+          .forEach(
+              part -> {
+                ArrayNode sizes =
+                    parts
+                        .addArray()
+                        .add(part.sizes().n())
+                        .add(part.sizes().m())
+                        .add(part.sizes().sigma());
+                part.labels().text().forEach(sizes::add);
+              });
     }
     return root.put("shuffledStates", contents.kept().has(Transform.Effect.RENAMES_STATES))
         .put("partitionByLabel", contents.byLabel())
@@ -112,13 +125,14 @@ final class TableSpecJson {
           new Parameters(
               model,
               sizes(node),
-              version == 3
+              version >= 3
                   ? settings(node, "settings", Models.settings())
                   : Settings.read(List.of(Repeats.SETTING), setting -> text(node, setting.key())));
       Recipe recipe =
           Recipe.of(family)
               .with(family.sizes().check(JsonFields.range(JsonFields.field(node, "range"))))
               .connected(node.path("connectedTries").asInt())
+              .with(labels(node.path("labels"), 0, family.sizes()))
               .with(
                   new Transforms(
                       version == 1
@@ -145,19 +159,15 @@ final class TableSpecJson {
         new PageFormat(
             JsonFields.constant(PageFormat.Encoding.class, root, "encoding"),
             JsonFields.constant(PageFormat.Compression.class, root, "compression"));
-    List<Sizes> parts = new ArrayList<>();
+    List<Catalog.Kept> parts = new ArrayList<>();
     if (root.path("reachable").isObject()) {
-      parts.add(sizes(root.get("reachable")));
+      parts.add(new Catalog.Kept(sizes(root.get("reachable")), Labels.NUMBERS));
     } else {
-      root.path("reachable")
-          .forEach(
-              part ->
-                  parts.add(
-                      new Sizes(
-                          part.path(0).asLong(),
-                          part.path(1).asLong(),
-                          part.path(2).asInt(),
-                          false)));
+      for (JsonNode part : root.path("reachable")) {
+        Sizes sizes =
+            new Sizes(part.path(0).asLong(), part.path(1).asLong(), part.path(2).asInt(), false);
+        parts.add(new Catalog.Kept(sizes, labels(part, 3, sizes)));
+      }
     }
     return TableSpec.of(
             series, kind, JsonFields.field(root, "partitionByLabel").asBoolean(), format)
@@ -170,6 +180,9 @@ final class TableSpecJson {
         put(node, entry.sizes()).put("count", entry.count()).putObject("range"), recipe.range());
     if (!recipe.patterns().isEmpty()) {
       recipe.patterns().values().forEach(node.putObject("patterns")::put);
+    }
+    if (!recipe.labels().text().isEmpty()) {
+      recipe.labels().text().forEach(node.putArray("labels")::add);
     }
     if (recipe.connectedTries() > 0) {
       node.put("connectedTries", recipe.connectedTries());
@@ -191,6 +204,13 @@ final class TableSpecJson {
         .put("m", sizes.m())
         .put("sigma", sizes.sigma())
         .put("allowUnusedLabels", sizes.allowUnusedLabels());
+  }
+
+  /** The names in an array from some index on, if there are any. */
+  private static Labels labels(JsonNode array, int from, Sizes sizes) {
+    List<String> names =
+        IntStream.range(from, array.size()).mapToObj(i -> array.path(i).asText()).toList();
+    return names.isEmpty() ? Labels.NUMBERS : new Labels(0, names).forAlphabet(sizes.sigma());
   }
 
   private static Sizes sizes(JsonNode node) {

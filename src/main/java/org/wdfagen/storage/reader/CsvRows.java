@@ -1,0 +1,52 @@
+package org.wdfagen.storage.reader;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.wdfagen.Internal;
+import org.wdfagen.util.io.TextEncoding;
+
+/** Reads a small CSV file that has a header. */
+@Internal
+public final class CsvRows {
+  private CsvRows() {}
+
+  /** Each row by the names of the columns, which must include some. */
+  public static List<Map<String, String>> read(Path file, List<String> needed) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      LineSplitter lines =
+          new LineSplitter(
+              new TextScanner(TextEncoding.asUtf8(new BufferedInputStream(in)), file.toString()));
+      LineSplitter.Split header =
+          LineSplitter.find(requireNonNullElse(lines.next(), ""), row -> row.containsAll(needed))
+              .orElseThrow(
+                  () ->
+                      lines
+                          .text()
+                          .error(
+                              "expected a header with the columns "
+                                  + needed
+                                  + ": write the file again"));
+      List<Map<String, String>> rows = new ArrayList<>();
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        List<String> cells = lines.record(line, header.delimiter());
+        Map<String, String> row = new HashMap<>();
+        for (int i = 0; i < header.fields().size(); i++) {
+          row.put(header.fields().get(i), i < cells.size() ? cells.get(i) : "");
+        }
+        if (!cells.isEmpty()) {
+          rows.add(row);
+        }
+      }
+      return rows;
+    }
+  }
+}

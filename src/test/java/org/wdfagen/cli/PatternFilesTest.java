@@ -1,0 +1,109 @@
+package org.wdfagen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.wdfagen.testing.Outcome.ok;
+import static org.wdfagen.testing.Outcome.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.Tables;
+
+/** The files that match reads its patterns from. */
+class PatternFilesTest {
+  private static final String DRAW = " -n 300 -m 700 --labels ACGT -s 1 ";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {">r1 first\nGA\ntt\n\n>r,2\nAC-A\n", "@r1\nGATT\n+\n@III\n@r,2\nACA\n+\nIII\n"})
+  void eachReadGetsARowWithItsName(String text) throws IOException {
+    List<String> typed = ok("match" + DRAW + "GATT ACA").out().lines().toList();
+    assertThat(match(text).succeeded().out().lines())
+        .containsExactly(typed.get(0) + ",name", typed.get(1) + ",r1", typed.get(2) + ",\"r,2\"");
+  }
+
+  @Test
+  void lowerCaseIsKeptForLowerCaseLabels() throws IOException {
+    assertThat(ok("match -n 300 -m 700 --labels ACac -s 1 --patterns", file(">r\naCc\n")).out())
+        .contains("\naCc,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"q.csv", "q.txt", "q.fa", "q.fasta.gz", "q"})
+  void whatPatternsWritesIsReadBack(String name) throws IOException {
+    Tables.spark();
+    String options = "patterns" + DRAW + "--number 20 --length 7 --hits 0.5";
+    List<String> expected = ok(options).out().lines().toList();
+    ok(options, "-o", folder.resolve(name));
+    String printed = ok("match" + DRAW + "--patterns", folder.resolve(name)).out();
+    assertThat(printed.lines().map(row -> row.replaceFirst("^((,?[^,]*){4}).*", "$1")))
+        .containsExactlyElementsOf(expected);
+    if (name.contains(".f") || name.endsWith(".txt")) {
+      assertThat(folder.resolve(name + ".answers")).hasContent(printed);
+    }
+  }
+
+  @Test
+  void anUnknownExtensionWarnsOfItsDirectory() {
+    Tables.spark();
+    assertThat(ok("patterns" + DRAW + "--number 2 --length 2 -o", folder.resolve("q.fq")).err())
+        .contains("will be a directory");
+  }
+
+  @Test
+  void pizzaChiliMayHaveLinesAndAMarkButNoMissingByte() throws IOException {
+    String header = "# number=2 length=3 file=x forbidden=\n";
+    String expected = ok("match" + DRAW + "GAT ACA").out();
+    for (String text :
+        List.of(header + "GATACA", header + "GAT\nACA\n", "\uFEFF" + header + "GAT\r\nACA")) {
+      assertThat(match(text).succeeded().out()).isEqualTo(expected);
+    }
+    match(header + "GATAC\n").failed("truncated");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "GA//AC|line 2 of the patterns is blank",
+        "''|is empty",
+        "pattern/GA|header",
+        "# mine/GA|comment",
+        "gat|lower-case",
+        "\"GA\"|quotes",
+        "GA,3|columns"
+      })
+  void aPlainListIsReadAsItIsWithAHint(String lines, String hint) throws IOException {
+    Outcome outcome = match(lines.replace('/', '\n')).succeeded();
+    assertThat(outcome.err()).contains(hint);
+    assertThat(outcome.out()).hasLineCount(1 + (int) lines.replace('/', '\n').lines().count());
+  }
+
+  @Test
+  void patternsThatWouldNotReadBackAreRefused() throws IOException {
+    Path cities = file("src,label,dst\n0,New York,1\n1,Paris,2\n");
+    Outcome outcome = run("patterns --length 1 -o", folder.resolve("q.txt"), cities);
+    assertThat(outcome.code()).isEqualTo(2);
+    assertThat(outcome.err()).contains("'New York' would not be read back");
+    run("patterns -n 9 -m 20 -a 4 -s 1 --length 2 -o", folder.resolve("q.fa")).succeeded();
+    run("patterns -n 90 -m 200 -a 14 -s 1 --length 2 -o", folder.resolve("wide.fa"))
+        .refused("--labels");
+  }
+
+  private Outcome match(String text) throws IOException {
+    return run("match" + DRAW + "--patterns", file(text));
+  }
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("given"), text);
+  }
+}
