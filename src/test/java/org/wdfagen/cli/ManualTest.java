@@ -33,6 +33,7 @@ class ManualTest {
         "docs/formats.md",
         "docs/indexes.md",
         "docs/method.md",
+        "docs/sequences.md",
         "docs/sorters.md",
         "docs/sql.md",
         "docs/table.md"
