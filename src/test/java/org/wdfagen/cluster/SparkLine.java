@@ -143,7 +143,9 @@ enum SparkLine {
     List<Object> args = new ArrayList<>(options);
     args.addAll(List.of("--jars", JAR, "--class", main.getName(), jarOf(main, directory)));
     args.addAll(arguments);
-    try (Child child = start(directory, List.of(QUIET), "SparkSubmit", args)) {
+    // From the system class path, the program could not see our jar.
+    try (Child child =
+        start(directory, List.of(QUIET, "-cp", home + "/jars/*"), "SparkSubmit", args)) {
       return child.finish();
     }
   }
