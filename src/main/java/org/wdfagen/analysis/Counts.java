@@ -75,14 +75,14 @@ public final class Counts {
   }
 
   /**
-   * As {@link #exact}, with fixed label counts or runs. If m = n-1 and runs are free, one in n of
-   * these DFAs is a trie.
+   * As {@link #exact}, with fixed label counts, runs or dead ends. If m = n-1 and runs are free,
+   * one in n of these DFAs is a trie.
    */
   public static Optional<BigInteger> exactConstrained(ConstrainedFamily family) {
     return ConstrainedCounts.exact(List.of(family));
   }
 
-  /** As {@link #log2}, with fixed label counts or runs. */
+  /** As {@link #log2}, with fixed label counts, runs or dead ends. */
   public static double log2Constrained(ConstrainedFamily family) {
     return ConstrainedCounts.log2(family);
   }

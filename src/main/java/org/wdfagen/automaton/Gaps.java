@@ -57,11 +57,15 @@ public final class Gaps {
   boolean read(TreeCursor ones, int size) {
     long[] end = new long[1];
     ones.readOnes(end, 0, 1);
-    first = end[0];
+    long from = end[0];
     ones.readLowBytes(bytes, 1, size - 2);
     ones.readOnes(end, 0, 1);
-    last = end[0];
-    consecutive = false;
+    return fromLowBytes(from, end[0], size);
+  }
+
+  /** The same, once the caller has written the lowest byte of each source between the two ends. */
+  boolean fromLowBytes(long from, long to, int size) {
+    setEnds(from, to);
     bytes[0] = (byte) first;
     bytes[size - 1] = (byte) last;
     spare[0] = bytes[0];

@@ -28,7 +28,11 @@ public enum Purpose {
   LABEL_COUNTS(17),
   RUN_CUTS(18),
   RUN_PLACES(19),
-  FAN_OUTS(20);
+  FAN_OUTS(20),
+  FIRST_LABEL_COUNTS(21),
+  FIRST_LABELS(22),
+  LATER_LABEL_COUNTS(23),
+  LATER_LABELS(24);
 
   private final int id;
 

@@ -49,7 +49,10 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
     return draw(family, seed, sampler.shuffler(), null);
   }
 
-  /** The automaton with given label counts, and possibly runs, that a sampler gives for a seed. */
+  /**
+   * The automaton with given label counts, and possibly runs or dead ends, that a sampler gives for
+   * a seed.
+   */
   public static SeededAutomaton constrained(ConstrainedFamily family, long seed, Sampler sampler) {
     return draw(family, seed, sampler.shuffler());
   }

@@ -29,13 +29,17 @@ public final class Trees implements Serializable {
   /** The number of runs of each column, or null if they are free. */
   private final @Nullable Columns runs;
 
+  /** The counts of the rows' first labels, or null if dead ends are free. */
+  private final @Nullable FirstLabels firsts;
+
   private Trees(
       Key key,
       Shuffler shuffler,
       Sizes sizes,
       long targets,
       Columns columns,
-      @Nullable Columns runs) {
+      @Nullable Columns runs,
+      @Nullable FirstLabels firsts) {
     this.key = key;
     this.shuffler = shuffler;
     n = sizes.n();
@@ -44,18 +48,23 @@ public final class Trees implements Serializable {
     this.targets = targets;
     this.columns = columns;
     this.runs = runs;
+    this.firsts = firsts;
   }
 
   /** The trees of a family whose column counts are given. */
   public static Trees of(Key root, Shuffler shuffler, ConstrainedFamily family) {
     long[] runs = family.runs();
+    Key key = root.derive(Purpose.LABEL_COUNTS.id(), 0);
     return new Trees(
-        root.derive(Purpose.LABEL_COUNTS.id(), 0),
+        key,
         shuffler,
         family.family().sizes(),
         family.family().n() - 1,
         Columns.of(family.counts()),
-        runs.length == 0 ? null : Columns.of(runs));
+        runs.length == 0 ? null : Columns.of(runs),
+        family.deadEnds().isEmpty()
+            ? null
+            : FirstLabels.draw(key.stream(Purpose.FIRST_LABEL_COUNTS.id()), family));
   }
 
   /**
@@ -77,7 +86,7 @@ public final class Trees implements Serializable {
         method != null ? method : ColumnCounts.suitedTo(sizes.n(), sizes.m(), sizes.sigma());
     long[] starts =
         counts.starts(key.stream(Purpose.COLUMN_COUNTS.id()), sizes.n(), sizes.m(), sizes.sigma());
-    return new Trees(key, shuffler, sizes, targets, new Columns(0, starts, labels), null);
+    return new Trees(key, shuffler, sizes, targets, new Columns(0, starts, labels), null, null);
   }
 
   /** Streams a range of the edges. */
@@ -120,10 +129,14 @@ public final class Trees implements Serializable {
         new Sizes(n, ones, used, false),
         targets,
         columns.slice(from, to),
-        runs == null ? null : runs.slice(from, to));
+        runs == null ? null : runs.slice(from, to),
+        firsts);
   }
 
   private ColumnReader reader() {
+    if (firsts != null) {
+      return new CoveringColumns(key, shuffler, n, columns, firsts);
+    }
     Columns fixed = runs;
     return fixed == null
         ? new UniformColumns(j -> tree(Purpose.O, j, n, columns.size(j)), columns.first())

@@ -12,7 +12,7 @@ import org.wdfagen.random.LogGamma;
 
 /**
  * The sizes of families with fixed label counts. Each is a product of binomials: one for W, and one
- * or two for each column of O.
+ * or two for each column of O. With dead ends, {@link CoverCounts} replaces those of the columns.
  */
 @Internal
 public final class ConstrainedCounts {
@@ -22,7 +22,12 @@ public final class ConstrainedCounts {
 
   /** The base-2 logarithm of a family's size. */
   public static double log2(ConstrainedFamily family) {
-    return choices(family).mapToDouble(choice -> LogGamma.logChoose(choice.from, choice.size)).sum()
+    double covers =
+        family.deadEnds().isEmpty() ? 0 : CoverCounts.log(family.counts(), liveRows(family));
+    return (covers
+            + choices(family)
+                .mapToDouble(choice -> LogGamma.logChoose(choice.from, choice.size))
+                .sum())
         / DfaCounts.LN_2;
   }
 
@@ -34,7 +39,8 @@ public final class ConstrainedCounts {
       double bits = log2(family);
       mostBits = Math.max(mostBits, bits);
       seconds +=
-          2 * ExactCounts.productSeconds(bits)
+          covers(family).seconds()
+              + 2 * ExactCounts.productSeconds(bits)
               + ExactCounts.SECONDS_PER_STEP
                   * choices(family)
                       .mapToDouble(choice -> 1.0 + Math.min(choice.size, choice.from - choice.size))
@@ -45,8 +51,20 @@ public final class ConstrainedCounts {
         mostBits,
         () ->
             families.stream()
-                .map(family -> product(choices(family).toList()))
+                .map(
+                    family ->
+                        product(choices(family).toList()).multiply(covers(family).count().get()))
                 .reduce(BigInteger.ZERO, BigInteger::add));
+  }
+
+  private static ExactCounts.Job covers(ConstrainedFamily family) {
+    return family.deadEnds().isEmpty()
+        ? new ExactCounts.Job(0, () -> BigInteger.ONE)
+        : CoverCounts.exact(family.counts(), liveRows(family));
+  }
+
+  private static long liveRows(ConstrainedFamily family) {
+    return family.family().n() - family.deadEnds().orElseThrow();
   }
 
   private static BigInteger product(List<Choice> choices) {
@@ -64,14 +82,16 @@ public final class ConstrainedCounts {
     long[] runs = constrained.runs();
     return Stream.concat(
         Stream.of(new Choice(family.m() - family.sigma(), n - family.sigma() - 1)),
-        IntStream.range(0, counts.length)
-            .boxed()
-            .flatMap(
-                j ->
-                    runs.length == 0
-                        ? Stream.of(new Choice(n, counts[j]))
-                        : Stream.of(
-                            new Choice(counts[j] - 1, runs[j] - 1),
-                            new Choice(n - counts[j] + 1, runs[j]))));
+        constrained.deadEnds().isPresent()
+            ? Stream.of(new Choice(n, liveRows(constrained)))
+            : IntStream.range(0, counts.length)
+                .boxed()
+                .flatMap(
+                    j ->
+                        runs.length == 0
+                            ? Stream.of(new Choice(n, counts[j]))
+                            : Stream.of(
+                                new Choice(counts[j] - 1, runs[j] - 1),
+                                new Choice(n - counts[j] + 1, runs[j]))));
   }
 }

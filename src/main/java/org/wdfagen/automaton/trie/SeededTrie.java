@@ -57,7 +57,7 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
   }
 
   /**
-   * Draws a trie with given label counts.
+   * Draws a trie with given label counts, and possibly a given number of leaves.
    *
    * @throws UsageException unless the family has n-1 edges, leaves runs free, and n ≤ {@link
    *     #MAX_NODES}
@@ -66,7 +66,7 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
     return draw(family, seed, sampler.shuffler());
   }
 
-  /** Rotating the rows of O keeps its column counts, but not its runs. */
+  /** Rotating the rows of O keeps its column counts and dead ends, but not its runs. */
   static SeededTrie draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
     Family family = constrained.family();
     refuseIf(
