@@ -14,6 +14,7 @@ import org.wdfagen.job.input.Verification;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.model.Models;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,6 +71,7 @@ final class VerifyCommand implements Subcommand {
                 .claim()
                 .with(Claim.Quantity.SOURCE, source == null ? Claim.UNKNOWN : source),
             settings.given().get(RecipeSettings.MODEL),
+            settings.given().only(Models.settings()),
             replay);
     List<InputPath> inputs = paths.stream().map(path -> parsing.input(path, key)).toList();
     for (InputPath input : inputs) {

@@ -88,7 +88,8 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
     Model model = asked.model().orElse(Models.DFA);
     Claim claim =
         asked.given().waiving(Claim.Waiver.DETERMINISM, !model.guarantees(Trait.DETERMINISTIC));
-    if (parquet && key().isEmpty() && model.extraRule().isEmpty()) {
+    List<Model.ExtraRule> rules = model.extraRules(asked.settings());
+    if (parquet && key().isEmpty() && rules.isEmpty()) {
       CheckResult result = UnorderedCheck.of(cluster.get(), input.path(), claim);
       List<String> faults =
           NumberedFile.withAdvice(result, result.findings().describe(result.automata() > 1));
@@ -101,10 +102,9 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
     }
     try (NumberedFile file = numbered(read(monitor), claim, false, monitor)) {
       CheckResult result = file.check();
-      model
-          .extraRule()
-          .filter(rule -> result.findings().isEmpty())
-          .ifPresent(rule -> file.check(rule, result.findings()));
+      if (result.findings().isEmpty()) {
+        rules.forEach(rule -> file.check(rule, result.findings()));
+      }
       return result(
           result,
           file.describe(result),

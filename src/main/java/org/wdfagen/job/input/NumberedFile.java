@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -129,13 +130,14 @@ public final class NumberedFile implements AutoCloseable {
                     batch.automaton(),
                     new Span(batch.edge(0).dst(), batch.edge(batch.size() - 1).dst() + 1),
                     (a, b) -> new Span(a.from(), b.to())));
-    EdgeCursor fromZero =
-        Cursors.edit(
-            edges(),
-            batch -> {
-              long root = requireNonNull(targets.get(batch.automaton())).from() - 1;
-              Cursors.renameStates(batch, state -> state - root);
-            });
+    Supplier<EdgeCursor> fromZero =
+        () ->
+            Cursors.edit(
+                edges(),
+                batch -> {
+                  long root = requireNonNull(targets.get(batch.automaton())).from() - 1;
+                  Cursors.renameStates(batch, state -> state - root);
+                });
     rule.check(fromZero, id -> requireNonNull(targets.get(id)).size() + 1, findings);
   }
 

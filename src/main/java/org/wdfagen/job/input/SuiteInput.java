@@ -18,6 +18,7 @@ import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.CsvRows;
@@ -99,7 +100,10 @@ record SuiteInput(String path) implements StoredInput {
             .waiving(Claim.Waiver.EVERY_LABEL, command.contains("--allow-unused-labels"));
     Verification asked =
         new Verification(
-            claim, Optional.of(Models.REGISTRY.named(row.getOrDefault("model", ""))), false);
+            claim,
+            Optional.of(Models.REGISTRY.named(row.getOrDefault("model", ""))),
+            Settings.NONE,
+            false);
     List<String> found;
     try {
       found =

@@ -13,6 +13,7 @@ import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.SortedEdges;
@@ -21,8 +22,10 @@ import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.VerifyJob;
+import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.table.StoredAutomaton;
@@ -113,19 +116,8 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
     Findings findings = result.findings();
     boolean part = spec.range(0).size() < spec.sizes(0).m();
     List<Model> models = models();
-    for (Model model : findings.isEmpty() && !part ? models : List.<Model>of()) {
-      StoredRows rows = stored.rows();
-      model
-          .extraRule()
-          .ifPresent(
-              rule ->
-                  rule.check(
-                      Cursors.closing(rows.open(spec.rows()), rows::close),
-                      id ->
-                          spec.kept().recipe(id).parameters().model().equals(model)
-                              ? spec.sizes(id).n()
-                              : 0,
-                      findings));
+    if (findings.isEmpty() && !part) {
+      checkExtraRules(findings);
     }
     List<String> faults = new ArrayList<>(findings.describe(spec.numbered()));
     if (findings.has(Rule.WITHIN_LABEL)) {
@@ -152,6 +144,22 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
             + (asked.replay() ? " and the seed" : "");
     return Verification.Result.of(
         result, faults, models.size() == 1 ? models.get(0).noun() : "Wheeler graph", remark);
+  }
+
+  private void checkExtraRules(Findings findings) {
+    Catalog kept = stored.contents().kept();
+    try (StoredRows rows = stored.rows()) {
+      long first = 0;
+      for (Catalog.Entry entry : kept.entries()) {
+        Parameters family = entry.recipe().parameters();
+        EdgeRange own = new EdgeRange(kept.rowsOf(first).from(), kept.endOfEntry(first));
+        family
+            .model()
+            .extraRules(family.settings())
+            .forEach(rule -> rule.check(() -> rows.open(own), id -> family.sizes().n(), findings));
+        first += entry.count();
+      }
+    }
   }
 
   private List<Model> models() {

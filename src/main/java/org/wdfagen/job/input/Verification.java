@@ -11,6 +11,7 @@ import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -18,10 +19,11 @@ import org.wdfagen.util.text.Units;
  *
  * @param given what the user says of the input
  * @param model the model whose rules hold, if the user names one
+ * @param settings the model's own settings that the user gives
  * @param replay whether a table is also compared with what its seed gives
  */
 @Internal
-public record Verification(Claim given, Optional<Model> model, boolean replay) {
+public record Verification(Claim given, Optional<Model> model, Settings settings, boolean replay) {
   /** The faults, or if there are none what was found. */
   public record Result(List<String> faults, String summary) {
     static Result of(CheckResult result, List<String> faults, String noun, String remark) {
@@ -56,11 +58,12 @@ public record Verification(Claim given, Optional<Model> model, boolean replay) {
         RuleChecker.check(
             automaton.edges(),
             new Claim(given.orElse(stated).numbers(), stated.waivers(), given.constraint()));
-    checked
-        .extraRule()
-        .filter(rule -> result.findings().isEmpty())
-        .ifPresent(
-            rule -> rule.check(automaton.edges(), id -> automaton.sizes().n(), result.findings()));
+    if (result.findings().isEmpty()) {
+      checked
+          .extraRules(settings)
+          .forEach(
+              rule -> rule.check(automaton::edges, id -> automaton.sizes().n(), result.findings()));
+    }
     return Result.of(result, result.findings().describe(false), checked.noun(), "");
   }
 

@@ -44,6 +44,7 @@ public record StatsReport(
         .put("runs", tally.runs())
         .put("labelEntropy", tally.labelEntropy())
         .put("whole", isWhole());
+    root.put("deadEnds", isWhole() ? (Long) deadEnds() : null);
     root.put("bitsPerEdgeOnDisk", bytes == 0 ? null : (Double) bitsOnDisk())
         .put("bitsPerEdgeBound", noBound.isEmpty() ? (Double) bound() : null);
     if (connectivity != null) {
@@ -82,6 +83,9 @@ public record StatsReport(
             + " ("
             + Units.fixed((double) (edges() - tally.repeats()) / (double) tally.runs(), 2)
             + " states long on average)");
+    if (isWhole()) {
+      lines.add("dead ends          " + Units.count(deadEnds()));
+    }
     lines.add("label entropy      " + Units.fixed(tally.labelEntropy(), 3) + " bits");
     lines.add(
         "bits an edge       "
@@ -110,6 +114,10 @@ public record StatsReport(
   /** The number of edges that were counted. */
   private long edges() {
     return entries.stream().mapToLong(entry -> entry.count() * entry.recipe().range().size()).sum();
+  }
+
+  private long deadEnds() {
+    return tally.outDegrees().getOrDefault(0L, 0L);
   }
 
   private boolean isWhole() {

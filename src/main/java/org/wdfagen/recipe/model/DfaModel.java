@@ -32,6 +32,9 @@ record DfaModel() implements Model {
    */
   private static final long MAX_SUMMED_COLUMNS = 1 << 19;
 
+  /** With dead ends, each column takes a sum of its own. */
+  private static final long MAX_SUMMED_COVERS = 1 << 12;
+
   @Override
   public String name() {
     return "dfa";
@@ -44,7 +47,11 @@ record DfaModel() implements Model {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Repeats.SETTING, LabelConstraints.WEIGHTS, LabelConstraints.RUNS);
+    return List.of(
+        Repeats.SETTING,
+        LabelConstraints.WEIGHTS,
+        LabelConstraints.RUNS,
+        LabelConstraints.DEAD_ENDS);
   }
 
   @Override
@@ -63,6 +70,11 @@ record DfaModel() implements Model {
   }
 
   @Override
+  public List<ExtraRule> extraRules(Settings settings) {
+    return LabelConstraints.extraRules(settings);
+  }
+
+  @Override
   public Span edgeCounts(Parameters family) {
     Sizes sizes = family.sizes();
     return new Span(sizes.n() - 1, Family.maxEdges(sizes.n(), sizes.sigma()) + 1);
@@ -78,6 +90,7 @@ record DfaModel() implements Model {
   @Override
   public void checkDrawable(Parameters family) {
     SeededAutomaton.checkDrawable(Family.of(family.sizes()));
+    constrained(family).ifPresent(ConstrainedFamily::checkDrawable);
   }
 
   @Override
@@ -147,8 +160,12 @@ record DfaModel() implements Model {
   private List<ConstrainedFamily> everyEdgeCount(Parameters family) {
     Span edges = edgeCounts(family);
     UsageException.refuseIf(
-        edges.size() > MAX_SUMMED_COLUMNS / family.sizes().sigma(),
-        "with label-weights or runs, a sum over "
+        edges.size()
+            > (family.settings().has(LabelConstraints.DEAD_ENDS)
+                    ? MAX_SUMMED_COVERS
+                    : MAX_SUMMED_COLUMNS)
+                / family.sizes().sigma(),
+        "with fixed label counts, a sum over "
             + edges.size()
             + " numbers of edges would take too long: add -m");
     List<ConstrainedFamily> families =

@@ -11,22 +11,27 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
+import org.wdfagen.analysis.check.DeadEnds;
 import org.wdfagen.analysis.check.LabelProfile;
+import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.ConstrainedFamily;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.bits.Span;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
-/** The settings that fix each label's number of edges, and of runs. */
-final class LabelConstraints {
-  static final Setting<Weights> WEIGHTS =
+/** The settings that fix each label's number of edges, and the number of runs or of dead ends. */
+@Internal
+public final class LabelConstraints {
+  public static final Setting<Weights> WEIGHTS =
       Setting.text(
           "label-weights",
           "LIST",
@@ -39,13 +44,19 @@ final class LabelConstraints {
           "dfa: the number of runs, which are stretches of consecutive states with an out-edge of"
               + " one label.");
 
+  public static final Setting<Long> DEAD_ENDS =
+      Setting.count(
+          "dead-ends",
+          "Z",
+          "dfa, trie: the number of states that have no out-edge. Real automata have few.");
+
   /** A label's share, and its remainder with a copy for sorting. */
   private static final long BYTES_PER_LABEL = 64;
 
   private static final Pattern ZIPF = Pattern.compile("(?i)zipf\\s*:\\s*(\\d{0,9}\\.?\\d{1,18})");
 
   /** Whole weights, or none and the exponent of Zipf's law. */
-  record Weights(List<BigInteger> listed, double exponent) {}
+  public record Weights(List<BigInteger> listed, double exponent) {}
 
   private LabelConstraints() {}
 
@@ -57,17 +68,17 @@ final class LabelConstraints {
   }
 
   static boolean isIn(Settings settings) {
-    return settings.has(WEIGHTS) || settings.has(RUNS);
+    return settings.has(WEIGHTS) || settings.has(RUNS) || settings.has(DEAD_ENDS);
   }
 
-  /** The constrained family, if either setting is given. */
+  /** The constrained family, if any of the settings is given. */
   static Optional<ConstrainedFamily> family(Sizes sizes, Settings settings) {
     if (!isIn(settings)) {
       return Optional.empty();
     }
     refuseIf(
         sizes.allowUnusedLabels(),
-        "label-weights and runs give every label an edge: drop --allow-unused-labels");
+        "label-weights, runs and dead-ends give every label an edge: drop --allow-unused-labels");
     Weights weights = settings.get(WEIGHTS).orElse(new Weights(List.of(), 0));
     refuseIf(
         !weights.listed.isEmpty() && weights.listed.size() != sizes.sigma(),
@@ -80,7 +91,34 @@ final class LabelConstraints {
         weights.listed.isEmpty()
             ? ConstrainedFamily.zipf(sizes.n(), sizes.m(), sizes.sigma(), weights.exponent)
             : ConstrainedFamily.of(Family.of(sizes), weights.listed::get);
-    return Optional.of(settings.get(RUNS).map(family::withRuns).orElse(family));
+    ConstrainedFamily covered = settings.get(DEAD_ENDS).map(family::withDeadEnds).orElse(family);
+    return Optional.of(settings.get(RUNS).map(covered::withRuns).orElse(covered));
+  }
+
+  /** The numbers of dead ends that go with the sizes and the label counts, if any do. */
+  public static Optional<Span> validDeadEnds(Sizes sizes, Settings settings) {
+    return sizes.allowUnusedLabels() || sizes.m() > sizes.n() * sizes.sigma()
+        ? Optional.empty()
+        : family(sizes, Settings.NONE.with(WEIGHTS, settings.text(WEIGHTS).orElse("zipf:0")))
+            .map(ConstrainedFamily::validDeadEnds);
+  }
+
+  static List<Model.ExtraRule> extraRules(Settings settings) {
+    return settings.get(DEAD_ENDS).stream()
+        .<Model.ExtraRule>map(
+            claimed ->
+                (edges, states, findings) ->
+                    DeadEnds.count(edges, states)
+                        .forEach(
+                            (automaton, found) -> {
+                              if (!found.equals(claimed)) {
+                                findings.add(
+                                    Rule.CONSTRAINT,
+                                    automaton,
+                                    "the number of dead ends is " + found + ", not " + claimed);
+                              }
+                            }))
+        .toList();
   }
 
   static Claim constrain(Claim claim, Settings settings) {

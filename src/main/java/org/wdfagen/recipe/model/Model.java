@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Findings;
@@ -50,9 +51,9 @@ public interface Model extends Serializable {
     return claim;
   }
 
-  /** A rule that takes a pass of its own, after the numbered rules have held. */
-  default Optional<ExtraRule> extraRule() {
-    return Optional.empty();
+  /** The rules that take a pass of their own, after the numbered rules have held. */
+  default List<ExtraRule> extraRules(Settings settings) {
+    return List.of();
   }
 
   /** The number of edges, if that follows from the number of states. */
@@ -112,9 +113,7 @@ public interface Model extends Serializable {
   /** Checks a stream of automata. */
   @FunctionalInterface
   interface ExtraRule {
-    /**
-     * Adds the faults. {@code states} gives n for each automaton to check, and 0 for the others.
-     */
-    void check(EdgeCursor edges, LongUnaryOperator states, Findings findings);
+    /** Adds the faults. {@code states} gives n for each automaton. */
+    void check(Supplier<EdgeCursor> edges, LongUnaryOperator states, Findings findings);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.TreeCheck;
 import org.wdfagen.automaton.Drawn;
@@ -39,7 +40,7 @@ record TrieModel() implements Model {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Repeats.SETTING, LabelConstraints.WEIGHTS);
+    return List.of(Repeats.SETTING, LabelConstraints.WEIGHTS, LabelConstraints.DEAD_ENDS);
   }
 
   @Override
@@ -58,8 +59,9 @@ record TrieModel() implements Model {
   }
 
   @Override
-  public Optional<ExtraRule> extraRule() {
-    return Optional.of(TreeCheck::run);
+  public List<ExtraRule> extraRules(Settings settings) {
+    ExtraRule tree = (edges, states, findings) -> TreeCheck.run(edges.get(), states, findings);
+    return Stream.concat(Stream.of(tree), Models.DFA.extraRules(settings).stream()).toList();
   }
 
   @Override
