@@ -98,7 +98,7 @@ final class CorpusCommand implements Subcommand {
   }
 
   @Override
-  public List<String> optionsForCluster() throws IOException {
+  public List<String> optionsForCluster(Console console) throws IOException {
     if (!isLocal()) {
       return List.of();
     }

@@ -58,7 +58,7 @@ final class ExportCommand implements Subcommand {
         layout.out.output == null,
         "the output is missing: add -o PATH, or -o - for standard output");
     Settings given = settings.given();
-    OutputRequest request = layout.request(given);
+    OutputRequest request = layout.request(given, List.of());
     refuseIf(
         keepLabels && request.labelOffset() != 0,
         "labels cannot both be kept and be shifted: drop --keep-labels or --label-offset");

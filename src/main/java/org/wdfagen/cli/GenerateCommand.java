@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Sidecar;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
 import org.wdfagen.recipe.Catalog;
@@ -16,6 +17,7 @@ import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.TableSpec;
 import picocli.CommandLine.Command;
@@ -34,6 +36,8 @@ import picocli.CommandLine.Option;
 final class GenerateCommand implements Subcommand {
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.all());
 
+  @Mixin LikeOptions like = new LikeOptions();
+
   @Option(names = "--count", paramLabel = "K", description = "Draw K independent automata.")
   @Nullable Long count;
 
@@ -46,16 +50,45 @@ final class GenerateCommand implements Subcommand {
 
   @Override
   public Action prepare() throws IOException {
-    RecipeParser parser = settings.parser();
+    if (!like.isPending()) {
+      return prepare(like.orElse(settings.given()), List.of());
+    }
+    // The input is read only once, by the process that does the work.
+    InputPath input = like.input();
+    OutputRequest request = layout.request(settings.given(), input.files());
+    if (!dryRun) {
+      Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
+    }
+    input.prepare();
+    return console -> {
+      Settings measured;
+      try (Progress progress = new Progress(console)) {
+        measured = like.measure(settings.given(), console.in(), progress);
+      }
+      return prepare(measured, input.files()).run(console);
+    };
+  }
+
+  @Override
+  public List<String> optionsForCluster(Console console) throws IOException {
+    return like.forCluster(settings.given(), console);
+  }
+
+  private TableSpec.Kind kind() {
+    return count == null ? TableSpec.Kind.SINGLE : TableSpec.Kind.COUNTED;
+  }
+
+  private Action prepare(Settings given, List<String> inputs) throws IOException {
+    RecipeParser parser = new RecipeParser(given, RecipeParser.Syntax.COMMAND_LINE);
     Recipe whole = parser.recipe();
-    OutputRequest request = layout.request(parser.given());
+    OutputRequest request = layout.request(given, inputs);
     Series series =
         parser.series(
             List.of(
                 new Catalog.Entry(
                     layout.range == null ? whole : whole.with(layout.range),
                     count == null ? 1 : count)));
-    Sink sink = Sink.of(request, count == null ? TableSpec.Kind.SINGLE : TableSpec.Kind.COUNTED);
+    Sink sink = Sink.of(request, kind());
     if (dryRun) {
       return console -> console.print(sink.dryRun(series));
     }
@@ -72,6 +105,16 @@ final class GenerateCommand implements Subcommand {
   public Map<String, List<String>> optionGroups() {
     Map<String, List<String>> groups = new LinkedHashMap<>();
     groups.put("The family", names(RecipeSettings.family().stream()));
+    groups.put(
+        "A family like a real automaton",
+        List.of(
+            "--like",
+            "--kmer",
+            "--trie",
+            "--automaton",
+            "--input-key",
+            "--input-format",
+            "--split-labels"));
     groups.put(
         "The draw",
         names(

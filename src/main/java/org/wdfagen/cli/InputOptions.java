@@ -54,7 +54,7 @@ final class InputOptions {
       throws IOException {
     refuseIf(
         path == null
-            ? draw.given().isEmpty() || automaton != null || key != null || parsing.isGiven()
+            ? draw.given().isEmpty() || isGiven()
             : !draw.given().only(RecipeSettings.draw()).isEmpty(),
         "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
     if (path != null) {
@@ -82,6 +82,10 @@ final class InputOptions {
   /** The graph under the names that the user gives its labels. */
   Graph named(Graph graph) {
     return parsing.newNames().map(graph::named).orElse(graph);
+  }
+
+  boolean isGiven() {
+    return automaton != null || key != null || parsing.isGiven();
   }
 
   OptionalLong number() {

@@ -89,8 +89,8 @@ final class LayoutOptions {
   }
 
   /** The output, once the options are found to go with its format and with the settings. */
-  OutputRequest request(Settings given) throws IOException {
-    OutputRequest plain = out.request(format(), List.of());
+  OutputRequest request(Settings given, List<String> inputs) throws IOException {
+    OutputRequest plain = out.request(format(), inputs);
     Format format = plain.format();
     Map<Sidecar, String> paths = new HashMap<>();
     sidecars.forEach(

@@ -149,7 +149,7 @@ public final class Main {
           return NEEDS_SPARK;
         }
         List<String> sent = new ArrayList<>(List.of(words));
-        sent.addAll(1, command.<Subcommand>getCommand().optionsForCluster());
+        sent.addAll(1, command.<Subcommand>getCommand().optionsForCluster(console));
         return ClusterSubmission.run(sparkOptions, sent, console::say, console::print);
       }
       return action.run(console);

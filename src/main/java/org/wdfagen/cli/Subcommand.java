@@ -29,7 +29,7 @@ interface Subcommand {
   }
 
   /** Further options that give a driver on the cluster what it cannot read from this machine. */
-  default List<String> optionsForCluster() throws IOException {
+  default List<String> optionsForCluster(Console console) throws IOException {
     return List.of();
   }
 

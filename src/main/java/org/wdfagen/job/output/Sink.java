@@ -64,6 +64,16 @@ public abstract sealed class Sink permits FileSink, TableSink {
   public abstract void check(Transforms transforms) throws IOException;
 
   /**
+   * Refuses what it can of a series that is not known yet, and asks for as much of Spark as writing
+   * it takes.
+   */
+  public void checkEarly(Transforms transforms) throws IOException {
+    if (kind == TableSpec.Kind.SINGLE && !request.path().isEmpty()) {
+      check(transforms);
+    }
+  }
+
+  /**
    * Whether the output is an input of one automaton, and can replace it once all of it has been
    * read.
    */

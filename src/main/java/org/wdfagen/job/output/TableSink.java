@@ -41,6 +41,15 @@ final class TableSink extends Sink {
     destination(false).close();
   }
 
+  /** The series may be a range, which a job array takes. */
+  @Override
+  public void checkEarly(Transforms transforms) throws IOException {
+    if (!request.path().isEmpty()) {
+      destination(true).close();
+    }
+    SparkAvailability.requireApplication();
+  }
+
   /** On an object store the old table is deleted first. A corpus would lose its other tables. */
   @Override
   public boolean replacesInPlace(InputPath input) throws IOException {

@@ -47,10 +47,15 @@ public record Settings(Map<String, String> values) implements Serializable {
 
   /** These settings with one more, or with a new value for one. */
   public Settings with(Setting<?> setting, Object value) {
-    Map<String, String> more = new LinkedHashMap<>(values);
-    more.remove(setting.key());
+    Map<String, String> more = new LinkedHashMap<>(without(setting).values);
     setting.normalize(value.toString()).ifPresent(text -> more.put(setting.key(), text));
     return new Settings(more);
+  }
+
+  public Settings without(Setting<?> setting) {
+    Map<String, String> fewer = new LinkedHashMap<>(values);
+    fewer.remove(setting.key());
+    return new Settings(fewer);
   }
 
   /** Only the values of some settings, in the order of that list. */

@@ -1,0 +1,95 @@
+package org.wdfagen.cli;
+
+import static java.util.Objects.requireNonNull;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.recipe.LookAlike;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.util.text.Monitor;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of generate that take the family from an existing automaton. */
+final class LikeOptions {
+  @Option(
+      names = "--like",
+      paramLabel = "INPUT",
+      description =
+          "Take the label counts, label names and dead ends from a DFA, or from sequences with"
+              + " --kmer or --trie. -n scales them, and any option that you give wins.")
+  @Nullable String path;
+
+  @Mixin InputOptions in = new InputOptions();
+
+  /**
+   * In cluster deploy mode a local file is measured before the submission, and the settings travel
+   * in the command.
+   */
+  @Option(names = "--measured", hidden = true)
+  Map<String, String> measured = new LinkedHashMap<>();
+
+  /** Whether an input has yet to be measured. Options that only read one are refused otherwise. */
+  boolean isPending() {
+    refuseIf(
+        path == null && in.isGiven(),
+        "--kmer, --trie and the other options that read an input go with --like: add that, or use"
+            + " --model trie for a uniform trie");
+    return path != null && measured.isEmpty();
+  }
+
+  /** The settings that were measured elsewhere, or else the given ones. */
+  Settings orElse(Settings given) {
+    return measured.isEmpty()
+        ? given
+        : Settings.read(
+            RecipeSettings.all(), setting -> Optional.ofNullable(measured.get(setting.key())));
+  }
+
+  InputPath input() {
+    return in.parsing.input(requireNonNull(path), in.key);
+  }
+
+  /** Reads the input, prints the plain options that it stands for, and returns all settings. */
+  Settings measure(Settings given, InputStream stdin, Monitor monitor) throws IOException {
+    // With sequences, --labels has chosen the letters, of which some may not occur.
+    Settings own = in.parsing.readsSequences() ? given.without(RecipeSettings.LABELS) : given;
+    try (OpenedAutomaton opened = input().open(stdin).open(in.number(), monitor)) {
+      Settings settings = LookAlike.of(opened.graph(), monitor).complete(own, monitor);
+      monitor.say(
+          "--like stands for "
+              + Quoting.shell(
+                  settings.options(
+                      RecipeSettings.join(
+                          RecipeSettings.family(), List.of(RecipeSettings.LABELS)))));
+      return settings;
+    }
+  }
+
+  /** The options that spare a driver on the cluster from reading this machine's file or stream. */
+  List<String> forCluster(Settings given, Console console) throws IOException {
+    if (path == null
+        || LocalPaths.isRemote(path)
+        || !(LocalPaths.isStream(path)
+            || Files.isRegularFile(LocalPaths.of(input().dataFiles().get(0))))) {
+      return List.of();
+    }
+    try (Progress progress = new Progress(console)) {
+      return measure(given, console.in(), progress).values().entrySet().stream()
+          .map(setting -> "--measured=" + setting)
+          .toList();
+    }
+  }
+}
