@@ -39,7 +39,9 @@ final class Advice {
     } else if (root instanceof AccessDeniedException
         || is(root, "AccessControlException")
         || FORBIDDEN.contains(systemReason(root))) {
-      return (root instanceof AccessDeniedException ? text + ": permission denied" : text)
+      return (root instanceof AccessDeniedException denied && denied.getReason() == null
+              ? text + ": permission denied"
+              : text)
           + ": change the permissions, or choose another path";
     } else if (root instanceof NoSuchFileException) {
       return text + ": no such file or directory: check the path";

@@ -75,6 +75,7 @@ class ContainerIT {
   /** Java names such a user "?". Only root could really change the id. */
   @Test
   void aUserWithNoNameCanRunSpark() throws Exception {
+    shell("chmod 777 .").succeeded();
     boolean isRoot = System.getProperty("user.name").equals("root");
     String stranger =
         isRoot
