@@ -32,7 +32,6 @@ import picocli.CommandLine.Spec;
  * The further options of generate and export that say which edges are written, and in what form.
  */
 final class LayoutOptions {
-  private static final long MAX_LABEL_OFFSET = 1 << 29;
 
   @Mixin OutputOptions out = new OutputOptions();
 
@@ -118,33 +117,29 @@ final class LayoutOptions {
     refuseIf(
         !plain.isTable() && (partitions != null || byLabel),
         "--partitions and --partition-by-label are for Parquet: drop them for " + format);
-    refuseIf(
-        labelOffset != 0 && !format.holds(Format.Feature.LABEL_OFFSET),
-        format + " always counts labels from 0: drop --label-offset, or use another format");
-    refuseIf(
-        labelOffset != 0 && given.has(RecipeSettings.LABELS),
-        "named labels cannot be shifted: drop --labels or --label-offset");
-    refuseIf(labelOffset > MAX_LABEL_OFFSET, "--label-offset is too large: use at most 2^29");
+
     Transforms.of(given)
         .with(Transform.Effect.SETS_FINAL_STATES)
         .ifPresent(
             kind ->
                 refuseIf(
-                    !format.holds(Format.Feature.FINAL_STATES),
+                    !format.holds(Format.Feature.FINAL_STATES)
+                        && !Transforms.of(given).has(Transform.Effect.READS_FINAL_STATES),
                     "only "
                         + Formats.holding(Format.Feature.FINAL_STATES)
                         + " can hold final states: drop "
                         + kind.setting().option()
                         + ", or change --format"));
     return new OutputRequest(
-        plain.path(),
-        format,
-        plain.guard(),
-        labelOffset,
-        paths,
-        partitions == null ? OptionalLong.empty() : OptionalLong.of(partitions),
-        byLabel,
-        plain.pages());
+            plain.path(),
+            format,
+            plain.guard(),
+            0,
+            paths,
+            partitions == null ? OptionalLong.empty() : OptionalLong.of(partitions),
+            byLabel,
+            plain.pages())
+        .withLabelOffset(labelOffset, given.has(RecipeSettings.LABELS));
   }
 
   /**

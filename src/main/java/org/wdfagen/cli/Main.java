@@ -63,6 +63,7 @@ public final class Main {
     COMMANDS.put("sort", () -> new SortCommand());
     COMMANDS.put("match", () -> new MatchCommand());
     COMMANDS.put("patterns", () -> new PatternsCommand());
+    COMMANDS.put("lcp", () -> new LcpCommand());
     COMMANDS.put("count", () -> new CountCommand());
     COMMANDS.put("corpus", () -> new CorpusCommand());
     COMMANDS.put("sql", () -> new SqlCommand());

@@ -3,13 +3,11 @@ package org.wdfagen.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.output.PatternSink;
 import org.wdfagen.recipe.PatternSettings;
-import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.PatternFormat;
 import picocli.CommandLine;
@@ -29,10 +27,7 @@ final class PatternsCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;
 
-  @Mixin
-  SettingOptions workload =
-      new SettingOptions(
-          RecipeSettings.join(PatternSettings.IN_SPECS, List.of(PatternSettings.FROM_SOURCE)));
+  @Mixin SettingOptions workload = new SettingOptions(PatternSettings.ALL);
 
   @Option(
       names = {"-o", "--output"},

@@ -39,6 +39,11 @@ public record Graph(
     return edges.sizes();
   }
 
+  /** The graph as it was before any shuffle of its states, with the final states of that time. */
+  public Graph inWheelerOrder() {
+    return edges instanceof RenamedEdges renamed ? renamed.original() : this;
+  }
+
   /** The graph with other edges, all of them wanted. */
   public Graph with(Edges other) {
     return new Graph(other, other.sizes().allEdges(), traits, labels, finals, sidecars);

@@ -9,17 +9,25 @@ import org.wdfagen.automaton.Sizes;
 /**
  * Edges under new state names, sorted by those names. Reading any range sorts them all, so a job
  * that wants many ranges sorts them itself.
+ *
+ * @param original the graph before its states were renamed
+ * @param names the new names
  */
 @Internal
-public record RenamedEdges(Edges source, StatePermutation names) implements Edges {
+public record RenamedEdges(Graph original, StatePermutation names) implements Edges {
+  /** The edges under their old names. */
+  public Edges source() {
+    return original.edges();
+  }
+
   @Override
   public Sizes sizes() {
-    return source.sizes();
+    return original.sizes();
   }
 
   @Override
   public EdgeCursor edges(EdgeRange range) {
     return SortedEdges.once(
-        names.rename(source.edges()), SortedEdges.Bounds.of(sizes()), sizes().check(range));
+        names.rename(source().edges()), SortedEdges.Bounds.of(sizes()), sizes().check(range));
   }
 }

@@ -127,9 +127,9 @@ public final class Catalog implements Serializable {
         .orElse(0);
   }
 
-  /** Whether patterns go with any automaton. */
-  public boolean hasPatterns() {
-    return Arrays.stream(entries).anyMatch(entry -> !entry.recipe.patterns().isEmpty());
+  /** Whether any automaton has {@link Extras}. */
+  public boolean hasExtras() {
+    return Arrays.stream(entries).anyMatch(entry -> !entry.recipe.extras().isEmpty());
   }
 
   /** The numbers of the automata whose recipes pass a test. */
@@ -147,7 +147,7 @@ public final class Catalog implements Serializable {
                 .limit(parts.size() + 1L)
                 .count()
             != parts.size(),
-        "the reachable parts do not match the automata");
+        "the list of stored sizes does not match the automata");
     Iterator<Kept> next = parts.iterator();
     List<Entry> kept = new ArrayList<>();
     for (Entry entry : entries) {

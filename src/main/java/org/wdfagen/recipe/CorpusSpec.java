@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.model.Models;
@@ -45,7 +46,7 @@ public final class CorpusSpec {
 
   private final List<Setting<?>> declared =
       RecipeSettings.join(
-          RecipeSettings.all(), RecipeSettings.join(List.of(REPLICATES), PatternSettings.IN_SPECS));
+          RecipeSettings.all(), RecipeSettings.join(List.of(REPLICATES), Extras.ALL));
   private final String file;
   private final Section top = new Section("", 1, new HashMap<>());
   private final List<Section> sections = new ArrayList<>();
@@ -124,8 +125,10 @@ public final class CorpusSpec {
     List<Setting<?>> lists =
         RecipeSettings.join(
             List.of(RecipeSettings.STATES, RecipeSettings.SIGMA, RecipeSettings.EDGES),
-            Models.settings().stream()
-                .filter(setting -> setting.type() == Setting.Type.COUNT)
+            Stream.concat(
+                    Models.settings().stream()
+                        .filter(setting -> setting.type() == Setting.Type.COUNT),
+                    Stream.of(PatternSettings.LENGTH))
                 .toList());
     Settings fixed =
         read(section, declared.stream().filter(setting -> !lists.contains(setting)).toList());
@@ -140,6 +143,8 @@ public final class CorpusSpec {
       List<Settings> before = combinations;
       combinations =
           values.isEmpty()
+                  || (setting.equals(PatternSettings.LENGTH)
+                      && fixed.get(PatternSettings.NUMBER).equals(Optional.of(0L)))
               ? before
               : at(
                   section,

@@ -5,13 +5,12 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.recipe.transform.Transform;
-import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.util.text.Numbers;
 
 /** The settings of a workload of patterns, in the command patterns and in specs. */
@@ -43,8 +42,7 @@ public final class PatternSettings {
           "from-source",
           "Start at the source and not at every state, and add the column accepted.");
 
-  /** Those that a spec takes. */
-  public static final List<Setting<?>> IN_SPECS = List.of(NUMBER, LENGTH, HITS, SEED);
+  public static final List<Setting<?>> ALL = List.of(NUMBER, LENGTH, HITS, SEED, FROM_SOURCE);
 
   private PatternSettings() {}
 
@@ -69,25 +67,18 @@ public final class PatternSettings {
         number, (int) length, hits, given.get(SEED).orElse(0L), given.has(FROM_SOURCE));
   }
 
-  /** A spec's settings for patterns, or none if it asks for no patterns. */
-  static Settings of(Settings given, Transforms transforms) {
-    Settings own = given.only(IN_SPECS);
+  /** The patterns that go with each automaton of a recipe. */
+  public static Optional<Workload> of(Recipe recipe) {
+    return Optional.of(recipe.extras())
+        .filter(extras -> extras.has(NUMBER))
+        .map(PatternSettings::workload);
+  }
+
+  /** Whether a spec's settings ask for any pattern. Invalid ones are refused. */
+  static boolean asksForAny(Settings given) {
     refuseIf(
-        !own.isEmpty() && !own.has(NUMBER),
+        !given.only(ALL).isEmpty() && !given.has(NUMBER),
         "the number of patterns is missing: add a line 'patterns = ...'");
-    if (own.get(NUMBER).orElse(0L) == 0) {
-      return Settings.NONE;
-    }
-    workload(own);
-    transforms
-        .with(Transform.Effect.BREAKS_ORDER)
-        .ifPresent(
-            kind ->
-                refuseIf(
-                    true,
-                    "patterns need a Wheeler automaton: drop "
-                        + kind.setting().key()
-                        + ", or add 'patterns = 0' to this entry"));
-    return own;
+    return given.get(NUMBER).orElse(0L) > 0 && workload(given).number() > 0;
   }
 }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
-import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
@@ -33,7 +32,7 @@ import org.wdfagen.util.text.Monitor;
  * @param connectedTries above 0, only a connected draw is accepted, within so many tries
  * @param transforms what is done to the draw
  * @param labels the names of the labels
- * @param patterns the settings of the patterns that go with each automaton, or none
+ * @param extras the values of the {@link Extras}
  */
 @Internal
 public record Recipe(
@@ -42,7 +41,7 @@ public record Recipe(
     int connectedTries,
     Transforms transforms,
     Labels labels,
-    Settings patterns)
+    Settings extras)
     implements Serializable {
   /** Whole automata, as they are drawn. */
   public static Recipe of(Parameters parameters) {
@@ -61,28 +60,23 @@ public record Recipe(
 
   /** The recipe for connected draws only. */
   public Recipe connected(int tries) {
-    return new Recipe(parameters, range, tries, transforms, labels, patterns);
+    return new Recipe(parameters, range, tries, transforms, labels, extras);
   }
 
   public Recipe with(EdgeRange part) {
-    return new Recipe(parameters, part, connectedTries, transforms, labels, patterns);
+    return new Recipe(parameters, part, connectedTries, transforms, labels, extras);
   }
 
   public Recipe with(Transforms steps) {
-    return new Recipe(parameters, range, connectedTries, steps, labels, patterns);
+    return new Recipe(parameters, range, connectedTries, steps, labels, extras);
   }
 
   public Recipe with(Labels names) {
-    return new Recipe(parameters, range, connectedTries, transforms, names, patterns);
+    return new Recipe(parameters, range, connectedTries, transforms, names, extras);
   }
 
-  public Recipe withPatterns(Settings workload) {
-    return new Recipe(parameters, range, connectedTries, transforms, labels, workload);
-  }
-
-  /** The patterns that go with each automaton. */
-  public Optional<Workload> workload() {
-    return Optional.of(patterns).filter(given -> !given.isEmpty()).map(PatternSettings::workload);
+  public Recipe withExtras(Settings others) {
+    return new Recipe(parameters, range, connectedTries, transforms, labels, others);
   }
 
   /** Refuses a recipe that cannot work anywhere, and tells what is known of its graphs. */

@@ -97,9 +97,9 @@ public record RecipeParser(Settings given, Syntax syntax) {
                 .get(RecipeSettings.LABELS)
                 .map(names -> names.forAlphabet(family.sizes().sigma()))
                 .orElse(Labels.NUMBERS),
-            PatternSettings.of(given, Transforms.of(given)));
+            Settings.NONE);
     recipe.plan();
-    return recipe;
+    return recipe.withExtras(Extras.of(given, recipe));
   }
 
   /** The automata of some entries. On the command line, a seed that is missing is drawn. */

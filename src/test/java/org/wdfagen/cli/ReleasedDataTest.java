@@ -149,7 +149,15 @@ class ReleasedDataTest {
         Stream.concat(
                 Tables.files(v3.resolve("suite")).stream(), Stream.of(v3.resolve("sweep.csv")))
             .toList()) {
-      assertThat(fresh.resolve(v3.relativize(file))).hasSameBinaryContentAs(file);
+      Path written = fresh.resolve(v3.relativize(file));
+      if (file.endsWith("index.csv")) {
+        // Later releases add columns at the end.
+        assertThat(Files.readAllLines(written))
+            .zipSatisfy(
+                Files.readAllLines(file), (now, then) -> assertThat(now).startsWith(then + ","));
+      } else {
+        assertThat(written).hasSameBinaryContentAs(file);
+      }
     }
   }
 

@@ -13,7 +13,6 @@ import org.wdfagen.automaton.WheelerNfa;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -71,7 +70,7 @@ public final class SearchIndex implements Serializable {
    * @param copies how many such indexes the heap must hold at once
    */
   public static SearchIndex of(Graph graph, double labels, int copies, Monitor monitor) {
-    Edges edges = graph.edges() instanceof RenamedEdges renamed ? renamed.source() : graph.edges();
+    Edges edges = graph.inWheelerOrder().edges();
     Sizes sizes = edges.sizes();
     boolean pays = !(edges instanceof WheelerNfa) || (double) sizes.m() < EDGES_PER_LABEL * labels;
     if (pays && InMemoryIndex.fits(sizes, copies)) {
@@ -90,7 +89,7 @@ public final class SearchIndex implements Serializable {
         edges instanceof InMemoryIndex index && LookupTables.suit(sizes, labels, copies)
             ? new LookupTables(index.navigator(), sizes)
             : null,
-        graph);
+        graph.inWheelerOrder());
   }
 
   public Sizes sizes() {

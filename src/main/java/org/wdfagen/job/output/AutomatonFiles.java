@@ -7,12 +7,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.search.Alphabet;
-import org.wdfagen.analysis.search.PatternSampler;
-import org.wdfagen.analysis.search.SearchIndex;
-import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
@@ -29,13 +24,12 @@ import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Formats;
-import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.storage.format.SidecarWriter;
 import org.wdfagen.util.text.Monitor;
 
 /**
  * The local files of one output: the parts of its format, its sidecars, and in a suite its
- * patterns. Creating it refuses what cannot work.
+ * companions. Creating it refuses what cannot work.
  */
 final class AutomatonFiles {
   private final FileStyle style;
@@ -43,7 +37,7 @@ final class AutomatonFiles {
   private final List<String> parts;
   private final List<Sidecar> sidecars;
   private final List<String> warnings = new ArrayList<>();
-  private @Nullable Workload workload;
+  private @Nullable Recipe accompanied;
 
   /** What the sidecars need of an automaton. Its edges are not kept. */
   private record Entry(long automaton, long n, Labels labels, Map<Sidecar, SidecarRows> rows) {
@@ -103,11 +97,13 @@ final class AutomatonFiles {
     }
   }
 
-  /** Adds the files of a workload: its patterns, and their answers. */
-  AutomatonFiles with(Workload patterns, List<String> names) throws IOException {
-    workload = patterns;
-    for (String name : names) {
-      files.add(name);
+  /** Adds the files of a recipe's companions, beside the first part. */
+  AutomatonFiles withCompanions(Recipe recipe) throws IOException {
+    accompanied = recipe;
+    for (Companion companion : Companion.of(recipe)) {
+      for (String name : companion.files(parts.get(0))) {
+        files.add(name);
+      }
     }
     return this;
   }
@@ -117,8 +113,8 @@ final class AutomatonFiles {
     style.format().require(graph.traits());
     write(
         out -> {
-          if (workload != null) {
-            writePatterns(graph, workload, out.subList(out.size() - 2, out.size()), monitor);
+          if (accompanied != null) {
+            writeCompanions(graph, accompanied, out, monitor);
           }
           style.format().write(graph, style, out.subList(0, parts.size()), monitor);
         },
@@ -128,24 +124,14 @@ final class AutomatonFiles {
         monitor);
   }
 
-  /** The patterns name their labels as the automaton's own file does. */
-  private void writePatterns(
-      Graph graph, Workload patterns, List<OutputStream> out, Monitor monitor) throws IOException {
-    SearchIndex index = SearchIndex.of(graph, patterns.labels(), 1, monitor);
-    Labels names =
-        new Labels(
-            0,
-            IntStream.range(0, graph.sizes().sigma())
-                .mapToObj(label -> style.labelName(graph.labels(), label))
-                .toList());
+  private void writeCompanions(Graph graph, Recipe recipe, List<OutputStream> out, Monitor monitor)
+      throws IOException {
+    int next = parts.size() + sidecars.size();
     try {
-      PatternFormat.LINES.write(
-          new PatternSampler(index, patterns).checked(),
-          new Alphabet(names, index.usedLabels()),
-          "",
-          out.get(0),
-          out.get(1),
-          monitor);
+      for (Companion companion : Companion.of(recipe)) {
+        companion.write(graph, recipe, style, out.subList(next, out.size()), monitor);
+        next += companion.files("").size();
+      }
     } catch (UsageException e) {
       throw new UsageException(parts.get(0) + ": " + e.getMessage());
     }

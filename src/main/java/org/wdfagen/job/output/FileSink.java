@@ -19,10 +19,13 @@ import java.util.regex.Pattern;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
@@ -59,7 +62,10 @@ sealed class FileSink extends Sink permits SuiteSink {
                 request
                     .style()
                     .format()
-                    .checkLabels(entry.sizes(), entry.recipe().labels(), request.style()));
+                    .checkLabels(
+                        entry.sizes(),
+                        entry.recipe().labels(),
+                        requestFor(entry.recipe()).style()));
   }
 
   @Override
@@ -122,6 +128,11 @@ sealed class FileSink extends Sink permits SuiteSink {
     Optional<Graph> graph = graphs.get(id);
     if (graph.isPresent()) {
       reportLosses(graph.get(), monitor);
+      FileStyle style = requestFor(series.catalog().recipe(id)).style();
+      style
+          .format()
+          .warning(graph.get(), style)
+          .ifPresent(line -> sayOnce("warning: " + line, monitor));
       files(series, id).write(graph.get(), stdout, monitor);
       return graph.get().range().size();
     } else if (kind == TableSpec.Kind.SINGLE) {
@@ -138,6 +149,15 @@ sealed class FileSink extends Sink permits SuiteSink {
 
   String name(Series series, long id) {
     return name(series, number(series, id));
+  }
+
+  /** The request, with any label offset that a spec gives an automaton. */
+  final OutputRequest requestFor(Recipe recipe) {
+    return recipe
+        .extras()
+        .get(Extras.LABEL_OFFSET)
+        .map(offset -> request.withLabelOffset(offset, !recipe.labels().text().isEmpty()))
+        .orElse(request);
   }
 
   /** An automaton's number, as wide as the last one's. */

@@ -1,5 +1,7 @@
 package org.wdfagen.job.output;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.util.Map;
 import java.util.OptionalLong;
 import org.wdfagen.Internal;
@@ -34,6 +36,21 @@ public record OutputRequest(
     OptionalLong partitions,
     boolean byLabel,
     PageFormat pages) {
+  private static final long MAX_LABEL_OFFSET = 1 << 29;
+
+  /**
+   * The request with labels that are shifted, if its format and any names of the labels allow that.
+   */
+  public OutputRequest withLabelOffset(long offset, boolean named) {
+    refuseIf(
+        offset != 0 && !format.holds(Format.Feature.LABEL_OFFSET),
+        format + " always counts labels from 0: drop --label-offset, or use another format");
+    refuseIf(
+        offset != 0 && named, "named labels cannot be shifted: drop --labels or --label-offset");
+    refuseIf(offset > MAX_LABEL_OFFSET, "--label-offset is too large: use at most 2^29");
+    return new OutputRequest(path, format, guard, offset, sidecarPaths, partitions, byLabel, pages);
+  }
+
   /** Whether the output is a Parquet table, and not local files. */
   public boolean isTable() {
     return !(format instanceof FileFormat);

@@ -119,8 +119,13 @@ public abstract sealed class Sink permits FileSink, TableSink {
                         + Formats.holding(Format.Feature.FINAL_STATES)
                         + " keeps them")
                 .filter(line -> hasFinalStates && !format.holds(Format.Feature.FINAL_STATES)))
-        .filter(said::add)
-        .forEach(monitor::say);
+        .forEach(line -> sayOnce(line, monitor));
+  }
+
+  final void sayOnce(String line, Monitor monitor) {
+    if (said.add(line)) {
+      monitor.say(line);
+    }
   }
 
   final void reportLosses(Graph graph, Monitor monitor) {

@@ -5,8 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -16,18 +20,19 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.Extras;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.text.Numbers;
 
@@ -36,9 +41,13 @@ record SuiteIndex(Series series, FileFormat format) {
   static final String NAME = DirectoryKind.SUITE_INDEX;
   static final int VERSION = 2;
 
-  /** Columns are only ever added at the end. */
+  /** Columns are only ever added at the end. Those for the spec's other settings follow these. */
   private static final String HEADER =
-      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma,patterns,pattern_answers\n";
+      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma,patterns,pattern_answers,lcp";
+
+  /** The settings that the fixed columns give. */
+  private static final Set<String> COVERED =
+      Set.of("model", "n", "m", "sigma", "repeats", "shuffle-states", "crossings", "lcp");
 
   String fileName(long id) {
     Parameters family = series.catalog().recipe(id).parameters();
@@ -55,16 +64,12 @@ record SuiteIndex(Series series, FileFormat format) {
     return LongStream.range(0, series.catalog().size())
         .boxed()
         .flatMap(
-            id -> Stream.concat(format.files(fileName(id)).stream(), patternFiles(id).stream()))
+            id ->
+                Stream.concat(
+                    format.files(fileName(id)).stream(),
+                    Companion.of(series.catalog().recipe(id)).stream()
+                        .flatMap(companion -> companion.files(fileName(id)).stream())))
         .toList();
-  }
-
-  /** The names of an automaton's patterns and of their answers, or none. */
-  List<String> patternFiles(long id) {
-    String name = fileName(id) + ".patterns";
-    return series.catalog().recipe(id).patterns().isEmpty()
-        ? List.of()
-        : List.of(name, name + PatternFormat.ANSWERS);
   }
 
   /** An automaton's sidecars. A Wheeler one has a key, unless its format is always in order. */
@@ -89,17 +94,35 @@ record SuiteIndex(Series series, FileFormat format) {
                             + entry.count()
                             + " "
                             + options(entry.recipe())
-                            + String.join(
-                                " ", entry.recipe().patterns().options(PatternSettings.IN_SPECS)))
+                            + String.join(" ", entry.recipe().extras().options(Extras.ALL)))
                 .collect(Collectors.joining());
     return UUID.nameUUIDFromBytes(spec.getBytes(UTF_8));
   }
 
   void write(LongStream automata, LongFunction<Sizes> stored, OutputStream out) throws IOException {
-    out.write(HEADER.getBytes(UTF_8));
+    List<String> keys =
+        series.catalog().entries().stream()
+            .flatMap(entry -> settings(entry.recipe()).keySet().stream())
+            .distinct()
+            .filter(key -> !COVERED.contains(key))
+            .toList();
+    out.write(
+        keys.stream()
+            .map(
+                key ->
+                    ","
+                        + (key.equals(PatternSettings.NUMBER.key()) ? "number_of_" : "")
+                        + key.replace('-', '_'))
+            .collect(Collectors.joining("", HEADER, "\n"))
+            .getBytes(UTF_8));
     for (long id : automata.toArray()) {
+      Map<String, String> settings = settings(series.catalog().recipe(id));
       out.write(
-          row(id, stored.apply(id))
+          Stream.of(
+                  row(id, stored.apply(id)),
+                  companionCells(id),
+                  keys.stream().map(key -> settings.getOrDefault(key, "")))
+              .flatMap(cells -> cells)
               .map(String::valueOf)
               .map(cell -> cell.isEmpty() ? "" : Quoting.csv(cell))
               .collect(Collectors.joining(",", "", "\n"))
@@ -133,9 +156,33 @@ record SuiteIndex(Series series, FileFormat format) {
         VERSION,
         stored.n(),
         stored.m(),
-        stored.sigma(),
-        patternFiles(id).isEmpty() ? "" : patternFiles(id).get(0),
-        patternFiles(id).isEmpty() ? "" : patternFiles(id).get(1));
+        stored.sigma());
+  }
+
+  private Stream<String> companionCells(long id) {
+    List<Companion> asked = Companion.of(series.catalog().recipe(id));
+    return Arrays.stream(Companion.values())
+        .flatMap(
+            companion ->
+                companion.files(fileName(id)).stream()
+                    .map(name -> asked.contains(companion) ? name : ""));
+  }
+
+  /** The value of each setting that a recipe uses, by its key. */
+  private Map<String, String> settings(Recipe recipe) {
+    Settings draw = recipe.settings();
+    draw =
+        series.sampler() == Sampler.TUNED
+            ? draw
+            : draw.with(RecipeSettings.SAMPLER, series.sampler());
+    draw =
+        recipe.labels().text().isEmpty()
+            ? draw
+            : draw.with(RecipeSettings.LABELS, String.join("", recipe.labels().text()));
+    Map<String, String> values = new LinkedHashMap<>(draw.values());
+    values.putAll(recipe.transforms().settings().values());
+    values.putAll(recipe.extras().values());
+    return values;
   }
 
   /** The sidecar that proves an automaton's verdict. */
@@ -164,10 +211,12 @@ record SuiteIndex(Series series, FileFormat format) {
     }
     words.addAll(
         (format.holds(Format.Feature.FINAL_STATES)
+                    || recipe.transforms().has(Transform.Effect.READS_FINAL_STATES)
                 ? recipe
                 : recipe.with(
                     recipe.transforms().filter(Transform.Effect.SETS_FINAL_STATES, false)))
             .options());
+    words.addAll(recipe.extras().options(List.of(Extras.LABEL_OFFSET)));
     String labels = String.join("", recipe.labels().text());
     return Quoting.shell(words)
         + (labels.isEmpty() ? "" : " --labels=" + Quoting.shell(List.of(labels)))

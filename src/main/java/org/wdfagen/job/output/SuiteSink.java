@@ -13,10 +13,10 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
-import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.file.FileClaim;
@@ -36,6 +36,13 @@ final class SuiteSink extends FileSink {
 
   @Override
   void checkPath(Series series) throws IOException {
+    series
+        .catalog()
+        .entries()
+        .forEach(
+            entry ->
+                Companion.of(entry.recipe())
+                    .forEach(companion -> companion.checkFits(entry.recipe())));
     directory(series);
   }
 
@@ -101,20 +108,13 @@ final class SuiteSink extends FileSink {
    */
   @Override
   AutomatonFiles files(Series series, long id) throws IOException {
-    AutomatonFiles files =
-        new AutomatonFiles(
-            request.with(request.guard().overwriting()),
+    Recipe recipe = series.catalog().recipe(id);
+    return new AutomatonFiles(
+            requestFor(recipe).with(request.guard().overwriting()),
             name(series, id),
             index(series).sidecars(id),
-            true);
-    Optional<Workload> workload = series.catalog().recipe(id).workload();
-    return workload.isEmpty()
-        ? files
-        : files.with(
-            workload.get(),
-            index(series).patternFiles(id).stream()
-                .map(name -> LocalPaths.of(request.path()).resolve(name).toString())
-                .toList());
+            true)
+        .withCompanions(recipe);
   }
 
   @Override

@@ -12,6 +12,8 @@ import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.CorpusJob;
 import org.wdfagen.job.spark.GenerateJob;
 import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Extras;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
@@ -61,6 +63,21 @@ final class TableSink extends Sink {
   @Override
   void checkFormat(Series series) {
     super.checkFormat(series);
+    for (Catalog.Entry entry : series.catalog().entries()) {
+      entry
+          .recipe()
+          .extras()
+          .only(Extras.OF_SUITES)
+          .values()
+          .keySet()
+          .forEach(
+              key ->
+                  refuseIf(
+                      true,
+                      key
+                          + " is only for a suite of files: add --format, or drop it from the"
+                          + " spec"));
+    }
     checkLayout(series);
   }
 

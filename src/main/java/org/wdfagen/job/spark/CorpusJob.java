@@ -61,7 +61,7 @@ public final class CorpusJob {
     monitor.start(left);
     new CorpusJob(cluster, directory, planner).writeAll(missing);
     Optional<Destination> patterns =
-        asked.series().catalog().hasPatterns()
+        asked.series().catalog().hasExtras()
             ? directory.patternDestination(asked)
             : Optional.empty();
     if (patterns.isPresent()) {

@@ -14,8 +14,8 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
-/** Measures the reachable parts of many automata, so that their rows can be numbered. */
-final class ReachableSizes {
+/** Measures what the transforms leave of many automata, so that their rows can be numbered. */
+final class KeptSizes {
   /** The manifest lists each part. */
   private static final int MAX_AUTOMATA = 1 << 20;
 
@@ -23,7 +23,7 @@ final class ReachableSizes {
   private static final Catalog.Kept SOURCE_ALONE =
       new Catalog.Kept(new Sizes(1, 0, 0, false), Labels.NUMBERS);
 
-  private ReachableSizes() {}
+  private KeptSizes() {}
 
   static List<Catalog.Kept> measure(Cluster cluster, Series series, Monitor monitor) {
     long[] ids =
@@ -34,13 +34,13 @@ final class ReachableSizes {
             .toArray();
     refuseIf(
         ids.length > MAX_AUTOMATA,
-        "a table holds at most " + MAX_AUTOMATA + " reachable parts: ask for fewer automata");
+        "a table holds at most " + MAX_AUTOMATA + " resized automata: ask for fewer automata");
     int tasks = Math.min(ids.length, TASKS_PER_CORE * cluster.cores());
-    monitor.status("finding what each source reaches");
+    monitor.status("finding the size of each automaton");
     List<Catalog.Kept> parts =
         cluster
             .run(
-                "measure " + ids.length + " reachable parts",
+                "measure " + ids.length + " automata",
                 tasks,
                 i -> {
                   Span share = new Span(0, ids.length).part(i, tasks);

@@ -20,6 +20,7 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.PatternFile;
 import org.wdfagen.storage.table.Destination;
@@ -95,7 +96,8 @@ public final class PatternJob {
         destination,
         total,
         true,
-        false,
+        series.catalog().entries().stream()
+            .anyMatch(entry -> entry.recipe().extras().has(PatternSettings.FROM_SOURCE)),
         (rows, file, progress) -> {
           long automaton = 0;
           long first = 0;
@@ -123,14 +125,14 @@ public final class PatternJob {
   }
 
   private static long patternsEach(Catalog.Entry entry) {
-    return entry.recipe().workload().map(Workload::number).orElse(0L);
+    return PatternSettings.of(entry.recipe()).map(Workload::number).orElse(0L);
   }
 
   /** A table has no names for labels, so its patterns have numbers too. */
   private static void write(
       Series series, long automaton, Span ids, PatternFile file, LongConsumer progress)
       throws IOException {
-    Workload workload = series.catalog().recipe(automaton).workload().orElseThrow();
+    Workload workload = PatternSettings.of(series.catalog().recipe(automaton)).orElseThrow();
     Optional<Graph> graph = series.graph(automaton);
     if (graph.isPresent()) {
       SearchIndex index =

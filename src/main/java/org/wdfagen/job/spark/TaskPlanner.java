@@ -62,7 +62,7 @@ final class TaskPlanner {
     }
     return new TaskPlanner(
         cluster,
-        resized ? asked.keeping(ReachableSizes.measure(cluster, series, monitor)) : asked,
+        resized ? asked.keeping(KeptSizes.measure(cluster, series, monitor)) : asked,
         null);
   }
 

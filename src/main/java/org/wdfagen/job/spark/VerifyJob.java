@@ -65,7 +65,7 @@ public final class VerifyJob {
       TaskPlanner planner = TaskPlanner.of(cluster, contents, Monitor.SILENT);
       if (!planner.contents().kept().entries().equals(contents.kept().entries())) {
         findings.add(
-            Rule.REPLAY, "the seed gives a reachable part of other sizes than the manifest's");
+            Rule.REPLAY, "the seed and the transforms give other sizes than the manifest's");
         return CheckResult.of(findings);
       }
       results = planner.run(name, ranges, i -> checks.apply(i)::run, FileCheck.Result.class);

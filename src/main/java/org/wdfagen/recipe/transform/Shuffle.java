@@ -50,7 +50,7 @@ record Shuffle() implements Transform {
     }
     return Optional.of(
         renamed
-            .with(new RenamedEdges(graph.edges(), names))
+            .with(new RenamedEdges(graph, names))
             .with(graph.finals().renamed(n, n, names::name)));
   }
 }

@@ -21,6 +21,8 @@ public interface Transform {
     RESIZES,
     /** It chooses the final states, which few formats hold. */
     SETS_FINAL_STATES,
+    /** Its result depends on the final states, even in a format that cannot hold them. */
+    READS_FINAL_STATES,
     /** The result has no Wheeler order. Its first sidecar shows why. */
     BREAKS_ORDER,
     /** The states get the names that {@link #renaming} gives. */

@@ -25,7 +25,7 @@ public record Transforms(Settings settings) implements Serializable {
       new Registry<>(
           "transform",
           kind -> kind.setting().key(),
-          List.of(Reachable.KIND, FinalFraction.KIND, Crossings.KIND, Shuffle.KIND));
+          List.of(Reachable.KIND, FinalFraction.KIND, Minimize.KIND, Crossings.KIND, Shuffle.KIND));
 
   public static final Transforms NONE = new Transforms(Settings.NONE);
 

@@ -90,6 +90,13 @@ public final class ByteBuilder {
     size = at;
   }
 
+  /** Appends four bytes, lowest first. It reserves its own room. */
+  void appendInt(int value) {
+    reserve(Integer.BYTES);
+    Lanes.set(bytes, size, value);
+    size += Integer.BYTES;
+  }
+
   /** Appends a number that is not negative. {@link Long#toString} would make an object of each. */
   void appendDecimal(long value) {
     size = putDecimal(value, bytes, size);

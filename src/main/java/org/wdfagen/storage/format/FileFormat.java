@@ -3,6 +3,7 @@ package org.wdfagen.storage.format;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.wdfagen.Internal;
@@ -38,6 +39,11 @@ public abstract class FileFormat extends Format {
 
   /** Refuses labels that the format cannot hold. Writing refuses them too. */
   public void checkLabels(Sizes sizes, Labels labels, FileStyle style) {}
+
+  /** What may go wrong when the field's tools read a graph's file. */
+  public Optional<String> warning(Graph graph, FileStyle style) {
+    return Optional.empty();
+  }
 
   /** The extension of each file, if there are several. The first one names the whole. */
   protected List<String> parts() {

@@ -5,6 +5,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.wdfagen.Internal;
@@ -62,6 +63,17 @@ public final class IolFormat extends FileFormat {
   @Override
   public void checkLabels(Sizes sizes, Labels labels, FileStyle style) {
     bytes(sizes, labels, style);
+  }
+
+  @Override
+  public Optional<String> warning(Graph graph, FileStyle style) {
+    return style
+        .labelByte(graph.labels(), 0)
+        .filter(value -> value == 0)
+        .map(
+            zero ->
+                "a label is the byte 0, on which Labeled-Graph-LCP's -s gives wrong values with no"
+                    + " error: --label-offset 1 or --labels avoids it");
   }
 
   @Override

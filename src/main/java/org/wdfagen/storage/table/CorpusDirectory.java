@@ -120,7 +120,7 @@ public final class CorpusDirectory {
   private Path patternDirectory(TableSpec contents) {
     List<Settings> settings =
         contents.series().catalog().entries().stream()
-            .map(entry -> entry.recipe().patterns())
+            .map(entry -> entry.recipe().extras())
             .toList();
     return new Path(
         work,
@@ -145,7 +145,7 @@ public final class CorpusDirectory {
       files.addAll(move(directory(part), edges));
     }
     List<StoredFile> patterns = List.of();
-    if (contents.series().catalog().hasPatterns()) {
+    if (contents.series().catalog().hasExtras()) {
       Path directory = new Path(path, Manifest.PATTERNS);
       storage.fs(path).mkdirs(directory);
       patterns = move(patternDirectory(contents), directory);

@@ -57,7 +57,7 @@ final class TableSpecJson {
     Settings own = recipe.parameters().settings();
     if (!recipe.labels().text().isEmpty()) {
       return 4;
-    } else if (!recipe.patterns().isEmpty() || !own.equals(own.only(List.of(Repeats.SETTING)))) {
+    } else if (!recipe.extras().isEmpty() || !own.equals(own.only(List.of(Repeats.SETTING)))) {
       return 3;
     }
     Set<String> transforms = recipe.transforms().settings().values().keySet();
@@ -140,7 +140,7 @@ final class TableSpecJson {
                           : settings(node, "transforms", Transforms.declared())));
       recipe =
           node.has("patterns")
-              ? recipe.withPatterns(settings(node, "patterns", PatternSettings.IN_SPECS))
+              ? recipe.withExtras(settings(node, "patterns", PatternSettings.ALL))
               : recipe;
       if (kind != TableSpec.Kind.EXPORTED) {
         recipe.plan();
@@ -178,8 +178,8 @@ final class TableSpecJson {
     Recipe recipe = entry.recipe();
     JsonFields.put(
         put(node, entry.sizes()).put("count", entry.count()).putObject("range"), recipe.range());
-    if (!recipe.patterns().isEmpty()) {
-      recipe.patterns().values().forEach(node.putObject("patterns")::put);
+    if (!recipe.extras().isEmpty()) {
+      recipe.extras().values().forEach(node.putObject("patterns")::put);
     }
     if (!recipe.labels().text().isEmpty()) {
       recipe.labels().text().forEach(node.putArray("labels")::add);

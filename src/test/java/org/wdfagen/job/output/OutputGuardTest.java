@@ -47,6 +47,7 @@ class OutputGuardTest {
           "export IN --range 0:3",
           "export IN --range 0:3 --format csv",
           "draw IN",
+          "lcp IN",
           "sort IN",
           "match IN 0",
           "patterns IN --length 1 --format lines",

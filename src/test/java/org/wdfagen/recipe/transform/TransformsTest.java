@@ -34,9 +34,11 @@ import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StatePermutation;
+import org.wdfagen.graph.Traits;
 import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.SweepPoint;
@@ -109,7 +111,9 @@ class TransformsTest {
     for (int i = 0; i < 7; i++) {
       plain.addAll(part.edges(part.sizes().allEdges().part(i, 7)).toList());
       shuffled.addAll(
-          new RenamedEdges(part, shuffle).edges(part.sizes().allEdges().part(i, 7)).toList());
+          new RenamedEdges(Graph.of(part, Traits.ALL), shuffle)
+              .edges(part.sizes().allEdges().part(i, 7))
+              .toList());
     }
     assertThat(plain).isEqualTo(part.edges().toList());
     assertThat(shuffled)

@@ -1,0 +1,92 @@
+package org.wdfagen.job.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wdfagen.analysis.LcpArray;
+import org.wdfagen.analysis.search.Alphabet;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.SearchIndex;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.storage.format.FileStyle;
+import org.wdfagen.storage.format.LcpFormat;
+import org.wdfagen.storage.format.PatternFormat;
+import org.wdfagen.util.text.Monitor;
+
+/** True answers that a suite writes beside each automaton, if its spec asks for them. */
+enum Companion {
+  PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + PatternFormat.ANSWERS) {
+    /** The patterns name their labels as the automaton's own file does. */
+    @Override
+    void write(Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)
+        throws IOException {
+      Workload patterns = PatternSettings.of(recipe).orElseThrow();
+      SearchIndex index = SearchIndex.of(graph, patterns.labels(), 1, monitor);
+      Labels names =
+          new Labels(
+              0,
+              IntStream.range(0, graph.sizes().sigma())
+                  .mapToObj(label -> style.labelName(graph.labels(), label))
+                  .toList());
+      PatternFormat.LINES.write(
+          new PatternSampler(index, patterns).checked(),
+          new Alphabet(names, index.usedLabels()),
+          "",
+          out.get(0),
+          out.get(1),
+          monitor);
+    }
+  },
+
+  LCP(Extras.LCP, ".lcp.csv") {
+    @Override
+    void checkFits(Recipe recipe) {
+      LcpArray.checkFits(recipe.sizes());
+    }
+
+    @Override
+    void write(Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)
+        throws IOException {
+      LcpFormat.CSV.write(LcpArray.of(graph.inWheelerOrder().edges(), monitor), out.get(0));
+    }
+  };
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Setting<?> setting;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> suffixes;
+
+  Companion(Setting<?> setting, String... suffixes) {
+    this.setting = setting;
+    this.suffixes = List.of(suffixes);
+  }
+
+  /** Those that a recipe asks for. */
+  static List<Companion> of(Recipe recipe) {
+    return Arrays.stream(values())
+        .filter(companion -> recipe.extras().has(companion.setting))
+        .toList();
+  }
+
+  /** Its files beside that of an automaton. */
+  List<String> files(String automaton) {
+    return suffixes.stream().map(automaton::concat).toList();
+  }
+
+  /** Refuses at once an automaton for which this heap is too small. */
+  void checkFits(Recipe recipe) {}
+
+  /** Writes to one stream for each of its files. States are numbered by their ranks. */
+  abstract void write(
+      Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)
+      throws IOException;
+}

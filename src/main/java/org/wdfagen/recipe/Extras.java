@@ -1,0 +1,54 @@
+package org.wdfagen.recipe;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.List;
+import java.util.Optional;
+import org.wdfagen.Internal;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transform;
+
+/**
+ * The settings of a spec that do not change an automaton: the true answers that go with it, and how
+ * its file numbers the labels.
+ */
+@Internal
+public final class Extras {
+  public static final Setting<Boolean> LCP =
+      Setting.flag("lcp", "Give each automaton its LCP array.");
+  public static final Setting<Long> LABEL_OFFSET =
+      Setting.count("label-offset", "K", "Add K to each label.");
+
+  /** Those that only a suite of files can honour. */
+  public static final List<Setting<?>> OF_SUITES = List.of(LCP, LABEL_OFFSET);
+
+  public static final List<Setting<?>> ALL = RecipeSettings.join(PatternSettings.ALL, OF_SUITES);
+
+  private Extras() {}
+
+  /** Refuses a graph that has no LCP array. */
+  public static void requireForLcp(Traits traits) {
+    traits.require("lcp", Trait.WHOLE, Trait.DETERMINISTIC, Trait.ORDERED, Trait.ROOTED);
+  }
+
+  /** The extras among some settings, once they are found to go with a recipe. */
+  static Settings of(Settings given, Recipe recipe) {
+    boolean patterns = PatternSettings.asksForAny(given);
+    Optional<Transform.Kind> breaking = recipe.transforms().with(Transform.Effect.BREAKS_ORDER);
+    breaking.ifPresent(
+        kind ->
+            refuseIf(
+                patterns,
+                "patterns need a Wheeler automaton: drop "
+                    + kind.setting().key()
+                    + ", or add 'patterns = 0' to this entry"));
+    refuseIf(
+        given.has(LCP) && (breaking.isPresent() || !recipe.parameters().isDeterministic()),
+        "only a Wheeler DFA has an LCP array: add 'lcp = false' to this entry");
+    Settings own = given.only(patterns ? ALL : OF_SUITES);
+    return own.get(LABEL_OFFSET).orElse(0L) == 0 ? own.without(LABEL_OFFSET) : own;
+  }
+}
