@@ -2,6 +2,7 @@ package org.wdfagen.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
 
-/** OpenFst and foma as the judges of the AT&T format, and as the writers of DOT. */
+/**
+ * OpenFst, foma and HFST as the judges of the AT&T formats and of minimizing, and as the writers of
+ * DOT.
+ */
 class FiniteStateToolsIT {
   @TempDir Path folder;
 
@@ -65,6 +69,36 @@ class FiniteStateToolsIT {
       assertThat(sorted.out()).startsWith("not Wheeler: two labels enter state 1");
       assertThat(sorted.err()).contains("empty move", "dropped");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--labels ACGT", "-a 12 --final-fraction 0.1"})
+  void fomaAndHfstGiveOurFileBack(String options) throws Exception {
+    Outcome.ok(
+        "generate -n 300 -m 700 -s 1 --connected --format foma " + options + " -o",
+        folder.resolve("a.att"));
+    shell(
+        "foma -q -e 'read att a.att' -e 'write att > foma.att' -s && hfst-txt2fst a.att |"
+            + " hfst-fst2txt | sed 's/\\t0.000000$//' > hfst.att",
+        "");
+    for (String name : List.of("foma.att", "hfst.att")) {
+      assertThat(Files.readAllLines(folder.resolve(name)))
+          .containsExactlyInAnyOrderElementsOf(Files.readAllLines(folder.resolve("a.att")));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "0.02"})
+  void openFstFindsTheMinimumEquivalent(String share) throws Exception {
+    String generate = "generate -n 3000 -m 4500 -a 2 -s 3 --dead-ends 3 --final-fraction " + share;
+    Outcome.ok(generate + " -o", folder.resolve("a.att"));
+    Outcome.ok(generate + " --minimize -o", folder.resolve("b.att"));
+    shell(
+        "fstcompile --acceptor a.att a.fst && fstcompile --acceptor b.att b.fst && fstequivalent"
+            + " a.fst b.fst && sed '$d' b.att | fstcompile --acceptor - c.fst && ! fstequivalent"
+            + " a.fst c.fst",
+        "");
+    assertThat(Files.size(folder.resolve("b.att"))).isLessThan(Files.size(folder.resolve("a.att")));
   }
 
   private Path shell(String script, String result) throws Exception {

@@ -7,7 +7,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 
 /**
- * The AT&amp;T text format of OpenFst, foma and HFST. Label 0 is the empty move there, so labels
+ * The AT&amp;T text format as OpenFst reads an acceptor. Label 0 is the empty move there, so labels
  * count from 1.
  */
 final class AttFormat extends TextFormat {
@@ -38,6 +38,11 @@ final class AttFormat extends TextFormat {
 
   @Override
   void writeFooter(Graph graph, OutputStream out) {
+    writeLaterFinalStates(graph, out);
+  }
+
+  /** Writes each final state but state 0 on a line. */
+  static void writeLaterFinalStates(Graph graph, OutputStream out) {
     ByteBuilder.writeLines(
         line ->
             graph

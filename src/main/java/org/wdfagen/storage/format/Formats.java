@@ -36,6 +36,7 @@ public final class Formats {
               new InterFormat(),
               new CsvFormat(),
               new AttFormat(),
+              new FomaFormat(),
               new IolFormat(),
               new GraphMlFormat(),
               new CompactFormat()));

@@ -20,6 +20,10 @@ final class AttParser {
   private static final Pattern BLANKS = Pattern.compile("[\\h\\f\\x1a\\uFEFF\\u200B]+");
   private static final Pattern WEIGHT =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|Infinity");
+  private static final Pattern BLANK_LABEL =
+      Pattern.compile("\\d+\t\\d+\t(\\h??|[^\\h]+\t\\h??)(\t.*)?");
+  private static final Pattern WIDE_BLANK_LABEL = Pattern.compile("\\d+ \\d+ [\\h&&[^ \t]]( .*)?");
+  private static final String EMPTY_MOVE = "@0@";
   private static final int MAX_FIELDS = 5;
 
   private final LineSplitter lines;
@@ -121,7 +125,14 @@ final class AttParser {
       hasZero = true;
       file.labelCodes.noteEmptyMove(row.get(2));
     }
-    file.addEdge(0, state, file.labelCodes.of(row.get(2), text), lines.number(row.get(1)));
+    file.addEdge(0, state, file.labelCodes.of(symbol(row.get(2)), text), lines.number(row.get(1)));
+  }
+
+  /** A label without the escapes of HFST. */
+  private static String symbol(String field) {
+    return field.equals("@_EPSILON_SYMBOL_@")
+        ? EMPTY_MOVE
+        : field.replace("@_SPACE_@", " ").replace("@_TAB_@", "\t").replace("@_COLON_@", ":");
   }
 
   private void addState(long state, boolean isFinal) {
@@ -143,17 +154,19 @@ final class AttParser {
   }
 
   /**
-   * Between tabs, a lone blank is a label, as foma writes it. A comment starts only where no label
-   * can stand.
+   * Between tabs, a lone blank is a label, as foma writes it, and nothing is an empty move. A
+   * comment starts only where no label can stand.
    */
   private static List<String> fields(String line) {
     if (LineSplitter.startsComment(line)) {
       return List.of();
     }
     List<String> fields =
-        line.matches("\\d+\t\\d+\t (\t.*)?")
-            ? List.of(line.split("\t", -1))
-            : BLANKS.splitAsStream(line).filter(field -> !field.isEmpty()).toList();
+        BLANK_LABEL.matcher(line).matches()
+            ? tabbed(line)
+            : WIDE_BLANK_LABEL.matcher(line).matches()
+                ? List.of(line.split(" "))
+                : BLANKS.splitAsStream(line).filter(field -> !field.isEmpty()).toList();
     int end =
         IntStream.range(1, fields.size())
             .filter(
@@ -166,5 +179,13 @@ final class AttParser {
             .findFirst()
             .orElse(fields.size());
     return fields.subList(0, end);
+  }
+
+  private static List<String> tabbed(String line) {
+    // Tabs at the end are padding, but for the label's own.
+    String[] fields = line.replaceFirst("\t+$", "").split("\t", -1);
+    return IntStream.range(0, Math.max(3, fields.length))
+        .mapToObj(i -> i < fields.length && !fields[i].isEmpty() ? fields[i] : EMPTY_MOVE)
+        .toList();
   }
 }

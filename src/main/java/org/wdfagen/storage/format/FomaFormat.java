@@ -1,0 +1,92 @@
+package org.wdfagen.storage.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.util.text.Monitor;
+
+/**
+ * AT&amp;T text as foma and HFST read it: each label twice, and no weight. They start at state 0.
+ * Labels count from 1, as in att.
+ */
+final class FomaFormat extends TextFormat {
+  FomaFormat() {
+    super("foma", List.of(".att"), Set.of(Feature.FINAL_STATES), Trait.WHOLE, Trait.STARTED);
+  }
+
+  @Override
+  public int firstLabel() {
+    return 1;
+  }
+
+  @Override
+  public Optional<String> warning(Graph graph, FileStyle style) {
+    return Optional.of(
+            "the source is not final and has no out-edge, so it is in no line, and only foma and"
+                + " HFST will take it as the start")
+        .filter(line -> !graph.finals().hasFirst() && sourceEdges(graph).isEmpty());
+  }
+
+  @Override
+  String header(Graph graph) {
+    return graph.finals().hasFirst() ? "0\n" : "";
+  }
+
+  /**
+   * Other readers start at the state of the first line. If that cannot be the source as a final
+   * state, its edges come first.
+   */
+  @Override
+  public void write(Graph graph, FileStyle style, List<OutputStream> files, Monitor monitor)
+      throws IOException {
+    if (graph.finals().hasFirst()) {
+      super.write(graph, style, files, monitor);
+      return;
+    }
+    List<Edge> first = sourceEdges(graph);
+    for (Edge edge : first) {
+      files
+          .get(0)
+          .write(
+              ("0\t"
+                      + edge.dst()
+                      + line(quote(style.labelName(graph.labels(), edge.label()))).after())
+                  .getBytes(UTF_8));
+    }
+    Edges rest =
+        Edges.of(
+            graph.sizes().withEdges(graph.sizes().m() - first.size()),
+            range ->
+                Cursors.window(
+                    Cursors.filter(graph.edges().edges(), (src, label, dst) -> src != 0), range));
+    super.write(graph.with(rest), style, files, monitor);
+  }
+
+  @Override
+  String quote(String label) {
+    return Quoting.bare(label, !label.matches("0|@.*@"), this);
+  }
+
+  @Override
+  Line line(String label) {
+    return new Line("", "\t", "\t" + label + "\t" + label + "\n");
+  }
+
+  @Override
+  void writeFooter(Graph graph, OutputStream out) {
+    AttFormat.writeLaterFinalStates(graph, out);
+  }
+
+  private static List<Edge> sourceEdges(Graph graph) {
+    return Cursors.filter(graph.edges().edges(), (src, label, dst) -> src == 0).toList();
+  }
+}
