@@ -1,7 +1,7 @@
 package org.wdfagen.analysis;
 
 import java.util.Arrays;
-import java.util.function.LongPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
@@ -12,6 +12,8 @@ import org.wdfagen.graph.ArrayDfa;
  * The in-edges of each state of a Wheeler DFA, in arrays that shrink in place. State 0 has none.
  */
 final class InEdgeArrays {
+  private static final int STATES_AT_ONCE = 1 << 9;
+
   final int[] srcs;
 
   /** The number of each state's first in-edge, followed by m. */
@@ -46,26 +48,44 @@ final class InEdgeArrays {
     return firstStates.length - 1;
   }
 
-  /** Those of some states that lead to one of them that is final. */
-  RankedBits leadingTo(RankedBits states, LongPredicate isFinal) {
-    RankedBits found = new RankedBits(n());
-    int[] queue = new int[(int) states.ones()];
-    int size = 0;
-    for (int state = 0; state < n(); state++) {
-      if (states.get(state) && isFinal.test(state)) {
-        found.set(state);
-        queue[size++] = state;
+  /**
+   * Marks the predecessors of the marked states that pass a test, then theirs, and so on.
+   *
+   * @param firstOnly whether only the smallest predecessor of each state counts
+   */
+  void markPredecessors(RankedBits marks, IntPredicate isStart, boolean firstOnly) {
+    int[] queue = new int[n()];
+    int[] filled = {0};
+    marks.forEach(
+        state -> {
+          queue[filled[0]] = (int) state;
+          filled[0] += isStart.test((int) state) ? 1 : 0;
+        });
+    int[] edges = new int[STATES_AT_ONCE];
+    int[] firsts = new int[STATES_AT_ONCE];
+    for (int next = 0, size = filled[0]; next < size && size < queue.length; ) {
+      // Each step goes over many states, so that its cache misses overlap.
+      int count = Math.min(STATES_AT_ONCE, size - next);
+      for (int i = 0; i < count; i++) {
+        edges[i] = firstEdges[queue[next + i]];
       }
-    }
-    for (int next = 0; next < size && size < queue.length; next++) {
-      for (int edge = firstEdges[queue[next]]; edge < firstEdges[queue[next] + 1]; edge++) {
-        if (!found.get(srcs[edge]) && states.get(srcs[edge])) {
-          found.set(srcs[edge]);
-          queue[size++] = srcs[edge];
+      for (int i = 0; i < count; i++) {
+        firsts[i] = srcs[edges[i]];
+      }
+      for (int i = 0; i < count; i++) {
+        firsts[i] = (int) (marks.word(firsts[i] >>> 6) >>> firsts[i]) & 1;
+      }
+      for (int i = 0; i < count; i++) {
+        int end = firstEdges[queue[next + i] + 1];
+        for (int edge = edges[i] + firsts[i]; edge < (firstOnly ? edges[i] + 1 : end); edge++) {
+          if (!marks.get(srcs[edge])) {
+            marks.set(srcs[edge]);
+            queue[size++] = srcs[edge];
+          }
         }
       }
+      next += count;
     }
-    return found.counted();
   }
 
   /**

@@ -53,9 +53,11 @@ public final class MinimumAutomaton {
       Edges automaton, LongPredicate isFinal, boolean connected) {
     checkFits(automaton.sizes());
     OrderedDfa.check(automaton);
-    RankedBits reached = connected ? all(automaton.sizes().n()) : Reachability.of(automaton);
+    LongPredicate reached = connected ? state -> true : Reachability.of(automaton)::get;
     InEdgeArrays edges = new InEdgeArrays(automaton);
-    RankedBits useful = edges.leadingTo(reached, isFinal);
+    RankedBits ending = marked(edges.n(), isFinal);
+    edges.markPredecessors(ending, state -> state > 0, false);
+    RankedBits useful = marked(edges.n(), state -> ending.get(state) && reached.test(state));
     refuseIf(
         useful.ones() == 0,
         "the language is empty, since the source reaches no final state, and so there is nothing to"
@@ -116,9 +118,9 @@ public final class MinimumAutomaton {
     return oldLabels.clone();
   }
 
-  private static RankedBits all(long n) {
+  private static RankedBits marked(int n, LongPredicate test) {
     RankedBits bits = new RankedBits(n);
-    LongStream.range(0, n).forEach(bits::set);
+    LongStream.range(0, n).filter(test).forEach(bits::set);
     return bits.counted();
   }
 
@@ -142,22 +144,12 @@ public final class MinimumAutomaton {
   }
 
   /**
-   * A mark between v-1 and v passes to u-1 and u if one label takes those to them. It passes to at
-   * most one pair, so no queue is needed.
+   * A mark between v-1 and v passes to u-1 and u if one label takes those to them. If the two
+   * sources are no neighbours, the out-labels have already marked u.
    */
   private static void propagate(InEdgeArrays edges, RankedBits firsts) {
     RankedBits labelStarts = new RankedBits(edges.n());
     Arrays.stream(edges.firstStates).forEach(labelStarts::set);
-    for (int start = 1; start < edges.n(); start++) {
-      for (int state = start; firsts.get(state) && !labelStarts.get(state); ) {
-        // Where the two sources are no neighbours, the out-labels have marked the second.
-        int src = edges.srcs[edges.firstEdges[state]];
-        if (firsts.get(src)) {
-          break;
-        }
-        firsts.set(src);
-        state = src;
-      }
-    }
+    edges.markPredecessors(firsts, state -> state > 0 && !labelStarts.get(state), true);
   }
 }
