@@ -29,6 +29,8 @@
     <refinement>part-ref32.x</refinement>
     <wgt>data</wgt>
     <nfa-index>p-sort-index</nfa-index>
+    <dbg-min>dBg-min</dbg-min>
+    <lcp>Labeled-Graph-LCP</lcp>
     <rounds>3</rounds>
     <cases>.</cases>
   </properties>
@@ -266,6 +268,8 @@
                 <argument>${refinement}</argument>
                 <argument>${wgt}</argument>
                 <argument>${nfa-index}</argument>
+                <argument>${dbg-min}</argument>
+                <argument>${lcp}</argument>
               </arguments>
             </configuration>
           </execution>

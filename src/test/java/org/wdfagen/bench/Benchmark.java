@@ -28,7 +28,8 @@ public final class Benchmark {
 
   /**
    * Arguments: the authors' binary, the results' directory, the rounds, a pattern for cases, the
-   * binary of partition-refinement, WGT's data folder, and the binary of NFA-index.
+   * binary of partition-refinement, WGT's data folder, the binaries of NFA-index and dBg-min, and
+   * the built checkout of Labeled-Graph-LCP.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path peer = Path.of(args[0]).toAbsolutePath();
@@ -43,12 +44,17 @@ public final class Benchmark {
             new GeneratorCases(peer, runs, Files.getFileStore(directory).getUsableSpace()).all());
     cases.addAll(new SorterCases(peer, Path.of(args[4]), Path.of(args[5]), runs).all());
     cases.addAll(new SearchCases(Path.of(args[6]).toAbsolutePath(), runs).all());
+    cases.addAll(
+        new AnswerCases(Path.of(args[7]).toAbsolutePath(), Path.of(args[8]).toAbsolutePath(), runs)
+            .all());
+    cases.addAll(new QueryCases(runs).all());
     cases.addAll(new SizeCases(runs).all());
     cases.removeIf(c -> !Pattern.compile(args[3]).matcher(c.name()).find());
     runs.warmUp();
     Benchmark benchmark = new Benchmark();
     for (int round = 0; round < Integer.parseInt(args[2]); round++) {
       benchmark.runRound(runs, cases);
+      cases.removeIf(c -> !c.everyRound());
     }
     String report = benchmark.report();
     System.out.println(report);
@@ -123,7 +129,7 @@ public final class Benchmark {
           String.format(
               Locale.ROOT,
               "| %s | %.4g (%.4g to %.4g) | %.4g | %.3f | %.0f | %s |%n",
-              rates[0] == 0 ? name + ": undecided" : name,
+              name + (rates[0] == 0 ? ": undecided" : measured.everyRound() ? "" : ", once"),
               rate(name),
               rates[0] / MILLION,
               rates[rates.length - 1] / MILLION,

@@ -9,6 +9,10 @@ import java.util.stream.Stream;
 record GeneratorCases(Path peer, Runs runs, long freeBytes) {
   private static final long M = Benchmark.MILLION;
   private static final int PEER_BYTES_PER_EDGE = 12;
+
+  /** The peer streams in constant memory, so its rate hardly depends on the size. */
+  private static final long MAX_PEER_EDGES = 64 * M;
+
   private static final long BILLION = 1024 * M - 1;
 
   List<Case> all() {
@@ -18,6 +22,15 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
         new Case("whole process, billion", BILLION, Runs.script(billion, "-o", runs.output()))
             .against("peer, billion"));
     cases.add(peer("billion", 32 * M, 32));
+    cases.add(
+        new Case(
+                "floor: dd of the billion's bytes",
+                BILLION,
+                Runs.words("dd", "if=/dev/zero", "of=" + runs.output(), "bs=1M", "count=695"))
+            .against("whole process, billion"));
+    cases.add(
+        new Case("floor: an empty Spark job", BILLION, Runs.emptySparkJob())
+            .against("whole process, billion"));
     cases.add(
         new Case(
                 "whole process, largest",
@@ -47,6 +60,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
         steady("NFA, σ=4, m/n=2", "generate", 1, 256 * M, 512 * M, 4, "--model nfa")
             .against("one core, σ=4, m/n=2"));
     cases.addAll(constrained());
+    cases.addAll(deadEnds());
     cases.add(steady("one core, σ=10^6", "generate", 1, 32 * M, 256 * M - 1, 1_000_000, ""));
     cases.add(steady("discarded, billion", "discard", 1, 32 * M, BILLION, 128, ""));
     cases.add(
@@ -66,10 +80,11 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
   }
 
   private Case peer(String name, long fullN, int density) {
-    boolean fits = fullN * density * PEER_BYTES_PER_EDGE < freeBytes / 2;
-    long n = fits ? fullN : Math.min(256 * M, freeBytes / 2 / PEER_BYTES_PER_EDGE) / density;
+
+    long n =
+        Math.min(fullN, Math.min(MAX_PEER_EDGES, freeBytes / 2 / PEER_BYTES_PER_EDGE) / density);
     long m = density * n - 1;
-    String remark = fits ? "" : " (at n=" + n + ", as the full output would not fit the disk)";
+    String remark = n == fullN ? "" : " (at n=" + n + ")";
     return new Case("peer, " + name + remark, m, Runs.words(peer, n, m, 128, runs.output(), 1, 0));
   }
 
@@ -103,5 +118,53 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                 steady("constrained, " + options, "generate", 1, 256 * M, 512 * M, 4, options)
                     .against((options.contains("nfa") ? "NFA" : "one core") + ", σ=4, m/n=2"))
         .toList();
+  }
+
+  private List<Case> deadEnds() {
+    List<Case> cases = new ArrayList<>();
+    for (int sigma : List.of(4, 20)) {
+      String free = "dead ends: free, σ=" + sigma;
+      cases.add(steady(free, "generate", 1, 200 * M, 206 * M, sigma, ""));
+      cases.add(
+          steady(
+                  "dead ends: fixed, σ=" + sigma,
+                  "generate",
+                  1,
+                  200 * M,
+                  206 * M,
+                  sigma,
+                  "--dead-ends 200k")
+              .against(free));
+    }
+    cases.add(
+        new Case(
+                "dead ends: peer, σ=4",
+                51_500_000,
+                Runs.words(peer, 50 * M, 51_500_000, 4, runs.output(), 1, 0))
+            .against("dead ends: fixed, σ=4"));
+    for (long n : List.of(100 * M, 1000 * M)) {
+      cases.add(
+          new Case(
+              "dead ends: whole process, n=" + n,
+              n / 100 * 103,
+              Runs.script(
+                  "generate -s 1 -a 4 -n",
+                  n,
+                  "-m",
+                  n / 100 * 103,
+                  "--dead-ends",
+                  n / 1000,
+                  "-o",
+                  runs.output())));
+    }
+    cases.add(
+        new Case(
+            "dead ends: ten edges at n=10^12",
+            10,
+            Runs.script(
+                "generate -n 1e12 -m 1.03e12 -a 4 --dead-ends 1e9 -s 1 --range 600G:600000000010"
+                    + " --format csv -o",
+                runs.output())));
+    return cases;
   }
 }

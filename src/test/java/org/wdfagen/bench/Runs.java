@@ -119,6 +119,19 @@ final class Runs {
     return command;
   }
 
+  /** {@link EmptyJob} with the class path, the class archive and the JVM options of submit.sh. */
+  static List<String> emptySparkJob() {
+    return List.of(
+        "bash",
+        "-c",
+        "SPARK_LOCAL_IP=127.0.0.1 exec java -XX:-UsePerfData -XX:+UseTransparentHugePages"
+            + " -XX:+UseParallelGC -XX:MaxNewSize=128m @conf/jit.options @conf/jvm.options"
+            + " -Dlog4j2.configurationFile=conf/log4j2.properties -XX:SharedArchiveFile=$(ls"
+            + " target/*.jsa) -cp"
+            + " \"$PWD/target/wdfagen.jar:$PWD/target/spark/jars/*:target/test-classes\" "
+            + EmptyJob.class.getName());
+  }
+
   static List<String> words(Object... words) {
     return Arrays.stream(words).map(String::valueOf).toList();
   }

@@ -25,6 +25,12 @@ record TableCases(Runs runs) {
             read("export as binary", Runs.script("export --format binary -o /dev/null", table))
                 .against(WRITING),
             new Case(START, EDGES, Runs.script("generate -n 5 -m 6 -a 2 -s 1 -o", runs.output())),
+            read("export as a table", Runs.script("export", table, "-o", runs.output()))
+                .against(WRITING),
+            read(
+                    "export with shuffled states",
+                    Runs.script("export", table, "--shuffle-states -o", runs.output()))
+                .once(),
             read("point query", sql(table, "SELECT * FROM edges WHERE dst = 42")).against(START),
             read(
                     "16M rows as CSV",
