@@ -24,7 +24,7 @@ public final class TreeCheck {
   /**
    * Checks a stream in which rule 2 is known to hold, in four bytes a state.
    *
-   * @param states gives n for each automaton
+   * @param states gives n for each automaton that should be a tree, and 0 for any other
    */
   public static void run(EdgeCursor edges, LongUnaryOperator states, Findings findings) {
     TreeCheck check = new TreeCheck(states, findings);
@@ -42,7 +42,9 @@ public final class TreeCheck {
       edges = 0;
     }
     edges += batch.size();
-    batch.forEach((src, label, dst) -> parents[(int) dst] = (int) src);
+    if (parents.length > 0) {
+      batch.forEach((src, label, dst) -> parents[(int) dst] = (int) src);
+    }
   }
 
   private void endAutomaton() {
