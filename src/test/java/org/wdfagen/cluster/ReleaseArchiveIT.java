@@ -27,12 +27,11 @@ class ReleaseArchiveIT {
         .succeeded();
     Path link =
         Files.createSymbolicLink(folder.resolve("run"), Path.of("my tools", name, "submit.sh"));
-    File lib = unpacked.resolve(name + "/lib").toFile();
 
     Outcome generated =
         Child.run(
                 folder,
-                Map.of("WDFAGEN_TRAINING", ""),
+                Map.of(),
                 link,
                 "generate",
                 "-n",
@@ -49,9 +48,6 @@ class ReleaseArchiveIT {
         .singleElement()
         .asString()
         .startsWith("wrote 8,000,000 edges");
-    assertThat(lib.list())
-        .as("no command waits for the class archive")
-        .noneMatch(file -> file.endsWith(".jsa"));
 
     assertThat(
             Child.run(
@@ -70,13 +66,26 @@ class ReleaseArchiveIT {
         .startsWith("ok: ");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("my tools", "run", "my table");
 
+    // Java 17 archives no class from a path with a space.
+    Path moved = Files.move(unpacked.resolve(name), folder.resolve("tools"));
+    File lib = moved.resolve("lib").toFile();
+    Child.run(
+            folder,
+            Map.of("WDFAGEN_TRAINING", ""),
+            moved.resolve("submit.sh"),
+            "verify",
+            "my table")
+        .succeeded();
+    assertThat(lib.list())
+        .as("no command waits for the class archive")
+        .noneMatch(file -> file.endsWith(".jsa"));
     Child.await(
         "the training to end",
         () -> Arrays.stream(lib.list()).noneMatch(file -> file.endsWith(".training")));
     Child.run(
             folder,
             Map.of(),
-            link,
+            moved.resolve("submit.sh"),
             "--driver-java-options",
             "-Xlog:class+load:file=classes.log",
             "sql",
