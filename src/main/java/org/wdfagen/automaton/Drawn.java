@@ -21,6 +21,10 @@ public interface Drawn extends WheelerNfa, Serializable {
    */
   Drawn restrictTo(EdgeRange range);
 
+  /** Closes any files that its queries have opened. A later query opens them again. */
+  @Internal
+  default void release() {}
+
   /** Whether it holds its edges, so that even a restricted copy is too large for a task. */
   default boolean isStored() {
     return false;

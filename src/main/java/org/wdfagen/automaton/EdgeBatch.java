@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.bits.Search;
 
 /** A reusable buffer of consecutive edges of one automaton, held as columns. */
 public final class EdgeBatch {
@@ -87,6 +88,16 @@ public final class EdgeBatch {
       return new Edge(requireNonNull(gaps).first(), steps.firstLabel(), steps.firstDst());
     }
     return new Edge(srcs()[index], labels()[index], dsts()[index]);
+  }
+
+  /**
+   * One past the last of the edges that have the label of the one at an index. Labels must not
+   * fall.
+   */
+  @Internal
+  public int endOfLabel(int index) {
+    int[] all = labels();
+    return (int) Search.first(index + 1, size, i -> all[(int) i] != all[index]);
   }
 
   /** Passes each edge on. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,6 +51,20 @@ final class ArgumentCheck {
         refuseIf(i == words.size(), name + " has no value: see spark-submit --help");
       }
     }
+  }
+
+  /**
+   * The master that the options of spark-submit name, or else the one that it has set, unless that
+   * is local.
+   */
+  static Optional<String> clusterMaster(List<String> sparkOptions) {
+    return Pattern.compile("(?:^|\n)(?:--master[=\n]|(?:--conf=)?spark\\.master=)(.+)")
+        .matcher(String.join("\n", sparkOptions))
+        .results()
+        .map(found -> found.group(1))
+        .reduce((first, last) -> last)
+        .or(() -> Optional.ofNullable(System.getProperty("spark.master")))
+        .filter(master -> !master.matches("local(\\[.*)?"));
   }
 
   /** Refuses the first mistake, and names what was meant. */

@@ -35,6 +35,7 @@ final class Console {
   private volatile boolean givesVerdict;
   private final List<String> warnings = new ArrayList<>();
   private final Deque<String> lastLines = new ArrayDeque<>();
+  private boolean ownsProcess;
   private boolean silent;
   private boolean statusShown;
 
@@ -42,6 +43,15 @@ final class Console {
     this.in = in;
     this.out = new BufferedOutputStream(new Checked(out));
     this.err = err;
+  }
+
+  /** Notes that the process runs only this command. */
+  void ownProcess() {
+    ownsProcess = true;
+  }
+
+  boolean ownsProcess() {
+    return ownsProcess;
   }
 
   InputStream in() {

@@ -16,7 +16,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
-import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.LocalPaths;
@@ -61,7 +61,7 @@ final class CorpusCommand implements Subcommand {
   @Nullable String content;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     OutputRequest request =
         out.request(
             requireNonNullElse(out.named, Formats.PARQUET),
@@ -69,36 +69,55 @@ final class CorpusCommand implements Subcommand {
     refuseIf(
         LocalPaths.isStandardOutput(request.path()),
         "a corpus has many files, and cannot go to standard output: give -o a directory");
-    if (content != null || LocalPaths.isRemote(spec) || !LocalPaths.isStream(spec)) {
-      return prepare(request, CorpusSpec.read(open(), spec));
+    boolean writesTable = request.isTable() && !dryRun;
+    if (isStream()) {
+      // A pipe can be read only once, and so only in the process that does the work.
+      return new Plan(
+          writesTable,
+          () ->
+              new Plan.Work(
+                  writesTable,
+                  console ->
+                      prepare(request, spec.equals(LocalPaths.STANDARD) ? console.in() : open())
+                          .rest()
+                          .finish()
+                          .action()
+                          .run(console)));
     }
-    // A pipe can be read only once, and so only in the process that does the work.
-    if (request.isTable() && !dryRun) {
-      refuseIf(
-          SparkAvailability.isRelay(),
-          "the cluster cannot read " + spec + ": save the spec as a file");
-      SparkAvailability.require();
-    }
-    return console ->
-        prepare(
-                request,
-                CorpusSpec.read(spec.equals(LocalPaths.STANDARD) ? console.in() : open(), spec))
-            .run(console);
+    return content != null || isLocal()
+        ? prepare(request, open())
+        : new Plan(true, () -> prepare(request, open()).rest().finish());
   }
 
-  private Action prepare(OutputRequest request, Series series) throws IOException {
+  private Plan prepare(OutputRequest request, InputStream text) throws IOException {
+    Series series = CorpusSpec.read(text, spec);
     Sink sink = Sink.of(request, TableSpec.Kind.CORPUS);
     if (dryRun) {
-      return console -> console.print(sink.dryRun(series));
+      return Plan.local(console -> console.print(sink.dryRun(series)));
     }
-    sink.check(series);
-    return console ->
-        Progress.summarized(
-            console, true, () -> {}, monitor -> sink.write(series, console.out(), monitor));
+    sink.checkSeries(series);
+    return new Plan(
+        request.isTable(),
+        () -> {
+          sink.checkPath(series);
+          return new Plan.Work(
+              request.isTable(),
+              console ->
+                  Progress.summarized(
+                      console,
+                      true,
+                      () -> {},
+                      monitor -> sink.write(series, console.out(), monitor)));
+        });
+  }
+
+  private boolean isStream() throws IOException {
+    return content == null && !LocalPaths.isRemote(spec) && LocalPaths.isStream(spec);
   }
 
   @Override
   public List<String> optionsForCluster(Console console) throws IOException {
+    refuseIf(isStream(), "the cluster cannot read " + spec + ": save the spec as a file");
     if (!isLocal()) {
       return List.of();
     }
@@ -127,6 +146,6 @@ final class CorpusCommand implements Subcommand {
     }
     return isLocal()
         ? new FileInputStream(LocalPaths.of(spec).toFile())
-        : SparkAvailability.cluster("corpus").storage().open(spec);
+        : new Cluster("corpus").storage().open(spec);
   }
 }

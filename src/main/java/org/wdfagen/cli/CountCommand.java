@@ -37,11 +37,11 @@ final class CountCommand implements Subcommand {
   boolean json;
 
   @Override
-  public Action prepare() {
+  public Plan prepare() {
     RecipeParser parser = settings.parser();
     boolean summed = parser.edges().isEmpty();
     Parameters family = summed ? parser.sparsest() : parser.family();
-    return console -> count(family, summed, console);
+    return Plan.local(console -> count(family, summed, console));
   }
 
   private int count(Parameters family, boolean summed, Console console) throws IOException {

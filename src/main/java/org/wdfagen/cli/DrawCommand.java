@@ -38,19 +38,20 @@ final class DrawCommand implements Subcommand {
   boolean overwrite;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     if (path == null && settings.given().has(RecipeSettings.STATES)) {
       Drawing.checkSize(settings.parser().family().sizes());
     }
     FileSet file = new FileSet(in.guard(path, overwrite)).add(output);
-    InputOptions.Opener opener = in.prepare(path, settings);
-    return console -> {
-      try (Progress progress = new Progress(console);
-          OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
-        String svg = Drawing.of(in.named(opened.graph()));
-        file.write(console.out(), out -> out.get(0).write(svg.getBytes(UTF_8)));
-      }
-      return 0;
-    };
+    InputOptions.Prepared opener = in.prepare(path, settings);
+    return opener.plan(
+        console -> {
+          try (Progress progress = new Progress(console);
+              OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
+            String svg = Drawing.of(in.named(opened.graph()));
+            file.write(console.out(), out -> out.get(0).write(svg.getBytes(UTF_8)));
+          }
+          return 0;
+        });
   }
 }

@@ -9,6 +9,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.job.Export;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.job.input.StoredInput;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
 import org.wdfagen.recipe.RecipeSettings;
@@ -53,7 +54,7 @@ final class ExportCommand implements Subcommand {
   boolean keepLabels;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     refuseIf(
         layout.out.output == null,
         "the output is missing: add -o PATH, or -o - for standard output");
@@ -74,6 +75,11 @@ final class ExportCommand implements Subcommand {
             keepLabels || (in.parsing.readsSequences() && given.has(RecipeSettings.LABELS)));
     export.check(request.format());
     InputPath input = in.parsing.input(path, in.key);
+    return new Plan(request.isTable() || input.usesHadoop(), () -> prepare(export, input, request));
+  }
+
+  private Plan.Work prepare(Export export, InputPath input, OutputRequest request)
+      throws IOException {
     boolean whole = layout.range == null && in.automaton == null && !in.parsing.readsSequences();
     boolean inPlace = whole && Sink.of(request, TableSpec.Kind.EXPORTED).replacesInPlace(input);
     Sink sink =
@@ -82,17 +88,24 @@ final class ExportCommand implements Subcommand {
                 new OutputGuard(inPlace ? List.of() : input.files(), layout.out.overwrite)),
             TableSpec.Kind.EXPORTED);
     sink.check(export.transforms());
-    input.prepare();
-    return console ->
-        layout.write(
-            request,
-            console,
-            () -> {},
-            monitor -> {
-              try (OpenedAutomaton opened = input.open(console.in()).open(in.number(), monitor)) {
-                Graph graph = export.apply(opened, request, monitor);
-                return sink.write(export.describe(opened, graph), graph, console.out(), monitor);
-              }
-            });
+    boolean byTasks = sink.exportsByTasks(input, in.number());
+    Action action =
+        console ->
+            layout.write(
+                request,
+                console,
+                () -> {},
+                monitor -> {
+                  StoredInput stored = input.open(console.in());
+                  try (OpenedAutomaton opened =
+                      byTasks && export.names().isEmpty()
+                          ? stored.openForTasks(in.number(), monitor)
+                          : stored.open(in.number(), monitor)) {
+                    Graph graph = export.apply(opened, request, monitor);
+                    return sink.write(
+                        export.describe(opened, graph), graph, console.out(), monitor);
+                  }
+                });
+    return new Plan.Work(byTasks || input.startsSpark(table -> false), action);
   }
 }

@@ -49,24 +49,30 @@ final class GenerateCommand implements Subcommand {
   boolean dryRun;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     if (!like.isPending()) {
       return prepare(like.orElse(settings.given()), List.of());
     }
     // The input is read only once, by the process that does the work.
     InputPath input = like.input();
     OutputRequest request = layout.request(settings.given(), input.files());
-    if (!dryRun) {
-      Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
-    }
-    input.prepare();
-    return console -> {
-      Settings measured;
-      try (Progress progress = new Progress(console)) {
-        measured = like.measure(settings.given(), console.in(), progress);
-      }
-      return prepare(measured, input.files()).run(console);
-    };
+    Action action =
+        console -> {
+          Settings measured;
+          try (Progress progress = new Progress(console)) {
+            measured = like.measure(settings.given(), console.in(), progress);
+          }
+          return prepare(measured, input.files()).rest().finish().action().run(console);
+        };
+    boolean writesTable = request.isTable() && !dryRun;
+    return new Plan(
+        writesTable || input.usesHadoop(),
+        () -> {
+          if (!dryRun) {
+            Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
+          }
+          return new Plan.Work(input.startsSpark(table -> false) || writesTable, action);
+        });
   }
 
   @Override
@@ -78,7 +84,7 @@ final class GenerateCommand implements Subcommand {
     return count == null ? TableSpec.Kind.SINGLE : TableSpec.Kind.COUNTED;
   }
 
-  private Action prepare(Settings given, List<String> inputs) throws IOException {
+  private Plan prepare(Settings given, List<String> inputs) throws IOException {
     RecipeParser parser = new RecipeParser(given, RecipeParser.Syntax.COMMAND_LINE);
     Recipe whole = parser.recipe();
     OutputRequest request = layout.request(given, inputs);
@@ -90,15 +96,22 @@ final class GenerateCommand implements Subcommand {
                     count == null ? 1 : count)));
     Sink sink = Sink.of(request, kind());
     if (dryRun) {
-      return console -> console.print(sink.dryRun(series));
+      return Plan.local(console -> console.print(sink.dryRun(series)));
     }
-    sink.check(series);
-    return console ->
-        layout.write(
-            request,
-            console,
-            () -> settings.announce(series, console),
-            monitor -> sink.write(series, console.out(), monitor));
+    sink.checkSeries(series);
+    return new Plan(
+        request.isTable(),
+        () -> {
+          sink.checkPath(series);
+          return new Plan.Work(
+              request.isTable(),
+              console ->
+                  layout.write(
+                      request,
+                      console,
+                      () -> settings.announce(series, console),
+                      monitor -> sink.write(series, console.out(), monitor)));
+        });
   }
 
   @Override

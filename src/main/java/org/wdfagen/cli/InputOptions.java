@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.OutputGuard;
@@ -44,13 +43,31 @@ final class InputOptions {
     Input open(Console console) throws IOException;
   }
 
+  /** An input that has been checked, and how much of Spark reading it takes. */
+  record Prepared(Opener opener, boolean usesJars, SparkTest test) {
+    /** The plan of work that needs no more of Spark than that. */
+    Plan plan(Subcommand.Action action) {
+      return new Plan(usesJars, () -> new Plan.Work(test.startsSpark(), action));
+    }
+
+    Input open(Console console) throws IOException {
+      return opener.open(console);
+    }
+  }
+
+  /** Tells whether an application is started. It may use Hadoop. */
+  @FunctionalInterface
+  interface SparkTest {
+    boolean startsSpark() throws IOException;
+  }
+
   /** Prepares to read a path, or if there is none to draw from the settings. */
-  Opener prepare(@Nullable String path, SettingOptions draw) throws IOException {
+  Prepared prepare(@Nullable String path, SettingOptions draw) throws IOException {
     return prepare(path, draw, input -> false);
   }
 
   /** The same, for work that starts Spark on the inputs that pass a test. */
-  Opener prepare(@Nullable String path, SettingOptions draw, Predicate<Input> startsSpark)
+  Prepared prepare(@Nullable String path, SettingOptions draw, Predicate<Input> startsSpark)
       throws IOException {
     refuseIf(
         path == null
@@ -59,17 +76,20 @@ final class InputOptions {
         "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
     if (path != null) {
       InputPath input = parsing.input(path, key);
-      input.prepare(stored -> stored.table().isEmpty() || startsSpark.test(stored));
-      return console -> input.open(console.in());
+      return new Prepared(
+          console -> input.open(console.in()),
+          input.usesHadoop(),
+          () -> input.startsSpark(startsSpark));
     }
     Series series = draw.parser().single();
-    if (startsSpark.test(Input.seeded(series))) {
-      SparkAvailability.requireApplication();
-    }
-    return console -> {
-      draw.announce(series, console);
-      return Input.seeded(series);
-    };
+    boolean onSpark = startsSpark.test(Input.seeded(series));
+    return new Prepared(
+        console -> {
+          draw.announce(series, console);
+          return Input.seeded(series);
+        },
+        onSpark,
+        () -> onSpark);
   }
 
   /** The guard of a command that reads a path, or nothing if it is null, and some other files. */

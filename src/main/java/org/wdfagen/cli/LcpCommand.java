@@ -49,8 +49,8 @@ final class LcpCommand implements Subcommand {
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.namedDraw());
 
   @Override
-  public Action prepare() throws IOException {
-    InputOptions.Opener opener = in.prepare(path, settings);
+  public Plan prepare() throws IOException {
+    InputOptions.Prepared opener = in.prepare(path, settings);
     if (path == null) {
       Recipe recipe = settings.parser().recipe();
       Extras.requireForLcp(recipe.plan());
@@ -60,26 +60,27 @@ final class LcpCommand implements Subcommand {
     }
     FileSet file = new FileSet(in.guard(path, overwrite)).add(output);
     LcpFormat format = requireNonNullElse(named, LcpFormat.ofFileName(output));
-    return console -> {
-      LcpArray array;
-      try (Progress progress = new Progress(console);
-          OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
-        Extras.requireForLcp(opened.graph().traits());
-        array = LcpArray.of(opened.graph().edges(), progress);
-      }
-      file.write(console.out(), out -> format.write(array, out.get(0)));
-      IntSummaryStatistics finite = array.finite().summaryStatistics();
-      console.say(
-          "the finite entries have mean "
-              + Units.fixed(finite.getAverage(), 2)
-              + " and maximum "
-              + finite.getMax()
-              + "; "
-              + Units.count(2L * array.states() - finite.getCount())
-              + " of the "
-              + Units.count(2L * array.states())
-              + " entries are infinite");
-      return 0;
-    };
+    return opener.plan(
+        console -> {
+          LcpArray array;
+          try (Progress progress = new Progress(console);
+              OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
+            Extras.requireForLcp(opened.graph().traits());
+            array = LcpArray.of(opened.graph().edges(), progress);
+          }
+          file.write(console.out(), out -> format.write(array, out.get(0)));
+          IntSummaryStatistics finite = array.finite().summaryStatistics();
+          console.say(
+              "the finite entries have mean "
+                  + Units.fixed(finite.getAverage(), 2)
+                  + " and maximum "
+                  + finite.getMax()
+                  + "; "
+                  + Units.count(2L * array.states() - finite.getCount())
+                  + " of the "
+                  + Units.count(2L * array.states())
+                  + " entries are infinite");
+          return 0;
+        });
   }
 }

@@ -82,6 +82,7 @@ public final class Main {
     }
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Console console = new Console(System.in, new FileOutputStream(FileDescriptor.out), err);
+    console.ownProcess();
     Runtime.getRuntime().addShutdownHook(new Thread(console::interrupt));
     if (DeployMode.isYarnCluster()) {
       YarnDriver.run(
@@ -100,6 +101,25 @@ public final class Main {
               ? FAILED_IN_JAR
               : code);
     }
+  }
+
+  /**
+   * Runs a command inside a program, on its standard streams. The thread is new, so that the job
+   * description and the other properties that Spark keeps for the caller's thread are inherited and
+   * stay as they were.
+   */
+  public static int runEmbedded(String[] args) throws InterruptedException {
+    int[] code = {ErrorReporter.FAILED};
+    Thread command =
+        new Thread(() -> code[0] = run(System.in, System.out, System.err, args), "wdfagen");
+    command.start();
+    try {
+      command.join();
+    } finally {
+      command.interrupt();
+    }
+    System.out.flush();
+    return code[0];
   }
 
   /** Runs a command on the given streams, and returns its exit code. */
@@ -141,24 +161,41 @@ public final class Main {
     } else if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
       console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
     } else if (parsed.hasSubcommand()) {
-      Subcommand.Action action;
-      try {
-        action = command.<Subcommand>getCommand().prepare();
-      } catch (SparkAvailability.Missing e) {
-        refuseIf(System.getenv(SPARK_WORDS) == null, String.valueOf(e.getMessage()));
-        if (!SparkAvailability.isRelay()) {
-          return NEEDS_SPARK;
-        }
-        List<String> sent = new ArrayList<>(List.of(words));
-        sent.addAll(1, command.<Subcommand>getCommand().optionsForCluster(console));
-        return ClusterSubmission.run(sparkOptions, sent, console::say, console::print);
-      }
-      return action.run(console);
+      return launch(command.getCommand(), console, sparkOptions, words);
     } else {
       throw new UsageException(
           "no command was given: use one of " + COMMANDS.keySet() + ", or --help");
     }
     return 0;
+  }
+
+  /** Runs a command here, or hands it to a process that has as much of Spark as its plan needs. */
+  private static int launch(
+      Subcommand command, Console console, List<String> sparkOptions, String... words)
+      throws Exception {
+    Plan plan = command.prepare();
+    if (plan.usesJars() && !SparkAvailability.hasJars()) {
+      refuseIf(
+          System.getenv(SPARK_WORDS) == null,
+          "this command needs Spark's jars: run it through submit.sh or spark-submit");
+      return NEEDS_SPARK;
+    }
+    Plan.Work work = plan.rest().finish();
+    if (work.startsSpark() && SparkAvailability.isRelay()) {
+      List<String> sent = new ArrayList<>(List.of(words));
+      sent.addAll(1, command.optionsForCluster(console));
+      return ClusterSubmission.run(sparkOptions, sent, console::say, console::print);
+    } else if (work.startsSpark()) {
+      SparkAvailability.checkHeap();
+    } else if (console.ownsProcess()) {
+      ArgumentCheck.clusterMaster(sparkOptions)
+          .ifPresent(
+              master ->
+                  console.say(
+                      "this command runs in one process, and does not use the executors of "
+                          + master));
+    }
+    return work.action().run(console);
   }
 
   /** Only the named command is set up, since picocli's reflection is most of a small run. */

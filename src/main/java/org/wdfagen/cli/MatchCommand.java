@@ -59,25 +59,38 @@ final class MatchCommand implements Subcommand {
   @Mixin SearchOptions source = new SearchOptions();
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     String path = source.isSeeded() || words.isEmpty() ? null : words.get(0);
     List<String> typed = words.subList(path == null ? 0 : 1, words.size());
-    InputOptions.Opener opener = source.in.prepare(path, source.settings);
+    InputOptions.Prepared opener = source.in.prepare(path, source.settings);
     refuseIf(
         typed.isEmpty() == (file == null),
         "give either patterns after the automaton, or --patterns FILE");
     refuseIf(
         LocalPaths.STANDARD.equals(file) && LocalPaths.STANDARD.equals(path),
         "the automaton and the patterns cannot share standard input: give a file for one");
-    PatternInput patterns =
-        file == null
-            ? PatternInput.typed(typed)
-            : PatternInput.at(file, source.in.number().orElse(0));
+
     FileSet answers =
         new FileSet(
                 source.in.guard(path, overwrite, Stream.ofNullable(file).toArray(String[]::new)))
             .add(output);
     boolean fromSource = start.given().has(PatternSettings.FROM_SOURCE);
+    return new Plan(
+        opener.usesJars() || (file != null && PatternInput.isTable(file)),
+        () ->
+            new Plan.Work(
+                opener.test().startsSpark(),
+                match(
+                    opener,
+                    file == null
+                        ? PatternInput.typed(typed)
+                        : PatternInput.at(file, source.in.number().orElse(0)),
+                    answers,
+                    fromSource)));
+  }
+
+  private Action match(
+      InputOptions.Prepared opener, PatternInput patterns, FileSet answers, boolean fromSource) {
     return console -> {
       try (Progress progress = new Progress(console)) {
         return source.search(

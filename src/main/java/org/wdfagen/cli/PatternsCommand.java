@@ -57,7 +57,7 @@ final class PatternsCommand implements Subcommand {
   @Mixin SearchOptions source = new SearchOptions();
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     Workload wanted = PatternSettings.workload(workload.given());
     PatternFormat format =
         named != null
@@ -65,15 +65,26 @@ final class PatternsCommand implements Subcommand {
             : LocalPaths.isStandardOutput(output)
                 ? PatternFormat.CSV
                 : PatternFormat.ofFileName(output);
-    InputOptions.Opener opener = source.in.prepare(path, source.settings);
-    PatternSink sink =
-        new PatternSink(
-            output,
-            format,
-            answers,
-            source.in.guard(path, overwrite),
-            requireNonNullElse(path, ""));
-    sink.checkSize(wanted);
+    InputOptions.Prepared opener = source.in.prepare(path, source.settings);
+    boolean table = format == PatternFormat.PARQUET;
+    PatternSink.checkSize(wanted, output, format);
+    return new Plan(
+        table || opener.usesJars(),
+        () -> {
+          PatternSink sink =
+              new PatternSink(
+                  output,
+                  format,
+                  answers,
+                  source.in.guard(path, overwrite),
+                  requireNonNullElse(path, ""));
+          return new Plan.Work(
+              opener.test().startsSpark() || table, draw(opener, wanted, format, sink));
+        });
+  }
+
+  private Action draw(
+      InputOptions.Prepared opener, Workload wanted, PatternFormat format, PatternSink sink) {
     return console ->
         Progress.summarized(
             console,

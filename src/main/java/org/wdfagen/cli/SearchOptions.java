@@ -39,7 +39,7 @@ final class SearchOptions {
 
   /** Opens the automaton, refuses one that cannot be searched, and runs the work. */
   <T> T search(
-      InputOptions.Opener opener,
+      InputOptions.Prepared opener,
       boolean fromSource,
       Console console,
       Monitor monitor,

@@ -75,7 +75,7 @@ final class SortCommand implements Subcommand {
   @Mixin SettingOptions letters = new SettingOptions(List.of(RecipeSettings.LABELS));
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     boolean piped = output != null && LocalPaths.isStandardOutput(output);
     refuseIf(
         check != null && (output != null || limit != null),
@@ -100,33 +100,35 @@ final class SortCommand implements Subcommand {
         output == null
             ? null
             : new FileSet(new OutputGuard(input.dataFiles(), overwrite)).add(output);
-    input.prepare();
-    return console -> {
-      console.expectVerdict();
-      SortReport report;
-      try (Progress progress = new Progress(console)) {
-        progress.status("reading " + path);
-        RawGraph graph =
-            RawGraph.read(
-                input.open(console.in()),
-                automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
-                order,
-                progress);
-        report =
-            order.isPresent()
-                ? SortReport.check(graph, progress)
-                : SortReport.find(
-                    graph,
-                    time,
-                    rows -> {
-                      if (key != null) {
-                        key.write(console.out(), out -> rows.writeTo(out.get(0)));
-                      }
-                    },
+    Action action =
+        console -> {
+          console.expectVerdict();
+          SortReport report;
+          try (Progress progress = new Progress(console)) {
+            progress.status("reading " + path);
+            RawGraph graph =
+                RawGraph.read(
+                    input.open(console.in()),
+                    automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
+                    order,
                     progress);
-      }
-      return print(report, piped, console);
-    };
+            report =
+                order.isPresent()
+                    ? SortReport.check(graph, progress)
+                    : SortReport.find(
+                        graph,
+                        time,
+                        rows -> {
+                          if (key != null) {
+                            key.write(console.out(), out -> rows.writeTo(out.get(0)));
+                          }
+                        },
+                        progress);
+          }
+          return print(report, piped, console);
+        };
+    return new Plan(
+        input.usesHadoop(), () -> new Plan.Work(input.startsSpark(table -> false), action));
   }
 
   private int print(SortReport run, boolean piped, Console console) throws IOException {

@@ -11,18 +11,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.SqlInput;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.sql.SqlQuery;
-import org.wdfagen.job.spark.sql.SqlViews;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.storage.table.Destination;
-import org.wdfagen.storage.table.Manifest;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.util.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +51,7 @@ final class SqlCommand implements Subcommand {
       paramLabel = "[PATH] QUERY",
       hideParamSyntax = true,
       arity = "1..*",
-      description = "A table or corpus, and the query in quotes.")
+      description = "A table, a corpus or plain Parquet edges, and the query in quotes.")
   List<String> words = new ArrayList<>();
 
   @Option(
@@ -80,7 +80,7 @@ final class SqlCommand implements Subcommand {
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.draw());
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     for (String word : words) {
       refuseIf(word.matches("-\\S+"), "Unknown option: '" + word + "' (see sql --help)");
     }
@@ -103,47 +103,49 @@ final class SqlCommand implements Subcommand {
         output != null && LocalPaths.isStandardOutput(output),
         "-o names a directory: drop it to print the rows");
     Series series = seeded ? settings.parser().single() : null;
-    Cluster cluster = SparkAvailability.cluster("sql");
-    StoredTable table =
-        seeded
-                || Manifest.kindAt(cluster.storage(), words.get(0))
-                    .equals(Optional.of(Manifest.PATTERNS))
-            ? null
-            : StoredTable.open(cluster.storage(), words.get(0)).checked();
-    Destination destination =
-        output == null
-            ? null
-            : Destination.at(
-                cluster.storage(),
-                output,
-                DirectoryKind.RESULT,
-                false,
-                new OutputGuard(words.subList(0, words.size() - 1), overwrite));
-    SparkAvailability.requireApplication();
-    return console -> {
-      try (cluster;
-          destination) {
-        cluster.reportTo(console::say).start();
-        if (series != null) {
-          settings.announce(series, console);
-          SqlViews.of(cluster, series);
-        } else if (table != null) {
-          SqlViews.of(cluster, table);
-        } else {
-          SqlViews.ofPatterns(cluster, words.get(0));
-        }
-        SqlQuery query = new SqlQuery(cluster, words.get(words.size() - 1));
-        if (destination != null) {
-          return Progress.summarized(
-              console,
+    InputPath input = new InputPath(words.get(0), null, ReadOptions.DEFAULT);
+    refuseIf(
+        !seeded && !input.usesHadoop(),
+        words.get(0) + " is not Parquet: export it to a table first");
+    return new Plan(
+        true,
+        () -> {
+          Cluster cluster = new Cluster("sql");
+          SqlInput views = series != null ? SqlInput.of(series) : SqlInput.at(input, cluster);
+          Destination destination =
+              output == null
+                  ? null
+                  : Destination.at(
+                      cluster.storage(),
+                      output,
+                      DirectoryKind.RESULT,
+                      false,
+                      new OutputGuard(words.subList(0, words.size() - 1), overwrite));
+          return new Plan.Work(
               true,
-              () -> {},
-              monitor -> query.save(destination, style.name().toLowerCase(Locale.ROOT)));
-        }
-        print(query, style, console);
-      }
-      return 0;
-    };
+              console -> {
+                try (cluster;
+                    destination;
+                    Progress progress = new Progress(console)) {
+                  cluster.reportTo(progress).start();
+                  if (series != null) {
+                    settings.announce(series, console);
+                  }
+                  long start = System.nanoTime();
+                  SqlQuery query = views.query(cluster, words.get(words.size() - 1), progress);
+                  if (destination != null) {
+                    console.say(
+                        "wrote "
+                            + query.save(destination, style.name().toLowerCase(Locale.ROOT))
+                            + " in "
+                            + Units.duration((double) (System.nanoTime() - start) / 1e9));
+                  } else {
+                    print(query, style, console);
+                  }
+                }
+                return 0;
+              });
+        });
   }
 
   private void print(SqlQuery query, Style style, Console console) throws IOException {

@@ -38,19 +38,20 @@ final class StatsCommand implements Subcommand {
   boolean json;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     if (path != null) {
       in.parsing.refuseNewNames();
     }
-    InputOptions.Opener input =
+    InputOptions.Prepared input =
         in.prepare(path, settings, opened -> Statistics.startsSpark(opened, in.number()));
-    return console -> {
-      StatsReport report;
-      try (Progress progress = new Progress(console)) {
-        report = Statistics.of(input.open(console), in.number(), connectivity, progress);
-      }
-      return print(report, console);
-    };
+    return input.plan(
+        console -> {
+          StatsReport report;
+          try (Progress progress = new Progress(console)) {
+            report = Statistics.of(input.open(console), in.number(), connectivity, progress);
+          }
+          return print(report, console);
+        });
   }
 
   private int print(StatsReport report, Console console) throws IOException {

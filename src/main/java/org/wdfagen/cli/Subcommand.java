@@ -3,7 +3,6 @@ package org.wdfagen.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.wdfagen.job.spark.SparkAvailability;
 
 /**
  * A command, in two phases. The first may run in up to three processes, as submit.sh finds out how
@@ -18,10 +17,10 @@ interface Subcommand {
   }
 
   /**
-   * Checks the options, and asks {@link SparkAvailability} for what the work needs. It must write
-   * nothing, and read no stream.
+   * Checks the options, and says how much of Spark the work needs. It must write nothing, read no
+   * stream, and use no class of Spark.
    */
-  Action prepare() throws IOException;
+  Plan prepare() throws IOException;
 
   /** Headings for the help, in order, each with the names of its options. */
   default Map<String, List<String>> optionGroups() {

@@ -13,7 +13,6 @@ import org.wdfagen.graph.Trait;
 import org.wdfagen.job.report.SweepPoint;
 import org.wdfagen.job.report.SweepReport;
 import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.SweepJob;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
@@ -69,7 +68,7 @@ final class SweepCommand implements Subcommand {
   boolean overwrite;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     RecipeParser parser = settings.parser();
     Model model = parser.model();
     refuseIf(
@@ -83,14 +82,18 @@ final class SweepCommand implements Subcommand {
     recipes.forEach(Recipe::plan);
     Series series =
         parser.series(recipes.stream().map(recipe -> new Catalog.Entry(recipe, trials)).toList());
-    String stem = output.replaceFirst("(?i)\\.(csv|svg)$", "");
-    Cluster cluster = SparkAvailability.cluster("sweep");
     recipes.forEach(recipe -> recipe.connected(1).checkFits());
+    return new Plan(true, () -> new Plan.Work(true, sweep(series, model)));
+  }
+
+  private Action sweep(Series series, Model model) throws IOException {
+    String stem = output.replaceFirst("(?i)\\.(csv|svg)$", "");
+    Cluster cluster = new Cluster("sweep");
     ResultFiles files =
         new ResultFiles(cluster.storage(), new OutputGuard(List.of(), overwrite))
             .add(stem + ".csv", output.equals(stem + ".csv"), SweepReport::isCsv)
             .add(stem + ".svg", output.equals(stem + ".svg"), SweepReport::isPlot);
-    SparkAvailability.requireApplication();
+
     return console ->
         Progress.summarized(
             console,

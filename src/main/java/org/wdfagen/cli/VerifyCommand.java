@@ -3,6 +3,7 @@ package org.wdfagen.cli;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,6 @@ import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.StoredInput;
 import org.wdfagen.job.input.Verification;
 import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Models;
 import picocli.CommandLine;
@@ -59,7 +59,7 @@ final class VerifyCommand implements Subcommand {
   private @Nullable Cluster cluster;
 
   @Override
-  public Action prepare() throws IOException {
+  public Plan prepare() throws IOException {
     refuseIf(
         source != null && source > 1,
         "--source is " + source + ": in a Wheeler order the source is first, so use 0 or 1");
@@ -74,17 +74,35 @@ final class VerifyCommand implements Subcommand {
             settings.given().only(Models.settings()),
             replay);
     List<InputPath> inputs = paths.stream().map(path -> parsing.input(path, key)).toList();
+    boolean usesHadoop = false;
     for (InputPath input : inputs) {
       try {
-        input.prepare(
-            stored -> {
-              stored.check(asked);
-              return true;
-            });
+        usesHadoop |= input.usesHadoop();
       } catch (IOException | UsageException reportedInItsTurn) {
         // The other inputs are still verified.
       }
     }
+    return new Plan(
+        usesHadoop,
+        () ->
+            new Plan.Work(
+                inputs.stream().anyMatch(input -> startsSpark(input, asked)),
+                verify(inputs, asked)));
+  }
+
+  private static boolean startsSpark(InputPath input, Verification asked) {
+    try {
+      if (input.usesHadoop()) {
+        input.open(InputStream.nullInputStream()).check(asked);
+      }
+      return input.usesHadoop();
+    } catch (IOException | UsageException reportedInItsTurn) {
+      // The other inputs are still verified.
+      return false;
+    }
+  }
+
+  private Action verify(List<InputPath> inputs, Verification asked) {
     return console -> {
       console.expectVerdict();
       int worst = 0;
@@ -146,7 +164,7 @@ final class VerifyCommand implements Subcommand {
 
   private Cluster cluster() {
     if (cluster == null) {
-      cluster = SparkAvailability.cluster("verify");
+      cluster = new Cluster("verify");
     }
     return cluster;
   }

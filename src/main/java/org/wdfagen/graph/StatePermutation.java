@@ -1,16 +1,12 @@
 package org.wdfagen.graph;
 
-import java.io.Serializable;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Cursors;
-import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Purpose;
-import org.wdfagen.automaton.Sizes;
 import org.wdfagen.random.Permutation;
 
 /** A seeded renaming of the states that keeps the source. */
 @Internal
-public final class StatePermutation implements Serializable {
+public final class StatePermutation implements StateNames {
   private static final long serialVersionUID = 1;
   private final long n;
   private final Permutation permutation;
@@ -26,23 +22,12 @@ public final class StatePermutation implements Serializable {
     return rank == 0 ? 0 : 1 + permutation.apply(rank - 1);
   }
 
-  /** Edges under their new names, in their old order. */
-  public EdgeCursor rename(EdgeCursor edges) {
-    return Cursors.edit(
-        edges,
-        batch -> {
-          batch.keep(0, batch.size());
-          nameAll(batch.srcs(), batch.size());
-          nameAll(batch.dsts(), batch.size());
-        });
-  }
-
   /** Rows under the new names. */
   public SidecarRows rename(SidecarRows rows) {
     return rows.renamed(states -> nameAll(states, states.length));
   }
 
-  /** Replaces the first {@code count} ranks by their names. */
+  @Override
   public void nameAll(long[] ranks, int count) {
     int[] sources = new int[count + 1];
     int found = 0;
@@ -60,9 +45,13 @@ public final class StatePermutation implements Serializable {
     }
   }
 
-  /** Gives the renamed edges of a graph back their Wheeler order. */
-  public SortedEdges undo(EdgeCursor renamed, Sizes sizes) {
-    return new SortedEdges(Cursors.renameStates(renamed, this::rank), SortedEdges.Bounds.of(sizes));
+  /** Gives the states their ranks back. */
+  public StateNames inverse() {
+    return (states, count) -> {
+      for (int i = 0; i < count; i++) {
+        states[i] = rank(states[i]);
+      }
+    };
   }
 
   /** The rank in Wheeler order of the state with this name. */

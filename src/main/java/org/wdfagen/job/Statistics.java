@@ -18,7 +18,6 @@ import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.StatisticsTask;
 import org.wdfagen.job.report.StatsReport;
 import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.StatisticsJob;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.StoredTable;
@@ -111,7 +110,7 @@ public final class Statistics {
     monitor.start(rows.size());
     EdgeStatistics totals;
     if (startsSpark(input, number)) {
-      try (Cluster cluster = SparkAvailability.cluster("stats").reportTo(monitor)) {
+      try (Cluster cluster = new Cluster("stats").reportTo(monitor)) {
         totals = StatisticsJob.run(cluster, table, rows);
       }
     } else {
@@ -152,7 +151,7 @@ public final class Statistics {
     if (!onSpark) {
       return here(new StatisticsTask.OfAutomaton(automaton), monitor);
     }
-    try (Cluster cluster = SparkAvailability.cluster("stats").reportTo(monitor)) {
+    try (Cluster cluster = new Cluster("stats").reportTo(monitor)) {
       return StatisticsJob.run(cluster, new StatisticsTask.OfAutomaton(automaton));
     }
   }

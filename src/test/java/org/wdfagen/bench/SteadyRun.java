@@ -17,13 +17,9 @@ import org.apache.spark.sql.SparkSession;
 import org.wdfagen.automaton.EdgeConsumer;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.PaperSamplers;
-import org.wdfagen.automaton.Sampler;
 import org.wdfagen.cli.Main;
-import org.wdfagen.job.spark.source.WdfaSource;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.RandomStream;
-import org.wdfagen.recipe.Recipe;
-import org.wdfagen.recipe.model.Parameters;
 
 /** One measurement in a JVM of its own. It prints the mean seconds that the work took once warm. */
 public final class SteadyRun {
@@ -101,7 +97,10 @@ public final class SteadyRun {
     spark
         .read()
         .format("wdfa")
-        .options(WdfaSource.options(Recipe.of(Parameters.of(family)), 1, Sampler.TUNED))
+        .option("n", family.n())
+        .option("m", family.m())
+        .option("sigma", family.sigma())
+        .option("seed", 1)
         .load()
         .where("dst <= " + states)
         .write()

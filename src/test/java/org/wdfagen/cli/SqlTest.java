@@ -166,29 +166,88 @@ class SqlTest {
         folder.resolve("c"));
     List<String> queries =
         Pattern.compile("(?s)```sql\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/sql.md")))
+            .matcher(
+                Files.readString(Path.of("docs/sql.md"))
+                    + Files.readString(Path.of("docs/source.md")))
             .results()
             .flatMap(block -> Arrays.stream(block.group(1).split(";\n")))
             .toList();
     assertThat(queries).hasSizeGreaterThan(8);
     for (String query : queries) {
-      String rows = ok("sql --format csv", folder.resolve("c"), query).out();
-      assertThat(rows.lines().count())
-          .as(query)
-          .isGreaterThanOrEqualTo(query.contains("CREATE") ? 0 : 2);
+      // Each command has views of its own.
+      long rows =
+          query.matches("(?s).*(CREATE|FROM e ).*")
+              ? Tables.spark().sql(query).count()
+              : ok("sql --format csv", folder.resolve("c"), query).out().lines().count() - 1;
+      assertThat(rows).as(query).isGreaterThanOrEqualTo(query.contains("CREATE") ? 0 : 1);
     }
   }
 
   @Test
-  void aTableCanBeCreatedInTheCatalog() {
-    Tables.spark()
-        .sql("CREATE TABLE t USING wdfa OPTIONS (n 50, m 200, sigma 8, seed 1) COMMENT 'mine'");
+  void aLoneNullKeepsItsRow(@TempDir Path folder) {
+    Path result = folder.resolve("r");
+    ok(
+        "sql -n 1000 -m 4000 -a 8 -s 1 --format csv -o",
+        result,
+        "SELECT nullif(label, 0) AS x FROM edges");
+    long others = 4000 - SeededAutomaton.of(1000, 4000, 8, 1).edgesBefore(1, 0);
+    assertThat(
+            Tables.spark()
+                .read()
+                .option("header", true)
+                .csv(result.toString())
+                .selectExpr("count(*)", "count(x)")
+                .first()
+                .mkString(","))
+        .isEqualTo("4000," + others);
+  }
+
+  @Test
+  void aFlippedBitInAShuffledTableIsNoticed(@TempDir Path folder) throws IOException {
+    ok(
+        "generate -n 1000 -m 4000 -a 8 -s 1 --shuffle-states --partitions 1 -o",
+        folder.resolve("t"));
+    Path file = Tables.parquetFiles(folder).get(0);
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
+    run("sql", folder.resolve("t"), "SELECT sum(src + label + dst) FROM edges").failed("checksum");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "json"})
+  void theSessionsSettingsReachEveryStageOfAStreamedResult(String format) {
+    Tables.spark().conf().set("spark.sql.legacy.timeParserPolicy", "LEGACY");
     try {
-      assertThat(Tables.edges(Tables.spark().table("t")))
-          .isEqualTo(SeededAutomaton.of(50, 200, 8, 1).edges().toList());
+      assertThat(
+              ok(
+                      "sql -n 50 -m 90 -a 3 -s 1 --format " + format,
+                      "SELECT max(try_to_timestamp(concat('2020-01-0', label + 1, ' and more'),"
+                          + " 'yyyy-MM-dd')) AS day FROM edges WHERE src <> dst")
+                  .out())
+          .contains("2020-01-03");
     } finally {
-      Tables.spark().sql("DROP TABLE t");
+      Tables.spark().conf().unset("spark.sql.legacy.timeParserPolicy");
     }
+  }
+
+  @Test
+  void jsonRefusesARepeatedKey() {
+    run(
+            "sql -n 5 -m 6 -a 2 -s 1 --format json",
+            "SELECT * FROM edges a JOIN edges b ON a.dst = b.src")
+        .refused("two columns named 'src'");
+    run("sql -n 5 -m 6 -a 2 -s 1 --format json", "SELECT array(struct(src, src)) FROM edges")
+        .refused("two columns");
+  }
+
+  @Test
+  void plainParquetIsQueriedAndOtherFilesAreRefused(@TempDir Path folder) {
+    Tables.duck(
+        "COPY (SELECT 0 AS src, 7 AS label, 1 AS dst, 'x' AS note) TO '" + folder + "/e.parquet'");
+    assertThat(ok("sql --format csv", folder.resolve("e.parquet"), "SELECT * FROM edges").out())
+        .isEqualTo("src,label,dst,note\n0,7,1,x\n");
+    run("sql", "README.md", "SELECT 1").refused("export it");
   }
 
   @ParameterizedTest

@@ -11,6 +11,7 @@ import org.apache.spark.sql.SparkSession;
  * nothing but Spark, so that it also runs as a program of its own, with wdfagen among its --jars.
  */
 public final class PushdownCheck {
+  private static final String PRUNING = "spark.sql.optimizer.dynamicPartitionPruning.enabled";
   private static final String[] COLUMNS = {"src", "label", "dst"};
   private static final String[] COMPARISONS = {"=", "<", "<=", ">", ">=", "<>", "<=>"};
 
@@ -29,8 +30,24 @@ public final class PushdownCheck {
         args.length == 0
             ? run(spark, 15)
             : runOnTable(spark, args[0], Long.parseLong(args[1]), Long.parseLong(args[2]), 15);
+    checkCatalogTable(spark);
     System.out.println(agreed + " queries agreed on Spark " + spark.version());
     spark.stop();
+  }
+
+  /** Spark 3.5 reads a catalog table through another interface than a view. */
+  private static void checkCatalogTable(SparkSession spark) {
+    String source = " USING wdfa OPTIONS (n 300, m 900, sigma 5, seed 1)";
+    spark.sql("CREATE OR REPLACE TEMPORARY VIEW pushed" + source);
+    spark.sql("CREATE TABLE plain_table" + source + " TBLPROPERTIES ('team' = 'a')");
+    spark.sql("CREATE OR REPLACE TEMPORARY VIEW plain AS SELECT * FROM plain_table");
+    for (String query :
+        List.of(
+            "SELECT * FROM %s",
+            "SELECT dst, label FROM %s WHERE src < 40 AND src <> dst", "SELECT count(*) FROM %s")) {
+      agree(spark, query);
+    }
+    spark.sql("DROP TABLE plain_table");
   }
 
   /**
@@ -91,18 +108,58 @@ public final class PushdownCheck {
   private int compare(SparkSession spark, List<String> openings, int rounds) {
     int nonEmpty = 0;
     for (int round = 0; round < rounds; round++) {
+      // With pruning on, Spark repeats the filters on tables as small as these, and so would hide a
+      // wrong row.
+      spark.conf().set(PRUNING, round % 5 == 4);
       String where = openings.get(round / 2 % openings.size()) + predicate(2);
       String columns =
           List.of("*", "dst, src", "count(*)", "label", "count(*), count(dst)").get(round % 5);
       String query =
           "SELECT " + columns + " FROM %s WHERE " + where + (round % 3 == 0 ? " LIMIT 7" : "");
-      List<Row> pushed = spark.sql(query.replace("%s", "pushed")).collectAsList();
-      if (!pushed.equals(spark.sql(query.replace("%s", "plain")).collectAsList())) {
-        throw new AssertionError("the results differ for " + query);
-      }
-      nonEmpty += pushed.isEmpty() ? 0 : 1;
+      nonEmpty += agree(spark, query) ? 1 : 0;
+      String owner = openings.size() > 1 ? "automaton, " : "";
+      agree(
+          spark,
+          switch (round % 5) {
+            case 0 ->
+                "SELECT count(*), min(src), max(src), min(dst), max(dst), max(label) FROM %s WHERE "
+                    + wide();
+            case 1 ->
+                "SELECT "
+                    + owner
+                    + "label, max(src), count(*), min(dst), count(DISTINCT 1) FROM %s WHERE "
+                    + wide()
+                    + " GROUP BY ALL ORDER BY ALL";
+            case 2 ->
+                "SELECT * FROM %s WHERE "
+                    + wide()
+                    + " ORDER BY "
+                    + owner
+                    + "label, src, dst LIMIT 9";
+            case 3 -> "SELECT dst FROM %s WHERE " + wide() + " ORDER BY dst LIMIT 9";
+            default ->
+                "SELECT a.dst, b.* FROM %s a JOIN %s b ON a.dst = b."
+                    + COLUMNS[round / 5 % 3]
+                    + " WHERE a.src = "
+                    + random.nextLong(n)
+                    + " ORDER BY ALL";
+          });
     }
+    spark.conf().unset(PRUNING);
     return nonEmpty;
+  }
+
+  /** Returns whether the query gave rows. */
+  private static boolean agree(SparkSession spark, String query) {
+    List<Row> pushed = spark.sql(query.replace("%s", "pushed")).collectAsList();
+    if (!pushed.equals(spark.sql(query.replace("%s", "plain")).collectAsList())) {
+      throw new AssertionError("the results differ for " + query);
+    }
+    return !pushed.isEmpty();
+  }
+
+  private String wide() {
+    return random.nextBoolean() ? "true" : predicate(1);
   }
 
   private String predicate(int depth) {

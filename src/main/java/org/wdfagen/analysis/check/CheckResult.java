@@ -15,7 +15,8 @@ import org.wdfagen.Internal;
 @Internal
 public record CheckResult(Findings findings, long automata, long edges, @Nullable Shape last) {
   /** An automaton's sizes, as claimed or else as found, and its lowest target. */
-  public record Shape(long n, long source, long labels, int lastLabel, long repeats, long firstDst)
+  public record Shape(
+      long n, long source, long labels, int firstLabel, int lastLabel, long repeats, long firstDst)
       implements Serializable {}
 
   /** The outcome of a check that could not get to the edges. */

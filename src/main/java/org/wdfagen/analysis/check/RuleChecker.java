@@ -214,7 +214,13 @@ public final class RuleChecker implements Serializable {
     }
     shape =
         new CheckResult.Shape(
-            n, source, all.labels(), all.last().label(), all.repeats(), all.first().dst());
+            n,
+            source,
+            all.labels(),
+            all.first().label(),
+            all.last().label(),
+            all.repeats(),
+            all.first().dst());
     checkCount(id, "edges", all.edges(), claim.get(Claim.Quantity.EDGES));
     checkCount(id, "repeats", all.repeats(), claim.get(Claim.Quantity.REPEATS));
     long top = source + n - 1;

@@ -1,5 +1,7 @@
 package org.wdfagen.job.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,11 +18,16 @@ import java.util.stream.IntStream;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Rule;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Family;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Vectors;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.PlainParquet;
 import org.wdfagen.job.spark.UnorderedCheck;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
@@ -61,6 +68,62 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           file::close);
     } catch (IOException | RuntimeException e) {
       file.close();
+      throw e;
+    }
+  }
+
+  /**
+   * One Wheeler automaton in the order of its numbers stays on the cluster. Anything else is read
+   * by the driver, which renumbers it or names the fault.
+   */
+  @Override
+  public OpenedAutomaton openForTasks(OptionalLong number, Monitor monitor) throws IOException {
+    if (!parquet || key().isPresent() || number.isPresent()) {
+      return open(number, monitor);
+    }
+    Cluster cluster = new Cluster("export");
+    try {
+      CheckResult result =
+          UnorderedCheck.of(
+              cluster, input.path(), Claim.NONE.waiving(Claim.Waiver.DETERMINISM, true));
+      CheckResult.Shape shape = requireNonNull(result.last());
+      if (!result.findings().isEmpty()
+          || result.automata() > 1
+          || shape.lastLabel() >= Family.MAX_SIGMA
+          || shape.firstLabel() < 0) {
+        try (cluster) {
+          return open(number, monitor);
+        }
+      }
+      Parameters family =
+          new Parameters(
+              Models.fitting(shape.repeats() == 0),
+              new Sizes(
+                  shape.n(),
+                  result.edges(),
+                  shape.lastLabel() + 1,
+                  shape.labels() <= shape.lastLabel()));
+      long source = shape.source();
+      LazilySorted<PlainParquet> edges =
+          new LazilySorted<>(
+              family.sizes(),
+              PlainParquet.open(cluster, input.path()),
+              table -> Cursors.numbered(table.stream(), 0),
+              (states, count) -> Vectors.add(-source, states, 0, count));
+      return new OpenedAutomaton(
+          Graph.of(edges, OpenedAutomaton.traits(family, input.path())),
+          family,
+          0,
+          false,
+          0,
+          false,
+          0,
+          () -> {
+            edges.close();
+            cluster.close();
+          });
+    } catch (IOException | RuntimeException e) {
+      cluster.close();
       throw e;
     }
   }
@@ -160,8 +223,8 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
     String path = input.path();
     key();
     if (parquet) {
-      try (Cluster cluster = SparkAvailability.cluster("read")) {
-        EdgeFile file = EdgeFile.of(path, UnorderedCheck.stream(cluster, path), null);
+      try (Cluster cluster = new Cluster("read")) {
+        EdgeFile file = EdgeFile.of(path, PlainParquet.open(cluster, path).stream(), null);
         if (file.count() == 0) {
           throw new IOException("no edge was found in " + path);
         }

@@ -40,6 +40,11 @@ public interface Input {
    */
   OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException;
 
+  /** The same for a Spark job, whose tasks are to read the edges themselves if they can. */
+  default OpenedAutomaton openForTasks(OptionalLong number, Monitor monitor) throws IOException {
+    return open(number, monitor);
+  }
+
   /** The table with a manifest, if this is one, for work on all of its automata at once. */
   default Optional<StoredTable> table() {
     return Optional.empty();

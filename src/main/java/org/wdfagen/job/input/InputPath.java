@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
-import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.IolReader;
@@ -40,19 +40,21 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     EDGE_LIST
   }
 
-  /** Asks for as much of Spark as reading takes. It has no effects, and reads no stream. */
-  public void prepare() throws IOException {
-    prepare(input -> input.table().isEmpty());
+  /** Whether reading it takes the classes of Hadoop. It reads no stream. */
+  public boolean usesHadoop() throws IOException {
+    return kind() == Kind.PARQUET;
   }
 
-  /** The same, for work that starts an application on any Parquet input that passes a test. */
-  public void prepare(Predicate<StoredInput> startsSpark) throws IOException {
-    if (kind() == Kind.PARQUET) {
-      SparkAvailability.require();
-      if (SparkAvailability.isRelay() && startsSpark.test(open(InputStream.nullInputStream()))) {
-        SparkAvailability.requireApplication();
-      }
+  /**
+   * Whether it is Parquet on which work starts Spark: any with no manifest, and a table that passes
+   * a test.
+   */
+  public boolean startsSpark(Predicate<Input> onTable) throws IOException {
+    if (!usesHadoop()) {
+      return false;
     }
+    StoredInput stored = open(InputStream.nullInputStream());
+    return stored.table().isEmpty() || onTable.test(stored);
   }
 
   /** Finds out what lies at the path. It reads no edge yet, and starts no Spark. */
@@ -60,7 +62,7 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     Kind kind = kind();
     Optional<StoredTable> table =
         kind == Kind.PARQUET
-            ? StoredTable.find(SparkAvailability.cluster("read").storage(), path)
+            ? StoredTable.find(new Cluster("read").storage(), path)
             : Optional.empty();
     refuseIf(
         namedKey != null && (table.isPresent() || (kind != Kind.PARQUET && kind != Kind.EDGE_LIST)),

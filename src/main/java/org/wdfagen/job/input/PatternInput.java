@@ -9,7 +9,7 @@ import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.storage.reader.PatternReader;
@@ -40,10 +40,8 @@ public interface PatternInput {
           action.use(
               PatternReader.open(stdin, "standard input", graph.labels(), graph.sizes().sigma()));
     }
-    if (LocalPaths.isRemote(path)
-        || Files.isDirectory(LocalPaths.of(path))
-        || isParquetFile(OrderReader.existing(path, "pattern file"))) {
-      Storage storage = SparkAvailability.cluster("match").storage();
+    if (isTable(path)) {
+      Storage storage = new Cluster("match").storage();
       return (graph, stdin, action) -> {
         try (PatternTableReader table = new PatternTableReader(storage, path, automaton)) {
           action.use(table);
@@ -55,6 +53,14 @@ public interface PatternInput {
         action.use(PatternReader.open(in, path, graph.labels(), graph.sizes().sigma()));
       }
     };
+  }
+
+  /** Whether a path is read as Parquet, by the classes of Hadoop. */
+  static boolean isTable(String path) throws IOException {
+    return !path.equals(LocalPaths.STANDARD)
+        && (LocalPaths.isRemote(path)
+            || Files.isDirectory(LocalPaths.of(path))
+            || isParquetFile(OrderReader.existing(path, "pattern file")));
   }
 
   private static boolean isParquetFile(Path file) throws IOException {

@@ -16,7 +16,7 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
@@ -48,12 +48,16 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
     long id = choose(number);
     StoredAutomaton automaton = stored.automaton(id);
     Edges edges = automaton;
-    Closeable resource = automaton.rows()::close;
+    Closeable resource = automaton::release;
     Optional<StatePermutation> renaming = spec.renaming(id);
     if (renaming.isPresent()) {
-      SortedEdges sorted = renaming.get().undo(edges.edges(), edges.sizes());
-      edges = Edges.of(edges.sizes(), sorted::edges);
-      resource.close();
+      LazilySorted<StoredAutomaton> sorted =
+          new LazilySorted<>(
+              automaton.sizes(),
+              automaton,
+              rows -> Cursors.closing(rows.edges(), rows::release),
+              renaming.get().inverse());
+      edges = sorted;
       resource = sorted::close;
     }
     Recipe recipe = spec.kept().recipe(id);

@@ -69,7 +69,7 @@ sealed class FileSink extends Sink permits SuiteSink {
   }
 
   @Override
-  void checkPath(Series series) throws IOException {
+  public void checkPath(Series series) throws IOException {
     refuseIf(
         isSplit() && (LocalPaths.isStream(request.path()) || !request.sidecarPaths().isEmpty()),
         "--count writes a "

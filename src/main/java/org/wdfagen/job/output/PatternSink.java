@@ -16,7 +16,6 @@ import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.PatternJob;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
@@ -59,8 +58,8 @@ public final class PatternSink {
         format + " holds the answers itself: drop --answers");
     names.add(path);
     if (format == PatternFormat.PARQUET) {
-      destination(SparkAvailability.cluster("patterns")).close();
-      SparkAvailability.requireApplication();
+      destination(new Cluster("patterns")).close();
+
       return;
     }
     files.add(path);
@@ -77,7 +76,8 @@ public final class PatternSink {
    * Refuses more patterns than a table can hold. Only a stream takes those, since its reader may
    * stop.
    */
-  public void checkSize(Workload workload) throws IOException {
+  public static void checkSize(Workload workload, String path, PatternFormat format)
+      throws IOException {
     refuseIf(
         workload.number() > MAX_STORED
             && (format == PatternFormat.PARQUET || !LocalPaths.isStream(path)),
@@ -99,7 +99,7 @@ public final class PatternSink {
     Alphabet alphabet = new Alphabet(graph.labels(), sampler.index().usedLabels());
     if (format == PatternFormat.PARQUET) {
       format.check(alphabet);
-      try (Cluster cluster = SparkAvailability.cluster("patterns").reportTo(monitor);
+      try (Cluster cluster = new Cluster("patterns").reportTo(monitor);
           Destination destination = destination(cluster)) {
         monitor.status("drawing " + Units.count(workload.number(), "pattern", "patterns"));
         List<StoredFile> written = PatternJob.run(cluster, destination, sampler, alphabet);

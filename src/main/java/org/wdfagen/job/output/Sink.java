@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
@@ -53,24 +54,33 @@ public abstract sealed class Sink permits FileSink, TableSink {
     return DryRun.describe(request.spec(series, kind), request);
   }
 
-  /** Refuses a series that cannot be written here. It has no effects. */
-  public final void check(Series series) throws IOException {
+  /**
+   * Refuses a series that cannot be written in this format or this heap. It uses no class of
+   * Hadoop.
+   */
+  public final void checkSeries(Series series) {
     checkFormat(series);
     series.checkFits();
-    checkPath(series);
+    checkRequest(series);
   }
+
+  void checkRequest(Series series) {}
 
   /** Refuses a path for the export of an input that is not read yet. It has no effects. */
   public abstract void check(Transforms transforms) throws IOException;
 
-  /**
-   * Refuses what it can of a series that is not known yet, and asks for as much of Spark as writing
-   * it takes.
-   */
+  /** Refuses what it can of a series that is not known yet. It has no effects. */
   public void checkEarly(Transforms transforms) throws IOException {
     if (kind == TableSpec.Kind.SINGLE && !request.path().isEmpty()) {
       check(transforms);
     }
+  }
+
+  /**
+   * Decides whether Spark tasks are to read an input and write it, where its transforms allow that.
+   */
+  public boolean exportsByTasks(InputPath input, OptionalLong number) throws IOException {
+    return false;
   }
 
   /**
@@ -94,7 +104,8 @@ public abstract sealed class Sink permits FileSink, TableSink {
   abstract String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException;
 
-  abstract void checkPath(Series series) throws IOException;
+  /** Refuses a path at which the series cannot be written. It has no effects. */
+  public abstract void checkPath(Series series) throws IOException;
 
   void checkFormat(Series series) {
     series.catalog().entries().forEach(entry -> request.format().require(entry.recipe().plan()));

@@ -35,7 +35,7 @@ final class SuiteSink extends FileSink {
   }
 
   @Override
-  void checkPath(Series series) throws IOException {
+  public void checkPath(Series series) throws IOException {
     series
         .catalog()
         .entries()

@@ -5,13 +5,13 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.CorpusJob;
 import org.wdfagen.job.spark.GenerateJob;
-import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Extras;
 import org.wdfagen.recipe.Series;
@@ -32,6 +32,10 @@ import org.wdfagen.util.text.Units;
 final class TableSink extends Sink {
   private static final int MAX_LABEL_DIRECTORIES = 1 << 16;
 
+  /** Up to so many edges are copied in less time than Spark takes to start. */
+  private static final long LOCAL_EDGES = 1 << 25;
+
+  private boolean byTasks;
   private @Nullable Cluster cluster;
 
   TableSink(OutputRequest request, TableSpec.Kind kind) {
@@ -49,7 +53,26 @@ final class TableSink extends Sink {
     if (!request.path().isEmpty()) {
       destination(true).close();
     }
-    SparkAvailability.requireApplication();
+  }
+
+  /** A local path is left to the driver on a cluster, whose executors may not see it. */
+  @Override
+  public boolean exportsByTasks(InputPath input, OptionalLong number) throws IOException {
+    byTasks =
+        input.startsSpark(
+                table ->
+                    Cluster.isRunning()
+                        || table
+                                .table()
+                                .orElseThrow()
+                                .contents()
+                                .kept()
+                                .rowsOf(number.orElse(0))
+                                .size()
+                            > LOCAL_EDGES)
+            && cluster().reaches(input.path())
+            && cluster().reaches(request.path());
+    return byTasks;
   }
 
   /** On an object store the old table is deleted first. A corpus would lose its other tables. */
@@ -82,19 +105,23 @@ final class TableSink extends Sink {
   }
 
   @Override
-  void checkPath(Series series) throws IOException {
+  void checkRequest(Series series) {
     refuseIf(
         request.path().isEmpty(),
         "the output is missing: add -o DIRECTORY"
             + (kind == TableSpec.Kind.CORPUS ? "" : ", or -o - for standard output"));
     TableSpec spec = request.spec(series, kind);
     FilePlan.parts(spec, spec.rows(), request.partitions(), 1);
+  }
+
+  @Override
+  public void checkPath(Series series) throws IOException {
+    TableSpec spec = request.spec(series, kind);
     if (kind == TableSpec.Kind.CORPUS) {
       corpusDirectory(spec);
     } else {
       destination(spec).close();
     }
-    SparkAvailability.requireApplication();
   }
 
   @Override
@@ -122,8 +149,10 @@ final class TableSink extends Sink {
         monitor.accepted();
         monitor.start(graph.range().size());
         try (Destination destination = destination(spec)) {
-          return ExportJob.run(
-              spark.storage(), destination, spec, graph, request.partitions(), monitor);
+          return byTasks && GenerateJob.canExport(graph)
+              ? GenerateJob.export(spark, spec, graph, destination, request.partitions())
+              : ExportJob.run(
+                  spark.storage(), destination, spec, graph, request.partitions(), monitor);
         }
       }
       spec.kept()
@@ -165,14 +194,17 @@ final class TableSink extends Sink {
   }
 
   private CorpusDirectory corpusDirectory(TableSpec spec) throws IOException {
-    // The class needs Hadoop, and "new" would load it before its arguments have asked for that.
-    SparkAvailability.require();
+
     return new CorpusDirectory(cluster().storage(), request.path(), spec, request.guard());
   }
 
   private Cluster cluster() {
     if (cluster == null) {
-      cluster = SparkAvailability.cluster(kind == TableSpec.Kind.CORPUS ? "corpus" : "generate");
+      cluster =
+          new Cluster(
+              kind == TableSpec.Kind.CORPUS
+                  ? "corpus"
+                  : kind == TableSpec.Kind.EXPORTED ? "export" : "generate");
     }
     return cluster;
   }

@@ -126,7 +126,7 @@ public final class EdgeCounter {
         lastDst = cut && left == own.size() ? batch.dsts()[0] : lastDst;
         int counted = (int) Math.min(left, batch.size());
         for (int from = 0; from < counted; ) {
-          int to = Math.min(counted, endOfLabel(from));
+          int to = Math.min(counted, batch.endOfLabel(from));
           count(from, to, true);
           from = to;
         }
@@ -173,7 +173,7 @@ public final class EdgeCounter {
   private void addBySource(boolean ordered) {
     long[] src = batch.srcs();
     for (int from = 0; from < batch.size(); ) {
-      int to = endOfLabel(from);
+      int to = batch.endOfLabel(from);
       int first = (int) Search.first(from, to, i -> src[(int) i] >= states.from());
       int end = (int) Search.first(first, to, i -> src[(int) i] >= states.to());
       pass(from, first);
@@ -184,11 +184,6 @@ public final class EdgeCounter {
       pass(end, to);
       from = to;
     }
-  }
-
-  private int endOfLabel(int from) {
-    int[] labels = batch.labels();
-    return (int) Search.first(from + 1, batch.size(), i -> labels[(int) i] != labels[from]);
   }
 
   private void countSources(long[] src, int from, int to) {

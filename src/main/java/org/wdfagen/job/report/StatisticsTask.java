@@ -95,7 +95,12 @@ public interface StatisticsTask extends Serializable {
           } else if (edges.from() == 0) {
             EdgeCursor asStored = automaton.edges();
             Optional<SortedEdges> ranked =
-                contents.renaming(id).map(names -> names.undo(asStored, sizes));
+                contents
+                    .renaming(id)
+                    .map(
+                        names ->
+                            new SortedEdges(
+                                names.inverse().rename(asStored), SortedEdges.Bounds.of(sizes)));
             counter.addWindow(
                 ranked
                     .map(sorted -> Cursors.closing(sorted.edges(), sorted::close))

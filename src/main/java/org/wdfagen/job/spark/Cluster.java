@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredRows;
@@ -36,7 +38,7 @@ import scala.Tuple2;
 /** The Spark application. It starts when it is first needed, so that refusals come before that. */
 @Internal
 public final class Cluster implements AutoCloseable {
-  private static final long EDGES_PER_FEEDER = 1 << 27;
+  private static final long EDGES_PER_MAP_TASK = 1 << 27;
 
   /** Work for an executor. */
   @FunctionalInterface
@@ -45,20 +47,14 @@ public final class Cluster implements AutoCloseable {
     R run(LongConsumer progress) throws IOException;
   }
 
-  /** Bytes on their way to the task with some index. */
+  /** Bytes that Spark's shuffle takes to the reduce task with some index. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Parcel(int receiver, byte[] bytes) {}
+  record ShuffleBlock(int receiver, byte[] bytes) {}
 
-  /** Work for an executor that sends parcels. */
+  /** Work for an executor on the blocks that a shuffle brings it, in any order. */
   @FunctionalInterface
-  interface Feeder extends Serializable {
-    Iterator<Parcel> parcels();
-  }
-
-  /** Work for an executor that receives parcels, in any order. */
-  @FunctionalInterface
-  interface FedTask<R extends Serializable> extends Serializable {
-    R run(Iterator<byte[]> parcels, LongConsumer progress) throws IOException;
+  interface ReduceTask<R extends Serializable> extends Serializable {
+    R run(Iterator<byte[]> blocks, LongConsumer progress) throws IOException;
   }
 
   private static final int MAX_STRAGGLER_WAITS = 200;
@@ -69,6 +65,7 @@ public final class Cluster implements AutoCloseable {
   private volatile @Nullable TaskProgress progress;
   private @Nullable Shared<Storage> sharedStorage;
   private final List<UUID> readOnly = new ArrayList<>();
+  private @Nullable SparkSession session;
   private boolean owned;
   private volatile Monitor monitor = Monitor.SILENT;
 
@@ -116,7 +113,8 @@ public final class Cluster implements AutoCloseable {
 
       SparkSetup.checkHeap();
       owned = SparkEnv.get() == null;
-      SparkContext started = SparkContext.getOrCreate(conf);
+      // Given settings, a running context would warn that it ignores them.
+      SparkContext started = owned ? SparkContext.getOrCreate(conf) : SparkContext.getOrCreate();
       if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {
         monitor.say(YarnDriver.describe(started));
       }
@@ -131,13 +129,43 @@ public final class Cluster implements AutoCloseable {
     return context;
   }
 
-  /** Spark's reader, which takes each path as it stands and not as a glob. */
+  /**
+   * Spark's reader, which takes each path as it stands and not as a glob, and verifies page
+   * checksums.
+   */
   public DataFrameReader read() {
-    return sql().read().option("__globPaths__", false);
+    return sql()
+        .read()
+        .option("__globPaths__", false)
+        .option("parquet.page.verify-checksum.enabled", true);
   }
 
-  public SparkSession sql() {
-    return SparkSession.builder().sparkContext(context().sc()).getOrCreate();
+  /** A session of this command's own, so that a user's views and settings stay as they are. */
+  public synchronized SparkSession sql() {
+    if (session == null) {
+      SparkContext spark = context().sc();
+      session =
+          Sessions.running()
+              .map(Sessions::copy)
+              .orElseGet(() -> SparkSession.builder().sparkContext(spark).getOrCreate());
+    }
+    return session;
+  }
+
+  /** What tasks report their work to. */
+  public ProgressCounter progress() {
+    start();
+    return requireNonNull(progress).counter();
+  }
+
+  /** Whether Spark is already running in this JVM, so that a job costs no start. */
+  public static boolean isRunning() {
+    return SparkEnv.get() != null;
+  }
+
+  /** Whether the executors can be expected to see a path. */
+  public boolean reaches(String path) throws IOException {
+    return SparkSetup.isLocal(conf) || !"file".equals(storage.resolve(path).toUri().getScheme());
   }
 
   /** Sends a large value to each executor once. The supplier gives a task its own copy. */
@@ -193,7 +221,7 @@ public final class Cluster implements AutoCloseable {
   <R extends Serializable> List<R> run(
       String name, int count, IntFunction<Task<R>> tasks, Class<R> type) {
     JavaRDD<byte[]> packed = pack(count, tasks::apply);
-    TaskProgress.Counter done = requireNonNull(progress).counter();
+    ProgressCounter done = progress();
     return collect(
         name,
         packed.map(
@@ -203,36 +231,36 @@ public final class Cluster implements AutoCloseable {
         type);
   }
 
-  /** The number of feeders that share some edges. */
-  int feedersFor(long edges) {
-    return (int) Math.min(edges, Math.max(cores(), edges / EDGES_PER_FEEDER));
+  /** A stream of edges for each of some map tasks, which share so many edges. */
+  EdgeParts parts(long edges, Function<EdgeRange, Slice> slices) {
+    int count = (int) Math.min(edges, Math.max(cores(), edges / EDGES_PER_MAP_TASK));
+    JavaRDD<byte[]> packed = pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
+    return new EdgeParts(
+        packed.map(slice -> JavaSerialization.fromBytes(slice, Slice.class).open()));
   }
 
-  /** Runs one job in which Spark's shuffle takes the feeders' parcels to the tasks. */
-  <R extends Serializable> List<R> runFed(
+  /** Runs one job in which Spark's shuffle takes blocks to the tasks. */
+  <R extends Serializable> List<R> runWithShuffle(
       String name,
-      int feederCount,
-      IntFunction<Feeder> feeders,
+      JavaRDD<ShuffleBlock> sent,
       int count,
-      IntFunction<FedTask<R>> tasks,
+      IntFunction<ReduceTask<R>> tasks,
       Class<R> type) {
-    JavaRDD<byte[]> parcels =
-        pack(feederCount, feeders::apply)
-            .flatMap(feeder -> JavaSerialization.fromBytes(feeder, Feeder.class).parcels())
-            .mapToPair(parcel -> new Tuple2<>(parcel.receiver, parcel.bytes))
+    JavaRDD<byte[]> blocks =
+        sent.mapToPair(block -> new Tuple2<>(block.receiver, block.bytes))
             .partitionBy(new HashPartitioner(count))
             .values();
-    TaskProgress.Counter done = requireNonNull(progress).counter();
+    ProgressCounter done = progress();
     return collect(
         name,
         pack(count, tasks::apply)
             .zipPartitions(
-                parcels,
+                blocks,
                 (task, received) ->
                     List.of(
                             JavaSerialization.toBytes(
-                                ((FedTask<?>)
-                                        JavaSerialization.fromBytes(task.next(), FedTask.class))
+                                ((ReduceTask<?>)
+                                        JavaSerialization.fromBytes(task.next(), ReduceTask.class))
                                     .run(received, reporter(done))))
                         .iterator()),
         type);
@@ -247,7 +275,7 @@ public final class Cluster implements AutoCloseable {
             count);
   }
 
-  private <R> List<R> collect(String name, JavaRDD<byte[]> results, Class<R> type) {
+  <R> List<R> collect(String name, JavaRDD<byte[]> results, Class<R> type) {
     describe(name);
     try {
       return results.collect().stream()
@@ -263,7 +291,7 @@ public final class Cluster implements AutoCloseable {
     SparkContext spark = context().sc();
     try {
       for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
-        spark.listenerBus().waitUntilEmpty();
+        ListenerBus.drain(spark);
         if (!requireNonNull(progress).hasStragglers()) {
           return;
         }
@@ -282,7 +310,7 @@ public final class Cluster implements AutoCloseable {
     context().setCallSite(name);
   }
 
-  private static LongConsumer reporter(TaskProgress.Counter done) {
+  private static LongConsumer reporter(ProgressCounter done) {
     LongConsumer count = done.open();
     TaskContext context = TaskContext.get();
     return amount -> {

@@ -4,26 +4,24 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Search;
-import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.Spool;
-import org.wdfagen.graph.StatePermutation;
 
 /**
- * Sorts the renamed edges of one automaton across tasks, in linear time.
+ * Sorts the edges of one automaton across tasks, in linear time.
  *
- * <p>A first job counts the edges in buckets of (label, new source), which tells the buckets that
- * each range of rows touches. Spark's shuffle then takes each edge to the tasks of its bucket, and
- * each task sorts what it gets and keeps its own rows.
+ * <p>A first job counts the edges in buckets of (label, source), which tells the buckets that each
+ * range of rows touches. Spark's shuffle then takes each edge to the tasks of its bucket, and each
+ * task sorts what it gets and keeps its own rows.
  */
 final class DistributedSort {
   private static final int BUCKETS_PER_RANGE = 16;
@@ -37,14 +35,12 @@ final class DistributedSort {
 
   private final Cluster cluster;
   private final Sizes sizes;
-  private final StatePermutation names;
-  private final Function<EdgeRange, Slice> slices;
+  private final EdgeParts unsorted;
 
-  DistributedSort(Cluster cluster, RenamedEdges edges, Function<EdgeRange, Slice> slices) {
+  DistributedSort(Cluster cluster, Sizes sizes, EdgeParts unsorted) {
     this.cluster = cluster;
-    sizes = edges.sizes();
-    names = edges.names();
-    this.slices = slices;
+    this.sizes = sizes;
+    this.unsorted = unsorted;
   }
 
   <R extends Serializable> List<R> run(
@@ -60,21 +56,16 @@ final class DistributedSort {
     int[] firsts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.from())).toArray();
     int[] lasts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.to() - 1)).toArray();
     Cluster.Shared<Routes> routes = cluster.share(new Routes(buckets, firsts, lasts), Routes.class);
-    int feeders = cluster.feedersFor(sizes.m());
     SortedEdges.Bounds bounds = SortedEdges.Bounds.of(sizes);
-    return cluster.runFed(
+    return cluster.runWithShuffle(
         name,
-        feeders,
-        i -> {
-          Slice slice = renamed(i, feeders);
-          return () -> routes.get().parcels(slice.open());
-        },
+        unsorted.streams().flatMap(edges -> routes.get().blocks(edges)),
         ranges.size(),
         i -> {
           EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
           TaskPlanner.Work<R> own = work.apply(i);
-          return (parcels, progress) -> {
-            try (EdgeCursor rows = SortedEdges.once(Spool.decode(parcels), bounds, places)) {
+          return (blocks, progress) -> {
+            try (EdgeCursor rows = SortedEdges.once(Spool.decode(blocks), bounds, places)) {
               return own.run(rows, progress);
             }
           };
@@ -84,39 +75,29 @@ final class DistributedSort {
 
   /** The number of edges before each bucket. */
   private long[] count(String name, Buckets buckets) {
-    int tasks = (int) Math.min(sizes.m(), cluster.cores());
     long[] before = new long[buckets.count + 1];
-    StatePermutation shuffle = names;
-    for (long[] counts :
-        cluster.run(
-            name + ": count",
-            tasks,
-            i -> {
-              Slice slice = slices.apply(sizes.allEdges().part(i, tasks));
-              return progress -> {
-                long[] own = new long[buckets.count];
-                slice
-                    .open()
-                    .drain(
-                        new EdgeBatch(1 << 12),
-                        batch -> {
-                          shuffle.nameAll(batch.srcs(), batch.size());
-                          batch.forEach((src, label, dst) -> own[buckets.of(label, src)]++);
-                        });
-                return own;
-              };
-            },
-            long[].class)) {
+    // Each task returns all buckets, so there are few tasks.
+    JavaRDD<byte[]> counted =
+        unsorted
+            .streams()
+            .coalesce(cluster.cores())
+            .mapPartitions(
+                streams -> {
+                  long[] own = new long[buckets.count];
+                  streams.forEachRemaining(
+                      edges ->
+                          edges.drain(
+                              new EdgeBatch(1 << 12),
+                              batch ->
+                                  batch.forEach(
+                                      (src, label, dst) -> own[buckets.of(label, src)]++)));
+                  return List.of(JavaSerialization.toBytes(own)).iterator();
+                });
+    for (long[] counts : cluster.collect(name + ": count", counted, long[].class)) {
       Arrays.setAll(before, b -> b == 0 ? 0 : before[b] + counts[b - 1]);
     }
     Arrays.parallelPrefix(before, Long::sum);
     return before;
-  }
-
-  private Slice renamed(int part, int parts) {
-    Slice slice = slices.apply(sizes.allEdges().part(part, parts));
-    StatePermutation shuffle = names;
-    return () -> shuffle.rename(slice.open());
   }
 
   private static int bucketAt(long[] before, long row) {
@@ -139,7 +120,7 @@ final class DistributedSort {
               .toArray();
     }
 
-    Iterator<Cluster.Parcel> parcels(EdgeCursor edges) {
+    Iterator<Cluster.ShuffleBlock> blocks(EdgeCursor edges) {
       return new EdgeRouter(
           edges,
           firsts.length,

@@ -1,5 +1,6 @@
 package org.wdfagen.job.spark;
 
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -10,14 +11,14 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.graph.Spool;
 
-/** Packs a stream of edges into parcels for the tasks that need them, in bounded memory. */
-final class EdgeRouter implements Iterator<Cluster.Parcel> {
+/** Packs a stream of edges into blocks for the tasks that need them, in bounded memory. */
+final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
   /** The rows that are held for all receivers together. */
   private static final int HELD_ROWS = 1 << 21;
 
   /** Names the receivers of an edge. */
   @FunctionalInterface
-  interface Route {
+  interface Route extends Serializable {
     void send(long src, int label, long dst, EdgeRouter router);
   }
 
@@ -25,7 +26,7 @@ final class EdgeRouter implements Iterator<Cluster.Parcel> {
   private final Route route;
   private final EdgeBatch batch = new EdgeBatch(1 << 12);
   private final EdgeBatch[] held;
-  private final Deque<Cluster.Parcel> ready = new ArrayDeque<>();
+  private final Deque<Cluster.ShuffleBlock> ready = new ArrayDeque<>();
   private boolean ended;
 
   EdgeRouter(EdgeCursor edges, int receivers, Route route) {
@@ -35,7 +36,7 @@ final class EdgeRouter implements Iterator<Cluster.Parcel> {
     Arrays.setAll(held, i -> new EdgeBatch(Math.max(16, Math.min(1 << 12, HELD_ROWS / receivers))));
   }
 
-  /** Adds an edge to a receiver's parcel. */
+  /** Adds an edge to a receiver's block. */
   void add(int receiver, long src, int label, long dst) {
     held[receiver].add(src, label, dst);
     if (held[receiver].size() == held[receiver].capacity()) {
@@ -58,7 +59,7 @@ final class EdgeRouter implements Iterator<Cluster.Parcel> {
   }
 
   @Override
-  public Cluster.Parcel next() {
+  public Cluster.ShuffleBlock next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -66,7 +67,7 @@ final class EdgeRouter implements Iterator<Cluster.Parcel> {
   }
 
   private void pack(int receiver) {
-    ready.add(new Cluster.Parcel(receiver, Spool.encode(held[receiver])));
+    ready.add(new Cluster.ShuffleBlock(receiver, Spool.encode(held[receiver])));
     held[receiver].reset(0);
   }
 }

@@ -5,18 +5,40 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
-/** Generates one table. */
+/** Writes one table by Spark tasks. */
 @Internal
 public final class GenerateJob {
   private GenerateJob() {}
 
-  /** Writes the table. */
+  /** Whether {@link #export} can write a graph. */
+  public static boolean canExport(Graph graph) {
+    return TaskPlanner.canSend(graph.edges());
+  }
+
+  /** Writes a graph that no seed gives. */
+  public static Manifest export(
+      Cluster cluster,
+      TableSpec contents,
+      Graph graph,
+      Destination destination,
+      OptionalLong partitions)
+      throws IOException {
+    return write(
+        cluster,
+        "export " + graph.sizes(),
+        TaskPlanner.of(cluster, contents, graph),
+        destination,
+        partitions);
+  }
+
+  /** Draws and writes the automata. */
   public static Manifest run(
       Cluster cluster,
       TableSpec asked,
@@ -34,6 +56,17 @@ public final class GenerateJob {
             + contents.series().catalog().recipe(0).parameters()
             + ", seed "
             + contents.series().seed();
+    return write(cluster, name, planner, destination, partitions);
+  }
+
+  private static Manifest write(
+      Cluster cluster,
+      String name,
+      TaskPlanner planner,
+      Destination destination,
+      OptionalLong partitions)
+      throws IOException {
+    TableSpec contents = planner.contents();
     List<EdgeRange> parts = FilePlan.parts(contents, contents.rows(), partitions, cluster.cores());
     Manifest manifest =
         new Manifest(contents, WriteJob.run(cluster, name, destination, planner, parts));

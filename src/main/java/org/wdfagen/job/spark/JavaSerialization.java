@@ -7,15 +7,17 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import org.wdfagen.Internal;
 
 /**
  * Java serialization to bytes. Tasks and results travel in this form, so they do not depend on the
  * cluster's {@code spark.serializer}: Kryo cannot handle records.
  */
-final class JavaSerialization {
+@Internal
+public final class JavaSerialization {
   private JavaSerialization() {}
 
-  static byte[] toBytes(Serializable value) {
+  public static byte[] toBytes(Serializable value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);
@@ -25,7 +27,7 @@ final class JavaSerialization {
     return bytes.toByteArray();
   }
 
-  static <T> T fromBytes(byte[] bytes, Class<T> type) {
+  public static <T> T fromBytes(byte[] bytes, Class<T> type) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException e) {

@@ -1,11 +1,20 @@
 package org.wdfagen.job.spark;
 
 import java.io.Serializable;
+import org.wdfagen.automaton.Cursors;
+import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
 
 /** All that a worker needs to compute a range of rows. */
 @FunctionalInterface
 interface Slice extends Serializable {
   /** Starts the stream. */
   EdgeCursor open();
+
+  /** A range of a drawn or stored automaton, with no more of it than the range needs. */
+  static Slice of(Drawn automaton, EdgeRange range) {
+    Drawn part = automaton.restrictTo(range);
+    return () -> Cursors.closing(part.edges(range), part::release);
+  }
 }

@@ -4,9 +4,8 @@ import org.wdfagen.Internal;
 
 /**
  * Tells whether Spark's jars are there, and whether an application may start in this process.
- *
- * <p>submit.sh first starts a command without Spark, which is fast. The command's preparation
- * throws {@link Missing} if that is not enough, and the command is then handed over.
+ * submit.sh first starts a command without Spark, which is fast, and hands it over only if its plan
+ * needs more.
  */
 @Internal
 public final class SparkAvailability {
@@ -15,22 +14,10 @@ public final class SparkAvailability {
    */
   static final String SUBMIT_VARIABLE = "WDFAGEN_SUBMIT";
 
-  /** The command needs more of Spark than this process has. */
-  public static final class Missing extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Missing() {
-      super("this command needs Spark's jars: run it through submit.sh or spark-submit");
-    }
-  }
-
   private SparkAvailability() {}
 
-  /** Returns only if Spark's jars are there. */
-  public static void require() {
-    if (SparkAvailability.class.getResource("/org/apache/spark/SparkConf.class") == null) {
-      throw new Missing();
-    }
+  public static boolean hasJars() {
+    return SparkAvailability.class.getResource("/org/apache/spark/SparkConf.class") != null;
   }
 
   /** Whether this process runs on the user's machine, and leaves any application to the cluster. */
@@ -38,18 +25,8 @@ public final class SparkAvailability {
     return System.getenv(SUBMIT_VARIABLE) != null;
   }
 
-  /** Returns only if the application is to run in this process. */
-  public static void requireApplication() {
-    require();
-    if (isRelay()) {
-      throw new Missing();
-    }
+  /** Refuses a heap in which Spark would not start. */
+  public static void checkHeap() {
     SparkSetup.checkHeap();
-  }
-
-  /** Prepares an application with a name for the Spark UI, and does not start it. */
-  public static Cluster cluster(String name) {
-    require();
-    return new Cluster(name);
   }
 }

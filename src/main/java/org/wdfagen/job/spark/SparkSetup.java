@@ -24,7 +24,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
 
@@ -32,7 +31,7 @@ import org.wdfagen.automaton.UsageException;
 final class SparkSetup {
   private static final Pattern VERSION = Pattern.compile("(\\d+)\\.(\\d+).*");
 
-  private static final String HADOOP = "spark.hadoop.";
+  private static final String HADOOP = HadoopSettings.PREFIX;
   private static final String KRYO_CLASSES = "spark.kryo.classesToRegister";
 
   /** Spark SQL sends these to the driver, and does not register them itself. */
@@ -72,6 +71,9 @@ final class SparkSetup {
   /** The user's settings, over the defaults of conf/local.conf or conf/cluster.conf. */
   static SparkConf conf(String command) {
     checkVersions(org.apache.spark.package$.MODULE$.SPARK_VERSION(), Runtime.version().feature());
+    if (SparkEnv.get() != null) {
+      return SparkEnv.get().conf().clone();
+    }
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
     defaults(conf)
         .forEach(
@@ -96,7 +98,8 @@ final class SparkSetup {
    * it.
    */
   static Configuration hadoop(SparkConf conf) {
-    Configuration hadoop = SparkHadoopUtil.get().newConfiguration(conf);
+    Configuration hadoop =
+        Sessions.running().map(HadoopSettings::of).orElseGet(() -> HadoopSettings.of(conf));
     defaults(conf)
         .forEach(
             (key, value) -> {

@@ -1,10 +1,9 @@
 package org.wdfagen.job.spark;
 
 import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Cursors;
-import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
@@ -66,37 +65,32 @@ public final class StatisticsJob {
     Sizes sizes = automaton.sizes();
     long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
-    int feeders = cluster.feedersFor(sizes.m());
+    EdgeParts stored = cluster.parts(sizes.m(), range -> Slice.of(automaton, range));
+    JavaRDD<Cluster.ShuffleBlock> sent =
+        (names == null ? stored : stored.renamed(names.inverse()))
+            .route(
+                windows,
+                (src, label, dst, router) -> {
+                  int first = (int) (src / size);
+                  int last = (int) Math.min(windows - 1, (src + 1) / size);
+                  int entered = (int) (dst / size);
+                  for (int window = first; window <= last; window++) {
+                    router.add(window, src, label, dst);
+                  }
+                  if (entered < first || entered > last) {
+                    router.add(entered, src, label, dst);
+                  }
+                });
     return sum(
-        cluster.runFed(
+        cluster.runWithShuffle(
             "stats of an automaton that is not in Wheeler order",
-            feeders,
-            i -> {
-              StoredAutomaton part = automaton.restrictTo(sizes.allEdges().part(i, feeders));
-              return () -> {
-                EdgeCursor edges = Cursors.closing(part.edges(part.stored()), part.rows()::close);
-                return new EdgeRouter(
-                    names == null ? edges : Cursors.renameStates(edges, names::rank),
-                    windows,
-                    (src, label, dst, router) -> {
-                      int first = (int) (src / size);
-                      int last = (int) Math.min(windows - 1, (src + 1) / size);
-                      int entered = (int) (dst / size);
-                      for (int window = first; window <= last; window++) {
-                        router.add(window, src, label, dst);
-                      }
-                      if (entered < first || entered > last) {
-                        router.add(entered, src, label, dst);
-                      }
-                    });
-              };
-            },
+            sent,
             windows,
             i ->
-                (parcels, progress) -> {
+                (blocks, progress) -> {
                   EdgeCounter counter = new EdgeCounter(progress);
                   try (SortedEdges sorted =
-                      new SortedEdges(Spool.decode(parcels), SortedEdges.Bounds.of(sizes))) {
+                      new SortedEdges(Spool.decode(blocks), SortedEdges.Bounds.of(sizes))) {
                     counter.addWindow(
                         sorted.edges(), new Span(i * size, Math.min(sizes.n(), (i + 1) * size)));
                   }

@@ -19,11 +19,13 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.table.StoredAutomaton;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -64,6 +66,18 @@ final class TaskPlanner {
         cluster,
         resized ? asked.keeping(KeptSizes.measure(cluster, series, monitor)) : asked,
         null);
+  }
+
+  /** For a graph that no seed gives. */
+  static TaskPlanner of(Cluster cluster, TableSpec contents, Graph graph) {
+    return new TaskPlanner(cluster, contents, graph);
+  }
+
+  /** Whether tasks can read some edges, which are not in a file or a stream of this machine. */
+  static boolean canSend(Edges edges) {
+    return edges instanceof RenamedEdges renamed
+        ? canSend(renamed.source())
+        : edges instanceof Drawn || edges instanceof LazilySorted;
   }
 
   /** The contents, with the sizes of what is kept. */
@@ -148,13 +162,26 @@ final class TaskPlanner {
           Work<R> inner = work.apply(i);
           return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
         };
-    if (edges instanceof RenamedEdges shuffled) {
-      return new DistributedSort(cluster, shuffled, blocks(shuffled.source(), edges.sizes().m()))
+    if (edges instanceof RenamedEdges || edges instanceof LazilySorted) {
+      return new DistributedSort(cluster, edges.sizes(), unsorted(edges))
           .run(name, ranges, numbered, type);
     }
     Function<EdgeRange, Slice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
     return cluster.run(
         name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i), 0), type);
+  }
+
+  /** The edges under their last names, before any of the sorts that they ask for. */
+  private EdgeParts unsorted(Edges edges) {
+    if (edges instanceof RenamedEdges shuffled) {
+      return unsorted(shuffled.source()).renamed(shuffled.names());
+    } else if (edges instanceof LazilySorted<?> lazy) {
+      return (lazy.source() instanceof PlainParquet table
+              ? table.parts()
+              : unsorted((Edges) lazy.source()))
+          .renamed(lazy.names());
+    }
+    return cluster.parts(edges.sizes().m(), blocks(edges, edges.sizes().m()));
   }
 
   private Function<EdgeRange, Slice> blocks(Edges edges, long limit) {
@@ -164,11 +191,13 @@ final class TaskPlanner {
 
   /** A few column counts travel with each task. Anything larger goes to each executor once. */
   private Function<EdgeRange, Slice> slices(Edges edges) {
-    if (edges instanceof Drawn drawn && !drawn.isStored()) {
-      return range -> {
-        Drawn part = drawn.restrictTo(range);
-        return () -> part.edges(range);
-      };
+    if (edges instanceof StoredAutomaton stored) {
+      StoredAutomaton shared =
+          new StoredAutomaton(
+              cluster.share(stored.rows()), stored.sizes(), stored.stored(), stored.shift());
+      return range -> Slice.of(shared, range);
+    } else if (edges instanceof Drawn drawn && !drawn.isStored()) {
+      return range -> Slice.of(drawn, range);
     }
     Cluster.Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
     return range -> () -> ((Edges) shared.get()).edges(range);

@@ -1,6 +1,5 @@
 package org.wdfagen.job.spark;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +29,9 @@ final class TaskProgress extends SparkListener {
   private static final Map<UUID, LongAdder> NEARBY = new ConcurrentHashMap<>();
 
   /** What a task reports to. */
-  record Counter(UUID id, LongAccumulator remote) implements Serializable {
-    LongConsumer open() {
+  record Counter(UUID id, LongAccumulator remote) implements ProgressCounter {
+    @Override
+    public LongConsumer open() {
       LongAdder nearby = NEARBY.get(id);
       return nearby != null ? nearby::add : amount -> remote.add(amount);
     }

@@ -81,10 +81,7 @@ abstract class TextFormat extends FileFormat {
     public StreamWriter encode(EdgeBatch batch, ByteBuilder encoded) {
       int[] labels = batch.labels();
       for (int from = 0; from < batch.size(); ) {
-        int to = from + 1;
-        while (to < batch.size() && labels[to] == labels[from]) {
-          to++;
-        }
+        int to = batch.endOfLabel(from);
         String name = name(labels[from]);
         Line line = line(name);
         encoded.append(ByteBuilder.Text.of(heading(name)));

@@ -16,9 +16,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
 
-/**
- * Writes a graph that no seed gives as a table. Its edges are on this machine, so no Spark starts.
- */
+/** Writes a graph that no seed gives as a table. It runs on this machine, with no Spark. */
 @Internal
 public final class ExportJob {
   private ExportJob() {}

@@ -23,6 +23,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.io.StreamWriter;
 
@@ -66,6 +67,8 @@ public final class Storage implements Serializable {
       localConf = new Configuration(conf.value());
       localConf.setClass("fs.file.impl", PlainLocalFileSystem.class, FileSystem.class);
       localConf.setBoolean("fs.file.impl.disable.cache", true);
+      // After ADD JAR, only our own loader has the class.
+      localConf.setClassLoader(PlainLocalFileSystem.class.getClassLoader());
     }
     return localConf;
   }

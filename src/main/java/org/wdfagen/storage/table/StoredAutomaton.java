@@ -62,6 +62,11 @@ public record StoredAutomaton(StoredRows rows, Sizes sizes, EdgeRange stored, lo
     return new StoredAutomaton(rows.around(range.relativeTo(-shift)), sizes, range, shift);
   }
 
+  @Override
+  public void release() {
+    rows.close();
+  }
+
   /** A batch ends with its file. */
   @Override
   public boolean isSeekable() {

@@ -93,14 +93,18 @@ public final class StoredTable {
 
   /** Opens a table that must have a manifest. */
   public static StoredTable open(Storage storage, String text) throws IOException {
-    return find(storage, text)
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    text
-                        + " has no "
-                        + Manifest.NAME
-                        + ": give a Parquet table that generate or corpus wrote"));
+    Optional<StoredTable> table = find(storage, text);
+    if (table.isPresent()) {
+      return table.get();
+    }
+    Path parent = storage.resolve(text).getParent();
+    throw new UsageException(
+        text
+            + " has no "
+            + Manifest.NAME
+            + (parent != null && storage.exists(new Path(parent, Manifest.NAME))
+                ? ", and is a part of " + Storage.show(parent) + ": give that directory"
+                : ": give a table that wdfagen wrote, or read it as plain Parquet"));
   }
 
   public Manifest manifest() {

@@ -201,7 +201,8 @@ class ClaimsTest {
   void theShapeIsInferred() {
     assertThat(everyWay("132 133 533 174", claim("DETERMINISM END")))
         .allSatisfy(
-            result -> assertThat(result.last()).isEqualTo(new CheckResult.Shape(5, 1, 2, 7, 1, 2)));
+            result ->
+                assertThat(result.last()).isEqualTo(new CheckResult.Shape(5, 1, 2, 3, 7, 1, 2)));
   }
 
   @Test

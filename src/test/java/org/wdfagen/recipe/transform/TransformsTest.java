@@ -35,6 +35,7 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StatePermutation;
@@ -124,7 +125,10 @@ class TransformsTest {
                 .toList())
         .isNotEqualTo(plain);
     assertThat(shuffle.name(0)).isZero();
-    assertThat(shuffle.undo(Definition.cursor(shuffled), part.sizes()).edges().toList())
+    assertThat(
+            new LazilySorted<>(part.sizes(), shuffled, Definition::cursor, shuffle.inverse())
+                .edges()
+                .toList())
         .isEqualTo(plain);
   }
 

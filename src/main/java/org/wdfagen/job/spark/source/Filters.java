@@ -1,7 +1,9 @@
 package org.wdfagen.job.spark.source;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.apache.spark.sql.sources.And;
 import org.apache.spark.sql.sources.EqualNullSafe;
@@ -23,8 +25,20 @@ import org.wdfagen.bits.Span;
 final class Filters {
   private Filters() {}
 
+  /** The conditions that also hold a filter, unless Spark must apply that itself. */
+  static Optional<Conditions> add(Conditions conditions, Filter filter) {
+    List<String> columns =
+        Arrays.stream(filter.references())
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .distinct()
+            .toList();
+    return values(filter)
+        .filter(values -> columns.size() == 1)
+        .map(values -> conditions.and(columns.get(0), values));
+  }
+
   /** Gives nothing for a filter that Spark must apply itself, such as one with a null in it. */
-  static Optional<RangeSet> values(Filter filter) {
+  private static Optional<RangeSet> values(Filter filter) {
     if (filter instanceof EqualTo f) {
       return number(f.value()).map(v -> RangeSet.between(v, v + 1));
     } else if (filter instanceof EqualNullSafe f) {

@@ -24,9 +24,13 @@ record ScannedRows(StoredRows stored, RangeSet places, Conditions conditions) im
   }
 
   @Override
-  public List<Selection> split(int cores, boolean counting) {
-    int parts =
-        Selection.parts(counting && conditions.passAllEdges() ? 0 : (double) rows(), cores, rows());
+  public double work(Need need) {
+    return need == Need.COUNT && conditions.passAllEdges() ? 0 : (double) rows();
+  }
+
+  @Override
+  public List<Selection> split(int cores, Need need) {
+    int parts = Selection.parts(work(need), cores, rows());
     return IntStream.range(0, parts)
         .mapToObj(i -> places.at(new Span(0, rows()).part(i, parts)))
         .<Selection>map(

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
@@ -14,7 +15,6 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
-import org.wdfagen.storage.table.StoredAutomaton;
 
 /**
  * Edges of one automaton in Wheeler order, which are found by searching.
@@ -30,7 +30,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
   private static final int DRIVER_SEARCHES = 1 << 12;
 
   /** One search costs about as much as computing this many edges. */
-  private static final double SEARCH_COST = 1 << 12;
+  static final double SEARCH_COST = 1 << 12;
 
   /** Labels and targets rise with the edge number, so their filters become ranges of edges. */
   static SearchedEdges of(long number, Drawn automaton, Conditions conditions) {
@@ -45,7 +45,8 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     RangeSet wanted = conditions.sources().and(states);
     SearchedEdges selection =
         new SearchedEdges(number, automaton, edges, wanted.equals(states) ? null : wanted);
-    if (selection.sources == null || selection.searches() > DRIVER_SEARCHES) {
+    if (selection.sources == null
+        || selection.labels() * wanted.ranges().size() > DRIVER_SEARCHES) {
       return selection;
     }
     List<Span> found = new ArrayList<>();
@@ -69,11 +70,52 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
                 (double) edges.size() * (double) sources.size() / (double) automaton.sizes().n());
   }
 
-  /** Counting needs no edges computed. */
   @Override
-  public List<Selection> split(int cores, boolean counting) {
-    double cost = (counting ? 0 : (double) rows()) + searches() * SEARCH_COST;
-    int parts = Selection.parts(cost, cores, edges.size());
+  public double work(Need need) {
+    double searches = sources == null ? 0 : labels() * sources.ranges().size();
+    double read =
+        need == Need.COUNT
+            ? 0
+            : need == Need.SUMMARIES
+                ? Math.min((double) rows(), 2 * SEARCH_COST * Math.max(labels(), searches))
+                : (double) rows();
+    automaton.release();
+    return read + searches * SEARCH_COST;
+  }
+
+  /**
+   * In Wheeler order, a label's least and greatest sources and targets are in its first and last
+   * edges.
+   */
+  @Override
+  public Stream<Summary> summaries() {
+    if (work(Need.SUMMARIES) >= work(Need.ROWS)) {
+      return Selection.super.summaries();
+    }
+    Iterator<Span> ranges = ranges();
+    return Stream.generate(ranges::hasNext)
+        .takeWhile(more -> more)
+        .map(more -> ranges.next())
+        .flatMap(
+            range ->
+                IntStream.rangeClosed(
+                        automaton.labelOf(range.from()), automaton.labelOf(range.to() - 1))
+                    .mapToObj(
+                        label ->
+                            range.intersect(
+                                new Span(
+                                    automaton.labelStart(label), automaton.labelStart(label + 1)))))
+        .filter(own -> !own.isEmpty())
+        .map(
+            own ->
+                new Summary(
+                    number, own.size(), automaton.edge(own.from()), automaton.edge(own.to() - 1)))
+        .onClose(automaton::release);
+  }
+
+  @Override
+  public List<Selection> split(int cores, Need need) {
+    int parts = Selection.parts(work(need), cores, edges.size());
     Span places = new Span(0, edges.size());
     return IntStream.range(0, parts)
         .mapToObj(i -> edges.at(places.part(i, parts)))
@@ -82,9 +124,13 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
                 new SearchedEdges(
                     number,
                     automaton.restrictTo(
-                        part.size() == 0 || (counting && sources == null)
+                        part.size() == 0
                             ? new EdgeRange(0, 1)
-                            : EdgeRange.of(part.hull())),
+                            : EdgeRange.of(
+                                (need == Need.COUNT && sources == null
+                                        ? part.at(new Span(0, 1))
+                                        : part)
+                                    .hull())),
                     part,
                     sources))
         .toList();
@@ -98,7 +144,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
             Cursors.concat(
                 () -> ranges.hasNext() ? automaton.edges(EdgeRange.of(ranges.next())) : null),
             number),
-        this::release);
+        automaton::release);
   }
 
   @Override
@@ -107,14 +153,8 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     for (Iterator<Span> ranges = ranges(); ranges.hasNext(); ) {
       count += ranges.next().size();
     }
-    release();
+    automaton.release();
     return count;
-  }
-
-  private void release() {
-    if (automaton instanceof StoredAutomaton stored) {
-      stored.rows().close();
-    }
   }
 
   /** The selected edges as ranges, in order. The sources are searched for label by label. */
@@ -154,14 +194,12 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     };
   }
 
-  private double searches() {
-    if (sources == null) {
-      return 0;
-    }
+  /** The labels of each range of edges, summed. */
+  private double labels() {
     double labels = 0;
     for (Span range : edges.ranges()) {
       labels += automaton.labelOf(range.to() - 1) - automaton.labelOf(range.from()) + 1;
     }
-    return labels * sources.ranges().size();
+    return labels;
   }
 }

@@ -1,7 +1,9 @@
 package org.wdfagen.job.spark.source;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.connector.read.InputPartition;
+import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
 /** Some of the rows that a scan gives, or one of its partitions. */
@@ -15,10 +17,30 @@ interface Selection extends InputPartition {
   /** A selection that still holds the first {@code limit} rows. */
   Selection limitedTo(long limit);
 
+  /** What a scan needs of the rows. */
+  enum Need {
+    ROWS,
+    SUMMARIES,
+    COUNT
+  }
+
   /** Even parts in order, at least one. */
-  List<Selection> split(int cores, boolean counting);
+  List<Selection> split(int cores, Need need);
+
+  /** The rows that have to be read or computed. */
+  double work(Need need);
 
   EdgeCursor open();
+
+  /** Summaries that cover the rows. The caller closes the stream. */
+  default Stream<Summary> summaries() {
+    EdgeCursor cursor = open();
+    EdgeBatch batch = new EdgeBatch(1 << 12);
+    return Stream.generate(() -> cursor.next(batch))
+        .takeWhile(more -> more)
+        .flatMap(more -> Summary.of(batch).stream())
+        .onClose(cursor::close);
+  }
 
   /** The exact number of rows. */
   long count();

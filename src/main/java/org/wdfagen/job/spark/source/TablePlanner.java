@@ -21,7 +21,7 @@ import org.wdfagen.storage.table.TableSpec;
  * Plans the scan of a stored table. Large automata in Wheeler order are searched, and all others
  * are filtered row by row.
  */
-record TablePlanner(StoredTable table, Storage storage) implements WdfaTable.Planner {
+record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
   /** A search reads a page, so it saves nothing in an automaton that fits one. */
   private static final long MIN_SEARCHED_ROWS = EdgeBatch.DEFAULT_CAPACITY;
 
@@ -29,7 +29,26 @@ record TablePlanner(StoredTable table, Storage storage) implements WdfaTable.Pla
   private static final int MAX_SEARCHED_AUTOMATA = 1 << 10;
 
   @Override
-  public List<Selection> select(Conditions conditions, Set<String> columns) {
+  public String name() {
+    return "wdfa "
+        + Storage.show(table.path())
+        + (table.contents().kind() == TableSpec.Kind.EXPORTED
+            ? ""
+            : ", seed " + table.contents().series().seed());
+  }
+
+  @Override
+  public Catalog catalog() {
+    return table.contents().kept();
+  }
+
+  @Override
+  public boolean isNumbered() {
+    return table.contents().numbered();
+  }
+
+  @Override
+  public List<Selection> select(Conditions conditions, Set<String> columns, boolean summarizes) {
     Catalog kept = table.contents().kept();
     RangeSet ids = conditions.automata().and(RangeSet.between(0, kept.size()));
     RangeSet unplanned =
@@ -42,7 +61,7 @@ record TablePlanner(StoredTable table, Storage storage) implements WdfaTable.Pla
             .rows()
             .through(there, conditions.passAllEdges() ? columns : EdgeTableReader.EDGE_COLUMNS);
     long[] searched =
-        conditions.passAllEdges()
+        conditions.passAllEdges() && !summarizes
             ? new long[0]
             : kept.automata(
                     recipe ->

@@ -1,6 +1,7 @@
 package org.wdfagen.job.spark.source;
 
 import java.util.Locale;
+import java.util.function.LongConsumer;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
@@ -11,9 +12,10 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.job.spark.ProgressCounter;
 
-/** Fills Spark's column batches with a partition's edges, or with their count. */
-record WdfaReaders(StructType schema, long limit, boolean counting)
+/** Fills Spark's column batches with a partition's edges. */
+record WdfaReaders(StructType schema, long limit, ProgressCounter progress)
     implements PartitionReaderFactory {
   static final StructType ALL_COLUMNS =
       new StructType()
@@ -47,7 +49,7 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
   }
 
   private final class ColumnReader implements PartitionReader<ColumnarBatch> {
-    private final Selection selection;
+    private final LongConsumer report = progress.open();
     private final EdgeCursor cursor;
     private final OnHeapColumnVector[] vectors = OnHeapColumnVector.allocateColumns(BATCH, schema);
     private final ColumnarBatch columns = new ColumnarBatch(vectors);
@@ -56,42 +58,16 @@ record WdfaReaders(StructType schema, long limit, boolean counting)
     private long given;
 
     ColumnReader(Selection selection) {
-      this.selection = selection;
-      cursor = counting ? empty -> false : selection.open();
+      cursor = selection.open();
     }
 
     @Override
     public boolean next() {
-      boolean more = counting ? given == 0 && count() : given < limit && fill();
-      given += columns.numRows();
-      return more;
-    }
-
-    private boolean count() {
-      long[] terms = terms(selection.count());
-      for (OnHeapColumnVector vector : vectors) {
-        vector.putLongs(0, terms.length, terms, 0);
-      }
-      columns.setNumRows(terms.length);
-      return true;
-    }
-
-    /**
-     * Spark pushes {@code count(DISTINCT 1)} down as {@code count(*)}, and then sums only the
-     * distinct values. So a count is given as terms whose distinct values, over all partitions, sum
-     * to 1 if there is any row: a 1, and a rest that also occurs negated.
-     */
-    private long[] terms(long count) {
-      long rest = count - 1;
-      return count <= 1
-          ? new long[] {count}
-          : rest == 1 ? new long[] {1, 1} : new long[] {-rest, rest, rest, 1};
-    }
-
-    private boolean fill() {
-      if (!cursor.next(batch)) {
+      if (given >= limit || !cursor.next(batch)) {
         return false;
       }
+      given += batch.size();
+      report.accept(batch.size());
       for (int i = 0; i < vectors.length; i++) {
         switch (schema.fields()[i].name().toLowerCase(Locale.ROOT)) {
           case "automaton" -> vectors[i].putLongs(0, batch.size(), batch.automaton());

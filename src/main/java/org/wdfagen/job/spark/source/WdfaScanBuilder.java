@@ -2,58 +2,73 @@ package org.wdfagen.job.spark.source;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.expressions.SortDirection;
+import org.apache.spark.sql.connector.expressions.SortOrder;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
-import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
-import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
 import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
 import org.apache.spark.sql.sources.Filter;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.storage.table.TableSpec;
 
-/** Gathers what Spark pushes down: filters on one column each, columns, a limit, count(*). */
+/**
+ * Gathers what Spark pushes down: filters on one column each, columns, aggregates, and a limit with
+ * or without an order.
+ */
 final class WdfaScanBuilder
     implements SupportsPushDownFilters,
         SupportsPushDownRequiredColumns,
         SupportsPushDownLimit,
+        SupportsPushDownTopN,
         SupportsPushDownAggregates {
-  private final WdfaTable table;
-  private Conditions conditions = Conditions.NONE;
+  /** With Spark's default threshold of 10 MB, a side of a join with more rows is not broadcast. */
+  private static final long MAX_BROADCAST_ROWS = 1 << 20;
+
+  private final ScanPlanner planner;
+  private final ScanListener listener;
   private final List<Filter> pushed = new ArrayList<>();
+  private Conditions conditions = Conditions.NONE;
   private StructType schema;
   private long limit = Long.MAX_VALUE;
-  private boolean counting;
+  private @Nullable Aggregates aggregates;
 
-  WdfaScanBuilder(WdfaTable table) {
-    this.table = table;
-    schema = table.rowType();
+  WdfaScanBuilder(ScanPlanner planner, StructType schema, ScanListener listener) {
+    this.planner = planner;
+    this.schema = schema;
+    this.listener = listener;
   }
 
+  /**
+   * Spark passes the keys of one side of a join to the other only if the plan still shows a filter.
+   * So it is left to repeat filters that keep few rows, for which no other pushdown matters.
+   */
   @Override
   public Filter[] pushFilters(Filter[] filters) {
     List<Filter> left = new ArrayList<>();
     for (Filter filter : filters) {
-      List<String> columns =
-          Arrays.stream(filter.references())
-              .map(c -> c.toLowerCase(Locale.ROOT))
-              .distinct()
-              .toList();
-      Optional<RangeSet> values = Filters.values(filter);
-      if (columns.size() == 1 && values.isPresent()) {
-        conditions = conditions.and(columns.get(0), values.get());
-        pushed.add(filter);
-      } else {
-        left.add(filter);
-      }
+      Optional<Conditions> more = Filters.add(conditions, filter);
+      conditions = more.orElse(conditions);
+      (more.isPresent() ? pushed : left).add(filter);
     }
-    return left.toArray(Filter[]::new);
+    boolean prunes =
+        Boolean.parseBoolean(
+            SparkSession.active()
+                .conf()
+                .get("spark.sql.optimizer.dynamicPartitionPruning.enabled"));
+    return prunes && !conditions.equals(Conditions.NONE) && expectedRows() <= MAX_BROADCAST_ROWS
+        ? filters
+        : left.toArray(Filter[]::new);
   }
 
   @Override
@@ -63,52 +78,98 @@ final class WdfaScanBuilder
 
   @Override
   public void pruneColumns(StructType required) {
-    if (!counting) {
-      schema = required;
-    }
+    schema = required;
   }
 
   @Override
   public boolean pushLimit(int rows) {
-    if (!counting) {
-      limit = rows;
-    }
-    return !counting;
+    limit = aggregates == null ? rows : limit;
+    return aggregates == null;
   }
 
-  /** Each partition gives its count, and Spark adds them. */
+  /**
+   * Each partition gives its first rows, if they are stored in an order that starts with the wanted
+   * one.
+   */
+  @Override
+  public boolean pushTopN(SortOrder[] orders, int rows) {
+    List<String> wanted =
+        Arrays.stream(orders)
+            .map(
+                order ->
+                    Aggregates.column(order.expression())
+                        .filter(any -> order.direction() == SortDirection.ASCENDING)
+                        .orElse(""))
+            .toList();
+    boolean byAutomaton = wanted.get(0).equals("automaton");
+    List<String> keys = wanted.subList(byAutomaton ? 1 : 0, wanted.size());
+    boolean byTarget =
+        planner.catalog().entries().stream()
+            .map(Catalog.Entry::recipe)
+            .allMatch(TableSpec::isOrdered);
+    return (byAutomaton || automata().size() <= 1)
+        && (Collections.indexOfSubList(List.of("label", "src", "dst"), keys) == 0
+            || (byTarget && (keys.equals(List.of("dst")) || keys.equals(List.of("label", "dst")))))
+        && pushLimit(rows);
+  }
+
+  @Override
+  public boolean isPartiallyPushed() {
+    return true;
+  }
+
   @Override
   public boolean pushAggregation(Aggregation aggregation) {
-    counting =
-        aggregation.groupByExpressions().length == 0
-            && Arrays.stream(aggregation.aggregateExpressions())
-                .allMatch(CountStar.class::isInstance);
-    if (counting) {
-      schema = new StructType();
-      for (int i = 0; i < aggregation.aggregateExpressions().length; i++) {
-        schema = schema.add("count" + i, DataTypes.LongType, false);
-      }
-    }
-    return counting;
+    aggregates = limit == Long.MAX_VALUE ? Aggregates.of(aggregation).orElse(null) : null;
+    return aggregates != null;
   }
 
   @Override
-  public Scan build() {
-    Set<String> read =
-        Arrays.stream(schema.fieldNames())
-            .map(name -> name.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet());
+  public WdfaScan build() {
     String description =
-        table.name()
+        planner.name()
             + ", PushedFilters: "
             + pushed
-            + (counting ? ", PushedAggregates: [COUNT(*)]" : "")
+            + (aggregates != null ? ", PushedAggregates: " + aggregates : "")
             + (limit < Long.MAX_VALUE ? ", PushedLimit: " + limit : "");
     return new WdfaScan(
-        table.planner().select(conditions, read).stream()
-            .map(each -> each.limitedTo(limit))
-            .toList(),
-        new WdfaReaders(schema, limit, counting),
+        planner,
+        conditions,
+        new WdfaReaders(schema, limit, listener.progress()),
+        aggregates,
+        listener,
         description);
+  }
+
+  private RangeSet automata() {
+    return conditions.automata().and(RangeSet.between(0, planner.catalog().size()));
+  }
+
+  /**
+   * Edges are taken to be spread evenly over the states. Labels may be skewed, and are cheap to
+   * look up.
+   */
+  private double expectedRows() {
+    Sizes sizes =
+        planner.catalog().recipe(automata().size() == 0 ? 0 : automata().hull().to() - 1).sizes();
+    double labelled =
+        conditions.labels().equals(RangeSet.ALL)
+            ? (double) automata().size() * (double) sizes.m()
+            : planner
+                .select(
+                    new Conditions(
+                        conditions.automata(), conditions.labels(), RangeSet.ALL, RangeSet.ALL),
+                    Set.of(),
+                    false)
+                .stream()
+                .mapToDouble(each -> (double) each.rows())
+                .sum();
+    return labelled
+        * share(conditions.sources(), sizes.n())
+        * share(conditions.targets(), sizes.n());
+  }
+
+  private static double share(RangeSet values, long size) {
+    return (double) values.and(RangeSet.between(0, size)).size() / (double) Math.max(1, size);
   }
 }

@@ -1,53 +1,57 @@
 package org.wdfagen.job.spark.source;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Sampler;
-import org.wdfagen.recipe.Recipe;
-import org.wdfagen.recipe.RecipeParser;
-import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.job.spark.Sessions;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.setting.Setting;
-import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.util.OrderedTasks;
-import org.wdfagen.util.text.Monitor;
 
-/** The entry point of {@code USING wdfa}. Its options are in docs/sql.md. */
+/** The entry point of {@code USING wdfa}. Its options are in docs/source.md. */
 @Internal
-public final class WdfaSource implements TableProvider, DataSourceRegister {
+public final class WdfaSource
+    implements TableProvider, DataSourceRegister, RelationProvider, CreatableRelationProvider {
+  /**
+   * A table that the caller has opened. Spark creates the source itself, and passes it only text.
+   */
+  private static final ThreadLocal<WdfaTable> GIVEN = new ThreadLocal<>();
 
-  /** What Spark's catalog adds to the options of a table that is made by CREATE TABLE. */
-  private static final Pattern SPARKS_OWN =
-      Pattern.compile(
-          "(?i)owner|provider|location|path|comment|collation|external|is_managed_location|table_type|transient_lastDdlTime|(option|spark)\\..*");
+  /** The rows of a table that is already open. */
+  public static Dataset<Row> load(
+      SparkSession session, StoredTable table, Storage storage, ScanListener listener) {
+    return load(session, new TablePlanner(table, storage), listener);
+  }
 
-  /** The table that {@link #inferSchema} opened, which Spark asks for next. */
-  private @Nullable WdfaTable opened;
+  /** The rows of the one automaton of a series. */
+  public static Dataset<Row> load(SparkSession session, Series one, ScanListener listener) {
+    return load(session, new SeededPlanner(one), listener);
+  }
 
-  /** The options that name an automaton. */
-  public static Map<String, String> options(Recipe recipe, long seed, Sampler sampler) {
-    return recipe
-        .settings()
-        .with(RecipeSettings.SEED, seed)
-        .with(RecipeSettings.SAMPLER, sampler)
-        .values();
+  private static Dataset<Row> load(
+      SparkSession session, ScanPlanner planner, ScanListener listener) {
+    GIVEN.set(new WdfaTable(planner.name(), planner.rowType(), () -> planner, listener));
+    try {
+      return session.read().format(WdfaSource.class.getName()).load();
+    } finally {
+      GIVEN.remove();
+    }
   }
 
   @Override
@@ -55,53 +59,72 @@ public final class WdfaSource implements TableProvider, DataSourceRegister {
     return "wdfa";
   }
 
+  /**
+   * Spark then stores a catalog table's schema, and does not infer it each time that it looks the
+   * table up.
+   */
+  @Override
+  public boolean supportsExternalMetadata() {
+    return true;
+  }
+
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    opened = open(options);
-    return opened.rowType();
+    return GIVEN.get() != null
+        ? GIVEN.get().rowType()
+        : SourceOptions.of(options.asCaseSensitiveMap(), false).open().rowType();
   }
 
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
-    WdfaTable table = opened != null ? opened : open(new CaseInsensitiveStringMap(properties));
-    opened = null;
-    return table;
+    return GIVEN.get() != null
+        ? GIVEN.get()
+        : table(schema, () -> SourceOptions.of(properties, false));
   }
 
-  private static WdfaTable open(CaseInsensitiveStringMap options) {
-    List<Setting<?>> declared = RecipeSettings.draw();
-    List<String> names = declared.stream().map(Setting::camelCase).toList();
-    for (String key : options.keySet()) {
-      refuseIf(
-          names.stream().noneMatch(key.replace("-", "")::equalsIgnoreCase)
-              && !SPARKS_OWN.matcher(key).matches(),
-          "wdfa has no option '" + key + "': use " + names);
-    }
-    Settings given =
-        Settings.read(
-            declared,
-            setting ->
-                Optional.ofNullable(
-                    options.getOrDefault(setting.camelCase(), options.get(setting.key()))));
-    String path = options.getOrDefault("path", options.get("location"));
-    if (given.isEmpty() && path != null) {
-      return stored(path);
-    }
-    Series one = new RecipeParser(given, RecipeParser.Syntax.SQL).single();
-    return WdfaTable.of(
-        one.catalog()
-            .recipe(0)
-            .draw(one.seed(), one.sampler(), OrderedTasks.allCores(), Monitor.SILENT));
+  /** Spark 3.5 reads a catalog table only through this older interface. */
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context, scala.collection.immutable.Map<String, String> parameters) {
+    SourceOptions parsed = SourceOptions.of(Sessions.toJava(parameters), true);
+    return new CatalogRelation(context, table(parsed.open().rowType(), () -> parsed));
   }
 
-  private static WdfaTable stored(String path) {
-    // The session's own settings, such as credentials, are added to the application's.
-    Storage storage = new Storage(SparkSession.active().sessionState().newHadoopConf());
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context,
+      SaveMode mode,
+      scala.collection.immutable.Map<String, String> parameters,
+      Dataset<Row> rows) {
+    throw new UsageException(
+        "wdfa is only read: write the rows as Parquet, and run export on them to get a table with a"
+            + " manifest");
+  }
+
+  /**
+   * A stored table is opened again for each scan, since it may have been replaced. An automaton is
+   * drawn once.
+   */
+  private static WdfaTable table(StructType schema, Supplier<SourceOptions> options) {
+    AtomicReference<ScanPlanner> last = new AtomicReference<>();
+    Supplier<ScanPlanner> planners =
+        () ->
+            last.updateAndGet(
+                known -> known instanceof SeededPlanner ? known : options.get().open());
+    return new WdfaTable(
+        "wdfa",
+        schema.fields().length > 0 ? schema : guessSchema(planners),
+        planners,
+        ScanListener.NONE);
+  }
+
+  /** Release 1.2 and Spark 3.5 store no schema in the catalog. */
+  private static StructType guessSchema(Supplier<ScanPlanner> planners) {
     try {
-      return WdfaTable.of(StoredTable.open(storage, path).checked(), storage);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
+      return planners.get().rowType();
+    } catch (RuntimeException reportedByTheFirstScan) {
+      return WdfaReaders.ALL_COLUMNS;
     }
   }
 }

@@ -1,38 +1,24 @@
 package org.wdfagen.job.spark.source;
 
-import java.util.List;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.wdfagen.automaton.Drawn;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredTable;
 
-/** A seeded automaton, or a stored table, as Spark sees it. */
-record WdfaTable(String name, StructType rowType, Planner planner) implements SupportsRead {
-  /** Finds the rows that pass some conditions, in order, of which only some columns are read. */
-  @FunctionalInterface
-  interface Planner {
-    List<Selection> select(Conditions conditions, Set<String> columns);
-  }
-
-  static WdfaTable of(Drawn automaton) {
-    return new WdfaTable(
-        "wdfa " + automaton.sizes(),
-        WdfaReaders.ALL_COLUMNS,
-        (conditions, columns) -> List.of(SearchedEdges.of(0, automaton, conditions)));
-  }
-
-  static WdfaTable of(StoredTable table, Storage storage) {
-    return new WdfaTable(
-        "wdfa " + Storage.show(table.path()),
-        table.contents().numbered() ? WdfaReaders.NUMBERED_COLUMNS : WdfaReaders.ALL_COLUMNS,
-        new TablePlanner(table, storage));
-  }
-
+/**
+ * A seeded automaton, or a stored table, as Spark sees it. Spark also makes one in order to drop or
+ * list a catalog table, so nothing is opened before a scan.
+ */
+record WdfaTable(
+    String name, StructType rowType, Supplier<ScanPlanner> planners, ScanListener listener)
+    implements SupportsRead {
   // Spark 3.5 has no default for this method.
   @SuppressWarnings("deprecation")
   @Override
@@ -46,7 +32,23 @@ record WdfaTable(String name, StructType rowType, Planner planner) implements Su
   }
 
   @Override
-  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new WdfaScanBuilder(this);
+  public WdfaScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    ScanPlanner planner = planners.get();
+    StructType actual = planner.rowType();
+    refuseIf(
+        !columns(rowType).equals(columns(actual)),
+        planner.name()
+            + " has the columns "
+            + actual.toDDL()
+            + ", not "
+            + rowType.toDDL()
+            + ": leave the schema out, or if the table was replaced, define it again");
+    return new WdfaScanBuilder(planner, rowType, listener);
+  }
+
+  private static Set<String> columns(StructType schema) {
+    return Arrays.stream(schema.fields())
+        .map(field -> field.name().toLowerCase(Locale.ROOT) + " " + field.dataType())
+        .collect(Collectors.toSet());
   }
 }

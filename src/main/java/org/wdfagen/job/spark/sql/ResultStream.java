@@ -4,14 +4,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.Sessions;
 import org.wdfagen.storage.format.ByteBuilder;
 
 /**
@@ -32,7 +38,28 @@ final class ResultStream {
 
   static void copy(Cluster cluster, Dataset<Row> result, RowEncoder encoder, OutputStream out)
       throws IOException {
-    JavaRDD<InternalRow> rows = result.queryExecution().toRdd().toJavaRDD();
+    // Tasks find the session's settings among the job's properties. Only a SQL execution puts them
+    // there by itself.
+    JavaSparkContext spark = cluster.context();
+    Map<String, @Nullable String> before = new HashMap<>();
+    Sessions.settings(cluster.sql())
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith("spark.sql.")) {
+                before.put(key, spark.getLocalProperty(key));
+                spark.setLocalProperty(key, value);
+              }
+            });
+    try {
+      copy(cluster, result.queryExecution().toRdd().toJavaRDD(), encoder, out);
+    } finally {
+      before.forEach(spark::setLocalProperty);
+    }
+  }
+
+  private static void copy(
+      Cluster cluster, JavaRDD<InternalRow> rows, RowEncoder encoder, OutputStream out)
+      throws IOException {
     int round = Math.min(MAX_ROUND, 4 * cluster.cores());
     JavaRDD<byte[]> shortTexts =
         rows.mapPartitions(partition -> ifShort(encoder, partition, ROUND_BYTES / round));
@@ -81,6 +108,10 @@ final class ResultStream {
                 return Collections.emptyIterator();
               });
       channel.copy(() -> sending.collectPartitions(new int[] {partition}), out);
+    } catch (LinkageError otherSpark) {
+      throw new UsageException(
+          "this Spark lacks the private classes through which a long result is streamed: write it"
+              + " with -o DIRECTORY");
     }
   }
 }

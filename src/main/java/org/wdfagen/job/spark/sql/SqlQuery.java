@@ -5,12 +5,15 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -18,12 +21,18 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.QueryResult;
+import org.wdfagen.util.text.Units;
 
 /** The result of a Spark SQL query. */
 @Internal
@@ -70,6 +79,7 @@ public final class SqlQuery {
 
   /** Streams each row as a JSON object on a line. */
   public void writeJson(OutputStream out) throws IOException {
+    refuseRepeatedNames(result.schema());
     Column json = functions.expr("to_json(struct(*), map('ignoreNullFields', 'false'))");
     ResultStream.copy(
         cluster, result.select(new Column[] {json}), new RowEncoder(List.of(false), false), out);
@@ -80,6 +90,13 @@ public final class SqlQuery {
    */
   public String save(Destination destination, String format) throws IOException {
     refuseIf(columns().isEmpty(), "the statement has no result to write: drop -o");
+    if (format.equals("json")) {
+      refuseRepeatedNames(result.schema());
+    }
+    // A lone null would be an empty line, which the writer and most readers skip.
+    if (format.equals("csv") && columns().size() == 1) {
+      cluster.sql().conf().set("spark.sql.legacy.nullValueWrittenAsQuotedEmptyStringCsv", true);
+    }
     destination.begin();
     try {
       refusing(
@@ -111,6 +128,39 @@ public final class SqlQuery {
       cluster.awaitStragglers();
     }
     return QueryResult.publish(cluster.storage(), destination, query, format);
+  }
+
+  /** What the plan does that keeps a filter from being pushed down, with the fix, or "". */
+  public String pushdownHint() {
+    Matcher cast =
+        Pattern.compile("cast\\((src|dst|label)#\\w+ as (double|float|decimal)")
+            .matcher(result.queryExecution().analyzed().toString());
+    return cast.find()
+        ? "; Spark casts "
+            + cast.group(1)
+            + " to "
+            + cast.group(2)
+            + ", as it does to compare it with 1e11: write the number in digits"
+        : "";
+  }
+
+  /** A JSON reader keeps only one of two values with the same key. */
+  private static void refuseRepeatedNames(DataType type) {
+    if (type instanceof StructType struct) {
+      Set<String> seen = new HashSet<>();
+      for (StructField field : struct.fields()) {
+        refuseIf(
+            !seen.add(field.name()),
+            "the result has two columns named "
+                + Units.quote(field.name())
+                + ", and JSON has one value for a key: rename one with AS");
+        refuseRepeatedNames(field.dataType());
+      }
+    } else if (type instanceof ArrayType array) {
+      refuseRepeatedNames(array.elementType());
+    } else if (type instanceof MapType map) {
+      refuseRepeatedNames(map.valueType());
+    }
   }
 
   /** Casts the chosen columns to BIGINT, and all others to text. */

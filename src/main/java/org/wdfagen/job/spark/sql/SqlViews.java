@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.wdfagen.Internal;
 import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.PlainParquet;
+import org.wdfagen.job.spark.source.ScanListener;
 import org.wdfagen.job.spark.source.WdfaSource;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
@@ -36,7 +37,7 @@ public final class SqlViews {
    * For a table, a corpus or a job array. Spark's reader takes those that are not in Wheeler order,
    * as it can skip pages in any order.
    */
-  public static void of(Cluster cluster, StoredTable table) {
+  public static void of(Cluster cluster, StoredTable table, ScanListener listener) {
     TableSpec contents = table.contents();
     table.patternDirectory().ifPresent(directory -> patterns(cluster, directory));
     boolean ordered =
@@ -47,7 +48,7 @@ public final class SqlViews {
         cluster,
         contents,
         ordered
-            ? source(cluster).load(table.path().toString())
+            ? WdfaSource.load(cluster.sql(), table, cluster.storage(), listener)
             : cluster
                 .read()
                 .schema(
@@ -60,18 +61,16 @@ public final class SqlViews {
   }
 
   /** For the one automaton of a series, with nothing stored. */
-  public static void of(Cluster cluster, Series series) {
+  public static void of(Cluster cluster, Series series, ScanListener listener) {
     register(
         cluster,
         TableSpec.of(series, TableSpec.Kind.SINGLE, false, PageFormat.DEFAULT),
-        source(cluster)
-            .options(
-                WdfaSource.options(series.catalog().recipe(0), series.seed(), series.sampler()))
-            .load());
+        WdfaSource.load(cluster.sql(), series, listener));
   }
 
-  private static DataFrameReader source(Cluster cluster) {
-    return cluster.sql().read().format(WdfaSource.class.getName());
+  /** For edges with no manifest, of which only the view {@code edges} is known. */
+  public static void ofPlainParquet(Cluster cluster, String path) throws IOException {
+    PlainParquet.open(cluster, path).table().createOrReplaceTempView("edges");
   }
 
   private static void patterns(Cluster cluster, Path directory) {

@@ -55,14 +55,14 @@ class StoredSourceTest {
 
   @Test
   void filtersAndCountsArePushedDown() {
-    ok("generate -n 100 -m 200 -a 4 -s 1 --count 3 -o", folder.resolve("t"));
+    ok("generate -n 300k -m 1100k -a 4 -s 1 --count 2 -o", folder.resolve("t"));
     assertThat(
             ok(
                     "sql",
                     folder.resolve("t"),
-                    "EXPLAIN SELECT count(*) FROM edges WHERE automaton = 1 AND dst < 9")
+                    "EXPLAIN SELECT count(*) FROM edges WHERE automaton = 1 AND dst > 9")
                 .out())
-        .contains("EqualTo(automaton,1)", "LessThan(dst,9)", "COUNT(*)");
+        .contains("EqualTo(automaton,1)", "GreaterThan(dst,9)", "COUNT(*)");
     assertThatThrownBy(
             () ->
                 Tables.spark().read().format("wdfa").load(folder.resolve("t/_SUCCESS").toString()))

@@ -1,0 +1,50 @@
+package org.wdfagen.job.spark.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
+
+/** What the aggregates that are pushed down need to know of some edges with one label. */
+record Summary(long automaton, long count, Edge least, Edge greatest) {
+  static Summary of(long automaton, Edge edge) {
+    return new Summary(automaton, 1, edge, edge);
+  }
+
+  /** A summary for each label of a batch. Its sources ascend, and its targets may not. */
+  static List<Summary> of(EdgeBatch batch) {
+    List<Summary> summaries = new ArrayList<>();
+    for (int from = 0, to; from < batch.size(); from = to) {
+      to = batch.endOfLabel(from);
+      LongSummaryStatistics targets = Arrays.stream(batch.dsts(), from, to).summaryStatistics();
+      int label = batch.labels()[from];
+      summaries.add(
+          new Summary(
+              batch.automaton(),
+              to - from,
+              new Edge(batch.srcs()[from], label, targets.getMin()),
+              new Edge(batch.srcs()[to - 1], label, targets.getMax())));
+    }
+    return summaries;
+  }
+
+  Object min(String column) {
+    return value(least, column);
+  }
+
+  Object max(String column) {
+    return value(greatest, column);
+  }
+
+  private Object value(Edge edge, String column) {
+    return switch (column.toLowerCase(Locale.ROOT)) {
+      case "automaton" -> automaton;
+      case "src" -> edge.src();
+      case "dst" -> edge.dst();
+      default -> (Object) edge.label();
+    };
+  }
+}
