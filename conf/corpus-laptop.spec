@@ -1,4 +1,4 @@
-# A corpus that takes seconds on a laptop. The format is in docs/sql.md.
+# A corpus that takes seconds on a laptop. The format is in docs/corpora.md.
 seed = 1
 
 [tiny]

@@ -28,7 +28,9 @@ class ManualTest {
   @ValueSource(
       strings = {
         "README.md",
+        "docs/answers.md",
         "docs/connectivity.md",
+        "docs/python.md",
         "docs/families.md",
         "docs/formats.md",
         "docs/indexes.md",
@@ -89,7 +91,9 @@ class ManualTest {
               .map(word -> word.startsWith("out/") ? folder.resolve(word).toString() : word)
               .map(
                   word ->
-                      word.matches("conf/corpus-(sorters|indexes).spec") ? shortened(word) : word)
+                      word.matches("conf/corpus-(sorters|indexes|realistic).spec")
+                          ? shortened(word)
+                          : word)
               .toList();
       Outcome outcome = Outcome.run(words.get(0), words.stream().skip(1).toArray());
       assertThat(outcome.code()).as(command + outcome.err()).isZero();
@@ -108,7 +112,8 @@ class ManualTest {
               folder.resolve("spec"),
               Files.readString(Path.of(spec))
                   .replace("1k..1M x10", "1k..3k +1k")
-                  .replace("..1M", "..1k"))
+                  .replace("..1M", "..1k")
+                  .replace("1k, 10k, 50k", "1k"))
           .toString();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
