@@ -53,8 +53,12 @@ public enum ColumnCounts {
 
   /** Splits where at most one column is expected to come out empty. */
   public static ColumnCounts suitedTo(long n, long m, int sigma) {
-    double expectedEmpty = sigma * StrictMath.exp(LogGamma.logMiss(n * sigma, m, n));
-    return expectedEmpty <= 1 ? SPLITS : HISTOGRAM;
+    return expectedEmpty(n, m, sigma) <= 1 ? SPLITS : HISTOGRAM;
+  }
+
+  /** The mean number of empty columns in a uniform n × σ matrix with m ones. */
+  public static double expectedEmpty(long n, long m, int sigma) {
+    return sigma * StrictMath.exp(LogGamma.logMiss(n * sigma, m, n));
   }
 
   /** The number of each column's first edge, followed by m. */

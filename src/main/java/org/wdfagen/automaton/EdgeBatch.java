@@ -2,11 +2,11 @@ package org.wdfagen.automaton;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
-import org.wdfagen.bits.Search;
 
 /** A reusable buffer of consecutive edges of one automaton, held as columns. */
 public final class EdgeBatch {
@@ -91,13 +91,14 @@ public final class EdgeBatch {
   }
 
   /**
-   * One past the last of the edges that have the label of the one at an index. Labels must not
-   * fall.
+   * The index of the first later edge with another label than the one at an index, or else the
+   * size.
    */
   @Internal
   public int endOfLabel(int index) {
     int[] all = labels();
-    return (int) Search.first(index + 1, size, i -> all[(int) i] != all[index]);
+    int same = Arrays.mismatch(all, index, size - 1, all, index + 1, size);
+    return same < 0 ? size : index + same + 1;
   }
 
   /** Passes each edge on. */

@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.Export;
+import org.wdfagen.job.ExportSteps;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
-import org.wdfagen.job.input.StoredInput;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
 import org.wdfagen.recipe.RecipeSettings;
@@ -66,8 +66,8 @@ final class ExportCommand implements Subcommand {
     refuseIf(
         keepLabels && in.parsing.newNames().isPresent(),
         "labels cannot both be kept and be renamed: drop --keep-labels or --labels");
-    Export export =
-        new Export(
+    ExportSteps export =
+        new ExportSteps(
             Optional.ofNullable(layout.range),
             Transforms.of(given),
             given.get(SEED),
@@ -78,7 +78,7 @@ final class ExportCommand implements Subcommand {
     return new Plan(request.isTable() || input.usesHadoop(), () -> prepare(export, input, request));
   }
 
-  private Plan.Work prepare(Export export, InputPath input, OutputRequest request)
+  private Plan.Work prepare(ExportSteps export, InputPath input, OutputRequest request)
       throws IOException {
     boolean whole = layout.range == null && in.automaton == null && !in.parsing.readsSequences();
     boolean inPlace = whole && Sink.of(request, TableSpec.Kind.EXPORTED).replacesInPlace(input);
@@ -96,7 +96,7 @@ final class ExportCommand implements Subcommand {
                 console,
                 () -> {},
                 monitor -> {
-                  StoredInput stored = input.open(console.in());
+                  Input stored = input.open(console.in());
                   try (OpenedAutomaton opened =
                       byTasks && export.names().isEmpty()
                           ? stored.openForTasks(in.number(), monitor)

@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.SortReport;
 import org.wdfagen.job.input.InputPath;
-import org.wdfagen.job.input.RawGraph;
+import org.wdfagen.job.input.UnorderedGraph;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
@@ -106,8 +106,8 @@ final class SortCommand implements Subcommand {
           SortReport report;
           try (Progress progress = new Progress(console)) {
             progress.status("reading " + path);
-            RawGraph graph =
-                RawGraph.read(
+            UnorderedGraph graph =
+                UnorderedGraph.read(
                     input.open(console.in()),
                     automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
                     order,

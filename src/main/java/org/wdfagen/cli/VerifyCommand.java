@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
-import org.wdfagen.job.input.StoredInput;
 import org.wdfagen.job.input.Verification;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.RecipeSettings;
@@ -156,7 +156,7 @@ final class VerifyCommand implements Subcommand {
   private Verification.Result run(Verification asked, InputPath input, Console console)
       throws IOException {
     try (Progress progress = new Progress(console)) {
-      StoredInput stored = input.open(console.in());
+      Input stored = input.open(console.in());
       stored.check(asked);
       return stored.verify(asked, () -> cluster().reportTo(progress), progress);
     }

@@ -12,7 +12,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.OrderCheck;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.graph.Naming;
-import org.wdfagen.job.input.RawGraph;
+import org.wdfagen.job.input.UnorderedGraph;
 import org.wdfagen.order.SourceFirst;
 import org.wdfagen.order.WheelerOrder;
 import org.wdfagen.util.io.StreamWriter;
@@ -50,7 +50,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
   }
 
   /** Searches for an order, and passes on a way to write its key if there is one. */
-  public static SortReport find(RawGraph input, Duration limit, KeySink key, Monitor monitor)
+  public static SortReport find(UnorderedGraph input, Duration limit, KeySink key, Monitor monitor)
       throws IOException {
     long start = System.nanoTime();
     WheelerOrder order = WheelerOrder.find(input.graph(), limit, input.naming(), monitor);
@@ -104,7 +104,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
   }
 
   /** Grades the order that was read with the input. */
-  public static SortReport check(RawGraph input, Monitor monitor) {
+  public static SortReport check(UnorderedGraph input, Monitor monitor) {
     List<String> strangers = input.strangers();
     // DOT and CSV have no line for a source with no edge, so one more name is no fault there.
     Optional<OrderCheck.Fault> fault =
@@ -155,7 +155,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
   }
 
   private static SortReport accepted(
-      RawGraph input, Status status, String text, String remark, int[] order) {
+      UnorderedGraph input, Status status, String text, String remark, int[] order) {
     SortReport report =
         of(input, status, text + (remark.isEmpty() ? "" : ", but " + remark), remark, List.of());
     report.json.put(
@@ -164,29 +164,29 @@ public record SortReport(Status status, String text, ObjectNode json) {
     return report;
   }
 
-  private static boolean startsWithSources(RawGraph input, int[] order) {
+  private static boolean startsWithSources(UnorderedGraph input, int[] order) {
     int[] sources = input.sources();
     return Arrays.equals(
         Arrays.stream(order).limit(sources.length).sorted().toArray(),
         Arrays.stream(sources).sorted().toArray());
   }
 
-  private static String source(RawGraph input) {
+  private static String source(UnorderedGraph input) {
     return "its source, state " + input.naming().state().apply(input.sources()[0]);
   }
 
-  private static String severalSources(RawGraph input) {
+  private static String severalSources(UnorderedGraph input) {
     return "it marks " + input.sources().length + " sources, and a Wheeler automaton has one";
   }
 
-  private static String sizes(RawGraph input) {
+  private static String sizes(UnorderedGraph input) {
     return Units.plural(input.graph().n(), "state")
         + " with "
         + Units.plural(input.graph().m(), "edge");
   }
 
   private static SortReport of(
-      RawGraph input, Status status, String text, String reason, List<Edge> witness) {
+      UnorderedGraph input, Status status, String text, String reason, List<Edge> witness) {
     ObjectNode json =
         Json.object()
             .put("verdict", status.name().toLowerCase(Locale.ROOT).replace('_', '-'))

@@ -11,7 +11,7 @@ import org.wdfagen.job.spark.source.ScanListener;
 import org.wdfagen.job.spark.sql.SqlQuery;
 import org.wdfagen.job.spark.sql.SqlViews;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -39,10 +39,10 @@ public final class SqlInput {
     return new SqlInput((cluster, listener) -> SqlViews.of(cluster, one, listener));
   }
 
-  /** Any kind of Parquet input, or a table of patterns. It starts no Spark. */
+  /** Any kind of Parquet input, or a companion table. It starts no Spark. */
   public static SqlInput at(InputPath input, Cluster idle) throws IOException {
-    if (Manifest.kindAt(idle.storage(), input.path()).equals(Optional.of(Manifest.PATTERNS))) {
-      return new SqlInput((cluster, listener) -> SqlViews.ofPatterns(cluster, input.path()));
+    if (CompanionTable.isAt(idle.storage(), input.path())) {
+      return new SqlInput((cluster, listener) -> SqlViews.ofCompanion(cluster, input.path()));
     }
     Optional<StoredTable> table = input.open(InputStream.nullInputStream()).table();
     if (table.isEmpty()) {

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.EdgeReader;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
@@ -38,7 +38,7 @@ class ReadingTest {
   static List<String> edges(Path path) throws IOException {
     List<String> edges = new ArrayList<>();
     try (InputStream in = Files.newInputStream(path);
-        EdgeFile file = EdgeReader.read(in, "f", ReadOptions.DEFAULT)) {
+        ParsedEdgeList file = EdgeReader.read(in, "f", ReadOptions.DEFAULT)) {
       file.edges()
           .forEach(
               (src, label, dst) ->

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.EdgeReader;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.testing.Child;
 
@@ -46,7 +46,7 @@ class GraphvizIT {
           Child.run(folder, Map.of(), "gvpr", LIST, file).succeeded().out().lines().toList();
       List<String> ours = new ArrayList<>();
       try (InputStream in = Files.newInputStream(file);
-          EdgeFile read = EdgeReader.read(in, text, ReadOptions.DEFAULT)) {
+          ParsedEdgeList read = EdgeReader.read(in, text, ReadOptions.DEFAULT)) {
         read.edges()
             .forEach(
                 (src, label, dst) ->

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wdfagen.automaton.ColumnCounts;
 import org.wdfagen.automaton.TruncatedBinomial;
 import org.wdfagen.random.LogGamma;
 
@@ -26,7 +27,7 @@ final class LogCounts {
     if (m == sigma) {
       return sigma * Math.log((double) n);
     }
-    if (sigma * Math.exp(LogGamma.logMiss(n * sigma, m, n)) > MAX_EXPECTED_EMPTY) {
+    if (ColumnCounts.expectedEmpty(n, m, sigma) > MAX_EXPECTED_EMPTY) {
       return bySaddlePoint(n, m, sigma);
     }
     double share = 1;

@@ -13,7 +13,6 @@ import org.wdfagen.automaton.ColumnCounts;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.FactorialLaw;
-import org.wdfagen.random.LogGamma;
 import org.wdfagen.random.RandomStream;
 
 /**
@@ -72,10 +71,10 @@ final class FanOutLaw {
             pairs.from(),
             pairs.to() - 1,
             tilt.lambda,
-            List.of(
-                new FactorialLaw.Factorial(family.n() * family.sigma(), -1, -1),
-                new FactorialLaw.Factorial(-family.sigma(), 1, 1),
-                new FactorialLaw.Factorial(family.n() - 1 - family.m() - family.sigma(), 1, -1))));
+            Stream.concat(
+                    Stream.of(PairCount.zerosOfO(family.n(), family.sigma())),
+                    PairCount.choicesOfW(family.n(), family.m(), family.sigma()).stream())
+                .toList()));
     BigDecimal mean = tilt.lambda;
     for (int i = 1; i <= family.maxFanOut(); i++) {
       mean = mean.multiply(tilt.x, DIGITS);
@@ -90,10 +89,8 @@ final class FanOutLaw {
 
   /** Refuses a family for which the draw would take too long. */
   FanOutLaw checked() {
-    long n = family.n();
     refuseIf(
-        family.sigma() * StrictMath.exp(LogGamma.logMiss(n * family.sigma(), typicalPairs, n))
-            > MAX_EXPECTED_EMPTY,
+        ColumnCounts.expectedEmpty(family.n(), typicalPairs, family.sigma()) > MAX_EXPECTED_EMPTY,
         "with a limit on the fan-out, %s edges are too few for %s labels, as most draws would leave one unused: use fewer labels, or more edges"
             .formatted(family.m(), family.sigma()));
     return this;

@@ -2,6 +2,7 @@ package org.wdfagen.automaton.nfa;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.wdfagen.automaton.ColumnCounts;
 import org.wdfagen.automaton.TruncatedBinomial;
 import org.wdfagen.bits.Search;
@@ -67,17 +68,18 @@ enum PairCount {
   static FactorialLaw proposal(NfaFamily family) {
     List<FactorialLaw.Factorial> factors = new ArrayList<>(vectors(family));
     factors.add(new FactorialLaw.Factorial(0, 1, -1));
-    factors.add(new FactorialLaw.Factorial(family.n() * family.sigma(), -1, -1));
+    factors.add(zerosOfO(family.n(), family.sigma()));
     return law(family, 1, factors);
   }
 
   /** The factorials of g that vary with d. */
   private static List<FactorialLaw.Factorial> vectors(NfaFamily family) {
-    return List.of(
-        new FactorialLaw.Factorial(-1, 1, -1),
-        new FactorialLaw.Factorial(family.m(), -1, -1),
-        new FactorialLaw.Factorial(-family.sigma(), 1, 1),
-        new FactorialLaw.Factorial(family.n() - 1 - family.m() - family.sigma(), 1, -1));
+    return Stream.concat(
+            Stream.of(
+                new FactorialLaw.Factorial(-1, 1, -1),
+                new FactorialLaw.Factorial(family.m(), -1, -1)),
+            choicesOfW(family.n(), family.m(), family.sigma()).stream())
+        .toList();
   }
 
   private static FactorialLaw law(
@@ -91,5 +93,17 @@ enum PairCount {
         Math.max(
             family.sigma() + 0.5, Math.min((double) d, (double) family.n() * family.sigma() - 0.5));
     return TruncatedBinomial.withMean(family.n(), sum / family.sigma());
+  }
+
+  /** The factor {@code 1 / (nσ - P)!} of the number of matrices O with P ones. */
+  static FactorialLaw.Factorial zerosOfO(long n, int sigma) {
+    return new FactorialLaw.Factorial(n * sigma, -1, -1);
+  }
+
+  /** The factors of {@code C(P-σ, m-n+1)}, the number of vectors W, that depend on P. */
+  static List<FactorialLaw.Factorial> choicesOfW(long n, long m, int sigma) {
+    return List.of(
+        new FactorialLaw.Factorial(-sigma, 1, 1),
+        new FactorialLaw.Factorial(n - 1 - m - sigma, 1, -1));
   }
 }

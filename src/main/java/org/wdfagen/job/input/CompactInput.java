@@ -9,24 +9,21 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.wdfagen.compact.CompactFile;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.TempFiles;
 import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Monitor;
 
 /** A compact file, compressed or not. */
-record CompactInput(String path) implements StoredInput {
+record CompactInput(String path) implements Input {
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
     CompactFile file = file(number);
@@ -43,24 +40,9 @@ record CompactInput(String path) implements StoredInput {
   }
 
   @Override
-  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
-    try (CompactFile file = file(number)) {
-      return RawGraph.listed(path, file);
-    }
-  }
-
-  @Override
   public void check(Verification asked) {
     asked.refuseReplayIf(true, path);
     asked.refuseClaims(path);
-  }
-
-  @Override
-  public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
-      throws IOException {
-    try (CompactFile file = file(OptionalLong.empty())) {
-      return asked.ofOrdered(file, Models.fitting(file.isDeterministic()));
-    }
   }
 
   private CompactFile file(OptionalLong number) throws IOException {

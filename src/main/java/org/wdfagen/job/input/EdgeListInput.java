@@ -35,21 +35,21 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.EdgeReader;
 import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.OrderReader;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.util.text.Monitor;
 
 /**
  * Edges with no manifest, under any names and in any order: a file, a stream, or Parquet that Spark
  * reads.
  */
-record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implements StoredInput {
+record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implements Input {
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
-    EdgeFile listed = asStored(number, monitor);
-    NumberedFile file = numbered(listed, Claim.NONE, true, monitor);
+    ParsedEdgeList listed = asStored(number, monitor);
+    NumberedEdgeList file = numbered(listed, Claim.NONE, true, monitor);
     try {
       Graph graph = file.graph();
       Optional<IolReader> iol = input.iol();
@@ -129,8 +129,8 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   }
 
   @Override
-  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
-    EdgeFile file = read(monitor);
+  public ParsedEdgeList asStored(OptionalLong number, Monitor monitor) throws IOException {
+    ParsedEdgeList file = read(monitor);
     try {
       file.choose(number);
       return file;
@@ -141,8 +141,8 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   }
 
   @Override
-  public void check(Verification asked) {
-    asked.refuseReplayIf(true, input.path());
+  public String path() {
+    return input.path();
   }
 
   @Override
@@ -155,7 +155,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
     if (parquet && key().isEmpty() && rules.isEmpty()) {
       CheckResult result = UnorderedCheck.of(cluster.get(), input.path(), claim);
       List<String> faults =
-          NumberedFile.withAdvice(result, result.findings().describe(result.automata() > 1));
+          NumberedEdgeList.withAdvice(result, result.findings().describe(result.automata() > 1));
       return result(
           result,
           faults,
@@ -163,7 +163,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           ", with no manifest to compare",
           claim.states(Claim.Quantity.SIGMA));
     }
-    try (NumberedFile file = numbered(read(monitor), claim, false, monitor)) {
+    try (NumberedEdgeList file = numbered(read(monitor), claim, false, monitor)) {
       CheckResult result = file.check();
       if (result.findings().isEmpty()) {
         rules.forEach(rule -> file.check(rule, result.findings()));
@@ -213,18 +213,19 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
                 : " (the alphabet is taken to be the labels that occur; -a states it)"));
   }
 
-  private EdgeFile read(Monitor monitor) throws IOException {
-    EdgeFile file = read();
+  private ParsedEdgeList read(Monitor monitor) throws IOException {
+    ParsedEdgeList file = read();
     file.warnings().forEach(monitor::warn);
     return file;
   }
 
-  private EdgeFile read() throws IOException {
+  private ParsedEdgeList read() throws IOException {
     String path = input.path();
     key();
     if (parquet) {
       try (Cluster cluster = new Cluster("read")) {
-        EdgeFile file = EdgeFile.of(path, PlainParquet.open(cluster, path).stream(), null);
+        ParsedEdgeList file =
+            ParsedEdgeList.of(path, PlainParquet.open(cluster, path).stream(), null);
         if (file.count() == 0) {
           throw new IOException("no edge was found in " + path);
         }
@@ -260,14 +261,14 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   /**
    * Takes over a file, and puts its edges in the order of the key, or else of the states' numbers.
    */
-  private NumberedFile numbered(EdgeFile file, Claim given, boolean anyNames, Monitor monitor)
-      throws IOException {
+  private NumberedEdgeList numbered(
+      ParsedEdgeList file, Claim given, boolean anyNames, Monitor monitor) throws IOException {
     try {
       Optional<Path> key = key();
       Map<Long, long[]> orders =
           key.isPresent()
               ? OrderReader.read(key.get(), file)
-              : anyNames ? SourceSearch.substituteKey(file) : Map.of();
+              : anyNames ? SourceDetector.substituteKey(file) : Map.of();
       if (key.isEmpty() && !orders.isEmpty()) {
         long[] order = orders.values().iterator().next();
         monitor.warn(
@@ -279,7 +280,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
                 + " and so on, since their names do not put a source first: sort looks for a"
                 + " Wheeler order");
       }
-      NumberedFile numbered = new NumberedFile(file, orders, given);
+      NumberedEdgeList numbered = new NumberedEdgeList(file, orders, given);
       if (numbered.sourceIsGuessed()) {
         monitor.say(
             key.isPresent()

@@ -3,13 +3,18 @@ package org.wdfagen.job.input;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.wdfagen.Internal;
+import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.text.Monitor;
 
-/** Where a command gets its automaton: a path, or a seed. */
+/**
+ * An automaton, or several, that a command has found but not yet read: at a path, or from a seed.
+ */
 @Internal
 public interface Input {
   /** The automaton that a series of one draws. Nothing is stored. */
@@ -23,11 +28,19 @@ public interface Input {
       }
 
       @Override
+      public String path() {
+        return "the drawn automaton";
+      }
+
+      @Override
       public Optional<Recipe> recipe() {
         return Optional.of(recipe);
       }
     };
   }
+
+  /** What messages call it. */
+  String path();
 
   /** How the automaton is drawn, if it is not stored. */
   default Optional<Recipe> recipe() {
@@ -48,5 +61,25 @@ public interface Input {
   /** The table with a manifest, if this is one, for work on all of its automata at once. */
   default Optional<StoredTable> table() {
     return Optional.empty();
+  }
+
+  /** One automaton's edges, with the state names and the order that they are stored in. */
+  default ParsedEdgeList asStored(OptionalLong number, Monitor monitor) throws IOException {
+    try (OpenedAutomaton opened = open(number, monitor)) {
+      return UnorderedGraph.listed(path(), opened.graph().edges());
+    }
+  }
+
+  /** Refuses a verification that does not apply to this kind of input. It has no effects. */
+  default void check(Verification asked) {
+    asked.refuseReplayIf(true, path());
+  }
+
+  /** Verifies the whole input. The cluster is requested only if it is needed. */
+  default Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
+      throws IOException {
+    try (OpenedAutomaton opened = open(OptionalLong.empty(), monitor)) {
+      return asked.ofOrdered(opened.graph().edges(), opened.family().model());
+    }
   }
 }

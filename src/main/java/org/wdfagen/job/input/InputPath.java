@@ -53,12 +53,12 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     if (!usesHadoop()) {
       return false;
     }
-    StoredInput stored = open(InputStream.nullInputStream());
+    Input stored = open(InputStream.nullInputStream());
     return stored.table().isEmpty() || onTable.test(stored);
   }
 
   /** Finds out what lies at the path. It reads no edge yet, and starts no Spark. */
-  public StoredInput open(InputStream stdin) throws IOException {
+  public Input open(InputStream stdin) throws IOException {
     Kind kind = kind();
     Optional<StoredTable> table =
         kind == Kind.PARQUET

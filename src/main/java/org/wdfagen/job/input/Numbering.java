@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.bits.Span;
-import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.text.Units;
 
@@ -27,9 +27,9 @@ interface Numbering {
   Span span();
 
   /** The order of the numbers in the names, which must all have one after the same prefix. */
-  static Numbering of(EdgeFile file) throws IOException {
+  static Numbering of(ParsedEdgeList file) throws IOException {
     StateCodes names = file.names();
-    EdgeFile.Extent extent = file.extent();
+    ParsedEdgeList.Extent extent = file.extent();
     if (StateCodes.areAlike(extent.lowest(), extent.highest())) {
       long origin = StateCodes.origin(extent.lowest());
       return new Plain(
@@ -85,7 +85,7 @@ interface Numbering {
   }
 
   /** The ranks of an answer key. */
-  record Keyed(EdgeFile file, StateIndex ranks) implements Numbering {
+  record Keyed(ParsedEdgeList file, StateIndex ranks) implements Numbering {
     @Override
     public long number(long code) {
       int rank = ranks.find(code);

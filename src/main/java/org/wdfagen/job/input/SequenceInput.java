@@ -6,24 +6,21 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import org.wdfagen.graph.ArrayDfa;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
-import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.sequence.SequenceCollector;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.storage.reader.SequenceReader;
 import org.wdfagen.util.text.Monitor;
 
 /** A FASTA or FASTQ file, as the de Bruijn automaton or the trie of its sequences. */
-record SequenceInput(String path, SequenceGraph wanted, InputStream stdin) implements StoredInput {
+record SequenceInput(String path, SequenceGraph wanted, InputStream stdin) implements Input {
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
     refuseIf(number.orElse(0) != 0, path + " gives one automaton: drop --automaton");
@@ -33,23 +30,6 @@ record SequenceInput(String path, SequenceGraph wanted, InputStream stdin) imple
         Graph.of(automaton, Traits.ALL).with(sequences.names()),
         new Parameters(wanted.isTrie() ? Models.TRIE : Models.DFA, automaton.sizes()),
         0);
-  }
-
-  @Override
-  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
-    return RawGraph.listed(path, open(number, monitor).graph().edges());
-  }
-
-  @Override
-  public void check(Verification asked) {
-    asked.refuseReplayIf(true, path);
-  }
-
-  @Override
-  public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
-      throws IOException {
-    OpenedAutomaton opened = open(OptionalLong.empty(), monitor);
-    return asked.ofOrdered(opened.graph().edges(), opened.family().model());
   }
 
   private Sequences read(Monitor monitor) throws IOException {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Rule;
@@ -22,22 +23,20 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.CsvRows;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
 /** The directory of a suite. It can only be verified, file by file and against its index. */
-record SuiteInput(String path) implements StoredInput {
+record SuiteInput(String path) implements Input {
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) {
-    throw notOneAutomaton();
-  }
-
-  @Override
-  public EdgeFile asStored(OptionalLong number, Monitor monitor) {
-    throw notOneAutomaton();
+    throw new UsageException(
+        path
+            + " is a suite of files: give one of those that its "
+            + DirectoryKind.SUITE_INDEX
+            + " lists");
   }
 
   @Override
@@ -82,9 +81,10 @@ record SuiteInput(String path) implements StoredInput {
 
   private static Optional<String> fault(
       Path directory, Map<String, String> row, Supplier<Cluster> cluster) throws IOException {
-    for (String column : List.of("file", "answer", "patterns", "pattern_answers", "lcp")) {
-      String name = row.getOrDefault(column, "");
-      if (!name.isEmpty() && !Files.isRegularFile(directory.resolve(name))) {
+    // Every file that goes with an automaton is named after it.
+    for (String name : new TreeSet<>(row.values())) {
+      if (name.startsWith(row.getOrDefault("file", ""))
+          && !Files.isRegularFile(directory.resolve(name))) {
         return Optional.of(name + " is missing");
       }
     }
@@ -131,13 +131,5 @@ record SuiteInput(String path) implements StoredInput {
 
   private static boolean isCrossed(Map<String, String> row) {
     return "not-wheeler".equals(row.get("verdict"));
-  }
-
-  private UsageException notOneAutomaton() {
-    return new UsageException(
-        path
-            + " is a suite of files: give one of those that its "
-            + DirectoryKind.SUITE_INDEX
-            + " lists");
   }
 }

@@ -27,7 +27,7 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
-import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.table.StoredAutomaton;
 import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.storage.table.StoredTable;
@@ -36,7 +36,7 @@ import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
 /** A table, corpus or job array with a manifest. */
-record TableInput(String path, StoredTable stored) implements StoredInput {
+record TableInput(String path, StoredTable stored) implements Input {
   @Override
   public Optional<StoredTable> table() {
     return Optional.of(stored);
@@ -93,9 +93,9 @@ record TableInput(String path, StoredTable stored) implements StoredInput {
   }
 
   @Override
-  public EdgeFile asStored(OptionalLong number, Monitor monitor) throws IOException {
+  public ParsedEdgeList asStored(OptionalLong number, Monitor monitor) throws IOException {
     StoredAutomaton automaton = stored.automaton(choose(number));
-    return RawGraph.listed(
+    return UnorderedGraph.listed(
         path,
         Edges.of(
             automaton.sizes(),

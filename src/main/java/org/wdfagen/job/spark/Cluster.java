@@ -232,11 +232,11 @@ public final class Cluster implements AutoCloseable {
   }
 
   /** A stream of edges for each of some map tasks, which share so many edges. */
-  EdgeParts parts(long edges, Function<EdgeRange, Slice> slices) {
+  EdgeParts parts(long edges, Function<EdgeRange, EdgeSlice> slices) {
     int count = (int) Math.min(edges, Math.max(cores(), edges / EDGES_PER_MAP_TASK));
     JavaRDD<byte[]> packed = pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
     return new EdgeParts(
-        packed.map(slice -> JavaSerialization.fromBytes(slice, Slice.class).open()));
+        packed.map(slice -> JavaSerialization.fromBytes(slice, EdgeSlice.class).open()));
   }
 
   /** Runs one job in which Spark's shuffle takes blocks to the tasks. */

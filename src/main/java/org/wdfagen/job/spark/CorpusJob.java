@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
@@ -60,13 +61,13 @@ public final class CorpusJob {
     }
     monitor.start(left);
     new CorpusJob(cluster, directory, planner).writeAll(missing);
-    Optional<Destination> patterns =
+    Optional<Destination> companion =
         asked.series().catalog().hasExtras()
-            ? directory.patternDestination(asked)
+            ? directory.companionDestination(asked)
             : Optional.empty();
-    if (patterns.isPresent()) {
-      monitor.status("drawing the patterns");
-      try (Destination part = patterns.get()) {
+    if (companion.isPresent()) {
+      monitor.status("writing the " + CompanionTable.NAME);
+      try (Destination part = companion.get()) {
         List<StoredFile> written = PatternJob.run(cluster, part, asked.series());
         part.publish(written, Manifest.partToJson(written));
       }

@@ -13,8 +13,8 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Search;
+import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
-import org.wdfagen.graph.Spool;
 
 /**
  * Sorts the edges of one automaton across tasks, in linear time.
@@ -65,7 +65,7 @@ final class DistributedSort {
           EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
           TaskPlanner.Work<R> own = work.apply(i);
           return (blocks, progress) -> {
-            try (EdgeCursor rows = SortedEdges.once(Spool.decode(blocks), bounds, places)) {
+            try (EdgeCursor rows = SortedEdges.once(EdgeSpool.decode(blocks), bounds, places)) {
               return own.run(rows, progress);
             }
           };

@@ -9,7 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.graph.Spool;
+import org.wdfagen.graph.EdgeSpool;
 
 /** Packs a stream of edges into blocks for the tasks that need them, in bounded memory. */
 final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
@@ -67,7 +67,7 @@ final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
   }
 
   private void pack(int receiver) {
-    ready.add(new Cluster.ShuffleBlock(receiver, Spool.encode(held[receiver])));
+    ready.add(new Cluster.ShuffleBlock(receiver, EdgeSpool.encode(held[receiver])));
     held[receiver].reset(0);
   }
 }

@@ -27,7 +27,7 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.graph.Spool;
+import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.storage.table.Storage;
 
 /** A Parquet edge table with no manifest, in any row order. Spark reads it. */
@@ -94,12 +94,12 @@ public final class PlainParquet {
 
   /** Streams the edges to the driver, in any order. */
   public EdgeCursor stream() {
-    return Spool.decode(
+    return EdgeSpool.decode(
         streams()
             .flatMap(
                 own -> {
                   List<byte[]> encoded = new ArrayList<>();
-                  own.drain(new EdgeBatch(1 << 12), batch -> encoded.add(Spool.encode(batch)));
+                  own.drain(new EdgeBatch(1 << 12), batch -> encoded.add(EdgeSpool.encode(batch)));
                   return encoded.iterator();
                 })
             .toLocalIterator());

@@ -7,8 +7,8 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
+import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
-import org.wdfagen.graph.Spool;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
@@ -65,7 +65,7 @@ public final class StatisticsJob {
     Sizes sizes = automaton.sizes();
     long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
-    EdgeParts stored = cluster.parts(sizes.m(), range -> Slice.of(automaton, range));
+    EdgeParts stored = cluster.parts(sizes.m(), range -> EdgeSlice.of(automaton, range));
     JavaRDD<Cluster.ShuffleBlock> sent =
         (names == null ? stored : stored.renamed(names.inverse()))
             .route(
@@ -90,7 +90,7 @@ public final class StatisticsJob {
                 (blocks, progress) -> {
                   EdgeCounter counter = new EdgeCounter(progress);
                   try (SortedEdges sorted =
-                      new SortedEdges(Spool.decode(blocks), SortedEdges.Bounds.of(sizes))) {
+                      new SortedEdges(EdgeSpool.decode(blocks), SortedEdges.Bounds.of(sizes))) {
                     counter.addWindow(
                         sorted.edges(), new Span(i * size, Math.min(sizes.n(), (i + 1) * size)));
                   }

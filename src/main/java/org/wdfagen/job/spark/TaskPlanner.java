@@ -127,7 +127,7 @@ final class TaskPlanner {
                   others.size(),
                   i -> {
                     EdgeRange rows = parts.get(others.get(i));
-                    Function<EdgeRange, Slice> slices = any -> () -> series.read(kept, any);
+                    Function<EdgeRange, EdgeSlice> slices = any -> () -> series.read(kept, any);
                     long limit = parts.get(parts.size() - 1).to();
                     // A split point is worth a draw on the driver, but not a search or a sort.
                     boolean planned =
@@ -137,7 +137,8 @@ final class TaskPlanner {
                                     series.catalog().recipe(kept.automatonAt(row)).isImmediate());
                     return task(
                         planned
-                            ? CheckedSlice.of(rows, limit, any -> series.read(kept, any), slices)
+                            ? CheckedEdgeSlice.of(
+                                rows, limit, any -> series.read(kept, any), slices)
                             : slices.apply(rows),
                         work.apply(others.get(i)),
                         series
@@ -166,7 +167,7 @@ final class TaskPlanner {
       return new DistributedSort(cluster, edges.sizes(), unsorted(edges))
           .run(name, ranges, numbered, type);
     }
-    Function<EdgeRange, Slice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
+    Function<EdgeRange, EdgeSlice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
     return cluster.run(
         name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i), 0), type);
   }
@@ -184,20 +185,20 @@ final class TaskPlanner {
     return cluster.parts(edges.sizes().m(), blocks(edges, edges.sizes().m()));
   }
 
-  private Function<EdgeRange, Slice> blocks(Edges edges, long limit) {
-    Function<EdgeRange, Slice> slices = slices(edges);
-    return range -> CheckedSlice.of(range, limit, edges::edges, slices);
+  private Function<EdgeRange, EdgeSlice> blocks(Edges edges, long limit) {
+    Function<EdgeRange, EdgeSlice> slices = slices(edges);
+    return range -> CheckedEdgeSlice.of(range, limit, edges::edges, slices);
   }
 
   /** A few column counts travel with each task. Anything larger goes to each executor once. */
-  private Function<EdgeRange, Slice> slices(Edges edges) {
+  private Function<EdgeRange, EdgeSlice> slices(Edges edges) {
     if (edges instanceof StoredAutomaton stored) {
       StoredAutomaton shared =
           new StoredAutomaton(
               cluster.share(stored.rows()), stored.sizes(), stored.stored(), stored.shift());
-      return range -> Slice.of(shared, range);
+      return range -> EdgeSlice.of(shared, range);
     } else if (edges instanceof Drawn drawn && !drawn.isStored()) {
-      return range -> Slice.of(drawn, range);
+      return range -> EdgeSlice.of(drawn, range);
     }
     Cluster.Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
     return range -> () -> ((Edges) shared.get()).edges(range);
@@ -207,7 +208,7 @@ final class TaskPlanner {
    * The tasks of an executor share its heap, so each waits until the automata that it makes fit.
    */
   private static <R extends Serializable> Cluster.Task<R> task(
-      Slice slice, Work<R> work, long bytes) {
+      EdgeSlice slice, Work<R> work, long bytes) {
     return progress -> {
       Heap.Reservation memory = Heap.reserve(bytes);
       try (memory;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
@@ -56,13 +55,12 @@ public final class BinaryFormat extends FileFormat {
         monitor);
   }
 
-  private record Records(int width, IntToLongFunction numbers) implements Layout {
+  private record Records(int width, IntToLongFunction numbers) implements BatchEncoder {
     @Override
     public StreamWriter encode(EdgeBatch batch, ByteBuilder encoded) {
       int[] label = batch.labels();
       for (int from = 0; from < batch.size(); ) {
-        int same = Arrays.mismatch(label, from, batch.size() - 1, label, from + 1, batch.size());
-        int to = same < 0 ? batch.size() : from + same + 1;
+        int to = batch.endOfLabel(from);
         encoded.appendRecords(batch, from, to, numbers.applyAsLong(label[from]), width);
         from = to;
       }

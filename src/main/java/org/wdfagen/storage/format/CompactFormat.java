@@ -50,7 +50,7 @@ final class CompactFormat extends FileFormat {
                 graph.labels().recorded(graph.sizes().sigma()).text()));
     writer.begin(files.get(0));
     OrderedWriter.write(
-        new Layout() {
+        new BatchEncoder() {
           @Override
           public StreamWriter encode(EdgeBatch batch, ByteBuilder buffer) {
             List<CompactWriter.Chunk> chunks = writer.encode(batch);

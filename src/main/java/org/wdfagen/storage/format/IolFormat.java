@@ -13,9 +13,9 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.graph.EdgesBySource;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.graph.SourceOrder;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.FileTree;
@@ -90,7 +90,7 @@ public final class IolFormat extends FileFormat {
     Buffer out = new Buffer(files.get(2));
     EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
     long closed = 0;
-    try (SourceOrder bySource = new SourceOrder();
+    try (EdgesBySource bySource = new EdgesBySource();
         EdgeCursor edges = graph.edges().edges()) {
       while (edges.next(batch)) {
         long[] dst = batch.dsts();

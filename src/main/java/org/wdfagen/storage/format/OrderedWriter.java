@@ -34,20 +34,20 @@ final class OrderedWriter {
     Claimed claim(EdgeBatch batch, long done);
   }
 
-  private final Layout layout;
+  private final BatchEncoder layout;
   private final OutputStream out;
   private final Monitor monitor;
   private long claimed;
   private long written;
 
-  private OrderedWriter(Layout layout, OutputStream out, Monitor monitor) {
+  private OrderedWriter(BatchEncoder layout, OutputStream out, Monitor monitor) {
     this.layout = layout;
     this.out = out;
     this.monitor = monitor;
   }
 
   /** Writes the wanted edges of a graph. If they can be sought, they are also drawn in parallel. */
-  static void write(Layout layout, Graph graph, OutputStream out, Monitor monitor)
+  static void write(BatchEncoder layout, Graph graph, OutputStream out, Monitor monitor)
       throws IOException {
     OrderedWriter writer = new OrderedWriter(layout, out, monitor);
     EdgeRange range = graph.range();
@@ -78,7 +78,7 @@ final class OrderedWriter {
   }
 
   /** Writes a stream of unknown length. */
-  static void write(Layout layout, EdgeCursor rows, OutputStream out, Monitor monitor)
+  static void write(BatchEncoder layout, EdgeCursor rows, OutputStream out, Monitor monitor)
       throws IOException {
     try (rows) {
       new OrderedWriter(layout, out, monitor).run(Long.MAX_VALUE, !layout.isCheap(), feed(rows));

@@ -55,7 +55,7 @@ abstract class TextFormat extends FileFormat {
   @Override
   public void write(Graph graph, FileStyle style, List<OutputStream> files, Monitor monitor)
       throws IOException {
-    Layout lines = new Lines(graph.labels(), style, false);
+    BatchEncoder lines = new Lines(graph.labels(), style, false);
     files.get(0).write(header(graph).getBytes(UTF_8));
     writeStates(graph, files.get(0));
     OrderedWriter.write(lines, graph, files.get(0), monitor);
@@ -63,7 +63,7 @@ abstract class TextFormat extends FileFormat {
   }
 
   /** Encodes edges as lines, which in a numbered file start with their automaton. */
-  final class Lines implements Layout {
+  final class Lines implements BatchEncoder {
     private final Labels names;
     private final FileStyle style;
     private final boolean numbered;

@@ -28,13 +28,13 @@ final class AttParser {
 
   private final LineSplitter lines;
   private final TextScanner text;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private @Nullable LongConsumer finals;
   private long start = -1;
   private boolean dropped;
   private boolean hasZero;
 
-  AttParser(TextScanner text, EdgeFile file) {
+  AttParser(TextScanner text, ParsedEdgeList file) {
     this.text = text;
     this.file = file;
     lines = new LineSplitter(text);

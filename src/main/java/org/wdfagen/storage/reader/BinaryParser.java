@@ -12,14 +12,16 @@ final class BinaryParser {
 
   private BinaryParser() {}
 
-  static void parse(InputStream in, EdgeFile edges) throws IOException {
+  static void parse(InputStream in, ParsedEdgeList edges) throws IOException {
     String name = edges.name();
     ByteBuffer header = read(in, BinaryFormat.HEADER_BYTES, name, 0);
     long n = header.getLong();
     long m = header.getLong();
     long sigma = header.getLong();
     edges.setHeader(
-        new EdgeFile.Header(n, m, sigma, header.getLong()), true, cause -> error(name, 0, cause));
+        new ParsedEdgeList.Header(n, m, sigma, header.getLong()),
+        true,
+        cause -> error(name, 0, cause));
     int width = BinaryFormat.width(n);
     long offset = BinaryFormat.HEADER_BYTES;
     while (edges.count() < m) {

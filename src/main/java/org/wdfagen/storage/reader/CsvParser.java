@@ -21,7 +21,7 @@ final class CsvParser {
   private static final Pattern ENDS_IN_COMMENT = Pattern.compile(".+\\s(#|//|/\\*).*");
   private static final Pattern ENDS_IN_SPACED_COMMENT = Pattern.compile(".+\\s(#|//|/\\*)\\s.*");
   private final LineSplitter lines;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final char delimiter;
   private final int width;
   private final int src;
@@ -30,7 +30,8 @@ final class CsvParser {
   private final int automaton;
   private boolean namesHaveNumbers = true;
 
-  private CsvParser(LineSplitter lines, EdgeFile file, char delimiter, int width, int... places) {
+  private CsvParser(
+      LineSplitter lines, ParsedEdgeList file, char delimiter, int width, int... places) {
     this.lines = lines;
     this.file = file;
     this.delimiter = delimiter;
@@ -42,7 +43,7 @@ final class CsvParser {
   }
 
   /** A parser for the rows under a line, if that is a header. */
-  static Optional<CsvParser> ofHeader(String line, LineSplitter lines, EdgeFile file) {
+  static Optional<CsvParser> ofHeader(String line, LineSplitter lines, ParsedEdgeList file) {
     return LineSplitter.find(line, fields -> places(fields).length > 0)
         .map(
             header -> {
@@ -60,7 +61,7 @@ final class CsvParser {
   }
 
   /** Reads a table without a header, if the line can be its first row. */
-  static boolean parseIfEdge(String line, LineSplitter lines, EdgeFile file, boolean guessed)
+  static boolean parseIfEdge(String line, LineSplitter lines, ParsedEdgeList file, boolean guessed)
       throws IOException {
     Optional<LineSplitter.Split> first =
         LineSplitter.find(

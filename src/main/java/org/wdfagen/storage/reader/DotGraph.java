@@ -29,7 +29,7 @@ final class DotGraph {
   private record Ends(long src, long dst, String key) {}
 
   private final TextScanner text;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final Set<Long> finals = new LinkedHashSet<>();
 
   /** Whether a node is given several outlines. That overrides those of its shape. */
@@ -43,7 +43,7 @@ final class DotGraph {
   /** A default applies only to new nodes. They are told from old ones once a default matters. */
   private @Nullable Set<Long> seen;
 
-  DotGraph(TextScanner text, EdgeFile file) {
+  DotGraph(TextScanner text, ParsedEdgeList file) {
     this.text = text;
     this.file = file;
   }

@@ -22,14 +22,14 @@ final class DotParser {
   private static final Set<String> EDGE_ATTRIBUTES = Set.of(DotGraph.LABEL, DotGraph.KEY);
   private final TextScanner text;
   private final DotLexer lexer;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final DotGraph graph;
   private DotScope scope = new DotScope(null);
   private final long[] srcs = new long[1 << 8];
   private final long[] dsts = new long[srcs.length];
   private long lastLabel = -1;
 
-  DotParser(TextScanner text, EdgeFile file) {
+  DotParser(TextScanner text, ParsedEdgeList file) {
     this.text = text;
     this.file = file;
     lexer = new DotLexer(text);

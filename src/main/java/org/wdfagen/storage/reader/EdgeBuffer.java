@@ -3,12 +3,12 @@ package org.wdfagen.storage.reader;
 import java.util.Arrays;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.graph.Spool;
+import org.wdfagen.graph.EdgeSpool;
 
 /** Edges on their way to a spool, and the extent of their numbers. */
 final class EdgeBuffer {
   private final EdgeBatch batch = new EdgeBatch(1 << 10);
-  private Spool spool = new Spool();
+  private EdgeSpool spool = new EdgeSpool();
   private long count;
   private long lowest = Long.MAX_VALUE;
   private long highest = Long.MIN_VALUE;
@@ -46,10 +46,10 @@ final class EdgeBuffer {
     return spool.edges();
   }
 
-  Spool restart() {
+  EdgeSpool restart() {
     flush();
-    Spool old = spool;
-    spool = new Spool();
+    EdgeSpool old = spool;
+    spool = new EdgeSpool();
     count = 0;
     lowest = Long.MAX_VALUE;
     lowestDst = Long.MAX_VALUE;
@@ -61,9 +61,9 @@ final class EdgeBuffer {
     return count;
   }
 
-  EdgeFile.Extent extent() {
+  ParsedEdgeList.Extent extent() {
     flush();
-    return new EdgeFile.Extent(lowest, highest, lowestDst, firstAutomaton, lastAutomaton);
+    return new ParsedEdgeList.Extent(lowest, highest, lowestDst, firstAutomaton, lastAutomaton);
   }
 
   void close() {

@@ -29,9 +29,9 @@ public final class EdgeReader {
    *
    * @throws IOException if the file is malformed, with the line or offset
    */
-  public static EdgeFile read(InputStream stream, String name, ReadOptions options)
+  public static ParsedEdgeList read(InputStream stream, String name, ReadOptions options)
       throws IOException {
-    EdgeFile file = new EdgeFile(name, options.splitLabels());
+    ParsedEdgeList file = new ParsedEdgeList(name, options.splitLabels());
     try {
       read(
           TextEncoding.unzipped(stream, name),
@@ -51,7 +51,7 @@ public final class EdgeReader {
   }
 
   private static void read(
-      BufferedInputStream in, EdgeFile file, Optional<ReadOptions.InputFormat> given)
+      BufferedInputStream in, ParsedEdgeList file, Optional<ReadOptions.InputFormat> given)
       throws IOException {
     byte[] start = TextEncoding.sample(in);
     if (CompactLayout.matches(start)) {
@@ -77,7 +77,8 @@ public final class EdgeReader {
   }
 
   private static void readText(
-      TextScanner text, EdgeFile file, Optional<ReadOptions.InputFormat> given) throws IOException {
+      TextScanner text, ParsedEdgeList file, Optional<ReadOptions.InputFormat> given)
+      throws IOException {
     if (given
         .map(
             format ->
@@ -101,14 +102,14 @@ public final class EdgeReader {
           file.name()
               + " holds sequences: add --kmer K for their de Bruijn automaton, or --trie for their"
               + " trie");
-      UnreadFormats.refuse(file.name(), sample);
+      UnsupportedFormats.refuse(file.name(), sample);
       throw e;
     }
   }
 
   /** Passes comments and titles, up to the line that shows what kind of table or list this is. */
   private static void readRows(
-      LineSplitter lines, EdgeFile file, Optional<ReadOptions.InputFormat> given)
+      LineSplitter lines, ParsedEdgeList file, Optional<ReadOptions.InputFormat> given)
       throws IOException {
     boolean mayBeCsv = given.map(format -> format == ReadOptions.InputFormat.CSV).orElse(true);
     IOException unknown = null;

@@ -70,13 +70,13 @@ public record IolReader(Path labels, Path in, Path out) {
   }
 
   /** Reads the edges. Labels are characters if all are visible ASCII, and numbers otherwise. */
-  public EdgeFile read() throws IOException {
+  public ParsedEdgeList read() throws IOException {
     for (Path part : List.of(in, out)) {
       refuseIf(
           !Files.isRegularFile(part),
           labels + " is one of three files, and " + part + " is missing: put it beside the others");
     }
-    EdgeFile file = new EdgeFile(labels.toString(), false);
+    ParsedEdgeList file = new ParsedEdgeList(labels.toString(), false);
     try {
       long[] counts = count(out);
       long[] entering = count(in);
@@ -94,7 +94,8 @@ public record IolReader(Path labels, Path in, Path out) {
                         ? "no edge was found"
                         : "one is truncated, or they do not belong together"));
       }
-      file.setHeader(new EdgeFile.Header(counts[1], counts[0], 0, 0), false, IOException::new);
+      file.setHeader(
+          new ParsedEdgeList.Header(counts[1], counts[0], 0, 0), false, IOException::new);
       read(file, counts[1]);
       return file;
     } catch (UncheckedIOException e) {
@@ -110,7 +111,7 @@ public record IolReader(Path labels, Path in, Path out) {
    * Sorting the pairs of a source and a label puts them in the order in which the in-degrees give
    * their targets.
    */
-  private void read(EdgeFile file, long n) throws IOException {
+  private void read(ParsedEdgeList file, long n) throws IOException {
     BitSet used = new BitSet();
     try (Unary sources = new Unary(out);
         Unary targets = new Unary(in);

@@ -16,13 +16,13 @@ final class ListParser {
       Pattern.compile("\"([^\"\\s][^\"]*| )\"|([^\\h\\f\\x1a\\uFEFF\\u200B]+)");
   private final LineSplitter lines;
   private final TextScanner text;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final char delimiter;
 
   /** What followed a comment of several lines. */
   private String pending = "";
 
-  private ListParser(LineSplitter lines, EdgeFile file, char delimiter) {
+  private ListParser(LineSplitter lines, ParsedEdgeList file, char delimiter) {
     this.lines = lines;
     text = lines.text();
     this.file = file;
@@ -30,7 +30,8 @@ final class ListParser {
   }
 
   /** Reads the list, if the line is the header of one. */
-  static boolean parseIfHeader(String line, LineSplitter lines, EdgeFile file) throws IOException {
+  static boolean parseIfHeader(String line, LineSplitter lines, ParsedEdgeList file)
+      throws IOException {
     Optional<LineSplitter.Split> header =
         LineSplitter.find(
             line, row -> row.size() == 4 && row.stream().allMatch(field -> field.matches("\\d+")));
@@ -49,8 +50,8 @@ final class ListParser {
   private void parse(long[] numbers) throws IOException {
     List<String> row = row(true);
     boolean interm = row.size() == 1;
-    EdgeFile.Header header =
-        new EdgeFile.Header(
+    ParsedEdgeList.Header header =
+        new ParsedEdgeList.Header(
             numbers[0], numbers[1], interm ? numbers[2] : 0, numbers[interm ? 3 : 2]);
     file.setHeader(header, interm, text::error);
     if (interm) {
@@ -60,7 +61,7 @@ final class ListParser {
     }
   }
 
-  private void parseInterm(List<String> firstRow, EdgeFile.Header header) throws IOException {
+  private void parseInterm(List<String> firstRow, ParsedEdgeList.Header header) throws IOException {
     long[] pair = new long[2];
     int label = 0;
     for (List<String> row = firstRow; !row.isEmpty(); row = row(false)) {
@@ -102,7 +103,7 @@ final class ListParser {
   }
 
   /** A list that is cut inside its last number shows as a repeat, if all states are final. */
-  private void parseFinalStates(List<String> firstRow, EdgeFile.Header header, long declared)
+  private void parseFinalStates(List<String> firstRow, ParsedEdgeList.Header header, long declared)
       throws IOException {
     LongConsumer finals = file.listFinalStates();
     BitSet seen = new BitSet();
@@ -121,7 +122,7 @@ final class ListParser {
     checkCount("final states", found, declared);
   }
 
-  private long checkFinal(long code, EdgeFile.Header header, BitSet seen) throws IOException {
+  private long checkFinal(long code, ParsedEdgeList.Header header, BitSet seen) throws IOException {
     long state = file.names().number(code);
     if (state < 0) {
       throw text.error(

@@ -37,12 +37,12 @@ public final class OrderReader {
   private static final List<String> VERSIONS = List.of("1", "2");
   private final LineSplitter lines;
   private final TextScanner text;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final SortedMap<Long, Listing> orders = new TreeMap<>();
   private Listing current = new Listing();
   private long automaton = -1;
 
-  private OrderReader(TextScanner text, EdgeFile file) {
+  private OrderReader(TextScanner text, ParsedEdgeList file) {
     this.text = text;
     lines = new LineSplitter(text);
     this.file = file;
@@ -60,13 +60,13 @@ public final class OrderReader {
   /**
    * The codes of the states by rank, for each automaton's number; under 0 if the order names none.
    */
-  public static SortedMap<Long, long[]> read(Path order, EdgeFile file) throws IOException {
+  public static SortedMap<Long, long[]> read(Path order, ParsedEdgeList file) throws IOException {
     try (InputStream in = new FileInputStream(order.toFile())) {
       return read(in, order.toString(), file);
     }
   }
 
-  private static SortedMap<Long, long[]> read(InputStream in, String name, EdgeFile file)
+  private static SortedMap<Long, long[]> read(InputStream in, String name, ParsedEdgeList file)
       throws IOException {
     OrderReader reader =
         new OrderReader(

@@ -109,22 +109,22 @@ public final class CorpusDirectory {
   }
 
   /** Where the patterns are written, unless an earlier run has finished them. */
-  public Optional<Destination> patternDestination(TableSpec contents) throws IOException {
-    Path directory = patternDirectory(contents);
+  public Optional<Destination> companionDestination(TableSpec contents) throws IOException {
+    Path directory = companionDirectory(contents);
     return storage.exists(new Path(directory, Manifest.SUCCESS))
         ? Optional.empty()
         : Optional.of(Destination.at(storage, directory, false));
   }
 
   /** The fingerprint does not cover the patterns, since the edges do not depend on them. */
-  private Path patternDirectory(TableSpec contents) {
+  private Path companionDirectory(TableSpec contents) {
     List<Settings> settings =
         contents.series().catalog().entries().stream()
             .map(entry -> entry.recipe().extras())
             .toList();
     return new Path(
         work,
-        Manifest.PATTERNS
+        CompanionTable.NAME
             + "-"
             + UUID.nameUUIDFromBytes(
                 settings.stream().map(Settings::values).toList().toString().getBytes(UTF_8)));
@@ -144,15 +144,15 @@ public final class CorpusDirectory {
     for (EdgeRange part : parts(contents)) {
       files.addAll(move(directory(part), edges));
     }
-    List<StoredFile> patterns = List.of();
+    List<StoredFile> companions = List.of();
     if (contents.series().catalog().hasExtras()) {
-      Path directory = new Path(path, Manifest.PATTERNS);
+      Path directory = new Path(path, CompanionTable.NAME);
       storage.fs(path).mkdirs(directory);
-      patterns = move(patternDirectory(contents), directory);
+      companions = move(companionDirectory(contents), directory);
     }
     AutomataTable.write(storage, path, contents);
     TableSidecars.write(storage, path, contents, graphs);
-    Manifest manifest = new Manifest(contents, files, patterns);
+    Manifest manifest = new Manifest(contents, files, companions);
     storage.write(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
     storage.write(new Path(edges, Manifest.SUCCESS), out -> {});
     storage.write(new Path(path, Manifest.SUCCESS), out -> {});

@@ -14,23 +14,21 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
-import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.util.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
 @Internal
-public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFile> patternFiles) {
-  /** The kind of a table that holds patterns, and the directory of a corpus's patterns. */
-  public static final String PATTERNS = "patterns";
+public record Manifest(
+    TableSpec contents, List<StoredFile> files, List<StoredFile> companionFiles) {
 
   static final String NAME = DirectoryKind.MANIFEST;
   static final String SUCCESS = "_SUCCESS";
   private static final int NEWEST_VERSION = 4;
   private static final String FORMAT = "wdfagen";
 
-  /** A table with no patterns. */
+  /** A table with no {@link CompanionTable}. */
   public Manifest(TableSpec contents, List<StoredFile> files) {
     this(contents, files, List.of());
   }
@@ -52,22 +50,6 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
     }
   }
 
-  /** The manifest of a table of patterns. */
-  public static byte[] patternsToJson(Workload workload, List<StoredFile> files)
-      throws IOException {
-    return Json.toBytes(
-        withFiles(
-            versioned(3)
-                .put("kind", PATTERNS)
-                .put("number", workload.number())
-                .put("length", workload.length())
-                .put("hits", workload.hits())
-                .put("patternSeed", Long.toString(workload.seed()))
-                .put("fromSource", workload.fromSource()),
-            "files",
-            files));
-  }
-
   /** The size of the edges on disk. */
   public long bytes() {
     return files.stream().mapToLong(StoredFile::bytes).sum();
@@ -81,7 +63,9 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
             "files",
             files);
     return Json.toBytes(
-        patternFiles.isEmpty() ? root : withFiles(root, "patternFiles", patternFiles));
+        companionFiles.isEmpty()
+            ? root
+            : withFiles(root, CompanionTable.FILES_FIELD, companionFiles));
   }
 
   /** The record of a finished part of a corpus. */
@@ -97,7 +81,9 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
             new Manifest(
                 TableSpecJson.read(root, JsonFields.number(root, "formatVersion")),
                 files(root, "files"),
-                root.has("patternFiles") ? files(root, "patternFiles") : List.of()));
+                root.has(CompanionTable.FILES_FIELD)
+                    ? files(root, CompanionTable.FILES_FIELD)
+                    : List.of()));
   }
 
   static List<StoredFile> readPart(InputStream in, String name) throws IOException {
@@ -108,7 +94,7 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
     return Json.object().put("format", FORMAT).put("formatVersion", version);
   }
 
-  private static ObjectNode withFiles(ObjectNode root, String field, List<StoredFile> files) {
+  static ObjectNode withFiles(ObjectNode root, String field, List<StoredFile> files) {
     ArrayNode list = root.putArray(field);
     for (StoredFile file : files) {
       ObjectNode node =
@@ -135,8 +121,9 @@ public record Manifest(TableSpec contents, List<StoredFile> files, List<StoredFi
       if (version < 1 || version > NEWEST_VERSION) {
         throw new IOException(name + " has format version " + version + ": use a newer wdfagen");
       }
-      if (root.path("kind").asText().equals(PATTERNS)) {
-        throw new IOException(name + " describes patterns, not an automaton: query them with sql");
+      if (root.path("kind").asText().equals(CompanionTable.NAME)) {
+        throw new IOException(
+            name + " describes " + CompanionTable.NAME + ", not an automaton: query them with sql");
       }
       if (root.path("kind").asText().equals(QueryResult.KIND)) {
         throw new IOException(

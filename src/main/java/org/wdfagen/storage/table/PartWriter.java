@@ -91,12 +91,12 @@ public final class PartWriter implements Closeable {
   private void addByLabel(EdgeBatch batch) throws IOException {
     int[] labels = batch.labels();
     EdgeBatch run = new EdgeBatch(batch.size());
-    for (int i = 0; i < batch.size(); i++) {
-      run.add(batch.srcs()[i], labels[i], batch.dsts()[i]);
-      if (i + 1 == batch.size() || labels[i + 1] != labels[i]) {
-        add(run, OptionalInt.of(labels[i]));
-        run.reset(0);
+    for (int from = 0; from < batch.size(); from += run.size()) {
+      run.reset(0);
+      for (int i = from, to = batch.endOfLabel(from); i < to; i++) {
+        run.add(batch.srcs()[i], labels[i], batch.dsts()[i]);
       }
+      add(run, OptionalInt.of(labels[from]));
     }
   }
 

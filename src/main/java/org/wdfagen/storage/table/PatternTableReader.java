@@ -38,11 +38,11 @@ public final class PatternTableReader implements PatternSource, Closeable {
       return;
     }
     JsonNode manifest = Manifest.tree(storage, path).orElse(Json.object());
-    boolean inCorpus = manifest.has("patternFiles");
-    if (inCorpus || manifest.path("kind").asText().equals(Manifest.PATTERNS)) {
-      Path directory = inCorpus ? new Path(path, Manifest.PATTERNS) : path;
+    boolean inCorpus = manifest.has(CompanionTable.FILES_FIELD);
+    if (inCorpus || manifest.path("kind").asText().equals(CompanionTable.NAME)) {
+      Path directory = inCorpus ? new Path(path, CompanionTable.NAME) : path;
       manifest
-          .path(inCorpus ? "patternFiles" : "files")
+          .path(inCorpus ? CompanionTable.FILES_FIELD : "files")
           .findValuesAsText("name")
           .forEach(file -> files.add(Storage.child(directory, file)));
     }

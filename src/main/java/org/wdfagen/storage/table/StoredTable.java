@@ -146,22 +146,24 @@ public final class StoredTable {
   }
 
   /** The directory of a corpus's patterns, if it has any. */
-  public Optional<Path> patternDirectory() {
-    return Optional.of(new Path(path, Manifest.PATTERNS))
-        .filter(any -> !manifest.patternFiles().isEmpty());
+  public Optional<Path> companionDirectory() {
+    return Optional.of(new Path(path, CompanionTable.NAME))
+        .filter(any -> !manifest.companionFiles().isEmpty());
   }
 
   /** Compares a corpus's tables of automata and of patterns with the manifest. */
   public void checkOtherTables(Findings findings) throws IOException {
-    if (patternDirectory().isPresent()) {
-      Path directory = patternDirectory().get();
+    if (companionDirectory().isPresent()) {
+      Path directory = companionDirectory().get();
       if (storage
           .visibleFiles(directory)
           .keySet()
           .equals(
-              manifest.patternFiles().stream().map(StoredFile::name).collect(Collectors.toSet()))) {
-        for (StoredFile file : manifest.patternFiles()) {
-          file.under(Manifest.PATTERNS).checkBytes(storage, path, findings);
+              manifest.companionFiles().stream()
+                  .map(StoredFile::name)
+                  .collect(Collectors.toSet()))) {
+        for (StoredFile file : manifest.companionFiles()) {
+          file.under(CompanionTable.NAME).checkBytes(storage, path, findings);
         }
       } else {
         findings.add(

@@ -18,7 +18,8 @@ import org.wdfagen.storage.file.OutputGuard;
 final class TableDirectory {
 
   private static final Pattern OUR_DIRECTORY =
-      Pattern.compile("label=\\d+|edges|automata|patterns|" + TableSidecars.DIRECTORY);
+      Pattern.compile(
+          "label=\\d+|edges|automata|" + CompanionTable.NAME + "|" + TableSidecars.DIRECTORY);
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
           "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");

@@ -16,7 +16,6 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
@@ -139,8 +138,9 @@ final class TableSpecJson {
                           ? firstTransforms(root)
                           : settings(node, "transforms", Transforms.declared())));
       recipe =
-          node.has("patterns")
-              ? recipe.withExtras(settings(node, "patterns", PatternSettings.ALL))
+          node.has(CompanionTable.SETTINGS_FIELD)
+              ? recipe.withExtras(
+                  settings(node, CompanionTable.SETTINGS_FIELD, CompanionTable.SETTINGS))
               : recipe;
       if (kind != TableSpec.Kind.EXPORTED) {
         recipe.plan();
@@ -179,7 +179,7 @@ final class TableSpecJson {
     JsonFields.put(
         put(node, entry.sizes()).put("count", entry.count()).putObject("range"), recipe.range());
     if (!recipe.extras().isEmpty()) {
-      recipe.extras().values().forEach(node.putObject("patterns")::put);
+      recipe.extras().values().forEach(node.putObject(CompanionTable.SETTINGS_FIELD)::put);
     }
     if (!recipe.labels().text().isEmpty()) {
       recipe.labels().text().forEach(node.putArray("labels")::add);

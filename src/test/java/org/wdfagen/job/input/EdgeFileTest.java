@@ -48,7 +48,7 @@ class EdgeFileTest {
           Written.format("binary"));
 
   private static List<Edge> read(byte[] bytes) throws IOException {
-    try (NumberedFile file = open(bytes)) {
+    try (NumberedEdgeList file = open(bytes)) {
       Graph graph = file.graph();
       if (!graph.traits().has(Trait.ORDERED)) {
         throw new IOException(graph.traits().fix(Trait.ORDERED));
@@ -57,8 +57,8 @@ class EdgeFileTest {
     }
   }
 
-  private static NumberedFile open(byte[] bytes) throws IOException {
-    return new NumberedFile(
+  private static NumberedEdgeList open(byte[] bytes) throws IOException {
+    return new NumberedEdgeList(
         EdgeReader.read(new ByteArrayInputStream(bytes), "f", ReadOptions.DEFAULT),
         Map.of(),
         Claim.NONE);
@@ -220,7 +220,7 @@ class EdgeFileTest {
           String.valueOf(next).repeat(random.nextInt(3)));
     }
     byte[] bytes = text.toString().getBytes(StandardCharsets.ISO_8859_1);
-    try (NumberedFile file = open(bytes)) {
+    try (NumberedEdgeList file = open(bytes)) {
       if (file.describe(file.check()).isEmpty()) {
         List<Edge> edges = file.graph().edges().edges().toList();
         Edge last = edges.get(edges.size() - 1);

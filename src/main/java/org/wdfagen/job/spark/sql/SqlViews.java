@@ -19,18 +19,20 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.storage.table.AutomataTable;
-import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
 
-/** Registers the views {@code edges}, {@code automata} and {@code patterns}. */
+/**
+ * Registers the views {@code edges} and {@code automata}, and that of any {@link CompanionTable}.
+ */
 @Internal
 public final class SqlViews {
   private SqlViews() {}
 
-  /** For a table of patterns. */
-  public static void ofPatterns(Cluster cluster, String path) throws IOException {
-    patterns(cluster, cluster.storage().resolve(path));
+  /** For a companion table on its own. */
+  public static void ofCompanion(Cluster cluster, String path) throws IOException {
+    companion(cluster, cluster.storage().resolve(path));
   }
 
   /**
@@ -39,7 +41,7 @@ public final class SqlViews {
    */
   public static void of(Cluster cluster, StoredTable table, ScanListener listener) {
     TableSpec contents = table.contents();
-    table.patternDirectory().ifPresent(directory -> patterns(cluster, directory));
+    table.companionDirectory().ifPresent(directory -> companion(cluster, directory));
     boolean ordered =
         contents.kept().entries().stream()
             .map(Catalog.Entry::recipe)
@@ -73,8 +75,8 @@ public final class SqlViews {
     PlainParquet.open(cluster, path).table().createOrReplaceTempView("edges");
   }
 
-  private static void patterns(Cluster cluster, Path directory) {
-    cluster.read().parquet(directory.toString()).createOrReplaceTempView(Manifest.PATTERNS);
+  private static void companion(Cluster cluster, Path directory) {
+    cluster.read().parquet(directory.toString()).createOrReplaceTempView(CompanionTable.NAME);
   }
 
   /** The rows of the automata are computed when they are queried. */

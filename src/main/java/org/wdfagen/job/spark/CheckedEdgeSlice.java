@@ -19,8 +19,8 @@ import org.wdfagen.automaton.EdgeRange;
  * @param end the next split point, or else the last edge
  * @param isLast whether no block follows
  */
-record CheckedSlice(Slice wider, EdgeRange rows, Edge first, Edge end, boolean isLast)
-    implements Slice {
+record CheckedEdgeSlice(EdgeSlice wider, EdgeRange rows, Edge first, Edge end, boolean isLast)
+    implements EdgeSlice {
   /**
    * Plans a block on the driver.
    *
@@ -28,14 +28,14 @@ record CheckedSlice(Slice wider, EdgeRange rows, Edge first, Edge end, boolean i
    * @param here streams rows on the driver
    * @param there packs rows for an executor
    */
-  static CheckedSlice of(
+  static CheckedEdgeSlice of(
       EdgeRange rows,
       long limit,
       Function<EdgeRange, EdgeCursor> here,
-      Function<EdgeRange, Slice> there) {
+      Function<EdgeRange, EdgeSlice> there) {
     long last = Math.min(rows.to(), limit - 1);
     LongFunction<Edge> edge = row -> here.apply(new EdgeRange(row, row + 1)).toList().get(0);
-    return new CheckedSlice(
+    return new CheckedEdgeSlice(
         there.apply(new EdgeRange(rows.from(), last + 1)),
         rows,
         edge.apply(rows.from()),

@@ -33,7 +33,7 @@ import org.wdfagen.util.text.Monitor;
  * @param keepLabels whether labels keep their names
  */
 @Internal
-public record Export(
+public record ExportSteps(
     Optional<EdgeRange> range,
     Transforms transforms,
     Optional<Long> seed,

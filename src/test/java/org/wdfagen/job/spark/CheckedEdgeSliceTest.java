@@ -13,7 +13,7 @@ import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.testing.Definition;
 
 /** An executor that computes other edges than the driver. */
-class CheckedSliceTest {
+class CheckedEdgeSliceTest {
   private static final SeededAutomaton DRIVERS = SeededAutomaton.of(1000, 3000, 4, 1);
 
   @ParameterizedTest
@@ -21,12 +21,12 @@ class CheckedSliceTest {
   void aBlockFailsUnlessItJoinsItsSplitPoints(long from, long to, int soundEdges, String verb) {
     EdgeRange rows = new EdgeRange(from, to);
     assertThat(
-            CheckedSlice.of(rows, 3000, DRIVERS::edges, range -> () -> DRIVERS.edges(range))
+            CheckedEdgeSlice.of(rows, 3000, DRIVERS::edges, range -> () -> DRIVERS.edges(range))
                 .open()
                 .toList())
         .isEqualTo(DRIVERS.edges(rows).toList());
-    CheckedSlice drifting =
-        CheckedSlice.of(
+    CheckedEdgeSlice drifting =
+        CheckedEdgeSlice.of(
             rows,
             3000,
             DRIVERS::edges,

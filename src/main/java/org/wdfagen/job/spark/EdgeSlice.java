@@ -8,12 +8,12 @@ import org.wdfagen.automaton.EdgeRange;
 
 /** All that a worker needs to compute a range of rows. */
 @FunctionalInterface
-interface Slice extends Serializable {
+interface EdgeSlice extends Serializable {
   /** Starts the stream. */
   EdgeCursor open();
 
   /** A range of a drawn or stored automaton, with no more of it than the range needs. */
-  static Slice of(Drawn automaton, EdgeRange range) {
+  static EdgeSlice of(Drawn automaton, EdgeRange range) {
     Drawn part = automaton.restrictTo(range);
     return () -> Cursors.closing(part.edges(range), part::release);
   }

@@ -26,19 +26,19 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.recipe.model.Model;
-import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 
 /** A file's edges under one order of its states, sorted, so that the rules can judge them. */
 @Internal
-public final class NumberedFile implements AutoCloseable {
+public final class NumberedEdgeList implements AutoCloseable {
   static final String TRY_SORT =
       "only the numeric order of the states was tried: sort looks for another";
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final Map<Long, Numbering> keys = new HashMap<>();
   private final Numbering numbering;
   private final Claim claim;
   private final @Nullable SortedEdges sorted;
-  private final SourceSearch source;
+  private final SourceDetector source;
 
   /**
    * Takes over a file.
@@ -46,10 +46,11 @@ public final class NumberedFile implements AutoCloseable {
    * @param key each automaton's states by rank, or empty for the order of their numbers
    * @param given what the user says of the automaton; it overrides a header
    */
-  public NumberedFile(EdgeFile file, Map<Long, long[]> key, Claim given) throws IOException {
+  public NumberedEdgeList(ParsedEdgeList file, Map<Long, long[]> key, Claim given)
+      throws IOException {
     this.file = file;
-    EdgeFile.Extent extent = file.extent();
-    source = new SourceSearch(file);
+    ParsedEdgeList.Extent extent = file.extent();
+    source = new SourceDetector(file);
     for (Map.Entry<Long, long[]> order : key.entrySet()) {
       long[] codes =
           file.holdsSeveral() ? order.getValue() : source.withImpliedSource(order.getValue());
@@ -166,7 +167,7 @@ public final class NumberedFile implements AutoCloseable {
    * may be in no Wheeler order.
    */
   public Graph graph() throws IOException {
-    return new FileGraph(file, this, numbering, claim, source).build(!keys.isEmpty());
+    return new EdgeListToGraph(file, this, numbering, claim, source).build(!keys.isEmpty());
   }
 
   /**

@@ -22,7 +22,7 @@ import org.wdfagen.util.io.TempFiles;
  * of states at a time, so memory follows the number of labels and not that of the edges.
  */
 @Internal
-public final class SourceOrder implements Closeable {
+public final class EdgesBySource implements Closeable {
   private static final int BUFFER_BYTES = 1 << 14;
   private static final int WINDOW_STATES = 1 << 12;
 
@@ -41,7 +41,7 @@ public final class SourceOrder implements Closeable {
   private long lastSource;
 
   /** Starts with no edges. */
-  public SourceOrder() throws IOException {}
+  public EdgesBySource() throws IOException {}
 
   /** Appends a batch, which follows the one before in (label, src) order. */
   public void add(EdgeBatch batch) throws IOException {

@@ -17,7 +17,7 @@ import org.wdfagen.util.io.SpillStore;
 
 /** Buffers batches of edges, delta-encoded and spilled to disk, to be read back in their order. */
 @Internal
-public final class Spool implements AutoCloseable {
+public final class EdgeSpool implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 18;
 
   private final SpillStore pages = new SpillStore();

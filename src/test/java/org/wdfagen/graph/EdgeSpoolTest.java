@@ -16,7 +16,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.testing.Definition;
 
 /** Against a list: within a page, across pages, and on disk. */
-class SpoolTest {
+class EdgeSpoolTest {
   @Property(tries = 100, seed = "1")
   void edgesComeBackInOrder(
       @ForAll @IntRange(max = 20_000) int size,
@@ -33,7 +33,7 @@ class SpoolTest {
   private static void check(int size, int bits, int capacity) {
     SplittableRandom random = new SplittableRandom(size);
     LongStream.Builder expected = LongStream.builder();
-    try (Spool spool = new Spool()) {
+    try (EdgeSpool spool = new EdgeSpool()) {
       Definition.cursor(
               Stream.generate(
                       () ->

@@ -5,7 +5,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.util.io.StreamWriter;
 
 /** Encodes batches of edges for a file. Many threads call it at once. */
-interface Layout {
+interface BatchEncoder {
 
   /** Encodes a batch, in no particular order, and returns what is to be written in its turn. */
   StreamWriter encode(EdgeBatch batch, ByteBuilder buffer);

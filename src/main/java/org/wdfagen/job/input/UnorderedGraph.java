@@ -25,8 +25,8 @@ import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.storage.format.SidecarWriter;
 import org.wdfagen.storage.format.StateStyle;
-import org.wdfagen.storage.reader.EdgeFile;
 import org.wdfagen.storage.reader.OrderReader;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -34,22 +34,23 @@ import org.wdfagen.util.text.Units;
 
 /** A graph in memory with no order assumed. Its states are numbered as they first appear. */
 @Internal
-public final class RawGraph {
+public final class UnorderedGraph {
   /**
    * The arrays of the edges and their lists of neighbours; the index, blocks and keys of a state.
    */
   private static final int BYTES_PER_EDGE = 14;
 
   private static final int BYTES_PER_STATE = 80;
-  private final EdgeFile file;
+  private final ParsedEdgeList file;
   private final StateIndex states;
   private final EdgeArrays graph;
   private final long[] given;
   private int inFile;
 
-  private RawGraph(EdgeFile file, OptionalLong automaton, Optional<Path> order) throws IOException {
+  private UnorderedGraph(ParsedEdgeList file, OptionalLong automaton, Optional<Path> order)
+      throws IOException {
     this.file = file;
-    EdgeFile.Extent extent = file.extent();
+    ParsedEdgeList.Extent extent = file.extent();
     long[] m = {file.count()};
     if (file.holdsSeveral()) {
       m[0] = 0;
@@ -58,7 +59,7 @@ public final class RawGraph {
     boolean alike = StateCodes.areAlike(extent.lowest(), extent.highest());
     long n =
         file.header()
-            .map(EdgeFile.Header::n)
+            .map(ParsedEdgeList.Header::n)
             .orElse(
                 Math.min(
                     2 * m[0] + file.declarations(),
@@ -84,11 +85,11 @@ public final class RawGraph {
    *
    * @param order a file with an order of its states, if one is to be checked
    */
-  public static RawGraph read(
-      StoredInput input, OptionalLong automaton, Optional<Path> order, Monitor monitor)
+  public static UnorderedGraph read(
+      Input input, OptionalLong automaton, Optional<Path> order, Monitor monitor)
       throws IOException {
-    try (EdgeFile file = input.asStored(automaton, monitor)) {
-      return new RawGraph(file, automaton, order);
+    try (ParsedEdgeList file = input.asStored(automaton, monitor)) {
+      return new UnorderedGraph(file, automaton, order);
     }
   }
 
@@ -147,11 +148,11 @@ public final class RawGraph {
   }
 
   /** Lists the edges of a graph whose sizes are known, if it will fit in memory. */
-  static EdgeFile listed(String name, Edges edges) {
+  static ParsedEdgeList listed(String name, Edges edges) {
     Sizes sizes = edges.sizes();
     checkFits(sizes.n(), sizes.m());
-    return EdgeFile.of(
-        name, edges.edges(), new EdgeFile.Header(sizes.n(), sizes.m(), sizes.sigma(), 0));
+    return ParsedEdgeList.of(
+        name, edges.edges(), new ParsedEdgeList.Header(sizes.n(), sizes.m(), sizes.sigma(), 0));
   }
 
   private static void checkFits(long n, long m) {
@@ -174,7 +175,7 @@ public final class RawGraph {
   }
 
   /** A header tells of states that may be in no line. The source goes first. */
-  private void addAll(EdgeFile.Header header, EdgeFile.Extent extent) {
+  private void addAll(ParsedEdgeList.Header header, ParsedEdgeList.Extent extent) {
     if (StateCodes.areAlike(extent.lowest(), extent.highest())) {
       long origin = StateCodes.origin(extent.lowest());
       long first =
@@ -191,7 +192,7 @@ public final class RawGraph {
 
   /** A state that only the order names has no edge, as may be true of a source in DOT or CSV. */
   private int countStates() {
-    long declared = file.header().map(EdgeFile.Header::n).orElse(Long.MAX_VALUE);
+    long declared = file.header().map(ParsedEdgeList.Header::n).orElse(Long.MAX_VALUE);
     if (states.size() > declared) {
       throw new IllegalStateException(
           file.name()

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * Recognizes the formats of other tools that wdfagen does not read, so that a refusal can name
  * them.
  */
-final class UnreadFormats {
+final class UnsupportedFormats {
   private static final Map<String, Pattern> SIGNS =
       Map.of(
           "GraphML", Pattern.compile("(?s)\\A\\s*(<\\?xml.*)?<graphml"),
@@ -23,7 +23,7 @@ final class UnreadFormats {
           ".mata", Pattern.compile("(?m)^@(NFA|DFA|AFA|NFT)\\b"),
           ".ba", Pattern.compile("(?m)\\A(?:[^,\\n]*\\n)*[^,\\n{=]+,[^,\\n{=]+->[^,\\n{=]+$"));
 
-  private UnreadFormats() {}
+  private UnsupportedFormats() {}
 
   /** Refuses a file whose first lines are in one of these formats. */
   static void refuse(String name, List<String> sample) {

@@ -12,17 +12,17 @@ import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.StateCodes;
 
 /** Tells which state of a file is its source, from its header, marks, key or numbers. */
-final class SourceSearch {
-  private final EdgeFile file;
-  private final EdgeFile.Extent extent;
+final class SourceDetector {
+  private final ParsedEdgeList file;
+  private final ParsedEdgeList.Extent extent;
   private boolean guessed;
   private String fault = "";
 
-  SourceSearch(EdgeFile file) {
+  SourceDetector(ParsedEdgeList file) {
     this.file = file;
     extent = file.extent();
   }
@@ -63,7 +63,7 @@ final class SourceSearch {
     Claim stated = given;
     OptionalLong marked = file.markedSources().stream().mapToLong(numbering::number).max();
     if (file.header().isPresent()) {
-      EdgeFile.Header header = file.header().get();
+      ParsedEdgeList.Header header = file.header().get();
       stated =
           given.orElse(
               Claim.NONE
@@ -146,10 +146,10 @@ final class SourceSearch {
   /**
    * An order for a file that has no key: none if its numbers serve, and otherwise the source first.
    */
-  static Map<Long, long[]> substituteKey(EdgeFile file) {
-    EdgeFile.Extent extent = file.extent();
+  static Map<Long, long[]> substituteKey(ParsedEdgeList file) {
+    ParsedEdgeList.Extent extent = file.extent();
     try {
-      SourceSearch search = new SourceSearch(file);
+      SourceDetector search = new SourceDetector(file);
       search.complete(Claim.NONE, Numbering.of(file), false);
       if (search.fault.isEmpty() || file.markedSources().size() > 1) {
         return Map.of();

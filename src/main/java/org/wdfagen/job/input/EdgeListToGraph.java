@@ -20,12 +20,16 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
-import org.wdfagen.storage.reader.EdgeFile;
+import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.util.io.Heap;
 
 /** Turns an edge list under some order of its states into a {@link Graph}, and finds its traits. */
-record FileGraph(
-    EdgeFile file, NumberedFile numbered, Numbering numbering, Claim claim, SourceSearch source) {
+record EdgeListToGraph(
+    ParsedEdgeList file,
+    NumberedEdgeList numbered,
+    Numbering numbering,
+    Claim claim,
+    SourceDetector source) {
   Graph build(boolean keyed) throws IOException {
     CheckResult result = numbered.checkAsGraph();
     CheckResult.Shape shape = requireNonNull(result.last());
@@ -62,7 +66,7 @@ record FileGraph(
               + " is not in Wheeler order, by "
               + faults.get(0)
               + "; "
-              + (keyed ? "sort looks for another order" : NumberedFile.TRY_SORT);
+              + (keyed ? "sort looks for another order" : NumberedEdgeList.TRY_SORT);
       traits = traits.without(Trait.ORDERED, why).without(Trait.WHEELER, why);
     }
     if (source.fault().isPresent()

@@ -21,8 +21,8 @@ import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Family;
+import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.graph.Spool;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -30,7 +30,7 @@ import org.wdfagen.util.text.Units;
  * Names}.
  */
 @Internal
-public final class EdgeFile implements AutoCloseable {
+public final class ParsedEdgeList implements AutoCloseable {
   final LabelCodes labelCodes;
   private final String name;
   private final StateCodes names = new StateCodes();
@@ -57,14 +57,14 @@ public final class EdgeFile implements AutoCloseable {
   public record Extent(
       long lowest, long highest, long lowestDst, long firstAutomaton, long lastAutomaton) {}
 
-  EdgeFile(String name, boolean splitLabels) {
+  ParsedEdgeList(String name, boolean splitLabels) {
     this.name = name;
     labelCodes = new LabelCodes(splitLabels);
   }
 
   /** Edges that come from elsewhere, with states that are numbers. */
-  public static EdgeFile of(String name, EdgeCursor rows, @Nullable Header header) {
-    EdgeFile file = new EdgeFile(name, false);
+  public static ParsedEdgeList of(String name, EdgeCursor rows, @Nullable Header header) {
+    ParsedEdgeList file = new ParsedEdgeList(name, false);
     file.header = header;
     rows.drain(
         new EdgeBatch(),
@@ -321,7 +321,7 @@ public final class EdgeFile implements AutoCloseable {
   /** Takes back the declarations of nodes that only point at the given sources. */
   void markSources(Set<Long> markers, List<Long> sources) {
     markedSources = sources;
-    Spool old = declared.restart();
+    EdgeSpool old = declared.restart();
     old.edges()
         .forEach(
             (state, label, same) -> {
