@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.RadixSort;
 
-/** Lists of states, one for each state, in two arrays. */
+/** Adjacency lists in compressed sparse row form. */
 @Internal
 public final class Adjacency {
   private final int[] starts;
@@ -33,17 +33,17 @@ public final class Adjacency {
     members = all;
   }
 
-  /** The place of an owner's first member. */
+  /** The index of an owner's first member. */
   public int from(int owner) {
     return starts[owner];
   }
 
-  /** One past the place of its last. */
+  /** One past the index of its last member. */
   public int to(int owner) {
     return starts[owner + 1];
   }
 
-  /** The member at a place. */
+  /** The member at an index. */
   public int at(int place) {
     return members[place];
   }

@@ -11,7 +11,7 @@ public final class EdgeSplitter {
   private final EdgeBatch held = new EdgeBatch(1 << 12);
   private int next;
 
-  /** The caller still closes the stream. */
+  /** The caller remains responsible for closing the stream. */
   public EdgeSplitter(EdgeCursor cursor) {
     this.cursor = cursor;
   }

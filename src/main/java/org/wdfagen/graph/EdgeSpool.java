@@ -25,7 +25,7 @@ public final class EdgeSpool implements AutoCloseable {
   private byte[] open = new byte[0];
   private int used;
 
-  /** A batch that is not empty as bytes, for {@link #decode}. */
+  /** Encodes a non-empty batch, for {@link #decode}. */
   public static byte[] encode(EdgeBatch batch) {
     byte[] bytes = new byte[room(batch)];
     return Arrays.copyOf(bytes, encode(batch, bytes, 0));
@@ -76,9 +76,7 @@ public final class EdgeSpool implements AutoCloseable {
     return encode(batch.dsts(), size, out, encode(batch.srcs(), size, out, at));
   }
 
-  /**
-   * A column's differences all take one number of bytes, which is faster than a varint for each.
-   */
+  /** Stores a column's deltas at one fixed width, which is faster than a varint for each. */
   private static int encode(long[] values, int size, byte[] out, int from) {
     long all = 0;
     for (int i = 1; i < size; i++) {

@@ -16,7 +16,7 @@ import org.wdfagen.bits.Varint;
 import org.wdfagen.util.io.TempFiles;
 
 /**
- * Turns edges in order of label into edges in order of source, with no sort.
+ * Reorders edges from label order to source order by merging, with no sort.
  *
  * <p>Each label's sources already ascend. They go to a temporary file, and are then merged a window
  * of states at a time, so memory follows the number of labels and not that of the edges.

@@ -37,7 +37,7 @@ public record FinalStates(long count, boolean hasFirst, Consumer<LongConsumer> a
   }
 
   /**
-   * These states in a graph that keeps n of the {@code before} states.
+   * The final states after a renaming that keeps n of the {@code before} states.
    *
    * @param name gives each state's new name, or -1 if it is not kept
    */

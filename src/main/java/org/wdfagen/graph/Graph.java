@@ -11,7 +11,8 @@ import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 
 /**
- * An automaton on its way from a model or an input to a sink.
+ * An automaton as it passes through the pipeline, from a model or an input, through transforms, to
+ * a sink.
  *
  * @param edges its sizes and edges
  * @param range the edges that are wanted, or that exist
@@ -49,7 +50,10 @@ public record Graph(
     return new Graph(other, other.sizes().allEdges(), traits, labels, finals, sidecars);
   }
 
-  /** Only some edges of the graph. The fix tells how to get them all. */
+  /**
+   * The graph restricted to a range of edges. {@code fix} is the advice that a step which needs the
+   * whole graph will print.
+   */
   public Graph with(EdgeRange part, String fix) {
     Traits known =
         sizes().check(part).size() < sizes().m() ? traits.without(Trait.WHOLE, fix) : traits;
@@ -74,8 +78,8 @@ public record Graph(
   }
 
   /**
-   * The graph in which each label is its own number, and the others go unused. It stays as it is if
-   * that alphabet is too large.
+   * The graph with each label at its original number, and the numbers between unused. It is
+   * unchanged if that alphabet would be too large.
    */
   public Graph withLabelsAtTheirNumbers() {
     List<Integer> numbers = labels.numbers();

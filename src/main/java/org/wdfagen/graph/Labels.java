@@ -16,13 +16,13 @@ import org.wdfagen.Internal;
  *
  * @param firstText the numbers below this one name themselves
  * @param text the names of the following numbers
- * @param numbers the number of each label, or nothing if that is the label itself. Memory then
+ * @param numbers the number of each label, or empty if that is the label itself. Memory then
  *     follows how many labels there are, and not their numbers.
  */
 @Internal
 public record Labels(int firstText, List<String> text, List<Integer> numbers)
     implements Serializable {
-  /** No names: labels are numbers, and are renumbered when some are removed. */
+  /** Labels with no names. They are renumbered when some are removed. */
   public static final Labels NUMBERS = new Labels(0, List.of());
 
   /**
@@ -30,7 +30,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
    */
   private static final int MAX_RECORDED = 1 << 17;
 
-  /** Labels that are their own numbers. */
+  /** Labels whose numbers equal their indexes. */
   public Labels(int firstText, List<String> text) {
     this(firstText, text, List.of());
   }
@@ -75,7 +75,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     return hasName(label) ? text.get(number(label) - firstText) : Integer.toString(number(label));
   }
 
-  /** Whether a label is named by text. */
+  /** True if a label is named by text. */
   public boolean hasName(int label) {
     return number(label) >= firstText && number(label) - firstText < text.size();
   }
@@ -89,7 +89,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     return new Labels(0, List.of(), numbers);
   }
 
-  /** These labels with every number lowered, which none may be below. */
+  /** These labels with an offset subtracted from every number. No number may be below it. */
   public Labels lowered(int by) {
     return numbers.isEmpty()
         ? this
@@ -99,7 +99,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
             numbers.stream().map(number -> firstText == 0 ? number : number - by).toList());
   }
 
-  /** The names of some labels, which are numbered from 0 in their turn. */
+  /** The names of a subset of the labels, which is renumbered from 0. */
   public Labels select(int[] kept) {
     return equals(NUMBERS)
         ? this
@@ -116,7 +116,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
         : new Labels(0, IntStream.range(0, sigma).mapToObj(this::name).toList());
   }
 
-  /** Tells which names become which numbers, if any label has a name. */
+  /** Describes, for a message, which name becomes which number, if any label has a name. */
   public Optional<String> renumbering() {
     String first =
         IntStream.range(0, Math.min(4, text.size()))

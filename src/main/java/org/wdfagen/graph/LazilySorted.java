@@ -22,7 +22,7 @@ public final class LazilySorted<S> implements Edges, AutoCloseable {
   private final StateNames names;
   private @Nullable SortedEdges sorted;
 
-  /** The edges of a source, once their states have been renamed. */
+  /** Edges that {@code read} gives for {@code source}, with their states renamed. */
   public LazilySorted(Sizes sizes, S source, Function<S, EdgeCursor> read, StateNames names) {
     this.sizes = sizes;
     this.source = source;

@@ -5,7 +5,7 @@ import java.util.function.LongFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 
-/** How messages name a graph's states and labels. */
+/** The functions that give a graph's states and labels their names in messages. */
 @Internal
 public record Naming(LongFunction<String> state, IntFunction<String> label) {
   /** By their numbers. */

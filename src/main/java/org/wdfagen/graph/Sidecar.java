@@ -30,7 +30,7 @@ public record Sidecar(
     return file + "." + name;
   }
 
-  /** Whether a stream starts with the title, in any encoding. */
+  /** True if a stream starts with the title, in any encoding. */
   public boolean isTitleOf(InputStream stream) throws IOException {
     return TextEncoding.start(stream)
         .map(start -> start.indexOf(title))
@@ -38,7 +38,7 @@ public record Sidecar(
         .isPresent();
   }
 
-  /** Whether a local file is a sidecar of this kind that wdfagen wrote. */
+  /** True if a local file is a sidecar of this kind that wdfagen wrote. */
   public boolean isAt(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       return false;

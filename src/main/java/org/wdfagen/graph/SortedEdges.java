@@ -23,7 +23,7 @@ public final class SortedEdges implements AutoCloseable {
   private static final int SRC = 2;
   private static final int DST = 3;
 
-  /** The largest numbers that occur. None is negative. */
+  /** The largest automaton number, label and state. No value may be negative. */
   public record Bounds(long automaton, int label, long state) implements Serializable {
     /** For one graph. */
     public static Bounds of(Sizes sizes) {
@@ -70,7 +70,7 @@ public final class SortedEdges implements AutoCloseable {
     runs = sorter.finish();
   }
 
-  /** Some places of the sorted form of a stream that is read once. */
+  /** Sorts a stream, and returns a range of the result that can be read once. */
   public static EdgeCursor once(EdgeCursor unsorted, Bounds bounds, EdgeRange places) {
     SortedEdges sorted = new SortedEdges(unsorted, bounds);
     return Cursors.closing(sorted.edges(places), sorted::close);
@@ -81,7 +81,7 @@ public final class SortedEdges implements AutoCloseable {
     return new Reader(0);
   }
 
-  /** Streams the edges at some places. */
+  /** Streams a range of the sorted edges. */
   public EdgeCursor edges(EdgeRange places) {
     int run = 0;
     long before = 0;

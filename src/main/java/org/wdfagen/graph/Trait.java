@@ -2,7 +2,10 @@ package org.wdfagen.graph;
 
 import org.wdfagen.Internal;
 
-/** What may be known of a graph, and what a step may need. */
+/**
+ * A property that a graph may be known to have, and that a transform, format or command may
+ * require.
+ */
 @Internal
 public enum Trait {
   WHOLE("whole automata"),

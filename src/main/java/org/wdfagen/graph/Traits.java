@@ -6,7 +6,8 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 
 /**
- * What is known of a graph. Options combine if each step finds the traits that it needs.
+ * The traits that a graph is known to have. Options can be combined if each step finds the traits
+ * that it requires.
  *
  * @param missing for each trait that the graph may lack, what the user can do about it
  */
@@ -24,14 +25,14 @@ public record Traits(Map<Trait, String> missing) {
     return missing.getOrDefault(trait, "");
   }
 
-  /** These traits and one more. */
+  /** These traits plus one. */
   public Traits with(Trait trait) {
     Map<Trait, String> left = new HashMap<>(missing);
     left.remove(trait);
     return new Traits(left);
   }
 
-  /** These traits but for one, which the fix would bring back. */
+  /** These traits minus one. {@code fix} tells the user how to get it back. */
   public Traits without(Trait trait, String fix) {
     Map<Trait, String> more = new HashMap<>(missing);
     more.putIfAbsent(trait, fix);

@@ -24,7 +24,7 @@ import org.wdfagen.storage.format.Format;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * What is done to a stored automaton before it is written again.
+ * The changes that export makes to an automaton between reading and writing it.
  *
  * @param range the edges that are wanted, if not all that are stored
  * @param transforms the steps
@@ -39,7 +39,7 @@ public record ExportSteps(
     Optional<Long> seed,
     Optional<Labels> names,
     boolean keepLabels) {
-  /** Refuses, before any input is read, steps that could work on none. */
+  /** Rejects, before the input is read, options that cannot work on any input. */
   public void check(Format format) {
     Traits best =
         range.isPresent() && !transforms.isEmpty()
@@ -49,7 +49,8 @@ public record ExportSteps(
   }
 
   /**
-   * The series of one that a manifest would give for the graph. It has the sizes that are stored.
+   * Describes the exported graph for a manifest, as a series of one automaton with the stored
+   * sizes.
    */
   public Series describe(OpenedAutomaton input, Graph graph) {
     Recipe recipe =
@@ -102,8 +103,8 @@ public record ExportSteps(
 
   private Graph withLabels(Graph stored, int firstLabel, OutputRequest output, Monitor monitor) {
     Format format = output.format();
-    // Between two formats that count labels from 1, lowering them and raising them again keeps
-    // them.
+    // Between two formats that count labels from 1, subtracting 1 here and adding it on output
+    // keeps the labels.
     boolean verbatim = keepLabels && !(format instanceof FileFormat file && file.firstLabel() > 0);
     Graph graph = verbatim ? stored : stored.with(stored.labels().lowered(firstLabel));
     if (names.isPresent()) {

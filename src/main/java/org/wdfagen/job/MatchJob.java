@@ -65,7 +65,7 @@ public final class MatchJob {
       OutputStream out,
       Monitor monitor)
       throws IOException {
-    // The first patterns tell whether an index in memory will pay.
+    // The length of the first patterns decides whether building an index in memory is worthwhile.
     List<PatternSource.Item> first = read(patterns, FIRST_BATCH);
     long labels = first.stream().mapToLong(item -> item.text().length()).sum();
     SearchIndex index = SearchIndex.of(graph, (double) labels, 1, monitor);

@@ -10,8 +10,8 @@ import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.util.text.Units;
 
 /**
- * Notes the signs that a plain list of patterns is not what its user meant, and says what probably
- * went wrong.
+ * Detects likely mistakes in a plain list of patterns, such as a header row, and words a warning
+ * for each.
  */
 final class PatternListHints {
   private static final Pattern TITLE =

@@ -21,7 +21,7 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /**
- * What sort found of a graph, or of somebody's order of it.
+ * The result of sort: of its search for an order, or of its check of a user's order.
  *
  * @param status one word for scripts
  * @param text one line for people
@@ -49,7 +49,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
     }
   }
 
-  /** Searches for an order, and passes on a way to write its key if there is one. */
+  /** Searches for a Wheeler order. If there is one, the callback gets a writer for its key. */
   public static SortReport find(UnorderedGraph input, Duration limit, KeySink key, Monitor monitor)
       throws IOException {
     long start = System.nanoTime();
@@ -96,14 +96,14 @@ public record SortReport(Status status, String text, ObjectNode json) {
         order.witness());
   }
 
-  /** Takes a key that is ready to be written. */
+  /** The callback that receives the key of an order that was found. */
   @FunctionalInterface
   public interface KeySink {
-    /** Writes the key, or drops it if nobody wants it. */
+    /** Writes the key, unless the user did not ask for it. */
     void write(StreamWriter key) throws IOException;
   }
 
-  /** Grades the order that was read with the input. */
+  /** Checks the order that was read with the input. */
   public static SortReport check(UnorderedGraph input, Monitor monitor) {
     List<String> strangers = input.strangers();
     // DOT and CSV have no line for a source with no edge, so one more name is no fault there.
@@ -142,7 +142,7 @@ public record SortReport(Status status, String text, ObjectNode json) {
                     input.givenOrder()));
   }
 
-  /** The report of a run that ended in trouble, and so gives no verdict. */
+  /** The report of a run that failed, and so has no verdict. */
   public static SortReport error(String reason) {
     ObjectNode json =
         Json.object()

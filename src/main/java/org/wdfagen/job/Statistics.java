@@ -39,13 +39,13 @@ public final class Statistics {
 
   private Statistics() {}
 
-  /** Whether {@link #of} starts Spark for an input. */
+  /** True if {@link #of} starts Spark for an input. */
   public static boolean startsSpark(Input input, OptionalLong number) {
     return input
         .table()
         .map(
             table -> {
-              Catalog kept = table.contents().kept();
+              Catalog kept = table.spec().kept();
               return number.isEmpty()
                   ? startsSpark(kept.entries())
                   : number.getAsLong() < kept.size()
@@ -70,7 +70,7 @@ public final class Statistics {
             .anyMatch(StatisticsTask.OfTable::needsShuffle);
   }
 
-  /** Those of one automaton, or of all automata of a table pooled. */
+  /** The statistics of one automaton, or the combined ones of all automata in a table. */
   public static StatsReport of(
       Input input, OptionalLong number, boolean connectivity, Monitor monitor) throws IOException {
     if (input.table().isPresent()) {
@@ -97,7 +97,7 @@ public final class Statistics {
   private static StatsReport ofTable(
       Input input, OptionalLong number, boolean connectivity, Monitor monitor) throws IOException {
     StoredTable table = input.table().orElseThrow().checked();
-    TableSpec contents = table.contents();
+    TableSpec spec = table.spec();
     number.ifPresent(table::automaton);
     Connectivity connected = null;
     if (connectivity) {
@@ -106,7 +106,7 @@ public final class Statistics {
       }
     }
     long id = number.orElse(0);
-    EdgeRange rows = number.isPresent() ? contents.kept().rowsOf(id) : contents.rows();
+    EdgeRange rows = number.isPresent() ? spec.kept().rowsOf(id) : spec.rows();
     monitor.start(rows.size());
     EdgeStatistics totals;
     if (startsSpark(input, number)) {
@@ -114,12 +114,12 @@ public final class Statistics {
         totals = StatisticsJob.run(cluster, table, rows);
       }
     } else {
-      totals = here(new StatisticsTask.OfTable(table.rows(), contents, rows), monitor);
+      totals = here(new StatisticsTask.OfTable(table.rows(), spec, rows), monitor);
     }
     List<Catalog.Entry> entries =
         number.isPresent()
-            ? List.of(new Catalog.Entry(contents.kept().recipe(id), 1))
-            : contents.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
+            ? List.of(new Catalog.Entry(spec.kept().recipe(id), 1))
+            : spec.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
     List<Labels> names = entries.stream().map(entry -> entry.recipe().labels()).distinct().toList();
     return new StatsReport(
         entries,

@@ -20,7 +20,10 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 
-/** Automata numbered from 0, and their edges, one automaton after another, numbered as rows. */
+/**
+ * The list of automata in an output. Automata are numbered from 0, and their edges, one automaton
+ * after another, are numbered as rows.
+ */
 @Internal
 public final class Catalog implements Serializable {
   private static final long serialVersionUID = 1;
@@ -37,10 +40,7 @@ public final class Catalog implements Serializable {
     }
   }
 
-  /**
-   * What is left of an automaton after a transform that changes its sizes, and the names of the
-   * labels that are left.
-   */
+  /** The sizes and label names of an automaton after a transform that resizes it. */
   public record Kept(Sizes sizes, Labels labels) implements Serializable {
     public static Kept of(Graph graph) {
       return new Kept(graph.sizes(), graph.labels());
@@ -114,7 +114,7 @@ public final class Catalog implements Serializable {
     return own.intersect(rows).relativeTo(own.from() - recipe(automaton).range().from());
   }
 
-  /** Whether a transform of any automaton has this effect. */
+  /** True if a transform of any automaton has this effect. */
   public boolean has(Transform.Effect effect) {
     return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(effect));
   }
@@ -127,7 +127,7 @@ public final class Catalog implements Serializable {
         .orElse(0);
   }
 
-  /** Whether any automaton has {@link Extras}. */
+  /** True if any automaton has {@link Extras}. */
   public boolean hasExtras() {
     return Arrays.stream(entries).anyMatch(entry -> !entry.recipe.extras().isEmpty());
   }
@@ -140,7 +140,7 @@ public final class Catalog implements Serializable {
         .flatMapToLong(i -> LongStream.range(firstAutomaton[i], firstAutomaton[i + 1]));
   }
 
-  /** The catalog of what is kept, given what is left of each resized automaton in turn. */
+  /** The catalog of the stored automata, given the result of each resized one in order. */
   public Catalog resized(List<Kept> parts) {
     refuseIf(
         automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))

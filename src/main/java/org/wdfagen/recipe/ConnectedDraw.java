@@ -20,10 +20,13 @@ import org.wdfagen.util.text.Monitor;
 final class ConnectedDraw {
   private static final int USUAL_TRIES = 200;
 
-  /** With this many times the expected tries, failing by chance is out of the question. */
+  /** With this multiple of the expected number of tries, a failure by chance is negligible. */
   private static final double MARGIN = 20;
 
-  /** Below this excess of edges over a tree's, and above this much work, nobody would wait. */
+  /**
+   * The search is refused at once if m/n - 1 is below the first limit and the expected number of
+   * visited states is above the second.
+   */
   private static final double HOPELESS_EXCESS = 0.009;
 
   private static final double HOPELESS_STATES = 3e10;
@@ -39,7 +42,9 @@ final class ConnectedDraw {
 
   private ConnectedDraw() {}
 
-  /** The tries that a user's options stand for: 0 unless connected automata are asked for. */
+  /**
+   * The maximum number of tries for a user's options, or 0 if connected automata are not requested.
+   */
   static int tries(Parameters family, boolean connected, Optional<Long> maxTries) {
     refuseIf(
         maxTries.isPresent() && (!connected || maxTries.get() < 1),
@@ -91,7 +96,9 @@ final class ConnectedDraw {
             .formatted(maxTries, family, advice(family)));
   }
 
-  /** Fewer threads than offered if the draws are small, or would not fit in the heap together. */
+  /**
+   * The number of threads to use: one for small draws, and otherwise as many as fit in the heap.
+   */
   private static int usableThreads(Parameters family, int offered) {
     int threads = family.sizes().m() < MIN_PARALLEL_EDGES ? 1 : offered;
     while (threads > 1

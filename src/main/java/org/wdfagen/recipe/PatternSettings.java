@@ -74,7 +74,7 @@ public final class PatternSettings {
         .map(PatternSettings::workload);
   }
 
-  /** Whether a spec's settings ask for any pattern. Invalid ones are refused. */
+  /** True if a spec's settings ask for any pattern. Invalid ones are refused. */
   static boolean asksForAny(Settings given) {
     refuseIf(
         !given.only(ALL).isEmpty() && !given.has(NUMBER),

@@ -24,8 +24,8 @@ import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * How a seed becomes a graph. Files, tables, corpora and replays run all of it, and the SQL source
- * runs the draw.
+ * The steps that turn a seed into a graph. Files, tables, corpora and replays run all steps; the
+ * SQL source runs only the draw.
  *
  * @param parameters the model and its family
  * @param range the edges that are wanted
@@ -79,7 +79,7 @@ public record Recipe(
     return new Recipe(parameters, range, connectedTries, transforms, labels, others);
   }
 
-  /** Refuses a recipe that cannot work anywhere, and tells what is known of its graphs. */
+  /** Rejects an invalid recipe, and returns the traits of its graphs. */
   public Traits plan() {
     parameters.checked().model().checkDrawable(parameters);
     refuseIf(sizes().check(range).isEmpty(), "nothing to generate: use a range with A < B");
@@ -155,7 +155,7 @@ public record Recipe(
         : parameters.model().draw(parameters, seed, sampler);
   }
 
-  /** The graph that a seed gives, or nothing if the transforms leave no edge. */
+  /** The graph that a seed gives, or empty if the transforms leave no edge. */
   public Optional<Graph> run(long seed, Sampler sampler, int threads, Monitor monitor) {
     Graph drawn =
         Graph.of(draw(seed, sampler, threads, monitor), drawnTraits())

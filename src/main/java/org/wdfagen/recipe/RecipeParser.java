@@ -20,7 +20,10 @@ import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 
-/** Builds families and recipes from settings, wherever those were typed. */
+/**
+ * Builds families and recipes from settings, whether they come from the command line, a spec or SQL
+ * options.
+ */
 @Internal
 public record RecipeParser(Settings given, Syntax syntax) {
   private static final int DEFAULT_SIGMA = 128;
@@ -147,7 +150,7 @@ public record RecipeParser(Settings given, Syntax syntax) {
     try {
       return new Parameters(model(), sizes, own).checked();
     } catch (UsageException e) {
-      // The default is to blame if the broken bound is one on σ.
+      // If the violated bound involves σ and the user gave none, mention the default.
       refuseIf(
           sigma.isEmpty() && String.valueOf(e.getMessage()).matches("[^(]*σ.*"),
           e.getMessage()

@@ -73,22 +73,22 @@ public final class RecipeSettings {
     return join(List.of(STATES, EDGES, SIGMA, MODEL, UNUSED_LABELS), Models.settings());
   }
 
-  /** Those, and the ones that choose an automaton of it. */
+  /** The family's settings, plus those that choose one automaton of it. */
   public static List<Setting<?>> draw() {
     return join(family(), List.of(SEED, SAMPLER, CONNECTED, MAX_TRIES));
   }
 
-  /** Those, and the names of the labels. */
+  /** The draw's settings, plus the names of the labels. */
   public static List<Setting<?>> namedDraw() {
     return join(draw(), List.of(LABELS));
   }
 
-  /** Those, and the transforms. */
+  /** All of the above, plus the transforms. */
   public static List<Setting<?>> all() {
     return join(namedDraw(), Transforms.declared());
   }
 
-  /** One group of settings after another. */
+  /** Concatenates two lists of settings. */
   public static List<Setting<?>> join(
       List<? extends Setting<?>> first, List<? extends Setting<?>> second) {
     return Stream.<Setting<?>>concat(first.stream(), second.stream()).toList();

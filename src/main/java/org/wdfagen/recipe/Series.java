@@ -47,7 +47,7 @@ public final class Series implements Serializable {
     return sampler;
   }
 
-  /** The seed that gives an automaton alone. */
+  /** The seed with which generate gives this automaton on its own. */
   public long seedOf(long automaton) {
     return seeds.get(automaton);
   }
@@ -57,14 +57,14 @@ public final class Series implements Serializable {
     return catalog.recipe(automaton).draw(seedOf(automaton), sampler, 1, Monitor.SILENT);
   }
 
-  /** An automaton after its transforms, or nothing if they leave no edge. It may use every core. */
+  /** An automaton after its transforms, or empty if they leave no edge. It may use every core. */
   public Optional<Graph> graph(long automaton, Monitor monitor) {
     return catalog
         .recipe(automaton)
         .run(seedOf(automaton), sampler, OrderedTasks.allCores(), monitor);
   }
 
-  /** The same on one thread and in silence, for a caller that runs many draws. */
+  /** The same on one thread with no messages, for a caller that runs many draws. */
   public Optional<Graph> graph(long automaton) {
     return catalog.recipe(automaton).run(seedOf(automaton), sampler, 1, Monitor.SILENT);
   }
@@ -74,7 +74,7 @@ public final class Series implements Serializable {
     catalog.entries().forEach(entry -> entry.recipe().checkFits());
   }
 
-  /** Streams some rows of what is kept, making each automaton when its turn comes. */
+  /** Streams a range of the stored rows, and makes each automaton when it is reached. */
   public EdgeCursor read(Catalog kept, EdgeRange rows) {
     return Cursors.concat(
         kept.automatonAt(rows.from()),

@@ -1,4 +1,4 @@
-/** Automata at rest: file formats, their readers, Parquet tables, and who may replace them. */
+/** Stored automata: file formats, their readers, Parquet tables, and who may replace them. */
 @NullMarked
 package org.wdfagen.storage;
 

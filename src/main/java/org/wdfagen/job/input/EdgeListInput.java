@@ -259,7 +259,7 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   }
 
   /**
-   * Takes over a file, and puts its edges in the order of the key, or else of the states' numbers.
+   * Takes ownership of a parsed file, and numbers its states by the key, or else by their names.
    */
   private NumberedEdgeList numbered(
       ParsedEdgeList file, Claim given, boolean anyNames, Monitor monitor) throws IOException {

@@ -23,7 +23,7 @@ import org.wdfagen.graph.Traits;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.util.io.Heap;
 
-/** Turns an edge list under some order of its states into a {@link Graph}, and finds its traits. */
+/** Builds the {@link Graph} of a numbered edge list, and determines its traits. */
 record EdgeListToGraph(
     ParsedEdgeList file,
     NumberedEdgeList numbered,
@@ -102,7 +102,7 @@ record EdgeListToGraph(
     return greatest[0];
   }
 
-  /** The labels that occur, unless they fit the alphabet as they are. */
+  /** The label numbers that occur, or an empty list if they already lie in {@code 0..σ-1}. */
   private List<Integer> labelNumbers(CheckResult.Shape shape) {
     List<Integer> numbers = new ArrayList<>();
     if (shape.lastLabel() >= Math.max(claim.get(Claim.Quantity.SIGMA), shape.labels())) {
@@ -118,7 +118,7 @@ record EdgeListToGraph(
     return numbers;
   }
 
-  /** Gives each of a stream's ascending label numbers its place in the list of them. */
+  /** Maps ascending label numbers to their indexes in the list of used labels. */
   private static final class LabelRanks implements IntUnaryOperator {
     private final List<Integer> numbers;
     private int rank;

@@ -40,13 +40,13 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     EDGE_LIST
   }
 
-  /** Whether reading it takes the classes of Hadoop. It reads no stream. */
+  /** True if reading it takes the classes of Hadoop. It reads no stream. */
   public boolean usesHadoop() throws IOException {
     return kind() == Kind.PARQUET;
   }
 
   /**
-   * Whether it is Parquet on which work starts Spark: any with no manifest, and a table that passes
+   * True if it is Parquet on which work starts Spark: any with no manifest, and a table that passes
    * a test.
    */
   public boolean startsSpark(Predicate<Input> onTable) throws IOException {
@@ -57,7 +57,7 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     return stored.table().isEmpty() || onTable.test(stored);
   }
 
-  /** Finds out what lies at the path. It reads no edge yet, and starts no Spark. */
+  /** Detects the kind of input at the path. It reads no edge and starts no Spark. */
   public Input open(InputStream stdin) throws IOException {
     Kind kind = kind();
     Optional<StoredTable> table =
@@ -87,8 +87,8 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
   }
 
   /**
-   * Those, and the answer key. A default key that is missing counts too, since it would be read
-   * once it is there.
+   * The data files and the answer key. A missing default key is included, since writing it would
+   * change how the input is read.
    */
   public List<String> files() throws IOException {
     List<String> files = new ArrayList<>(dataFiles());
@@ -111,7 +111,7 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     return new String(start, ISO_8859_1).startsWith("PAR1\u0015");
   }
 
-  /** Whatever is not a local file is left to Hadoop, whose default file system may be remote. */
+  /** Any path that is not a local file goes to Hadoop, whose default file system may be remote. */
   private Kind kind() throws IOException {
     if (options.sequences().isPresent()) {
       return Kind.SEQUENCES;

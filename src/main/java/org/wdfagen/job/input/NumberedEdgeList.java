@@ -28,7 +28,10 @@ import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 
-/** A file's edges under one order of its states, sorted, so that the rules can judge them. */
+/**
+ * A parsed edge list whose states have been numbered, by a key or by their names, and whose edges
+ * have been sorted for the rule checker.
+ */
 @Internal
 public final class NumberedEdgeList implements AutoCloseable {
   static final String TRY_SORT =
@@ -41,7 +44,7 @@ public final class NumberedEdgeList implements AutoCloseable {
   private final SourceDetector source;
 
   /**
-   * Takes over a file.
+   * Takes ownership of a parsed edge list.
    *
    * @param key each automaton's states by rank, or empty for the order of their numbers
    * @param given what the user says of the automaton; it overrides a header
@@ -86,7 +89,7 @@ public final class NumberedEdgeList implements AutoCloseable {
     return check(edges(), claim);
   }
 
-  /** The faults of a check, with edges named as in the file. */
+  /** Describes the faults of a check, with the file's own names for states and labels. */
   public List<String> describe(CheckResult verdict) {
     return source
         .fault()
@@ -98,7 +101,7 @@ public final class NumberedEdgeList implements AutoCloseable {
         .orElseGet(() -> describeRules(verdict));
   }
 
-  /** The faults under the numbered rules alone. */
+  /** The same, without any fault about which state is the source. */
   List<String> describeRules(CheckResult verdict) {
     List<String> faults =
         verdict
@@ -110,7 +113,7 @@ public final class NumberedEdgeList implements AutoCloseable {
     return keys.isEmpty() ? withAdvice(verdict, faults) : faults;
   }
 
-  /** The faults of a check in numeric order, and what to do if another order could fix them. */
+  /** Adds the advice to run sort, if another order of the states could fix the faults. */
   static List<String> withAdvice(CheckResult verdict, List<String> faults) {
     return verdict.findings().has(Rule.IN_EDGES, Rule.ACROSS_LABELS, Rule.WITHIN_LABEL)
         ? Stream.concat(faults.stream(), Stream.of(TRY_SORT)).toList()
@@ -142,12 +145,15 @@ public final class NumberedEdgeList implements AutoCloseable {
     rule.check(fromZero, id -> requireNonNull(targets.get(id)).size() + 1, findings);
   }
 
-  /** Whether the size of the alphabet was given, so that rule 3 could fail. */
+  /** True if the size of the alphabet was given, so that rule 3 could fail. */
   public boolean knowsAlphabet() {
     return claim.states(Claim.Quantity.SIGMA);
   }
 
-  /** Whether the source is in no line, so that the file could also be a faulty one. */
+  /**
+   * True if the source appears in no line and had to be assumed. The file could then also be
+   * faulty.
+   */
   public boolean sourceIsGuessed() {
     return source.isGuessed();
   }
@@ -226,7 +232,7 @@ public final class NumberedEdgeList implements AutoCloseable {
     return checker.finish();
   }
 
-  /** Where nothing else gives n, the length of the automaton's key does. */
+  /** Takes n from the length of an automaton's key, unless it is claimed otherwise. */
   private record KeyedClaims(Claim base, Map<Long, Long> states) implements RuleChecker.Claims {
     @Override
     public Claim of(long automaton) {

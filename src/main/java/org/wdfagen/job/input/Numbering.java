@@ -10,20 +10,22 @@ import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.text.Units;
 
-/** The order in which a file's states are taken: that of the numbers in their names, or a key's. */
+/**
+ * Maps a file's state codes to numbers: those in the states' names, or the ranks of an answer key.
+ */
 interface Numbering {
-  /** The place of a state. */
+  /** The number of a state. */
   long number(long code);
 
-  /** Replaces the codes in a batch by their places. */
+  /** Replaces the codes in a batch by their numbers. */
   default void numberAll(EdgeBatch batch) {
     Cursors.renameStates(batch, this::number);
   }
 
-  /** The name of the state at a place. */
+  /** The name of the state with a number. */
   String name(long number);
 
-  /** The places of the least and the greatest state. */
+  /** The range of the states' numbers. */
   Span span();
 
   /** The order of the numbers in the names, which must all have one after the same prefix. */

@@ -8,7 +8,8 @@ import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.model.Parameters;
 
 /**
- * One automaton of an input, with any shuffle undone.
+ * One automaton that has been read from an {@link Input}, with its states in Wheeler order if a key
+ * or a manifest gives that.
  *
  * @param graph the automaton
  * @param family the family that it states, or else the narrowest one that its edges fit

@@ -55,7 +55,7 @@ public interface PatternInput {
     };
   }
 
-  /** Whether a path is read as Parquet, by the classes of Hadoop. */
+  /** True if a path is read as Parquet, by the classes of Hadoop. */
   static boolean isTable(String path) throws IOException {
     return !path.equals(LocalPaths.STANDARD)
         && (LocalPaths.isRemote(path)

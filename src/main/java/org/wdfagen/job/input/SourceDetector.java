@@ -15,7 +15,10 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.reader.StateCodes;
 
-/** Tells which state of a file is its source, from its header, marks, key or numbers. */
+/**
+ * Determines which state of a file is the source, from its header, its marks, its key or the
+ * states' numbers.
+ */
 final class SourceDetector {
   private final ParsedEdgeList file;
   private final ParsedEdgeList.Extent extent;
@@ -27,17 +30,20 @@ final class SourceDetector {
     extent = file.extent();
   }
 
-  /** Whether the source was taken to be a state that is in no line. */
+  /** True if the source was taken to be a state that is in no line. */
   boolean isGuessed() {
     return guessed;
   }
 
-  /** Why the file is no automaton whose source comes first, or nothing. */
+  /** Why the file is not an automaton whose source comes first, if it is not. */
   Optional<String> fault() {
     return Optional.of(fault).filter(text -> !text.isEmpty());
   }
 
-  /** A source with no edge is in no line of DOT or CSV, so a key that a sorter found lacks it. */
+  /**
+   * Adds the source to an order that lacks it. A source with no edge appears in no line of DOT or
+   * CSV, so a sorter's key omits it.
+   */
   long[] withImpliedSource(long[] order) {
     long source = extent.lowest() - 1;
     if (file.header().isPresent()
@@ -138,13 +144,14 @@ final class SourceDetector {
     }
   }
 
-  /** Whether the file says which state is the one source. */
+  /** True if the file says which state is the one source. */
   boolean isStated() {
     return fault.isEmpty() && (file.header().isPresent() || file.markedSources().size() == 1);
   }
 
   /**
-   * An order for a file that has no key: none if its numbers serve, and otherwise the source first.
+   * An order for a file with no key. It is empty if the states' numbers will do, and otherwise
+   * starts with the source.
    */
   static Map<Long, long[]> substituteKey(ParsedEdgeList file) {
     ParsedEdgeList.Extent extent = file.extent();

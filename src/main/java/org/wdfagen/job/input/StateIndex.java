@@ -12,8 +12,8 @@ import org.wdfagen.storage.reader.StateCodes;
 import org.wdfagen.util.io.Heap;
 
 /**
- * Numbers the codes of states from 0, as they are added. Names that count up take a table, and
- * others a map.
+ * Assigns consecutive numbers to state codes. Dense codes are looked up in an array, and the others
+ * in a hash map.
  */
 final class StateIndex {
   private final long origin;
@@ -25,7 +25,7 @@ final class StateIndex {
   private long[] codes;
   private int size;
 
-  /** An index for at most about so many of the codes between two. */
+  /** An index for about {@code expected} codes between {@code lowest} and {@code highest}. */
   StateIndex(long lowest, long highest, long expected) {
     origin =
         StateCodes.origin(highest) == StateCodes.origin(lowest)
@@ -35,7 +35,7 @@ final class StateIndex {
     codes = new long[0];
   }
 
-  /** Numbers codes by their places in an order, which is taken over. */
+  /** Numbers codes by their positions in an order. It takes ownership of the array. */
   static StateIndex of(long[] order, StateCodes names, String name) throws IOException {
     LongSummaryStatistics range = Arrays.stream(order).summaryStatistics();
     StateIndex index = new StateIndex(range.getMin(), range.getMax(), order.length);

@@ -44,7 +44,7 @@ record TableInput(String path, StoredTable stored) implements Input {
 
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
-    TableSpec spec = stored.contents();
+    TableSpec spec = stored.spec();
     long id = choose(number);
     StoredAutomaton automaton = stored.automaton(id);
     Edges edges = automaton;
@@ -108,13 +108,13 @@ record TableInput(String path, StoredTable stored) implements Input {
     refuseIf(
         asked.model().isPresent() && !models().equals(List.of(asked.model().get())),
         path + " states its own model: drop --model");
-    asked.refuseReplayIf(stored.contents().kind() == TableSpec.Kind.EXPORTED, path);
+    asked.refuseReplayIf(stored.spec().kind() == TableSpec.Kind.EXPORTED, path);
   }
 
   @Override
   public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
       throws IOException {
-    TableSpec spec = stored.contents();
+    TableSpec spec = stored.spec();
     monitor.start(spec.rows().size());
     CheckResult result = VerifyJob.run(cluster.get(), stored, asked.replay());
     Findings findings = result.findings();
@@ -151,7 +151,7 @@ record TableInput(String path, StoredTable stored) implements Input {
   }
 
   private void checkExtraRules(Findings findings) {
-    Catalog kept = stored.contents().kept();
+    Catalog kept = stored.spec().kept();
     try (StoredRows rows = stored.rows()) {
       long first = 0;
       for (Catalog.Entry entry : kept.entries()) {
@@ -167,14 +167,14 @@ record TableInput(String path, StoredTable stored) implements Input {
   }
 
   private List<Model> models() {
-    return stored.contents().kept().entries().stream()
+    return stored.spec().kept().entries().stream()
         .map(entry -> entry.recipe().parameters().model())
         .distinct()
         .toList();
   }
 
   private long choose(OptionalLong number) throws IOException {
-    long size = stored.checked().contents().kept().size();
+    long size = stored.checked().spec().kept().size();
     refuseIf(
         number.isEmpty() && size > 1,
         "there are " + size + " automata: choose one with --automaton");

@@ -32,11 +32,15 @@ import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
-/** A graph in memory with no order assumed. Its states are numbered as they first appear. */
+/**
+ * The input of the sorter: a graph in memory, with states numbered by first appearance and no order
+ * assumed.
+ */
 @Internal
 public final class UnorderedGraph {
   /**
-   * The arrays of the edges and their lists of neighbours; the index, blocks and keys of a state.
+   * The heap for an edge's arrays and adjacency entries, and for a state's index entry, block and
+   * sort keys.
    */
   private static final int BYTES_PER_EDGE = 14;
 
@@ -112,14 +116,14 @@ public final class UnorderedGraph {
     return Arrays.stream(given).mapToInt(states::find).toArray();
   }
 
-  /** The names in that order that the input does not have. */
+  /** The state names in that order which the input does not contain. */
   public List<String> strangers() {
     return IntStream.range(inFile, graph.n())
         .mapToObj(state -> naming().state().apply(state))
         .toList();
   }
 
-  /** Whether the input tells how many states it has, so that none can be missing from its lines. */
+  /** True if the input tells how many states it has, so that none can be missing from its lines. */
   public boolean statesItsSize() {
     return file.header().isPresent();
   }
@@ -174,7 +178,10 @@ public final class UnorderedGraph {
     return order;
   }
 
-  /** A header tells of states that may be in no line. The source goes first. */
+  /**
+   * Adds all states that a header announces, including those with no edge. The source is added
+   * first.
+   */
   private void addAll(ParsedEdgeList.Header header, ParsedEdgeList.Extent extent) {
     if (StateCodes.areAlike(extent.lowest(), extent.highest())) {
       long origin = StateCodes.origin(extent.lowest());
@@ -190,7 +197,10 @@ public final class UnorderedGraph {
     }
   }
 
-  /** A state that only the order names has no edge, as may be true of a source in DOT or CSV. */
+  /**
+   * Counts the states. One that only the given order names has no edge, which can be true of a
+   * source in DOT or CSV.
+   */
   private int countStates() {
     long declared = file.header().map(ParsedEdgeList.Header::n).orElse(Long.MAX_VALUE);
     if (states.size() > declared) {

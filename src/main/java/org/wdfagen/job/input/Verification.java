@@ -15,7 +15,7 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.text.Units;
 
 /**
- * What a user asks verify to check.
+ * The options of one run of verify.
  *
  * @param given what the user says of the input
  * @param model the model whose rules hold, if the user names one
@@ -24,7 +24,7 @@ import org.wdfagen.util.text.Units;
  */
 @Internal
 public record Verification(Claim given, Optional<Model> model, Settings settings, boolean replay) {
-  /** The faults, or if there are none what was found. */
+  /** The faults, or a summary of the input if there are none. */
   public record Result(List<String> faults, String summary) {
     static Result of(CheckResult result, List<String> faults, String noun, String remark) {
       CheckResult.Shape shape = result.last();

@@ -1,4 +1,4 @@
-/** The one way in: opens any path, or any seeded recipe, as a graph with its traits. */
+/** Opens any path, or any seeded recipe, as a graph with its traits. */
 @NullMarked
 package org.wdfagen.job.input;
 

@@ -39,14 +39,17 @@ final class AutomatonFiles {
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Recipe accompanied;
 
-  /** What the sidecars need of an automaton. Its edges are not kept. */
+  /** The data from which an automaton's sidecars are written. It does not retain the edges. */
   private record Entry(long automaton, long n, Labels labels, Map<Sidecar, SidecarRows> rows) {
     Entry(long automaton, Graph graph) {
       this(automaton, graph.sizes().n(), graph.labels(), graph.sidecars());
     }
   }
 
-  /** If {@code listed} is set, a suite's list of files shows that all parts are ours. */
+  /**
+   * If {@code listed} is set, a suite's marker lists these files, so they may be replaced with no
+   * further proof that wdfagen wrote them.
+   */
   AutomatonFiles(OutputRequest request, String name, List<Sidecar> sidecars, boolean listed)
       throws IOException {
     files = new FileSet(request.guard());

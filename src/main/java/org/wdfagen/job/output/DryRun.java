@@ -27,7 +27,7 @@ import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
-/** Tells what a run would write. */
+/** Describes the output of a run without writing it, for --dry-run. */
 final class DryRun {
   private static final int SHOWN_FILES = 4;
   private static final int SAMPLED_EDGES = 1 << 16;
@@ -35,17 +35,14 @@ final class DryRun {
   private DryRun() {}
 
   /** The plan, line by line. */
-  static List<String> describe(TableSpec contents, OutputRequest request) throws IOException {
-    return contents.kind() == TableSpec.Kind.CORPUS
-        ? ofCorpus(contents, request)
-        : ofFamily(contents, request);
+  static List<String> describe(TableSpec spec, OutputRequest request) throws IOException {
+    return spec.kind() == TableSpec.Kind.CORPUS ? ofCorpus(spec, request) : ofFamily(spec, request);
   }
 
-  private static List<String> ofFamily(TableSpec contents, OutputRequest request)
-      throws IOException {
-    Series series = contents.series();
+  private static List<String> ofFamily(TableSpec spec, OutputRequest request) throws IOException {
+    Series series = spec.series();
     Recipe recipe = series.catalog().recipe(0);
-    EdgeRange rows = contents.rows();
+    EdgeRange rows = spec.rows();
     List<String> lines = new ArrayList<>();
     lines.add("family      " + recipe.parameters());
     lines.add("seed        " + series.seed());
@@ -57,12 +54,12 @@ final class DryRun {
             + (recipe.transforms().has(Transform.Effect.RESIZES) ? " at most" : ""));
     lines.add("format      " + request.format());
     if (request.isTable()) {
-      addFiles(contents, request.partitions(), lines);
+      addFiles(spec, request.partitions(), lines);
     }
     double bytes =
         request.isTable()
-            ? FilePlan.bytes(contents, rows)
-            : bytesPerEdge(recipe, request.style(), contents.numbered()) * (double) rows.size();
+            ? FilePlan.bytes(spec, rows)
+            : bytesPerEdge(recipe, request.style(), spec.numbered()) * (double) rows.size();
     lines.add(
         "size        about "
             + Units.bytes(bytes)
@@ -72,11 +69,10 @@ final class DryRun {
     return lines;
   }
 
-  private static List<String> ofCorpus(TableSpec contents, OutputRequest request)
-      throws IOException {
-    Series series = contents.series();
+  private static List<String> ofCorpus(TableSpec spec, OutputRequest request) throws IOException {
+    Series series = spec.series();
     List<String> lines = new ArrayList<>();
-    double bytes = request.isTable() ? FilePlan.bytes(contents, contents.rows()) : 0;
+    double bytes = request.isTable() ? FilePlan.bytes(spec, spec.rows()) : 0;
     for (Catalog.Entry entry : series.catalog().entries()) {
       lines.add(
           (entry.count() + " × " + entry.sizes() + " " + String.join(" ", entry.recipe().options()))
@@ -92,28 +88,28 @@ final class DryRun {
         "%s, %s, about %s uncompressed; seed %s, sampler %s"
             .formatted(
                 Units.count(series.catalog().size(), "automaton", "automata"),
-                Units.count(contents.rows().size(), "edge", "edges"),
+                Units.count(spec.rows().size(), "edge", "edges"),
                 Units.bytes(bytes),
                 series.seed(),
                 series.sampler()));
     return lines;
   }
 
-  private static void addFiles(TableSpec contents, OptionalLong partitions, List<String> lines) {
-    EdgeRange rows = contents.rows();
+  private static void addFiles(TableSpec spec, OptionalLong partitions, List<String> lines) {
+    EdgeRange rows = spec.rows();
     int cores = Runtime.getRuntime().availableProcessors();
     long files =
-        Math.min(rows.size(), partitions.orElseGet(() -> FilePlan.files(contents, rows, cores)));
+        Math.min(rows.size(), partitions.orElseGet(() -> FilePlan.files(spec, rows, cores)));
     lines.add(
         "partitions  "
             + Units.count(files)
             + (partitions.isPresent()
                 ? ""
                 : " (with " + Units.count(cores, "core", "cores") + ")"));
-    boolean immediate = contents.series().catalog().recipe(0).isImmediate();
+    boolean immediate = spec.series().catalog().recipe(0).isImmediate();
     for (long i = 0; i < Math.min(files, SHOWN_FILES); i++) {
       EdgeRange part = rows.part(i, files);
-      lines.add("            edges " + part + (immediate ? splitPoint(contents, part.from()) : ""));
+      lines.add("            edges " + part + (immediate ? splitPoint(spec, part.from()) : ""));
     }
     if (!immediate) {
       lines.add("            the split points are known only once the automaton is made");
@@ -129,14 +125,13 @@ final class DryRun {
     }
   }
 
-  private static String splitPoint(TableSpec contents, long row) {
-    Edge first =
-        contents.series().read(contents.kept(), new EdgeRange(row, row + 1)).toList().get(0);
+  private static String splitPoint(TableSpec spec, long row) {
+    Edge first = spec.series().read(spec.kept(), new EdgeRange(row, row + 1)).toList().get(0);
     return ", split in O at label %s, src %s, and in I at dst %s"
         .formatted(first.label(), first.src(), first.dst());
   }
 
-  /** Writes edges from the middle of an automaton to nowhere, and counts the bytes. */
+  /** Estimates the size by encoding a sample of edges from the middle of an automaton. */
   private static double bytesPerEdge(Recipe recipe, FileStyle style, boolean numbered)
       throws IOException {
     Parameters family = recipe.parameters();
@@ -145,7 +140,7 @@ final class DryRun {
     if (known.isPresent()) {
       return known.getAsDouble();
     }
-    // Some automata would have to be built, and any DFA of their sizes has lines as long.
+    // A trie is expensive to build, and a plain DFA of the same sizes has lines of the same length.
     Parameters cheap =
         family.model().bytes(family) > 0 ? new Parameters(Models.DFA, sizes) : family;
     Graph drawn =

@@ -201,7 +201,10 @@ sealed class FileSink extends Sink permits SuiteSink {
     return first.substring(0, end) + "-" + number + first.substring(end);
   }
 
-  /** Nothing shows who wrote other files with such names, so they are kept. */
+  /**
+   * Warns of older files with the same pattern of names. They are kept, since nothing proves that
+   * wdfagen wrote them.
+   */
   private void reportOldFiles(Series series, Set<Long> skipped, Monitor monitor)
       throws IOException {
     String placeholder = FileClaim.temporaryName("");

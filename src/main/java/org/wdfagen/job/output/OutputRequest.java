@@ -51,7 +51,7 @@ public record OutputRequest(
     return new OutputRequest(path, format, guard, offset, sidecarPaths, partitions, byLabel, pages);
   }
 
-  /** Whether the output is a Parquet table, and not local files. */
+  /** True if the output is a Parquet table, and not local files. */
   public boolean isTable() {
     return !(format instanceof FileFormat);
   }

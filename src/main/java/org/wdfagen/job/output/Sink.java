@@ -30,7 +30,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
   final TableSpec.Kind kind;
   private final Set<String> said = new HashSet<>();
 
-  /** Gives each automaton's graph, or nothing if its transforms leave no edge. */
+  /** Supplies each automaton's graph, or empty if its transforms leave no edge. */
   @FunctionalInterface
   interface Graphs {
     Optional<Graph> get(long automaton);
@@ -84,7 +84,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   /**
-   * Whether the output is an input of one automaton, and can replace it once all of it has been
+   * True if the output is an input of one automaton, and can replace it once all of it has been
    * read.
    */
   public abstract boolean replacesInPlace(InputPath input) throws IOException;
@@ -111,7 +111,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
     series.catalog().entries().forEach(entry -> request.format().require(entry.recipe().plan()));
   }
 
-  /** Says what the format cannot hold of an automaton, unless that has been said. */
+  /** Tells the user, once, what the format cannot store of an automaton. */
   final void reportLosses(Labels labels, int sigma, boolean hasFinalStates, Monitor monitor) {
     Format format = request.format();
     Stream.concat(

@@ -26,8 +26,8 @@ import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * Checks which entries of a suite's directory are ours. Its marker file has a line that identifies
- * the spec, and from version 2 on a line for each file that the suite writes.
+ * Manages a suite's directory, and decides which of its files may be deleted. The marker file has a
+ * line that identifies the spec, and from version 2 on a line for each file of the suite.
  */
 final class SuiteDirectory {
   /** The name that a run claims, so that two runs cannot mix their files. */
@@ -44,7 +44,10 @@ final class SuiteDirectory {
   private final List<String> obsolete = new ArrayList<>();
   private final List<String> unknown = new ArrayList<>();
 
-  /** Refuses a directory that cannot be used, and finds what must go. It writes nothing. */
+  /**
+   * Rejects a directory that cannot be used, and collects the obsolete files in it. It writes
+   * nothing.
+   */
   SuiteDirectory(Path path, SuiteIndex index, OutputGuard guard) throws IOException {
     this.guard = guard.overwriting();
     boolean overwrite = guard.overwrite();
@@ -117,7 +120,10 @@ final class SuiteDirectory {
         .write(OutputStream.nullOutputStream(), out -> contents.writeTo(out.get(0)));
   }
 
-  /** Only names that are in the directory are deleted, whatever a list says. */
+  /**
+   * Collects the listed files that exist. A name in the list never leads to a path outside the
+   * directory.
+   */
   private void findObsolete(Set<String> entries, List<String> listed) throws IOException {
     for (String name : listed) {
       if (entries.remove(name)) {
@@ -131,7 +137,7 @@ final class SuiteDirectory {
         }
       }
     }
-    // A file that stayed under one of the new names would pass for finished.
+    // A foreign file with one of the new names would be mistaken for a finished one.
     index
         .dataFiles()
         .forEach(name -> OutputGuard.checkDelete(path.resolve(name), !entries.contains(name)));
@@ -139,8 +145,8 @@ final class SuiteDirectory {
   }
 
   /**
-   * Version 1 lists its files only in the index. Before that exists, a sidecar vouches for its
-   * file.
+   * Version 1 lists its files only in the index. If that is missing, a file counts as ours if our
+   * sidecar lies beside it.
    */
   private List<String> firstVersionFiles(Set<String> entries) throws IOException {
     List<String> names = new ArrayList<>();

@@ -81,8 +81,8 @@ record SuiteIndex(Series series, FileFormat format) {
   }
 
   /**
-   * Tells one spec from another. The text that is hashed is that of release 1.1, and a new setting
-   * adds to it only where it is used.
+   * A hash that identifies the spec. The hashed text must stay that of release 1.1, so a new
+   * setting is appended only when it is used.
    */
   UUID fingerprint() {
     String spec =

@@ -62,20 +62,17 @@ final class TableSink extends Sink {
         input.startsSpark(
                 table ->
                     Cluster.isRunning()
-                        || table
-                                .table()
-                                .orElseThrow()
-                                .contents()
-                                .kept()
-                                .rowsOf(number.orElse(0))
-                                .size()
+                        || table.table().orElseThrow().spec().kept().rowsOf(number.orElse(0)).size()
                             > LOCAL_EDGES)
             && cluster().reaches(input.path())
             && cluster().reaches(request.path());
     return byTasks;
   }
 
-  /** On an object store the old table is deleted first. A corpus would lose its other tables. */
+  /**
+   * False on an object store, where the old table is deleted first, and for a corpus, which would
+   * lose its other tables.
+   */
   @Override
   public boolean replacesInPlace(InputPath input) throws IOException {
     Storage storage = cluster().storage();
@@ -129,8 +126,8 @@ final class TableSink extends Sink {
       throws IOException {
     checkLayout(series);
     Manifest table = write(request.spec(series, kind), graphs, monitor);
-    long edges = table.contents().rows().size();
-    long automata = table.contents().kept().size();
+    long edges = table.spec().rows().size();
+    long automata = table.spec().kept().size();
     return "%s%s to %s: %s, %s, %s bits an edge,"
         .formatted(
             Units.count(edges, "edge", "edges"),

@@ -1,4 +1,4 @@
-/** The one way out: writes automata as files, as a suite or as a table. */
+/** Writes automata as files, as a suite or as a table. */
 @NullMarked
 package org.wdfagen.job.output;
 

@@ -70,18 +70,18 @@ public interface StatisticsTask extends Serializable {
   }
 
   /** The automata in some rows of a table, but for those that {@link #needsShuffle}. */
-  record OfTable(StoredRows stored, TableSpec contents, EdgeRange rows) implements StatisticsTask {
-    /** Whether the automata of a recipe are neither in Wheeler order nor small. */
+  record OfTable(StoredRows stored, TableSpec spec, EdgeRange rows) implements StatisticsTask {
+    /** True if the automata of a recipe are neither in Wheeler order nor small. */
     public static boolean needsShuffle(Recipe recipe) {
       return recipe.sizes().m() > SMALL_EDGES && !TableSpec.isOrdered(recipe);
     }
 
     @Override
     public void addTo(EdgeCounter counter, EdgeRange own) {
-      Catalog kept = contents.kept();
+      Catalog kept = spec.kept();
       try (stored) {
         for (long id = kept.automatonAt(own.from()); id <= kept.automatonAt(own.to() - 1); id++) {
-          StoredAutomaton automaton = StoredAutomaton.of(stored, contents, id);
+          StoredAutomaton automaton = StoredAutomaton.of(stored, spec, id);
           EdgeRange edges =
               automaton.stored().isEmpty() ? automaton.stored() : kept.edgesIn(id, own);
           Sizes sizes = automaton.sizes();
@@ -95,8 +95,7 @@ public interface StatisticsTask extends Serializable {
           } else if (edges.from() == 0) {
             EdgeCursor asStored = automaton.edges();
             Optional<SortedEdges> ranked =
-                contents
-                    .renaming(id)
+                spec.renaming(id)
                     .map(
                         names ->
                             new SortedEdges(

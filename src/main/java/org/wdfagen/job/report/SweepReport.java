@@ -65,14 +65,14 @@ public final class SweepReport {
     return csv.toString();
   }
 
-  /** Whether a file's content is a sweep's CSV. */
+  /** True if a file's content is a sweep's CSV. */
   public static boolean isCsv(InputStream content) throws IOException {
     return TextEncoding.start(content)
         .orElse("")
         .startsWith("n,m,sigma,density,trials,p_reachable,");
   }
 
-  /** Whether a file's content is a sweep's plot. */
+  /** True if a file's content is a sweep's plot. */
   public static boolean isPlot(InputStream content) throws IOException {
     return TextEncoding.start(content)
         .orElse("")

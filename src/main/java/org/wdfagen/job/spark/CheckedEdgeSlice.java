@@ -8,10 +8,9 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 
 /**
- * Rows between two split points that the driver has computed. A split point is a block's first
- * edge: its label and source are its place in O, and its target is the ones of I so far. The rows
- * fail unless they start at one and run into the next, so an executor that computes otherwise
- * leaves no silent seam.
+ * A task's rows, checked against the first edge of this task and of the next, which the driver has
+ * computed. An executor with a different jar or JVM therefore fails, and cannot leave a silent
+ * mismatch between two files.
  *
  * @param wider the rows, and the first one of the next block if there is one
  * @param rows the numbers of the rows

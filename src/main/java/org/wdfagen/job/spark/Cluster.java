@@ -35,7 +35,10 @@ import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.util.text.Monitor;
 import scala.Tuple2;
 
-/** The Spark application. It starts when it is first needed, so that refusals come before that. */
+/**
+ * The Spark application of one command. It starts lazily, so that bad options are rejected before
+ * Spark's slow start.
+ */
 @Internal
 public final class Cluster implements AutoCloseable {
   private static final long EDGES_PER_MAP_TASK = 1 << 27;
@@ -43,7 +46,10 @@ public final class Cluster implements AutoCloseable {
   /** Work for an executor. */
   @FunctionalInterface
   interface Task<R extends Serializable> extends Serializable {
-    /** Does the work, and reports each amount done. The report throws if the task is killed. */
+    /**
+     * Does the work, and passes each amount done to a callback. The callback throws if the task has
+     * been killed.
+     */
     R run(LongConsumer progress) throws IOException;
   }
 
@@ -107,7 +113,7 @@ public final class Cluster implements AutoCloseable {
     return Math.max(context().defaultParallelism(), SparkSetup.requestedCores(conf));
   }
 
-  /** Spark's own context, which is shared with the caller if one is already running. */
+  /** The Spark context. It is started now, unless one is already running in this JVM. */
   public synchronized JavaSparkContext context() {
     if (context == null) {
 
@@ -158,12 +164,12 @@ public final class Cluster implements AutoCloseable {
     return requireNonNull(progress).counter();
   }
 
-  /** Whether Spark is already running in this JVM, so that a job costs no start. */
+  /** True if Spark is already running in this JVM, so that a job costs no start. */
   public static boolean isRunning() {
     return SparkEnv.get() != null;
   }
 
-  /** Whether the executors can be expected to see a path. */
+  /** True if the executors can be expected to see a path. */
   public boolean reaches(String path) throws IOException {
     return SparkSetup.isLocal(conf) || !"file".equals(storage.resolve(path).toUri().getScheme());
   }
@@ -286,7 +292,10 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  /** Attempts that outlive their job could still create files, after the clean-up has run. */
+  /**
+   * Waits for task attempts that are still running after their job has ended. They could create
+   * files after the clean-up.
+   */
   public void awaitStragglers() {
     SparkContext spark = context().sc();
     try {
@@ -300,7 +309,8 @@ public final class Cluster implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (TimeoutException slowListeners) {
-      // What a straggler leaves is hidden, and goes with the next run at that path.
+      // Any files that a late attempt leaves are hidden, and the next run at that path deletes
+      // them.
     }
   }
 

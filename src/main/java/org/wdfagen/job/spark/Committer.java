@@ -61,7 +61,8 @@ final class Committer implements Serializable {
     PathOutputCommitter committer = job.committer(context);
     destination.begin();
     if (!Storage.canRename(destination.workDirectory())) {
-      // The path is ours now, and what killed or overtaken runs were uploading to it can go.
+      // This run owns the path now, so the pending uploads of killed or superseded runs can be
+      // aborted.
       job.abortAll(cluster.storage());
     }
     committer.setupJob(context);
@@ -97,8 +98,8 @@ final class Committer implements Serializable {
   }
 
   /**
-   * Another run owns the path. Some committers would abort its work too, as it lies in their
-   * scratch directory.
+   * Aborts only this run's files after another run has taken the path. Some committers' abort would
+   * also delete the other run's work.
    */
   private static void abortOwn(
       Storage storage, PathOutputCommitter committer, TaskAttemptContext context)

@@ -27,7 +27,7 @@ import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
-/** Generates the parts of a corpus that are not yet there. */
+/** Generates the missing parts of a corpus, and then assembles it. */
 @Internal
 public final class CorpusJob {
   private static final int MAX_PARTS_AT_ONCE = 256;
@@ -48,12 +48,12 @@ public final class CorpusJob {
     directory.begin();
     TaskPlanner planner = TaskPlanner.of(cluster, asked, monitor);
     List<EdgeRange> missing = new ArrayList<>();
-    for (EdgeRange part : CorpusDirectory.parts(planner.contents())) {
+    for (EdgeRange part : CorpusDirectory.parts(planner.spec())) {
       if (!directory.isFinished(part)) {
         missing.add(part);
       }
     }
-    long rows = planner.contents().rows().size();
+    long rows = planner.spec().rows().size();
     long left = missing.stream().mapToLong(EdgeRange::size).sum();
     if (left < rows) {
       monitor.say(
@@ -72,7 +72,7 @@ public final class CorpusJob {
         part.publish(written, Manifest.partToJson(written));
       }
     }
-    return directory.assemble(planner.contents(), planner::graph);
+    return directory.assemble(planner.spec(), planner::graph);
   }
 
   /** Several parts run at once, the largest first, so that no core waits for a part's last task. */
@@ -82,7 +82,7 @@ public final class CorpusJob {
     }
     int atOnce = Math.min(cluster.cores() + 1, MAX_PARTS_AT_ONCE);
     // The driver keeps an automaton that it has made until the tasks of its part end.
-    Catalog catalog = planner.contents().series().catalog();
+    Catalog catalog = planner.spec().series().catalog();
     long bytes = cluster.isLocal() ? catalog.bytes(0, catalog.size()) : 0;
     while (atOnce > 1 && !Heap.holds(atOnce * bytes)) {
       atOnce--;
@@ -120,17 +120,16 @@ public final class CorpusJob {
   }
 
   private void write(EdgeRange rows) throws IOException {
-    TableSpec contents = planner.contents();
-    long first = contents.kept().automatonAt(rows.from());
-    long last = contents.kept().automatonAt(rows.to() - 1);
+    TableSpec spec = planner.spec();
+    long first = spec.kept().automatonAt(rows.from());
+    long last = spec.kept().automatonAt(rows.to() - 1);
     int cores =
         (int)
             Math.min(
-                cluster.cores(),
-                Math.ceil(FilePlan.cost(contents, rows) / CorpusDirectory.PART_COST));
+                cluster.cores(), Math.ceil(FilePlan.cost(spec, rows) / CorpusDirectory.PART_COST));
     String name =
         first == last
-            ? "corpus automaton " + first + ": " + contents.sizes(first)
+            ? "corpus automaton " + first + ": " + spec.sizes(first)
             : "corpus automata " + first + " to " + last;
     try (Destination part = directory.destination(rows)) {
       List<StoredFile> written =
@@ -139,7 +138,7 @@ public final class CorpusJob {
               name,
               part,
               planner,
-              FilePlan.parts(contents, rows, OptionalLong.empty(), cores));
+              FilePlan.parts(spec, rows, OptionalLong.empty(), cores));
       part.publish(written, Manifest.partToJson(written));
     }
   }

@@ -11,12 +11,15 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.graph.EdgeSpool;
 
-/** Packs a stream of edges into blocks for the tasks that need them, in bounded memory. */
+/**
+ * Groups a stream of edges into shuffle blocks for the reduce tasks that need them, in bounded
+ * memory.
+ */
 final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
   /** The rows that are held for all receivers together. */
   private static final int HELD_ROWS = 1 << 21;
 
-  /** Names the receivers of an edge. */
+  /** Chooses the reduce tasks that receive an edge. */
   @FunctionalInterface
   interface Route extends Serializable {
     void send(long src, int label, long dst, EdgeRouter router);

@@ -6,7 +6,7 @@ import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 
-/** All that a worker needs to compute a range of rows. */
+/** A serializable recipe for one task's stream of rows. */
 @FunctionalInterface
 interface EdgeSlice extends Serializable {
   /** Starts the stream. */

@@ -30,7 +30,7 @@ import org.wdfagen.storage.table.TableSpec;
 record FileCheck(
     Cluster.Shared<Storage> sharedStorage,
     URI directory,
-    TableSpec contents,
+    TableSpec spec,
     List<StoredFile> files,
     EdgeRange rows,
     @Nullable StoredRows striped)
@@ -40,15 +40,15 @@ record FileCheck(
   /** The faults of the files, and the check of the rules unless a file could not be read. */
   record Result(Findings findings, @Nullable RuleChecker rules) implements Serializable {}
 
-  static RuleChecker newChecker(TableSpec contents) {
-    return new RuleChecker(contents::claim);
+  static RuleChecker newChecker(TableSpec spec) {
+    return new RuleChecker(spec::claim);
   }
 
   /** Checks the files, and compares them with any rows that the seed gives. */
   Result run(@Nullable EdgeCursor replayed, LongConsumer progress) throws IOException {
     Storage storage = sharedStorage.get();
     Findings findings = new Findings();
-    RuleChecker rules = newChecker(contents);
+    RuleChecker rules = newChecker(spec);
     Replay replay = replayed == null ? null : new Replay(replayed, rows, findings);
     Consumer<EdgeBatch> check =
         batch -> {
@@ -62,11 +62,7 @@ record FileCheck(
       for (StoredFile file : files) {
         file.checkBytes(storage, new Path(directory), findings);
         if (striped == null) {
-          read(
-              file,
-              file.stream(storage, new Path(directory), contents.numbered()),
-              check,
-              findings);
+          read(file, file.stream(storage, new Path(directory), spec.numbered()), check, findings);
         }
       }
       if (striped != null) {
@@ -104,9 +100,9 @@ record FileCheck(
   }
 
   private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {
-    if (batch.automaton() < 0 || batch.automaton() >= contents.kept().size()) {
+    if (batch.automaton() < 0 || batch.automaton() >= spec.kept().size()) {
       findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
-    } else if (!contents.has(batch.automaton(), Transform.Effect.RENAMES_STATES)) {
+    } else if (!spec.has(batch.automaton(), Transform.Effect.RENAMES_STATES)) {
       rules.add(batch);
     }
   }

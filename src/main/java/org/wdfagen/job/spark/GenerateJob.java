@@ -17,7 +17,7 @@ import org.wdfagen.util.text.Monitor;
 public final class GenerateJob {
   private GenerateJob() {}
 
-  /** Whether {@link #export} can write a graph. */
+  /** True if {@link #export} can write a graph. */
   public static boolean canExport(Graph graph) {
     return TaskPlanner.canSend(graph.edges());
   }
@@ -25,7 +25,7 @@ public final class GenerateJob {
   /** Writes a graph that no seed gives. */
   public static Manifest export(
       Cluster cluster,
-      TableSpec contents,
+      TableSpec spec,
       Graph graph,
       Destination destination,
       OptionalLong partitions)
@@ -33,7 +33,7 @@ public final class GenerateJob {
     return write(
         cluster,
         "export " + graph.sizes(),
-        TaskPlanner.of(cluster, contents, graph),
+        TaskPlanner.of(cluster, spec, graph),
         destination,
         partitions);
   }
@@ -49,13 +49,13 @@ public final class GenerateJob {
     cluster.start();
     monitor.accepted();
     TaskPlanner planner = TaskPlanner.of(cluster, asked, monitor);
-    TableSpec contents = planner.contents();
-    monitor.start(contents.rows().size());
+    TableSpec spec = planner.spec();
+    monitor.start(spec.rows().size());
     String name =
         "generate "
-            + contents.series().catalog().recipe(0).parameters()
+            + spec.series().catalog().recipe(0).parameters()
             + ", seed "
-            + contents.series().seed();
+            + spec.series().seed();
     return write(cluster, name, planner, destination, partitions);
   }
 
@@ -66,10 +66,10 @@ public final class GenerateJob {
       Destination destination,
       OptionalLong partitions)
       throws IOException {
-    TableSpec contents = planner.contents();
-    List<EdgeRange> parts = FilePlan.parts(contents, contents.rows(), partitions, cluster.cores());
+    TableSpec spec = planner.spec();
+    List<EdgeRange> parts = FilePlan.parts(spec, spec.rows(), partitions, cluster.cores());
     Manifest manifest =
-        new Manifest(contents, WriteJob.run(cluster, name, destination, planner, parts));
+        new Manifest(spec, WriteJob.run(cluster, name, destination, planner, parts));
     destination.publish(manifest, planner::graph);
     return manifest;
   }

@@ -16,7 +16,7 @@ import org.wdfagen.util.text.Monitor;
 
 /** Measures what the transforms leave of many automata, so that their rows can be numbered. */
 final class KeptSizes {
-  /** The manifest lists each part. */
+  /** The manifest lists the sizes of each automaton, so their number is limited. */
   private static final int MAX_AUTOMATA = 1 << 20;
 
   private static final int TASKS_PER_CORE = 4;

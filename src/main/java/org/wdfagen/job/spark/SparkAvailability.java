@@ -20,7 +20,7 @@ public final class SparkAvailability {
     return SparkAvailability.class.getResource("/org/apache/spark/SparkConf.class") != null;
   }
 
-  /** Whether this process runs on the user's machine, and leaves any application to the cluster. */
+  /** True if this process runs on the user's machine, and leaves any application to the cluster. */
   public static boolean isRelay() {
     return System.getenv(SUBMIT_VARIABLE) != null;
   }

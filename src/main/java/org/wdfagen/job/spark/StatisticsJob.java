@@ -42,20 +42,19 @@ public final class StatisticsJob {
 
   /** Those of the automata in some rows of a table. */
   public static EdgeStatistics run(Cluster cluster, StoredTable table, EdgeRange rows) {
-    TableSpec contents = table.contents();
+    TableSpec spec = table.spec();
     StoredRows stored = cluster.share(table.rows());
-    EdgeStatistics totals = run(cluster, new StatisticsTask.OfTable(stored, contents, rows));
-    contents
-        .kept()
+    EdgeStatistics totals = run(cluster, new StatisticsTask.OfTable(stored, spec, rows));
+    spec.kept()
         .automata(StatisticsTask.OfTable::needsShuffle)
-        .filter(id -> !contents.kept().rowsOf(id).intersect(rows).isEmpty())
+        .filter(id -> !spec.kept().rowsOf(id).intersect(rows).isEmpty())
         .forEach(
             id ->
                 totals.add(
                     byShuffle(
                         cluster,
-                        StoredAutomaton.of(stored, contents, id),
-                        contents.renaming(id).orElse(null))));
+                        StoredAutomaton.of(stored, spec, id),
+                        spec.renaming(id).orElse(null))));
     return totals;
   }
 

@@ -32,7 +32,10 @@ import org.wdfagen.util.text.Monitor;
 
 /** Plans the Spark tasks that compute a table's rows. Writing and replaying both use it. */
 final class TaskPlanner {
-  /** An automaton that takes a search or a sort is made once, if it fills this many parts. */
+  /**
+   * An automaton that is expensive to make is made once, on the driver, if it fills at least this
+   * many files.
+   */
   private static final int MIN_SHARING_PARTS = 4;
 
   /** What a task does with its rows. */
@@ -42,18 +45,21 @@ final class TaskPlanner {
   }
 
   private final Cluster cluster;
-  private final TableSpec contents;
+  private final TableSpec spec;
 
   /** The graph of a table that has only one. */
   private final @Nullable Graph only;
 
-  private TaskPlanner(Cluster cluster, TableSpec contents, @Nullable Graph only) {
+  private TaskPlanner(Cluster cluster, TableSpec spec, @Nullable Graph only) {
     this.cluster = cluster;
-    this.contents = contents;
+    this.spec = spec;
     this.only = only;
   }
 
-  /** Runs what must run before the rows can be numbered. */
+  /**
+   * Creates the planner. Transforms that change the sizes run now, since the rows cannot be
+   * numbered before that.
+   */
   static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
     Series series = asked.series();
     boolean resized = series.catalog().has(Transform.Effect.RESIZES);
@@ -69,11 +75,11 @@ final class TaskPlanner {
   }
 
   /** For a graph that no seed gives. */
-  static TaskPlanner of(Cluster cluster, TableSpec contents, Graph graph) {
-    return new TaskPlanner(cluster, contents, graph);
+  static TaskPlanner of(Cluster cluster, TableSpec spec, Graph graph) {
+    return new TaskPlanner(cluster, spec, graph);
   }
 
-  /** Whether tasks can read some edges, which are not in a file or a stream of this machine. */
+  /** True if tasks can read some edges, which are not in a file or a stream of this machine. */
   static boolean canSend(Edges edges) {
     return edges instanceof RenamedEdges renamed
         ? canSend(renamed.source())
@@ -81,23 +87,23 @@ final class TaskPlanner {
   }
 
   /** The contents, with the sizes of what is kept. */
-  TableSpec contents() {
-    return contents;
+  TableSpec spec() {
+    return spec;
   }
 
   Graph graph(long automaton) {
     return only != null
         ? only
         : Heap.reserving(
-            contents.series().catalog().recipe(automaton).bytes(),
-            () -> contents.series().graph(automaton).orElseThrow());
+            spec.series().catalog().recipe(automaton).bytes(),
+            () -> spec.series().graph(automaton).orElseThrow());
   }
 
   /** Runs a task on each of some consecutive parts, and returns the results in order. */
   <R extends Serializable> List<R> run(
       String name, List<EdgeRange> parts, IntFunction<Work<R>> work, Class<R> type) {
-    Catalog kept = contents.kept();
-    Series series = contents.series();
+    Catalog kept = spec.kept();
+    Series series = spec.series();
     SortedMap<Integer, R> results = new TreeMap<>();
     List<Integer> others = new ArrayList<>();
     for (int from = 0; from < parts.size(); ) {
@@ -129,7 +135,8 @@ final class TaskPlanner {
                     EdgeRange rows = parts.get(others.get(i));
                     Function<EdgeRange, EdgeSlice> slices = any -> () -> series.read(kept, any);
                     long limit = parts.get(parts.size() - 1).to();
-                    // A split point is worth a draw on the driver, but not a search or a sort.
+                    // The driver computes split points only if that takes a plain draw, with no
+                    // search or sort.
                     boolean planned =
                         LongStream.of(rows.from(), Math.min(rows.to(), limit - 1))
                             .allMatch(
@@ -190,7 +197,7 @@ final class TaskPlanner {
     return range -> CheckedEdgeSlice.of(range, limit, edges::edges, slices);
   }
 
-  /** A few column counts travel with each task. Anything larger goes to each executor once. */
+  /** A drawn automaton's column counts are sent with each task. Anything larger is broadcast. */
   private Function<EdgeRange, EdgeSlice> slices(Edges edges) {
     if (edges instanceof StoredAutomaton stored) {
       StoredAutomaton shared =

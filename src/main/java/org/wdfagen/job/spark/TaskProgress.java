@@ -19,12 +19,13 @@ import scala.Tuple4;
 import scala.collection.Iterable;
 
 /**
- * Follows the running tasks, and adds the work that their heartbeats report to that of finished
- * ones.
+ * A listener that sums the work of finished tasks and what running tasks report in their
+ * heartbeats.
  */
 final class TaskProgress extends SparkListener {
   /**
-   * Tasks in the driver's own JVM count here, and so need no heartbeats, which are seconds apart.
+   * Tasks in the driver's JVM add to these counters directly, since heartbeats come only every few
+   * seconds.
    */
   private static final Map<UUID, LongAdder> NEARBY = new ConcurrentHashMap<>();
 
@@ -63,7 +64,7 @@ final class TaskProgress extends SparkListener {
         + running.values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** Whether a task is still running although its stage has ended. */
+  /** True if a task is still running although its stage has ended. */
   boolean hasStragglers() {
     return stageOfTask.values().stream().anyMatch(endedStages::contains);
   }

@@ -38,7 +38,7 @@ public final class UnorderedCheck {
 
   /** Checks a table with shuffled states, under the order of its answer key. */
   static CheckResult withKey(Cluster cluster, StoredTable table) throws IOException {
-    TableSpec contents = table.contents();
+    TableSpec spec = table.spec();
     Path path = new Path(table.path(), TableSidecars.name(Sidecar.ANSWER_KEY));
     if (!cluster.storage().exists(path)) {
       throw new IOException(
@@ -47,19 +47,18 @@ public final class UnorderedCheck {
     Dataset<Row> key =
         cluster
             .read()
-            .schema((contents.numbered() ? "owner BIGINT, " : "") + "rank BIGINT, state BIGINT")
+            .schema((spec.numbered() ? "owner BIGINT, " : "") + "rank BIGINT, state BIGINT")
             .option("header", true)
             .option("comment", "#")
             .csv(path.toString());
-    key = contents.numbered() ? key : key.withColumn("owner", lit(0L));
+    key = spec.numbered() ? key : key.withColumn("owner", lit(0L));
     long states =
-        contents
-            .kept()
+        spec.kept()
             .automata(
                 recipe ->
                     recipe.transforms().has(Transform.Effect.RENAMES_STATES)
                         && recipe.sizes().m() > 0)
-            .map(id -> contents.sizes(id).n())
+            .map(id -> spec.sizes(id).n())
             .sum();
     // With n rows, a key that lacks or repeats anything leaves a state out, which the rules notice.
     if (key.count() != states) {
@@ -73,7 +72,7 @@ public final class UnorderedCheck {
                 (FilterFunction<Row>)
                     row ->
                         row.getLong(0) >= 0
-                            && contents.has(row.getLong(0), Transform.Effect.RENAMES_STATES));
+                            && spec.has(row.getLong(0), Transform.Effect.RENAMES_STATES));
     for (String end : List.of("src", "dst")) {
       edges =
           edges
@@ -86,7 +85,7 @@ public final class UnorderedCheck {
               .drop("state")
               .withColumnRenamed("rank", end);
     }
-    return check(cluster, edges.na().fill(-1L), contents::claim);
+    return check(cluster, edges.na().fill(-1L), spec::claim);
   }
 
   private static CheckResult check(Cluster cluster, Dataset<Row> edges, RuleChecker.Claims claims) {

@@ -32,20 +32,19 @@ public final class VerifyJob {
   /** Checks the table and, with {@code replay}, also that it holds what its seed gives. */
   public static CheckResult run(Cluster cluster, StoredTable table, boolean replay)
       throws IOException {
-    TableSpec contents = table.contents();
+    TableSpec spec = table.spec();
     Findings findings = table.checkListing();
     if (!findings.isEmpty()) {
       return CheckResult.of(findings);
     }
-    List<List<StoredFile>> groups =
-        groups(table.manifest().files(), contents.rows(), cluster.cores());
+    List<List<StoredFile>> groups = groups(table.manifest().files(), spec.rows(), cluster.cores());
     URI directory = table.edgeDirectory().toUri();
     List<EdgeRange> ranges =
         IntStream.range(0, groups.size())
             .mapToObj(
                 i ->
                     table.isStriped()
-                        ? contents.rows().part(i, groups.size())
+                        ? spec.rows().part(i, groups.size())
                         : new EdgeRange(
                             groups.get(i).get(0).rows().from(),
                             groups.get(i).get(groups.get(i).size() - 1).rows().to()))
@@ -55,15 +54,15 @@ public final class VerifyJob {
             new FileCheck(
                 cluster.sharedStorage(),
                 directory,
-                contents,
+                spec,
                 groups.get(i),
                 ranges.get(i),
                 table.isStriped() ? cluster.share(table.rows()) : null);
     String name = "verify " + Storage.show(table.path());
     List<FileCheck.Result> results;
     if (replay) {
-      TaskPlanner planner = TaskPlanner.of(cluster, contents, Monitor.SILENT);
-      if (!planner.contents().kept().entries().equals(contents.kept().entries())) {
+      TaskPlanner planner = TaskPlanner.of(cluster, spec, Monitor.SILENT);
+      if (!planner.spec().kept().entries().equals(spec.kept().entries())) {
         findings.add(
             Rule.REPLAY, "the seed and the transforms give other sizes than the manifest's");
         return CheckResult.of(findings);
@@ -86,21 +85,21 @@ public final class VerifyJob {
   /** Checks the seams between the tasks, and what no task has seen. */
   private static CheckResult join(
       Cluster cluster, StoredTable table, List<FileCheck.Result> results) throws IOException {
-    TableSpec contents = table.contents();
+    TableSpec spec = table.spec();
     Findings findings = new Findings();
     results.forEach(result -> findings.addAll(result.findings()));
     if (results.stream().anyMatch(result -> result.rules() == null)) {
       return CheckResult.of(findings);
     }
-    RuleChecker rules = FileCheck.newChecker(contents);
+    RuleChecker rules = FileCheck.newChecker(spec);
     results.forEach(result -> rules.add(requireNonNull(result.rules())));
     CheckResult verdict = CheckResult.of(findings).and(rules.finish());
     verdict =
-        contents.kept().has(Transform.Effect.RENAMES_STATES)
+        spec.kept().has(Transform.Effect.RENAMES_STATES)
             ? verdict.and(UnorderedCheck.withKey(cluster, table))
             : verdict;
     long automata =
-        contents.kept().entries().stream()
+        spec.kept().entries().stream()
             .filter(entry -> entry.sizes().m() > 0)
             .mapToLong(Catalog.Entry::count)
             .sum();

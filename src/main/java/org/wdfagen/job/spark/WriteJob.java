@@ -27,7 +27,7 @@ final class WriteJob {
       TaskPlanner planner,
       List<EdgeRange> parts)
       throws IOException {
-    PartWriter.Shape shape = PartWriter.Shape.of(planner.contents(), destination);
+    PartWriter.Shape shape = PartWriter.Shape.of(planner.spec(), destination);
     return Committer.run(
         cluster,
         destination,
@@ -37,7 +37,7 @@ final class WriteJob {
                 parts,
                 i -> {
                   EdgeRange part = parts.get(i);
-                  int pageRows = FilePlan.pageRows(planner.contents(), part);
+                  int pageRows = FilePlan.pageRows(planner.spec(), part);
                   return (edges, progress) ->
                       committer.inTask(
                           i,
@@ -65,7 +65,8 @@ final class WriteJob {
         done += batch.size();
         metrics.setRecordsWritten(done);
         metrics.setBytesWritten(writer.bytes());
-        // A block's last batch is checked as plain arrays, which had better be short.
+        // Use a small batch for the tail, which is decoded to plain arrays for the check of the
+        // split point.
         if (batch.capacity() > Math.max(rows.size() - done, EdgeBatch.DEFAULT_CAPACITY)) {
           batch = new EdgeBatch().acceptingGaps();
         }

@@ -16,12 +16,12 @@ import org.apache.spark.SparkContext;
 import org.wdfagen.Internal;
 
 /**
- * Runs a command as the driver in a YARN container. YARN takes a driver for failed unless it has
- * started Spark, which it must do within 100 seconds, and runs a failed one again.
+ * Runs a command as the driver in a YARN container. YARN considers a driver failed unless it starts
+ * Spark within 100 seconds, and retries a failed driver.
  */
 @Internal
 public final class YarnDriver {
-  /** The driver's last words and its exit code, as they stand in YARN's diagnostics. */
+  /** Matches the driver's error line and exit code in YARN's diagnostics. */
   static final Pattern REPORT = Pattern.compile("(wdfagen: .*) \\[exit (\\d)]");
 
   /**
@@ -81,8 +81,8 @@ public final class YarnDriver {
   }
 
   /**
-   * Spark has no public way to set the diagnostics, or to fail without a second attempt. If this
-   * way is closed, the summary is lost, or the attempt is made.
+   * Sets YARN's diagnostics, and prevents a retry, by reflection: Spark has no public API for
+   * either. If the reflection fails, the summary is lost or YARN retries.
    */
   private static void tellMaster(boolean succeeded, String line) {
     try {

@@ -31,27 +31,27 @@ public interface Model extends Serializable {
   /** What one member is called, such as "Wheeler DFA". */
   String noun();
 
-  /** Its own parameters, beyond n, m and σ. */
+  /** The model's own settings, beyond n, m and σ. */
   default List<Setting<?>> settings() {
     return List.of();
   }
 
-  /** Whether every member has a trait. */
+  /** True if every member has a trait. */
   default boolean guarantees(Trait trait) {
     return trait != Trait.CONNECTED;
   }
 
-  /** Whether it has families in which a label may have no edge. */
+  /** True if it has families in which a label may have no edge. */
   default boolean allowsUnusedLabels() {
     return false;
   }
 
-  /** Adds what the model's own settings demand of the edges to a claim. */
+  /** Adds the checks for the model's own settings to a claim. */
   default Claim constrain(Claim claim, Settings settings) {
     return claim;
   }
 
-  /** The rules that take a pass of their own, after the numbered rules have held. */
+  /** The checks that need a separate pass over the edges. They run once rules 1-5 have passed. */
   default List<ExtraRule> extraRules(Settings settings) {
     return List.of();
   }
@@ -95,7 +95,7 @@ public interface Model extends Serializable {
   /** The base-2 logarithm of the number of members. */
   double log2(Parameters family);
 
-  /** The number of members, if it can be had in a few seconds. */
+  /** The exact number of members, if it can be computed in a few seconds. */
   Optional<BigInteger> exact(Parameters family);
 
   /** The number of members, summed over {@link #edgeCounts}. */

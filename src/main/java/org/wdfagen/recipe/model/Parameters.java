@@ -16,7 +16,7 @@ import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 
 /**
- * A family of some model.
+ * A family of automata: a model with values for its parameters.
  *
  * @param model the kind of automaton
  * @param sizes n, m and σ
@@ -65,7 +65,7 @@ public record Parameters(Model model, Sizes sizes, Settings settings) implements
     return new Parameters(model, sizes.withEdges(m), settings);
   }
 
-  /** Whether {@link #checked} would refuse them. */
+  /** True if {@link #checked} would refuse them. */
   public boolean isEmpty() {
     try {
       checked();
@@ -79,13 +79,13 @@ public record Parameters(Model model, Sizes sizes, Settings settings) implements
     return model.guarantees(Trait.DETERMINISTIC);
   }
 
-  /** What a range of a member's edges must obey. */
+  /** The claim against which a range of a member's edges is verified. */
   public Claim claim(EdgeRange range) {
     return model.constrain(
         Claim.of(sizes, range).waiving(Claim.Waiver.DETERMINISM, !isDeterministic()), settings);
   }
 
-  /** What is known of a member, with the fix for each trait that it may lack. */
+  /** The traits of a member, with the advice to print for each trait that it may lack. */
   public Traits traits(String toDeterminize, String toConnect) {
     Traits traits =
         isDeterministic() ? Traits.ALL : Traits.ALL.without(Trait.DETERMINISTIC, toDeterminize);

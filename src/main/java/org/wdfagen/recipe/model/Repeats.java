@@ -24,7 +24,7 @@ public final class Repeats {
         "a " + family.model().noun() + " has no repeats: use the model nfa, or drop repeats");
   }
 
-  /** A part of an automaton may have any share of its repeats. */
+  /** The number of repeats is checked only for a whole automaton. */
   static Claim constrain(Claim claim, Settings settings) {
     return claim.isWhole()
         ? claim.with(Claim.Quantity.REPEATS, settings.get(SETTING).orElse(Claim.UNKNOWN))

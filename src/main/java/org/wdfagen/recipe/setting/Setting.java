@@ -74,7 +74,7 @@ public record Setting<T>(
         .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
   }
 
-  /** The text that is stored for what a user typed, or nothing for a flag that is off. */
+  /** The text that is stored for what a user typed, or empty for a flag that is off. */
   public Optional<String> normalize(String typed) {
     T value = parser.apply(typed);
     return switch (type) {

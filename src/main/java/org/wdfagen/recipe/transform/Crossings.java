@@ -146,8 +146,8 @@ record Crossings(long count) implements Transform {
   }
 
   /**
-   * The edges that a breadth-first search does not take, in order. Which they are is part of the
-   * stream.
+   * The edges outside a breadth-first spanning tree, in order. Changing which tree is found would
+   * change the released streams.
    */
   private static int[] offTree(EdgeArrays edges) {
     Adjacency leaving =
@@ -176,8 +176,9 @@ record Crossings(long count) implements Transform {
   }
 
   /**
-   * As many pairs as there can be. In a label, each edge pairs with the one that comes half the
-   * label later, or as many later as share one target, if those are more.
+   * A largest set of disjoint pairs with equal labels and different targets. Within a label, each
+   * edge is paired with the one at a fixed distance: half the label's edges, or the largest
+   * in-degree if that is more.
    */
   private static int[] pairs(EdgeArrays edges, int[] free) {
     int[] pairs = new int[free.length];

@@ -53,7 +53,7 @@ final class ReachablePart implements Edges, Serializable {
     sizes = new Sizes(reached.ones(), perBlock[perBlock.length - 1], oldLabels.length, false);
   }
 
-  /** The reachable part, or nothing if the source has no out-edge. */
+  /** The reachable part, or empty if the source has no out-edge. */
   static Optional<ReachablePart> find(Edges whole, boolean ordered) {
     RankedBits reached = Reachability.of(whole, ordered);
     return reached.ones() == 1 ? Optional.empty() : Optional.of(new ReachablePart(whole, reached));

@@ -15,8 +15,8 @@ import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * Renames the states. The edges are then sorted by their new names, an order that follows from the
- * renamed graph alone and so gives nothing away.
+ * Renames the states. The edges are then sorted by their new names, so that their order does not
+ * reveal the Wheeler order.
  */
 record Shuffle() implements Transform {
   static final Kind KIND =

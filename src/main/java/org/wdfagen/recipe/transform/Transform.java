@@ -15,7 +15,7 @@ import org.wdfagen.util.text.Monitor;
 /** A step from one graph to another. */
 @Internal
 public interface Transform {
-  /** What a transform changes that storage has to know of. */
+  /** The effects of a transform that the storage code must know about. */
   enum Effect {
     /** The sizes are known only once it has run, and no edge may be left. */
     RESIZES,
@@ -38,7 +38,7 @@ public interface Transform {
    */
   record Kind(Setting<Transform> setting, Set<Effect> effects, List<Sidecar> sidecars) {}
 
-  /** Refuses a graph that lacks what the step needs, and tells what is known afterwards. */
+  /** Rejects a graph that lacks a required trait, and returns the traits of the result. */
   Traits plan(Traits before);
 
   /** Refuses at once a graph for which this heap is too small. */
@@ -49,7 +49,7 @@ public interface Transform {
     return 0;
   }
 
-  /** The new graph, or nothing if no edge is left. The caller sets its traits. */
+  /** The new graph, or empty if no edge is left. The caller sets its traits. */
   Optional<Graph> apply(Graph graph, long seed, Monitor monitor);
 
   /** The new names of n states, which can be computed without the graph. */

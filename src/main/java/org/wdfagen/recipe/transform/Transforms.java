@@ -71,7 +71,9 @@ public record Transforms(Settings settings) implements Serializable {
     return kinds().filter(kind -> kind.effects().contains(effect)).findFirst();
   }
 
-  /** Those of these transforms that have an effect, or else those that do not. */
+  /**
+   * The transforms that have an effect if {@code having} is true, and otherwise those that lack it.
+   */
   public Transforms filter(Transform.Effect effect, boolean having) {
     return new Transforms(
         settings.only(
@@ -91,7 +93,7 @@ public record Transforms(Settings settings) implements Serializable {
     return steps().stream().flatMap(step -> step.renaming(n, seed).stream()).findFirst();
   }
 
-  /** Refuses combinations that cannot work, and tells what is known of the result. */
+  /** Rejects invalid combinations, and returns the traits of the result. */
   public Traits plan(Traits before) {
     Traits traits = before;
     for (Transform step : steps()) {

@@ -44,7 +44,7 @@ public enum DirectoryKind {
     this.noun = noun;
   }
 
-  /** The kind of a directory, or nothing if it is not ours. */
+  /** The kind of a directory, or empty if it is not ours. */
   static Optional<DirectoryKind> of(FileTree tree, String directory) throws IOException {
     if (tree.exists(directory + "/" + UNFINISHED)) {
       return Optional.of(CORPUS);

@@ -29,8 +29,8 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.OnExit;
 
 /**
- * One run's exclusive right to write a local file: a hidden temporary file beside it, which is
- * locked. The lock ends with the process, so a file that a killed run left is replaced by the next.
+ * An exclusive claim on a local output file, implemented as a locked, hidden temporary file beside
+ * it. The lock ends with the process, so the next run replaces a file that a killed run left.
  */
 @Internal
 public final class FileClaim implements Closeable {

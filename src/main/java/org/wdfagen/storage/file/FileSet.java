@@ -59,7 +59,8 @@ public final class FileSet {
   }
 
   /**
-   * The same for a file that is useless without the first, and so is replaced without --overwrite.
+   * Adds a derived file that is useless without the first one, such as a key. It is replaced
+   * without --overwrite.
    */
   public FileSet addDependent(String name, OutputGuard.Proof proof) throws IOException {
     guard.overwriting().checkDerivedFile(FileTree.LOCAL, name, proof);

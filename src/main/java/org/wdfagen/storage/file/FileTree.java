@@ -18,7 +18,7 @@ public interface FileTree {
   boolean isDirectory(String path) throws IOException;
 
   /**
-   * Passes the names in a directory to a test until it returns false, and tells whether it never
+   * Passes the names in a directory to a test until it returns false, and returns whether it never
    * did.
    */
   boolean allEntries(String directory, EntryTest test) throws IOException;

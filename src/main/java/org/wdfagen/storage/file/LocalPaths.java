@@ -48,23 +48,23 @@ public final class LocalPaths {
             + ") cannot decode: set LC_ALL to a locale that can, such as C.UTF-8");
   }
 
-  /** Whether a path names another file system than the local one. */
+  /** True if a path names another file system than the local one. */
   public static boolean isRemote(String text) {
     return text.matches("(?!file:)[A-Za-z][A-Za-z0-9+.-]*://.*");
   }
 
-  /** Whether a name asks for gzip. */
+  /** True if a name asks for gzip. */
   public static boolean isCompressed(String name) {
     return name.toLowerCase(Locale.ROOT).endsWith(GZIP);
   }
 
-  /** Whether a name stands for standard output, as {@code -} and {@code /dev/stdout} do. */
+  /** True if a name stands for standard output, as {@code -} and {@code /dev/stdout} do. */
   public static boolean isStandardOutput(String name) throws IOException {
     return name.equals(STANDARD) || (name.startsWith("/") && descriptor(of(name)).equals("1"));
   }
 
   /**
-   * Whether this is a device, a pipe or an open descriptor, which is used in place and only once.
+   * True if this is a device, a pipe or an open descriptor, which is used in place and only once.
    */
   public static boolean isStream(String name) throws IOException {
     Path path = of(name);
@@ -73,7 +73,7 @@ public final class LocalPaths {
         || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
-  /** Whether two paths lead to one local file that exists. */
+  /** True if two paths lead to one local file that exists. */
   public static boolean isSame(String one, String other) throws IOException {
     return !isRemote(one)
         && !isRemote(other)

@@ -29,7 +29,7 @@ public final class OutputGuard {
   private final List<String> inputs;
   private final boolean overwrite;
 
-  /** The directories that have been looked at, since a series puts many files into one. */
+  /** A cache of the directories that have been checked, since a series puts many files into one. */
   private final Map<String, Optional<DirectoryKind>> kinds;
 
   /** Tells whether the content of an existing file shows that wdfagen wrote it. */
@@ -128,7 +128,7 @@ public final class OutputGuard {
     return path;
   }
 
-  /** Whether a file exists, and its content shows that it is ours. */
+  /** True if a file exists, and its content shows that it is ours. */
   public static boolean isOurs(FileTree tree, String path, Proof proof) throws IOException {
     if (!tree.exists(path)
         || tree.isDirectory(path)

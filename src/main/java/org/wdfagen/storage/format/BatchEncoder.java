@@ -10,12 +10,12 @@ interface BatchEncoder {
   /** Encodes a batch, in no particular order, and returns what is to be written in its turn. */
   StreamWriter encode(EdgeBatch batch, ByteBuilder buffer);
 
-  /** The edges that every batch but the last must have, if that matters. */
+  /** The exact size of every batch but the last, if the format requires one. */
   default OptionalInt batchEdges() {
     return OptionalInt.empty();
   }
 
-  /** Whether encoding a batch costs less than moving it to another core's cache. */
+  /** True if encoding a batch costs less than moving it to another core's cache. */
   default boolean isCheap() {
     return false;
   }

@@ -17,7 +17,7 @@ import org.wdfagen.util.text.Monitor;
 
 /** The compact format. A full batch is a whole number of its chunks. */
 final class CompactFormat extends FileFormat {
-  /** Rice codes are this far above the entropy, and a chunk's directory entry adds its bytes. */
+  /** The overhead of Rice codes over the entropy. A chunk's directory entry adds its own bytes. */
   private static final double OVER_BOUND = 1.03;
 
   private static final double DIRECTORY_BYTES = 0.005;

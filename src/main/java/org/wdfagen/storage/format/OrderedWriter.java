@@ -27,7 +27,7 @@ final class OrderedWriter {
 
   private record Encoded(Slot slot, StreamWriter contents) {}
 
-  /** A number of edges, and the work that is left to put them into the batch. */
+  /** The size of a claimed batch, and the remaining work that fills it. */
   private record Claimed(long edges, Runnable fill) {}
 
   private interface Feed {
@@ -46,7 +46,10 @@ final class OrderedWriter {
     this.monitor = monitor;
   }
 
-  /** Writes the wanted edges of a graph. If they can be sought, they are also drawn in parallel. */
+  /**
+   * Writes the wanted edges of a graph. If they support random access, they are also drawn in
+   * parallel.
+   */
   static void write(BatchEncoder layout, Graph graph, OutputStream out, Monitor monitor)
       throws IOException {
     OrderedWriter writer = new OrderedWriter(layout, out, monitor);

@@ -39,7 +39,7 @@ public enum PatternFormat {
             : name.matches("(?is).*\\.(fa|fasta)(\\.gz)?") ? FASTA : PARQUET;
   }
 
-  /** Whether the answers go to a second file. */
+  /** True if the answers go to a second file. */
   public boolean hasAnswersBeside() {
     return this != PARQUET && this != CSV;
   }

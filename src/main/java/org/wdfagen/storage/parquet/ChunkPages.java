@@ -25,7 +25,7 @@ import org.wdfagen.bits.Search;
  * when it is read.
  */
 final class ChunkPages {
-  /** The bytes of a page, uncompressed, which hold until the next is read. */
+  /** The uncompressed bytes of a page. They are valid until the next page is read. */
   @SuppressWarnings("ArrayRecordComponent")
   record Page(byte[] bytes, int offset, int count, boolean plain) {}
 
@@ -119,8 +119,8 @@ final class ChunkPages {
   }
 
   /**
-   * Returns the page's offset in the buffer. Reads grow while they follow each other, as each is a
-   * request to an object store.
+   * Returns the page's offset in the buffer. Sequential reads fetch more and more at once, since
+   * each can be a request to an object store.
    */
   private int load(int page, Buffers buffers) throws IOException {
     long offset = pages.get(page).getOffset();

@@ -18,14 +18,14 @@ import org.wdfagen.automaton.Gaps;
 
 /** The encoded pages of one integer column, held until their row group is written. */
 final class ColumnBuffer {
-  /** A page is random if it has a byte for each gap or for eight steps. */
+  /** True for a page whose bytes are close to random: one byte for each gap, or for eight steps. */
   private record Page(int end, int count, long min, long max, boolean random) {}
 
   private final ColumnDescriptor column;
   private final boolean plain;
   private final boolean narrow;
 
-  /** Whether pages go to an entropy coder, which wants whole bytes. */
+  /** True if pages go to an entropy coder, which wants whole bytes. */
   private final boolean coded;
 
   private final DeltaPacker packer = new DeltaPacker();
@@ -51,7 +51,7 @@ final class ColumnBuffer {
     long min = values[0];
     long max = values[0];
     for (int i = 1; i < count; i++) {
-      // Seldom true, and so faster than Math.min and Math.max.
+      // This branch is rarely taken, so it is faster than Math.min and Math.max.
       if (values[i] < min) {
         min = values[i];
       } else if (values[i] > max) {

@@ -10,8 +10,8 @@ import org.wdfagen.bits.Vectors;
  * Packs DELTA_BINARY_PACKED pages. parquet-java's encoder takes one value a call, and would be
  * several times slower than everything else together (see docs/performance.md).
  *
- * <p>Each method writes a page at {@code out[at..]} and returns where it ends. It may scribble on
- * up to 16 bytes after that. Strict readers want unused miniblocks to have width zero, so they do.
+ * <p>Each method writes a page at {@code out[at..]} and returns where it ends. It may overwrite up
+ * to 16 bytes after that. Strict readers want unused miniblocks to have width zero, so they do.
  */
 final class DeltaPacker {
   /** A miniblock of one-bit deltas is then one word of I. */
@@ -29,7 +29,7 @@ final class DeltaPacker {
   static final Shape TIGHT = new Shape(BLOCK, MINIBLOCK, false);
 
   /**
-   * How a page is cut.
+   * The block structure of a page.
    *
    * @param block the values that share a least delta
    * @param miniblock those that share a width
@@ -58,7 +58,7 @@ final class DeltaPacker {
   private final long[] earlier = new long[LONG_BLOCK];
   private final long[] spreads = new long[LONG_BLOCK / 32];
 
-  /** The room that a page may need in any encoding, if no delta has more than so many bits. */
+  /** The largest size of a page in any encoding, if no delta has more than so many bits. */
   static int maxBytes(int count, int width) {
     return 64 + (count + LONG_BLOCK) / BLOCK * (BLOCK / Byte.SIZE * width + 16);
   }

@@ -12,7 +12,7 @@ final class DeltaUnpacker {
   /** How many bytes after its page the input must extend. */
   static final int PADDING = 16;
 
-  /** So many values stay in the cache until they are used, as those of a whole page would not. */
+  /** This many values stay in the CPU cache until they are used. A whole page would not. */
   static final int PIECE = 1 << 11;
 
   private final byte[] in;
@@ -45,13 +45,13 @@ final class DeltaUnpacker {
     offsets[0] = numbers.skip(0);
   }
 
-  /** Whether a piece is known, with no more work, to start below a value. */
+  /** True if a piece has already been located, and starts below a value. */
   boolean startsBelow(int piece, long value) {
     return piece <= reached && firsts[piece] < value;
   }
 
   /**
-   * Writes a piece to {@code out[at..]}, which has room for a full one, and tells whether all its
+   * Writes a piece to {@code out[at..]}, which has room for a full one, and returns whether all its
    * values are equal.
    */
   boolean unpack(int piece, long[] out, int at) {

@@ -61,7 +61,7 @@ public final class EdgeTableWriter {
     file.finish();
   }
 
-  /** The tuned path: only the sources are looked at one by one. */
+  /** The fast path, in which only the sources are processed one by one. */
   private void addPages(EdgeBatch batch, Steps steps) throws IOException {
     int count = batch.size();
     int leastStep = steps.mayRepeat() ? 0 : 1;

@@ -8,11 +8,12 @@ import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompress
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /**
- * zstd with its search for repeats all but off. Random gaps have none, and a false one costs more
- * than the bytes that it replaces. It takes the pages that {@link HuffmanFrames} does not.
+ * Compresses with zstd, with its match finder almost disabled. Random gaps have no repeats, and a
+ * chance match costs more bytes than it saves. It handles the pages that {@link HuffmanFrames}
+ * rejects.
  */
 final class EntropyCoder implements BytesInputCompressor {
-  /** Whoever sets this gets parquet-java's own zstd. */
+  /** If the user sets this option, parquet-java's own zstd codec is used. */
   static final String LEVEL = "parquet.compression.codec.zstd.level";
 
   private static final int LONGEST_MIN_MATCH = 7;
@@ -28,7 +29,7 @@ final class EntropyCoder implements BytesInputCompressor {
     }
   }
 
-  /** The result holds until the next call. */
+  /** The result is valid until the next call. */
   @Override
   public BytesInput compress(BytesInput page) throws IOException {
     byte[] plain = new byte[(int) page.size()];

@@ -84,7 +84,7 @@ final class HuffmanCode {
 
   /**
    * Writes a stream, which runs from the last byte to the first, and returns its end, or -1 if some
-   * byte has no code. It may scribble on 8 bytes after the end.
+   * byte has no code. It may overwrite 8 bytes after the end.
    */
   int encode(byte[] in, int from, int to, byte[] out, int at) {
     int whole = to - (to - from) % Integer.BYTES;

@@ -11,13 +11,16 @@ import org.jspecify.annotations.Nullable;
  * repeats and counts its bytes, whereas one code serves here for as long as it fits.
  */
 final class HuffmanFrames {
-  /** A shorter page would not repay the making of a code. */
+  /** For a shorter page, building a code costs more than it saves. */
   private static final int MIN_PAGE = 1 << 12;
 
   /** The most that a block holds. */
   private static final int MAX_PAGE = 1 << 17;
 
-  /** So much is stored as it is, since a delta page's header has bytes that the rest never has. */
+  /**
+   * This many bytes are stored uncompressed, since a delta page's header has byte values that never
+   * occur in its body.
+   */
   private static final int RAW = 16;
 
   private static final int MAGIC = 0xFD2FB528;
@@ -31,10 +34,15 @@ final class HuffmanFrames {
   private static final int LITERALS = CODED_BLOCK + 3;
   private static final int WEIGHTS = LITERALS + 5;
 
-  /** Above this share of one byte, the library's repeats beat a code's whole bit for each. */
+  /**
+   * If one byte value has a larger share, the library's matches beat a Huffman code, which needs a
+   * whole bit for each byte.
+   */
   private static final double MAX_SHARE = 0.88;
 
-  /** A page that shrinks so much more or less than the code's own does not fit it. */
+  /**
+   * A page whose compression ratio differs this much from the code's own does not suit the code.
+   */
   private static final double MAX_DRIFT = 0.1;
 
   private byte[] frame = new byte[0];
@@ -44,7 +52,7 @@ final class HuffmanFrames {
   private boolean fitted;
 
   /**
-   * A frame that holds until the next call, or nothing if the page is better left to the library.
+   * A frame that is valid until the next call, or empty if the library should compress the page.
    */
   Optional<BytesInput> compress(byte[] page, int from, int to) {
     int size = to - from;
@@ -55,7 +63,7 @@ final class HuffmanFrames {
     int end = code == null ? -1 : putStreams(code, page, from + RAW, to);
     boolean fits = end >= 0 && Math.abs(end / (usualRatio * size) - 1) <= MAX_DRIFT;
     if (!fits && fitted) {
-      // One odd page is no reason for a new code.
+      // A single unusual page does not trigger a new code.
       fitted = false;
       return Optional.empty();
     }

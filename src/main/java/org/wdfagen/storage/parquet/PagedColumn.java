@@ -55,7 +55,7 @@ final class PagedColumn {
     return values[(int) (row - pieceStart)];
   }
 
-  /** A number of rows, from this one on and up to a limit, that have one value. */
+  /** The number of rows from this one on that have the same value, up to a limit. */
   int run(long row, int limit) {
     int most = Math.min(limit, decode(row));
     int first = (int) (row - pieceStart);
@@ -67,8 +67,8 @@ final class PagedColumn {
   }
 
   /**
-   * A number of rows, from this one on and up to a limit, that end with a piece if they can. Whole
-   * pieces are copied fastest.
+   * The number of rows to read from this one on, up to a limit. It ends at a piece's boundary if it
+   * can, since whole pieces are copied fastest.
    */
   int aligned(long row, int limit) {
     openPage(row);

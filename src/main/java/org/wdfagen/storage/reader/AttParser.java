@@ -41,7 +41,7 @@ final class AttParser {
   }
 
   /**
-   * Whether a file's first lines fit this format and no other. Three numbers a line are {@code src
+   * True if a file's first lines fit this format and no other. Three numbers a line are {@code src
    * label dst}.
    */
   static boolean matches(List<String> sample) {

@@ -111,7 +111,7 @@ final class CsvParser {
     }
   }
 
-  /** Whether a line is a row, even if it starts as a comment does. */
+  /** True if a line is a row, even if it starts as a comment does. */
   boolean isRow(String line) {
     List<String> row = LineSplitter.fields(line, delimiter);
     return fits(row)
@@ -206,7 +206,7 @@ final class CsvParser {
     return field;
   }
 
-  /** Where a header has src, label, dst and automaton, or nothing if the line is no header. */
+  /** Where a header has src, label, dst and automaton, or empty if the line is no header. */
   private static int[] places(List<String> row) {
     int[] places = {-1, -1, -1, -1};
     for (int field = 0; field < row.size(); field++) {

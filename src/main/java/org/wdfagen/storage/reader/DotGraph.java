@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What DOT's nodes and edges mean for an automaton: labels, the arrow into the source, final
+ * Interprets DOT's nodes and edges as an automaton: labels, the arrow into the source, and final
  * states.
  */
 final class DotGraph {
@@ -32,7 +32,7 @@ final class DotGraph {
   private final ParsedEdgeList file;
   private final Set<Long> finals = new LinkedHashSet<>();
 
-  /** Whether a node is given several outlines. That overrides those of its shape. */
+  /** True if a node is given several outlines. That overrides those of its shape. */
   private final Map<Long, Boolean> doubleOutline = new LinkedHashMap<>();
 
   private final Set<Long> pointShaped = new HashSet<>();
@@ -40,7 +40,10 @@ final class DotGraph {
   private final Map<Ends, Long> unlabelledLines = new LinkedHashMap<>();
   private final Map<Ends, Set<Integer>> keyed = new HashMap<>();
 
-  /** A default applies only to new nodes. They are told from old ones once a default matters. */
+  /**
+   * The nodes seen so far. A node default applies only to new nodes, so they are tracked once a
+   * default is set.
+   */
   private @Nullable Set<Long> seen;
 
   DotGraph(TextScanner text, ParsedEdgeList file) {
@@ -48,12 +51,12 @@ final class DotGraph {
     this.file = file;
   }
 
-  /** Whether an edge can be added with no look at its nodes. */
+  /** True if an edge can be added without examining its nodes' attributes. */
   boolean isPlain() {
     return seen == null;
   }
 
-  /** To be called before defaults for nodes are set. */
+  /** Must be called before node defaults are set. */
   void expect(Map<String, String> defaults, DotScope scope) {
     if (seen == null
         && (isFinal(defaults)
@@ -116,7 +119,10 @@ final class DotGraph {
     }
   }
 
-  /** An edge without a label must mark the source, or be an edge that has one elsewhere. */
+  /**
+   * An edge without a label must either mark the source, or repeat an edge that has a label
+   * elsewhere.
+   */
   void finish() throws IOException {
     doubleOutline.forEach((node, isDouble) -> put(finals, node, isDouble));
     unlabelledLines.keySet().removeIf(ends -> !keyed.getOrDefault(ends, Set.of()).isEmpty());

@@ -32,7 +32,7 @@ final class DotLexer {
     this.text = text;
   }
 
-  /** Whether a graph follows the first comments. Nothing is taken. */
+  /** True if a graph follows the initial comments. No input is consumed. */
   static boolean startsHere(TextScanner text) throws IOException {
     int at = 0;
     for (int gap = gap(text, 0); gap > 0 && at < TextScanner.MAX_LENGTH; gap = gap(text, at)) {
@@ -59,12 +59,12 @@ final class DotLexer {
     return token == WORD && bare && word.equalsIgnoreCase(keyword);
   }
 
-  /** Whether the token is a word that can name a node. */
+  /** True if the token is a word that can name a node. */
   boolean isName() {
     return token == WORD && !(bare && KEYWORDS.contains(word.toLowerCase(Locale.ROOT)));
   }
 
-  /** Takes the next token, and returns it. */
+  /** Consumes and returns the next token. */
   int next() throws IOException {
     boolean isValue = token == '=';
     skipGaps(isValue);
@@ -93,7 +93,7 @@ final class DotLexer {
     return token;
   }
 
-  /** Passes blanks and comments, and gives the byte after them without taking it. */
+  /** Skips blanks and comments, and returns the next byte without consuming it. */
   int peek() throws IOException {
     skipGaps(false);
     return text.peek(0);
@@ -129,7 +129,7 @@ final class DotLexer {
     }
   }
 
-  /** The length of the blank or comment that stands ahead, or -1 if the file ends inside it. */
+  /** The length of the next blank or comment, or -1 if the file ends inside it. */
   private static int gap(TextScanner text, int at) throws IOException {
     int c = text.peek(at);
     int end = at + 1;

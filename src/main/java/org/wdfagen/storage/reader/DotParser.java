@@ -67,9 +67,7 @@ final class DotParser {
     return name;
   }
 
-  /**
-   * Reads a statement, or as much of one as comes before a subgraph. It is false at the last brace.
-   */
+  /** Reads a statement, or its part before a subgraph. Returns false at the final brace. */
   private boolean statement() throws IOException {
     if (scope.parent == null && graph.isPlain()) {
       plainLines();
@@ -100,7 +98,7 @@ final class DotParser {
     return true;
   }
 
-  /** Reads a list of nodes and is true, or opens a subgraph. */
+  /** Reads a list of nodes and returns true, or opens a subgraph and returns false. */
   private boolean operand(String wanted) throws IOException {
     if (lexer.token() == '{' || lexer.isKeyword("subgraph")) {
       scope = scope.open(header());
@@ -125,9 +123,7 @@ final class DotParser {
     return true;
   }
 
-  /**
-   * Passes a comma and takes the node after it. Before a brace, a comma only ends the statement.
-   */
+  /** Skips a comma and reads the node after it. Before a brace, a comma only ends the statement. */
   private boolean anotherNode() throws IOException {
     if (lexer.peek() != ',') {
       return false;
@@ -136,7 +132,10 @@ final class DotParser {
     return lexer.peek() != '}' && lexer.next() != TextScanner.END;
   }
 
-  /** Goes on after an operand: over further arrows, to a subgraph or the end of the statement. */
+  /**
+   * Continues after an edge operand, through further arrows, up to a subgraph or the end of the
+   * statement.
+   */
   private void proceed(boolean afterNodes) throws IOException {
     while (lexer.peek() == '-' && (text.peek(1) == '>' || text.peek(1) == '-')) {
       if (lexer.next() != DotLexer.ARROW) {
@@ -175,7 +174,10 @@ final class DotParser {
     }
   }
 
-  /** Passes any attribute lists, and gives the wanted values. LABEL counts if there is no label. */
+  /**
+   * Reads any attribute lists, and returns the values that matter. LABEL is used if there is no
+   * label.
+   */
   private Map<String, String> attributes(Set<String> wanted) throws IOException {
     Map<String, String> found = new HashMap<>();
     while (lexer.peek() == '[') {
@@ -239,7 +241,7 @@ final class DotParser {
       if (!text.probeLineEnd() || !(closed || probeStatement())) {
         return;
       }
-      // A pattern pays only where labels come in runs.
+      // A line pattern is faster only if many consecutive lines have the same label.
       Optional<LinePattern> pattern =
           closed && label == lastLabel ? text.pattern(srcEnd, dstEnd) : Optional.empty();
       lastLabel = label;

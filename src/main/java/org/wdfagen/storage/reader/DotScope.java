@@ -17,7 +17,10 @@ final class DotScope {
   final @Nullable DotScope parent;
   final int depth;
 
-  /** The sides of the arrows so far. A subgraph's nodes count when the statement ends. */
+  /**
+   * The operands of the current edge statement. A subgraph's nodes are expanded when the statement
+   * ends.
+   */
   final List<Supplier<Collection<Long>>> operands = new ArrayList<>();
 
   private final Map<String, DotScope> named = new HashMap<>();
@@ -34,7 +37,7 @@ final class DotScope {
     depth = parent == null ? 0 : parent.depth + 1;
   }
 
-  /** Opens a subgraph. One that is opened again by name has its nodes and defaults still. */
+  /** Opens a subgraph. One that is reopened by name keeps its nodes and defaults. */
   DotScope open(@Nullable String name) {
     DotScope child = name == null ? null : named.get(name);
     if (child == null) {

@@ -5,7 +5,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.graph.EdgeSpool;
 
-/** Edges on their way to a spool, and the extent of their numbers. */
+/** Collects parsed edges in an {@link EdgeSpool}, and tracks the range of their numbers. */
 final class EdgeBuffer {
   private final EdgeBatch batch = new EdgeBatch(1 << 10);
   private EdgeSpool spool = new EdgeSpool();

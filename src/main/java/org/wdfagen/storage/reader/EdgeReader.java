@@ -13,8 +13,8 @@ import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.util.io.TextEncoding;
 
 /**
- * Reads an edge list in any format, compressed or not. The content tells which, unless the user or
- * the extension .att does.
+ * Reads an edge list in any format, compressed or not. The format is detected from the content,
+ * unless the user names one or the extension is .att.
  */
 @Internal
 public final class EdgeReader {
@@ -107,7 +107,7 @@ public final class EdgeReader {
     }
   }
 
-  /** Passes comments and titles, up to the line that shows what kind of table or list this is. */
+  /** Skips comments and titles, up to the first line that identifies the kind of table or list. */
   private static void readRows(
       LineSplitter lines, ParsedEdgeList file, Optional<ReadOptions.InputFormat> given)
       throws IOException {

@@ -179,14 +179,16 @@ public record IolReader(Path labels, Path in, Path out) {
     return counts;
   }
 
-  /** A file's bytes one by one, with no lock for each. */
+  /**
+   * A buffered reader of single bytes, without the lock that BufferedInputStream takes for each.
+   */
   private static class Bytes implements Closeable {
     private final InputStream in;
     private final byte[] buffer = new byte[1 << 16];
     private int at;
     private int size;
 
-    /** Labels may start as a compressed file does, so only the name tells. */
+    /** Label bytes can look like a gzip header, so for that file only the name decides. */
     Bytes(Path file, boolean text) throws IOException {
       InputStream raw = Files.newInputStream(file);
       in =

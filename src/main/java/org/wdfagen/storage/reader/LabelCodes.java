@@ -42,7 +42,7 @@ final class LabelCodes {
     this.split = split;
   }
 
-  /** Whether a code stands for several labels. */
+  /** True if a code stands for several labels. */
   static boolean isList(int code) {
     return code < Integer.MIN_VALUE / 2;
   }
@@ -51,7 +51,7 @@ final class LabelCodes {
     return lists.get(list - Integer.MIN_VALUE);
   }
 
-  /** Whether the edges are not those that the file lists. */
+  /** True if the edges are not those that the file lists. */
   boolean hasSplit() {
     return split && !examples.isEmpty();
   }

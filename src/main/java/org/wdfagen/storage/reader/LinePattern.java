@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.wdfagen.bits.Lanes;
 
 /**
- * A line with its two numbers left open. A program writes a million lines in a row that differ only
- * in those, and comparing them a word at a time is several times faster than probing their grammar.
+ * A template for lines that differ only in two numbers. Generated files have millions of such lines
+ * in a row, and comparing them eight bytes at a time is several times faster than parsing them.
  */
 final class LinePattern {
   /** Up to three words of fixed text. */

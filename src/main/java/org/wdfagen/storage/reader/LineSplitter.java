@@ -16,10 +16,10 @@ import org.wdfagen.util.text.Units;
 
 /**
  * Splits lines into fields by RFC 4180. No CSV library serves here, since only the whole of a raw
- * line tells whether it is a comment or a row.
+ * line returns whether it is a comment or a row.
  */
 final class LineSplitter {
-  /** Stands for any run of blanks. */
+  /** The delimiter that means any run of blanks. */
   static final char BLANKS = ' ';
 
   /** The delimiters, in the order in which a header is tried with them. */
@@ -88,7 +88,7 @@ final class LineSplitter {
     return COMMENT.matcher(line).replaceAll(" ");
   }
 
-  /** What follows the comments with which a line starts. One in stars may take further lines. */
+  /** The rest of a line after its leading comments. A block comment may span further lines. */
   String afterComments(String line) throws IOException {
     String rest = line;
     while (startsComment(rest)) {
@@ -97,7 +97,10 @@ final class LineSplitter {
     return rest;
   }
 
-  /** If a line leaves a comment in stars open, what follows its end; otherwise nothing. */
+  /**
+   * If a line ends inside a block comment, the text after that comment's end; otherwise the empty
+   * string.
+   */
   String afterOpenComment(String line) throws IOException {
     boolean open =
         COMMENT
@@ -144,7 +147,10 @@ final class LineSplitter {
     return line.substring(line.indexOf("*/") + 2);
   }
 
-  /** Null if a quote is open at the end. What follows a closing quote stays, with the quotes. */
+  /**
+   * Returns null if a quote is still open at the end. A field with text after its closing quote
+   * keeps its quotes.
+   */
   private static @Nullable List<String> split(String line, char delimiter) {
     IntPredicate parts = c -> c == delimiter || (delimiter == BLANKS && TextScanner.isBlank(c));
     List<String> fields = new ArrayList<>();

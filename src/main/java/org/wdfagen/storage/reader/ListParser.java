@@ -10,7 +10,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.wdfagen.util.text.Units;
 
-/** Reads the two formats that open with four numbers: interm and inter. */
+/** Reads the two formats whose header has four numbers: interm and inter. */
 final class ListParser {
   private static final Pattern WORD =
       Pattern.compile("\"([^\"\\s][^\"]*| )\"|([^\\h\\f\\x1a\\uFEFF\\u200B]+)");
@@ -19,7 +19,7 @@ final class ListParser {
   private final ParsedEdgeList file;
   private final char delimiter;
 
-  /** What followed a comment of several lines. */
+  /** The text that followed a multi-line comment, still to be parsed. */
   private String pending = "";
 
   private ListParser(LineSplitter lines, ParsedEdgeList file, char delimiter) {
@@ -102,7 +102,10 @@ final class ListParser {
     return row;
   }
 
-  /** A list that is cut inside its last number shows as a repeat, if all states are final. */
+  /**
+   * If all states are final, a file that is truncated inside its last number shows up as a repeated
+   * final state.
+   */
   private void parseFinalStates(List<String> firstRow, ParsedEdgeList.Header header, long declared)
       throws IOException {
     LongConsumer finals = file.listFinalStates();

@@ -166,7 +166,10 @@ public final class OrderReader {
     return row.stream().map(field -> field.toLowerCase(Locale.ROOT)).toList();
   }
 
-  /** States as they are listed. Their ranks are kept only once they stop counting up from 0. */
+  /**
+   * The states in the order of the file. Ranks are stored only once they differ from the line
+   * numbers.
+   */
   private static final class Listing {
     private final LongStream.Builder codes = LongStream.builder();
     private final LongStream.Builder laterRanks = LongStream.builder();

@@ -26,8 +26,8 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.util.text.Units;
 
 /**
- * What a file says, unjudged: its edges in its own order, with states as the codes of {@link
- * Names}.
+ * The parsed edges of a file, before validation. They are in the file's order, and their states are
+ * the codes of {@link StateCodes}.
  */
 @Internal
 public final class ParsedEdgeList implements AutoCloseable {
@@ -36,7 +36,10 @@ public final class ParsedEdgeList implements AutoCloseable {
   private final StateCodes names = new StateCodes();
   private final EdgeBuffer edges = new EdgeBuffer();
 
-  /** States that the file declares, and those that it makes final, each as a loop. */
+  /**
+   * The states that the file declares without an edge. Each is stored as a self-loop, as final
+   * states are.
+   */
   private final EdgeBuffer declared = new EdgeBuffer();
 
   private @Nullable EdgeBuffer finals;
@@ -48,11 +51,12 @@ public final class ParsedEdgeList implements AutoCloseable {
   private boolean strict;
   private OptionalLong chosen = OptionalLong.empty();
 
-  /** The numbers with which a file opens. σ is 0 if it gives none, and m is -1. */
+  /** The numbers in a file's header. σ is 0 if the header has none, and m is -1. */
   public record Header(long n, long m, long sigma, long source) {}
 
   /**
-   * The least and greatest codes of states, the least of a target, and of the automata's numbers.
+   * The smallest and largest state code, the smallest target code, and the first and last automaton
+   * number.
    */
   public record Extent(
       long lowest, long highest, long lowestDst, long firstAutomaton, long lastAutomaton) {}
@@ -62,7 +66,9 @@ public final class ParsedEdgeList implements AutoCloseable {
     labelCodes = new LabelCodes(splitLabels);
   }
 
-  /** Edges that come from elsewhere, with states that are numbers. */
+  /**
+   * Copies edges that need no parsing, such as those of a table. Their states are plain numbers.
+   */
   public static ParsedEdgeList of(String name, EdgeCursor rows, @Nullable Header header) {
     ParsedEdgeList file = new ParsedEdgeList(name, false);
     file.header = header;
@@ -89,7 +95,7 @@ public final class ParsedEdgeList implements AutoCloseable {
     return file;
   }
 
-  /** What messages call the file. */
+  /** The file's name in messages. */
   public String name() {
     return name;
   }
@@ -106,7 +112,7 @@ public final class ParsedEdgeList implements AutoCloseable {
     return Optional.ofNullable(header);
   }
 
-  /** A line for each thing that may not have been read as it was meant. */
+  /** The warnings about input that may have been misread. */
   public List<String> warnings() {
     return Stream.concat(warnings.stream(), labelCodes.warnings().stream())
         .map(line -> name + ": " + line)
@@ -130,12 +136,12 @@ public final class ParsedEdgeList implements AutoCloseable {
         : List.of(StateCodes.origin(extent().lowest) + header.source);
   }
 
-  /** Whether an edge that is given twice is one edge. */
+  /** True if an edge that is given twice is one edge. */
   public boolean isStrict() {
     return strict;
   }
 
-  /** The number of edges, with any copies. */
+  /** The number of edges, counting duplicates. */
   public long count() {
     return edges.count();
   }
@@ -156,12 +162,12 @@ public final class ParsedEdgeList implements AutoCloseable {
         used.lastAutomaton);
   }
 
-  /** Whether its rows belong to more than one automaton. */
+  /** True if its rows belong to more than one automaton. */
   public boolean holdsSeveral() {
     return extent().firstAutomaton < extent().lastAutomaton;
   }
 
-  /** From now on, only the edges of the one automaton, or of the chosen one, are streamed. */
+  /** Restricts {@link #edges} to the chosen automaton, or to the only one. */
   public void choose(OptionalLong automaton) {
     refuseIf(
         holdsSeveral() && automaton.isEmpty(),
@@ -189,7 +195,7 @@ public final class ParsedEdgeList implements AutoCloseable {
     declared.read().forEach((state, label, same) -> action.accept(state));
   }
 
-  /** Passes on each mention of a state. */
+  /** Calls an action for each occurrence of a state. */
   public void forEachState(LongConsumer action) {
     forEachDeclared(action);
     edges()
@@ -200,7 +206,7 @@ public final class ParsedEdgeList implements AutoCloseable {
             });
   }
 
-  /** A way to list the final states, if the file tells which they are. */
+  /** A function that lists the final states, if the file specifies them. */
   public Optional<Consumer<LongConsumer>> finalStates() {
     return Optional.ofNullable(finals)
         .map(rows -> action -> rows.read().forEach((state, label, same) -> action.accept(state)));
@@ -215,7 +221,7 @@ public final class ParsedEdgeList implements AutoCloseable {
     }
   }
 
-  /** Takes a header's numbers, if they could be those of an automaton at all. */
+  /** Sets the header, or rejects numbers that no automaton has. */
   void setHeader(Header given, boolean hasSigma, Function<String, IOException> error)
       throws IOException {
     if (given.n < 1
@@ -307,7 +313,7 @@ public final class ParsedEdgeList implements AutoCloseable {
     declared.add(0, state, 0, state);
   }
 
-  /** From now on only the states that are passed to the result are final. */
+  /** Starts an explicit list of final states, and returns the callback that adds one. */
   LongConsumer listFinalStates() {
     EdgeBuffer rows = new EdgeBuffer();
     finals = rows;
@@ -318,7 +324,7 @@ public final class ParsedEdgeList implements AutoCloseable {
     strict = true;
   }
 
-  /** Takes back the declarations of nodes that only point at the given sources. */
+  /** Sets the sources, and removes the invisible DOT nodes that only point at them. */
   void markSources(Set<Long> markers, List<Long> sources) {
     markedSources = sources;
     EdgeSpool old = declared.restart();

@@ -52,7 +52,7 @@ final class PizzaChiliReader implements PatternSource {
     onLines = startsWithLines();
   }
 
-  /** Whether a file's first characters are those of such a header. */
+  /** True if a file's first characters are those of such a header. */
   static boolean matches(String start) {
     return start.startsWith("# number=") || start.startsWith("\uFEFF# number=");
   }

@@ -33,7 +33,7 @@ public final class SequenceReader {
     text = new TextScanner(TextEncoding.asUtf8(TextEncoding.unzipped(stream, file)), file);
   }
 
-  /** Whether a file's first characters open a record. */
+  /** True if a file's first characters open a record. */
   static boolean matches(String start) {
     return START.matcher(start).matches();
   }

@@ -11,7 +11,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Family;
 
 /**
- * Gives each state name of a file a code.
+ * Maps each state name of a file to a long, its code.
  *
  * <p>A plain number is its own code, and a number after a prefix such as S is packed with the
  * prefix's index. So only other names take memory. Two names never share a code.
@@ -39,7 +39,7 @@ public final class StateCodes {
 
   StateCodes() {}
 
-  /** From now on 7.0 is not 7, as it is not to Graphviz. */
+  /** Stops treating 7.0 as 7, since Graphviz takes them for different nodes. */
   void takeLiterally() {
     floatsAreNumbers = false;
   }
@@ -103,7 +103,8 @@ public final class StateCodes {
   }
 
   /**
-   * Whether all codes between two are plain numbers after one prefix, which rise as the codes do.
+   * True if all codes in a range are plain numbers after the same prefix, so that codes and numbers
+   * have the same order.
    */
   public static boolean areAlike(long lowest, long highest) {
     return lowest >= 0 || (!isKeptWhole(lowest) && lowest >> SLOT_SHIFT == highest >> SLOT_SHIFT);
@@ -114,7 +115,7 @@ public final class StateCodes {
     return code >= 0 ? 0 : code & ~IN_SLOT;
   }
 
-  /** Whether a name is a number, alone or after letters. */
+  /** True if a name is a number, alone or after letters. */
   static boolean hasNumber(String name) {
     return parse(split(name).group(2)) >= 0;
   }
@@ -157,7 +158,7 @@ public final class StateCodes {
     return parts;
   }
 
-  /** Whether a name that is no plain number has been seen. */
+  /** True if a name that is no plain number has been seen. */
   boolean isKeptWhole(String name) {
     return indexOfOther.containsKey(name);
   }

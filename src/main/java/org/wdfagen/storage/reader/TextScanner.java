@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.Lanes;
 
 /**
- * A window on UTF-8 text, which counts lines of any ending.
+ * A buffered scanner of UTF-8 text that counts lines with any line ending.
  *
  * <p>Nearly all lines of a large file are plain, and a probe reads those straight from the bytes.
  * If it meets anything else it is dropped, and the full grammar reads the line.
@@ -22,14 +22,15 @@ final class TextScanner {
   static final int MAX_LENGTH = 1 << 20;
 
   /**
-   * A probed token is a number, under which this bit says that no digit stood, and a letter above.
+   * A probed token packs a number in its low bits, this flag for a token with no digits, and any
+   * letter above that.
    */
   static final int LETTER_SHIFT = 56;
 
   static final long NO_DIGITS = 1L << 55;
   static final int MAX_PROBED_DIGITS = 15;
 
-  /** Words are read past the last byte. */
+  /** Padding, since eight bytes are read at a time. */
   private static final int PADDING = 64;
 
   private static final int PROBE_BYTES = 512;
@@ -37,7 +38,7 @@ final class TextScanner {
   private final InputStream in;
   private final String name;
 
-  /** A zero follows the last byte, and stops every probe. */
+  /** A zero byte after the data acts as a sentinel for probes. */
   private byte[] bytes = new byte[1 << 12];
 
   private int at;
@@ -52,7 +53,7 @@ final class TextScanner {
     this.name = name;
   }
 
-  /** Whether a character is a space of any kind, a byte-order mark, or the end mark of DOS. */
+  /** True if a character is a space of any kind, a byte-order mark, or the end mark of DOS. */
   static boolean isBlank(int c) {
     return c == ' '
         || c == '\t'
@@ -79,7 +80,7 @@ final class TextScanner {
     return new IOException(name + ", line " + where + ": " + cause);
   }
 
-  /** A byte that is not yet taken, or {@link #END}. */
+  /** A byte of lookahead, or {@link #END}. */
   int peek(int ahead) throws IOException {
     while (at + ahead >= size && !ended) {
       fill();
@@ -87,7 +88,7 @@ final class TextScanner {
     return at + ahead < size ? bytes[at + ahead] & 255 : END;
   }
 
-  /** The whole lines that stand ahead, up to about so many bytes. Nothing is taken. */
+  /** The next whole lines, up to about so many bytes. No input is consumed. */
   List<String> peekLines(int most) throws IOException {
     boolean cut = peek(most) != END;
     List<String> lines =
@@ -98,7 +99,7 @@ final class TextScanner {
     return cut ? lines.subList(0, lines.size() - 1) : lines;
   }
 
-  /** The number of bytes of the blank that stands ahead, or 0. */
+  /** The length in bytes of the next character if it is a blank, or else 0. */
   int blankAt(int ahead) throws IOException {
     int c = peek(ahead);
     if (c < 0xc2) {
@@ -110,12 +111,12 @@ final class TextScanner {
         : c < 0xf0 && two > 31 && isBlank(two << 6 | (peek(ahead + 2) & 63)) ? 3 : 0;
   }
 
-  /** Passes over bytes that were peeked at, and hold no line end. */
+  /** Skips bytes that were peeked at and contain no line end. */
   void skip(int count) {
     at += count;
   }
 
-  /** Takes a byte that was peeked at, and gives any line end as one LF. */
+  /** Consumes a byte that was peeked at. Any line end is returned as one LF. */
   int take() throws IOException {
     int c = bytes[at++] & 255;
     if (c != '\r' && c != '\n') {
@@ -129,8 +130,8 @@ final class TextScanner {
   }
 
   /**
-   * Passes on the visible ASCII characters that stand ahead in the window, and returns their
-   * number.
+   * Consumes the next visible ASCII characters in the buffer, gives them to a callback, and returns
+   * their number.
    */
   int takeVisible(SequenceReader.Letters letters) {
     byte[] text = bytes;
@@ -146,7 +147,7 @@ final class TextScanner {
     return to - from;
   }
 
-  /** Refuses a byte that no text holds. */
+  /** Rejects a byte that cannot occur in text. */
   void checkPrintable(int c) throws IOException {
     if (c < ' ' && c != '\n' && !isBlank(c)) {
       throw error(
@@ -189,7 +190,7 @@ final class TextScanner {
     return bytes[probe];
   }
 
-  /** Passes a character, if it is next. */
+  /** Advances the probe past a character, if that is next. */
   boolean probe(char c) {
     if (bytes[probe] != c) {
       return false;
@@ -198,7 +199,7 @@ final class TextScanner {
     return true;
   }
 
-  /** Passes any spaces and tabs. */
+  /** Advances the probe past any spaces and tabs. */
   TextScanner probeBlanks() {
     while (bytes[probe] == ' ' || bytes[probe] == '\t') {
       probe++;
@@ -229,7 +230,7 @@ final class TextScanner {
     return letter << LETTER_SHIFT | (digits == 0 ? NO_DIGITS : number);
   }
 
-  /** The number of digits that stand at some place, up to one more than a probe takes. */
+  /** The number of consecutive digits at an offset, up to one more than a probe accepts. */
   static int digitsAt(byte[] text, int at) {
     int digits = leadingDigits(Lanes.get(text, at));
     return digits < Long.BYTES ? digits : digits + leadingDigits(Lanes.get(text, at + Long.BYTES));
@@ -270,8 +271,8 @@ final class TextScanner {
   }
 
   /**
-   * Takes the lines that fit a pattern, as far as the arrays and the window go, and gives their
-   * number.
+   * Consumes the lines that match a template, as far as the arrays and the buffer allow, and
+   * returns their number.
    */
   int takeLike(LinePattern pattern, long[] srcs, long[] dsts) throws IOException {
     startProbe();
@@ -281,12 +282,12 @@ final class TextScanner {
     return count;
   }
 
-  /** Passes a line end, if one is next. */
+  /** Advances the probe past a line end, if one is next. */
   boolean probeLineEnd() {
     return probe('\n') || (probe('\r') && probe('\n'));
   }
 
-  /** Takes what was probed, which ends with a line end. */
+  /** Consumes the probed text, which ends with a line end. */
   void acceptProbe() {
     at = probe;
     marked = line++;
@@ -294,7 +295,8 @@ final class TextScanner {
 
   private void fill() throws IOException {
     byte[] old = bytes;
-    // Small files stay cheap, and large ones are read in large pieces.
+    // The buffer grows, so that small files allocate little and large ones are read in large
+    // blocks.
     if (size > old.length / 2 && (old.length < 1 << 18 || size - at > old.length / 2)) {
       bytes = new byte[2 * old.length];
     }

@@ -1,4 +1,4 @@
-/** Reads edge lists and answer keys. It does not judge what it reads. */
+/** Reads edge lists and answer keys. It does not check the Wheeler rules. */
 @NullMarked
 package org.wdfagen.storage.reader;
 

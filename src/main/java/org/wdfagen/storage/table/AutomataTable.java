@@ -49,8 +49,8 @@ public final class AutomataTable {
   private AutomataTable() {}
 
   /** The columns of the SQL view, which has at least those of version 2. */
-  public static List<String> columns(TableSpec contents) {
-    return columns(Math.max(2, TableSpecJson.version(contents))).map(Column::sql).toList();
+  public static List<String> columns(TableSpec spec) {
+    return columns(Math.max(2, TableSpecJson.version(spec))).map(Column::sql).toList();
   }
 
   private static Stream<Column> columns(int version) {
@@ -61,11 +61,11 @@ public final class AutomataTable {
    * An automaton's value in every column. An export has no seed, and repeats that are left to the
    * draw are null.
    */
-  public static List<@Nullable Object> row(TableSpec contents, long id) {
-    Sizes sizes = contents.sizes(id);
-    Recipe drawn = contents.series().catalog().recipe(id);
+  public static List<@Nullable Object> row(TableSpec spec, long id) {
+    Sizes sizes = spec.sizes(id);
+    Recipe drawn = spec.series().catalog().recipe(id);
     Parameters family = drawn.parameters();
-    Long seed = contents.kind() == TableSpec.Kind.EXPORTED ? null : contents.series().seedOf(id);
+    Long seed = spec.kind() == TableSpec.Kind.EXPORTED ? null : spec.series().seedOf(id);
     Long repeats =
         family.isDeterministic()
             ? Long.valueOf(0)
@@ -82,36 +82,36 @@ public final class AutomataTable {
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
-  static void write(Storage storage, Path corpus, TableSpec contents) throws IOException {
+  static void write(Storage storage, Path corpus, TableSpec spec) throws IOException {
     Path path = file(corpus);
-    MessageType schema = schema(contents);
+    MessageType schema = schema(spec);
     try (ParquetWriter<Group> file =
         ExampleParquetWriter.builder(path)
             .withConf(storage.conf(path))
             .withType(schema)
             .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
-            .withCompressionCodec(contents.format().codec())
+            .withCompressionCodec(spec.format().codec())
             .build()) {
-      for (long id = 0; id < contents.kept().size(); id++) {
-        file.write(group(schema, row(contents, id)));
+      for (long id = 0; id < spec.kept().size(); id++) {
+        file.write(group(schema, row(spec, id)));
       }
     }
   }
 
-  /** Whether the stored table holds just the rows that the contents call for. */
-  static boolean matches(Storage storage, Path corpus, TableSpec contents) throws IOException {
+  /** True if the stored table holds just the rows that the contents call for. */
+  static boolean matches(Storage storage, Path corpus, TableSpec spec) throws IOException {
     Path path = file(corpus);
     if (!storage.visibleFiles(path.getParent()).keySet().equals(Set.of(path.getName()))) {
       return false;
     }
-    MessageType schema = schema(contents);
+    MessageType schema = schema(spec);
     try (ParquetReader<Group> file =
         ParquetReader.builder(new GroupReadSupport(), path)
             .withConf(storage.conf(path))
             .usePageChecksumVerification()
             .build()) {
-      for (long id = 0; id < contents.kept().size(); id++) {
-        if (!group(schema, row(contents, id)).toString().equals(String.valueOf(file.read()))) {
+      for (long id = 0; id < spec.kept().size(); id++) {
+        if (!group(schema, row(spec, id)).toString().equals(String.valueOf(file.read()))) {
           return false;
         }
       }
@@ -121,9 +121,9 @@ public final class AutomataTable {
     }
   }
 
-  private static MessageType schema(TableSpec contents) {
+  private static MessageType schema(TableSpec spec) {
     return MessageTypeParser.parseMessageType(
-        columns(TableSpecJson.version(contents))
+        columns(TableSpecJson.version(spec))
             .map(Column::parquet)
             .collect(Collectors.joining(";", "message wdfagen {", ";}")));
   }

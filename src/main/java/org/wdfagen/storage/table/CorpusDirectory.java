@@ -24,34 +24,35 @@ import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.RunFailure;
 
 /**
- * A corpus while it is written. A part is one large automaton or a run of small ones, and is
- * committed as a small table of its own, which a later run finds and keeps.
+ * The directory of a corpus that is being written. A part is one large automaton or several
+ * consecutive small ones. Each part is committed as a small table, which a resumed run keeps.
  */
 @Internal
 public final class CorpusDirectory {
-  /**
-   * The work of a part, in edges, at which no further automaton joins it: a fraction of a second.
-   */
+  /** The cost, in edges, at which a part is closed. It is a fraction of a second of work. */
   public static final double PART_COST = 1 << 25;
 
   static final String EDGES = "edges";
   private final Storage storage;
   private final Path path;
 
-  /** Named after the contents, so that the parts of two specs never meet. */
+  /**
+   * The directory of the parts. Its name is a hash of the spec, so that two specs never share
+   * parts.
+   */
   private final Path work;
 
   /**
    * Refuses a path that is taken, unless it holds unfinished parts of this corpus. It writes
    * nothing.
    */
-  public CorpusDirectory(Storage storage, String output, TableSpec contents, OutputGuard guard)
+  public CorpusDirectory(Storage storage, String output, TableSpec spec, OutputGuard guard)
       throws IOException {
     guard.checkDirectory(storage.tree(), output, DirectoryKind.CORPUS, false);
     boolean overwrite = guard.overwrite();
     this.storage = storage;
     path = storage.resolve(output);
-    work = new Path(new Path(path, DirectoryKind.UNFINISHED), Fingerprint.of(contents));
+    work = new Path(new Path(path, DirectoryKind.UNFINISHED), Fingerprint.of(spec));
     TableDirectory.check(storage, path, overwrite, DirectoryKind.UNFINISHED);
     refuseIf(
         !overwrite && !otherSpecs().isEmpty(),
@@ -82,8 +83,8 @@ public final class CorpusDirectory {
   }
 
   /** The parts depend on the spec alone, so any cluster, and any later release, can resume them. */
-  public static List<EdgeRange> parts(TableSpec contents) {
-    Catalog kept = contents.kept();
+  public static List<EdgeRange> parts(TableSpec spec) {
+    Catalog kept = spec.kept();
     List<EdgeRange> parts = new ArrayList<>();
     for (long from = 0; from < kept.rows().to(); from = parts.get(parts.size() - 1).to()) {
       long start = from;
@@ -92,8 +93,7 @@ public final class CorpusDirectory {
           Search.first(
               kept.automatonAt(from) + 1,
               beyond,
-              id ->
-                  FilePlan.cost(contents, new EdgeRange(start, kept.rowsOf(id).to())) > PART_COST);
+              id -> FilePlan.cost(spec, new EdgeRange(start, kept.rowsOf(id).to())) > PART_COST);
       parts.add(new EdgeRange(from, kept.rowsOf(next - 1).to()));
     }
     return parts;
@@ -108,20 +108,21 @@ public final class CorpusDirectory {
     return Destination.at(storage, directory(part), false);
   }
 
-  /** Where the patterns are written, unless an earlier run has finished them. */
-  public Optional<Destination> companionDestination(TableSpec contents) throws IOException {
-    Path directory = companionDirectory(contents);
+  /** The destination of the companion table, unless an earlier run has finished it. */
+  public Optional<Destination> companionDestination(TableSpec spec) throws IOException {
+    Path directory = companionDirectory(spec);
     return storage.exists(new Path(directory, Manifest.SUCCESS))
         ? Optional.empty()
         : Optional.of(Destination.at(storage, directory, false));
   }
 
-  /** The fingerprint does not cover the patterns, since the edges do not depend on them. */
-  private Path companionDirectory(TableSpec contents) {
+  /**
+   * The name has a hash of the companion's settings, which the spec's fingerprint omits because the
+   * edges do not depend on them.
+   */
+  private Path companionDirectory(TableSpec spec) {
     List<Settings> settings =
-        contents.series().catalog().entries().stream()
-            .map(entry -> entry.recipe().extras())
-            .toList();
+        spec.series().catalog().entries().stream().map(entry -> entry.recipe().extras()).toList();
     return new Path(
         work,
         CompanionTable.NAME
@@ -131,7 +132,7 @@ public final class CorpusDirectory {
   }
 
   /** Moves the parts' files into one table. Every step can be repeated after a crash. */
-  public Manifest assemble(TableSpec contents, LongFunction<Graph> graphs) throws IOException {
+  public Manifest assemble(TableSpec spec, LongFunction<Graph> graphs) throws IOException {
     Path cleared = new Path(work, "cleared");
     if (!storage.exists(cleared)) {
       TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
@@ -141,18 +142,18 @@ public final class CorpusDirectory {
     Path edges = new Path(path, EDGES);
     storage.fs(path).mkdirs(edges);
     List<StoredFile> files = new ArrayList<>();
-    for (EdgeRange part : parts(contents)) {
+    for (EdgeRange part : parts(spec)) {
       files.addAll(move(directory(part), edges));
     }
     List<StoredFile> companions = List.of();
-    if (contents.series().catalog().hasExtras()) {
+    if (spec.series().catalog().hasExtras()) {
       Path directory = new Path(path, CompanionTable.NAME);
       storage.fs(path).mkdirs(directory);
-      companions = move(companionDirectory(contents), directory);
+      companions = move(companionDirectory(spec), directory);
     }
-    AutomataTable.write(storage, path, contents);
-    TableSidecars.write(storage, path, contents, graphs);
-    Manifest manifest = new Manifest(contents, files, companions);
+    AutomataTable.write(storage, path, spec);
+    TableSidecars.write(storage, path, spec, graphs);
+    Manifest manifest = new Manifest(spec, files, companions);
     storage.write(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
     storage.write(new Path(edges, Manifest.SUCCESS), out -> {});
     storage.write(new Path(path, Manifest.SUCCESS), out -> {});

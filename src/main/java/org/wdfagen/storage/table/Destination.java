@@ -23,8 +23,9 @@ import org.wdfagen.util.io.OnExit;
 import org.wdfagen.util.io.RunFailure;
 
 /**
- * Where one run writes a table, and how the table becomes visible. The committer makes the tasks'
- * files safe; this adds the manifest, replacement of an old table, and keeping runs apart.
+ * The place to which one run writes a table, and the steps that make it visible. Hadoop's committer
+ * protects the tasks' files; this class adds the manifest, replaces an old table, and keeps
+ * concurrent runs apart.
  */
 @Internal
 public abstract class Destination implements Closeable {
@@ -44,7 +45,7 @@ public abstract class Destination implements Closeable {
     checkFree();
   }
 
-  /** The way to write some kind of output at a path, unless the guard refuses it. */
+  /** The destination for some kind of output at a path, unless the guard rejects it. */
   public static Destination at(
       Storage storage, String path, DirectoryKind kind, boolean isRange, OutputGuard guard)
       throws IOException {
@@ -72,7 +73,7 @@ public abstract class Destination implements Closeable {
   /** Where the committer puts the files. */
   public abstract Path workDirectory();
 
-  /** What is added to the names of this run's files. */
+  /** The suffix of this run's file names. */
   public abstract String runMark();
 
   abstract void claim() throws IOException;
@@ -80,7 +81,7 @@ public abstract class Destination implements Closeable {
   /** A file that {@link #claim} makes, and that another run removes when it takes the path. */
   public abstract Path mark();
 
-  /** Whether no other run has taken the path. */
+  /** True if no other run has taken the path. */
   public final boolean isStillOurs() throws IOException {
     return storage.exists(mark());
   }
@@ -147,7 +148,7 @@ public abstract class Destination implements Closeable {
   /** Adds a table's answers to its files, and publishes it. */
   public final void publish(Manifest manifest, LongFunction<Graph> graphs) throws IOException {
     checkStillOurs();
-    TableSidecars.write(storage, workDirectory(), manifest.contents(), graphs);
+    TableSidecars.write(storage, workDirectory(), manifest.spec(), graphs);
     publish(manifest.files(), manifest.toJson());
   }
 

@@ -25,12 +25,12 @@ public final class ExportJob {
   public static Manifest run(
       Storage storage,
       Destination destination,
-      TableSpec contents,
+      TableSpec spec,
       Graph graph,
       OptionalLong partitions,
       Monitor monitor)
       throws IOException {
-    List<EdgeRange> parts = FilePlan.parts(contents, contents.rows(), partitions, 1);
+    List<EdgeRange> parts = FilePlan.parts(spec, spec.rows(), partitions, 1);
     List<StoredFile> files = new ArrayList<>();
     EdgeBatch batch = EdgeBatch.sizedFor(graph.range().size());
     destination.begin();
@@ -41,7 +41,7 @@ public final class ExportJob {
             new PartWriter(
                 storage,
                 destination.workDirectory(),
-                PartWriter.Shape.of(contents, destination),
+                PartWriter.Shape.of(spec, destination),
                 part.from())) {
           for (EdgeCursor rows = portions.take(part.size());
               rows.next(batch);
@@ -60,7 +60,7 @@ public final class ExportJob {
       throw new IOException(
           "the input has " + written + " edges, not " + graph.range().size() + ": run verify");
     }
-    Manifest manifest = new Manifest(contents, files);
+    Manifest manifest = new Manifest(spec, files);
     destination.publish(manifest, id -> graph);
     return manifest;
   }

@@ -37,52 +37,49 @@ public final class FilePlan {
   private FilePlan() {}
 
   /** The most rows in a page, for some rows of a table. */
-  public static int pageRows(TableSpec contents, EdgeRange rows) {
+  public static int pageRows(TableSpec spec, EdgeRange rows) {
     double pages = (double) rows.size() / EdgeBatch.DEFAULT_CAPACITY;
-    return bytes(contents, rows) < SMALL_PAGE_BYTES * pages
+    return bytes(spec, rows) < SMALL_PAGE_BYTES * pages
         ? LONG_PAGE_ROWS
         : EdgeBatch.DEFAULT_CAPACITY;
   }
 
   /** The expected size of some rows, before compression. */
-  public static double bytes(TableSpec contents, EdgeRange rows) {
+  public static double bytes(TableSpec spec, EdgeRange rows) {
     return sum(
-        contents,
+        spec,
         rows,
         id ->
-            contents
-                    .format()
-                    .bitsPerEdge(
-                        contents.sizes(id), contents.has(id, Transform.Effect.RENAMES_STATES))
+            spec.format().bitsPerEdge(spec.sizes(id), spec.has(id, Transform.Effect.RENAMES_STATES))
                 / 8);
   }
 
   /** The default number of files: enough to use every core, and to keep files small. */
-  public static long files(TableSpec contents, EdgeRange rows, int cores) {
-    double cost = cost(contents, rows);
-    double needed = Math.max(bytes(contents, rows) / TARGET_FILE_BYTES, cost / MAX_FILE_COST);
+  public static long files(TableSpec spec, EdgeRange rows, int cores) {
+    double cost = cost(spec, rows);
+    double needed = Math.max(bytes(spec, rows) / TARGET_FILE_BYTES, cost / MAX_FILE_COST);
     long even = (long) Math.ceil(needed / cores) * cores;
     return Math.min(rows.size(), Math.max(1, Math.min(even, (long) (cost / MIN_FILE_COST))));
   }
 
   /** The even ranges of a table's files: as many as the user asks for, or the default. */
   public static List<EdgeRange> parts(
-      TableSpec contents, EdgeRange rows, OptionalLong asked, int cores) {
-    int count = check(Math.min(rows.size(), asked.orElseGet(() -> files(contents, rows, cores))));
+      TableSpec spec, EdgeRange rows, OptionalLong asked, int cores) {
+    int count = check(Math.min(rows.size(), asked.orElseGet(() -> files(spec, rows, cores))));
     return IntStream.range(0, count).mapToObj(i -> rows.part(i, count)).toList();
   }
 
   /**
    * The work of some rows, counted in edges. It cuts a corpus into parts, so it must not change.
    */
-  public static double cost(TableSpec contents, EdgeRange rows) {
+  public static double cost(TableSpec spec, EdgeRange rows) {
     return sum(
-        contents,
+        spec,
         rows,
         id ->
             1
-                + (AUTOMATON_COST + LABEL_COST * contents.sizes(id).sigma())
-                    / (double) contents.sizes(id).m());
+                + (AUTOMATON_COST + LABEL_COST * spec.sizes(id).sigma())
+                    / (double) spec.sizes(id).m());
   }
 
   /** Refuses a number of files that the driver could not hold. */
@@ -96,8 +93,8 @@ public final class FilePlan {
   }
 
   /** Sums over rows an amount that depends only on their automaton's family. */
-  private static double sum(TableSpec contents, EdgeRange rows, LongToDoubleFunction perRow) {
-    Catalog series = contents.kept();
+  private static double sum(TableSpec spec, EdgeRange rows, LongToDoubleFunction perRow) {
+    Catalog series = spec.kept();
     if (series.size() == 1) {
       return (double) rows.size() * perRow.applyAsDouble(0);
     }

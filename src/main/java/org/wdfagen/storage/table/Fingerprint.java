@@ -18,8 +18,8 @@ import org.wdfagen.recipe.Series;
 final class Fingerprint {
   private Fingerprint() {}
 
-  static String of(TableSpec contents) {
-    Series series = contents.series();
+  static String of(TableSpec spec) {
+    Series series = spec.series();
     String text =
         "{'format':'wdfagen','formatVersion':1,'kind':'corpus','sampler':'%s','seed':'%s','families':[%s],'shuffledStates':false,'partitionByLabel':false,'encoding':'%s','compression':'%s'}"
             .formatted(
@@ -28,8 +28,8 @@ final class Fingerprint {
                 series.catalog().entries().stream()
                     .map(Fingerprint::describe)
                     .collect(Collectors.joining(",")),
-                JsonFields.lower(contents.format().encoding()),
-                JsonFields.lower(contents.format().compression()));
+                JsonFields.lower(spec.format().encoding()),
+                JsonFields.lower(spec.format().compression()));
     try {
       return HexFormat.of()
           .formatHex(

@@ -48,8 +48,8 @@ final class InPlaceDestination extends Destination {
   }
 
   /**
-   * A failed run takes its files away. Its marker stays, so that what else is left is known as
-   * ours.
+   * A failed run deletes its files. Its marker stays, so that a later run recognizes any leftovers
+   * as ours.
    */
   @Override
   void cleanUp() throws IOException {

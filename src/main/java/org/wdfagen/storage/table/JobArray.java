@@ -16,7 +16,7 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 
 /**
- * The tables that a job array has written side by side, as one.
+ * The tables that the jobs of an array have written into one directory, viewed as a single table.
  *
  * @param manifest the whole automaton, and all files by their paths from the parent directory
  * @param layout where each row lies
@@ -25,12 +25,12 @@ import org.wdfagen.recipe.Series;
 record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
   /** Joins the finished tables in a directory, by their names. */
   static JobArray of(String name, SortedMap<String, Manifest> parts) {
-    TableSpec first = requireNonNull(parts.get(parts.firstKey())).contents();
+    TableSpec first = requireNonNull(parts.get(parts.firstKey())).spec();
     Recipe whole = whole(first);
     List<RowLayout.Stripe> stripes = new ArrayList<>();
     parts.forEach(
         (directory, part) -> {
-          TableSpec other = part.contents();
+          TableSpec other = part.spec();
           refuseIf(
               !Set.of(TableSpec.Kind.SINGLE, TableSpec.Kind.COUNTED).contains(other.kind())
                   || !whole.transforms().isEmpty(),
@@ -77,7 +77,7 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
 
   private static List<String> faults(Map<String, Manifest> parts, long m) {
     Function<String, EdgeRange> range =
-        directory -> requireNonNull(parts.get(directory)).contents().range(0);
+        directory -> requireNonNull(parts.get(directory)).spec().range(0);
     List<String> missing = new ArrayList<>();
     List<String> doubled = new ArrayList<>();
     long covered = 0;

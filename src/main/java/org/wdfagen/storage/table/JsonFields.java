@@ -8,7 +8,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.util.text.Numbers;
 
 /**
- * Reads the fields of a manifest. What is missing or wrong is an {@link IllegalArgumentException}.
+ * Reads the fields of a manifest. A missing or invalid one throws {@link IllegalArgumentException}.
  */
 final class JsonFields {
   private JsonFields() {}

@@ -20,8 +20,7 @@ import org.wdfagen.util.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
 @Internal
-public record Manifest(
-    TableSpec contents, List<StoredFile> files, List<StoredFile> companionFiles) {
+public record Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> companionFiles) {
 
   static final String NAME = DirectoryKind.MANIFEST;
   static final String SUCCESS = "_SUCCESS";
@@ -29,8 +28,8 @@ public record Manifest(
   private static final String FORMAT = "wdfagen";
 
   /** A table with no {@link CompanionTable}. */
-  public Manifest(TableSpec contents, List<StoredFile> files) {
-    this(contents, files, List.of());
+  public Manifest(TableSpec spec, List<StoredFile> files) {
+    this(spec, files, List.of());
   }
 
   /** The kind that the manifest in a directory states, if there is one that can be read. */
@@ -59,9 +58,7 @@ public record Manifest(
   public byte[] toJson() throws IOException {
     ObjectNode root =
         withFiles(
-            TableSpecJson.write(contents, versioned(TableSpecJson.version(contents))),
-            "files",
-            files);
+            TableSpecJson.write(spec, versioned(TableSpecJson.version(spec))), "files", files);
     return Json.toBytes(
         companionFiles.isEmpty()
             ? root

@@ -32,9 +32,8 @@ public final class PartWriter implements Closeable {
   public record Shape(List<String> columns, boolean byLabel, PageFormat format, String runMark)
       implements Serializable {
     /** The shape of a table's files at a destination. */
-    public static Shape of(TableSpec contents, Destination destination) {
-      return new Shape(
-          contents.columns(), contents.byLabel(), contents.format(), destination.runMark());
+    public static Shape of(TableSpec spec, Destination destination) {
+      return new Shape(spec.columns(), spec.byLabel(), spec.format(), destination.runMark());
     }
   }
 

@@ -18,14 +18,14 @@ import org.wdfagen.util.text.Units;
 public final class QueryResult {
   static final String KIND = "result";
 
-  /** The names of the files of a run that may not have got as far as the manifest. */
+  /** Matches the file names of a run that may have ended before it wrote the manifest. */
   static final Pattern FILE_NAME = Pattern.compile("part-\\d+-[0-9a-f-]{36}-c\\d+\\.[\\w.]+");
 
   private QueryResult() {}
 
   /**
-   * Adds the manifest to the files that Spark has written, reveals them, and returns a phrase on
-   * them.
+   * Adds the manifest to the files that Spark has written, publishes them, and returns a summary
+   * for the user.
    */
   public static String publish(
       Storage storage, Destination destination, String query, String format) throws IOException {

@@ -7,7 +7,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
 
 /**
- * Tells which file holds each row of a table. In a job array of several automata, each job holds a
+ * Maps each row of a table to its file. In a job array of several automata, each job holds a
  * stripe: one range of every automaton's edges. Any other table is a single stripe.
  *
  * @param stripes the stripes, in order

@@ -73,7 +73,10 @@ final class StagedDestination extends Destination {
     }
   }
 
-  /** A run that has won also removes what killed or slower runs left for this path. */
+  /**
+   * A run that has published its table also deletes the staging directories of killed or slower
+   * runs.
+   */
   @Override
   void cleanUp() throws IOException {
     storage.delete(staging);

@@ -137,7 +137,7 @@ public final class Storage implements Serializable {
     return new HadoopFileTree(this);
   }
 
-  /** Whether two texts name one path, at which a new table is built beside the old one. */
+  /** True if two texts name one path, at which a new table is built beside the old one. */
   public boolean isStagedAt(String one, String other) throws IOException {
     return canRename(resolve(other)) && resolve(one).equals(resolve(other));
   }

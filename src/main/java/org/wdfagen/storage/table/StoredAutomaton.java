@@ -22,10 +22,10 @@ import org.wdfagen.automaton.UsageException;
 @Internal
 public record StoredAutomaton(StoredRows rows, Sizes sizes, EdgeRange stored, long shift)
     implements Drawn {
-  public static StoredAutomaton of(StoredRows rows, TableSpec contents, long id) {
-    EdgeRange stored = contents.range(id);
+  public static StoredAutomaton of(StoredRows rows, TableSpec spec, long id) {
+    EdgeRange stored = spec.range(id);
     return new StoredAutomaton(
-        rows, contents.sizes(id), stored, contents.kept().rowsOf(id).from() - stored.from());
+        rows, spec.sizes(id), stored, spec.kept().rowsOf(id).from() - stored.from());
   }
 
   @Override

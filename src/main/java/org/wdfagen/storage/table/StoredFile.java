@@ -34,13 +34,13 @@ import org.wdfagen.storage.parquet.RewrittenFileReader;
 public record StoredFile(
     String name, EdgeRange rows, long bytes, int checksum, @Nullable Edge split)
     implements Serializable {
-  /** The names that files have. A run's mark is added where runs could otherwise collide. */
+  /** Matches the names of data files. A run's id is appended where runs could otherwise collide. */
   static final Pattern NAME =
       Pattern.compile("(?:label=(\\d{1,8})/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parquet");
 
   private static final Pattern ENDS_IN_NAME = Pattern.compile(NAME.pattern() + "$");
 
-  /** The same file, seen from the directory above. */
+  /** The same file, with its name relative to the parent directory. */
   StoredFile under(String directory) {
     return new StoredFile(directory + "/" + name, rows, bytes, checksum, split);
   }

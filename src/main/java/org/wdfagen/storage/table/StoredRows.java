@@ -25,7 +25,7 @@ import org.wdfagen.storage.parquet.EdgeTableReader;
 public final class StoredRows implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;
 
-  /** Gives the file systems, wherever the rows are read. */
+  /** Supplies the file systems, on the driver or in a task. */
   @FunctionalInterface
   public interface StorageSource extends Serializable {
     Storage get();
@@ -54,14 +54,15 @@ public final class StoredRows implements Serializable, AutoCloseable {
   }
 
   /**
-   * The same rows through other file systems, with only some columns filled in by {@link #open}.
+   * The same rows, read through other file systems. {@link #open} then fills only the given
+   * columns.
    */
   public StoredRows through(StorageSource storage, Set<String> columns) {
     return new StoredRows(
         new Location(storage, location.directory, location.numbered, location.layout, columns));
   }
 
-  /** A copy with only what some rows need. */
+  /** A copy that lists only the files which a range of rows needs. */
   public StoredRows around(EdgeRange rows) {
     return new StoredRows(
         new Location(

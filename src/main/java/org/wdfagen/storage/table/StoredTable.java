@@ -42,7 +42,7 @@ public final class StoredTable {
     this.manifest = manifest;
   }
 
-  /** Opens a table, or gives nothing if the path exists but has no manifest. */
+  /** Opens a table, or returns empty if the path exists but has no manifest. */
   public static Optional<StoredTable> find(Storage storage, String text) throws IOException {
     Path path = storage.resolve(text);
     if (!storage.exists(path)) {
@@ -86,7 +86,7 @@ public final class StoredTable {
     }
   }
 
-  /** Whether each file holds a range of every automaton, as in a job array of several automata. */
+  /** True if each file holds a range of every automaton, as in a job array of several automata. */
   public boolean isStriped() {
     return layout.isStriped();
   }
@@ -111,31 +111,31 @@ public final class StoredTable {
     return manifest;
   }
 
-  public TableSpec contents() {
-    return manifest.contents();
+  public TableSpec spec() {
+    return manifest.spec();
   }
 
   /** The rows as they are stored. The caller closes them. */
   public StoredRows rows() {
-    return new StoredRows(storage, edgeDirectory(), contents().numbered(), layout);
+    return new StoredRows(storage, edgeDirectory(), spec().numbered(), layout);
   }
 
   /** One automaton as it is stored: in Wheeler order, unless the states are shuffled. */
   public StoredAutomaton automaton(long id) {
-    Catalog kept = contents().kept();
+    Catalog kept = spec().kept();
     refuseIf(id >= kept.size(), "there is no automaton " + id + ": use 0 to " + (kept.size() - 1));
     refuseIf(
-        contents().sizes(id).m() == 0,
+        spec().sizes(id).m() == 0,
         "automaton " + id + " has no edge, since its source reaches nothing: choose another");
-    return StoredAutomaton.of(rows(), contents(), id);
+    return StoredAutomaton.of(rows(), spec(), id);
   }
 
   /** An automaton's size on disk. A file that it shares counts by its share of the rows. */
   public double bytesOf(long id) {
     if (isStriped()) {
-      return (double) manifest.bytes() / (double) contents().kept().size();
+      return (double) manifest.bytes() / (double) spec().kept().size();
     }
-    EdgeRange rows = contents().kept().rowsOf(id);
+    EdgeRange rows = spec().kept().rowsOf(id);
     return manifest.files().stream()
         .mapToDouble(
             f ->
@@ -145,13 +145,13 @@ public final class StoredTable {
         .sum();
   }
 
-  /** The directory of a corpus's patterns, if it has any. */
+  /** The directory of a corpus's companion table, if it has one. */
   public Optional<Path> companionDirectory() {
     return Optional.of(new Path(path, CompanionTable.NAME))
         .filter(any -> !manifest.companionFiles().isEmpty());
   }
 
-  /** Compares a corpus's tables of automata and of patterns with the manifest. */
+  /** Compares a corpus's table of automata and its companion table with the manifest. */
   public void checkOtherTables(Findings findings) throws IOException {
     if (companionDirectory().isPresent()) {
       Path directory = companionDirectory().get();
@@ -171,8 +171,7 @@ public final class StoredTable {
             Storage.show(directory) + " does not hold just the files of the manifest");
       }
     }
-    if (contents().kind() == TableSpec.Kind.CORPUS
-        && !AutomataTable.matches(storage, path, contents())) {
+    if (spec().kind() == TableSpec.Kind.CORPUS && !AutomataTable.matches(storage, path, spec())) {
       findings.add(
           Rule.STORAGE,
           Storage.show(new Path(path, AutomataTable.NAME))
@@ -185,9 +184,7 @@ public final class StoredTable {
   }
 
   public Path edgeDirectory() {
-    return contents().kind() == TableSpec.Kind.CORPUS
-        ? new Path(path, CorpusDirectory.EDGES)
-        : path;
+    return spec().kind() == TableSpec.Kind.CORPUS ? new Path(path, CorpusDirectory.EDGES) : path;
   }
 
   /** Compares the files on disk, and their ranges, with the manifest. */
@@ -210,8 +207,8 @@ public final class StoredTable {
       checkRanges(
           stripe.files(),
           isStriped()
-              ? new EdgeRange(0, contents().kept().size() * stripe.range().size())
-              : contents().rows(),
+              ? new EdgeRange(0, spec().kept().size() * stripe.range().size())
+              : spec().rows(),
           findings);
     }
     found

@@ -27,8 +27,8 @@ final class TableDirectory {
   private TableDirectory() {}
 
   /**
-   * Refuses a path that is taken, unless it is ours and to be overwritten, or is unfinished and
-   * bears the marker of the caller's kind of run.
+   * Rejects an existing path, unless it is ours and --overwrite is given, or it is unfinished and
+   * has the marker of this kind of run.
    */
   static void check(Storage storage, Path path, boolean overwrite, String marker)
       throws IOException {
@@ -62,7 +62,7 @@ final class TableDirectory {
             .toList());
   }
 
-  /** Whether a directory with these entries bears the mark of a run that has not ended. */
+  /** True if a directory with these entries bears the mark of a run that has not ended. */
   static boolean isUnfinished(List<FileStatus> entries) {
     return bears(entries, RUN_MARKER) || bears(entries, UNFINISHED);
   }

@@ -64,7 +64,7 @@ public final class TableSidecars {
   }
 
   /**
-   * Whether a file has the place and the title of a sidecar. A killed run may have left it empty.
+   * True if a file has the place and the title of a sidecar. A killed run may have left it empty.
    */
   static boolean isOurs(Storage storage, FileStatus file) throws IOException {
     for (Sidecar sidecar : Transforms.allSidecars()) {

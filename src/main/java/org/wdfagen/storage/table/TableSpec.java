@@ -16,7 +16,7 @@ import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 
 /**
- * What a table holds, and how: everything that decides its rows.
+ * The description of a table: everything that determines its rows and their encoding.
  *
  * @param series the automata; for an export only their sizes, and the seed of its transforms
  * @param kept the automata as they are stored, which is smaller if only what is reachable is kept
@@ -40,12 +40,12 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
     return new TableSpec(series, series.catalog(), kind, byLabel, format);
   }
 
-  /** The same, with the sizes of each reachable part in turn. */
+  /** The same spec, with the stored sizes of each resized automaton in order. */
   public TableSpec keeping(List<Catalog.Kept> parts) {
     return new TableSpec(series, series.catalog().resized(parts), kind, byLabel, format);
   }
 
-  /** Whether there is an {@code automaton} column. */
+  /** True if there is an {@code automaton} column. */
   public boolean numbered() {
     return kind == Kind.COUNTED || kind == Kind.CORPUS;
   }
@@ -70,12 +70,12 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
     return kept.recipe(automaton).parameters().claim(range(automaton));
   }
 
-  /** Whether a transform of an automaton has an effect. */
+  /** True if a transform of an automaton has an effect. */
   public boolean has(long automaton, Transform.Effect effect) {
     return kept.recipe(automaton).transforms().has(effect);
   }
 
-  /** Whether the automata of a recipe are stored in Wheeler order. */
+  /** True if the automata of a recipe are stored in Wheeler order. */
   public static boolean isOrdered(Recipe recipe) {
     return !recipe.transforms().has(Transform.Effect.RENAMES_STATES)
         && !recipe.transforms().has(Transform.Effect.BREAKS_ORDER);

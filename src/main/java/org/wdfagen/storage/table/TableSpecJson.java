@@ -38,12 +38,12 @@ final class TableSpecJson {
   private TableSpecJson() {}
 
   /**
-   * The oldest version that can tell it all, so that an older release reads what it can, and
-   * misreads nothing.
+   * The oldest format version that can describe the table, so that an older release reads what it
+   * can and misreads nothing.
    */
-  static int version(TableSpec contents) {
-    return contents.series().catalog().entries().stream()
-        .mapToInt(entry -> version(contents, entry.recipe()))
+  static int version(TableSpec spec) {
+    return spec.series().catalog().entries().stream()
+        .mapToInt(entry -> version(spec, entry.recipe()))
         .max()
         .orElseThrow();
   }
@@ -52,7 +52,7 @@ final class TableSpecJson {
    * Release 1.1 would ignore the field of any model parameter but repeats, and then draw another
    * automaton.
    */
-  private static int version(TableSpec contents, Recipe recipe) {
+  private static int version(TableSpec spec, Recipe recipe) {
     Settings own = recipe.parameters().settings();
     if (!recipe.labels().text().isEmpty()) {
       return 4;
@@ -61,39 +61,38 @@ final class TableSpecJson {
     }
     Set<String> transforms = recipe.transforms().settings().values().keySet();
     boolean first =
-        contents.kind() != TableSpec.Kind.EXPORTED
+        spec.kind() != TableSpec.Kind.EXPORTED
             && recipe.parameters().model().equals(Models.DFA)
-            && (contents.numbered()
+            && (spec.numbered()
                 ? transforms.isEmpty()
                 : FIRST_TRANSFORMS.keySet().containsAll(transforms))
-            && (recipe.connectedTries() == 0 || contents.kind() != TableSpec.Kind.CORPUS);
+            && (recipe.connectedTries() == 0 || spec.kind() != TableSpec.Kind.CORPUS);
     return first ? 1 : 2;
   }
 
-  static ObjectNode write(TableSpec contents, ObjectNode root) {
-    Series series = contents.series();
-    int version = version(contents);
-    root.put("kind", JsonFields.lower(contents.kind()));
+  static ObjectNode write(TableSpec spec, ObjectNode root) {
+    Series series = spec.series();
+    int version = version(spec);
+    root.put("kind", JsonFields.lower(spec.kind()));
     // Seeds are text, since many JSON readers round numbers above 2^53.
-    if (contents.kind() != TableSpec.Kind.EXPORTED) {
+    if (spec.kind() != TableSpec.Kind.EXPORTED) {
       root.put("sampler", series.sampler().toString()).put("seed", Long.toString(series.seed()));
     } else if (series.catalog().has(Transform.Effect.RENAMES_STATES)) {
       root.put("shuffleSeed", Long.toString(series.seed()));
     }
-    if (contents.kind() == TableSpec.Kind.CORPUS) {
+    if (spec.kind() == TableSpec.Kind.CORPUS) {
       ArrayNode families = root.putArray("families");
       series.catalog().entries().forEach(entry -> put(families.addObject(), entry, version));
     } else {
       put(root, series.catalog().entries().get(0), version);
     }
-    if (contents.kept().has(Transform.Effect.RESIZES) && version == 1) {
-      put(root.putObject("reachable"), contents.sizes(0));
-    } else if (contents.kept().has(Transform.Effect.RESIZES)) {
+    if (spec.kept().has(Transform.Effect.RESIZES) && version == 1) {
+      put(root.putObject("reachable"), spec.sizes(0));
+    } else if (spec.kept().has(Transform.Effect.RESIZES)) {
       ArrayNode parts = root.putArray("reachable");
-      contents
-          .kept()
+      spec.kept()
           .automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
-          .mapToObj(contents.kept()::recipe)
+          .mapToObj(spec.kept()::recipe)
           .forEach(
               part -> {
                 ArrayNode sizes =
@@ -105,10 +104,10 @@ final class TableSpecJson {
                 part.labels().text().forEach(sizes::add);
               });
     }
-    return root.put("shuffledStates", contents.kept().has(Transform.Effect.RENAMES_STATES))
-        .put("partitionByLabel", contents.byLabel())
-        .put("encoding", JsonFields.lower(contents.format().encoding()))
-        .put("compression", JsonFields.lower(contents.format().compression()));
+    return root.put("shuffledStates", spec.kept().has(Transform.Effect.RENAMES_STATES))
+        .put("partitionByLabel", spec.byLabel())
+        .put("encoding", JsonFields.lower(spec.format().encoding()))
+        .put("compression", JsonFields.lower(spec.format().compression()));
   }
 
   static TableSpec read(JsonNode root, long version) {
@@ -222,7 +221,7 @@ final class TableSpecJson {
         JsonFields.field(node, "allowUnusedLabels").asBoolean());
   }
 
-  /** A field is a flag, or the sizes that the transform left. */
+  /** In version 1, a transform's field is a boolean, or the sizes of its result. */
   private static Settings firstTransforms(JsonNode root) {
     JsonFields.field(root, "shuffledStates");
     return Settings.read(

@@ -1,4 +1,4 @@
-/** Parquet tables at rest: their manifests, their files, and how they are committed. */
+/** Stored Parquet tables: their manifests, their files, and how they are committed. */
 @NullMarked
 package org.wdfagen.storage.table;
 

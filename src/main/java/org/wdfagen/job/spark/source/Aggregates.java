@@ -44,7 +44,7 @@ record Aggregates(List<Output> outputs) implements PartitionReaderFactory {
 
   record Output(Function function, String column) implements Serializable {}
 
-  /** Gives nothing for an aggregation that Spark must do itself. */
+  /** Returns empty for an aggregation that Spark must do itself. */
   static Optional<Aggregates> of(Aggregation aggregation) {
     List<Output> outputs = new ArrayList<>();
     for (Expression key : aggregation.groupByExpressions()) {
@@ -78,7 +78,7 @@ record Aggregates(List<Output> outputs) implements PartitionReaderFactory {
         : Optional.empty();
   }
 
-  /** Whether no edge has to be read. */
+  /** True if no edge has to be read. */
   boolean onlyCounts() {
     return outputs.stream().allMatch(output -> output.function == Function.COUNT);
   }

@@ -17,7 +17,7 @@ record Conditions(RangeSet automata, RangeSet labels, RangeSet sources, RangeSet
         column.equals("dst") ? targets.and(values) : targets);
   }
 
-  /** Whether every edge of a chosen automaton passes. */
+  /** True if every edge of a chosen automaton passes. */
   boolean passAllEdges() {
     return Stream.of(labels, sources, targets).allMatch(RangeSet.ALL::equals);
   }

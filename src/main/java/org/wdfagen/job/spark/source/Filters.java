@@ -37,7 +37,7 @@ final class Filters {
         .map(values -> conditions.and(columns.get(0), values));
   }
 
-  /** Gives nothing for a filter that Spark must apply itself, such as one with a null in it. */
+  /** Returns empty for a filter that Spark must apply itself, such as one with a null in it. */
   private static Optional<RangeSet> values(Filter filter) {
     if (filter instanceof EqualTo f) {
       return number(f.value()).map(v -> RangeSet.between(v, v + 1));

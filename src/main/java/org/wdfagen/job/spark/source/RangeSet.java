@@ -61,7 +61,7 @@ record RangeSet(List<Span> ranges) implements Serializable {
     return not().or(other.not()).not();
   }
 
-  /** The image under a function that never falls. */
+  /** The image under a non-decreasing function. */
   RangeSet map(LongUnaryOperator border) {
     return of(
         ranges.stream()

@@ -7,13 +7,13 @@ import org.wdfagen.recipe.Catalog;
 
 /** Finds the rows of a stored table, or of an automaton that is not stored, that a scan needs. */
 interface ScanPlanner {
-  /** What EXPLAIN shows. */
+  /** The table's description in EXPLAIN. */
   String name();
 
   /** The automata. */
   Catalog catalog();
 
-  /** Whether the rows have the column {@code automaton}. */
+  /** True if the rows have the column {@code automaton}. */
   boolean isNumbered();
 
   /**

@@ -17,7 +17,8 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 
 /**
- * Edges of one automaton in Wheeler order, which are found by searching.
+ * The selected edges of one automaton in Wheeler order, located by rank and select queries with no
+ * scan.
  *
  * @param number the automaton's number in its table
  * @param automaton can give the selected edges, and maybe no others

@@ -6,7 +6,7 @@ import org.apache.spark.sql.connector.read.InputPartition;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
-/** Some of the rows that a scan gives, or one of its partitions. */
+/** A set of rows that a scan returns. Split into parts, it is also the scan's input partition. */
 interface Selection extends InputPartition {
   /** The most partitions of one selection. */
   int MAX_PARTITIONS = 1 << 14;

@@ -32,24 +32,24 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
   public String name() {
     return "wdfa "
         + Storage.show(table.path())
-        + (table.contents().kind() == TableSpec.Kind.EXPORTED
+        + (table.spec().kind() == TableSpec.Kind.EXPORTED
             ? ""
-            : ", seed " + table.contents().series().seed());
+            : ", seed " + table.spec().series().seed());
   }
 
   @Override
   public Catalog catalog() {
-    return table.contents().kept();
+    return table.spec().kept();
   }
 
   @Override
   public boolean isNumbered() {
-    return table.contents().numbered();
+    return table.spec().numbered();
   }
 
   @Override
   public List<Selection> select(Conditions conditions, Set<String> columns, boolean summarizes) {
-    Catalog kept = table.contents().kept();
+    Catalog kept = table.spec().kept();
     RangeSet ids = conditions.automata().and(RangeSet.between(0, kept.size()));
     RangeSet unplanned =
         ids.map(id -> id == kept.size() ? kept.rows().to() : kept.rowsOf(id).from());
@@ -76,7 +76,7 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
             new ScannedRows(
                 scanned, unplanned.and(RangeSet.between(0, kept.rowsOf(id).from())), conditions));
         selections.add(
-            SearchedEdges.of(id, StoredAutomaton.of(rows, table.contents(), id), conditions));
+            SearchedEdges.of(id, StoredAutomaton.of(rows, table.spec(), id), conditions));
         unplanned = unplanned.and(RangeSet.between(kept.rowsOf(id).to(), Long.MAX_VALUE));
       }
     }

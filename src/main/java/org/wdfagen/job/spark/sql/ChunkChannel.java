@@ -26,9 +26,9 @@ import scala.runtime.AbstractPartialFunction;
 import scala.runtime.BoxedUnit;
 
 /**
- * Carries one task's bytes to the driver as they are made, over the connection that Spark already
- * has. Spark has no public way to do that. The task waits for each chunk to be taken, so a slow
- * reader holds it back.
+ * Streams one task's bytes to the driver over Spark's RPC connection, which is a private API; Spark
+ * has no public one for this. The task waits for each chunk to be acknowledged, so a slow reader
+ * applies backpressure.
  */
 final class ChunkChannel implements AutoCloseable {
   private record Arrival(ByteBuffer message, RpcCallContext caller) {}
@@ -38,7 +38,7 @@ final class ChunkChannel implements AutoCloseable {
   private final BlockingQueue<Optional<Arrival>> arrivals = new LinkedBlockingQueue<>();
   private final RpcEndpointRef endpoint = rpc.setupEndpoint(name, new Receiver());
 
-  /** The task's end. */
+  /** The side of the channel that runs in the task. */
   static final class Sender {
     /** A pager may keep the driver waiting for any time. */
     private static final RpcTimeout PATIENCE =

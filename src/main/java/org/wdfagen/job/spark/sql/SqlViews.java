@@ -40,26 +40,24 @@ public final class SqlViews {
    * as it can skip pages in any order.
    */
   public static void of(Cluster cluster, StoredTable table, ScanListener listener) {
-    TableSpec contents = table.contents();
+    TableSpec spec = table.spec();
     table.companionDirectory().ifPresent(directory -> companion(cluster, directory));
     boolean ordered =
-        contents.kept().entries().stream()
-            .map(Catalog.Entry::recipe)
-            .allMatch(TableSpec::isOrdered);
+        spec.kept().entries().stream().map(Catalog.Entry::recipe).allMatch(TableSpec::isOrdered);
     register(
         cluster,
-        contents,
+        spec,
         ordered
             ? WdfaSource.load(cluster.sql(), table, cluster.storage(), listener)
             : cluster
                 .read()
                 .schema(
-                    (contents.numbered() ? "automaton BIGINT, " : "")
+                    (spec.numbered() ? "automaton BIGINT, " : "")
                         + "src BIGINT, label INT, dst BIGINT")
                 .parquet(table.edgeDirectory().toString())
                 // A partition column would otherwise come last.
                 .selectExpr(
-                    EdgeTableWriter.columns(contents.numbered(), false).toArray(String[]::new)));
+                    EdgeTableWriter.columns(spec.numbered(), false).toArray(String[]::new)));
   }
 
   /** For the one automaton of a series, with nothing stored. */
@@ -80,20 +78,20 @@ public final class SqlViews {
   }
 
   /** The rows of the automata are computed when they are queried. */
-  private static void register(Cluster cluster, TableSpec contents, Dataset<Row> edges) {
+  private static void register(Cluster cluster, TableSpec spec, Dataset<Row> edges) {
     edges.createOrReplaceTempView("edges");
-    List<String> columns = AutomataTable.columns(contents);
+    List<String> columns = AutomataTable.columns(spec);
     JavaRDD<Row> rows =
         cluster
             .context()
-            .parallelize(List.of(contents.kept().size()), 1)
+            .parallelize(List.of(spec.kept().size()), 1)
             .flatMap(
                 size ->
                     LongStream.range(0, size)
                         .mapToObj(
                             id ->
                                 RowFactory.create(
-                                    AutomataTable.row(contents, id)
+                                    AutomataTable.row(spec, id)
                                         .subList(0, columns.size())
                                         .toArray()))
                         .iterator());
