@@ -58,10 +58,10 @@ final class ConnectedDraw {
     double expected = Math.min(n, 1 / (3 * excess * excess));
     refuseIf(
         excess < HOPELESS_EXCESS && expected * (n + STATES_PER_DRAW) > HOPELESS_STATES,
-        "only about one in %s draws with %s is connected: use --model trie, or m ≥ 1.01n = %s, or give --max-tries"
+        "only about one in %s uniform DFAs with %s is connected: use --model trie, or m ≥ 1.01n = %s, or give --max-tries"
             .formatted(
                 Math.round(expected),
-                family,
+                family.sizes(),
                 family.sizes().n() + (family.sizes().n() + 99) / 100));
     return (int) Math.max(USUAL_TRIES, MARGIN * Math.min(n, 3 * expected));
   }

@@ -280,8 +280,11 @@ class GenerateTest {
     Path notes = Files.writeString(table.resolve("notes.txt"), "mine");
     run(MEDIUM + " --overwrite -o", table).refused("notes.txt");
     run(MEDIUM + " --overwrite -o", folder).refused("not a wdfagen table");
-    run(MEDIUM + " --overwrite -o", notes).refused("is a file");
-    run(MEDIUM + " -o", notes.resolve("t")).failed("cannot write", "notes.txt");
+    run(MEDIUM + " --overwrite -o", notes).refused("is inside the table");
+    Path outside = Files.writeString(folder.resolve("notes.txt"), "mine");
+    run(MEDIUM + " --overwrite -o", outside).refused("is a file");
+    run(MEDIUM + " -o", outside.resolve("t")).failed("cannot write", "notes.txt");
+    assertThat(outside).hasContent("mine");
     assertThat(notes).hasContent("mine");
     Files.delete(notes);
     assertThat(ok("verify", table).err()).isEmpty();

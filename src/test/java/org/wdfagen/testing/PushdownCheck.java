@@ -12,6 +12,10 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class PushdownCheck {
   private static final String PRUNING = "spark.sql.optimizer.dynamicPartitionPruning.enabled";
+
+  /** The first rounds also try an aggregate, an order or a join. These take most of the time. */
+  private static final int WIDER_ROUNDS = 15;
+
   private static final String[] COLUMNS = {"src", "label", "dst"};
   private static final String[] COMPARISONS = {"=", "<", "<=", ">", ">=", "<>", "<=>"};
 
@@ -117,6 +121,9 @@ public final class PushdownCheck {
       String query =
           "SELECT " + columns + " FROM %s WHERE " + where + (round % 3 == 0 ? " LIMIT 7" : "");
       nonEmpty += agree(spark, query) ? 1 : 0;
+      if (round >= WIDER_ROUNDS) {
+        continue;
+      }
       String owner = openings.size() > 1 ? "automaton, " : "";
       agree(
           spark,

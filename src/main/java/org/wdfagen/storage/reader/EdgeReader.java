@@ -100,8 +100,8 @@ public final class EdgeReader {
       refuseIf(
           SequenceReader.matches(String.join("\n", sample)),
           file.name()
-              + " holds sequences: add --kmer K for their de Bruijn automaton, or --trie for their"
-              + " trie");
+              + " is not an edge list, and starts like FASTA or FASTQ: add --kmer K for the de"
+              + " Bruijn automaton of its sequences, or --trie for their trie");
       UnsupportedFormats.refuse(file.name(), sample);
       throw e;
     }

@@ -50,7 +50,7 @@ class OwnershipTest {
     Path table = folder.resolve("all/t");
     ok(GENERATE + " -o", table);
     List<Edge> edges = Tables.edges(table);
-    System.setProperty("spark.hadoop.fs.gs.impl", BucketFileSystem.class.getName());
+    Tables.spark().conf().set("fs.gs.impl", BucketFileSystem.class.getName());
     try {
       for (Path output : List.of(table, table.getParent(), table.resolve("inside"))) {
         run("export --overwrite gs://" + table + " -o gs://" + output)
@@ -58,7 +58,7 @@ class OwnershipTest {
       }
       ok("export gs://" + table + " -o gs://" + table + "2");
     } finally {
-      System.clearProperty("spark.hadoop.fs.gs.impl");
+      Tables.spark().conf().unset("fs.gs.impl");
     }
     Files.setPosixFilePermissions(table, PosixFilePermissions.fromString("rwx------"));
     ok("export --overwrite", table, "-o", table);

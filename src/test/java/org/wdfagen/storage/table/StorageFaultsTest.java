@@ -31,7 +31,7 @@ import org.wdfagen.testing.Tables;
 /** What is committed, kept and deleted when a file system fails in the middle of a run. */
 class StorageFaultsTest {
   private static final String GENERATE = "generate -n 20 -m 30 -a 2 --partitions 2 -s ";
-  private static final String SETTING = "spark.hadoop.fs.faulty.impl";
+  private static final String SETTING = "fs.faulty.impl";
 
   /** Is told each operation and its path, and returns whether it fails. */
   private static volatile BiPredicate<String, String> fault = (operation, path) -> false;
@@ -99,12 +99,12 @@ class StorageFaultsTest {
   @BeforeEach
   void register() {
     Tables.spark();
-    System.setProperty(SETTING, FaultyFileSystem.class.getName());
+    Tables.spark().conf().set(SETTING, FaultyFileSystem.class.getName());
   }
 
   @AfterEach
   void unregister() {
-    System.clearProperty(SETTING);
+    Tables.spark().conf().unset(SETTING);
     fault = (operation, path) -> false;
   }
 

@@ -37,7 +37,7 @@ import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Written;
 
-class EdgeFileTest {
+class EdgeListTest {
   private static final List<FileFormat> FORMATS =
       List.of(
           Written.format("dot"),
