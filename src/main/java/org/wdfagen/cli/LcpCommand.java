@@ -23,7 +23,10 @@ import picocli.CommandLine.Option;
     name = "lcp",
     description =
         "Compute the LCP array of a stored DFA or trie, or of one that -n, -m and -s give.",
-    footer = {"./submit.sh lcp -n 8 -m 14 -a 3 -s 3", "./submit.sh lcp out/table -o out/table.LCP"})
+    footer = {
+      "  ./submit.sh lcp -n 8 -m 14 -a 3 -s 3",
+      "  ./submit.sh lcp out/table -o out/table.LCP"
+    })
 final class LcpCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;
