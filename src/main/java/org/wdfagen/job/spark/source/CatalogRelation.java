@@ -11,6 +11,7 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.sources.PrunedFilteredScan;
@@ -45,7 +46,7 @@ final class CatalogRelation extends BaseRelation implements PrunedFilteredScan {
   @Override
   public RDD<Row> buildScan(String[] columns, Filter[] filters) {
     WdfaScanBuilder builder = table.newScanBuilder(CaseInsensitiveStringMap.empty());
-    builder.pushFilters(filters);
+    builder.pushPredicates(Arrays.stream(filters).map(Filter::toV2).toArray(Predicate[]::new));
     List<byte[]> partitions =
         Arrays.stream(builder.build().planInputPartitions())
             .map(JavaSerialization::toBytes)

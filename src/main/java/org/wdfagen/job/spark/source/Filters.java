@@ -3,70 +3,80 @@ package org.wdfagen.job.spark.source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import org.apache.spark.sql.sources.And;
-import org.apache.spark.sql.sources.EqualNullSafe;
-import org.apache.spark.sql.sources.EqualTo;
-import org.apache.spark.sql.sources.Filter;
-import org.apache.spark.sql.sources.GreaterThan;
-import org.apache.spark.sql.sources.GreaterThanOrEqual;
-import org.apache.spark.sql.sources.In;
-import org.apache.spark.sql.sources.IsNotNull;
-import org.apache.spark.sql.sources.LessThan;
-import org.apache.spark.sql.sources.LessThanOrEqual;
-import org.apache.spark.sql.sources.Not;
-import org.apache.spark.sql.sources.Or;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.Literal;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.bits.Span;
 
-/** Turns a filter on one column into the set of values that pass it. */
+/** Turns Spark's predicates into the conditions of a scan. */
 final class Filters {
   private Filters() {}
 
-  /** The conditions that also hold a filter, unless Spark must apply that itself. */
-  static Optional<Conditions> add(Conditions conditions, Filter filter) {
+  /**
+   * The conditions that also hold a predicate on one column, unless Spark must apply that itself.
+   */
+  static Optional<Conditions> add(Conditions conditions, Predicate predicate) {
     List<String> columns =
-        Arrays.stream(filter.references())
-            .map(name -> name.toLowerCase(Locale.ROOT))
+        Arrays.stream(predicate.references())
+            .flatMap(name -> Aggregates.column(name).stream())
             .distinct()
             .toList();
-    return values(filter)
+    return values(predicate)
         .filter(values -> columns.size() == 1)
         .map(values -> conditions.and(columns.get(0), values));
   }
 
-  /** Returns empty for a filter that Spark must apply itself, such as one with a null in it. */
-  private static Optional<RangeSet> values(Filter filter) {
-    if (filter instanceof EqualTo f) {
-      return number(f.value()).map(v -> RangeSet.between(v, v + 1));
-    } else if (filter instanceof EqualNullSafe f) {
-      return number(f.value()).map(v -> RangeSet.between(v, v + 1));
-    } else if (filter instanceof LessThan f) {
-      return number(f.value()).map(v -> RangeSet.between(0, v));
-    } else if (filter instanceof LessThanOrEqual f) {
-      return number(f.value()).map(v -> RangeSet.between(0, v + 1));
-    } else if (filter instanceof GreaterThan f) {
-      return number(f.value()).map(v -> RangeSet.between(0, v + 1).not());
-    } else if (filter instanceof GreaterThanOrEqual f) {
-      return number(f.value()).map(v -> RangeSet.between(0, v).not());
-    } else if (filter instanceof In f) {
-      return members(f.values());
-    } else if (filter instanceof Not f) {
-      return values(f.child()).map(RangeSet::not);
-    } else if (filter instanceof And f) {
-      return values(f.left()).flatMap(left -> values(f.right()).map(left::and));
-    } else if (filter instanceof Or f) {
-      return values(f.left()).flatMap(left -> values(f.right()).map(left::or));
-    }
-    return filter instanceof IsNotNull ? Optional.of(RangeSet.ALL) : Optional.empty();
+  /** True for {@code src = dst}. */
+  static boolean isSelfLoop(Predicate predicate) {
+    return List.of("=", "<=>").contains(predicate.name())
+        && Arrays.stream(predicate.children())
+            .flatMap(side -> Aggregates.column(side).stream())
+            .sorted()
+            .toList()
+            .equals(List.of("dst", "src"));
   }
 
-  private static Optional<RangeSet> members(Object[] values) {
+  /**
+   * The values that pass. It is empty for what Spark must apply itself, such as a comparison with
+   * null.
+   */
+  private static Optional<RangeSet> values(Expression expression) {
+    if (!(expression instanceof Predicate predicate)) {
+      return Optional.empty();
+    }
+    Expression[] sides = predicate.children();
+    return switch (predicate.name()) {
+      case "NOT" -> values(sides[0]).map(RangeSet::not);
+      case "AND" -> values(sides[0]).flatMap(left -> values(sides[1]).map(left::and));
+      case "OR" -> values(sides[0]).flatMap(left -> values(sides[1]).map(left::or));
+      default ->
+          sides.length > 0 && sides[0] instanceof NamedReference
+              ? compared(predicate.name(), sides)
+              : Optional.empty();
+    };
+  }
+
+  /** The values of the column {@code sides[0]} that pass a comparison with the other sides. */
+  private static Optional<RangeSet> compared(String operator, Expression[] sides) {
+    return switch (operator) {
+      case "=", "<=>", "IN" -> members(sides);
+      case "<>" -> members(sides).map(RangeSet::not);
+      case "<" -> number(sides[1]).map(v -> RangeSet.between(0, v));
+      case "<=" -> number(sides[1]).map(v -> RangeSet.between(0, v + 1));
+      case ">" -> number(sides[1]).map(v -> RangeSet.between(0, v + 1).not());
+      case ">=" -> number(sides[1]).map(v -> RangeSet.between(0, v).not());
+      case "IS_NOT_NULL" -> Optional.of(RangeSet.ALL);
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<RangeSet> members(Expression[] sides) {
     List<Span> members = new ArrayList<>();
-    for (Object value : values) {
-      Optional<Long> number = number(value);
+    for (int i = 1; i < sides.length; i++) {
+      Optional<Long> number = number(sides[i]);
       if (number.isEmpty()) {
         return Optional.empty();
       }
@@ -76,7 +86,8 @@ final class Filters {
   }
 
   /** No column reaches 2^62 + 1, so larger values compare alike and adding one cannot overflow. */
-  private static Optional<Long> number(@Nullable Object value) {
+  private static Optional<Long> number(Expression side) {
+    Object value = side instanceof Literal<?> literal ? literal.value() : null;
     return value instanceof Long || value instanceof Integer
         ? Optional.of(Math.min(((Number) value).longValue(), Family.MAX_CELLS + 1))
         : Optional.empty();

@@ -33,6 +33,9 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
   /** One search costs about as much as computing this many edges. */
   static final double SEARCH_COST = 1 << 12;
 
+  /** Reading so many edges costs less than searching among them. */
+  private static final int FEW_EDGES = 1 << 16;
+
   /** Labels and targets rise with the edge number, so their filters become ranges of edges. */
   static SearchedEdges of(long number, Drawn automaton, Conditions conditions) {
     Sizes family = automaton.sizes();
@@ -43,6 +46,9 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
             .and(RangeSet.between(0, family.sigma()))
             .map(label -> automaton.labelStart((int) label))
             .and(conditions.targets().and(states).map(automaton::edgesEnteringBelow));
+    if (conditions.onlySelfLoops()) {
+      edges = nearSelfLoops(automaton, edges);
+    }
     RangeSet wanted = conditions.sources().and(states);
     SearchedEdges selection =
         new SearchedEdges(number, automaton, edges, wanted.equals(states) ? null : wanted);
@@ -53,6 +59,45 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     List<Span> found = new ArrayList<>();
     selection.ranges().forEachRemaining(found::add);
     return new SearchedEdges(number, automaton, RangeSet.of(found), null);
+  }
+
+  /**
+   * Leaves out edges that cannot be self-loops. The targets of a label's edges lie in an interval,
+   * so only the edges with a source in it remain. Their targets lie in a narrower interval, and so
+   * on.
+   */
+  private static RangeSet nearSelfLoops(Drawn automaton, RangeSet edges) {
+    if (new SearchedEdges(0, automaton, edges, null).labels() > DRIVER_SEARCHES) {
+      return edges;
+    }
+    List<Span> kept = new ArrayList<>();
+    for (Span own : edges.ranges().stream().flatMap(range -> byLabel(automaton, range)).toList()) {
+      Span near = own;
+      long before = Long.MAX_VALUE;
+      while (near.size() > FEW_EDGES && near.size() < before - before / 4) {
+        before = near.size();
+        int label = automaton.labelOf(near.from());
+        long firstDst = automaton.edge(near.from()).dst();
+        long lastDst = automaton.edge(near.to() - 1).dst();
+        near =
+            near.intersect(
+                new Span(
+                    automaton.edgesBefore(label, firstDst),
+                    automaton.edgesBefore(label, lastDst + 1)));
+      }
+      kept.add(near);
+    }
+    return RangeSet.of(kept);
+  }
+
+  /** The parts of a range that each have one label. */
+  private static Stream<Span> byLabel(Drawn automaton, Span range) {
+    return IntStream.rangeClosed(automaton.labelOf(range.from()), automaton.labelOf(range.to() - 1))
+        .mapToObj(
+            label ->
+                range.intersect(
+                    new Span(automaton.labelStart(label), automaton.labelStart(label + 1))))
+        .filter(own -> !own.isEmpty());
   }
 
   @Override
@@ -96,17 +141,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     Iterator<Span> ranges = ranges();
     return Stream.generate(ranges::hasNext)
         .takeWhile(more -> more)
-        .map(more -> ranges.next())
-        .flatMap(
-            range ->
-                IntStream.rangeClosed(
-                        automaton.labelOf(range.from()), automaton.labelOf(range.to() - 1))
-                    .mapToObj(
-                        label ->
-                            range.intersect(
-                                new Span(
-                                    automaton.labelStart(label), automaton.labelStart(label + 1)))))
-        .filter(own -> !own.isEmpty())
+        .flatMap(more -> byLabel(automaton, ranges.next()))
         .map(
             own ->
                 new Summary(

@@ -9,13 +9,13 @@ import java.util.stream.Collectors;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
-import org.apache.spark.sql.connector.read.SupportsRuntimeFiltering;
-import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.connector.read.SupportsRuntimeV2Filtering;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.storage.parquet.EdgeTableReader;
@@ -24,7 +24,7 @@ import org.wdfagen.storage.parquet.EdgeTableReader;
  * A planned scan. Before it runs, Spark may narrow it to the keys that the other side of a join
  * has.
  */
-final class WdfaScan implements SupportsReportStatistics, SupportsRuntimeFiltering, Batch {
+final class WdfaScan implements SupportsReportStatistics, SupportsRuntimeV2Filtering, Batch {
   private record Size(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
 
   private final ScanPlanner planner;
@@ -93,9 +93,9 @@ final class WdfaScan implements SupportsReportStatistics, SupportsRuntimeFilteri
    * than reading all rows.
    */
   @Override
-  public void filter(Filter[] filters) {
+  public void filter(Predicate[] filters) {
     Conditions all = conditions;
-    for (Filter filter : filters) {
+    for (Predicate filter : filters) {
       all = Filters.add(all, filter).orElse(all);
     }
     int sigma =

@@ -10,12 +10,12 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.expressions.SortDirection;
 import org.apache.spark.sql.connector.expressions.SortOrder;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
-import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
-import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Sizes;
@@ -27,7 +27,7 @@ import org.wdfagen.storage.table.TableSpec;
  * or without an order.
  */
 final class WdfaScanBuilder
-    implements SupportsPushDownFilters,
+    implements SupportsPushDownV2Filters,
         SupportsPushDownRequiredColumns,
         SupportsPushDownLimit,
         SupportsPushDownTopN,
@@ -37,7 +37,7 @@ final class WdfaScanBuilder
 
   private final ScanPlanner planner;
   private final ScanListener listener;
-  private final List<Filter> pushed = new ArrayList<>();
+  private final List<Predicate> pushed = new ArrayList<>();
   private Conditions conditions = Conditions.NONE;
   private StructType schema;
   private long limit = Long.MAX_VALUE;
@@ -54,12 +54,16 @@ final class WdfaScanBuilder
    * So it is left to repeat filters that keep few rows, for which no other pushdown matters.
    */
   @Override
-  public Filter[] pushFilters(Filter[] filters) {
-    List<Filter> left = new ArrayList<>();
-    for (Filter filter : filters) {
+  public Predicate[] pushPredicates(Predicate[] filters) {
+    List<Predicate> left = new ArrayList<>();
+    for (Predicate filter : filters) {
       Optional<Conditions> more = Filters.add(conditions, filter);
       conditions = more.orElse(conditions);
       (more.isPresent() ? pushed : left).add(filter);
+      if (Filters.isSelfLoop(filter)) {
+        conditions = conditions.andSelfLoop();
+        pushed.add(filter);
+      }
     }
     boolean prunes =
         Boolean.parseBoolean(
@@ -68,12 +72,12 @@ final class WdfaScanBuilder
                 .get("spark.sql.optimizer.dynamicPartitionPruning.enabled"));
     return prunes && !conditions.equals(Conditions.NONE) && expectedRows() <= MAX_BROADCAST_ROWS
         ? filters
-        : left.toArray(Filter[]::new);
+        : left.toArray(Predicate[]::new);
   }
 
   @Override
-  public Filter[] pushedFilters() {
-    return pushed.toArray(Filter[]::new);
+  public Predicate[] pushedPredicates() {
+    return pushed.toArray(Predicate[]::new);
   }
 
   @Override
@@ -157,8 +161,9 @@ final class WdfaScanBuilder
             ? (double) automata().size() * (double) sizes.m()
             : planner
                 .select(
-                    new Conditions(
-                        conditions.automata(), conditions.labels(), RangeSet.ALL, RangeSet.ALL),
+                    Conditions.NONE
+                        .and("automaton", conditions.automata())
+                        .and("label", conditions.labels()),
                     Set.of(),
                     false)
                 .stream()

@@ -89,6 +89,29 @@ class PushdownTest {
   }
 
   @Test
+  void selfLoopsAreSearchedFor() {
+    List<Long> loops = rows("SELECT src FROM edges WHERE src = dst").map(Long::valueOf).toList();
+    assertThat(loops)
+        .isNotEmpty()
+        .allMatch(state -> successors(state).anyMatch(next -> next == state));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-m 400k -a 1",
+        "-m 799k -a 2",
+        "-m 800k -a 3 --label-weights 8,8,1",
+        "-m 900k -a 2 --model nfa"
+      })
+  void noSelfLoopIsMissed(String family) {
+    String sql = "sql --format csv -s 2 -n 400k " + family;
+    assertThat(ok(sql, "SELECT * FROM edges WHERE src = dst").out())
+        .isEqualTo(ok(sql, "SELECT * FROM edges WHERE src - dst = 0").out())
+        .doesNotEndWith("dst\n");
+  }
+
+  @Test
   void aLongScanIsWarnedOfWithItsCause() {
     assertThat(
             ok(HUGE.replace("csv", "table"), "SELECT * FROM edges WHERE src < 1e11 LIMIT 1").err())
@@ -109,6 +132,7 @@ class PushdownTest {
             "SELECT label, count(*), min(src), max(src), min(dst), max(dst) FROM %s WHERE src > 9"
                 + " AND dst <> 1 GROUP BY label ORDER BY label",
             "SELECT count(*), count(DISTINCT 1) FROM %s WHERE src NOT IN (5, 6, 7)",
+            "SELECT count(*), sum(src) FROM %s WHERE dst = src AND label <> 2",
             "SELECT label, src FROM %s WHERE src > 9 ORDER BY label, src LIMIT 5",
             "SELECT b.dst FROM %s a JOIN %s b ON a.dst = b.src WHERE a.src BETWEEN 300 AND 309"
                 + " ORDER BY ALL")) {

@@ -62,7 +62,7 @@ class StoredSourceTest {
                     folder.resolve("t"),
                     "EXPLAIN SELECT count(*) FROM edges WHERE automaton = 1 AND dst > 9")
                 .out())
-        .contains("EqualTo(automaton,1)", "GreaterThan(dst,9)", "COUNT(*)");
+        .contains("automaton = 1", "dst > 9", "COUNT(*)");
     assertThatThrownBy(
             () ->
                 Tables.spark().read().format("wdfa").load(folder.resolve("t/_SUCCESS").toString()))
