@@ -46,7 +46,7 @@ public final class LazilySorted<S> implements Edges, AutoCloseable {
   @Override
   public synchronized EdgeCursor edges(EdgeRange range) {
     if (sorted == null) {
-      sorted = new SortedEdges(names.rename(read.apply(source)), SortedEdges.Bounds.of(sizes));
+      sorted = new SortedEdges(read.apply(source), names, sizes);
     }
     return sorted.edges(sizes.check(range));
   }

@@ -27,7 +27,7 @@ public record RenamedEdges(Graph original, StatePermutation names) implements Ed
 
   @Override
   public EdgeCursor edges(EdgeRange range) {
-    return SortedEdges.once(
-        names.rename(source().edges()), SortedEdges.Bounds.of(sizes()), sizes().check(range));
+    EdgeRange checked = sizes().check(range);
+    return new SortedEdges(source().edges(), names, sizes()).once(checked);
   }
 }

@@ -3,6 +3,8 @@ package org.wdfagen.graph;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
@@ -31,6 +33,10 @@ public final class SortedEdges implements AutoCloseable {
     }
   }
 
+  /** A batch, and room for its edges as packed rows. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Slot(EdgeBatch batch, long[] rows) {}
+
   // The four fields are packed into as few longs as their bounds allow, which is mostly one.
   private final int[] words = new int[DST + 1];
   private final int[] shifts = new int[DST + 1];
@@ -46,6 +52,24 @@ public final class SortedEdges implements AutoCloseable {
 
   /** Sorts with at most so many rows in memory at once. */
   public SortedEdges(EdgeCursor unsorted, Bounds bounds, int maxRows) {
+    this(unsorted, batch -> {}, 1, bounds, maxRows);
+  }
+
+  /**
+   * Sorts a stream under new names. Renaming is most of that work, so large graphs use every core
+   * for it.
+   */
+  public SortedEdges(EdgeCursor unsorted, StateNames names, Sizes sizes) {
+    this(
+        unsorted,
+        names::rename,
+        sizes.m() > MAX_ROWS ? OrderedTasks.allCores() : 1,
+        Bounds.of(sizes),
+        MAX_ROWS);
+  }
+
+  private SortedEdges(
+      EdgeCursor unsorted, Consumer<EdgeBatch> edit, int threads, Bounds bounds, int maxRows) {
     long[] largest = {bounds.automaton, bounds.label, bounds.state, bounds.state};
     int wordsAfter = 0;
     int taken = 0;
@@ -64,16 +88,28 @@ public final class SortedEdges implements AutoCloseable {
     Arrays.setAll(words, field -> width - 1 - words[field]);
     sorter = new RowSorter(width, taken, maxRows);
     // A small graph has few edges, and many may be sorted one after another.
-    EdgeBatch batch = new EdgeBatch((int) Math.min(1 << 11, bounds.state + 1));
-    long[] rows = new long[batch.capacity() * width];
-    unsorted.drain(batch, filled -> sorter.add(pack(filled, rows), filled.size() * width));
+    int capacity = (int) Math.min(threads == 1 ? 1 << 11 : 1 << 14, bounds.state + 1);
+    List<Slot> slots =
+        Stream.generate(() -> new Slot(new EdgeBatch(capacity), new long[capacity * width]))
+            .limit(threads == 1 ? 1 : threads + 4)
+            .toList();
+    OrderedTasks.Factory<Slot> packing =
+        index -> {
+          Slot slot = slots.get((int) (index % slots.size()));
+          return unsorted.next(slot.batch) ? () -> pack(slot, edit) : null;
+        };
+    try (unsorted;
+        OrderedTasks<Slot> packed = new OrderedTasks<>(threads, slots.size(), packing)) {
+      for (Slot slot = packed.next(); slot != null; slot = packed.next()) {
+        sorter.add(slot.rows, slot.batch.size() * width);
+      }
+    }
     runs = sorter.finish();
   }
 
-  /** Sorts a stream, and returns a range of the result that can be read once. */
-  public static EdgeCursor once(EdgeCursor unsorted, Bounds bounds, EdgeRange places) {
-    SortedEdges sorted = new SortedEdges(unsorted, bounds);
-    return Cursors.closing(sorted.edges(places), sorted::close);
+  /** Streams a range of the sorted edges, and frees them when the stream is closed. */
+  public EdgeCursor once(EdgeRange places) {
+    return Cursors.closing(edges(places), this::close);
   }
 
   /** Streams all edges in order. */
@@ -96,7 +132,10 @@ public final class SortedEdges implements AutoCloseable {
     sorter.close();
   }
 
-  private long[] pack(EdgeBatch batch, long[] rows) {
+  private Slot pack(Slot slot, Consumer<EdgeBatch> edit) {
+    EdgeBatch batch = slot.batch;
+    long[] rows = slot.rows;
+    edit.accept(batch);
     long[] src = batch.srcs();
     int[] label = batch.labels();
     long[] dst = batch.dsts();
@@ -111,7 +150,7 @@ public final class SortedEdges implements AutoCloseable {
     for (int i = 0; i < size && batch.automaton() != 0; i++) {
       rows[i * width + words[AUTOMATON]] |= batch.automaton() << shifts[AUTOMATON];
     }
-    return rows;
+    return slot;
   }
 
   private void pack(int size, long[] rows, int field, long[] values) {

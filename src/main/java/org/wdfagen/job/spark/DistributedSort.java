@@ -65,7 +65,7 @@ final class DistributedSort {
           EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
           TaskPlanner.Work<R> own = work.apply(i);
           return (blocks, progress) -> {
-            try (EdgeCursor rows = SortedEdges.once(EdgeSpool.decode(blocks), bounds, places)) {
+            try (EdgeCursor rows = new SortedEdges(EdgeSpool.decode(blocks), bounds).once(places)) {
               return own.run(rows, progress);
             }
           };
