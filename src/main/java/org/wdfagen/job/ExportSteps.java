@@ -16,6 +16,7 @@ import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
@@ -53,8 +54,9 @@ public record ExportSteps(
    * sizes.
    */
   public Series describe(OpenedAutomaton input, Graph graph) {
+    Model model = Recipe.of(input.family()).with(transforms).resultModel();
     Recipe recipe =
-        Recipe.of(new Parameters(input.family().model(), graph.sizes()))
+        Recipe.of(new Parameters(model, graph.sizes()))
             .with(graph.range())
             .with(graph.labels().recorded(graph.sizes().sigma()))
             .with(transforms.filter(Transform.Effect.RESIZES, false));

@@ -160,7 +160,7 @@ public final class Catalog implements Serializable {
         Kept part = next.next();
         kept.add(
             new Entry(
-                Recipe.of(new Parameters(recipe.parameters().model(), part.sizes))
+                Recipe.of(new Parameters(recipe.resultModel(), part.sizes))
                     .with(part.labels)
                     .with(recipe.transforms()),
                 1));

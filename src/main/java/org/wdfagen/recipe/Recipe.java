@@ -16,9 +16,11 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -56,6 +58,13 @@ public record Recipe(
 
   public Sizes sizes() {
     return parameters.sizes();
+  }
+
+  /** The model whose rules hold after the transforms. A minimized trie, for one, is no tree. */
+  public Model resultModel() {
+    return transforms.has(Transform.Effect.MERGES_STATES)
+        ? Models.fitting(parameters.isDeterministic())
+        : parameters.model();
   }
 
   /** The recipe for connected draws only. */

@@ -155,4 +155,20 @@ class AnswersTest {
     assertThat(ok("generate" + DRAW + "--label-offset 1 -o", folder.resolve("b.L")).err())
         .doesNotContain("warning");
   }
+
+  @Test
+  void aMinimizedTrieIsVerifiedAsADfa(@TempDir Path out) throws IOException {
+    String trie = "generate --model trie -n 200 -a 2 --dead-ends 60 -s 1 ";
+    ok(trie + "-o", out.resolve("trie"));
+    ok(trie + "--minimize -o", out.resolve("drawn"));
+    ok("export --minimize", out.resolve("trie"), "-o", out.resolve("exported"));
+    Path spec =
+        Files.writeString(
+            out.resolve("spec"), "seed=1\nmodel=trie\nn=200\nsigma=2\nminimize=true\n");
+    ok("corpus --format dot", spec, "-o", out.resolve("suite"));
+    assertThat(
+            ok("verify", out.resolve("drawn"), out.resolve("exported"), out.resolve("suite")).out())
+        .contains("Wheeler DFA")
+        .doesNotContain("Wheeler trie");
+  }
 }

@@ -101,7 +101,9 @@ record SuiteInput(String path) implements Input {
     Verification asked =
         new Verification(
             claim,
-            Optional.of(Models.REGISTRY.named(row.getOrDefault("model", ""))),
+            Optional.of(
+                Models.REGISTRY.named(
+                    row.getOrDefault("stored_model", row.getOrDefault("model", "")))),
             Settings.NONE,
             false);
     List<String> found;

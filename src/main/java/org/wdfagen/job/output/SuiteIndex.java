@@ -43,7 +43,7 @@ record SuiteIndex(Series series, FileFormat format) {
 
   /** Columns are only ever added at the end. Those for the spec's other settings follow these. */
   private static final String HEADER =
-      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma,patterns,pattern_answers,lcp";
+      "automaton,file,model,n,m,sigma,repeats,seed,shuffled,crossings,verdict,answer,command,format_version,stored_n,stored_m,stored_sigma,patterns,pattern_answers,lcp,stored_model";
 
   /** The settings that the fixed columns give. */
   private static final Set<String> COVERED =
@@ -121,6 +121,7 @@ record SuiteIndex(Series series, FileFormat format) {
           Stream.of(
                   row(id, stored.apply(id)),
                   companionCells(id),
+                  Stream.of(series.catalog().recipe(id).resultModel().name()),
                   keys.stream().map(key -> settings.getOrDefault(key, "")))
               .flatMap(cells -> cells)
               .map(String::valueOf)

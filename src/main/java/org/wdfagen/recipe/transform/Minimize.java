@@ -21,7 +21,7 @@ record Minimize() implements Transform {
                   "minimize",
                   "Keep the minimum Wheeler DFA of the same language. The result is not uniform.")
               .map(on -> new Minimize()),
-          Set.of(Effect.RESIZES, Effect.READS_FINAL_STATES),
+          Set.of(Effect.RESIZES, Effect.MERGES_STATES, Effect.READS_FINAL_STATES),
           List.of());
 
   @Override

@@ -19,6 +19,11 @@ public interface Transform {
   enum Effect {
     /** The sizes are known only once it has run, and no edge may be left. */
     RESIZES,
+    /**
+     * It merges states, so of the model's rules only those of any Wheeler automaton of its kind
+     * remain.
+     */
+    MERGES_STATES,
     /** It chooses the final states, which few formats hold. */
     SETS_FINAL_STATES,
     /** Its result depends on the final states, even in a format that cannot hold them. */
