@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Tables;
 
@@ -20,6 +21,8 @@ import org.wdfagen.testing.Tables;
  */
 class ReleasedDataTest {
   private static final Path V1 = Path.of("src/test/resources/released/v1");
+
+  private static final Path V4 = V1.resolveSibling("v4");
 
   @BeforeAll
   static void startSpark() {
@@ -159,6 +162,34 @@ class ReleasedDataTest {
         assertThat(written).hasSameBinaryContentAs(file);
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "table, edges.csv",
+    "named.wdfa, edges.csv",
+    "nfa.wdfa, nfa.csv",
+    "minimum, minimum.csv",
+    "corpus, suite/0-dfa-12-14.csv"
+  })
+  void version4OpensWithItsLabelNames(String name, String edges) {
+    Path sample = V4.resolve(name);
+    ok(name.contains(".") ? "verify" : "verify --replay", sample);
+    assertThat(V4.resolve(edges))
+        .hasBinaryContent(
+            ok("export --automaton 0 --keep-labels --format csv -o -", sample).bytes());
+  }
+
+  @Test
+  void theFilesOfRelease13AreWrittenAsBefore(@TempDir Path fresh) throws IOException {
+    String draw = " -n 12 -m 14 --labels ACG --label-weights 3,2,1 --dead-ends 2 -s 1 -o";
+    ok("generate" + draw, fresh.resolve("named.wdfa"));
+    ok("lcp" + draw, fresh.resolve("array.LCP"));
+    ok("corpus --format csv -o", fresh.resolve("suite"), V4.resolve("suite.spec"));
+    assertThat(Tables.files(fresh))
+        .hasSize(2 + Tables.files(V4.resolve("suite")).size())
+        .allSatisfy(
+            file -> assertThat(file).hasSameBinaryContentAs(V4.resolve(fresh.relativize(file))));
   }
 
   @Test
