@@ -95,12 +95,48 @@ setting() {
     sed -n "s/^[[:space:]]*$1[[:space:]=:]\{1,\}\(.*[^[:space:]]\).*/\1/p" | tail -n 1
 }
 
-# Where starting Spark takes more than its jars on the class path, the command first starts without
-# them. If it needs them, it exits with 75 before it has read or written anything. It has 76
+# A class-data archive halves the JVM's start. This sets $archive to the option for the one with a suffix,
+# or else makes it for a class path: in the background, at the lowest priority. An attempt that fails,
+# or is killed, leaves its directory, and is repeated ten minutes later.
+archives=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum) && archives=${archives% *}
+find_archive() {
+  local file=$archives$1.jsa scratch=$archives$1.training
+  archive=()
+  if [ "$file" -nt "$jar" ]; then
+    archive=("-XX:SharedArchiveFile=$file")
+  elif [ "$WDFAGEN_TRAINING" != off ]; then
+    find "$scratch" -maxdepth 0 -mmin +10 -exec rm -rf {} + 2> /dev/null || true
+    mkdir "$scratch" 2> /dev/null || return 0
+    (
+      : > "$scratch/started"
+      train=(nice -n 19 "${run[@]}" -cp "$2")
+      # From Java 24 on, the archive also holds the classes linked, as an AOT cache does.
+      SPARK_LOCAL_IP=127.0.0.1 "${train[@]}" "-XX:DumpLoadedClassList=$scratch/classes" org.wdfagen.cli.Training "$scratch" &&
+        "${train[@]}" -Xshare:dump -XX:+AOTClassLinking "-XX:SharedClassListFile=$scratch/classes" "-XX:SharedArchiveFile=$scratch/classes.jsa" &&
+        [ ! "$jar" -nt "$scratch/started" ] && mv -f "$scratch/classes.jsa" "$file" && rm -rf "$scratch" &
+    ) > "$scratch/log" 2>&1 < /dev/null
+  fi
+}
+
+# Guesses from a command's words that it needs no Spark. A wrong guess only costs time.
+seems_local() {
+  local word before='' writes_table=''
+  case $1 in sql | sweep) return 1 ;; generate | corpus | export | patterns) writes_table=yes ;; esac
+  for word; do
+    case $word in *://* | *parquet*) return 1 ;; --format* | --binary | -h | --help) writes_table='' ;; esac
+    case "$before ${word##*/}" in '-o -' | '-o '*?.?*) writes_table='' ;; esac
+    [ ! -d "$word" ] || return 1
+    before=$word
+  done
+  [ -z "$writes_table" ]
+}
+
+# A command first starts without Spark's jars, unless it seems to need them and they are quick to load.
+# If it needs them, it exits with 75 before it has read or written anything. It has 76
 # for its own code 1, which leaves 1 for a JVM that cannot start, and 77 for a heap so small that
 # our young generation would fill it.
 start_jar() {
-  WDFAGEN_SPARK_WORDS=${#spark_options[@]} "${run[@]}" "${young[@]}" ${young:+-Dwdfagen.youngLimit=128} "${jvm_options[@]}" \
+  WDFAGEN_SPARK_WORDS=${#spark_options[@]} "${run[@]}" "${archive[@]}" "${young[@]}" ${young:+-Dwdfagen.youngLimit=128} "${jvm_options[@]}" \
     -jar "$jar" "${spark_options[@]}" "$@" <&0 &
   child=$!
   trap 'kill $child; wait $child || exit 130' INT
@@ -108,16 +144,20 @@ start_jar() {
   wait $child && exit || code=$?
   trap - INT TERM HUP
 }
-archive=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum | cut -d ' ' -f 1).jsa
-if [ -n "$submit$heap_is_chosen" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archive" -nt "$jar" ] || [ "$1" = sort ]; then
+if [ -n "$submit$heap_is_chosen" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$archives.jsa" -nt "$jar" ] || [ "$1" = sort ] || seems_local "$@"; then
+  find_archive -small "$jar"
   start_jar "$@"
   [ "$code" != 77 ] || { young=() && start_jar "$@"; }
   case $code in 75) ;; 76) exit 1 ;; 1) fail "Java could not start the jar: check the JVM's options" ;; *) exit "$code" ;; esac
   master=$(setting spark.master)
 fi
 
-# Spark looks the user's name up, and a user id in a container may have none.
-[ -n "$SPARK_USER" ] || id -un > /dev/null 2>&1 || export SPARK_USER=${HADOOP_USER_NAME:-wdfagen}
+# Spark looks the user's name and home up, and a user id in a container may have neither.
+if ! id -un > /dev/null 2>&1; then
+  export SPARK_USER=${SPARK_USER:-${HADOOP_USER_NAME:-wdfagen}}
+  case $HOME in /*) user_home=-Duser.home=$HOME ;; *) user_home=-Duser.home=/ ;; esac
+  case $chosen in *-Duser.home=*) ;; *) run+=("$user_home") && export SPARK_SUBMIT_OPTS="\"$user_home\" $SPARK_SUBMIT_OPTS" ;; esac
+fi
 
 if [ -n "$submit" ]; then
   # The site's own logging wins.
@@ -144,22 +184,7 @@ run+=("${young[@]}" "@$home/conf/jvm.options" "$logging")
 # At the default limits, a query that fills the heap collects garbage for many minutes before it fails.
 case $chosen in *GCTimeLimit* | *GCHeapFreeLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20) ;; esac
 
-# A class-data archive halves Spark's start. It is made in the background, at the lowest priority.
-# An attempt that fails, or is killed, leaves its directory, and is repeated ten minutes later.
-scratch=$archive.training
-if [ "$archive" -nt "$jar" ]; then
-  run+=("-XX:SharedArchiveFile=$archive")
-elif [ "$WDFAGEN_TRAINING" != off ]; then
-  find "$scratch" -maxdepth 0 -mmin +10 -exec rm -rf {} + 2> /dev/null || true
-  if mkdir "$scratch" 2> /dev/null; then
-    (
-      SPARK_LOCAL_IP=127.0.0.1 nice -n 19 "${run[@]}" "-XX:ArchiveClassesAtExit=$scratch/classes.jsa" \
-        -cp "$class_path" org.wdfagen.cli.Training "$scratch" &&
-        [ ! "$jar" -nt "$scratch/table" ] && mv -f "$scratch/classes.jsa" "$archive" && rm -rf "$scratch" &
-    ) > "$scratch/log" 2>&1 < /dev/null
-  fi
-fi
-
-run+=("${jvm_options[@]}" -cp "$class_path$driver_class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}")
+find_archive '' "$class_path"
+run+=("${archive[@]}" "${jvm_options[@]}" -cp "$class_path$driver_class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}")
 [ ${#spark_options[@]} -gt 0 ] || exec "${run[@]}" org.wdfagen.cli.Launcher "$@"
 exec "${run[@]}" org.apache.spark.deploy.SparkSubmit "${spark_options[@]}" "$jar" "$@"

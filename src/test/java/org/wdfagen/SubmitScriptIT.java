@@ -263,8 +263,8 @@ class SubmitScriptIT {
         Files.writeString(
             Files.createDirectory(folder.resolve("bin")).resolve("java"),
             "#!/bin/sh\n"
-                + "case $* in *Training*) echo >> trainings; exit 1 ;; *' -jar '*) exit 75 ;;"
-                + " esac\n");
+                + "case $* in *spark/jars*Training*) echo >> trainings; exit 1 ;; *Training* | *'"
+                + " -jar '*) exit 75 ;; esac\n");
     assertThat(java.toFile().setExecutable(true)).isTrue();
     String command = "WDFAGEN_TRAINING= JAVA_HOME=$PWD bash submit.sh sql";
     shell(command + " && " + command).succeeded();

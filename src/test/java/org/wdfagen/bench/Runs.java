@@ -127,7 +127,7 @@ final class Runs {
         "SPARK_LOCAL_IP=127.0.0.1 exec java -XX:-UsePerfData -XX:+UseTransparentHugePages"
             + " -XX:+UseParallelGC -XX:MaxNewSize=128m @conf/jit.options @conf/jvm.options"
             + " -Dlog4j2.configurationFile=conf/log4j2.properties -XX:SharedArchiveFile=$(ls"
-            + " target/*.jsa) -cp"
+            + " target/*[0-9].jsa) -cp"
             + " \"$PWD/target/wdfagen.jar:$PWD/target/spark/jars/*:target/test-classes\" "
             + EmptyJob.class.getName());
   }

@@ -67,7 +67,10 @@ class ReleaseArchiveIT {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("my tools", "run", "my table");
 
     // Java 17 archives no class from a path with a space.
-    Path moved = Files.move(unpacked.resolve(name), folder.resolve("tools"));
+    checkClassArchives(Files.move(unpacked.resolve(name), folder.resolve("tools")));
+  }
+
+  private void checkClassArchives(Path moved) throws Exception {
     File lib = moved.resolve("lib").toFile();
     Child.run(
             folder,
@@ -78,7 +81,7 @@ class ReleaseArchiveIT {
         .succeeded();
     assertThat(lib.list())
         .as("no command waits for the class archive")
-        .noneMatch(file -> file.endsWith(".jsa"));
+        .noneMatch(file -> file.matches(".*\\d\\.jsa"));
     Child.await(
         "the training to end",
         () -> Arrays.stream(lib.list()).noneMatch(file -> file.endsWith(".training")));
@@ -94,5 +97,22 @@ class ReleaseArchiveIT {
         .succeeded();
     assertThat(Files.readAllLines(folder.resolve("classes.log")))
         .anyMatch(line -> line.contains("WdfaScanBuilder source: shared objects file"));
+    Child.run(
+            folder,
+            Map.of(),
+            moved.resolve("submit.sh"),
+            "--driver-java-options",
+            "-Xlog:class+load:file=small.log",
+            "count",
+            "-n",
+            5,
+            "-m",
+            6,
+            "-a",
+            2)
+        .succeeded();
+    assertThat(Files.readAllLines(folder.resolve("small.log")))
+        .anyMatch(line -> line.contains("CountCommand source: shared objects file"))
+        .noneMatch(line -> line.contains("org.apache.spark"));
   }
 }
