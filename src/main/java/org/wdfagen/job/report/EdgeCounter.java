@@ -33,6 +33,10 @@ public final class EdgeCounter {
   private final LongConsumer progress;
   private int[] out = new int[0];
   private int[] in = new int[0];
+
+  /** The low bytes of the out-degrees, which stay in a faster cache than {@link #out} would. */
+  private byte[] outLow = new byte[0];
+
   private Span states = new Span(0, 0);
 
   // The edge before.
@@ -78,7 +82,7 @@ public final class EdgeCounter {
         endTarget();
       }
       totals.inDegrees.add(0, from == 0 ? 1 : 0);
-      end(out, totals.outDegrees);
+      endSources();
     }
   }
 
@@ -108,7 +112,7 @@ public final class EdgeCounter {
           }
         });
     end(in, totals.inDegrees);
-    end(out, totals.outDegrees);
+    endSources();
   }
 
   /**
@@ -140,7 +144,10 @@ public final class EdgeCounter {
 
   private void begin(Span window) {
     states = window;
-    out = out.length < window.size() ? new int[(int) window.size()] : out;
+    if (out.length < window.size()) {
+      out = new int[(int) window.size()];
+      outLow = new byte[out.length];
+    }
     forget();
   }
 
@@ -148,6 +155,14 @@ public final class EdgeCounter {
     lastLabel = -1;
     lastDst = -1;
     sharing = 0;
+  }
+
+  private void endSources() {
+    for (int i = 0; i < states.size(); i++) {
+      out[i] += outLow[i] & 0xff;
+      outLow[i] = 0;
+    }
+    end(out, totals.outDegrees);
   }
 
   private void end(int[] degrees, EdgeStatistics.Histogram histogram) {
@@ -187,10 +202,13 @@ public final class EdgeCounter {
   }
 
   private void countSources(long[] src, int from, int to) {
-    int[] degrees = out;
+    byte[] low = outLow;
     long base = states.from();
     for (int i = from; i < to; i++) {
-      degrees[(int) (src[i] - base)]++;
+      int state = (int) (src[i] - base);
+      if (++low[state] == 0) {
+        out[state] += 1 << Byte.SIZE;
+      }
     }
   }
 
