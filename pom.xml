@@ -19,6 +19,8 @@
     <hadoop.version>3.5.0</hadoop.version>
     <jackson.version>2.21.2</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Linking each + of strings at run time would add to the start of every command. -->
+    <inline.concat>-XDstringConcat=inline</inline.concat>
     <embedded.spark>${project.build.directory}/spark</embedded.spark>
     <cluster.sources>**/cluster/**</cluster.sources>
     <coverage.agent/>
@@ -119,6 +121,11 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <compilerArgs>
+            <arg>${inline.concat}</arg>
+          </compilerArgs>
+        </configuration>
         <executions>
           <execution>
             <!-- The entry point runs on old JVMs, to tell them that they are too old. -->
@@ -318,6 +325,7 @@
               <exclude>org.wdfagen.input.Numbering$Keyed</exclude>
               <exclude>org.wdfagen.input.Numbering$Plain</exclude>
               <exclude>org.wdfagen.input.Numbering$Spelled</exclude>
+              <exclude>org.wdfagen.job.input.Numbering$Keyed</exclude>
               <!-- Not in the release. japicmp misses that EdgeSource gives it a default. -->
               <exclude>org.wdfagen.automaton.Edges#sizes()</exclude>
               <exclude>org.wdfagen.automaton.EdgeSource#sizes()</exclude>
@@ -325,6 +333,8 @@
             <ignoreMissingClassesByRegularExpressions>
               <expression>(org.apache|com.fasterxml|scala)\..*</expression>
             </ignoreMissingClassesByRegularExpressions>
+            <!-- It also looks for this version in the repositories, where it need not be. -->
+            <ignoreNonResolvableArtifacts>true</ignoreNonResolvableArtifacts>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
@@ -435,6 +445,7 @@
                   <compilerArgs>
                     <arg>-Xlint:all</arg>
                     <arg>-Werror</arg>
+                    <arg>${inline.concat}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.wdfagen -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</arg>
