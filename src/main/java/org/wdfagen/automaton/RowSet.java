@@ -112,6 +112,7 @@ abstract class RowSet {
     private final RowSet ofOnes;
     private long[] mask = new long[0];
     private long[] part = new long[0];
+    private Deposit deposit = new Deposit(0);
 
     Merged(SplitTree tree, RowSet ofZeros, RowSet ofOnes) {
       this.tree = tree;
@@ -131,6 +132,7 @@ abstract class RowSet {
       if (mask.length == 0) {
         mask = buffer(tree.length());
         part = buffer(tree.length());
+        deposit = new Deposit(mask.length);
       }
       long ones = cursor.seekPosition(tree, row);
       ofZeros.seek(row - ones);
@@ -157,7 +159,7 @@ abstract class RowSet {
         Vectors.combine(out, mask, -1, words);
       } else if (!set.equals(NONE)) {
         set.read(part, count);
-        Deposit.or(part, mask, out, words);
+        deposit.or(part, mask, out, words);
       }
     }
   }
