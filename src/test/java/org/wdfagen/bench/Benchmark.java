@@ -20,6 +20,8 @@ public final class Benchmark {
   static final long MILLION = 1_000_000;
   static final List<Integer> DENSITIES = List.of(1, 8, 32);
 
+  private static final double REPEATED_SECONDS = 30;
+
   private final Map<Case, List<Runs.Sample>> samples = new LinkedHashMap<>();
 
   private boolean failed;
@@ -54,7 +56,7 @@ public final class Benchmark {
     Benchmark benchmark = new Benchmark();
     for (int round = 0; round < Integer.parseInt(args[2]); round++) {
       benchmark.runRound(runs, cases);
-      cases.removeIf(c -> !c.everyRound());
+      cases.removeIf(c -> !benchmark.isRepeated(c));
     }
     String report = benchmark.report();
     System.out.println(report);
@@ -66,6 +68,12 @@ public final class Benchmark {
       Files.writeString(directory.resolve("performance.svg"), benchmark.plot());
     }
     System.exit(benchmark.failed ? 1 : 0);
+  }
+
+  /** A case is measured once if it asks for that, or if it took long. */
+  private boolean isRepeated(Case measured) {
+    return measured.everyRound()
+        && !(median(measured.name(), Runs.Sample::seconds) > REPEATED_SECONDS);
   }
 
   private void runRound(Runs runs, List<Case> cases) throws IOException, InterruptedException {
@@ -129,7 +137,10 @@ public final class Benchmark {
           String.format(
               Locale.ROOT,
               "| %s | %.4g (%.4g to %.4g) | %.4g | %.3f | %.0f | %s |%n",
-              name + (rates[0] == 0 ? ": undecided" : measured.everyRound() ? "" : ", once"),
+              name
+                  + (rates[0] == 0
+                      ? ": undecided"
+                      : samples.get(measured).size() > 1 ? "" : ", once"),
               rate(name),
               rates[0] / MILLION,
               rates[rates.length - 1] / MILLION,

@@ -11,7 +11,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
   private static final int PEER_BYTES_PER_EDGE = 12;
 
   /** The peer streams in constant memory, so its rate hardly depends on the size. */
-  private static final long MAX_PEER_EDGES = 64 * M;
+  private static final long MAX_PEER_EDGES = 32 * M;
 
   private static final long BILLION = 1024 * M - 1;
 
@@ -108,7 +108,10 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                 m,
                 Runs.script("generate -n 8M -m 256M -s 1 -o /dev/null --format", format))
             .against("peer, " + format),
-        new Case("peer, " + format, m, Runs.words(program, 8 * M, m, 128, "/dev/null", 1, 0)));
+        new Case(
+            "peer, " + format + " (at n=1M)",
+            m / 8,
+            Runs.words(program, M, m / 8, 128, "/dev/null", 1, 0)));
   }
 
   private List<Case> constrained() {

@@ -21,8 +21,9 @@ record SizeCases(Runs runs) {
   private Case size(String options, long edges, int density) {
     long m = edges - 1;
     return new Case(
-        "size, " + options + ", m=" + m + ", m/n=" + density,
-        m,
-        Runs.script("generate -s 1 -n", edges / density, "-m", m, options, "-o", runs.output()));
+            "size, " + options + ", m=" + m + ", m/n=" + density,
+            m,
+            Runs.script("generate -s 1 -n", edges / density, "-m", m, options, "-o", runs.output()))
+        .once();
   }
 }

@@ -53,10 +53,11 @@ record SorterCases(Path peer, Path refinement, Path wgtData, Runs runs) {
     List<Case> cases = new ArrayList<>();
     cases.add(
         new Case(
-            PEER,
-            64 * M,
-            Runs.words(
-                peer.resolveSibling("gen-dfa-dot.x"), 32 * M, 64 * M, 4, "/dev/null", 1, 0)));
+                PEER,
+                64 * M,
+                Runs.words(
+                    peer.resolveSibling("gen-dfa-dot.x"), 32 * M, 64 * M, 4, "/dev/null", 1, 0))
+            .once());
     for (String option : List.of("", "--connected", "--shuffle-states --key /dev/null")) {
       cases.add(
           new Case(

@@ -26,12 +26,12 @@ public final class SteadyRun {
   private static final long WARM_UP_EDGES = 1_024_000_000;
 
   /** On one core, compiling Spark's and Parquet's code takes a share of the time for this long. */
-  private static final double SPARK_WARM_UP_SECONDS = 20;
+  private static final double SPARK_WARM_UP_SECONDS = 8;
 
   private static final double WARM_UP_SECONDS = 3;
 
   /** Short work is repeated for so long, to even out a shared machine's changes of speed. */
-  private static final double TIMED_SECONDS = 10;
+  private static final double TIMED_SECONDS = 4;
 
   private SteadyRun() {}
 
@@ -52,6 +52,10 @@ public final class SteadyRun {
                 .getOrCreate()
             : null;
     long warmUp = generates ? Math.min(family.m(), WARM_UP_EDGES) : family.m() / 8;
+    if (generates) {
+      // The first job mostly loads classes.
+      time(args, spark, family, warmUp / 8);
+    }
     for (double left = generates ? SPARK_WARM_UP_SECONDS : WARM_UP_SECONDS; left > 0; ) {
       left -= time(args, spark, family, warmUp);
     }

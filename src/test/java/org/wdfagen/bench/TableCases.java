@@ -17,6 +17,23 @@ record TableCases(Runs runs) {
   private static final String LOOPS = "SELECT count(*) AS loops FROM %s WHERE src = dst";
 
   List<Case> all() {
+    return Stream.concat(onTheBillion().stream(), onATenth()).toList();
+  }
+
+  private Stream<Case> onATenth() {
+    Path table = runs.input("table");
+    long edges = EDGES / 10;
+    return Stream.of("", " --shuffle-states")
+        .map(
+            option ->
+                new Case(
+                        "table: export of a tenth" + option,
+                        edges,
+                        Runs.script("export" + option, table, "-o", runs.output()))
+                    .after(Runs.script("generate -s 1 -n 3200k -m " + edges + " -o", table)));
+  }
+
+  private List<Case> onTheBillion() {
     Path table = runs.input("table");
     List<String> write = Runs.script("generate -s 1 -n 32M -m " + EDGES + " -o", table);
     return Stream.of(
@@ -27,10 +44,6 @@ record TableCases(Runs runs) {
             new Case(START, EDGES, Runs.script("generate -n 5 -m 6 -a 2 -s 1 -o", runs.output())),
             read("export as a table", Runs.script("export", table, "-o", runs.output()))
                 .against(WRITING),
-            read(
-                    "export with shuffled states",
-                    Runs.script("export", table, "--shuffle-states -o", runs.output()))
-                .once(),
             read("point query", sql(table, "SELECT * FROM edges WHERE dst = 42")).against(START),
             read(
                     "16M rows as CSV",
@@ -38,6 +51,9 @@ record TableCases(Runs runs) {
                 .against(START),
             read("self-loops", sql(table, LOOPS.formatted("edges")))
                 .against("table: self-loops by Spark's reader"),
+            read(
+                "self-loops by a scan",
+                sql(table, LOOPS.formatted("edges").replace("= dst", "- dst = 0"))),
             read(
                 "self-loops by Spark's reader",
                 sql(table, LOOPS.formatted("parquet.`" + table + "`"))),
