@@ -82,6 +82,8 @@ case $chosen in *Tier* | *CompileThreshold* | *InlineSmallCode*) ;; *) run+=("@$
 # Left alone, the young generation grows to gigabytes of short-lived buffers.
 young=()
 case $chosen in *+Use*GC*) ;; *NewSize* | *NewRatio* | *-Xmn*) run+=(-XX:+UseParallelGC) ;; *) run+=(-XX:+UseParallelGC) && young=(-XX:MaxNewSize=128m) ;; esac
+# At the default limits, a run that fills the heap collects garbage for many minutes before it fails.
+case $chosen in *GCTimeLimit* | *GCHeapFreeLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20) ;; esac
 case $chosen in *-Xm[sx]* | *HeapSize* | *RAMPercentage* | *RAMFraction*) heap_is_chosen=yes ;; *) heap_is_chosen='' ;; esac
 
 submit=${SPARK_HOME:+$SPARK_HOME/bin/spark-submit}
@@ -181,8 +183,6 @@ class_path="$jar:$lib/spark/jars/*"
 run+=("${young[@]}" "@$home/conf/jvm.options" "$logging")
 # The default heap is a quarter of the memory, which in a small container is less than Spark needs.
 [ -n "$heap_is_chosen" ] || run+=(-XX:MinHeapSize=576m)
-# At the default limits, a query that fills the heap collects garbage for many minutes before it fails.
-case $chosen in *GCTimeLimit* | *GCHeapFreeLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20) ;; esac
 
 find_archive '' "$class_path"
 run+=("${archive[@]}" "${jvm_options[@]}" -cp "$class_path$driver_class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}")

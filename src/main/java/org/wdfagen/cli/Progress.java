@@ -42,10 +42,17 @@ final class Progress implements Monitor, AutoCloseable {
         new TimerTask() {
           @Override
           public void run() {
-            show();
+            try {
+              show();
+            } catch (OutOfMemoryError e) {
+              // The work meets the same error, and reports it.
+            }
           }
         };
     if (shown) {
+      // This loads the locale's data now. A class that fails to load in a full heap stays unusable
+      // for the error message.
+      Units.duration(1);
       timer.schedule(tick, terminal ? 2 * period : period, period);
     }
   }
