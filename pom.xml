@@ -558,6 +558,7 @@
             <configuration>
               <argLine>-Xmx2g "@${project.basedir}/conf/jvm.options"</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <excludedGroups>${skipped.tags}</excludedGroups>
               <excludes>
                 <exclude>${cluster.sources}</exclude>
               </excludes>

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -53,6 +54,7 @@ class SubmitScriptIT {
 
   /** The mock runs the local check with Spark's jars, and accepts the submission that follows. */
   @Test
+  @Tag("slow")
   void aStandaloneSubmissionSaysThatItsResultIsUnknown() throws Exception {
     Path submit = Files.createDirectory(folder.resolve("bin")).resolve("spark-submit");
     Files.writeString(
@@ -197,6 +199,7 @@ class SubmitScriptIT {
   }
 
   @Test
+  @Tag("slow")
   void aSpecInAPipeIsReadOnce() throws Exception {
     assertThat(
             shell(
@@ -238,6 +241,7 @@ class SubmitScriptIT {
   }
 
   @Test
+  @Tag("slow")
   void sortExitsWithOneOnlyForItsVerdict() throws Exception {
     Files.writeString(folder.resolve("no.dot"), "digraph{0->1[label=a];0->1[label=b]}");
     assertThat(shell("\"$0\" --driver-memory 64m sort no.dot").code()).isOne();

@@ -36,15 +36,18 @@ class UniformityTest {
   private static final int DRAWS_EACH = Evidence.size(30, 300);
   private static final Map<Family, List<List<Edge>>> MEMBERS = new HashMap<>();
 
-  static Stream<Arguments> methods() {
+  static Stream<Arguments> smallFamilies() {
+    return methods(
+        new Family(5, 6, 2), new Family(5, 4, 3), new Family(5, 5, 4), new Family(4, 7, 2));
+  }
+
+  static Stream<Arguments> largerFamily() {
+    return methods(new Family(6, 7, 2));
+  }
+
+  private static Stream<Arguments> methods(Family... families) {
     List<Arguments> all = new ArrayList<>();
-    for (Family family :
-        List.of(
-            new Family(5, 6, 2),
-            new Family(5, 4, 3),
-            new Family(5, 5, 4),
-            new Family(4, 7, 2),
-            new Family(6, 7, 2))) {
+    for (Family family : families) {
       for (String shuffler :
           List.of("tuned", "hidden", "splits only", "bitmaps of 3", "lists of 2", "hidden of 4")) {
         Arrays.stream(ColumnCounts.values())
@@ -55,7 +58,14 @@ class UniformityTest {
   }
 
   @ParameterizedTest
-  @MethodSource("methods")
+  @Tag("slow")
+  @MethodSource("largerFamily")
+  void soTheyAreInALargerFamily(Family family, String shuffler, ColumnCounts counts) {
+    consecutiveSeedsAreUniform(family, shuffler, counts);
+  }
+
+  @ParameterizedTest
+  @MethodSource("smallFamilies")
   void consecutiveSeedsAreUniform(Family family, String shuffler, ColumnCounts counts) {
     double p =
         fit(family, seed -> SeededAutomaton.draw(family, seed, Shufflers.named(shuffler), counts));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,7 @@ class ConstraintsTest {
         "--model nfa -m 5000 -a 2 --max-fan-out 3|\"3\"|\"2\"|3 edges share a source and a label,"
             + " and the limit is 2"
       })
+  @Tag("slow")
   void verifyFindsAConstraintThatDoesNotHold(
       String family, String stated, String other, String fault) throws IOException {
     ok("generate --partitions 5" + SIZES + family + " -o", folder.resolve("t"));

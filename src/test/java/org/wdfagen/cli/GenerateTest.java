@@ -22,6 +22,7 @@ import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.LocalInputFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +130,7 @@ class GenerateTest {
   /** Pages whose miniblocks are padded to whole bytes, at each of their shapes, and for an NFA. */
   @ParameterizedTest
   @CsvSource({"dfa,2", "dfa,4", "dfa,8", "dfa,32", "dfa,64", "nfa,32"})
+  @Tag("slow")
   void zstdPagesAreReadByDuckDbAndBothOfSparksReaders(String model, int density) {
     Path table = folder.resolve("t");
     ok(

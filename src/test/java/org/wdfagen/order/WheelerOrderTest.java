@@ -60,6 +60,7 @@ class WheelerOrderTest {
 
   /** Wheeler graphs with many ties, of which most then have an edge or two moved. */
   @Test
+  @Tag("slow")
   void randomGraphsOfWhichHalfAreNotWheeler() {
     SplittableRandom random = new SplittableRandom(31);
     int[] verdicts = new int[2];

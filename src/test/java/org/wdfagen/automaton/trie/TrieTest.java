@@ -69,9 +69,14 @@ class TrieTest {
   }
 
   @Test
-  void aTrieIsNavigatedAndQueried() {
+  void aTrieIsNavigated() {
     SeededTrie trie = SeededTrie.of(500, 5, 2, Sampler.TUNED);
     Navigation.check(trie, trie.edges().toList(), 3);
+  }
+
+  @Test
+  @Tag("slow")
+  void queriesOnATrieArePushedDown() {
     assertThat(PushdownCheck.runOnTries(Tables.spark(), 10)).isGreaterThan(4);
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,7 @@ class DistributedExportTest {
         "--shuffle-states|--shuffle-states -s 5",
         "--shuffle-states|--minimize"
       })
+  @Tag("slow")
   void aTableIsCopiedByTasks(String made, String options) {
     ok(DRAW + made + " --partitions 2 -o", folder.resolve("in"));
     ok(DRAW + "-o", folder.resolve("in.csv"));
@@ -48,6 +50,7 @@ class DistributedExportTest {
         "src, label, dst|''",
         "src + 1 AS src, 2 * label + 65 AS label, dst + 1 AS dst|--shuffle-states"
       })
+  @Tag("slow")
   void plainParquetIsSortedByTasks(String columns, String options) {
     ok(DRAW + "-o", folder.resolve("plain.csv"));
     for (String name : List.of("in.parquet", "in.csv")) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,7 @@ class PushdownTest {
    */
   @ParameterizedTest
   @ValueSource(strings = {"--partitions 3", "--count 2 --range 7:1400k"})
+  @Tag("slow")
   void aStoredTableGivesWhatSparksReaderGives(String options, @TempDir Path folder) {
     Path table = folder.resolve("t");
     ok("generate -n 600k -m 1500k -a 4 -s 1 " + options + " -o", table);

@@ -14,6 +14,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -87,6 +88,7 @@ class SessionTest {
   }
 
   @Test
+  @Tag("slow")
   void aCatalogTableIsCheckedWhenItIsMadeAndAlwaysDrops() throws IOException {
     assertThatThrownBy(
             () -> spark.sql("CREATE TABLE bad USING wdfa OPTIONS (n 100, m 3, sigma 4, seed 1)"))
@@ -112,6 +114,7 @@ class SessionTest {
   }
 
   @Test
+  @Tag("slow")
   void aCommandLeavesTheSessionAsItWas() {
     spark.range(3).createOrReplaceTempView("edges");
     spark.sparkContext().setJobDescription("mine");

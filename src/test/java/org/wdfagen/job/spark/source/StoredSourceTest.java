@@ -26,6 +26,7 @@ class StoredSourceTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"-m 90k --partitions 3", "--model nfa -m 70k --count 2 --compression zstd"})
+  @Tag("slow")
   void bothReadersAgree(String options) {
     check(options, 5);
   }
