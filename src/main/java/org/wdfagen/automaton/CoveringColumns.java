@@ -23,6 +23,9 @@ final class CoveringColumns implements ColumnReader {
   /** At this mean, most batches have no gap that overflows a byte. */
   private static final int MAX_MEAN_GAP = 17;
 
+  /** Beyond this mean gap, most words have no one to list. */
+  private static final int MAX_UNROLLED_GAP = 64;
+
   /** Nodes are numbered as in a heap, below this. */
   private static final int NODES = 2 * ConstrainedFamily.MAX_SIGMA_WITH_DEAD_ENDS;
 
@@ -124,7 +127,11 @@ final class CoveringColumns implements ColumnReader {
       }
       return;
     }
+    boolean dense = columns.size(column) >= n / MAX_UNROLLED_GAP;
     for (int i = at; i < at + count; ) {
+      if (dense && unread == 0) {
+        i = readWords(out, i, at + count);
+      }
       long base = nextWord();
       long bits = unread;
       for (int end = Math.min(at + count, i + Long.bitCount(bits)); i < end; i++) {
@@ -133,6 +140,25 @@ final class CoveringColumns implements ColumnReader {
       }
       unread = bits;
     }
+  }
+
+  /**
+   * Writes the ones of the window's next whole words, with few branches, and stops short of an end.
+   */
+  private int readWords(long[] out, int at, int end) {
+    int next = at;
+    int i = word;
+    for (int last = windowSize / Long.SIZE - 1; i < last && next + Long.SIZE < end; ) {
+      long bits = window[++i];
+      int stop = next + Long.bitCount(bits);
+      do {
+        bits = Places.putEight(bits, windowStart + (long) Long.SIZE * i, out, next);
+        next += 8;
+      } while (next < stop);
+      next = stop;
+    }
+    word = i;
+    return next;
   }
 
   @Override

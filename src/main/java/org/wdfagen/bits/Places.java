@@ -68,4 +68,17 @@ public final class Places {
       next += ones;
     }
   }
+
+  /**
+   * Writes the whole positions of a word's first eight ones, whether it has them or not, and
+   * returns the other ones.
+   */
+  public static long putEight(long bits, long origin, long[] out, int at) {
+    long word = bits;
+    for (int k = 0; k < 8; k++) {
+      out[at + k] = origin + Long.numberOfTrailingZeros(word);
+      word &= word - 1;
+    }
+    return word;
+  }
 }

@@ -99,22 +99,13 @@ final class BitmapLeaf implements Leaf {
       int end = next + Long.bitCount(word);
       int stop = Math.max(end, next + usual);
       do {
-        word = readEight(word, origin, out, next);
+        word = Places.putEight(word, origin, out, next);
         next += 8;
       } while (next < stop);
       next = end;
     }
     index = i;
     return next;
-  }
-
-  private static long readEight(long bits, long origin, long[] out, int at) {
-    long word = bits;
-    for (int k = 0; k < 8; k++) {
-      out[at + k] = origin + Long.numberOfTrailingZeros(word);
-      word &= word - 1;
-    }
-    return word;
   }
 
   @Override
