@@ -39,6 +39,8 @@ public final class Deposit {
     }
     if (taken >= (Long.SIZE - 1) * words) {
       insertZeros(values, mask, words);
+    } else if (RankedBits.countOnes(bits, taken) < words / 3) {
+      placeOnes(values, mask, words);
     } else {
       expand(mask, words);
     }
@@ -51,6 +53,18 @@ public final class Deposit {
       for (long zeros = ~mask[i]; zeros != 0; zeros &= zeros - 1) {
         values[i] += values[i] & -Long.lowestOneBit(zeros);
       }
+    }
+  }
+
+  /** The faster way for bits with few ones. */
+  private static void placeOnes(long[] values, long[] mask, int words) {
+    for (int i = 0; i < words; i++) {
+      int count = Long.bitCount(mask[i]);
+      long placed = 0;
+      for (long rest = values[i]; Long.numberOfTrailingZeros(rest) < count; rest &= rest - 1) {
+        placed |= 1L << SelectBits.selectInWord(mask[i], Long.numberOfTrailingZeros(rest));
+      }
+      values[i] = placed;
     }
   }
 

@@ -101,7 +101,7 @@ final class SelectBits implements Serializable {
   }
 
   /** Counts the ones up to each byte in all lanes at once, and looks the last byte up. */
-  private static int selectInWord(long word, int rank) {
+  static int selectInWord(long word, int rank) {
     long pairs = word - ((word >>> 1) & 0x5555555555555555L);
     long nibbles = (pairs & 0x3333333333333333L) + ((pairs >>> 2) & 0x3333333333333333L);
     long sums = ((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f0f0f0f0fL) * 0x0101010101010101L;
