@@ -217,6 +217,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.wdfagen.cli.Launcher</mainClass>
+                  <manifestEntries>
+                    <Premain-Class>org.wdfagen.job.spark.NamelessUser</Premain-Class>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE</resource>

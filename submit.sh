@@ -154,9 +154,10 @@ if [ -n "$submit$heap_is_chosen" ] || [ ${#spark_options[@]} -gt 0 ] || [ ! "$ar
   master=$(setting spark.master)
 fi
 
-# Spark looks the user's name and home up, and a user id in a container may have neither.
+# Spark looks the user's name and home up, and a user id in a container may have neither. The agent gives it a name.
 if ! id -un > /dev/null 2>&1; then
   export SPARK_USER=${SPARK_USER:-${HADOOP_USER_NAME:-wdfagen}}
+  jvm_options+=("-javaagent:$jar") && export SPARK_SUBMIT_OPTS="\"-javaagent:$jar\" $SPARK_SUBMIT_OPTS"
   case $HOME in /*) user_home=-Duser.home=$HOME ;; *) user_home=-Duser.home=/ ;; esac
   case $chosen in *-Duser.home=*) ;; *) run+=("$user_home") && export SPARK_SUBMIT_OPTS="\"$user_home\" $SPARK_SUBMIT_OPTS" ;; esac
 fi

@@ -89,7 +89,7 @@ class ContainerIT {
                         + TABLE
                         + " && "
                         + stranger
-                        + " \"$0\" --master local sql t 'SELECT count(*) FROM edges'")
+                        + " \"$0\" --files t/_wdfa.json sql t 'SELECT count(*) FROM edges'")
                 .succeeded()
                 .out())
         .contains("3000");

@@ -2,7 +2,6 @@ package org.wdfagen.job.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
@@ -21,7 +20,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +54,6 @@ final class SparkSetup {
             + " MB, and this one has "
             + (heap >> 20)
             + " MB: give --driver-memory 512m or more before the command");
-  }
-
-  /** Hadoop cannot log in a user id that has no name, as in a container. It then gets one. */
-  private static void nameUser(Configuration hadoop) {
-    if (System.getProperty("user.name").equals("?")
-        && hadoop.get("hadoop.security.authentication", "simple").equals("simple")) {
-      UserGroupInformation.setLoginUser(
-          UserGroupInformation.createRemoteUser(
-              requireNonNullElse(System.getenv("HADOOP_USER_NAME"), "wdfagen")));
-    }
   }
 
   /** The user's settings, over the defaults of conf/local.conf or conf/cluster.conf. */
@@ -107,7 +95,7 @@ final class SparkSetup {
                 setUnlessSet(hadoop, key.substring(HADOOP.length()), value);
               }
             });
-    nameUser(hadoop);
+    NamelessUser.logIn(hadoop);
     return hadoop;
   }
 
