@@ -13,9 +13,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "stats",
     description =
-        "Show the labels, runs, degrees and size of a stored automaton, or of one that -n, -m and"
-            + " -s give. The automata of a table are counted together unless --automaton picks one."
-            + " --connectivity, and a CSV of several automata, need that option.",
+        "Show the labels, runs, degrees, dead ends and size of a stored automaton, or of one that"
+            + " -n, -m and -s give. The automata of a table are counted together unless --automaton"
+            + " picks one. --connectivity, and a CSV of several automata, need that option.",
     footer = {
       "  ./submit.sh stats out/table --connectivity",
       "  ./submit.sh stats -n 1M -m 2M -a 4 --runs 100k -s 1 --json"

@@ -34,9 +34,6 @@ public final class Statistics {
   /** Up to so many edges are counted in less time than Spark takes to start. */
   private static final long LOCAL_EDGES = 1 << 26;
 
-  /** A counter for each of a state's two degrees. */
-  private static final int BYTES_PER_STATE = 8;
-
   private Statistics() {}
 
   /** True if {@link #of} starts Spark for an input. */
@@ -145,7 +142,10 @@ public final class Statistics {
     if (!(edges instanceof WheelerNfa automaton)) {
       EdgeCounter counter = new EdgeCounter(monitor::advance);
       counter.addGraph(
-          edges, (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 3 / BYTES_PER_STATE));
+          edges,
+          (int)
+              Math.min(
+                  1 << 30, Runtime.getRuntime().maxMemory() / 3 / EdgeCounter.BYTES_PER_STATE));
       return counter.totals();
     }
     if (!onSpark) {

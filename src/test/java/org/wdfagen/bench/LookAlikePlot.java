@@ -64,13 +64,14 @@ public final class LookAlikePlot {
     double percent = 100 / stats.get("states").asDouble();
     return String.format(
         Locale.ROOT,
-        "| | %s | %,d | %.1f%% | %.1f%% | %.1f%% | %.2f | %.1f | %s |",
+        "| | %s | %,d | %.1f%% | %.1f%% | %.1f%% | %.2f | %.2f | %.1f | %s |",
         kind,
         stats.get("deadEnds").asLong(),
         percent * stats.at("/outDegrees/1").asDouble(),
         percent * stats.at("/inDegrees/1").asDouble(),
         percent * stats.at("/connectivity/reachableStates").asDouble(),
         stats.get("runs").asDouble() / stats.get("edges").asDouble(),
+        stats.get("letterRuns").asDouble() / stats.get("edges").asDouble(),
         meanCount(automaton, length),
         ok("lcp", automaton).err().replaceFirst("(?s).*mean (\\S+).*", "$1"));
   }

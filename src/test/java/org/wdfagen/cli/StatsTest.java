@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.testing.Tables;
+import org.wdfagen.util.text.Units;
 
 /** stats gives one answer for an automaton, however it is stored and wherever it is counted. */
 class StatsTest {
@@ -51,6 +53,16 @@ class StatsTest {
   }
 
   @Test
+  void equalLetterRunsAreThoseOfTheLabelFileAndNotThoseOfTheFamily() throws IOException {
+    String family = "-n 10k -m 20k --labels ACGT -s 1 --runs 20";
+    ok("generate " + family + " -o", folder.resolve("r.L"));
+    long inFile = Files.readString(folder.resolve("r.L")).replaceAll("(.)\\1++", "$1").length();
+    assertThat(stats(family).get("letterRuns").asLong()).isEqualTo(inFile).isGreaterThan(10_000);
+    assertThat(ok("stats", folder.resolve("r.L")).out())
+        .contains("equal-letter runs  " + Units.count(inFile) + " in the label string");
+  }
+
+  @Test
   void aRangeGivesWhatItCan() throws IOException {
     ok("generate -n 1e12 -m 3e12 -a 4 -s 1 --range 5000:9000 --count 2 -o", folder.resolve("t"));
     JsonNode part = stats("", folder.resolve("t"));
@@ -58,6 +70,7 @@ class StatsTest {
         .isEqualTo(part.get("edges").asLong())
         .isEqualTo(8000);
     assertThat(part.get("outDegrees").isNull()).isTrue();
+    assertThat(part.get("letterRuns").isNull()).isTrue();
     assertThat(ok("stats --automaton 1", folder.resolve("t")).out())
         .contains("4,000 of 3,000,000,000,000", "by in-degree", "no out-degrees");
   }

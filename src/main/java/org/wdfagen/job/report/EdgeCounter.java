@@ -23,6 +23,9 @@ public final class EdgeCounter {
   /** The states of a window whose edges can be found by a search. */
   public static final int WINDOW = 1 << 22;
 
+  /** The heap that each state of a window takes, if the graph is not in Wheeler order. */
+  public static final int BYTES_PER_STATE = SourceCounter.BYTES_PER_STATE + Integer.BYTES;
+
   /** Finding a label's edges in a window costs about as much as reading this many. */
   private static final long EDGES_PER_SEEK = 1 << 15;
 
@@ -31,12 +34,8 @@ public final class EdgeCounter {
   private final int[] targetStarts = new int[batch.capacity() + 1];
   private final long[] sourcesBefore = new long[batch.capacity()];
   private final LongConsumer progress;
-  private int[] out = new int[0];
+  private final SourceCounter sources = new SourceCounter();
   private int[] in = new int[0];
-
-  /** The low bytes of the out-degrees, which stay in a faster cache than {@link #out} would. */
-  private byte[] outLow = new byte[0];
-
   private Span states = new Span(0, 0);
 
   // The edge before.
@@ -82,7 +81,7 @@ public final class EdgeCounter {
         endTarget();
       }
       totals.inDegrees.add(0, from == 0 ? 1 : 0);
-      endSources();
+      sources.end(totals);
     }
   }
 
@@ -99,7 +98,7 @@ public final class EdgeCounter {
    */
   public void addWindow(EdgeCursor edges, Span window) {
     begin(window);
-    in = in.length < out.length ? new int[out.length] : in;
+    in = in.length < window.size() ? new int[(int) window.size()] : in;
     edges.drain(
         batch,
         read -> {
@@ -111,8 +110,11 @@ public final class EdgeCounter {
             }
           }
         });
-    end(in, totals.inDegrees);
-    endSources();
+    for (int i = 0; i < window.size(); i++) {
+      totals.inDegrees.add(in[i], 1);
+      in[i] = 0;
+    }
+    sources.end(totals);
   }
 
   /**
@@ -144,10 +146,7 @@ public final class EdgeCounter {
 
   private void begin(Span window) {
     states = window;
-    if (out.length < window.size()) {
-      out = new int[(int) window.size()];
-      outLow = new byte[out.length];
-    }
+    sources.begin(window);
     forget();
   }
 
@@ -155,21 +154,6 @@ public final class EdgeCounter {
     lastLabel = -1;
     lastDst = -1;
     sharing = 0;
-  }
-
-  private void endSources() {
-    for (int i = 0; i < states.size(); i++) {
-      out[i] += outLow[i] & 0xff;
-      outLow[i] = 0;
-    }
-    end(out, totals.outDegrees);
-  }
-
-  private void end(int[] degrees, EdgeStatistics.Histogram histogram) {
-    for (int i = 0; i < states.size(); i++) {
-      histogram.add(degrees[i], 1);
-      degrees[i] = 0;
-    }
   }
 
   /** Opens a range, and notes the edge before it unless it starts at {@code first}. */
@@ -194,21 +178,10 @@ public final class EdgeCounter {
       pass(from, first);
       if (first < end) {
         count(first, end, ordered);
-        countSources(src, first, end);
+        sources.add(src, first, end, lastLabel);
       }
       pass(end, to);
       from = to;
-    }
-  }
-
-  private void countSources(long[] src, int from, int to) {
-    byte[] low = outLow;
-    long base = states.from();
-    for (int i = from; i < to; i++) {
-      int state = (int) (src[i] - base);
-      if (++low[state] == 0) {
-        out[state] += 1 << Byte.SIZE;
-      }
     }
   }
 

@@ -16,13 +16,14 @@ public final class EdgeStatistics implements Serializable {
 
   final Histogram inDegrees = new Histogram();
   final Histogram outDegrees = new Histogram();
+  final LabelString letters = new LabelString();
   long selfLoops;
   long repeats;
   long runs;
   long mostSharing;
   private long[] perLabel = new long[0];
 
-  /** Adds the counts of other edges to these, and returns them. */
+  /** Adds the counts of later states, or of other automata, to these, and returns them. */
   public EdgeStatistics add(EdgeStatistics other) {
     for (int label = other.perLabel.length - 1; label >= 0; label--) {
       addEdges(label, other.perLabel[label]);
@@ -32,6 +33,7 @@ public final class EdgeStatistics implements Serializable {
     selfLoops += other.selfLoops;
     repeats += other.repeats;
     runs += other.runs;
+    letters.append(other.letters.first, other.letters.last, other.letters.joins);
     mostSharing = Math.max(mostSharing, other.mostSharing);
     return this;
   }
@@ -65,6 +67,14 @@ public final class EdgeStatistics implements Serializable {
     return runs;
   }
 
+  /**
+   * The number of maximal stretches of one letter in the label string, which lists the labels by
+   * source. It needs whole automata.
+   */
+  public long letterRuns() {
+    return Arrays.stream(perLabel).sum() - repeats - letters.joins;
+  }
+
   /** The most edges that share a source and a label. */
   public long mostSharing() {
     return mostSharing;
@@ -86,6 +96,28 @@ public final class EdgeStatistics implements Serializable {
       perLabel = Arrays.copyOf(perLabel, label + 1 + perLabel.length / 2);
     }
     perLabel[label] += count;
+  }
+
+  /** The two ends of a part of the label string, and how often a letter spans two states in it. */
+  static final class LabelString implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int EMPTY = -1;
+    private static final int BORDER = -2;
+
+    private int first = EMPTY;
+    private int last = EMPTY;
+    private long joins;
+
+    /** Keeps the next letter from extending a run of the automaton before. */
+    void startAutomaton() {
+      append(BORDER, BORDER, 0);
+    }
+
+    void append(int nextFirst, int nextLast, long nextJoins) {
+      joins += nextJoins + (last >= 0 && last == nextFirst ? 1 : 0);
+      first = first == EMPTY ? nextFirst : first;
+      last = nextLast == EMPTY ? last : nextLast;
+    }
   }
 
   /** How many states have each degree. */

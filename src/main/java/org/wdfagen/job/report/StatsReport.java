@@ -44,7 +44,8 @@ public record StatsReport(
         .put("runs", tally.runs())
         .put("labelEntropy", tally.labelEntropy())
         .put("whole", isWhole());
-    root.put("deadEnds", isWhole() ? (Long) deadEnds() : null);
+    root.put("deadEnds", isWhole() ? (Long) deadEnds() : null)
+        .put("letterRuns", isWhole() ? (Long) tally.letterRuns() : null);
     root.put("bitsPerEdgeOnDisk", bytes == 0 ? null : (Double) bitsOnDisk())
         .put("bitsPerEdgeBound", noBound.isEmpty() ? (Double) bound() : null);
     if (connectivity != null) {
@@ -84,6 +85,12 @@ public record StatsReport(
             + Units.fixed((double) (edges() - tally.repeats()) / (double) tally.runs(), 2)
             + " states long on average)");
     if (isWhole()) {
+      lines.add(
+          "equal-letter runs  "
+              + Units.count(tally.letterRuns())
+              + " in the label string ("
+              + Units.fixed((double) edges() / (double) tally.letterRuns(), 2)
+              + " letters long on average)");
       lines.add("dead ends          " + Units.count(deadEnds()));
     }
     lines.add("label entropy      " + Units.fixed(tally.labelEntropy(), 3) + " bits");

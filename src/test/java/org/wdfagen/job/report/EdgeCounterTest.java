@@ -3,6 +3,7 @@ package org.wdfagen.job.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.automaton.nfa.SeededNfa;
 import org.wdfagen.bits.Span;
 import org.wdfagen.testing.Definition;
@@ -45,6 +47,14 @@ class EdgeCounterTest {
             .filter(count -> count > 0)
             .boxed()
             .toList());
+  }
+
+  private static long letterRuns(List<Edge> edges) {
+    int[] string =
+        edges.stream().sorted(Comparator.comparingLong(Edge::src)).mapToInt(Edge::label).toArray();
+    return IntStream.range(0, string.length)
+        .filter(i -> i == 0 || string[i] != string[i - 1])
+        .count();
   }
 
   private static Map<Long, Long> degrees(
@@ -83,9 +93,45 @@ class EdgeCounterTest {
       searched.add(counter.totals());
     }
     assertThat(all(searched)).isEqualTo(expected);
+    assertThat(searched.letterRuns()).isEqualTo(letterRuns(edges));
     EdgeCounter scanned = new EdgeCounter(done -> {});
     scanned.addGraph(nfa, window);
     assertThat(all(scanned.totals())).isEqualTo(expected);
+    assertThat(scanned.totals().letterRuns()).isEqualTo(letterRuns(edges));
+  }
+
+  /** The second automaton starts inside a task, or with one. */
+  @Property(tries = 500, seed = "1")
+  void letterRunsSpanWindowsAndTasksButNotAutomata(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 3) int sigma,
+      @ForAll @IntRange(min = 11, max = 20) int m,
+      @ForAll @IntRange(min = 1, max = 12) int window,
+      @ForAll @IntRange(min = 1, max = 7) int tasks) {
+    SeededNfa nfa = SeededNfa.of(12, m, sigma, seed);
+    EdgeStatistics totals = new EdgeStatistics();
+    for (int task = 0; task < tasks; task++) {
+      Span own = new Span(0, 24).part(task, tasks);
+      EdgeCounter counter = new EdgeCounter(done -> {});
+      counter.addStates(nfa, new Span(Math.min(12, own.from()), Math.min(12, own.to())), window);
+      counter.addStates(
+          nfa, new Span(Math.max(0, own.from() - 12), Math.max(0, own.to() - 12)), window);
+      totals.add(counter.totals());
+    }
+    assertThat(totals.letterRuns()).isEqualTo(2 * letterRuns(nfa.edges().toList()));
+  }
+
+  /** The degrees lie on both sides of 128 and of 256, where their low bytes carry. */
+  @ParameterizedTest
+  @CsvSource({"129,128", "200,128", "260,129", "300,256", "300,257"})
+  void largeOutDegreesAreExact(int sigma, int degree) {
+    long n = 400;
+    SeededAutomaton dfa = SeededAutomaton.of(n, n * degree, sigma, 1);
+    List<Edge> edges = dfa.edges().toList();
+    EdgeCounter counter = new EdgeCounter(done -> {});
+    counter.addStates(dfa, new Span(0, n), 150);
+    assertThat(counter.totals().outDegrees()).isEqualTo(degrees(edges, Edge::src, 0, n));
+    assertThat(counter.totals().letterRuns()).isEqualTo(letterRuns(edges));
   }
 
   @Property(tries = 200, seed = "1")
