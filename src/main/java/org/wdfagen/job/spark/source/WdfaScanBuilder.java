@@ -59,7 +59,11 @@ final class WdfaScanBuilder
     for (Predicate filter : filters) {
       Optional<Conditions> more = Filters.add(conditions, filter);
       conditions = more.orElse(conditions);
-      (more.isPresent() ? pushed : left).add(filter);
+      if (more.isEmpty()) {
+        left.add(filter);
+      } else if (!Filters.add(Conditions.NONE, filter).equals(Optional.of(Conditions.NONE))) {
+        pushed.add(filter);
+      }
       if (Filters.isSelfLoop(filter)) {
         conditions = conditions.andSelfLoop();
         pushed.add(filter);

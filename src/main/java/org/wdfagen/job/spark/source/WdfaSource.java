@@ -48,7 +48,13 @@ public final class WdfaSource
       SparkSession session, ScanPlanner planner, ScanListener listener) {
     GIVEN.set(new WdfaTable(planner.name(), planner.rowType(), () -> planner, listener));
     try {
-      return session.read().format(WdfaSource.class.getName()).load();
+      // Spark passes a small table's keys to a scan only if that table has a filter. This one keeps
+      // every row, and Spark infers it for the other side of each join.
+      return session
+          .read()
+          .format(WdfaSource.class.getName())
+          .load()
+          .where("src >= 0 AND label >= 0 AND dst >= 0");
     } finally {
       GIVEN.remove();
     }

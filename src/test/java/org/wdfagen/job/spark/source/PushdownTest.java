@@ -3,6 +3,8 @@ package org.wdfagen.job.spark.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.wdfagen.testing.Outcome.ok;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -53,6 +55,18 @@ class PushdownTest {
         .containsExactlyInAnyOrderElementsOf(
             successors(STATE).flatMap(PushdownTest::successors).boxed().toList());
     assertThat(rows("SELECT src FROM edges WHERE dst IN (SELECT id FROM range(9) WHERE id = 5)"))
+        .hasSize((int) AUTOMATON.inEdges(5).size());
+  }
+
+  @Test
+  void aJoinSearchesForTheKeysOfASmallSideWithNoFilter(@TempDir Path folder) throws IOException {
+    Path keys = Files.writeString(folder.resolve("keys.json"), "{\"state\": " + STATE + "}");
+    assertThat(
+            rows("SELECT dst FROM edges JOIN json.`" + keys + "` ON src = state")
+                .map(Long::valueOf))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(successors(STATE).boxed().toList());
+    assertThat(rows("SELECT src FROM edges JOIN range(5, 6) ON dst = id"))
         .hasSize((int) AUTOMATON.inEdges(5).size());
   }
 
