@@ -49,6 +49,10 @@ final class Advice {
       return text + " is in the way: choose another path";
     } else if (is(root, "QuotaExceededException") || FULL.contains(systemReason(root))) {
       return text + ": free some space, or choose another path";
+    } else if (is(root, "ParquetDecodingException")) {
+      return "a Parquet file is damaged ("
+          + text
+          + "): run verify to find it, then copy or generate it again";
     } else if (causes.stream().anyMatch(Advice::isNativeLibraryFailure)) {
       return "a compression library cannot be loaded from the temporary folder "
           + System.getProperty("java.io.tmpdir")

@@ -211,7 +211,8 @@ class SqlTest {
     byte[] bytes = Files.readAllBytes(file);
     bytes[bytes.length / 2] ^= 1;
     Files.write(file, bytes);
-    run("sql", folder.resolve("t"), "SELECT sum(src + label + dst) FROM edges").failed("checksum");
+    run("sql", folder.resolve("t"), "SELECT sum(src + label + dst) FROM edges")
+        .failed("is damaged", "checksum", "run verify");
   }
 
   @ParameterizedTest
