@@ -89,6 +89,12 @@ class LookAlikeTest {
     ok("generate" + DRAW + "--shuffle-states -o", file);
     ok("verify --label-weights 4,3,2,2 --dead-ends 5", file);
     run("verify --label-weights 4,3,2,2 --dead-ends 6", file).failed("dead ends is 5, not 6");
+    Path compact = folder.resolve("a.wdfa");
+    ok("generate" + DRAW + "-o", compact);
+    ok("verify --label-weights 4,3,2,2 --dead-ends 5", compact);
+    run("verify --label-weights 4,3,2,2 --dead-ends 6", compact).failed("dead ends is 5, not 6");
+    run("verify --label-weights 3,4,2,2", compact).failed("label 0 has");
+    run("verify -m 7", compact).failed("7");
     Path manifest = folder.resolve("t/_wdfa.json");
     ok("generate" + DRAW + "-o", manifest.getParent());
     Files.writeString(

@@ -39,12 +39,6 @@ record CompactInput(String path) implements Input {
         file);
   }
 
-  @Override
-  public void check(Verification asked) {
-    asked.refuseReplayIf(true, path);
-    asked.refuseClaims(path);
-  }
-
   private CompactFile file(OptionalLong number) throws IOException {
     refuseIf(number.orElse(0) != 0, path + " holds one automaton: drop --automaton");
     Path local = LocalPaths.of(path);
