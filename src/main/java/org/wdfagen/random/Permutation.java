@@ -51,32 +51,54 @@ public final class Permutation implements Serializable {
    * #apply} is the plain twin.
    */
   public void applyAll(long[] values, int count) {
-    long[] high = new long[Math.min(count, BLOCK)];
-    long[] low = new long[high.length];
-    int[] places = new int[high.length];
+    long[] block = new long[Math.min(count, BLOCK)];
+    long[] low = new long[block.length];
+    int[] places = new int[block.length];
     for (int from = 0; from < count; from += BLOCK) {
       int size = Math.min(BLOCK, count - from);
+      System.arraycopy(values, from, block, 0, size);
+      stepAll(block, low, size);
+      System.arraycopy(block, 0, values, from, size);
+      int walking = 0;
       for (int i = 0; i < size; i++) {
-        places[i] = from + i;
-        high[i] = values[from + i] >>> lowBits;
-        low[i] = values[from + i] & ((1L << lowBits) - 1);
+        places[walking] = from + i;
+        walking += (int) ((last - block[i]) >>> 63);
       }
-      while (size > 0) {
-        for (int round = 0; round < ROUNDS; round += 2) {
-          mixAll(low, high, size, keys[round], highBits);
-          mixAll(high, low, size, keys[round + 1], lowBits);
-        }
-        int walking = 0;
-        for (int i = 0; i < size; i++) {
-          long image = high[i] << lowBits | low[i];
-          values[places[i]] = image;
-          places[walking] = places[i];
-          high[walking] = high[i];
-          low[walking] = low[i];
-          walking += (int) ((last - image) >>> 63);
-        }
-        size = walking;
+      while (walking > 0) {
+        walking = walk(values, places, walking, block, low);
       }
+    }
+  }
+
+  /** Takes the values at some places one step further, and keeps the places still out of range. */
+  private int walk(long[] values, int[] places, int size, long[] block, long[] low) {
+    for (int i = 0; i < size; i++) {
+      block[i] = values[places[i]];
+    }
+    stepAll(block, low, size);
+    int walking = 0;
+    for (int i = 0; i < size; i++) {
+      values[places[i]] = block[i];
+      places[walking] = places[i];
+      walking += (int) ((last - block[i]) >>> 63);
+    }
+    return walking;
+  }
+
+  /** Passes a block through the network once. In between, it holds the high halves. */
+  private void stepAll(long[] block, long[] low, int size) {
+    int shift = lowBits;
+    long mask = (1L << shift) - 1;
+    for (int i = 0; i < size; i++) {
+      low[i] = block[i] & mask;
+      block[i] >>>= shift;
+    }
+    for (int round = 0; round < ROUNDS; round += 2) {
+      mixAll(low, block, size, keys[round], highBits);
+      mixAll(block, low, size, keys[round + 1], shift);
+    }
+    for (int i = 0; i < size; i++) {
+      block[i] = block[i] << shift | low[i];
     }
   }
 
