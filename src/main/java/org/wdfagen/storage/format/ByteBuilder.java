@@ -20,6 +20,15 @@ public final class ByteBuilder {
   private static final long ASCII_ZEROS = 0x3030303030303030L;
   private static final long EIGHT_DIGITS = 100_000_000;
 
+  /** The digits of each number below 10,000, one a byte, with the first in the lowest. */
+  private static final int[] FOUR_DIGITS = new int[10_000];
+
+  static {
+    for (int i = 1; i < FOUR_DIGITS.length; i++) {
+      FOUR_DIGITS[i] = FOUR_DIGITS[i / 10] >>> 8 | i % 10 << 24;
+    }
+  }
+
   /**
    * Text that is ready to be appended: its first 32 bytes as words, and if it is longer all of it.
    */
@@ -201,13 +210,9 @@ public final class ByteBuilder {
     out.write(bytes, from, size - from);
   }
 
-  /** Eight digits, one a byte: halved three times, each time in all lanes of the word at once. */
+  /** Eight digits, one a byte. Below 10^8, the product divides by 10,000 exactly. */
   private static long digits(long value) {
-    long high = (value * 109_951_163) >>> 40;
-    long fours = high | (value - 10_000 * high) << 32;
-    long hundreds = ((fours * 5243) >>> 19) & 0x0000007f0000007fL;
-    long twos = hundreds | (fours - 100 * hundreds) << 16;
-    long tens = ((twos * 103) >>> 10) & 0x000f000f000f000fL;
-    return tens | (twos - 10 * tens) << 8;
+    int high = (int) ((value * 109_951_163) >>> 40);
+    return FOUR_DIGITS[high] | (long) FOUR_DIGITS[(int) value - 10_000 * high] << 32;
   }
 }
