@@ -88,7 +88,8 @@ public final class PlainParquet {
     return new EdgeParts(streams().map(own -> Cursors.numbered(own, 0)));
   }
 
-  private JavaRDD<EdgeCursor> streams() {
+  /** The edges of each of Spark's partitions, as they are stored. */
+  JavaRDD<EdgeCursor> streams() {
     return edges.javaRDD().mapPartitions(rows -> List.of(cursor(rows)).iterator());
   }
 

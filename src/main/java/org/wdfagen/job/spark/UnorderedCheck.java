@@ -21,7 +21,7 @@ import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSidecars;
 import org.wdfagen.storage.table.TableSpec;
 
-/** Checks rules 1-5 on Parquet edges in any order, by having Spark sort them first. */
+/** Checks rules 1-5 on Parquet edges in any order, by having Spark sort them if need be. */
 @Internal
 public final class UnorderedCheck {
 
@@ -29,7 +29,10 @@ public final class UnorderedCheck {
 
   /** Checks a table that has no manifest. */
   public static CheckResult of(Cluster cluster, String path, Claim claim) throws IOException {
-    CheckResult verdict = check(cluster, PlainParquet.open(cluster, path).edges(), id -> claim);
+    PlainParquet table = PlainParquet.open(cluster, path);
+    CheckResult verdict =
+        SortedStretches.check(cluster, table.streams(), id -> claim)
+            .orElseGet(() -> check(cluster, table.edges(), id -> claim));
     if (verdict.edges() == 0) {
       throw new IOException("no edge was found in " + path);
     }
