@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.wdfagen.testing.Tables;
 
 /**
- * The cases that read the table of a billion edges. All are whole processes, and their rates count
- * its edges.
+ * The cases that read a table, most of them that of a billion edges. All are whole processes, and
+ * their rates count its edges.
  */
 record TableCases(Runs runs) {
   private static final long EDGES = 1024 * Benchmark.MILLION - 1;
@@ -17,7 +17,25 @@ record TableCases(Runs runs) {
   private static final String LOOPS = "SELECT count(*) AS loops FROM %s WHERE src = dst";
 
   List<Case> all() {
-    return Stream.concat(onTheBillion().stream(), onATenth()).toList();
+    return Stream.of(onTheBillion().stream(), onATenth(), withNoManifest())
+        .flatMap(cases -> cases)
+        .toList();
+  }
+
+  private Stream<Case> withNoManifest() {
+    Path table = runs.input("table");
+    List<String> write =
+        Runs.words(
+            "bash",
+            "-c",
+            "./submit.sh generate -s 1 -n 1M -m 32M -o \"$0\" && rm \"$0/_wdfa.json\"",
+            table);
+    return Stream.of(
+            Runs.script("verify", table), Runs.script("export", table, "-o", runs.output()))
+        .map(
+            command ->
+                new Case("table: no manifest, " + command.get(1), 32 * Benchmark.MILLION, command)
+                    .after(write));
   }
 
   private Stream<Case> onATenth() {
