@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <!DOCTYPE module PUBLIC "-//Checkstyle//DTD Checkstyle Configuration 1.3//EN"
     "https://checkstyle.org/dtds/configuration_1_3.dtd">
-<!-- BatchEncoder is the formatter's job. These rules are about structure. -->
+<!-- Layout is the formatter's job. These rules are about structure. -->
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <property name="fileExtensions" value="java"/>

@@ -80,8 +80,8 @@ public final class InMemoryIndex implements WheelerNfa, Serializable {
   }
 
   /**
-   * Whether {@link #of} would accept an automaton of these sizes, with so many such indexes in the
-   * heap.
+   * Whether {@link #of} would accept an automaton of these sizes, with a given number of such
+   * indexes in the heap.
    */
   @Internal
   public static boolean fits(Sizes sizes, int copies) {

@@ -19,8 +19,8 @@ import org.wdfagen.util.text.Monitor;
  */
 final class LcpSearch {
   /**
-   * A round with fewer cuts than one for so many strings keeps them in a list. Others take them in
-   * order, which suits the cache.
+   * A round with fewer cuts than one for this many strings keeps them in a list. Others take them
+   * in order, which suits the cache.
    */
   private static final int LIST_SHARE = 1 << 9;
 

@@ -68,8 +68,8 @@ final class CoveringColumns implements ColumnReader {
   }
 
   /**
-   * The column among the rows of a node, where so many of its ones are in rows with another first
-   * label.
+   * The column among the rows of a node, where {@code later} of its ones are in rows with another
+   * first label.
    */
   private RowSet below(int node, int from, int to, long later, RandomStream random) {
     if (to - from == 1) {

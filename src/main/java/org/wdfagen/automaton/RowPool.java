@@ -23,7 +23,7 @@ public record RowPool(BigInteger size, long[] counts) {
   private static final MathContext DIGITS = new MathContext(48);
   private static final BigDecimal HALF = new BigDecimal("0.5");
 
-  /** The pool for columns that are to cover so many rows. */
+  /** The pool for columns that are to cover a given number of rows. */
   public static RowPool of(long[] counts, long rows) {
     BigInteger low = BigInteger.valueOf(rows);
     BigInteger ones = BigInteger.valueOf(Arrays.stream(counts).sum());
@@ -58,7 +58,7 @@ public record RowPool(BigInteger size, long[] counts) {
     return covers;
   }
 
-  /** Whether the columns are expected to cover at least so many rows, less a half. */
+  /** Whether the columns are expected to cover at least a given number of rows, less a half. */
   boolean covers(long rows) {
     return expectedCovers()[counts.length].add(HALF).compareTo(BigDecimal.valueOf(rows)) >= 0;
   }

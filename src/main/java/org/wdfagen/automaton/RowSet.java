@@ -46,7 +46,7 @@ abstract class RowSet {
         : tree.ones() == tree.length() ? ofOnes : new Merged(tree, ofZeros, ofOnes);
   }
 
-  /** A buffer for reading a set of so many rows. */
+  /** A buffer for reading a set of a given number of rows. */
   static long[] buffer(long rows) {
     return new long[(int) Math.min(rows, WINDOW) / Long.SIZE + 2];
   }

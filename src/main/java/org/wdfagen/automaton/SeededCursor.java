@@ -8,7 +8,7 @@ import org.wdfagen.random.TreeCursor;
 @Internal
 public final class SeededCursor implements EdgeCursor {
 
-  /** A batch ends with a column of so many edges, since gaps need a batch with one label. */
+  /** A batch ends with a column of this many edges, since gaps need a batch with one label. */
   private static final int LONG_COLUMN = 1 << 14;
 
   private final Columns columns;
@@ -46,7 +46,9 @@ public final class SeededCursor implements EdgeCursor {
     return true;
   }
 
-  /** Fills a batch with so many further edges, which may be none, and gives their steps. */
+  /**
+   * Fills a batch with a given number of further edges, which may be none, and gives their steps.
+   */
   public Steps fill(EdgeBatch batch, int size) {
     Steps steps = batch.resetAsSteps(size, dstBefore);
     for (int at = 0; at < size; ) {

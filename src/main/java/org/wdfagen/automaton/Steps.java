@@ -11,7 +11,9 @@ import org.wdfagen.bits.RankedBits;
  */
 @Internal
 public final class Steps {
-  /** Bits have so many words more than their whole ones, since a packer reads a block at a time. */
+  /**
+   * Bits have this many words more than their whole ones, since a packer reads a block at a time.
+   */
   public static final int SPARE_WORDS = 6;
 
   private static final long UNCOUNTED = -1;

@@ -19,7 +19,7 @@ public final class Deposit {
   /** For each round r, the bits that move by 2^r places. */
   private final long[][] moves;
 
-  /** Makes room for masks of up to so many words. */
+  /** Makes room for masks of up to a given number of words. */
   public Deposit(int words) {
     values = new long[words];
     packed = new long[words];

@@ -84,7 +84,7 @@ public record CompactLayout(Sizes sizes, boolean deterministic, List<String> nam
     return bytes;
   }
 
-  /** Reads the header of a file, given a function that reads its first so many bytes. */
+  /** Reads the header of a file, given a function that reads a number of bytes from its start. */
   static CompactLayout read(IntFunction<byte[]> start, long fileBytes, Path file)
       throws IOException {
     byte[] bytes = start.apply(HEADER_BYTES);

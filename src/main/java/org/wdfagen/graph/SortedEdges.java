@@ -50,7 +50,7 @@ public final class SortedEdges implements AutoCloseable {
     this(unsorted, bounds, MAX_ROWS);
   }
 
-  /** Sorts with at most so many rows in memory at once. */
+  /** Sorts with at most a given number of rows in memory at once. */
   public SortedEdges(EdgeCursor unsorted, Bounds bounds, int maxRows) {
     this(unsorted, batch -> {}, 1, bounds, maxRows);
   }

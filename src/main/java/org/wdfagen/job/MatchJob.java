@@ -113,7 +113,10 @@ public final class MatchJob {
     return letter;
   }
 
-  /** Up to so many further patterns, or fewer if they are long. There are none at the end. */
+  /**
+   * Reads up to {@code most} patterns, or fewer if they are long. The list is empty at the end of
+   * the input.
+   */
   private static List<PatternSource.Item> read(PatternSource patterns, int most) {
     List<PatternSource.Item> batch = new ArrayList<>();
     try {

@@ -68,7 +68,9 @@ final class PatternListHints {
     }
   }
 
-  /** A warning for each kind of sign, in a list of so many lines. */
+  /**
+   * Returns a warning for each kind of mistake that was found, given the list's number of lines.
+   */
   synchronized List<String> warnings(long lines) {
     return lines == 0
         ? List.of("the pattern file is empty, so there is no row")

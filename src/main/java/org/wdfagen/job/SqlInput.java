@@ -19,7 +19,7 @@ import org.wdfagen.util.text.Units;
 /** What the command sql queries. */
 @Internal
 public final class SqlInput {
-  /** A scan of more rows takes about an hour on a laptop. */
+  /** The number of rows above which a scan gets a warning. */
   private static final long LONG_SCAN = 100_000_000_000L;
 
   /** Registers the views. */

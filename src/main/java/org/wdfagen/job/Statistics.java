@@ -31,7 +31,7 @@ import org.wdfagen.util.text.Monitor;
  */
 @Internal
 public final class Statistics {
-  /** Up to so many edges are counted in less time than Spark takes to start. */
+  /** Up to this many edges are counted in less time than Spark takes to start. */
   private static final long LOCAL_EDGES = 1 << 26;
 
   private Statistics() {}

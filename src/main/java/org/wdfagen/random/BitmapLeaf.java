@@ -132,12 +132,14 @@ final class BitmapLeaf implements Leaf {
     return rest;
   }
 
-  /** Passes whole words that hold at most so many ones, and returns how many they hold. */
+  /**
+   * Passes whole words that hold at most a given number of ones, and returns how many they hold.
+   */
   private int skipWords(int most) {
     long[] bits = words;
     int left = most;
     int i = index + 1;
-    // So many words cannot hold too many, and need no test each.
+    // This many words cannot hold too many, and need no test each.
     while (left >= 64) {
       for (int end = i + (left >>> 6); i < end; i++) {
         left -= Long.bitCount(bits[i]);

@@ -22,7 +22,7 @@ public final class Extras {
   public static final Setting<Long> LABEL_OFFSET =
       Setting.count("label-offset", "K", "Add K to each label.");
 
-  /** Those that only a suite of files can honour. */
+  /** The settings that only a suite of files supports. */
   public static final List<Setting<?>> OF_SUITES = List.of(LCP, LABEL_OFFSET);
 
   public static final List<Setting<?>> ALL = RecipeSettings.join(PatternSettings.ALL, OF_SUITES);

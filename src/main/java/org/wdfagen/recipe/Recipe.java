@@ -31,7 +31,7 @@ import org.wdfagen.util.text.Monitor;
  *
  * @param parameters the model and its family
  * @param range the edges that are wanted
- * @param connectedTries above 0, only a connected draw is accepted, within so many tries
+ * @param connectedTries above 0, only a connected draw is accepted, within this many tries
  * @param transforms what is done to the draw
  * @param labels the names of the labels
  * @param extras the values of the {@link Extras}

@@ -38,8 +38,8 @@ public record SequenceGraph(OptionalInt order, Optional<Labels> alphabet) {
   }
 
   /**
-   * Whether the heap may hold the work on so many letters. A trie needs more if they share few
-   * prefixes.
+   * Whether the heap may hold the work on a given number of letters. A trie needs more if they
+   * share few prefixes.
    */
   boolean mayFit(long letters) {
     return Heap.holds(

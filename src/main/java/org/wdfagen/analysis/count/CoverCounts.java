@@ -11,14 +11,14 @@ import org.wdfagen.random.LogGamma;
 /** Counts the bit matrices with k rows, given column counts, and no empty row. */
 final class CoverCounts {
   /**
-   * Sums leave out what lies further from their peak than so many deviations and so many steps,
+   * Sums leave out what lies further from their peak than this many deviations and this many steps,
    * which is below 10^-14 of them.
    */
   private static final double DEVIATIONS = 8;
 
   private static final double STEPS = 16;
 
-  /** With so many points in each deviation, the trapezoid rule is off by less than 10^-10. */
+  /** With this many points in each deviation, the trapezoid rule is off by less than 10^-10. */
   private static final double POINTS = 2.5;
 
   private CoverCounts() {}
@@ -124,8 +124,8 @@ final class CoverCounts {
   }
 
   /**
-   * The matrices with one more column that cover so many rows, from the points of a grid that can
-   * matter.
+   * The matrices with one more column that cover a given number of rows, from the points of a grid
+   * that can matter.
    */
   private static double addColumn(Grid before, long count, long covered, IntPredicate matters) {
     double top = Double.NEGATIVE_INFINITY;

@@ -68,7 +68,8 @@ public final class ExactCounts {
   record Job(double seconds, Supplier<BigInteger> count) {}
 
   /**
-   * The n × k matrices with m ones and no empty column, as a factor of a number of so many bits.
+   * The n × k matrices with m ones and no empty column, as a factor of a number with a given bit
+   * length.
    */
   static Job matrices(long n, long m, int k, double bits) {
     double bySum = sumSeconds(n, m, k, 1, bits);
@@ -140,8 +141,8 @@ public final class ExactCounts {
   }
 
   /**
-   * The ways to write m as an ordered sum of so many parts from 1 to {@code most}: {@code Σ (-1)^j
-   * C(parts, j) C(m - j·most - 1, parts - 1)}.
+   * The ways to write m as an ordered sum of a given number of parts from 1 to {@code most}: {@code
+   * Σ (-1)^j C(parts, j) C(m - j·most - 1, parts - 1)}.
    */
   static BigInteger compositions(long m, long parts, long most) {
     BigInteger term = choose(m - 1, parts - 1);

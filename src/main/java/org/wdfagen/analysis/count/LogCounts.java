@@ -60,8 +60,8 @@ final class LogCounts {
   }
 
   /**
-   * Counts the ways to write m as an ordered sum of so many parts from 1 to {@code most}, by the
-   * saddle point too.
+   * Counts the ways to write m as an ordered sum of a given number of parts from 1 to {@code most},
+   * by the saddle point too.
    */
   static double compositions(long m, long parts, int most) {
     // Replacing each part by its distance from the limit keeps the count, and the mean is then in

@@ -37,8 +37,8 @@ final class LookupTables implements Navigator, Serializable {
   }
 
   /**
-   * Whether they are worth building for a search of so many labels, with so many copies in the
-   * heap.
+   * Whether they are worth building for a search of a given number of labels, with a given number
+   * of copies in the heap.
    */
   static boolean suit(Sizes sizes, double labels, int copies) {
     double entries = (double) sizes.n() * (sizes.sigma() + 1) + 2.0 * (double) sizes.m();

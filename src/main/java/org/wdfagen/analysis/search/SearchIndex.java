@@ -64,8 +64,8 @@ public final class SearchIndex implements Serializable {
   }
 
   /**
-   * Prepares a graph for a search of about so many labels in all. Renamed states are searched by
-   * their ranks.
+   * Prepares a graph for a search of about a given number of labels in all. Renamed states are
+   * searched by their ranks.
    *
    * @param copies how many such indexes the heap must hold at once
    */
@@ -101,7 +101,7 @@ public final class SearchIndex implements Serializable {
     return usedLabels;
   }
 
-  /** Whether it can be serialized to at most so many bytes. */
+  /** Whether it can be serialized to at most a given number of bytes. */
   public boolean isPortable(long bytes) {
     return isInMemory() ? InMemoryIndex.bytes(sizes()) <= bytes : edges instanceof Drawn;
   }

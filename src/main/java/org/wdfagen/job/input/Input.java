@@ -39,7 +39,7 @@ public interface Input {
     };
   }
 
-  /** What messages call it. */
+  /** The input's name in messages. */
   String path();
 
   /** How the automaton is drawn, if it is not stored. */

@@ -36,7 +36,7 @@ public record OpenedAutomaton(
     return new OpenedAutomaton(graph, family, seed, false, 0, false, 0, () -> {});
   }
 
-  /** What is known of a stored member of a family. */
+  /** The traits that every automaton of a family has. */
   static Traits traits(Parameters family, String name) {
     return family.traits(name + " holds an NFA", "add --reachable");
   }

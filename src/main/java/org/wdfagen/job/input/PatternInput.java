@@ -20,7 +20,7 @@ import org.wdfagen.storage.table.Storage;
 @Internal
 @FunctionalInterface
 public interface PatternInput {
-  /** Work on the patterns. */
+  /** A callback that consumes the patterns. */
   @FunctionalInterface
   interface Action {
     void use(PatternSource patterns) throws IOException;

@@ -70,14 +70,14 @@ enum Companion {
     this.suffixes = List.of(suffixes);
   }
 
-  /** Those that a recipe asks for. */
+  /** The companions that a recipe asks for. */
   static List<Companion> of(Recipe recipe) {
     return Arrays.stream(values())
         .filter(companion -> recipe.extras().has(companion.setting))
         .toList();
   }
 
-  /** Its files beside that of an automaton. */
+  /** The names of its files, given the name of the automaton's file. */
   List<String> files(String automaton) {
     return suffixes.stream().map(automaton::concat).toList();
   }

@@ -69,7 +69,9 @@ public abstract sealed class Sink permits FileSink, TableSink {
   /** Refuses a path for the export of an input that is not read yet. It has no effects. */
   public abstract void check(Transforms transforms) throws IOException;
 
-  /** Refuses what it can of a series that is not known yet. It has no effects. */
+  /**
+   * Runs the checks of the path that are possible before the sizes are known. It has no effects.
+   */
   public void checkEarly(Transforms transforms) throws IOException {
     if (kind == TableSpec.Kind.SINGLE && !request.path().isEmpty()) {
       check(transforms);
@@ -84,8 +86,8 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   /**
-   * True if the output is an input of one automaton, and can replace it once all of it has been
-   * read.
+   * True if the output's path is that of the input, and the input can be read completely before it
+   * is replaced.
    */
   public abstract boolean replacesInPlace(InputPath input) throws IOException;
 

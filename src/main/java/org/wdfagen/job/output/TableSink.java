@@ -32,7 +32,7 @@ import org.wdfagen.util.text.Units;
 final class TableSink extends Sink {
   private static final int MAX_LABEL_DIRECTORIES = 1 << 16;
 
-  /** Up to so many edges are copied in less time than Spark takes to start. */
+  /** Up to this many edges are copied in less time than Spark takes to start. */
   private static final long LOCAL_EDGES = 1 << 25;
 
   private boolean byTasks;

@@ -179,7 +179,7 @@ public final class Drawing {
     }
   }
 
-  /** O is drawn turned, so that each state's out-edges stand under the state. */
+  /** O is drawn transposed, so that each state's out-edges stand under the state. */
   private void drawO() {
     svg.text(20, tables + CELL * (labels.size() - 1) / 2, "start", Svg.INK, "O");
     for (int label : labels) {

@@ -22,16 +22,16 @@ import org.wdfagen.storage.table.TableSpec;
 /** The statistics of some automata, cut into any number of independent tasks by their rows. */
 @Internal
 public interface StatisticsTask extends Serializable {
-  /** An automaton with up to so many edges is one window of states. */
+  /** An automaton with up to this many edges is one window of states. */
   long SMALL_EDGES = EdgeCounter.WINDOW - 1;
 
   /** The rows of all tasks. */
   EdgeRange rows();
 
-  /** Counts what falls to a range of the rows. */
+  /** Counts the part of the work that belongs to a range of the rows. */
   void addTo(EdgeCounter counter, EdgeRange own);
 
-  /** Runs one of some tasks. */
+  /** Runs task number {@code index} of {@code tasks}. */
   default EdgeStatistics run(int index, int tasks, LongConsumer progress) {
     EdgeCounter counter = new EdgeCounter(progress);
     EdgeRange own = rows().part(index, tasks);
@@ -41,7 +41,10 @@ public interface StatisticsTask extends Serializable {
     return counter.totals();
   }
 
-  /** Counts the same share of an automaton's states as some edges are of its edges. */
+  /**
+   * Counts a range of states that is in proportion to a range of edges: the second third of the
+   * edges stands for the second third of the states.
+   */
   private static void addShare(EdgeCounter counter, WheelerNfa automaton, EdgeRange edges) {
     Sizes sizes = automaton.sizes();
     LongUnaryOperator state =
@@ -69,7 +72,7 @@ public interface StatisticsTask extends Serializable {
     }
   }
 
-  /** The automata in some rows of a table, but for those that {@link #needsShuffle}. */
+  /** The automata in a range of a table's rows, except those that {@link #needsShuffle}. */
   record OfTable(StoredRows stored, TableSpec spec, EdgeRange rows) implements StatisticsTask {
     /** True if the automata of a recipe are neither in Wheeler order nor small. */
     public static boolean needsShuffle(Recipe recipe) {

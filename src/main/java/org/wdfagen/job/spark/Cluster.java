@@ -119,7 +119,7 @@ public final class Cluster implements AutoCloseable {
 
       SparkSetup.checkHeap();
       owned = SparkEnv.get() == null;
-      // Given settings, a running context would warn that it ignores them.
+      // A running context would log a warning if it were given settings.
       SparkContext started = owned ? SparkContext.getOrCreate(conf) : SparkContext.getOrCreate();
       if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {
         monitor.say(YarnDriver.describe(started));
@@ -237,7 +237,9 @@ public final class Cluster implements AutoCloseable {
         type);
   }
 
-  /** A stream of edges for each of some map tasks, which share so many edges. */
+  /**
+   * Divides a number of edges evenly among map tasks, and gives each task a stream of its range.
+   */
   EdgeParts parts(long edges, Function<EdgeRange, EdgeSlice> slices) {
     int count = (int) Math.min(edges, Math.max(cores(), edges / EDGES_PER_MAP_TASK));
     JavaRDD<byte[]> packed = pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));

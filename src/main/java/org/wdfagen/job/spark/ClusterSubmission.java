@@ -126,8 +126,8 @@ public final class ClusterSubmission {
   }
 
   /**
-   * Passes spark-submit's log on, but for the stack trace with which it ends. It returns the
-   * message of that.
+   * Forwards spark-submit's log except for its final stack trace, and returns that exception's
+   * message.
    */
   private String passLog(Process process) throws IOException {
     String cause = "see the lines above, or run it with WDFAGEN_LOG=info";

@@ -17,7 +17,7 @@ public final class HadoopSettings {
 
   private HadoopSettings() {}
 
-  /** Those of an application that may not have started. */
+  /** The Hadoop settings of an application that may not have started. */
   static Configuration of(SparkConf conf) {
     try {
       return SparkHadoopUtil.get().newConfiguration(conf);
@@ -29,7 +29,7 @@ public final class HadoopSettings {
     }
   }
 
-  /** A copy of a running application's, with the session's own settings added. */
+  /** A copy of a running application's Hadoop settings, with the session's own settings added. */
   public static Configuration of(SparkSession session) {
     try {
       return session.sessionState().newHadoopConf();

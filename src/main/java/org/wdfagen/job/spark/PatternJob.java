@@ -37,7 +37,7 @@ public final class PatternJob {
   public static final long MAX_ROWS_PER_TASK = 1 << 22;
   private static final long MIN_ROWS_PER_TASK = 1 << 8;
 
-  /** A broadcast is one array. */
+  /** A broadcast value is one byte array, which limits its size. */
   private static final long MAX_SENT_BYTES = 1_800_000_000;
 
   /** Adds some of the table's rows to a file. */
@@ -57,7 +57,7 @@ public final class PatternJob {
             sampler.draw(new Span(from, Math.min(ids.to(), from + size))),
             alphabet,
             sampler.index());
-        // It counts no edges, but ends a task that has been killed.
+        // This reports no progress. The callback throws if the task has been killed.
         progress.accept(0);
       }
     }

@@ -28,7 +28,7 @@ public final class StatisticsJob {
 
   private StatisticsJob() {}
 
-  /** Those of a drawn automaton. */
+  /** Computes the statistics of a drawn automaton. */
   public static EdgeStatistics run(Cluster cluster, StatisticsTask task) {
     Cluster.Shared<StatisticsTask> shared = cluster.share(task, StatisticsTask.class);
     int tasks = TASKS_PER_CORE * cluster.cores();
@@ -40,7 +40,7 @@ public final class StatisticsJob {
             EdgeStatistics.class));
   }
 
-  /** Those of the automata in some rows of a table. */
+  /** Computes the statistics of the automata in a range of a table's rows. */
   public static EdgeStatistics run(Cluster cluster, StoredTable table, EdgeRange rows) {
     TableSpec spec = table.spec();
     StoredRows stored = cluster.share(table.rows());

@@ -86,7 +86,7 @@ final class TaskPlanner {
         : edges instanceof Drawn || edges instanceof LazilySorted;
   }
 
-  /** The contents, with the sizes of what is kept. */
+  /** The spec, with the sizes that are left after the transforms. */
   TableSpec spec() {
     return spec;
   }
@@ -179,7 +179,7 @@ final class TaskPlanner {
         name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i), 0), type);
   }
 
-  /** The edges under their last names, before any of the sorts that they ask for. */
+  /** The edges with all renamings applied, but not yet sorted by the new names. */
   private EdgeParts unsorted(Edges edges) {
     if (edges instanceof RenamedEdges shuffled) {
       return unsorted(shuffled.source()).renamed(shuffled.names());

@@ -82,7 +82,7 @@ public final class VerifyJob {
     return join(cluster, table, results);
   }
 
-  /** Checks the seams between the tasks, and what no task has seen. */
+  /** Checks the borders between the tasks' ranges, the answer key and the other tables. */
   private static CheckResult join(
       Cluster cluster, StoredTable table, List<FileCheck.Result> results) throws IOException {
     TableSpec spec = table.spec();

@@ -25,7 +25,7 @@ import org.wdfagen.recipe.setting.Settings;
  * all.
  */
 record TrieModel() implements Model {
-  /** A node's parent, key, and two places in turn. */
+  /** The heap for a node's parent, its sort key and two positions. */
   private static final int BYTES_PER_NODE = 20;
 
   @Override

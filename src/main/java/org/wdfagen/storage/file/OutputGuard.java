@@ -179,7 +179,7 @@ public final class OutputGuard {
     boolean same = LocalPaths.isSame(path, standard ? "/dev/stdin" : input);
     boolean overlaps = false;
     if (!standard && !(LocalPaths.isRemote(input) && tree.equals(FileTree.LOCAL))) {
-      // Several schemes lead to one bucket.
+      // Different schemes, such as s3 and s3a, can name the same bucket.
       String from = withoutScheme(tree.locate(input)) + "/";
       String to = withoutScheme(path) + "/";
       overlaps = from.startsWith(to) || to.startsWith(from);

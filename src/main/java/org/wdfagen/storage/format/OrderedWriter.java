@@ -20,7 +20,7 @@ final class OrderedWriter {
   /** Handing a smaller batch to another thread costs more than encoding it. */
   private static final int MIN_SHARED_BATCH = 1 << 10;
 
-  /** So many edges, and their bytes, stay in one core's cache. */
+  /** This many edges, and their bytes, stay in one core's cache. */
   private static final int CACHED_BATCH = 1 << 13;
 
   private record Slot(EdgeBatch batch, ByteBuilder buffer) {}

@@ -58,7 +58,9 @@ final class DeltaPacker {
   private final long[] earlier = new long[LONG_BLOCK];
   private final long[] spreads = new long[LONG_BLOCK / 32];
 
-  /** The largest size of a page in any encoding, if no delta has more than so many bits. */
+  /**
+   * The largest size of a page in any encoding, if no delta has more than a given number of bits.
+   */
   static int maxBytes(int count, int width) {
     return 64 + (count + LONG_BLOCK) / BLOCK * (BLOCK / Byte.SIZE * width + 16);
   }

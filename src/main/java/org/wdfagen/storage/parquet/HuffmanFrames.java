@@ -14,7 +14,7 @@ final class HuffmanFrames {
   /** For a shorter page, building a code costs more than it saves. */
   private static final int MIN_PAGE = 1 << 12;
 
-  /** The most that a block holds. */
+  /** The maximum size of a zstd block. */
   private static final int MAX_PAGE = 1 << 17;
 
   /**

@@ -19,7 +19,10 @@ import org.wdfagen.util.io.TextEncoding;
 public final class CsvRows {
   private CsvRows() {}
 
-  /** Each row by the names of the columns, which must include some. */
+  /**
+   * Returns each row as a map from column names to cells. The header must have the required
+   * columns.
+   */
   public static List<Map<String, String>> read(Path file, List<String> needed) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       LineSplitter lines =

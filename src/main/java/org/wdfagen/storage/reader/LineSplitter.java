@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.util.text.Units;
 
 /**
- * Splits lines into fields by RFC 4180. No CSV library serves here, since only the whole of a raw
- * line returns whether it is a comment or a row.
+ * Splits lines into fields by RFC 4180. No CSV library serves here, since only the whole raw line
+ * shows whether it is a comment or a row.
  */
 final class LineSplitter {
   /** The delimiter that means any run of blanks. */
@@ -42,7 +42,10 @@ final class LineSplitter {
     return line != null && line.startsWith("\uFEFF") ? line.substring(1) : line;
   }
 
-  /** Probes for a line that is just so many plain tokens. The caller may then accept the probe. */
+  /**
+   * Looks ahead for a line that consists of a given number of plain tokens. The caller may then
+   * accept the probe.
+   */
   boolean probe(char delimiter, long[] tokens) throws IOException {
     text.startProbe();
     for (int i = 0; i < tokens.length; i++) {

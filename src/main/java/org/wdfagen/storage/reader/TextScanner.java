@@ -88,7 +88,7 @@ final class TextScanner {
     return at + ahead < size ? bytes[at + ahead] & 255 : END;
   }
 
-  /** The next whole lines, up to about so many bytes. No input is consumed. */
+  /** The next whole lines, up to about a given number of bytes. No input is consumed. */
   List<String> peekLines(int most) throws IOException {
     boolean cut = peek(most) != END;
     List<String> lines =

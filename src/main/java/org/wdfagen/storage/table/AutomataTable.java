@@ -98,7 +98,7 @@ public final class AutomataTable {
     }
   }
 
-  /** True if the stored table holds just the rows that the contents call for. */
+  /** True if the stored table holds just the rows that the spec requires. */
   static boolean matches(Storage storage, Path corpus, TableSpec spec) throws IOException {
     Path path = file(corpus);
     if (!storage.visibleFiles(path.getParent()).keySet().equals(Set.of(path.getName()))) {

@@ -145,7 +145,7 @@ public abstract class Destination implements Closeable {
             + ": write to storage that all machines share, such as hdfs:// or s3a://");
   }
 
-  /** Adds a table's answers to its files, and publishes it. */
+  /** Writes a table's sidecars beside its files, and publishes it. */
   public final void publish(Manifest manifest, LongFunction<Graph> graphs) throws IOException {
     checkStillOurs();
     TableSidecars.write(storage, workDirectory(), manifest.spec(), graphs);

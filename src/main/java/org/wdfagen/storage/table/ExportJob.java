@@ -21,7 +21,7 @@ import org.wdfagen.util.text.Monitor;
 public final class ExportJob {
   private ExportJob() {}
 
-  /** Writes the graph that the contents describe. */
+  /** Writes the graph that a spec describes. */
   public static Manifest run(
       Storage storage,
       Destination destination,

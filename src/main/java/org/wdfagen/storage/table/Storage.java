@@ -33,7 +33,7 @@ public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");
 
-  /** These rename by copying, file by file. */
+  /** The schemes of object stores, which rename by copying each file. */
   private static final Set<String> OBJECT_STORES =
       Set.of(
           "s3", "s3a", "s3n", "gs", "oss", "cos", "cosn", "obs", "swift", "tos", "wasb", "wasbs");
@@ -45,7 +45,8 @@ public final class Storage implements Serializable {
     // After Ctrl-C the file systems must stay open for the clean-up.
     conf.setBoolean("fs.automatic.close", false);
     conf.setBoolean("parquet.hadoop.vectored.io.enabled", false);
-    // Version 2 lets a failed task leave files. _SUCCESS is written later, after the manifest.
+    // Version 2 of the commit algorithm lets a failed task leave files. _SUCCESS is written later,
+    // after the manifest.
     conf.setInt("mapreduce.fileoutputcommitter.algorithm.version", 1);
     conf.setBoolean("mapreduce.fileoutputcommitter.marksuccessfuljobs", false);
     conf.setBoolean("fs.s3a.committer.staging.unique-filenames", false);

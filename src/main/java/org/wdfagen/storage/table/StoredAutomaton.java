@@ -67,7 +67,7 @@ public record StoredAutomaton(StoredRows rows, Sizes sizes, EdgeRange stored, lo
     rows.close();
   }
 
-  /** A batch ends with its file. */
+  /** A batch never spans two files. */
   @Override
   public boolean isSeekable() {
     return false;

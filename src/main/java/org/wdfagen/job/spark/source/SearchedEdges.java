@@ -33,7 +33,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
   /** One search costs about as much as computing this many edges. */
   static final double SEARCH_COST = 1 << 12;
 
-  /** Reading so many edges costs less than searching among them. */
+  /** Reading this many edges costs less than searching among them. */
   private static final int FEW_EDGES = 1 << 16;
 
   /** Labels and targets rise with the edge number, so their filters become ranges of edges. */
@@ -230,7 +230,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     };
   }
 
-  /** The labels of each range of edges, summed. */
+  /** The number of labels that each range of edges spans, summed over the ranges. */
   private double labels() {
     double labels = 0;
     for (Span range : edges.ranges()) {

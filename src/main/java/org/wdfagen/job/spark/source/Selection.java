@@ -45,7 +45,7 @@ interface Selection extends InputPartition {
   /** The exact number of rows. */
   long count();
 
-  /** How many parts suit work that costs as much as computing so many edges. */
+  /** How many parts suit work that costs as much as computing a given number of edges. */
   static int parts(double cost, int cores, long rows) {
     double wanted = Math.max(Math.min(cores, cost / (1 << 20)), cost / (1 << 24));
     return (int) Math.max(1, Math.min(Math.min(MAX_PARTITIONS, rows), (long) wanted));

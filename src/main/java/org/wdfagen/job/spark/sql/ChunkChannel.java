@@ -51,7 +51,7 @@ final class ChunkChannel implements AutoCloseable {
       driver = RpcUtils.makeDriverRef(name, SparkEnv.get().conf(), SparkEnv.get().rpcEnv());
     }
 
-    /** Returns whether more is wanted. */
+    /** Sends a chunk, and returns false if the driver has stopped reading. */
     boolean send(byte[] chunk) {
       byte[] message =
           ByteBuffer.allocate(Integer.BYTES + chunk.length).putInt(sent++).put(chunk).array();
