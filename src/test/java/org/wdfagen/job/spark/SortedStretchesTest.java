@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Edge;
-import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.testing.Definition;
 import org.wdfagen.testing.Tables;
 
 /** The check with no shuffle accepts sorted files in any order, and nothing that is invalid. */
@@ -29,21 +29,9 @@ class SortedStretchesTest {
     try (Cluster cluster = new Cluster("test")) {
       return SortedStretches.check(
           cluster,
-          cluster.context().parallelize(tasks, 2).map(SortedStretchesTest::cursor),
+          cluster.context().parallelize(tasks, 2).map(Definition::cursor),
           id -> Claim.NONE);
     }
-  }
-
-  private static EdgeCursor cursor(List<Edge> edges) {
-    var rest = edges.iterator();
-    return batch -> {
-      batch.reset(0);
-      while (batch.size() < batch.capacity() && rest.hasNext()) {
-        Edge edge = rest.next();
-        batch.add(edge.src(), edge.label(), edge.dst());
-      }
-      return batch.size() > 0;
-    };
   }
 
   @Test
