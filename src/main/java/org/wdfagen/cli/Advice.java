@@ -27,13 +27,27 @@ final class Advice {
           "Job aborted due to stage failure: Task [^:]*: Lost task [^:]*: ExecutorLostFailure"
               + " .*(code|status):? 52\\b.*");
 
+  private static final int MAX_CAUSES = 20;
+
   private Advice() {}
+
+  /** A failure and its chain of causes. */
+  static List<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(MAX_CAUSES)
+        .toList();
+  }
+
+  /** Whether this JVM's heap was full. */
+  static boolean isOutOfMemory(List<Throwable> causes) {
+    return includes(causes, OutOfMemoryError.class);
+  }
 
   /** One line for a chain of causes, of which the last is the root. */
   static String explain(List<Throwable> causes) {
     Throwable root = causes.get(causes.size() - 1);
     String text = String.valueOf(root.getMessage()).strip().lines().findFirst().orElse("");
-    if (root instanceof OutOfMemoryError
+    if (isOutOfMemory(causes)
         || (is(root, "SparkException") && EXECUTOR_OUT_OF_MEMORY.matcher(text).matches())) {
       return "out of memory: give --driver-memory (or --executor-memory) before the command";
     } else if (root instanceof AccessDeniedException
@@ -53,7 +67,7 @@ final class Advice {
       return "a Parquet file is damaged ("
           + text
           + "): run verify to find it, then copy or generate it again";
-    } else if (causes.stream().anyMatch(Advice::isNativeLibraryFailure)) {
+    } else if (includes(causes, UnsatisfiedLinkError.class)) {
       return "a compression library cannot be loaded from the temporary folder "
           + System.getProperty("java.io.tmpdir")
           + ", as happens if that is mounted noexec: give --driver-java-options"
@@ -82,12 +96,18 @@ final class Advice {
     return failure.getClass() == IOException.class ? message : "";
   }
 
-  /** A second thread that needs the library gets only the text of the first one's error. */
-  private static boolean isNativeLibraryFailure(Throwable failure) {
-    return failure instanceof UnsatisfiedLinkError
-        || (failure instanceof ExceptionInInitializerError
-            && String.valueOf(failure.getMessage())
-                .startsWith("Exception " + UnsatisfiedLinkError.class.getName()));
+  /**
+   * Whether a cause is an error of some type. If that error came from a static initializer, later
+   * users of the class get only its text.
+   */
+  private static boolean includes(List<Throwable> causes, Class<? extends Error> type) {
+    return causes.stream()
+        .anyMatch(
+            cause ->
+                type.isInstance(cause)
+                    || (cause instanceof ExceptionInInitializerError
+                        && String.valueOf(cause.getMessage())
+                            .startsWith("Exception " + type.getName())));
   }
 
   /**

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,6 +37,7 @@ final class Console {
   private volatile boolean givesVerdict;
   private final List<String> warnings = new ArrayList<>();
   private final Deque<String> lastLines = new ArrayDeque<>();
+  private final boolean debugging = System.getenv("WDFAGEN_DEBUG") != null;
   private boolean ownsProcess;
   private boolean silent;
   private boolean statusShown;
@@ -118,6 +121,15 @@ final class Console {
     say(line);
   }
 
+  /** Shows a failure's stack trace, if the user has asked for those. */
+  void debug(Throwable failure) {
+    if (debugging) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      say(trace.toString());
+    }
+  }
+
   /** The first thing that went wrong, for a cluster's diagnostics. */
   String firstError() {
     return requireNonNullElse(firstError, "wdfagen: the verdict is in the driver's stdout");
@@ -155,6 +167,10 @@ final class Console {
 
   synchronized void finish() {
     silent = true;
+  }
+
+  synchronized boolean isFinished() {
+    return silent;
   }
 
   private final class Checked extends OutputStream {

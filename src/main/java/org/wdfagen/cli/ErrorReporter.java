@@ -1,10 +1,5 @@
 package org.wdfagen.cli;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.RunFailure;
 import picocli.CommandLine;
@@ -14,8 +9,6 @@ final class ErrorReporter {
   static final int FAILED = 1;
   static final int BAD_USAGE = 2;
 
-  private static final int MAX_CAUSES = 20;
-
   private ErrorReporter() {}
 
   static int report(Throwable failure, Console console) {
@@ -24,7 +17,6 @@ final class ErrorReporter {
 
   /** As {@link #report(Throwable, Console)}, with the line opened by some text. */
   static int report(Throwable failure, Console console, String opening) {
-
     if (failure instanceof CommandLine.ParameterException usage) {
       String command = usage.getCommandLine().getCommandName();
       console.error(
@@ -34,15 +26,9 @@ final class ErrorReporter {
               + "--help)");
       return BAD_USAGE;
     }
-    if (System.getenv("WDFAGEN_DEBUG") != null) {
-      StringWriter trace = new StringWriter();
-      failure.printStackTrace(new PrintWriter(trace));
-      console.say(trace.toString());
-    }
-    List<Throwable> causes =
-        Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
+    console.debug(failure);
     StringBuilder context = new StringBuilder(opening);
-    for (Throwable cause : causes) {
+    for (Throwable cause : Advice.causes(failure)) {
       if (cause instanceof Console.ClosedPipe) {
         return 0;
       } else if (cause instanceof UsageException) {
@@ -52,7 +38,8 @@ final class ErrorReporter {
         context.append(cause.getMessage()).append(": ");
       }
     }
-    console.error(context + Advice.explain(causes));
+    Throwable origin = BackgroundFailures.lackOfMemory().orElse(failure);
+    console.error(context + Advice.explain(Advice.causes(origin)));
     return FAILED;
   }
 }

@@ -92,7 +92,18 @@ public final class Main {
           console::lastLines);
       return;
     }
-    int code = run(console, args);
+    BackgroundFailures.install(console, failure -> abort(failure, console, args));
+    exitIfFailed(run(console, args));
+  }
+
+  /** Ends a command from another thread. The shutdown hooks clean up, as after Ctrl-C. */
+  private static void abort(Throwable failure, Console console, String... args) {
+    if (!console.isFinished()) {
+      exitIfFailed(fail(failure, console, args));
+    }
+  }
+
+  private static void exitIfFailed(int code) {
     if (code != 0) {
       System.exit(
           code == ErrorReporter.FAILED
@@ -128,22 +139,33 @@ public final class Main {
   }
 
   private static int run(Console console, String... args) {
-    int skipped = Integer.parseInt(requireNonNullElse(System.getenv(SPARK_WORDS), "0"));
-    String[] words = ArgumentCheck.withHelpAsOption(Arrays.copyOfRange(args, skipped, args.length));
     try {
-      int code = execute(console, List.of(args).subList(0, skipped), words);
+      int code = execute(console, List.of(args).subList(0, sparkWords()), commandWords(args));
       console.out().flush();
       return code;
     } catch (Exception | Error e) {
-      return failed(ErrorReporter.report(e, console), List.of(words), console);
+      return fail(e, console, args);
     } finally {
       console.finish();
     }
   }
 
-  private static int failed(int usual, List<String> words, Console console) {
+  private static int sparkWords() {
+    return Integer.parseInt(requireNonNullElse(System.getenv(SPARK_WORDS), "0"));
+  }
+
+  private static String[] commandWords(String... args) {
+    return ArgumentCheck.withHelpAsOption(Arrays.copyOfRange(args, sparkWords(), args.length));
+  }
+
+  /** Reports the failure that ends a command, and returns the exit code. */
+  private static int fail(Throwable failure, Console console, String... args) {
+    int usual = ErrorReporter.report(failure, console);
+    List<String> words = List.of(commandWords(args));
     Supplier<Subcommand> command = words.isEmpty() ? null : COMMANDS.get(words.get(0));
-    return usual == 0 || command == null ? usual : command.get().failed(usual, words, console);
+    int code = usual == 0 || command == null ? usual : command.get().failed(usual, words, console);
+    console.finish();
+    return code;
   }
 
   private static int execute(Console console, List<String> sparkOptions, String... words)

@@ -2,6 +2,8 @@ package org.wdfagen.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.wdfagen.testing.Outcome.ok;
 import static org.wdfagen.testing.Outcome.run;
 
@@ -63,6 +65,19 @@ class AdviceTest {
         .contains("free some space");
     assertThat(Advice.explain(List.of(new UnsatisfiedLinkError("failed to map segment"))))
         .contains("noexec", "-Djava.io.tmpdir=");
+  }
+
+  private static final class FailsToLoad {
+    static final long[] TOO_LARGE = new long[Integer.MAX_VALUE];
+  }
+
+  @Test
+  void aClassThatFailedToLoadForLackOfMemoryIsNotBlamedOnSpark() {
+    assertThatThrownBy(() -> Arrays.hashCode(FailsToLoad.TOO_LARGE))
+        .isInstanceOf(OutOfMemoryError.class);
+    Throwable second = catchThrowable(() -> Arrays.hashCode(FailsToLoad.TOO_LARGE));
+    assertThat(second).isInstanceOf(NoClassDefFoundError.class);
+    assertThat(Advice.explain(Advice.causes(second))).startsWith("out of memory");
   }
 
   @Test
