@@ -53,6 +53,19 @@ class PatternFilesTest {
   }
 
   @Test
+  void anEmptyCsvRowIsNotTheEmptyPattern() throws IOException {
+    String text = "pattern,count,from,to\n,,,\nGAT,NA,4,9\n,300,0,300\nACA,7.0,1,8\n,,,\n";
+    assertThat(match(text).succeeded().out())
+        .isEqualTo(ok("match" + DRAW + "GAT", "", "ACA").out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pattern,count,from,to", ",states,rank,rank", "GAT,1"})
+  void aCsvRowThatIsNoPatternIsNamed(String row) throws IOException {
+    match("pattern,count,from,to\nGAT,0,0,0\n" + row + "\n").failed("line 3", "fix the row");
+  }
+
+  @Test
   void anUnknownExtensionWarnsOfItsDirectory() {
     Tables.spark();
     assertThat(ok("patterns" + DRAW + "--number 2 --length 2 -o", folder.resolve("q.fq")).err())

@@ -92,7 +92,8 @@ public final class PatternReader {
         List<String> cells = LineSplitter.fields(line, header.delimiter());
         if (cells.size() > header.fields().indexOf("to")
             && cells.size() > patternColumn
-            && cells.size() <= header.fields().size()) {
+            && cells.size() <= header.fields().size()
+            && hasNumber(cells)) {
           return new Item(
               cells.get(patternColumn),
               nameColumn >= 0 && nameColumn < cells.size() ? cells.get(nameColumn) : "");
@@ -102,10 +103,21 @@ public final class PatternReader {
               lines.place()
                   + ": expected the columns "
                   + header.fields()
-                  + ": fix the row, or remove it");
+                  + ", with numbers: fix the row, or remove it");
         }
       }
       return null;
+    }
+
+    /** A second header or a row of units has none. */
+    private boolean hasNumber(List<String> cells) {
+      for (int i = 0; i < cells.size(); i++) {
+        String cell = cells.get(i).strip();
+        if (i != patternColumn && !cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
+          return true;
+        }
+      }
+      return false;
     }
 
     @Override
