@@ -83,7 +83,7 @@ case $chosen in *Tier* | *CompileThreshold* | *InlineSmallCode*) ;; *) run+=("@$
 young=()
 case $chosen in *+Use*GC*) ;; *NewSize* | *NewRatio* | *-Xmn*) run+=(-XX:+UseParallelGC) ;; *) run+=(-XX:+UseParallelGC) && young=(-XX:MaxNewSize=128m) ;; esac
 # At the default limits, a run that fills the heap collects garbage for many minutes before it fails.
-case $chosen in *GCTimeLimit* | *GCHeapFreeLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20) ;; esac
+case $chosen in *GCTimeLimit* | *GCHeapFreeLimit* | *-UseGCOverheadLimit*) ;; *) run+=(-XX:GCTimeLimit=80 -XX:GCHeapFreeLimit=20 -Dwdfagen.limitGcTime=true) ;; esac
 case $chosen in *-Xm[sx]* | *HeapSize* | *RAMPercentage* | *RAMFraction*) heap_is_chosen=yes ;; *) heap_is_chosen='' ;; esac
 
 submit=${SPARK_HOME:+$SPARK_HOME/bin/spark-submit}

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
  * is never searched: it is only compared whole with the texts of the operating system and the JVM.
  */
 final class Advice {
+  static final String OUT_OF_MEMORY =
+      "out of memory: give --driver-memory (or --executor-memory) before the command";
+
   private static final Set<String> FORBIDDEN =
       Set.of("Permission denied", "Read-only file system", "Operation not permitted");
   private static final Set<String> FULL = Set.of("No space left on device", "Disk quota exceeded");
@@ -49,7 +52,7 @@ final class Advice {
     String text = String.valueOf(root.getMessage()).strip().lines().findFirst().orElse("");
     if (isOutOfMemory(causes)
         || (is(root, "SparkException") && EXECUTOR_OUT_OF_MEMORY.matcher(text).matches())) {
-      return "out of memory: give --driver-memory (or --executor-memory) before the command";
+      return OUT_OF_MEMORY;
     } else if (root instanceof AccessDeniedException
         || is(root, "AccessControlException")
         || FORBIDDEN.contains(systemReason(root))) {

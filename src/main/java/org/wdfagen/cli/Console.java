@@ -169,6 +169,17 @@ final class Console {
     silent = true;
   }
 
+  /** Writes a last line, unless the command has finished. It allocates nothing. */
+  synchronized void finishWith(byte[] line) {
+    if (!silent) {
+      if (statusShown) {
+        err.write('\n');
+      }
+      err.write(line, 0, line.length);
+    }
+    finish();
+  }
+
   synchronized boolean isFinished() {
     return silent;
   }

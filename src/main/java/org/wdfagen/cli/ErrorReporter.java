@@ -38,8 +38,11 @@ final class ErrorReporter {
         context.append(cause.getMessage()).append(": ");
       }
     }
-    Throwable origin = BackgroundFailures.lackOfMemory().orElse(failure);
-    console.error(context + Advice.explain(Advice.causes(origin)));
+    console.error(
+        context
+            + (MemoryWatchdog.heapWasFull()
+                ? Advice.OUT_OF_MEMORY
+                : Advice.explain(Advice.causes(failure))));
     return FAILED;
   }
 }

@@ -92,26 +92,25 @@ public final class Main {
           console::lastLines);
       return;
     }
-    BackgroundFailures.install(console, failure -> abort(failure, console, args));
-    exitIfFailed(run(console, args));
-  }
-
-  /** Ends a command from another thread. The shutdown hooks clean up, as after Ctrl-C. */
-  private static void abort(Throwable failure, Console console, String... args) {
-    if (!console.isFinished()) {
-      exitIfFailed(fail(failure, console, args));
-    }
-  }
-
-  private static void exitIfFailed(int code) {
+    // In sort, 1 is only ever a verdict.
+    boolean sorts = List.of(commandWords(args)).indexOf("sort") == 0;
+    MemoryWatchdog.start(
+        console,
+        () -> System.exit(processCode(fail(new OutOfMemoryError(), console, args))),
+        processCode(sorts ? ErrorReporter.BAD_USAGE : ErrorReporter.FAILED));
+    int code = run(console, args);
     if (code != 0) {
-      System.exit(
-          code == ErrorReporter.FAILED
-                  && System.getenv(SPARK_WORDS) != null
-                  && !SparkAvailability.isRelay()
-              ? FAILED_IN_JAR
-              : code);
+      System.exit(processCode(code));
     }
+  }
+
+  /** The code that tells submit.sh of a command's exit code. */
+  private static int processCode(int code) {
+    return code == ErrorReporter.FAILED
+            && System.getenv(SPARK_WORDS) != null
+            && !SparkAvailability.isRelay()
+        ? FAILED_IN_JAR
+        : code;
   }
 
   /**

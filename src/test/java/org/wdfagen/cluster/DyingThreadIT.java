@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +35,20 @@ class DyingThreadIT {
     /** As when Spark's scheduler runs out of memory: the job never ends. */
     public static String hang() throws InterruptedException {
       killThread(new OutOfMemoryError());
+      new CountDownLatch(1).await();
+      return "never";
+    }
+
+    /** As when the heap stays so full that the shutdown hooks get no further. */
+    public static String hangInExit() throws InterruptedException {
+      Runtime.getRuntime().addShutdownHook(new Thread(new Semaphore(0)::acquireUninterruptibly));
+      return hang();
+    }
+
+    /** As when the collector runs without a break, and throws no error. */
+    public static String onlyCollect() throws InterruptedException {
+      Runnable collect = () -> Stream.generate(Runtime::getRuntime).forEach(Runtime::gc);
+      new Thread(collect).start();
       new CountDownLatch(1).await();
       return "never";
     }
@@ -80,6 +96,14 @@ class DyingThreadIT {
     outcome.failed("out of memory", "--driver-memory");
     assertThat(outcome.err()).hasLineCount(1);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hangInExit", "onlyCollect"})
+  void aRunThatMakesNoProgressStillEndsWithOneLine(String fault) throws Exception {
+    Outcome outcome = query(fault, "--format=csv");
+    outcome.failed("out of memory", "--driver-memory");
+    assertThat(outcome.err()).hasLineCount(1);
   }
 
   @Test
