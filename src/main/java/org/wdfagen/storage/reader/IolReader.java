@@ -17,9 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.IolFormat;
 import org.wdfagen.util.io.RunFailure;
@@ -96,7 +94,7 @@ public record IolReader(Path labels, Path in, Path out) {
       }
       file.setHeader(
           new ParsedEdgeList.Header(counts[1], counts[0], 0, 0), false, IOException::new);
-      read(file, counts[1]);
+      readEdges(file);
       return file;
     } catch (UncheckedIOException e) {
       file.close();
@@ -107,52 +105,42 @@ public record IolReader(Path labels, Path in, Path out) {
     }
   }
 
-  /**
-   * Sorting the pairs of a source and a label puts them in the order in which the in-degrees give
-   * their targets.
-   */
-  private void read(ParsedEdgeList file, long n) throws IOException {
-    BitSet used = new BitSet();
-    try (Unary sources = new Unary(out);
-        Unary targets = new Unary(in);
-        Bytes text = new Bytes(labels, false);
-        SortedEdges sorted =
-            new SortedEdges(
-                batch -> fill(batch, sources, text, used), new SortedEdges.Bounds(0, 255, n - 1))) {
+  /** With the edges grouped by label, the in-degrees give their targets in order. */
+  private void readEdges(ParsedEdgeList file) throws IOException {
+    try (SourcesByLabel sources = new SourcesByLabel();
+        Unary targets = new Unary(in)) {
+      readSources(sources);
+      BitSet used = sources.labels();
+      boolean named = used.nextSetBit(0) > ' ' && used.length() <= 127;
+      if (named) {
+        file.labelCodes.name(new Labels(0, used.stream().mapToObj(Character::toString).toList()));
+      }
+      for (int value : used.stream().toArray()) {
+        int code =
+            named ? used.get(0, value).cardinality() : file.labelCodes.of(value, IOException::new);
+        sources.forEach(value, src -> file.addEdge(0, src, code, targets.nextState()));
+      }
+    }
+  }
+
+  private void readSources(SourcesByLabel sources) throws IOException {
+    try (Unary states = new Unary(out);
+        Bytes text = new Bytes(labels, false)) {
+      for (long state = states.nextState(); state >= 0; state = states.nextState()) {
+        int label = text.next();
+        if (label < 0) {
+          throw new IOException(
+              labels + " has fewer labels than " + out + " has edges: it is truncated");
+        }
+        sources.add(label, state);
+      }
       for (int extra = text.next(); extra >= 0; extra = text.next()) {
         if (extra != '\r' && extra != '\n') {
           throw new IOException(
               labels + " has more labels than " + out + " has edges: they do not belong together");
         }
       }
-      boolean named = used.nextSetBit(0) > ' ' && used.length() <= 127;
-      int[] codes = new int[256];
-      for (int value : used.stream().toArray()) {
-        codes[value] =
-            named ? used.get(0, value).cardinality() : file.labelCodes.of(value, IOException::new);
-      }
-      if (named) {
-        file.labelCodes.name(new Labels(0, used.stream().mapToObj(Character::toString).toList()));
-      }
-      sorted
-          .edges()
-          .forEach((src, label, dst) -> file.addEdge(0, src, codes[label], targets.nextState()));
     }
-  }
-
-  private boolean fill(EdgeBatch batch, Unary sources, Bytes text, BitSet used) {
-    batch.reset(0);
-    for (long state; batch.size() < batch.capacity() && (state = sources.nextState()) >= 0; ) {
-      int label = text.next();
-      if (label < 0) {
-        throw new UncheckedIOException(
-            new IOException(
-                labels + " has fewer labels than " + out + " has edges: it is truncated"));
-      }
-      used.set(label);
-      batch.add(state, label, 0);
-    }
-    return batch.size() > 0;
   }
 
   /** The number of zeros and of ones. */
