@@ -96,7 +96,8 @@ class ReleaseArchiveIT {
             "SELECT * FROM edges WHERE dst = 1")
         .succeeded();
     assertThat(Files.readAllLines(folder.resolve("classes.log")))
-        .anyMatch(line -> line.contains("WdfaScanBuilder source: shared objects file"));
+        .anyMatch(line -> line.contains("WdfaScanBuilder source: shared objects file"))
+        .anyMatch(line -> line.contains("janino.UnitCompiler source: shared objects file"));
     Child.run(
             folder,
             Map.of(),
