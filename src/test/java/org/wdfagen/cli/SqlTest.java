@@ -78,6 +78,22 @@ class SqlTest {
   }
 
   @Test
+  void theViewOfAutomataKeepsItsReleasedTypes() {
+    assertThat(ok("sql -n 5 -m 6 -a 2 -s 1 --format csv", "DESCRIBE automata").out())
+        .isEqualTo(
+            """
+            col_name,data_type,comment
+            automaton,bigint,
+            n,bigint,
+            m,bigint,
+            sigma,int,
+            seed,bigint,
+            model,string,
+            repeats,bigint,
+            """);
+  }
+
+  @Test
   void textStaysTextInEachFormat() {
     String query = "SELECT 'a,\"b' AS `x\"y`, NULL AS z, '' AS e, n FROM automata";
     String family = "sql -n 5 -m 6 -a 2 -s 1";

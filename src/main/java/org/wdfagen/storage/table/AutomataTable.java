@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -32,29 +31,25 @@ import org.wdfagen.storage.format.Quoting;
 public final class AutomataTable {
   public static final String NAME = "automata";
 
-  /** The columns, as Spark SQL and as Parquet declare them. Each format version has added some. */
+  /** The columns, as Parquet declares them. Each format version has added some. */
   private static final List<Column> COLUMNS =
       List.of(
-          new Column(1, "automaton BIGINT", "required int64 automaton"),
-          new Column(1, "n BIGINT", "required int64 n"),
-          new Column(1, "m BIGINT", "required int64 m"),
-          new Column(1, "sigma INT", "required int32 sigma"),
-          new Column(1, "seed BIGINT", "required int64 seed"),
-          new Column(2, "model STRING", "required binary model (STRING)"),
-          new Column(2, "repeats BIGINT", "optional int64 repeats"),
-          new Column(3, "options STRING", "required binary options (STRING)"));
+          new Column(1, "required int64 automaton"),
+          new Column(1, "required int64 n"),
+          new Column(1, "required int64 m"),
+          new Column(1, "required int32 sigma"),
+          new Column(1, "required int64 seed"),
+          new Column(2, "required binary model (STRING)"),
+          new Column(2, "optional int64 repeats"),
+          new Column(3, "required binary options (STRING)"));
 
-  private record Column(int version, String sql, String parquet) {}
+  private record Column(int version, String parquet) {}
 
   private AutomataTable() {}
 
   /** The columns of the SQL view, which has at least those of version 2. */
-  public static List<String> columns(TableSpec spec) {
-    return columns(Math.max(2, TableSpecJson.version(spec))).map(Column::sql).toList();
-  }
-
-  private static Stream<Column> columns(int version) {
-    return COLUMNS.stream().filter(column -> column.version <= version);
+  public static MessageType viewSchema(TableSpec spec) {
+    return schema(Math.max(2, TableSpecJson.version(spec)));
   }
 
   /**
@@ -84,7 +79,7 @@ public final class AutomataTable {
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
   static void write(Storage storage, Path corpus, TableSpec spec) throws IOException {
     Path path = file(corpus);
-    MessageType schema = schema(spec);
+    MessageType schema = schema(TableSpecJson.version(spec));
     try (ParquetWriter<Group> file =
         ExampleParquetWriter.builder(path)
             .withConf(storage.conf(path))
@@ -104,7 +99,7 @@ public final class AutomataTable {
     if (!storage.visibleFiles(path.getParent()).keySet().equals(Set.of(path.getName()))) {
       return false;
     }
-    MessageType schema = schema(spec);
+    MessageType schema = schema(TableSpecJson.version(spec));
     try (ParquetReader<Group> file =
         ParquetReader.builder(new GroupReadSupport(), path)
             .withConf(storage.conf(path))
@@ -121,9 +116,10 @@ public final class AutomataTable {
     }
   }
 
-  private static MessageType schema(TableSpec spec) {
+  private static MessageType schema(int version) {
     return MessageTypeParser.parseMessageType(
-        columns(TableSpecJson.version(spec))
+        COLUMNS.stream()
+            .filter(column -> column.version <= version)
             .map(Column::parquet)
             .collect(Collectors.joining(";", "message wdfagen {", ";}")));
   }

@@ -1,5 +1,7 @@
 package org.wdfagen.job.spark.source;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -54,7 +56,7 @@ public final class WdfaSource
           .read()
           .format(WdfaSource.class.getName())
           .load()
-          .where("src >= 0 AND label >= 0 AND dst >= 0");
+          .where(col("src").geq(0).and(col("label").geq(0)).and(col("dst").geq(0)));
     } finally {
       GIVEN.remove();
     }

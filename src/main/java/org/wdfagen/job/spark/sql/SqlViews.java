@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.schema.Type;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.wdfagen.Internal;
 import org.wdfagen.job.spark.Cluster;
@@ -80,7 +84,11 @@ public final class SqlViews {
   /** The rows of the automata are computed when they are queried. */
   private static void register(Cluster cluster, TableSpec spec, Dataset<Row> edges) {
     edges.createOrReplaceTempView("edges");
-    List<String> columns = AutomataTable.columns(spec);
+    StructField[] columns =
+        AutomataTable.viewSchema(spec).getFields().stream()
+            .map(SqlViews::field)
+            .toArray(StructField[]::new);
+    int width = columns.length;
     JavaRDD<Row> rows =
         cluster
             .context()
@@ -91,13 +99,22 @@ public final class SqlViews {
                         .mapToObj(
                             id ->
                                 RowFactory.create(
-                                    AutomataTable.row(spec, id)
-                                        .subList(0, columns.size())
-                                        .toArray()))
+                                    AutomataTable.row(spec, id).subList(0, width).toArray()))
                         .iterator());
     cluster
         .sql()
-        .createDataFrame(rows, StructType.fromDDL(String.join(",", columns)))
+        .createDataFrame(rows, new StructType(columns))
         .createOrReplaceTempView(AutomataTable.NAME);
+  }
+
+  /** Built by hand, since the first use of each rule of Spark's SQL parser is slow. */
+  private static StructField field(Type column) {
+    DataType type =
+        switch (column.asPrimitiveType().getPrimitiveTypeName()) {
+          case INT64 -> DataTypes.LongType;
+          case INT32 -> DataTypes.IntegerType;
+          default -> DataTypes.StringType;
+        };
+    return DataTypes.createStructField(column.getName(), type, true);
   }
 }
