@@ -113,7 +113,9 @@ find_archive() {
       : > "$scratch/started"
       train=(nice -n 19 "${run[@]}" -cp "$2")
       # From Java 24 on, the archive also holds the classes linked, as an AOT cache does.
-      SPARK_LOCAL_IP=127.0.0.1 "${train[@]}" "-XX:DumpLoadedClassList=$scratch/classes" org.wdfagen.cli.Training "$scratch" &&
+      # Java 17 crashes if an agent or Flight Recorder sees an archived "species" class (JDK-8280767).
+      SPARK_LOCAL_IP=127.0.0.1 "${train[@]}" "-XX:DumpLoadedClassList=$scratch/loaded" org.wdfagen.cli.Training "$scratch" &&
+        grep -v SPECIES_RESOLVE "$scratch/loaded" > "$scratch/classes" &&
         "${train[@]}" -Xshare:dump -XX:+AOTClassLinking "-XX:SharedClassListFile=$scratch/classes" "-XX:SharedArchiveFile=$scratch/classes.jsa" &&
         [ ! "$jar" -nt "$scratch/started" ] && mv -f "$scratch/classes.jsa" "$file" && rm -rf "$scratch" &
     ) > "$scratch/log" 2>&1 < /dev/null

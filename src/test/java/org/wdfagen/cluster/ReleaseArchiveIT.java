@@ -98,6 +98,10 @@ class ReleaseArchiveIT {
     assertThat(Files.readAllLines(folder.resolve("classes.log")))
         .anyMatch(line -> line.contains("WdfaScanBuilder source: shared objects file"))
         .anyMatch(line -> line.contains("janino.UnitCompiler source: shared objects file"));
+    Map<String, String> profiled =
+        Map.of("JAVA_TOOL_OPTIONS", "-XX:StartFlightRecording=filename=profile.jfr");
+    Child.run(folder, profiled, moved.resolve("submit.sh"), "verify", "my table").succeeded();
+    assertThat(folder.resolve("profile.jfr")).isNotEmptyFile();
     Child.run(
             folder,
             Map.of(),
