@@ -35,8 +35,7 @@ class DyingThreadIT {
     /** As when Spark's scheduler runs out of memory: the job never ends. */
     public static String hang() throws InterruptedException {
       killThread(new OutOfMemoryError());
-      new CountDownLatch(1).await();
-      return "never";
+      return waitForever();
     }
 
     /** As when the heap stays so full that the shutdown hooks get no further. */
@@ -49,14 +48,17 @@ class DyingThreadIT {
     public static String onlyCollect() throws InterruptedException {
       Runnable collect = () -> Stream.generate(Runtime::getRuntime).forEach(Runtime::gc);
       new Thread(collect).start();
-      new CountDownLatch(1).await();
-      return "never";
+      return waitForever();
     }
 
     /** As when Spark's cleaner runs out of memory: the job fails because Spark has stopped. */
     public static String stopSpark() throws InterruptedException {
       killThread(new AssertionError(new OutOfMemoryError()));
       new Thread(() -> SparkContext.getOrCreate().stop()).start();
+      return waitForever();
+    }
+
+    private static String waitForever() throws InterruptedException {
       new CountDownLatch(1).await();
       return "never";
     }
@@ -92,16 +94,17 @@ class DyingThreadIT {
   @ParameterizedTest
   @ValueSource(strings = {"hang", "stopSpark"})
   void aLackOfMemoryEndsTheRunWithOneLineAndNoOutput(String fault) throws Exception {
-    Outcome outcome = query(fault, "-o=result");
-    outcome.failed("out of memory", "--driver-memory");
-    assertThat(outcome.err()).hasLineCount(1);
+    assertOneLineOnMemory(query(fault, "-o=result"));
     assertThat(folder).isEmptyDirectory();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"hangInExit", "onlyCollect"})
   void aRunThatMakesNoProgressStillEndsWithOneLine(String fault) throws Exception {
-    Outcome outcome = query(fault, "--format=csv");
+    assertOneLineOnMemory(query(fault, "--format=csv"));
+  }
+
+  private static void assertOneLineOnMemory(Outcome outcome) {
     outcome.failed("out of memory", "--driver-memory");
     assertThat(outcome.err()).hasLineCount(1);
   }
