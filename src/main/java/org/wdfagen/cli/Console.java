@@ -23,6 +23,8 @@ import org.wdfagen.util.text.Json;
 
 /** A command's streams: data goes to standard output, and all else to standard error. */
 final class Console {
+  static final String ERROR_PREFIX = "wdfagen: ";
+
   /** The reader of standard output has gone, as after {@code | head}. */
   static final class ClosedPipe extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -116,7 +118,7 @@ final class Console {
 
   /** Says what went wrong, on one line whatever the text holds. */
   void error(String cause) {
-    String line = "wdfagen: " + cause.replaceAll("\\p{Cntrl}+", " ");
+    String line = ERROR_PREFIX + cause.replaceAll("\\p{Cntrl}+", " ");
     firstError = firstError == null ? line : firstError;
     say(line);
   }
@@ -132,7 +134,7 @@ final class Console {
 
   /** The first thing that went wrong, for a cluster's diagnostics. */
   String firstError() {
-    return requireNonNullElse(firstError, "wdfagen: the verdict is in the driver's stdout");
+    return requireNonNullElse(firstError, ERROR_PREFIX + "the verdict is in the driver's stdout");
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.wdfagen.Internal;
@@ -92,12 +93,10 @@ public final class Main {
           console::lastLines);
       return;
     }
-    // In sort, 1 is only ever a verdict.
-    boolean sorts = List.of(commandWords(args)).indexOf("sort") == 0;
     MemoryWatchdog.start(
         console,
         () -> System.exit(processCode(fail(new OutOfMemoryError(), console, args))),
-        processCode(sorts ? ErrorReporter.BAD_USAGE : ErrorReporter.FAILED));
+        processCode(command(args).map(Subcommand::failureCode).orElse(ErrorReporter.FAILED)));
     int code = run(console, args);
     if (code != 0) {
       System.exit(processCode(code));
@@ -157,12 +156,19 @@ public final class Main {
     return ArgumentCheck.withHelpAsOption(Arrays.copyOfRange(args, sparkWords(), args.length));
   }
 
+  /** The command that the arguments name, with no option parsed. */
+  private static Optional<Subcommand> command(String... args) {
+    return Arrays.stream(commandWords(args)).findFirst().map(COMMANDS::get).map(Supplier::get);
+  }
+
   /** Reports the failure that ends a command, and returns the exit code. */
   private static int fail(Throwable failure, Console console, String... args) {
     int usual = ErrorReporter.report(failure, console);
     List<String> words = List.of(commandWords(args));
-    Supplier<Subcommand> command = words.isEmpty() ? null : COMMANDS.get(words.get(0));
-    int code = usual == 0 || command == null ? usual : command.get().failed(usual, words, console);
+    int code =
+        usual == 0
+            ? 0
+            : command(args).map(named -> named.failed(usual, words, console)).orElse(usual);
     console.finish();
     return code;
   }

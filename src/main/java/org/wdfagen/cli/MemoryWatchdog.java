@@ -25,7 +25,7 @@ final class MemoryWatchdog implements Thread.UncaughtExceptionHandler {
   private final int exitCode;
 
   // These are made in advance, since a full heap may have no room for them.
-  private final byte[] line = ("wdfagen: " + Advice.OUT_OF_MEMORY + "\n").getBytes(UTF_8);
+  private final byte[] line = (Console.ERROR_PREFIX + Advice.OUT_OF_MEMORY + "\n").getBytes(UTF_8);
   private final Thread orderlyExit;
 
   private MemoryWatchdog(Console console, Runnable abort, int exitCode) {

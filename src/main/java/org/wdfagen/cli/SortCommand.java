@@ -142,13 +142,17 @@ final class SortCommand implements Subcommand {
     return run.status().code();
   }
 
-  /**
-   * As with diff, 1 is only ever a verdict. The words are searched, since they may not have been
-   * parsed.
-   */
+  /** As with diff, 1 is only ever a verdict. */
+  @Override
+  public int failureCode() {
+    return SortReport.Status.ERROR.code();
+  }
+
+  /** The words are searched, since they may not have been parsed. */
   @Override
   public int failed(int code, List<String> words, Console console) {
-    SortReport report = SortReport.error(console.firstError().replaceFirst("^wdfagen: ", ""));
+    SortReport report =
+        SortReport.error(console.firstError().replaceFirst("^" + Console.ERROR_PREFIX, ""));
     if (words.contains("--json")) {
       try {
         console.expectVerdict();
@@ -158,6 +162,6 @@ final class SortCommand implements Subcommand {
         // The line on stderr has said so.
       }
     }
-    return report.status().code();
+    return failureCode();
   }
 }

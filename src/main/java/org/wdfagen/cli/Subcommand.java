@@ -32,6 +32,11 @@ interface Subcommand {
     return List.of();
   }
 
+  /** The exit code of a run that could not do its work. */
+  default int failureCode() {
+    return ErrorReporter.FAILED;
+  }
+
   /** Gives the exit code for a failure that has been reported, whose usual code is given. */
   default int failed(int code, List<String> words, Console console) {
     return code;
