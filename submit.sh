@@ -100,7 +100,8 @@ setting() {
 # A class-data archive halves the JVM's start. This sets $archive to the option for the one with a suffix,
 # or else makes it for a class path: in the background, at the lowest priority. An attempt that fails,
 # or is killed, leaves its directory, and is repeated ten minutes later.
-archives=$lib/wdfagen-$(printf '%s' "$home $(command -v "$java")" | cksum) && archives=${archives% *}
+# An archive suits one JDK, so its name depends on the inode, size and date of the program behind any links.
+archives=$lib/wdfagen-$(printf '%s' "$home $(LC_ALL=C TZ=UTC ls -Lin "$(command -v "$java")")" | cksum) && archives=${archives% *}
 find_archive() {
   local file=$archives$1.jsa scratch=$archives$1.training
   archive=()

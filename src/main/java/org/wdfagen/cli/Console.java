@@ -19,16 +19,12 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.spark.YarnDriver;
+import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.text.Json;
 
 /** A command's streams: data goes to standard output, and all else to standard error. */
 final class Console {
   static final String ERROR_PREFIX = "wdfagen: ";
-
-  /** The reader of standard output has gone, as after {@code | head}. */
-  static final class ClosedPipe extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
 
   private static final int REMEMBERED_LINES = 20;
 

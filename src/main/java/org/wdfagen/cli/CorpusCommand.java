@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.output.OutputRequest;
-import org.wdfagen.job.output.Sink;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
@@ -73,7 +72,7 @@ final class CorpusCommand implements Subcommand {
     if (isStream()) {
       // A pipe can be read only once, and so only in the process that does the work.
       return new Plan(
-          writesTable,
+          request.isTable() && !request.path().isEmpty(),
           () ->
               new Plan.Work(
                   writesTable,
@@ -91,24 +90,18 @@ final class CorpusCommand implements Subcommand {
 
   private Plan prepare(OutputRequest request, InputStream text) throws IOException {
     Series series = CorpusSpec.read(text, spec);
-    Sink sink = Sink.of(request, TableSpec.Kind.CORPUS);
-    if (dryRun) {
-      return Plan.local(console -> console.print(sink.dryRun(series)));
-    }
-    sink.checkSeries(series);
-    return new Plan(
-        request.isTable(),
-        () -> {
-          sink.checkPath(series);
-          return new Plan.Work(
-              request.isTable(),
-              console ->
-                  Progress.summarized(
-                      console,
-                      true,
-                      () -> {},
-                      monitor -> sink.write(series, console.out(), monitor)));
-        });
+    return SeriesPlan.of(
+        series,
+        request,
+        TableSpec.Kind.CORPUS,
+        dryRun,
+        sink ->
+            console ->
+                Progress.summarized(
+                    console,
+                    true,
+                    () -> {},
+                    monitor -> sink.write(series, console.out(), monitor)));
   }
 
   private boolean isStream() throws IOException {

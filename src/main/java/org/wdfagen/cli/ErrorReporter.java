@@ -1,6 +1,7 @@
 package org.wdfagen.cli;
 
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.io.RunFailure;
 import picocli.CommandLine;
 
@@ -29,7 +30,7 @@ final class ErrorReporter {
     console.debug(failure);
     StringBuilder context = new StringBuilder(opening);
     for (Throwable cause : Advice.causes(failure)) {
-      if (cause instanceof Console.ClosedPipe) {
+      if (cause instanceof ClosedPipe) {
         return 0;
       } else if (cause instanceof UsageException) {
         console.error(opening + cause.getMessage());

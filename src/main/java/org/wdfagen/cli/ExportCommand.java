@@ -5,6 +5,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.ExportSteps;
 import org.wdfagen.job.input.Input;
@@ -50,8 +51,11 @@ final class ExportCommand implements Subcommand {
 
   @Option(
       names = "--keep-labels",
-      description = "Keep the names of the input's labels, and do not number them.")
-  boolean keepLabels;
+      negatable = true,
+      description =
+          "Keep the names of the input's labels, or number them from 0. By default only binary,"
+              + " inter, interm and att number them.")
+  @Nullable Boolean keepLabels;
 
   @Override
   public Plan prepare() throws IOException {
@@ -60,11 +64,12 @@ final class ExportCommand implements Subcommand {
         "the output is missing: add -o PATH, or -o - for standard output");
     Settings given = settings.given();
     OutputRequest request = layout.request(given, List.of());
+    boolean kept = Boolean.TRUE.equals(keepLabels);
     refuseIf(
-        keepLabels && request.labelOffset() != 0,
+        kept && request.labelOffset() != 0,
         "labels cannot both be kept and be shifted: drop --keep-labels or --label-offset");
     refuseIf(
-        keepLabels && in.parsing.newNames().isPresent(),
+        kept && in.parsing.newNames().isPresent(),
         "labels cannot both be kept and be renamed: drop --keep-labels or --labels");
     ExportSteps export =
         new ExportSteps(
@@ -72,21 +77,28 @@ final class ExportCommand implements Subcommand {
             Transforms.of(given),
             given.get(SEED),
             in.parsing.newNames(),
-            keepLabels || (in.parsing.readsSequences() && given.has(RecipeSettings.LABELS)));
+            Optional.ofNullable(keepLabels)
+                .or(
+                    () ->
+                        Optional.of(true)
+                            .filter(
+                                chosen ->
+                                    in.parsing.readsSequences()
+                                        && given.has(RecipeSettings.LABELS))));
     export.check(request.format());
-    InputPath input = in.parsing.input(path, in.key);
+    InputPath input = in.parsing.input(path, in.key, export.copiesLabels(request));
     return new Plan(request.isTable() || input.usesHadoop(), () -> prepare(export, input, request));
   }
 
   private Plan.Work prepare(ExportSteps export, InputPath input, OutputRequest request)
       throws IOException {
-    boolean whole = layout.range == null && in.automaton == null && !in.parsing.readsSequences();
-    boolean inPlace = whole && Sink.of(request, TableSpec.Kind.EXPORTED).replacesInPlace(input);
     Sink sink =
         Sink.of(
-            request.with(
-                new OutputGuard(inPlace ? List.of() : input.files(), layout.out.overwrite)),
+            request.with(new OutputGuard(input.files(), layout.out.overwrite)),
             TableSpec.Kind.EXPORTED);
+    if (export.changesNothing() && in.automaton == null && !in.parsing.readsSequences()) {
+      sink.allowInPlace(input);
+    }
     sink.check(export.transforms());
     boolean byTasks = sink.exportsByTasks(input, in.number());
     Action action =

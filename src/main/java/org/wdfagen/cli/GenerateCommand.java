@@ -66,11 +66,9 @@ final class GenerateCommand implements Subcommand {
         };
     boolean writesTable = request.isTable() && !dryRun;
     return new Plan(
-        writesTable || input.usesHadoop(),
+        (request.isTable() && !request.path().isEmpty()) || input.usesHadoop(),
         () -> {
-          if (!dryRun) {
-            Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
-          }
+          Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
           return new Plan.Work(input.startsSpark(table -> false) || writesTable, action);
         });
   }
@@ -94,24 +92,18 @@ final class GenerateCommand implements Subcommand {
                 new Catalog.Entry(
                     layout.range == null ? whole : whole.with(layout.range),
                     count == null ? 1 : count)));
-    Sink sink = Sink.of(request, kind());
-    if (dryRun) {
-      return Plan.local(console -> console.print(sink.dryRun(series)));
-    }
-    sink.checkSeries(series);
-    return new Plan(
-        request.isTable(),
-        () -> {
-          sink.checkPath(series);
-          return new Plan.Work(
-              request.isTable(),
-              console ->
-                  layout.write(
-                      request,
-                      console,
-                      () -> settings.announce(series, console),
-                      monitor -> sink.write(series, console.out(), monitor)));
-        });
+    return SeriesPlan.of(
+        series,
+        request,
+        kind(),
+        dryRun,
+        sink ->
+            console ->
+                layout.write(
+                    request,
+                    console,
+                    () -> settings.announce(series, console),
+                    monitor -> sink.write(series, console.out(), monitor)));
   }
 
   @Override

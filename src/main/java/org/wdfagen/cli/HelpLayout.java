@@ -34,6 +34,7 @@ final class HelpLayout {
 
   private static String grouped(Help help, Map<String, List<String>> groups) {
     List<OptionSpec> left = new ArrayList<>(help.commandSpec().options());
+    left.removeIf(OptionSpec::hidden);
     StringBuilder text = new StringBuilder();
     groups.forEach(
         (heading, names) -> {

@@ -55,6 +55,9 @@ public final class Main {
    */
   private static final String SPARK_WORDS = "WDFAGEN_SPARK_WORDS";
 
+  /** How long an interrupted command is given to cancel its jobs and remove its files. */
+  private static final long CLEAN_UP_MILLIS = 30_000;
+
   private static final Map<String, Supplier<Subcommand>> COMMANDS = new LinkedHashMap<>();
 
   static {
@@ -124,8 +127,10 @@ public final class Main {
     command.start();
     try {
       command.join();
-    } finally {
+    } catch (InterruptedException e) {
       command.interrupt();
+      command.join(CLEAN_UP_MILLIS);
+      throw e;
     }
     System.out.flush();
     return code[0];

@@ -5,10 +5,8 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.job.MatchJob;
 import org.wdfagen.job.input.PatternInput;
 import org.wdfagen.recipe.PatternSettings;
@@ -98,17 +96,7 @@ final class MatchCommand implements Subcommand {
             fromSource,
             console,
             progress,
-            (graph, numbered) -> {
-              if (numbered
-                  && IntStream.range(0, graph.sizes().sigma())
-                      .anyMatch(
-                          label ->
-                              Alphabet.startsWithDigit(graph.labels().name(label))
-                                  && !graph.labels().name(label).equals(Integer.toString(label)))) {
-                progress.warn(
-                    "some labels are named by digits, and a pattern of digits is read as numbers"
-                        + " from 0: --keep-labels reads it as names");
-              }
+            (graph, alsoNumbers) -> {
               patterns.read(
                   graph,
                   console.in(),
@@ -117,7 +105,7 @@ final class MatchCommand implements Subcommand {
                           console.out(),
                           out ->
                               MatchJob.run(
-                                  graph, opened, numbered, fromSource, out.get(0), progress)));
+                                  graph, opened, alsoNumbers, fromSource, out.get(0), progress)));
               return 0;
             });
       }

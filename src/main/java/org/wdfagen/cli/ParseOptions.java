@@ -24,9 +24,11 @@ final class ParseOptions {
 
   @Option(
       names = "--split-labels",
+      negatable = true,
       description =
-          "Read labels such as a,b and a-c as several edges, and drop outputs and weights.")
-  boolean splitLabels;
+          "Read labels such as a,b and a-c as several edges, and drop outputs and weights; or read"
+              + " each label as one symbol. A file with such labels needs one of the two.")
+  @Nullable Boolean splitLabels;
 
   @Option(
       names = "--kmer",
@@ -43,11 +45,17 @@ final class ParseOptions {
   CommandSpec mixee;
 
   InputPath input(String path, @Nullable String key) {
+    return input(path, key, false);
+  }
+
+  /** If {@code copiesLabels} is set, the result does not depend on what a label means. */
+  InputPath input(String path, @Nullable String key, boolean copiesLabels) {
+    boolean splits = Boolean.TRUE.equals(splitLabels);
     refuseIf(kmer != null && trie, "--kmer and --trie give different automata: choose one");
     refuseIf(
         kmer != null && (kmer < 1 || kmer > SequenceGraph.MAX_ORDER),
         "--kmer is " + kmer + ": use 1 to 32 for DNA, or 1 to 12 for proteins");
-    refuseIf(readsSequences() && splitLabels, "sequences have single letters: drop --split-labels");
+    refuseIf(readsSequences() && splits, "sequences have single letters: drop --split-labels");
     Optional<SequenceGraph> sequences =
         !readsSequences()
             ? Optional.empty()
@@ -56,11 +64,20 @@ final class ParseOptions {
                     kmer == null ? OptionalInt.empty() : OptionalInt.of(kmer.intValue()),
                     labels()));
     return new InputPath(
-        path, key, new ReadOptions(Optional.ofNullable(format), splitLabels, sequences));
+        path,
+        key,
+        new ReadOptions(
+            Optional.ofNullable(format),
+            splits
+                ? ReadOptions.CompoundLabels.SPLIT
+                : splitLabels != null || copiesLabels
+                    ? ReadOptions.CompoundLabels.LITERAL
+                    : ReadOptions.CompoundLabels.UNDECIDED,
+            sequences));
   }
 
   boolean isGiven() {
-    return format != null || splitLabels || readsSequences();
+    return format != null || splitLabels != null || readsSequences();
   }
 
   boolean readsSequences() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Workload;
-import org.wdfagen.graph.Labels;
 import org.wdfagen.job.output.PatternSink;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.storage.file.LocalPaths;
@@ -99,21 +98,7 @@ final class PatternsCommand implements Subcommand {
                   wanted.fromSource(),
                   console,
                   monitor,
-                  (graph, numbered) -> {
-                    // FASTA is for letters.
-                    boolean usesNumbers = numbered && format != PatternFormat.FASTA;
-                    if (usesNumbers) {
-                      monitor.say(
-                          "the patterns have numbers for labels, "
-                              + graph.labels().renumbering().orElseThrow()
-                              + ": --keep-labels uses the names");
-                    }
-                    return sink.write(
-                        usesNumbers ? graph.with(Labels.NUMBERS) : graph,
-                        wanted,
-                        console.out(),
-                        monitor);
-                  });
+                  (graph, alsoNumbers) -> sink.write(graph, wanted, console.out(), monitor));
             });
   }
 }

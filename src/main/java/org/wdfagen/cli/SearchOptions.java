@@ -1,6 +1,9 @@
 package org.wdfagen.cli;
 
 import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.job.input.OpenedAutomaton;
@@ -17,19 +20,18 @@ final class SearchOptions {
 
   @Option(
       names = "--keep-labels",
+      negatable = true,
       description =
-          "Use the names that a table or compact file records for its labels, and not their"
-              + " numbers.")
-  boolean keepLabels;
+          "Spell patterns with the names of the labels (the default), or with their numbers.")
+  @Nullable Boolean keepLabels;
 
   /** Work on an automaton in Wheeler order. */
   @FunctionalInterface
   interface Work<T> {
     /**
-     * If {@code numbered} is set, the input stores numbers, and the user has not asked for its
-     * names.
+     * If {@code alsoNumbers} is set, a pattern of digits can only mean the numbers of named labels.
      */
-    T run(Graph graph, boolean numbered) throws IOException;
+    T run(Graph graph, boolean alsoNumbers) throws IOException;
   }
 
   /** Whether the automaton is to be drawn, so that no path is given. */
@@ -51,12 +53,16 @@ final class SearchOptions {
       if (fromSource) {
         graph.traits().require(PatternSettings.FROM_SOURCE.option(), Trait.STARTED);
       }
-      boolean numbered =
+      Graph named = in.named(graph);
+      if (Boolean.FALSE.equals(keepLabels)) {
+        return work.run(named.with(named.labels().withoutText()), false);
+      }
+      List<String> names = named.labels().text();
+      return work.run(
+          named,
           opened.storesNumbers()
-              && !graph.labels().text().isEmpty()
-              && !keepLabels
-              && in.parsing.newNames().isEmpty();
-      return work.run(in.named(graph), numbered);
+              && !names.isEmpty()
+              && names.stream().noneMatch(Alphabet::startsWithDigit));
     }
   }
 }

@@ -31,7 +31,7 @@ import org.wdfagen.util.text.Monitor;
  * @param transforms the steps
  * @param seed their seed, if not the automaton's own
  * @param names new names for the labels
- * @param keepLabels whether labels keep their names
+ * @param keepLabels whether labels keep their names, if the user has said so
  */
 @Internal
 public record ExportSteps(
@@ -39,7 +39,25 @@ public record ExportSteps(
     Transforms transforms,
     Optional<Long> seed,
     Optional<Labels> names,
-    boolean keepLabels) {
+    Optional<Boolean> keepLabels) {
+  /** True if the output is to hold the input as it is. */
+  public boolean changesNothing() {
+    return range.isEmpty() && transforms.isEmpty() && names.isEmpty() && keepLabels.orElse(true);
+  }
+
+  /** True if labels are copied as text, so that it does not matter what they mean. */
+  public boolean copiesLabels(OutputRequest output) {
+    return changesNothing()
+        && keepsNames(output)
+        && output.format().holds(Format.Feature.LABEL_NAMES)
+        && !output.format().needs(Trait.ORDERED);
+  }
+
+  private boolean keepsNames(OutputRequest output) {
+    return keepLabels.orElse(
+        output.labelOffset() == 0 && !output.format().holds(Format.Feature.READ_AS_NUMBERS));
+  }
+
   /** Rejects, before the input is read, options that cannot work on any input. */
   public void check(Format format) {
     Traits best =
@@ -79,7 +97,7 @@ public record ExportSteps(
               + why);
       monitor.say("the edges are written as they are, with no certificate: " + why);
     }
-    boolean keeps = keepLabels || names.isPresent();
+    boolean keeps = keepsNames(output) || names.isPresent();
     graph = withLabels(graph, input.firstLabel(), output, monitor);
     graph =
         transforms
@@ -90,7 +108,7 @@ public record ExportSteps(
           "the states are renamed 0, 1, 2, ... in the order of their key; --shuffle-states would"
               + " hide it again");
     }
-    if (!keeps && output.format().holds(Format.Feature.LABEL_NAMES)) {
+    if (!keeps && (keepLabels.isPresent() || output.format().holds(Format.Feature.LABEL_NAMES))) {
       graph
           .labels()
           .renumbering()
@@ -105,9 +123,12 @@ public record ExportSteps(
 
   private Graph withLabels(Graph stored, int firstLabel, OutputRequest output, Monitor monitor) {
     Format format = output.format();
+    boolean keeps =
+        keepLabels.orElse(
+            names.isEmpty() && keepsNames(output) && !stored.labels().text().isEmpty());
     // Between two formats that count labels from 1, subtracting 1 here and adding it on output
     // keeps the labels.
-    boolean verbatim = keepLabels && !(format instanceof FileFormat file && file.firstLabel() > 0);
+    boolean verbatim = keeps && !(format instanceof FileFormat file && file.firstLabel() > 0);
     Graph graph = verbatim ? stored : stored.with(stored.labels().lowered(firstLabel));
     if (names.isPresent()) {
       graph
@@ -118,7 +139,7 @@ public record ExportSteps(
       return graph.named(names.get());
     }
     boolean renumbered =
-        !keepLabels && graph.labels().text().isEmpty() && transforms.has(Transform.Effect.RESIZES);
+        !keeps && graph.labels().text().isEmpty() && transforms.has(Transform.Effect.RESIZES);
     if (!renumbered && !format.holds(Format.Feature.LABEL_OFFSET)) {
       graph = graph.withLabelsAtTheirNumbers();
       if (!graph.labels().numbers().isEmpty()) {

@@ -33,7 +33,7 @@ public final class MatchJob {
   private final AnswerCsv csv;
   private final Alphabet alphabet;
   private final @Nullable Alphabet numbers;
-  private final PatternListHints hints;
+
   private long taken;
 
   /** The rows of a batch, and the first letter of it that is outside the alphabet. */
@@ -48,9 +48,11 @@ public final class MatchJob {
     this.source = source;
     this.index = index;
     csv = new AnswerCsv(index, fromSource, source.hasNames());
-    alphabet = new Alphabet(labels, index.usedLabels());
+    alphabet =
+        new Alphabet(
+            source.kind() == PatternSource.Kind.NUMBERS ? Labels.NUMBERS : labels,
+            index.usedLabels());
     numbers = alsoNumbers ? new Alphabet(Labels.NUMBERS, index.usedLabels()) : null;
-    hints = new PatternListHints(alphabet);
   }
 
   /**
@@ -79,8 +81,8 @@ public final class MatchJob {
                         + Units.quote(example.replaceAll("\\p{Cntrl}", "?"))
                         + ", and so no match"));
     patterns.notes().forEach(monitor::say);
-    if (patterns.kind() == PatternSource.Kind.LINES) {
-      job.hints.warnings(job.taken).forEach(monitor::warn);
+    if (job.taken == 0) {
+      monitor.warn("the pattern file is empty, so there is no row");
     }
   }
 
@@ -103,7 +105,7 @@ public final class MatchJob {
                       ? first.subList((int) before, (int) Math.min(first.size(), before + size))
                       : read(source, size);
               taken += batch.size();
-              return batch.isEmpty() ? null : () -> answer(batch, before);
+              return batch.isEmpty() ? null : () -> answer(batch);
             })) {
       for (Answered next = batches.next(); next != null; next = batches.next()) {
         next.rows.writeTo(out);
@@ -134,7 +136,7 @@ public final class MatchJob {
     return batch;
   }
 
-  private Answered answer(List<PatternSource.Item> items, long before) {
+  private Answered answer(List<PatternSource.Item> items) {
     boolean bytes = source.kind() == PatternSource.Kind.BYTES;
     int[][] patterns = new int[items.size()][];
     String[] shown = new String[items.size()];
@@ -150,7 +152,7 @@ public final class MatchJob {
       }
       patterns[i] = parsed.labels();
       shown[i] = bytes && parsed.unknown().isEmpty() ? used.spell(patterns[i]) : text;
-      hints.add(before + i + 1, text, patterns[i].length, parsed.unknown());
+
       if (!parsed.unknown().isEmpty()) {
         unknown.increment();
         firstUnknown = Optional.of(firstUnknown.orElse(parsed.unknown()));

@@ -11,6 +11,7 @@ import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.model.LabelConstraints;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.Heap;
@@ -52,10 +53,20 @@ final class ConnectedDraw {
     if (!connected || maxTries.isPresent() || family.model().guarantees(Trait.CONNECTED)) {
       return connected ? (int) Math.min(Integer.MAX_VALUE, maxTries.orElse(1L)) : 0;
     }
-    // With m = (1+ε)n a DFA is connected with a chance of about 3ε², and of 1/n at ε = 0.
+    // With m = (1+ε)n and δn dead ends, no cycle is cut off with a chance of about ε, and the paths
+    // from the source go on with a chance of about ε/(ε+δ). At ε = 0 the product is 1/n.
     double n = (double) family.sizes().n();
     double excess = (double) (family.sizes().m() - family.sizes().n() + 1) / n;
-    double expected = Math.min(n, 1 / (3 * excess * excess));
+    double unconstrained = Math.min(n, 1 / (3 * excess * excess));
+    double expected =
+        family
+            .settings()
+            .get(LabelConstraints.DEAD_ENDS)
+            .filter(any -> excess > 0)
+            .map(
+                deadEnds ->
+                    Math.min(unconstrained, (excess + (double) deadEnds / n) / (excess * excess)))
+            .orElse(unconstrained);
     refuseIf(
         excess < HOPELESS_EXCESS && expected * (n + STATES_PER_DRAW) > HOPELESS_STATES,
         "only about one in %s uniform DFAs with %s is connected: use --model trie, or m ≥ 1.01n = %s, or give --max-tries"
@@ -63,7 +74,8 @@ final class ConnectedDraw {
                 Math.round(expected),
                 family.sizes(),
                 family.sizes().n() + (family.sizes().n() + 99) / 100));
-    return (int) Math.max(USUAL_TRIES, MARGIN * Math.min(n, 3 * expected));
+    // Unfinished corpora record this number, so it must not change.
+    return (int) Math.max(USUAL_TRIES, MARGIN * Math.min(n, 3 * unconstrained));
   }
 
   static Drawn draw(

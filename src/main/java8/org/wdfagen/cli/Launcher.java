@@ -12,7 +12,8 @@ public final class Launcher {
   /**
    * Runs a command inside a program, such as a notebook, and returns its exit code. It uses the
    * active Spark session if there is one, and leaves that running with its views, settings and job
-   * description as they were. It never exits the JVM.
+   * description as they were. It never exits the JVM. Interrupting the caller cancels the command,
+   * which then returns 1.
    */
   public static int run(String... args) {
     try {

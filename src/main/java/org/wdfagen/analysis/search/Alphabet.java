@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.sequence.Nucleotides;
 
 /**
  * Spells and parses patterns: as a string if every label's name is one character, and otherwise as
@@ -31,6 +32,9 @@ public final class Alphabet implements Serializable {
   /** The label of each ASCII character, if names are single characters. */
   private final int[] ascii = new int[128];
 
+  /** The same in text, where case may not matter, and U and T may be one base. */
+  private final int[] asciiInText = new int[128];
+
   /** The alphabet of the labels that have an edge. */
   public Alphabet(Labels labels, int[] used) {
     this.labels = labels;
@@ -43,6 +47,16 @@ public final class Alphabet implements Serializable {
             .mapToObj(labels::name)
             .allMatch(name -> name.codePointCount(0, name.length()) == 1);
     Arrays.setAll(ascii, c -> label(Character.toString(c)));
+    boolean foldsCase = labels.lacksLowerCase();
+    boolean bases = !named.isEmpty() && labels.text().stream().allMatch(Nucleotides::isCode);
+    Arrays.setAll(
+        asciiInText,
+        c -> {
+          int letter = foldsCase ? Character.toUpperCase(c) : c;
+          return bases && ascii[letter] < 0 && (letter == 'T' || letter == 'U')
+              ? ascii['T' + 'U' - letter]
+              : ascii[letter];
+        });
   }
 
   public String spell(int[] pattern) {
@@ -69,10 +83,6 @@ public final class Alphabet implements Serializable {
     Consumer<String> unknown = letter -> first[0] = first[0].isEmpty() ? letter : first[0];
     int[] pattern = bytes ? parseBytes(text, unknown) : parseText(text, unknown);
     return new Parsed(pattern, first[0]);
-  }
-
-  public boolean hasName(String name) {
-    return named.containsKey(name);
   }
 
   /** Whether the first character of a pattern, after any blanks, is a digit. */
@@ -115,8 +125,8 @@ public final class Alphabet implements Serializable {
     boolean blankIsLabel = compact && named.containsKey(" ");
     for (int at = 0; at < text.length(); ) {
       char c = text.charAt(at);
-      if (!byWords && c < ascii.length && ascii[c] >= 0) {
-        pattern[size++] = ascii[c];
+      if (!byWords && c < ascii.length && asciiInText[c] >= 0) {
+        pattern[size++] = asciiInText[c];
         at++;
       } else if (!blankIsLabel
           && isBlank(c)

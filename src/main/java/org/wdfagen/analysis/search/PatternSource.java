@@ -13,8 +13,8 @@ public interface PatternSource {
   enum Kind {
     /** Labels, spelled as {@link Alphabet} spells them. */
     TEXT,
-    /** The same, from a plain list, which may not be what the user meant to give. */
-    LINES,
+    /** The numbers of the labels, whatever their names, as a Parquet corpus stores them. */
+    NUMBERS,
     /** Each character is a byte of the file. */
     BYTES
   }

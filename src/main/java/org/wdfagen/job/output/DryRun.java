@@ -13,6 +13,7 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
@@ -66,6 +67,10 @@ final class DryRun {
             + " uncompressed, "
             + Units.fixed(8 * bytes / (double) rows.size(), 1)
             + " bits an edge");
+    double key = keyBytes(recipe, spec.numbered()) * (double) series.catalog().size();
+    if (key > 0) {
+      lines.add("key         about " + Units.bytes(key) + " more");
+    }
     return lines;
   }
 
@@ -77,6 +82,7 @@ final class DryRun {
       lines.add(
           (entry.count() + " × " + entry.sizes() + " " + String.join(" ", entry.recipe().options()))
               .strip());
+      bytes += keyBytes(entry.recipe(), request.isTable()) * (double) entry.count();
       bytes +=
           request.isTable()
               ? 0
@@ -93,6 +99,19 @@ final class DryRun {
                 series.seed(),
                 series.sampler()));
     return lines;
+  }
+
+  /** The size of an automaton's answer key, if it has one: each state is in both columns once. */
+  private static double keyBytes(Recipe recipe, boolean numbered) {
+    if (!recipe.transforms().sidecars().contains(Sidecar.ANSWER_KEY)) {
+      return 0;
+    }
+    double n = (double) recipe.sizes().n();
+    double digits = n;
+    for (double power = 10; power < n; power *= 10) {
+      digits += n - power;
+    }
+    return 2 * (digits + n) + (numbered ? 2 * n : 0);
   }
 
   private static void addFiles(TableSpec spec, OptionalLong partitions, List<String> lines) {
@@ -116,12 +135,6 @@ final class DryRun {
     }
     if (files > SHOWN_FILES) {
       lines.add("            ...");
-    }
-    if (files > FilePlan.MAX_FILES) {
-      lines.add(
-          "            one run writes at most "
-              + Units.count(FilePlan.MAX_FILES)
-              + " files: split it with --range");
     }
   }
 

@@ -18,7 +18,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.Extras;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
@@ -43,12 +42,6 @@ sealed class FileSink extends Sink permits SuiteSink {
   @Override
   public void check(Transforms transforms) throws IOException {
     new AutomatonFiles(request, request.path(), transforms.sidecars(), false);
-  }
-
-  @Override
-  public boolean replacesInPlace(InputPath input) throws IOException {
-    return LocalPaths.isSame(
-        input.dataFiles().get(0), request.style().format().files(request.path()).get(0));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.wdfagen.job.output;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashSet;
@@ -9,10 +11,15 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.Format;
@@ -26,7 +33,7 @@ import org.wdfagen.util.text.Monitor;
  */
 @Internal
 public abstract sealed class Sink permits FileSink, TableSink {
-  final OutputRequest request;
+  OutputRequest request;
   final TableSpec.Kind kind;
   private final Set<String> said = new HashSet<>();
 
@@ -48,9 +55,8 @@ public abstract sealed class Sink permits FileSink, TableSink {
         : kind == TableSpec.Kind.CORPUS ? new SuiteSink(request) : new FileSink(request, kind);
   }
 
-  /** What a run would write, line by line. */
+  /** What a run would write, line by line. The series has been checked. */
   public final List<String> dryRun(Series series) throws IOException {
-    checkFormat(series);
     return DryRun.describe(request.spec(series, kind), request);
   }
 
@@ -86,10 +92,10 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   /**
-   * True if the output's path is that of the input, and the input can be read completely before it
-   * is replaced.
+   * Lets the output replace the input, if that is a table at the same path and nothing of it is
+   * lost.
    */
-  public abstract boolean replacesInPlace(InputPath input) throws IOException;
+  public void allowInPlace(InputPath input) throws IOException {}
 
   /** Draws and writes a series that has been checked, and returns a line on what was written. */
   public final String write(Series series, OutputStream stdout, Monitor monitor)
@@ -110,7 +116,19 @@ public abstract sealed class Sink permits FileSink, TableSink {
   public abstract void checkPath(Series series) throws IOException;
 
   void checkFormat(Series series) {
-    series.catalog().entries().forEach(entry -> request.format().require(entry.recipe().plan()));
+    for (Catalog.Entry entry : series.catalog().entries()) {
+      Recipe recipe = entry.recipe();
+      request.format().require(recipe.plan());
+      refuseIf(
+          PatternSettings.of(recipe).filter(Workload::fromSource).isPresent()
+              && recipe.transforms().has(Transform.Effect.SETS_FINAL_STATES)
+              && !request.format().holds(Format.Feature.FINAL_STATES),
+          request.format()
+              + " has no final states, so it would contradict the answers to patterns from the"
+              + " source: use --format "
+              + Formats.holding(Format.Feature.FINAL_STATES)
+              + ", or drop from-source from the spec");
+    }
   }
 
   /** Tells the user, once, what the format cannot store of an automaton. */

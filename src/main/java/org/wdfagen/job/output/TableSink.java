@@ -3,8 +3,9 @@ package org.wdfagen.job.output;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
@@ -18,12 +19,13 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.ExportJob;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
-import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -36,6 +38,7 @@ final class TableSink extends Sink {
   private static final long LOCAL_EDGES = 1 << 25;
 
   private boolean byTasks;
+  private @Nullable TableSpec replaced;
   private @Nullable Cluster cluster;
 
   TableSink(OutputRequest request, TableSpec.Kind kind) {
@@ -70,14 +73,23 @@ final class TableSink extends Sink {
   }
 
   /**
-   * False on an object store, where the old table is deleted first, and for a corpus, which would
-   * lose its other tables.
+   * Not on an object store, where the new files would mix with those being read, and not for a
+   * table whose key, certificate or other automata an export would not keep.
    */
   @Override
-  public boolean replacesInPlace(InputPath input) throws IOException {
-    Storage storage = cluster().storage();
-    return storage.isStagedAt(input.path(), request.path())
-        && !Manifest.kindAt(storage, input.path()).equals(Optional.of("corpus"));
+  public void allowInPlace(InputPath input) throws IOException {
+    if (input.usesHadoop() && cluster().storage().isStagedAt(input.path(), request.path())) {
+      replaced =
+          input
+              .open(InputStream.nullInputStream())
+              .table()
+              .map(StoredTable::spec)
+              .filter(spec -> !spec.numbered() && TableSpec.isOrdered(spec.kept().recipe(0)))
+              .orElse(null);
+    }
+    if (replaced != null) {
+      request = request.with(new OutputGuard(List.of(), request.guard().overwrite()));
+    }
   }
 
   @Override
@@ -103,10 +115,6 @@ final class TableSink extends Sink {
 
   @Override
   void checkRequest(Series series) {
-    refuseIf(
-        request.path().isEmpty(),
-        "the output is missing: add -o DIRECTORY"
-            + (kind == TableSpec.Kind.CORPUS ? "" : ", or -o - for standard output"));
     TableSpec spec = request.spec(series, kind);
     FilePlan.parts(spec, spec.rows(), request.partitions(), 1);
   }
@@ -125,7 +133,18 @@ final class TableSink extends Sink {
   String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException {
     checkLayout(series);
-    Manifest table = write(request.spec(series, kind), graphs, monitor);
+    Manifest table =
+        write(
+            replaced == null
+                ? request.spec(series, kind)
+                : new TableSpec(
+                    replaced.series(),
+                    replaced.kept(),
+                    replaced.kind(),
+                    request.byLabel(),
+                    request.pages()),
+            graphs,
+            monitor);
     long edges = table.spec().rows().size();
     long automata = table.spec().kept().size();
     return "%s%s to %s: %s, %s, %s bits an edge,"

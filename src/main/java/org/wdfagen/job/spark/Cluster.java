@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
@@ -65,18 +67,22 @@ public final class Cluster implements AutoCloseable {
 
   private static final int MAX_STRAGGLER_WAITS = 200;
 
+  private final String name;
+  private final String jobTag = "wdfagen-" + UUID.randomUUID();
+  private final boolean joins = isRunning();
   private final SparkConf conf;
   private final Storage storage;
   private @Nullable JavaSparkContext context;
   private volatile @Nullable TaskProgress progress;
   private @Nullable Shared<Storage> sharedStorage;
-  private final List<UUID> readOnly = new ArrayList<>();
+  private final List<ReadOnly<?>> readOnly = new ArrayList<>();
   private @Nullable SparkSession session;
-  private boolean owned;
+  private @Nullable ContextLease lease;
   private volatile Monitor monitor = Monitor.SILENT;
 
   /** Prepares an application. Its name is shown in the Spark UI unless the user gave one. */
   public Cluster(String name) {
+    this.name = name;
     conf = SparkSetup.conf(name);
     storage = new Storage(SparkSetup.hadoop(conf));
   }
@@ -118,9 +124,11 @@ public final class Cluster implements AutoCloseable {
     if (context == null) {
 
       SparkSetup.checkHeap();
-      owned = SparkEnv.get() == null;
-      // A running context would log a warning if it were given settings.
-      SparkContext started = owned ? SparkContext.getOrCreate(conf) : SparkContext.getOrCreate();
+      // The settings of a context that has stopped meanwhile hold its id and its ports.
+      lease = ContextLease.take(() -> joins ? SparkSetup.conf(name) : conf);
+      boolean owned = lease.hasStarted();
+      SparkContext started = lease.context();
+      started.addJobTag(jobTag);
       if (owned && started.master().startsWith("yarn") && started.deployMode().equals("client")) {
         monitor.say(YarnDriver.describe(started));
       }
@@ -149,11 +157,8 @@ public final class Cluster implements AutoCloseable {
   /** A session of this command's own, so that a user's views and settings stay as they are. */
   public synchronized SparkSession sql() {
     if (session == null) {
-      SparkContext spark = context().sc();
-      session =
-          Sessions.running()
-              .map(Sessions::copy)
-              .orElseGet(() -> SparkSession.builder().sparkContext(spark).getOrCreate());
+      start();
+      session = requireNonNull(lease).newSession();
     }
     return session;
   }
@@ -190,7 +195,7 @@ public final class Cluster implements AutoCloseable {
     ReadOnly<T> shared =
         new ReadOnly<>(UUID.randomUUID(), isLocal() ? null : share(value, type), type);
     ReadOnly.HELD.put(shared.id, value);
-    readOnly.add(shared.id);
+    readOnly.add(shared);
     return shared;
   }
 
@@ -274,13 +279,35 @@ public final class Cluster implements AutoCloseable {
         type);
   }
 
+  /**
+   * An RDD with one serialized task in each partition. Spark destroys a broadcast once the driver's
+   * object is collected, and bytes do not refer to that, so the RDD does.
+   */
   private JavaRDD<byte[]> pack(int count, IntFunction<Serializable> tasks) {
-    return context()
-        .parallelize(
-            IntStream.range(0, count)
-                .mapToObj(i -> JavaSerialization.toBytes(tasks.apply(i)))
-                .toList(),
-            count);
+    Set<Broadcast<?>> used = new HashSet<>();
+    List<byte[]> packed =
+        IntStream.range(0, count)
+            .mapToObj(i -> JavaSerialization.toBytes(tasks.apply(i), used))
+            .toList();
+    return context().parallelize(packed, count).map(new Retaining(used));
+  }
+
+  /** The identity function, which keeps some broadcasts alive on the driver. */
+  private static final class Retaining
+      implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
+    private static final long serialVersionUID = 1;
+
+    @SuppressWarnings("unused")
+    private final transient Set<Broadcast<?>> broadcasts;
+
+    Retaining(Set<Broadcast<?>> broadcasts) {
+      this.broadcasts = broadcasts;
+    }
+
+    @Override
+    public byte[] call(byte[] task) {
+      return task;
+    }
   }
 
   <R> List<R> collect(String name, JavaRDD<byte[]> results, Class<R> type) {
@@ -295,11 +322,14 @@ public final class Cluster implements AutoCloseable {
   }
 
   /**
-   * Waits for task attempts that are still running after their job has ended. They could create
-   * files after the clean-up.
+   * Cancels any job that this thread has stopped waiting for, and waits for task attempts that are
+   * still running after their job has ended. They could create files after the clean-up.
    */
   public void awaitStragglers() {
     SparkContext spark = context().sc();
+    if (!spark.isStopped()) {
+      spark.cancelJobsWithTag(threadTag());
+    }
     try {
       for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
         ListenerBus.drain(spark);
@@ -320,6 +350,12 @@ public final class Cluster implements AutoCloseable {
   public void describe(String name) {
     context().setJobDescription(name);
     context().setCallSite(name);
+    context().addJobTag(jobTag);
+    context().addJobTag(threadTag());
+  }
+
+  private String threadTag() {
+    return jobTag + "-" + Thread.currentThread().getId();
   }
 
   private static LongConsumer reporter(ProgressCounter done) {
@@ -335,13 +371,16 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    readOnly.forEach(ReadOnly.HELD::remove);
+    readOnly.forEach(shared -> ReadOnly.HELD.remove(shared.id));
     if (context != null) {
+      if (!context.sc().isStopped()) {
+        context.sc().cancelJobsWithTag(jobTag);
+      }
+      context.sc().removeJobTag(jobTag);
+      context.sc().removeJobTag(threadTag());
       context.sc().removeSparkListener(progress);
       requireNonNull(progress).close();
-      if (owned) {
-        context.stop();
-      }
+      requireNonNull(lease).close();
     }
   }
 }

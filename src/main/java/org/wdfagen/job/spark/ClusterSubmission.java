@@ -55,6 +55,7 @@ public final class ClusterSubmission {
     ClusterSubmission submission = new ClusterSubmission(monitor, verdicts);
     SparkConf conf = SparkSetup.conf(command.get(0));
     boolean yarn = conf.get("spark.master").startsWith("yarn");
+    StandaloneSubmission standalone = new StandaloneSubmission(conf, monitor);
     List<String> words = new ArrayList<>(List.of(System.getenv(SparkAvailability.SUBMIT_VARIABLE)));
     words.addAll(sparkOptions);
     // YARN names the application before the driver starts.
@@ -64,6 +65,8 @@ public final class ClusterSubmission {
           List.of(
               "--conf",
               "spark.yarn.tags=" + conf.get("spark.yarn.tags", "") + "," + submission.tag));
+    } else {
+      words.addAll(standalone.options());
     }
     words.add(
         Path.of(ClusterSubmission.class.getProtectionDomain().getCodeSource().getLocation().toURI())
@@ -75,25 +78,16 @@ public final class ClusterSubmission {
         .environment()
         .keySet()
         .removeIf(name -> name.matches("WDFAGEN_(SUBMIT|SPARK_WORDS|TERMINAL)"));
-    Process process =
-        (yarn ? builder.redirectError(ProcessBuilder.Redirect.PIPE) : builder).start();
+    if (!yarn) {
+      return standalone.run(builder);
+    }
+    Process process = builder.redirectError(ProcessBuilder.Redirect.PIPE).start();
     OnExit stop = new OnExit(process::destroy);
     try {
-      return yarn ? submission.follow(process, SparkSetup.hadoop(conf)) : submission.await(process);
+      return submission.follow(process, SparkSetup.hadoop(conf));
     } finally {
       stop.cancel();
     }
-  }
-
-  /** A standalone master passes on neither the driver's messages nor its exit code. */
-  private int await(Process process) throws InterruptedException {
-    int code = process.waitFor();
-    if (code == 0) {
-      monitor.say(
-          "submitted, but the result is not known here: see the driver's log in the master's web"
-              + " UI. Relative paths refer to the driver's directory on its worker");
-    }
-    return code;
   }
 
   private int follow(Process process, Configuration hadoop)

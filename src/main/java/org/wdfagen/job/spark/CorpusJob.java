@@ -94,11 +94,19 @@ public final class CorpusJob {
             parts.stream().sorted(Comparator.comparingLong(EdgeRange::size).reversed()).toList());
     parts.forEach(any -> threads.execute(() -> writeNext(waiting, failure)));
     threads.shutdown();
-    try {
-      threads.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
-    } catch (InterruptedException e) {
+    boolean interrupted = false;
+    while (!threads.isTerminated()) {
+      try {
+        threads.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+      } catch (InterruptedException e) {
+        // Each thread then cancels its own job.
+        failure.set(e);
+        threads.shutdownNow();
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
-      failure.set(e);
     }
     if (failure.get() != null) {
       throw new RunFailure("the corpus is unfinished (the same command resumes it)", failure.get());

@@ -7,6 +7,9 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.spark.broadcast.Broadcast;
 import org.wdfagen.Internal;
 
 /**
@@ -18,8 +21,26 @@ public final class JavaSerialization {
   private JavaSerialization() {}
 
   public static byte[] toBytes(Serializable value) {
+    return toBytes(value, new HashSet<>());
+  }
+
+  /** Also adds the broadcasts that the value refers to to a set. */
+  static byte[] toBytes(Serializable value, Set<Broadcast<?>> broadcasts) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(bytes) {
+          {
+            enableReplaceObject(true);
+          }
+
+          @Override
+          protected Object replaceObject(Object written) {
+            if (written instanceof Broadcast<?> broadcast) {
+              broadcasts.add(broadcast);
+            }
+            return written;
+          }
+        }) {
       out.writeObject(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Closeable;
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.CopyOption;
 import java.nio.file.Files;
@@ -29,8 +29,11 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.OnExit;
 
 /**
- * An exclusive claim on a local output file, implemented as a locked, hidden temporary file beside
- * it. The lock ends with the process, so the next run replaces a file that a killed run left.
+ * An exclusive claim on a local output file, implemented as a locked, hidden file beside it. The
+ * lock ends with the process, so the next run removes what a killed run left.
+ *
+ * <p>The contents go to a second hidden file with a random name, which the locked file records. A
+ * run therefore never publishes another run's contents, even where locks are local to a machine.
  */
 @Internal
 public final class FileClaim implements Closeable {
@@ -45,13 +48,17 @@ public final class FileClaim implements Closeable {
 
   private final Path path;
   private final FileChannel channel;
+  private final @Nullable Object identity;
+  private final Path draft;
   private final OnExit removal;
-  private boolean moved;
+  private @Nullable FileChannel contents;
   private boolean closed;
 
-  private FileClaim(Path path, FileChannel channel) {
+  private FileClaim(Path path, FileChannel channel) throws IOException {
     this.path = path;
     this.channel = channel;
+    identity = identity(path);
+    draft = path.resolveSibling(temporaryName(UUID.randomUUID().toString()));
     removal =
         new OnExit(
             () -> {
@@ -98,38 +105,41 @@ public final class FileClaim implements Closeable {
     return ".wdfagen-" + UUID.nameUUIDFromBytes(fileName.getBytes(UTF_8)) + ".tmp";
   }
 
-  Path path() {
-    return path;
+  /** The hidden file that holds the contents until they are published. */
+  Path draft() {
+    return draft;
   }
 
-  /** Writes to the temporary file. Closing the stream keeps the claim. */
-  OutputStream output() {
-    return new FilterOutputStream(Channels.newOutputStream(channel)) {
-      @Override
-      public void write(byte[] bytes, int offset, int length) throws IOException {
-        out.write(bytes, offset, length);
-      }
-
-      @Override
-      public void close() {}
-    };
+  /** Creates the draft. Closing the stream puts it on the disk, and keeps the claim. */
+  synchronized OutputStream output() throws IOException {
+    if (closed) {
+      throw new ClosedChannelException();
+    }
+    channel.write(UTF_8.encode(String.valueOf(draft.getFileName())));
+    contents = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    return new SyncedOutput(contents);
   }
 
   synchronized void moveTo(Path target, CopyOption... options) throws IOException {
-    Files.move(path, target, options);
-    moved = true;
+    if (!Files.exists(draft)) {
+      throw new IOException("another run has taken it: give each run its own path");
+    }
+    Files.move(draft, target, options);
   }
 
-  /** Deletes the temporary file, unless it was moved, and gives the claim up. */
+  /** Deletes the draft, unless it was published, and gives the claim up. */
   @Override
   public synchronized void close() throws IOException {
     if (closed) {
       return;
     }
     closed = true;
-    try (channel) {
-      if (!moved) {
-        Files.deleteIfExists(path);
+    FileChannel unfinished = contents;
+    try (channel;
+        unfinished) {
+      Files.deleteIfExists(draft);
+      if (Files.exists(path) && Objects.equals(identity, identity(path))) {
+        Files.delete(path);
       }
     } finally {
       HELD.remove(path);
@@ -169,7 +179,9 @@ public final class FileClaim implements Closeable {
       FileChannel channel = null;
       try {
         Object identity = identity(path);
-        channel = FileChannel.open(path, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+        channel =
+            FileChannel.open(
+                path, StandardOpenOption.READ, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         if (!tryLock(channel, created, path)) {
           return null;
         }
@@ -180,6 +192,7 @@ public final class FileClaim implements Closeable {
             channel = null;
             return locked;
           }
+          deleteDraft(path, channel);
           Files.delete(path);
         }
       } catch (NoSuchFileException renamedMeanwhile) {
@@ -191,6 +204,15 @@ public final class FileClaim implements Closeable {
       }
     }
     return null;
+  }
+
+  /** Deletes the draft that an abandoned claim records. */
+  private static void deleteDraft(Path path, FileChannel claim) throws IOException {
+    String name =
+        new String(Channels.newInputStream(claim).readNBytes(temporaryName("").length()), UTF_8);
+    if (isTemporary(name)) {
+      Files.deleteIfExists(path.resolveSibling(name));
+    }
   }
 
   /** Some network file systems have no locks. There, the run that creates the file has it. */

@@ -1,5 +1,6 @@
 package org.wdfagen.storage.file;
 
+import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedOutputStream;
@@ -10,12 +11,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.wdfagen.Internal;
+import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.io.RunFailure;
 
@@ -40,6 +45,9 @@ public final class FileSet {
   private final Map<Path, OutputGuard.Proof> absent = new HashMap<>();
   private final Map<Member, FileClaim> claims = new HashMap<>();
 
+  /** The files that repeat a member beside the target of a symbolic link. */
+  private final Map<Member, Member> copies = new HashMap<>();
+
   public FileSet(OutputGuard guard) {
     this.guard = guard;
   }
@@ -54,8 +62,7 @@ public final class FileSet {
 
   /** Adds a file whose name was derived from the user's. */
   public FileSet addDerived(String name, OutputGuard.Proof proof) throws IOException {
-    guard.checkDerivedFile(FileTree.LOCAL, name, proof);
-    return addChecked(name, guard.overwrite());
+    return addDerived(name, proof, guard);
   }
 
   /**
@@ -63,8 +70,7 @@ public final class FileSet {
    * without --overwrite.
    */
   public FileSet addDependent(String name, OutputGuard.Proof proof) throws IOException {
-    guard.overwriting().checkDerivedFile(FileTree.LOCAL, name, proof);
-    return addChecked(name, true);
+    return addDerived(name, proof, guard.overwriting());
   }
 
   /**
@@ -74,6 +80,14 @@ public final class FileSet {
    * @return false if a file that is not ours is there, and stays
    */
   public boolean addAbsent(String name, OutputGuard.Proof proof) throws IOException {
+    Optional<String> twin = besideLinkTarget(name);
+    if (twin.isPresent()) {
+      markAbsent(twin.get(), proof);
+    }
+    return markAbsent(name, proof);
+  }
+
+  private boolean markAbsent(String name, OutputGuard.Proof proof) throws IOException {
     Path file = LocalPaths.of(name);
     if (isMember(LocalPaths.followLinks(file))) {
       return true;
@@ -92,7 +106,12 @@ public final class FileSet {
 
     try {
       claim();
-      open(new ArrayList<>(), stdout, contents);
+      open(new ArrayList<>(), claims.isEmpty() ? stdout : new UntilClosedPipe(stdout), contents);
+      for (Map.Entry<Member, Member> copy : copies.entrySet()) {
+        try (OutputStream out = create(copy.getKey())) {
+          Files.copy(requireNonNull(claims.get(copy.getValue())).draft(), out);
+        }
+      }
       FileClaim.uninterrupted(this::commit);
     } catch (IOException e) {
       throw members.get(0).name.equals(LocalPaths.STANDARD)
@@ -102,6 +121,47 @@ public final class FileSet {
 
       release();
     }
+  }
+
+  private FileSet addDerived(String name, OutputGuard.Proof proof, OutputGuard policy)
+      throws IOException {
+    policy.checkDerivedFile(FileTree.LOCAL, name, proof);
+    addChecked(name, policy.overwrite());
+    Optional<String> twin = besideLinkTarget(name);
+    if (twin.isPresent()) {
+      Path target = LocalPaths.followLinks(Path.of(twin.get()));
+      if (!isMember(target)) {
+        policy.checkDerivedFile(FileTree.LOCAL, twin.get(), proof);
+        copies.put(
+            new Member(twin.get(), target, false, policy.overwrite()),
+            members.get(members.size() - 1));
+      }
+    }
+    return this;
+  }
+
+  /**
+   * If the first file is a symbolic link, the name that is derived from its target as the given one
+   * is from the link. The output is read under both names, so both need their derived files.
+   */
+  private Optional<String> besideLinkTarget(String name) {
+    if (members.isEmpty()
+        || members.get(0).isStream
+        || !Files.isSymbolicLink(LocalPaths.of(members.get(0).name))) {
+      return Optional.empty();
+    }
+    String link = members.get(0).name;
+    String target = members.get(0).target.toString();
+    int stem = Arrays.mismatch(link.toCharArray(), name.toCharArray());
+    return stem < 0 || !target.endsWith(link.substring(stem))
+        ? Optional.empty()
+        : Optional.of(
+            target.substring(0, target.length() - link.length() + stem) + name.substring(stem));
+  }
+
+  /** The members, then their copies. */
+  private List<Member> allFiles() {
+    return Stream.concat(members.stream(), copies.keySet().stream()).toList();
   }
 
   private FileSet addChecked(String name, boolean replaces) throws IOException {
@@ -115,14 +175,19 @@ public final class FileSet {
     return this;
   }
 
-  private boolean isMember(Path target) {
-    return members.stream()
-        .anyMatch(member -> member.target.normalize().equals(target.normalize()));
+  private boolean isMember(Path target) throws IOException {
+    String wanted = target.toFile().getCanonicalPath();
+    for (Member member : allFiles()) {
+      if (!member.isStream && member.target.toFile().getCanonicalPath().equals(wanted)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Another run may have finished since the files were added, so they are checked again. */
   private void claim() throws IOException {
-    for (Member member : members) {
+    for (Member member : allFiles()) {
       if (!member.isStream) {
         claims.put(member, FileClaim.take(member.target));
         OutputGuard.checkReplace(member.name, Files.exists(member.target), member.replaces);
@@ -161,19 +226,21 @@ public final class FileSet {
       // A descriptor may lead to a log, which must not be truncated.
       return Files.newOutputStream(member.target, StandardOpenOption.APPEND);
     }
-    LocalPaths.copyPermissions(member.target, claim.path());
-    return claim.output();
+    OutputStream out = claim.output();
+    LocalPaths.copyPermissions(member.target, claim.draft());
+    return out;
   }
 
   /** If a rename fails, the files that were new are taken back. */
   private void commit() throws IOException {
     List<Path> created = new ArrayList<>();
+    List<Member> files = allFiles();
     try {
-      for (int i = members.size() - 1; i >= 0; i--) {
-        Member member = members.get(i);
+      for (int i = files.size() - 1; i >= 0; i--) {
+        Member member = files.get(i);
         FileClaim claim = claims.get(member);
         if (i == 0) {
-          // The first file's claim ends with its rename, and another run may then write these.
+          // The new first file must never lie beside an old dependent one.
           deleteStale();
         }
         if (claim != null && member.replaces && Files.exists(member.target)) {
@@ -203,6 +270,33 @@ public final class FileSet {
         claim.close();
       } catch (IOException leftForTheNextRun) {
         // A temporary file that stays is hidden, and the next run of this output removes it.
+      }
+    }
+  }
+
+  /** Discards what a closed pipe does not take, so that the other files are still completed. */
+  private static final class UntilClosedPipe extends OutputStream {
+    private final OutputStream pipe;
+    private boolean closed;
+
+    UntilClosedPipe(OutputStream pipe) {
+      this.pipe = pipe;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        if (!closed) {
+          pipe.write(bytes, offset, length);
+          pipe.flush();
+        }
+      } catch (ClosedPipe e) {
+        closed = true;
       }
     }
   }

@@ -12,7 +12,12 @@ import org.wdfagen.graph.Trait;
  */
 final class AttFormat extends TextFormat {
   AttFormat() {
-    super("att", List.of(".att"), Set.of(Feature.FINAL_STATES), Trait.WHOLE, Trait.STARTED);
+    super(
+        "att",
+        List.of(".att"),
+        Set.of(Feature.FINAL_STATES, Feature.READ_AS_NUMBERS),
+        Trait.WHOLE,
+        Trait.STARTED);
   }
 
   @Override

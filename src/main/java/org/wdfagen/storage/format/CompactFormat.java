@@ -11,7 +11,10 @@ import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.compact.CompactWriter;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.model.LabelConstraints;
+import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
 
@@ -34,9 +37,14 @@ final class CompactFormat extends FileFormat {
 
   @Override
   public OptionalDouble bytesPerEdge(Parameters family) {
+    // The file's codes adapt to each label's density, and gain nothing from other constraints.
+    Parameters coded =
+        new Parameters(
+            Models.fitting(family.isDeterministic()),
+            family.sizes(),
+            family.settings().only(List.of(LabelConstraints.WEIGHTS, Repeats.SETTING)));
     return OptionalDouble.of(
-        OVER_BOUND * family.model().log2(family) / 8 / (double) family.sizes().m()
-            + DIRECTORY_BYTES);
+        OVER_BOUND * coded.model().log2(coded) / 8 / (double) family.sizes().m() + DIRECTORY_BYTES);
   }
 
   @Override

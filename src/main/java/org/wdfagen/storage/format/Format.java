@@ -16,6 +16,8 @@ public class Format {
     FINAL_STATES,
     /** Labels as text. */
     LABEL_NAMES,
+    /** The field's tools read only numbers as labels, although the format can hold names. */
+    READ_AS_NUMBERS,
     /** Labels as numbers, with a list of their names. */
     RECORDED_NAMES,
     /** Labels that do not count from 0. */

@@ -9,7 +9,12 @@ import org.wdfagen.graph.Trait;
 /** The edge list that partition-refinement reads, which ends with the final states. */
 final class InterFormat extends TextFormat {
   InterFormat() {
-    super("inter", List.of(".inter"), Set.of(Feature.FINAL_STATES), Trait.WHOLE, Trait.STARTED);
+    super(
+        "inter",
+        List.of(".inter"),
+        Set.of(Feature.FINAL_STATES, Feature.READ_AS_NUMBERS),
+        Trait.WHOLE,
+        Trait.STARTED);
   }
 
   @Override

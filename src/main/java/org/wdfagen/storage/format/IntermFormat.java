@@ -8,7 +8,8 @@ import org.wdfagen.graph.Trait;
 /** The text format of the authors' generator: each label on a line, and then its edges. */
 final class IntermFormat extends TextFormat {
   IntermFormat() {
-    super("interm", List.of(".interm"), Set.of(), Trait.WHOLE, Trait.STARTED);
+    super(
+        "interm", List.of(".interm"), Set.of(Feature.READ_AS_NUMBERS), Trait.WHOLE, Trait.STARTED);
   }
 
   @Override

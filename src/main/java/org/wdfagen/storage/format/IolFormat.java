@@ -146,8 +146,8 @@ public final class IolFormat extends FileFormat {
                 new UsageException(
                     "iol has one byte for a label, and "
                         + Units.quote(style.labelName(labels, label))
-                        + " does not fit: use ASCII characters or numbers up to 255, or another"
-                        + " format"));
+                        + " does not fit: use ASCII characters or numbers up to 255,"
+                        + " --no-keep-labels, or another format"));
   }
 
   /** Gathers single bytes, for which a stream's own buffer is several times slower. */

@@ -64,8 +64,8 @@ public enum PatternFormat {
                         + Units.quote(name)
                         + " would not be read back from "
                         + this
-                        + ": rename the labels with --labels, or export the automaton, which"
-                        + " numbers them"));
+                        + ": rename the labels with --labels, or number them with"
+                        + " --no-keep-labels"));
   }
 
   /**

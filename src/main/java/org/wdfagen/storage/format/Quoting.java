@@ -29,7 +29,10 @@ public final class Quoting {
   static String bare(String name, boolean allowed, Format format) {
     refuseIf(
         !allowed || !LIST_WORD.matcher(name).matches(),
-        format + " cannot hold the label " + Units.quote(name) + ": use dot or csv");
+        format
+            + " cannot hold the label "
+            + Units.quote(name)
+            + ": use dot or csv, or export with --no-keep-labels");
     return name;
   }
 

@@ -13,8 +13,8 @@ import org.wdfagen.util.text.Units;
  * Reads the AT&amp;T text format of OpenFst, foma and HFST: lines {@code src dst input [output]
  * [weight]} and {@code state [weight]}.
  *
- * <p>A file with no `state` line is a plain edge list, and says nothing of its start or its final
- * states.
+ * <p>A file with no `state` line says nothing of its start. It has no final state if its labels
+ * stand twice, as foma writes them. Otherwise it is a plain edge list.
  */
 final class AttParser {
   private static final Pattern BLANKS = Pattern.compile("[\\h\\f\\x1a\\uFEFF\\u200B]+");
@@ -33,6 +33,7 @@ final class AttParser {
   private long start = -1;
   private boolean dropped;
   private boolean hasZero;
+  private boolean repeatsLabels;
 
   AttParser(TextScanner text, ParsedEdgeList file) {
     this.text = text;
@@ -84,6 +85,8 @@ final class AttParser {
     }
     if (finals != null) {
       file.markSources(Set.of(), List.of(start));
+    } else if (repeatsLabels) {
+      file.listFinalStates();
     }
     if (!hasZero) {
       file.countLabelsFromOne();
@@ -101,6 +104,7 @@ final class AttParser {
     long state = lines.number(row.get(0));
     start = start < 0 ? state : start;
     boolean isEdge = row.size() >= 3;
+    repeatsLabels |= row.size() >= 4 && row.get(3).equals(row.get(2));
     // Neither a copy of the input nor a weight of zero says anything.
     for (int i = isEdge ? 3 : 1; i < row.size() && !dropped; i++) {
       boolean neutral =
@@ -123,7 +127,7 @@ final class AttParser {
     }
     if (StateCodes.parse(row.get(2)) == 0) {
       hasZero = true;
-      file.labelCodes.noteEmptyMove(row.get(2));
+      file.labelCodes.note(CompoundLabel.Form.EMPTY_MOVE, row.get(2), text);
     }
     file.addEdge(0, state, file.labelCodes.of(symbol(row.get(2)), text), lines.number(row.get(1)));
   }

@@ -12,7 +12,7 @@ import org.wdfagen.util.text.Units;
  * Reads lines of any ending from text in any encoding, and refuses one that the heap could not
  * process.
  */
-final class BoundedLines {
+final class BoundedLines implements LineSource {
   /**
    * A character of a pattern is held as text, as a label, and twice more in its row of the answers.
    */
@@ -41,12 +41,22 @@ final class BoundedLines {
   }
 
   /** The file and the last line that was read, for a message. */
-  String place() {
+  private String place() {
     return name + ", line " + number;
   }
 
-  /** The next line without its end and any byte-order mark, or null after the last. */
-  @Nullable String next() throws IOException {
+  @Override
+  public long lineNumber() {
+    return number;
+  }
+
+  @Override
+  public IOException error(long line, String cause) {
+    return new IOException(name + ", line " + line + ": " + cause);
+  }
+
+  @Override
+  public @Nullable String next() throws IOException {
     if (afterReturn && fill() && buffer[at] == '\n') {
       at++;
     }

@@ -42,35 +42,36 @@ record CompoundLabel(List<String> symbols, Set<Form> forms) {
   private static final Pattern NUMBER_RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
   private static final int MAX_RANGE = 1 << 16;
 
-  /**
-   * A notation, with what a message says of it when labels are read as they stand, and when they
-   * are split.
-   */
+  /** A notation, with what it looks like, and what splitting makes of it. */
   enum Form {
-    SEVERAL(
-        "is read as one symbol, but looks like a list or range: --split-labels reads it as several"
-            + " edges",
-        "is read as several edges"),
-    OUTPUT(
-        "is read as one symbol, but looks like an input with an output or weight: --split-labels"
-            + " keeps only the input",
-        "is read as its input alone: outputs and weights are dropped"),
-    EMPTY_MOVE(
-        "is read as a symbol, but looks like an empty move. Wheeler orders are not defined with"
-            + " empty moves: remove them first",
-        "is an empty move, which is read as a symbol. Wheeler orders are not defined with empty"
-            + " moves: remove them first");
+    SEVERAL("a list or range", "several edges"),
+    OUTPUT("an input with an output or weight", "its input alone"),
+    EMPTY_MOVE("an empty move, with which Wheeler orders are not defined", "the symbol " + EPSILON);
 
-    private final String asOne;
+    private final String looksLike;
     private final String asSplit;
 
-    Form(String asOne, String asSplit) {
-      this.asOne = asOne;
+    Form(String looksLike, String asSplit) {
+      this.looksLike = looksLike;
       this.asSplit = asSplit;
     }
 
-    String describe(String label, boolean split) {
-      return "the label " + Units.quote(label) + " " + (split ? asSplit : asOne);
+    String describeSplit(String label) {
+      return describe(label) + ", and is read as " + asSplit;
+    }
+
+    String describeChoice(String label) {
+      return describe(label)
+          + ": "
+          + (this == EMPTY_MOVE
+              ? "remove the empty moves, or add --no-split-labels to read it as a symbol"
+              : "add --split-labels to read it as "
+                  + asSplit
+                  + ", or --no-split-labels to read it as one symbol");
+    }
+
+    private String describe(String label) {
+      return "the label " + Units.quote(label) + " looks like " + looksLike;
     }
   }
 

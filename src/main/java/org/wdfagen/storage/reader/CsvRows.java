@@ -1,7 +1,5 @@
 package org.wdfagen.storage.reader;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,8 +26,10 @@ public final class CsvRows {
       LineSplitter lines =
           new LineSplitter(
               new TextScanner(TextEncoding.asUtf8(new BufferedInputStream(in)), file.toString()));
+      ContentLines content = new ContentLines(lines, line -> false);
       LineSplitter.Split header =
-          LineSplitter.find(requireNonNullElse(lines.next(), ""), row -> row.containsAll(needed))
+          content
+              .start(row -> row.containsAll(needed), line -> false)
               .orElseThrow(
                   () ->
                       lines
@@ -39,7 +39,7 @@ public final class CsvRows {
                                   + needed
                                   + ": write the file again"));
       List<Map<String, String>> rows = new ArrayList<>();
-      for (String line = lines.next(); line != null; line = lines.next()) {
+      for (String line = content.next(); line != null; line = content.next()) {
         List<String> cells = lines.record(line, header.delimiter());
         Map<String, String> row = new HashMap<>();
         for (int i = 0; i < header.fields().size(); i++) {

@@ -18,7 +18,6 @@ import org.wdfagen.util.io.TextEncoding;
  */
 @Internal
 public final class EdgeReader {
-  private static final int MAX_TITLE_LINES = 5;
 
   private static final int SAMPLE_BYTES = 1 << 14;
 
@@ -31,7 +30,7 @@ public final class EdgeReader {
    */
   public static ParsedEdgeList read(InputStream stream, String name, ReadOptions options)
       throws IOException {
-    ParsedEdgeList file = new ParsedEdgeList(name, options.splitLabels());
+    ParsedEdgeList file = new ParsedEdgeList(name, options.compoundLabels());
     try {
       read(
           TextEncoding.unzipped(stream, name),
@@ -113,22 +112,15 @@ public final class EdgeReader {
       throws IOException {
     boolean mayBeCsv = given.map(format -> format == ReadOptions.InputFormat.CSV).orElse(true);
     IOException unknown = null;
-    // A header such as "#,src,label,dst" may also be a comment. The lines after it decide.
-    Optional<CsvParser> commented = Optional.empty();
+    CommentedHeader commented = new CommentedHeader(lines, file);
+    ContentLines content = new ContentLines(lines, commented::isFollowedBy);
     int titles = 0;
-    for (String line = lines.next();
-        line != null && titles <= MAX_TITLE_LINES;
-        line = lines.next()) {
-      if (commented.isPresent() && commented.get().isRow(line)) {
-        commented.get().parse(line);
+    for (String rest = content.next();
+        rest != null && titles <= ContentLines.MAX_TITLES;
+        rest = content.next()) {
+      if (commented.isFollowedBy(rest)) {
+        commented.parser.orElseThrow().parse(rest);
         return;
-      }
-      if (line.matches("#\\w*[,;\t].*")) {
-        commented = CsvParser.ofHeader(line, lines, file);
-      }
-      String rest = lines.afterComments(line);
-      if (rest.chars().allMatch(c -> TextScanner.isBlank(c) || c == ',' || c == ';')) {
-        continue;
       }
       Optional<CsvParser> table = CsvParser.ofHeader(rest, lines, file);
       if (table.isPresent() && mayBeCsv) {
@@ -152,6 +144,29 @@ public final class EdgeReader {
     }
     if (unknown != null) {
       throw unknown;
+    }
+  }
+
+  /** A header such as "#,src,label,dst" may also be a comment. The lines after it decide. */
+  private static final class CommentedHeader {
+    private final LineSplitter lines;
+    private final ParsedEdgeList file;
+    private Optional<CsvParser> parser = Optional.empty();
+
+    CommentedHeader(LineSplitter lines, ParsedEdgeList file) {
+      this.lines = lines;
+      this.file = file;
+    }
+
+    /** Takes each line in turn, and returns true if it is a row under such a header. */
+    boolean isFollowedBy(String line) {
+      if (parser.isPresent() && parser.get().isRow(line)) {
+        return true;
+      }
+      if (line.matches("#\\w*[,;\t].*")) {
+        parser = CsvParser.ofHeader(line, lines, file);
+      }
+      return false;
     }
   }
 }

@@ -74,7 +74,7 @@ public record IolReader(Path labels, Path in, Path out) {
           !Files.isRegularFile(part),
           labels + " is one of three files, and " + part + " is missing: put it beside the others");
     }
-    ParsedEdgeList file = new ParsedEdgeList(labels.toString(), false);
+    ParsedEdgeList file = new ParsedEdgeList(labels.toString(), ReadOptions.CompoundLabels.LITERAL);
     try {
       long[] counts = count(out);
       long[] entering = count(in);

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.util.text.Units;
 
@@ -26,20 +27,22 @@ final class LabelCodes {
   private final Map<String, Integer> text = new LinkedHashMap<>();
   private final int[] letterCodes = new int[128];
   private final boolean split;
+  private final boolean undecided;
 
   /** The code of each name that is no number, and the symbols of those that stand for several. */
   private final Map<String, Integer> known = new HashMap<>();
 
   private final List<int[]> lists = new ArrayList<>();
 
-  /** The first label in each notation. */
+  /** The first label in each notation, if labels are split. */
   private final Map<CompoundLabel.Form, String> examples = new EnumMap<>(CompoundLabel.Form.class);
 
   private int highest = -1;
   private @Nullable Labels given;
 
-  LabelCodes(boolean split) {
-    this.split = split;
+  LabelCodes(ReadOptions.CompoundLabels reading) {
+    split = reading == ReadOptions.CompoundLabels.SPLIT;
+    undecided = reading == ReadOptions.CompoundLabels.UNDECIDED;
   }
 
   /** True if a code stands for several labels. */
@@ -53,19 +56,26 @@ final class LabelCodes {
 
   /** True if the edges are not those that the file lists. */
   boolean hasSplit() {
-    return split && !examples.isEmpty();
+    return !examples.isEmpty();
   }
 
   /** A line for each notation in which a label is not one symbol. */
   List<String> warnings() {
     return examples.entrySet().stream()
-        .map(example -> example.getKey().describe(example.getValue(), split))
+        .map(example -> example.getKey().describeSplit(example.getValue()))
         .toList();
   }
 
-  /** Notes that a number stands for an empty move in this file. */
-  void noteEmptyMove(String name) {
-    examples.putIfAbsent(CompoundLabel.Form.EMPTY_MOVE, name);
+  /**
+   * Notes that a label is in a notation, and refuses it if the user has not said how to read that.
+   */
+  void note(CompoundLabel.Form form, String name, TextScanner source) {
+    if (undecided) {
+      throw new UsageException(source.place() + ": " + form.describeChoice(name));
+    }
+    if (split) {
+      examples.putIfAbsent(form, name);
+    }
   }
 
   /** The code of a label that is a number from 0 to 2^31. */
@@ -101,7 +111,7 @@ final class LabelCodes {
           "the label " + Units.quote(name) + " is not UTF-8: save the file as UTF-8");
     }
     CompoundLabel compound = CompoundLabel.of(name);
-    compound.forms().forEach(form -> examples.putIfAbsent(form, name));
+    compound.forms().forEach(form -> note(form, name, source));
     if (!split) {
       return ofSymbol(name, compound.forms().isEmpty() ? "" : ", or give --split-labels", source);
     }

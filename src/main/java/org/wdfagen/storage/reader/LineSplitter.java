@@ -18,7 +18,7 @@ import org.wdfagen.util.text.Units;
  * Splits lines into fields by RFC 4180. No CSV library serves here, since only the whole raw line
  * shows whether it is a comment or a row.
  */
-final class LineSplitter {
+final class LineSplitter implements LineSource {
   /** The delimiter that means any run of blanks. */
   static final char BLANKS = ' ';
 
@@ -36,8 +36,18 @@ final class LineSplitter {
     return text;
   }
 
-  /** The next line, without a byte-order mark, or null after the last. */
-  @Nullable String next() throws IOException {
+  @Override
+  public long lineNumber() {
+    return text.marked();
+  }
+
+  @Override
+  public IOException error(long line, String cause) {
+    return text.error(line, cause);
+  }
+
+  @Override
+  public @Nullable String next() throws IOException {
     String line = text.line();
     return line != null && line.startsWith("\uFEFF") ? line.substring(1) : line;
   }
@@ -93,9 +103,16 @@ final class LineSplitter {
 
   /** The rest of a line after its leading comments. A block comment may span further lines. */
   String afterComments(String line) throws IOException {
+    return afterComments(line, this);
+  }
+
+  static String afterComments(String line, LineSource more) throws IOException {
     String rest = line;
     while (startsComment(rest)) {
-      rest = strip(rest).startsWith("/*") ? afterStars(rest.substring(rest.indexOf("/*") + 2)) : "";
+      rest =
+          strip(rest).startsWith("/*")
+              ? afterStars(rest.substring(rest.indexOf("/*") + 2), more)
+              : "";
     }
     return rest;
   }
@@ -111,7 +128,7 @@ final class LineSplitter {
             .results()
             .map(MatchResult::group)
             .anyMatch(found -> found.startsWith("/*") && !found.substring(2).endsWith("*/"));
-    return open ? afterStars("") : "";
+    return open ? afterStars("", this) : "";
   }
 
   /** The fields of one line, less any empty ones at its end; none if its quotes do not pair up. */
@@ -136,15 +153,15 @@ final class LineSplitter {
     return fields;
   }
 
-  private String afterStars(String start) throws IOException {
-    long first = text.marked();
+  private static String afterStars(String start, LineSource more) throws IOException {
+    long first = more.lineNumber();
     long length = 0;
     String line = start;
     while (!line.contains("*/")) {
       length += line.length() + 1;
-      line = text.line();
+      line = more.next();
       if (line == null || length > TextScanner.MAX_LENGTH) {
-        throw text.error(first, "a comment is never closed: the file is truncated");
+        throw more.error(first, "a comment is never closed: the file is truncated");
       }
     }
     return line.substring(line.indexOf("*/") + 2);

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -34,6 +33,7 @@ public final class OrderReader {
           "^(?=.*" + Sidecar.ANSWER_KEY.title().replaceFirst(",.*", "") + ").*version (\\d+)");
 
   private static final Pattern NAME_AND_RANK = Pattern.compile("([^\t]+)\t(\\d+)\\h*");
+  private static final int TITLE_BYTES = 1 << 12;
   private static final List<String> VERSIONS = List.of("1", "2");
   private final LineSplitter lines;
   private final TextScanner text;
@@ -84,37 +84,43 @@ public final class OrderReader {
   }
 
   private void read() throws IOException {
-    boolean titled = false;
-    for (String line = lines.next(); line != null; line = lines.next()) {
+    for (String line : text.peekLines(TITLE_BYTES)) {
       Matcher title = TITLE.matcher(line);
-      if (title.find()) {
-        if (!VERSIONS.contains(title.group(1))) {
-          throw text.error("this is a key of version " + title.group(1) + ": use a newer wdfagen");
-        }
-        titled = true;
-        continue;
+      if (title.find() && !VERSIONS.contains(title.group(1))) {
+        throw text.error("this is a key of version " + title.group(1) + ": use a newer wdfagen");
       }
-      Optional<LineSplitter.Split> header =
-          orders.isEmpty()
-              ? LineSplitter.find(line, row -> lower(row).containsAll(List.of("rank", "state")))
-              : Optional.empty();
-      if (header.isPresent() && !LineSplitter.startsComment(line)) {
-        readTable(header.get());
-        return;
-      }
-      Matcher ranked = NAME_AND_RANK.matcher(line);
-      String name = LineSplitter.strip(ranked.matches() ? ranked.group(1) : line);
-      if (titled
-          || name.isEmpty()
-          || (LineSplitter.startsComment(name) && !file.names().isKeptWhole(name))) {
-        continue;
-      }
-      long rank = ranked.matches() ? lines.number(ranked.group(2)) : listing(0).size;
-      // WGT keeps the quotes of a name in DOT.
-      boolean quoted = name.matches("\".+\"") && !file.names().isKeptWhole(name);
-      listing(0).add(rank, file.state(quoted ? name.substring(1, name.length() - 1) : name, text));
-      readPlainNames(ranked.matches());
     }
+    ContentLines content = new ContentLines(lines, line -> file.names().isKeptWhole(name(line)));
+    Optional<LineSplitter.Split> header =
+        content.start(
+            row -> row.containsAll(List.of("rank", "state")),
+            line -> !file.names().mayHold(name(line)));
+    if (header.isPresent()) {
+      readTable(header.get());
+      return;
+    }
+    for (String line = content.next(); line != null; line = content.next()) {
+      Matcher ranked = NAME_AND_RANK.matcher(line);
+      long rank = ranked.matches() ? lines.number(ranked.group(2)) : listing(0).size;
+      listing(0).add(rank, file.state(name(line), text));
+      if (content.isAtSource()) {
+        readPlainNames(ranked.matches());
+      }
+    }
+  }
+
+  /**
+   * The state in a line of a list. WGT keeps the quotes of a name in DOT, and a spreadsheet may add
+   * empty cells.
+   */
+  private String name(String line) {
+    Matcher ranked = NAME_AND_RANK.matcher(line);
+    String name = LineSplitter.strip(ranked.matches() ? ranked.group(1) : line);
+    if (file.names().isKeptWhole(name)) {
+      return name;
+    }
+    name = name.replaceFirst("[,;]+$", "");
+    return name.matches("\".+\"") ? name.substring(1, name.length() - 1) : name;
   }
 
   private void readPlainNames(boolean ranked) throws IOException {
@@ -126,7 +132,7 @@ public final class OrderReader {
   }
 
   private void readTable(LineSplitter.Split header) throws IOException {
-    List<String> columns = lower(header.fields());
+    List<String> columns = header.fields();
     int rank = columns.indexOf("rank");
     int state = columns.indexOf("state");
     int number = columns.indexOf("automaton");
@@ -160,10 +166,6 @@ public final class OrderReader {
       current = orders.computeIfAbsent(number, added -> new Listing());
     }
     return current;
-  }
-
-  private static List<String> lower(List<String> row) {
-    return row.stream().map(field -> field.toLowerCase(Locale.ROOT)).toList();
   }
 
   /**

@@ -61,16 +61,16 @@ public final class ParsedEdgeList implements AutoCloseable {
   public record Extent(
       long lowest, long highest, long lowestDst, long firstAutomaton, long lastAutomaton) {}
 
-  ParsedEdgeList(String name, boolean splitLabels) {
+  ParsedEdgeList(String name, ReadOptions.CompoundLabels compoundLabels) {
     this.name = name;
-    labelCodes = new LabelCodes(splitLabels);
+    labelCodes = new LabelCodes(compoundLabels);
   }
 
   /**
    * Copies edges that need no parsing, such as those of a table. Their states are plain numbers.
    */
   public static ParsedEdgeList of(String name, EdgeCursor rows, @Nullable Header header) {
-    ParsedEdgeList file = new ParsedEdgeList(name, false);
+    ParsedEdgeList file = new ParsedEdgeList(name, ReadOptions.CompoundLabels.LITERAL);
     file.header = header;
     rows.drain(
         new EdgeBatch(),

@@ -7,8 +7,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
@@ -50,80 +48,7 @@ public final class PatternReader {
         && (!markerIsLabel || name.matches("(?is).*\\.(f[anq]|f[an]a|fast[aq])(\\.gz)?"))) {
       return new Records(new SequenceReader(in, name), name, labels);
     }
-    BoundedLines lines = new BoundedLines(in, name);
-    Optional<LineSplitter.Split> header =
-        LineSplitter.find(
-            start.replace("\uFEFF", "").lines().findFirst().orElse("").toLowerCase(Locale.ROOT),
-            row -> row.containsAll(List.of("pattern", "count", "from", "to")));
-    return header.isPresent() ? new Rows(lines, header.get()) : new Lines(lines);
-  }
-
-  private record Lines(BoundedLines lines) implements PatternSource {
-    @Override
-    public @Nullable Item next() throws IOException {
-      String line = lines.next();
-      return line == null ? null : new Item(line, "");
-    }
-
-    @Override
-    public Kind kind() {
-      return Kind.LINES;
-    }
-  }
-
-  /** The CSV that patterns and match write. */
-  private static final class Rows implements PatternSource {
-    private final BoundedLines lines;
-    private final LineSplitter.Split header;
-    private final int patternColumn;
-    private final int nameColumn;
-
-    Rows(BoundedLines lines, LineSplitter.Split header) throws IOException {
-      this.lines = lines;
-      this.header = header;
-      patternColumn = header.fields().indexOf("pattern");
-      nameColumn = header.fields().indexOf("name");
-      lines.next();
-    }
-
-    @Override
-    public @Nullable Item next() throws IOException {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        List<String> cells = LineSplitter.fields(line, header.delimiter());
-        if (cells.size() > header.fields().indexOf("to")
-            && cells.size() > patternColumn
-            && cells.size() <= header.fields().size()
-            && hasNumber(cells)) {
-          return new Item(
-              cells.get(patternColumn),
-              nameColumn >= 0 && nameColumn < cells.size() ? cells.get(nameColumn) : "");
-        } else if (!LineSplitter.startsComment(line)
-            && !line.chars().allMatch(c -> TextScanner.isBlank(c) || c == header.delimiter())) {
-          throw new IOException(
-              lines.place()
-                  + ": expected the columns "
-                  + header.fields()
-                  + ", with numbers: fix the row, or remove it");
-        }
-      }
-      return null;
-    }
-
-    /** A second header or a row of units has none. */
-    private boolean hasNumber(List<String> cells) {
-      for (int i = 0; i < cells.size(); i++) {
-        String cell = cells.get(i).strip();
-        if (i != patternColumn && !cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
-          return true;
-        }
-      }
-      return false;
-    }
-
-    @Override
-    public boolean hasNames() {
-      return nameColumn >= 0;
-    }
+    return PatternLines.open(new BoundedLines(in, name), labels);
   }
 
   /** The records of FASTA or FASTQ. */
@@ -138,8 +63,7 @@ public final class PatternReader {
     Records(SequenceReader reader, String file, Labels labels) {
       this.reader = reader;
       this.file = file;
-      foldsCase =
-          labels.text().stream().allMatch(label -> label.equals(label.toUpperCase(Locale.ROOT)));
+      foldsCase = labels.lacksLowerCase();
       dropsGaps = !labels.text().contains("-") && !labels.text().contains(".");
     }
 

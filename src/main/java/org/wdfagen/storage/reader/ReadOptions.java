@@ -9,14 +9,24 @@ import org.wdfagen.sequence.SequenceGraph;
  * How the user wants a file read.
  *
  * @param format the format, if the content is not to decide
- * @param splitLabels whether a label such as {@code a,b} stands for several edges
+ * @param compoundLabels how a label such as {@code a,b} is read
  * @param sequences the automaton that is wanted, if the input holds sequences and not edges
  */
 @Internal
 public record ReadOptions(
-    Optional<InputFormat> format, boolean splitLabels, Optional<SequenceGraph> sequences) {
+    Optional<InputFormat> format,
+    CompoundLabels compoundLabels,
+    Optional<SequenceGraph> sequences) {
   public static final ReadOptions DEFAULT =
-      new ReadOptions(Optional.empty(), false, Optional.empty());
+      new ReadOptions(Optional.empty(), CompoundLabels.LITERAL, Optional.empty());
+
+  /** What a label that looks like a list, a transducer's pair or an empty move stands for. */
+  public enum CompoundLabels {
+    LITERAL,
+    SPLIT,
+    /** The user has not said, so such a label is refused. */
+    UNDECIDED
+  }
 
   /** The formats of edge lists that are read. */
   public enum InputFormat {

@@ -158,6 +158,13 @@ public final class StateCodes {
     return parts;
   }
 
+  /** True if a name has been seen, or is a number after no prefix or one that has been seen. */
+  boolean mayHold(String name) {
+    String prefix = split(name).group(1);
+    return isKeptWhole(name)
+        || (hasNumber(name) && (prefix.isEmpty() || slots.containsKey(prefix)));
+  }
+
   /** True if a name that is no plain number has been seen. */
   boolean isKeptWhole(String name) {
     return indexOfOther.containsKey(name);

@@ -72,6 +72,11 @@ final class TextScanner {
     return marked;
   }
 
+  /** The file and the marked line, for a message. */
+  String place() {
+    return name + ", line " + marked;
+  }
+
   IOException error(String cause) {
     return error(marked, cause);
   }

@@ -136,7 +136,10 @@ public final class CorpusDirectory {
     Path cleared = new Path(work, "cleared");
     if (!storage.exists(cleared)) {
       TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
-      TableDirectory.clear(storage, path, DirectoryKind.UNFINISHED);
+      if (storage.exists(new Path(path, Manifest.SUCCESS))) {
+        storage.sync(work);
+      }
+      TableDirectory.clear(storage, path, DirectoryKind.UNFINISHED::equals);
       storage.write(cleared, out -> {});
     }
     Path edges = new Path(path, EDGES);

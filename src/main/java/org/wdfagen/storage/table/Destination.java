@@ -8,6 +8,8 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
@@ -86,6 +88,14 @@ public abstract class Destination implements Closeable {
     return storage.exists(mark());
   }
 
+  /** The sizes of the files that have appeared in the work directory, by their names. */
+  SortedMap<String, Long> newFiles() throws IOException {
+    return storage.visibleFiles(workDirectory());
+  }
+
+  /** Removes an old table from the work directory, once all of the new files have arrived. */
+  void removeOld(Set<String> newFiles) throws IOException {}
+
   /** Makes the complete table in the work directory the one at the path. */
   abstract void reveal() throws IOException;
 
@@ -116,12 +126,21 @@ public abstract class Destination implements Closeable {
    * Checks that the files arrived, adds the manifest and the success mark, and reveals the table.
    */
   public final void publish(List<StoredFile> files, byte[] manifest) throws IOException {
-    publish(
-        files.stream().collect(Collectors.toMap(StoredFile::name, StoredFile::bytes)), manifest);
+    publish(sizes(files), manifest);
   }
 
   /** The same, given the size of each file by its name. */
   final void publish(Map<String, Long> files, byte[] manifest) throws IOException {
+    accept(files);
+    finish(manifest);
+  }
+
+  private static Map<String, Long> sizes(List<StoredFile> files) {
+    return files.stream().collect(Collectors.toMap(StoredFile::name, StoredFile::bytes));
+  }
+
+  /** Checks that the files arrived, and removes all others. */
+  private void accept(Map<String, Long> files) throws IOException {
     Path directory = workDirectory();
     Map<String, Long> found = storage.visibleFiles(directory);
     checkStillOurs();
@@ -130,11 +149,15 @@ public abstract class Destination implements Closeable {
         throw notShared("file " + file.getKey());
       }
     }
+    removeOld(files.keySet());
     for (String stray : found.keySet()) {
       storage.delete(Storage.child(directory, stray));
     }
-    storage.write(new Path(directory, Manifest.NAME), out -> out.write(manifest));
-    storage.write(new Path(directory, Manifest.SUCCESS), out -> {});
+  }
+
+  private void finish(byte[] manifest) throws IOException {
+    storage.write(new Path(workDirectory(), Manifest.NAME), out -> out.write(manifest));
+    storage.write(new Path(workDirectory(), Manifest.SUCCESS), out -> {});
     reveal();
   }
 
@@ -147,9 +170,10 @@ public abstract class Destination implements Closeable {
 
   /** Writes a table's sidecars beside its files, and publishes it. */
   public final void publish(Manifest manifest, LongFunction<Graph> graphs) throws IOException {
-    checkStillOurs();
+    accept(sizes(manifest.files()));
     TableSidecars.write(storage, workDirectory(), manifest.spec(), graphs);
-    publish(manifest.files(), manifest.toJson());
+    checkStillOurs();
+    finish(manifest.toJson());
   }
 
   @Override

@@ -1,16 +1,21 @@
 package org.wdfagen.storage.table;
 
 import java.io.IOException;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.storage.file.DirectoryKind;
 
 /**
  * Writes straight to the path, on stores that cannot rename. The run that starts last removes the
  * marker of any other, which then fails. Files bear their run's id, so neither replaces the
- * other's.
+ * other's. An old table stays until the job has committed.
  */
 final class InPlaceDestination extends Destination {
   private final Path marker;
+  private Set<String> oldFiles = Set.of();
   private boolean revealed;
 
   InPlaceDestination(Storage storage, Path path, boolean overwrite) throws IOException {
@@ -32,7 +37,35 @@ final class InPlaceDestination extends Destination {
   void claim() throws IOException {
     checkFree();
     storage.write(marker, out -> {});
-    TableDirectory.clear(storage, path, marker.getName());
+    if (!holdsFinishedTable()) {
+      TableDirectory.clear(storage, path, marker.getName()::equals);
+    }
+    for (FileStatus entry : storage.list(path)) {
+      String name = entry.getPath().getName();
+      if (name.startsWith(DirectoryKind.RUN_MARKER) && !name.equals(marker.getName())) {
+        storage.delete(entry.getPath());
+      }
+    }
+    oldFiles = storage.visibleFiles(path).keySet();
+  }
+
+  @Override
+  SortedMap<String, Long> newFiles() throws IOException {
+    SortedMap<String, Long> files = super.newFiles();
+    files.keySet().removeAll(oldFiles);
+    return files;
+  }
+
+  @Override
+  void removeOld(Set<String> newFiles) throws IOException {
+    Set<String> kept =
+        newFiles.stream().map(name -> name.replaceFirst("/.*", "")).collect(Collectors.toSet());
+    TableDirectory.clear(
+        storage, path, name -> kept.contains(name) || name.equals(marker.getName()));
+  }
+
+  private boolean holdsFinishedTable() throws IOException {
+    return storage.exists(new Path(path, Manifest.SUCCESS));
   }
 
   @Override
@@ -48,8 +81,8 @@ final class InPlaceDestination extends Destination {
   }
 
   /**
-   * A failed run deletes its files. Its marker stays, so that a later run recognizes any leftovers
-   * as ours.
+   * A failed run deletes its files. Unless an old table is there, its marker stays, so that a later
+   * run recognizes any leftovers as ours.
    */
   @Override
   void cleanUp() throws IOException {
@@ -58,6 +91,9 @@ final class InPlaceDestination extends Destination {
         if (name.contains(runMark())) {
           storage.delete(Storage.child(path, name));
         }
+      }
+      if (holdsFinishedTable() && newFiles().isEmpty()) {
+        storage.delete(marker);
       }
     }
   }

@@ -25,6 +25,7 @@ public final class PatternTableReader implements PatternSource, Closeable {
   private final long automaton;
   private final Deque<Path> files = new ArrayDeque<>();
   private @Nullable ParquetReader<Group> open;
+  private Kind kind = Kind.TEXT;
 
   /** Of a corpus's patterns, only those of one automaton are read. */
   public PatternTableReader(Storage storage, String name, long automaton) throws IOException {
@@ -64,11 +65,17 @@ public final class PatternTableReader implements PatternSource, Closeable {
             !row.getType().containsField("pattern"),
             name + " has no column pattern: give a table that patterns wrote");
         if (!row.getType().containsField("automaton") || row.getLong("automaton", 0) == automaton) {
+          kind = row.getType().containsField("automaton") ? Kind.NUMBERS : Kind.TEXT;
           return new Item(row.getString("pattern", 0), "");
         }
       }
     }
     return null;
+  }
+
+  @Override
+  public Kind kind() {
+    return kind;
   }
 
   @Override

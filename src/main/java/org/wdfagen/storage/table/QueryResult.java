@@ -27,9 +27,9 @@ public final class QueryResult {
    * Adds the manifest to the files that Spark has written, publishes them, and returns a summary
    * for the user.
    */
-  public static String publish(
-      Storage storage, Destination destination, String query, String format) throws IOException {
-    SortedMap<String, Long> sizes = storage.visibleFiles(destination.workDirectory());
+  public static String publish(Destination destination, String query, String format)
+      throws IOException {
+    SortedMap<String, Long> sizes = destination.newFiles();
     if (sizes.isEmpty()) {
       throw Destination.notShared("files");
     }

@@ -56,6 +56,9 @@ final class StagedDestination extends Destination {
     checkFree();
     Path old = new Path(staging, "old");
     boolean replacing = overwrite || TableDirectory.isUnfinished(storage.list(path));
+    if (storage.exists(new Path(path, Manifest.SUCCESS))) {
+      storage.sync(workDirectory());
+    }
     storage.copyPermissions(path, workDirectory());
     if (storage.exists(path) && !(replacing ? fs.rename(path, old) : fs.delete(path, false))) {
       throw new IOException("cannot replace " + Storage.show(path) + ": check its permissions");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -130,6 +131,24 @@ public final class Storage implements Serializable {
           local.pathToFile(old).toPath(), local.pathToFile(replacement).toPath());
     } else if (exists(old)) {
       fs(old).setPermission(replacement, fs(old).getFileStatus(old).getPermission());
+    }
+  }
+
+  /**
+   * Forces the files below a local directory to the disk. That is slow, and so is done only before
+   * they replace other data. Other file systems store a file when it is closed.
+   */
+  void sync(Path directory) throws IOException {
+    if (fs(directory) instanceof PlainLocalFileSystem local) {
+      for (FileStatus entry : list(directory)) {
+        if (entry.isDirectory()) {
+          sync(entry.getPath());
+        } else {
+          try (FileChannel file = FileChannel.open(local.pathToFile(entry.getPath()).toPath())) {
+            file.force(false);
+          }
+        }
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -50,7 +51,7 @@ final class TableDirectory {
         storage.exists(new Path(path, Manifest.SUCCESS)) || !bears(entries, marker),
         overwrite);
     Set<String> listed = QueryResult.listedFiles(storage, path);
-    boolean cutShort = !hasManifest && bears(entries, RUN_MARKER);
+    boolean cutShort = bears(entries, RUN_MARKER);
     checkNothingForeign(
         storage,
         entries.stream()
@@ -71,12 +72,12 @@ final class TableDirectory {
     return entries.stream().anyMatch(entry -> entry.getPath().getName().startsWith(marker));
   }
 
-  /** Empties a directory of ours but for one entry. The marks of a finished table go first. */
-  static void clear(Storage storage, Path path, String kept) throws IOException {
+  /** Empties a directory of ours but for some entries. The marks of a finished table go first. */
+  static void clear(Storage storage, Path path, Predicate<String> kept) throws IOException {
     storage.delete(new Path(path, Manifest.SUCCESS));
     storage.delete(new Path(path, Manifest.NAME));
     for (FileStatus entry : storage.list(path)) {
-      if (!entry.getPath().getName().equals(kept)) {
+      if (!kept.test(entry.getPath().getName())) {
         storage.delete(entry.getPath());
       }
     }

@@ -35,7 +35,15 @@ final class WdfaScan implements SupportsReportStatistics, SupportsRuntimeV2Filte
   private final String description;
   private final Selection.Need need;
   private final List<Selection> planned;
-  private volatile List<Selection> narrowed;
+
+  /**
+   * The rows for the run that a thread is planning. Spark runs one scan for each round of a
+   * recursive query, and filters only some rounds, so a filter holds for one run.
+   */
+  private final ThreadLocal<List<Selection>> narrowed;
+
+  /** The rows of the latest run, for its progress. */
+  private volatile List<Selection> running;
 
   WdfaScan(
       ScanPlanner planner,
@@ -55,7 +63,8 @@ final class WdfaScan implements SupportsReportStatistics, SupportsRuntimeV2Filte
             ? Selection.Need.ROWS
             : aggregates.onlyCounts() ? Selection.Need.COUNT : Selection.Need.SUMMARIES;
     planned = select(conditions);
-    narrowed = planned;
+    narrowed = ThreadLocal.withInitial(() -> planned);
+    running = planned;
   }
 
   @Override
@@ -107,20 +116,23 @@ final class WdfaScan implements SupportsReportStatistics, SupportsRuntimeV2Filte
         all.targets().ranges().size()
             - 1
             + (all.sources().ranges().size() - 1.0) * Math.min(sigma, all.labels().size());
-    narrowed = searches * SearchedEdges.SEARCH_COST <= work(planned) ? select(all) : planned;
+    narrowed.set(searches * SearchedEdges.SEARCH_COST <= work(planned) ? select(all) : planned);
   }
 
   @Override
   public InputPartition[] planInputPartitions() {
     int cores = SparkContext.getOrCreate().defaultParallelism();
-    return narrowed.stream()
+    List<Selection> selections = narrowed.get();
+    narrowed.remove();
+    running = selections;
+    return selections.stream()
         .flatMap(each -> each.split(cores, need).stream())
         .toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    double work = work(narrowed);
+    double work = work(running);
     listener
         .started()
         .accept(

@@ -35,6 +35,9 @@ public final class WdfaSource
    */
   private static final ThreadLocal<WdfaTable> GIVEN = new ThreadLocal<>();
 
+  private static final boolean HAS_RECURSION =
+      SparkSession.class.getResource("/org/apache/spark/sql/execution/UnionLoopExec.class") != null;
+
   /** The rows of a table that is already open. */
   public static Dataset<Row> load(
       SparkSession session, StoredTable table, Storage storage, ScanListener listener) {
@@ -86,6 +89,9 @@ public final class WdfaSource
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
+    if (HAS_RECURSION) {
+      RecursionRule.addTo(SparkSession.active());
+    }
     return GIVEN.get() != null
         ? GIVEN.get()
         : table(schema, () -> SourceOptions.of(properties, false));

@@ -127,7 +127,7 @@ public final class SqlQuery {
     } finally {
       cluster.awaitStragglers();
     }
-    return QueryResult.publish(cluster.storage(), destination, query, format);
+    return QueryResult.publish(destination, query, format);
   }
 
   /** What the plan does that keeps a filter from being pushed down, with the fix, or "". */

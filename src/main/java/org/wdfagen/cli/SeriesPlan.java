@@ -1,0 +1,44 @@
+package org.wdfagen.cli;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.util.function.Function;
+import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.job.output.Sink;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.table.TableSpec;
+
+/** Plans the writing of a series. A dry run makes the same checks, and needs no output path. */
+final class SeriesPlan {
+  private SeriesPlan() {}
+
+  static Plan of(
+      Series series,
+      OutputRequest request,
+      TableSpec.Kind kind,
+      boolean dryRun,
+      Function<Sink, Subcommand.Action> write) {
+    Sink sink = Sink.of(request, kind);
+    sink.checkSeries(series);
+    Subcommand.Action describe = console -> console.print(sink.dryRun(series));
+    if (dryRun && request.path().isEmpty()) {
+      return Plan.local(describe);
+    }
+    refuseIf(
+        request.isTable() && request.path().isEmpty(),
+        "the output is missing: add -o DIRECTORY"
+            + (kind == TableSpec.Kind.CORPUS ? "" : ", or -o - for standard output"));
+    return new Plan(
+        request.isTable(),
+        () -> {
+          sink.checkPath(series);
+          if (dryRun && request.isTable()) {
+            SparkAvailability.checkHeap();
+          }
+          return dryRun
+              ? new Plan.Work(false, describe)
+              : new Plan.Work(request.isTable(), write.apply(sink));
+        });
+  }
+}

@@ -1,0 +1,29 @@
+package org.wdfagen.sequence;
+
+import org.wdfagen.Internal;
+
+/** The IUPAC codes of nucleotides. */
+@Internal
+public final class Nucleotides {
+  /** The bases, then the codes for sets of them. */
+  static final String CODES = "ACGTUNRYKMSWBDHV";
+
+  private static final String COMPLEMENTS = "TGCAANYRMKSWVHDB";
+
+  private Nucleotides() {}
+
+  /** True if a label's name is a code in upper case. */
+  public static boolean isCode(String name) {
+    return name.length() == 1 && CODES.contains(name);
+  }
+
+  /** The complement of a code in the same case, or 0 for any other character. */
+  static char complement(char code, boolean rna) {
+    int at = CODES.indexOf(Character.toUpperCase(code));
+    if (at < 0) {
+      return 0;
+    }
+    char other = rna && at == 0 ? 'U' : COMPLEMENTS.charAt(at);
+    return Character.isLowerCase(code) ? Character.toLowerCase(other) : other;
+  }
+}
