@@ -5,6 +5,7 @@ import org.wdfagen.analysis.reach.Components;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.EdgeSource;
 import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.RankedBits;
 
 /**
@@ -27,6 +28,13 @@ public record Connectivity(long reachable, long components, long largestComponen
   /** As {@link #of(EdgeSource)}, for an NFA too. */
   public static Connectivity ofNfa(Edges automaton) {
     return of(automaton, true);
+  }
+
+  /** The most heap that measuring takes. */
+  @Internal
+  public static long bytes(Sizes sizes) {
+    return Math.max(
+        Reachability.bytes(sizes, true), Integer.BYTES * sizes.n() + RankedBits.bytes(sizes.n()));
   }
 
   /** The same for a graph whose states may not be in Wheeler order. */

@@ -53,10 +53,13 @@ public final class LcpArray {
   @Internal
   public static void checkFits(Sizes sizes) {
     OrderedDfa.checkFits(
-        sizes,
-        2 * Math.min(sizes.n(), Integer.MAX_VALUE),
-        BYTES_PER_STATE * sizes.n(),
-        "the LCP array");
+        sizes, 2 * Math.min(sizes.n(), Integer.MAX_VALUE), bytes(sizes), "the LCP array");
+  }
+
+  /** The heap that the computation takes. */
+  @Internal
+  public static long bytes(Sizes sizes) {
+    return BYTES_PER_STATE * sizes.n();
   }
 
   /** The number of states. */

@@ -32,7 +32,10 @@ public enum Purpose {
   FIRST_LABEL_COUNTS(21),
   FIRST_LABELS(22),
   LATER_LABEL_COUNTS(23),
-  LATER_LABELS(24);
+  LATER_LABELS(24),
+  ANCESTOR(25),
+  MUTATION_PLACES(26),
+  SUBSTITUTIONS(27);
 
   private final int id;
 

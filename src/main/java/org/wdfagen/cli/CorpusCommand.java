@@ -10,18 +10,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.SpecLikeness;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
+import org.wdfagen.job.output.Sink;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
-import org.wdfagen.util.io.TextEncoding;
+import org.wdfagen.util.io.Compression;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,6 +65,13 @@ final class CorpusCommand implements Subcommand {
   @Option(names = "--spec-content", hidden = true)
   @Nullable String content;
 
+  /**
+   * The record of the key like, which is resolved on the machine that has the spec. It is in
+   * Base64.
+   */
+  @Option(names = "--like-record", hidden = true)
+  @Nullable String likeRecord;
+
   @Override
   public Plan prepare() throws IOException {
     OutputRequest request =
@@ -89,19 +102,59 @@ final class CorpusCommand implements Subcommand {
   }
 
   private Plan prepare(OutputRequest request, InputStream text) throws IOException {
-    Series series = CorpusSpec.read(text, spec);
+    CorpusSpec parsed = CorpusSpec.read(text, spec);
+    if (parsed.likes().isEmpty()) {
+      return plan(parsed.series(given -> given), request, new byte[0]);
+    }
+    // The inputs are read only once, by the process that does the work.
+    SpecLikeness likeness = new SpecLikeness(spec);
+    boolean usesJars = request.isTable() && !request.path().isEmpty();
+    List<String> inputs = new ArrayList<>(content == null ? List.of(spec) : List.of());
+    for (Settings given : parsed.likes()) {
+      InputPath input = likeness.input(given);
+      inputs.addAll(input.paths());
+      usesJars |= likeRecord == null && (input.usesHadoop() || input.mayOutgrowHeap());
+    }
+    OutputRequest guarded = request.with(new OutputGuard(inputs, out.overwrite));
+    return new Plan(
+        usesJars,
+        () ->
+            new Plan.Work(
+                request.isTable() && !dryRun,
+                console ->
+                    plan(resolve(parsed, likeness, guarded, console), guarded, likeness.record())
+                        .rest()
+                        .finish()
+                        .action()
+                        .run(console)));
+  }
+
+  private Series resolve(
+      CorpusSpec parsed, SpecLikeness likeness, OutputRequest request, Console console)
+      throws IOException {
+    likeness.load(
+        likeRecord != null
+            ? Base64.getUrlDecoder().decode(likeRecord)
+            : Sink.of(request, TableSpec.Kind.CORPUS).likeRecord());
+    try (Progress progress = new Progress(console)) {
+      return parsed.series(given -> likeness.resolve(given, progress));
+    }
+  }
+
+  private Plan plan(Series series, OutputRequest request, byte[] record) {
     return SeriesPlan.of(
         series,
         request,
         TableSpec.Kind.CORPUS,
         dryRun,
         sink ->
-            console ->
-                Progress.summarized(
-                    console,
-                    true,
-                    () -> {},
-                    monitor -> sink.write(series, console.out(), monitor)));
+            console -> {
+              if (record.length > 0) {
+                sink.keepLikeRecord(record);
+              }
+              return Progress.summarized(
+                  console, true, () -> {}, monitor -> sink.write(series, console.out(), monitor));
+            });
   }
 
   private boolean isStream() throws IOException {
@@ -123,7 +176,15 @@ final class CorpusCommand implements Subcommand {
     refuseIf(
         text.length() > MAX_SENT_CHARACTERS,
         spec + " is too long to send to the cluster: put it on the shared storage");
-    return List.of("--spec-content=" + text);
+    SpecLikeness likeness = new SpecLikeness(spec);
+    try (InputStream in = open()) {
+      resolve(
+          CorpusSpec.read(in, spec), likeness, out.request(Formats.PARQUET, List.of()), console);
+    }
+    return List.of(
+        "--spec-content=" + text,
+        "--like-record="
+            + Base64.getUrlEncoder().withoutPadding().encodeToString(likeness.record()));
   }
 
   private boolean isLocal() {
@@ -134,7 +195,7 @@ final class CorpusCommand implements Subcommand {
 
   private InputStream open() throws IOException {
     if (content != null) {
-      return TextEncoding.unzipped(
+      return Compression.open(
           new ByteArrayInputStream(Base64.getUrlDecoder().decode(content)), spec);
     }
     return isLocal()

@@ -59,7 +59,7 @@ final class CountCommand implements Subcommand {
             .put("n", family.sizes().n())
             .put("m", summed ? null : (Long) m)
             .put("sigma", family.sizes().sigma());
-    for (Setting<?> setting : Models.settings()) {
+    for (Setting<?> setting : Models.familySettings()) {
       Optional<String> text = family.settings().text(setting);
       result.putPOJO(
           setting.camelCase(),

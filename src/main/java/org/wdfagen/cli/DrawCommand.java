@@ -39,7 +39,7 @@ final class DrawCommand implements Subcommand {
 
   @Override
   public Plan prepare() throws IOException {
-    if (path == null && settings.given().has(RecipeSettings.STATES)) {
+    if (path == null && settings.isDraw()) {
       Drawing.checkSize(settings.parser().family().sizes());
     }
     FileSet file = new FileSet(in.guard(path, overwrite)).add(output);

@@ -3,6 +3,7 @@ package org.wdfagen.cli;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,11 @@ final class ExportCommand implements Subcommand {
           Numbers::seed,
           "s");
 
-  @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)
-  String path = "";
+  @CommandLine.Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = InputOptions.PATHS_HELP)
+  List<String> paths = new ArrayList<>();
 
   @Mixin InputOptions in = new InputOptions();
   @Mixin LayoutOptions layout = new LayoutOptions();
@@ -47,7 +51,8 @@ final class ExportCommand implements Subcommand {
   @Mixin
   SettingOptions settings =
       new SettingOptions(
-          RecipeSettings.join(Transforms.declared(), List.of(SEED, RecipeSettings.LABELS)));
+          RecipeSettings.join(
+              Transforms.declared(), RecipeSettings.join(List.of(SEED), ParseOptions.SETTINGS)));
 
   @Option(
       names = "--keep-labels",
@@ -86,7 +91,7 @@ final class ExportCommand implements Subcommand {
                                     in.parsing.readsSequences()
                                         && given.has(RecipeSettings.LABELS))));
     export.check(request.format());
-    InputPath input = in.parsing.input(path, in.key, export.copiesLabels(request));
+    InputPath input = in.parsing.input(paths, in.key, export.copiesLabels(request));
     return new Plan(request.isTable() || input.usesHadoop(), () -> prepare(export, input, request));
   }
 
@@ -108,11 +113,16 @@ final class ExportCommand implements Subcommand {
                 console,
                 () -> {},
                 monitor -> {
-                  Input stored = input.open(console.in());
+                  Input stored =
+                      input
+                          .open(console.in())
+                          .needing(sizes -> export.transforms().bytes(sizes, true));
                   try (OpenedAutomaton opened =
                       byTasks && export.names().isEmpty()
                           ? stored.openForTasks(in.number(), monitor)
-                          : stored.open(in.number(), monitor)) {
+                          : request.isTable()
+                              ? stored.openAtAnySize(in.number(), monitor)
+                              : stored.open(in.number(), monitor)) {
                     Graph graph = export.apply(opened, request, monitor);
                     return sink.write(
                         export.describe(opened, graph), graph, console.out(), monitor);

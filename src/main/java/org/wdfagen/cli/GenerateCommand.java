@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Sidecar;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generate",
     description =
-        "Draw uniform Wheeler automata into a Parquet table, or into a file without Spark.",
+        "Draw random Wheeler automata into a Parquet table, or into a file without Spark.",
     footer = {
       "  ./submit.sh generate -n 100k -m 300k -a 4 -s 1 -o out/table",
       "  ./submit.sh generate --model nfa -n 100 -m 300 --labels ACGT -s 1 --shuffle-states -o"
@@ -50,7 +51,7 @@ final class GenerateCommand implements Subcommand {
 
   @Override
   public Plan prepare() throws IOException {
-    if (!like.isPending()) {
+    if (!like.isPending(settings.given())) {
       return prepare(like.orElse(settings.given()), List.of());
     }
     // The input is read only once, by the process that does the work.
@@ -66,10 +67,12 @@ final class GenerateCommand implements Subcommand {
         };
     boolean writesTable = request.isTable() && !dryRun;
     return new Plan(
-        (request.isTable() && !request.path().isEmpty()) || input.usesHadoop(),
+        (request.isTable() && !request.path().isEmpty())
+            || input.usesHadoop()
+            || input.mayOutgrowHeap(),
         () -> {
           Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
-          return new Plan.Work(input.startsSpark(table -> false) || writesTable, action);
+          return new Plan.Work(input.startsSpark(Input::outgrowsHeap) || writesTable, action);
         });
   }
 
@@ -112,14 +115,8 @@ final class GenerateCommand implements Subcommand {
     groups.put("The family", names(RecipeSettings.family().stream()));
     groups.put(
         "A family like a real automaton",
-        List.of(
-            "--like",
-            "--kmer",
-            "--trie",
-            "--automaton",
-            "--input-key",
-            "--input-format",
-            "--split-labels"));
+        List.of("--like", "--automaton", "--input-key", "--input-format", "--split-labels"));
+
     groups.put(
         "The draw",
         names(

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
-import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.OutputGuard;
 import picocli.CommandLine.Mixin;
@@ -20,8 +20,10 @@ import picocli.CommandLine.Option;
 /** The options that choose an automaton of an input, and its order. */
 final class InputOptions {
   static final String PATH_HELP =
-      "A table, a corpus, a file in any format, FASTA or FASTQ with --kmer or --trie, or - for"
-          + " standard input.";
+      "A table, a corpus, a file in any format, or - for standard input. With --kmer, --kmer-set or"
+          + " --trie: FASTA or FASTQ as a file, a directory or a glob in quotes.";
+
+  static final String PATHS_HELP = PATH_HELP + " Several paths of sequences are one input.";
 
   @Option(
       names = "--automaton",
@@ -63,22 +65,24 @@ final class InputOptions {
 
   /** Prepares to read a path, or if there is none to draw from the settings. */
   Prepared prepare(@Nullable String path, SettingOptions draw) throws IOException {
-    return prepare(path, draw, input -> false);
+    return prepare(Stream.ofNullable(path).toList(), draw, input -> false, false);
   }
 
-  /** The same, for work that starts Spark on the inputs that pass a test. */
-  Prepared prepare(@Nullable String path, SettingOptions draw, Predicate<Input> startsSpark)
+  /**
+   * The same, for work that starts Spark on the inputs that pass a test, and may open them {@link
+   * Input#openAtAnySize}.
+   */
+  Prepared prepare(
+      List<String> paths, SettingOptions draw, Predicate<Input> startsSpark, boolean atAnySize)
       throws IOException {
     refuseIf(
-        path == null
-            ? draw.given().isEmpty() || isGiven()
-            : !draw.given().only(RecipeSettings.draw()).isEmpty(),
+        paths.isEmpty() ? !draw.isDraw() || isGiven() : draw.isDraw(),
         "give either PATH (with --automaton, if it holds several), or -n N -m M -a SIGMA -s SEED");
-    if (path != null) {
-      InputPath input = parsing.input(path, key);
+    if (!paths.isEmpty()) {
+      InputPath input = parsing.input(paths, key, false);
       return new Prepared(
           console -> input.open(console.in()),
-          input.usesHadoop(),
+          input.usesHadoop() || (atAnySize && input.mayOutgrowHeap()),
           () -> input.startsSpark(startsSpark));
     }
     Series series = draw.parser().single();

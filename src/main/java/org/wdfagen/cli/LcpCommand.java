@@ -67,7 +67,8 @@ final class LcpCommand implements Subcommand {
         console -> {
           LcpArray array;
           try (Progress progress = new Progress(console);
-              OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
+              OpenedAutomaton opened =
+                  opener.open(console).needing(LcpArray::bytes).open(in.number(), progress)) {
             Extras.requireForLcp(opened.graph().traits());
             array = LcpArray.of(opened.graph().edges(), progress);
           }

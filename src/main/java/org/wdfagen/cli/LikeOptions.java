@@ -5,19 +5,18 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.job.Likeness;
 import org.wdfagen.job.input.InputPath;
-import org.wdfagen.job.input.OpenedAutomaton;
-import org.wdfagen.recipe.LookAlike;
 import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.text.Monitor;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +28,8 @@ final class LikeOptions {
       paramLabel = "INPUT",
       description =
           "Take the label counts, label names and dead ends from a DFA, or from sequences with"
-              + " --kmer or --trie. -n scales them, and any option that you give wins.")
+              + " --kmer, --kmer-set or --trie. With --model pangenome, fit its settings to"
+              + " sequences. -n scales the result, and any option that you give wins.")
   @Nullable String path;
 
   @Mixin InputOptions in = new InputOptions();
@@ -42,11 +42,18 @@ final class LikeOptions {
   Map<String, String> measured = new LinkedHashMap<>();
 
   /** Whether an input has yet to be measured. Options that only read one are refused otherwise. */
-  boolean isPending() {
+  boolean isPending(Settings given) {
+    boolean simulates =
+        given.get(RecipeSettings.MODEL).filter(SequenceModel.class::isInstance).isPresent();
     refuseIf(
-        path == null && in.isGiven(),
+        path == null && (in.isGiven() || (in.parsing.readsSequences() && !simulates)),
         "--kmer, --trie and the other options that read an input go with --like: add that, or use"
-            + " --model trie for a uniform trie");
+            + " --model "
+            + Models.PANGENOME.name()
+            + ", or --model trie for a uniform trie");
+    if (path != null) {
+      Likeness.check(given);
+    }
     return path != null && measured.isEmpty();
   }
 
@@ -64,26 +71,12 @@ final class LikeOptions {
 
   /** Reads the input, prints the plain options that it stands for, and returns all settings. */
   Settings measure(Settings given, InputStream stdin, Monitor monitor) throws IOException {
-    // With sequences, --labels has chosen the letters, of which some may not occur.
-    Settings own = in.parsing.readsSequences() ? given.without(RecipeSettings.LABELS) : given;
-    try (OpenedAutomaton opened = input().open(stdin).open(in.number(), monitor)) {
-      Settings settings = LookAlike.of(opened.graph(), monitor).complete(own, monitor);
-      monitor.say(
-          "--like stands for "
-              + Quoting.shell(
-                  settings.options(
-                      RecipeSettings.join(
-                          RecipeSettings.family(), List.of(RecipeSettings.LABELS)))));
-      return settings;
-    }
+    return new Likeness(input().open(stdin), in.number(), monitor).complete(given, monitor);
   }
 
   /** The options that spare a driver on the cluster from reading this machine's file or stream. */
   List<String> forCluster(Settings given, Console console) throws IOException {
-    if (path == null
-        || LocalPaths.isRemote(path)
-        || !(LocalPaths.isStream(path)
-            || Files.isRegularFile(LocalPaths.of(input().dataFiles().get(0))))) {
+    if (path == null || LocalPaths.isRemote(path) || input().usesHadoop()) {
       return List.of();
     }
     try (Progress progress = new Progress(console)) {

@@ -2,6 +2,7 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.wdfagen.job.input.PatternInput;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.SequenceFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +62,15 @@ final class MatchCommand implements Subcommand {
   public Plan prepare() throws IOException {
     String path = source.isSeeded() || words.isEmpty() ? null : words.get(0);
     List<String> typed = words.subList(path == null ? 0 : 1, words.size());
+    for (String word : typed) {
+      refuseIf(
+          source.in.parsing.readsSequences()
+              && !word.matches("\\p{Alnum}*")
+              && (SequenceFiles.hasSequenceName(word) || new File(word).exists()),
+          word
+              + " is a file, and not a pattern: give several files of sequences as a directory or a"
+              + " glob in quotes, and a file of patterns with --patterns");
+    }
     InputOptions.Prepared opener = source.in.prepare(path, source.settings);
     refuseIf(
         typed.isEmpty() == (file == null),

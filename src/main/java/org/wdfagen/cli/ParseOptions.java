@@ -2,12 +2,15 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.model.SequenceSettings;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.storage.reader.ReadOptions;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +19,10 @@ import picocli.CommandLine.Spec;
 
 /** The options that say how an edge list or a file of sequences is read. */
 final class ParseOptions {
+  /** The settings that go with these options. A command declares them among its own. */
+  static final List<Setting<?>> SETTINGS =
+      RecipeSettings.join(SequenceSettings.ALL, List.of(RecipeSettings.LABELS));
+
   @Option(
       names = "--input-format",
       paramLabel = "F",
@@ -30,58 +37,41 @@ final class ParseOptions {
               + " each label as one symbol. A file with such labels needs one of the two.")
   @Nullable Boolean splitLabels;
 
-  @Option(
-      names = "--kmer",
-      paramLabel = "K",
-      description =
-          "Read FASTA or FASTQ as the de Bruijn automaton of order K. --labels then chooses the"
-              + " letters.")
-  @Nullable Long kmer;
-
-  @Option(names = "--trie", description = "Read FASTA or FASTQ as the trie of the sequences.")
-  boolean trie;
-
   @Spec(Spec.Target.MIXEE)
   CommandSpec mixee;
 
   InputPath input(String path, @Nullable String key) {
-    return input(path, key, false);
+    return input(List.of(path), key, false);
   }
 
   /** If {@code copiesLabels} is set, the result does not depend on what a label means. */
-  InputPath input(String path, @Nullable String key, boolean copiesLabels) {
+  InputPath input(List<String> paths, @Nullable String key, boolean copiesLabels) {
     boolean splits = Boolean.TRUE.equals(splitLabels);
-    refuseIf(kmer != null && trie, "--kmer and --trie give different automata: choose one");
     refuseIf(
-        kmer != null && (kmer < 1 || kmer > SequenceGraph.MAX_ORDER),
-        "--kmer is " + kmer + ": use 1 to 32 for DNA, or 1 to 12 for proteins");
+        paths.size() > 1 && !readsSequences(),
+        "several paths are one input only if they hold sequences: give one, or add --kmer K,"
+            + " --kmer-set K or --trie");
     refuseIf(readsSequences() && splits, "sequences have single letters: drop --split-labels");
     Optional<SequenceGraph> sequences =
-        !readsSequences()
-            ? Optional.empty()
-            : Optional.of(
-                new SequenceGraph(
-                    kmer == null ? OptionalInt.empty() : OptionalInt.of(kmer.intValue()),
-                    labels()));
+        SequenceSettings.graph(settings(), labels().orElse(Labels.NUMBERS));
     return new InputPath(
-        path,
+        paths,
         key,
         new ReadOptions(
             Optional.ofNullable(format),
-            splits
-                ? ReadOptions.CompoundLabels.SPLIT
-                : splitLabels != null || copiesLabels
-                    ? ReadOptions.CompoundLabels.LITERAL
-                    : ReadOptions.CompoundLabels.UNDECIDED,
+            splitLabels == null && copiesLabels
+                ? ReadOptions.CompoundLabels.LITERAL
+                : ReadOptions.CompoundLabels.of(Optional.ofNullable(splitLabels)),
             sequences));
   }
 
+  /** True if an option is given that only reading a file takes. */
   boolean isGiven() {
-    return format != null || splitLabels != null || readsSequences();
+    return format != null || splitLabels != null;
   }
 
   boolean readsSequences() {
-    return kmer != null || trie;
+    return SequenceSettings.chooseGraph(settings());
   }
 
   /** New names for the input's labels. For sequences, --labels chooses the letters instead. */
@@ -98,11 +88,16 @@ final class ParseOptions {
             + " drop it");
   }
 
-  /** The value of --labels, which the command declares among its settings. */
   private Optional<Labels> labels() {
-    return Optional.ofNullable(
-            command().findOption(RecipeSettings.LABELS.option()).<@Nullable String>getValue())
-        .map(RecipeSettings.LABELS.parser());
+    return settings().get(RecipeSettings.LABELS);
+  }
+
+  private Settings settings() {
+    return Settings.read(
+        SETTINGS,
+        setting ->
+            Optional.ofNullable(command().findOption(setting.option()).<@Nullable Object>getValue())
+                .map(String::valueOf));
   }
 
   private CommandSpec command() {

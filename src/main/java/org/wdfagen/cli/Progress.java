@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -24,7 +26,7 @@ final class Progress implements Monitor, AutoCloseable {
   private final boolean terminal = System.getenv("WDFAGEN_TERMINAL") != null;
 
   private volatile LongSupplier elsewhere = () -> 0;
-  private volatile String doing = "";
+  private volatile Supplier<String> doing = () -> "";
   private volatile long total;
   private long lastIdle = created;
   private boolean closed;
@@ -98,24 +100,24 @@ final class Progress implements Monitor, AutoCloseable {
 
   @Override
   public void status(String text) {
-    doing = text;
+    doing = () -> text;
   }
 
   @Override
-  public void status(String text, double share) {
-    doing = percentage(share, terminal) + ", " + text;
+  public void status(String text, DoubleSupplier share) {
+    doing = () -> percentage(share.getAsDouble(), terminal) + ", " + text;
   }
 
   @Override
   public void start(long edges) {
     total = edges;
-    doing = "";
+    status("");
   }
 
   @Override
   public void advance(long edges) {
     advanced.addAndGet(edges);
-    doing = "";
+    status("");
   }
 
   /** The edges that were written on this machine. */
@@ -157,7 +159,7 @@ final class Progress implements Monitor, AutoCloseable {
   private synchronized void show() {
     long now = System.nanoTime();
     long edges = advanced() + elsewhere.getAsLong();
-    String status = doing;
+    String status = doing.get();
     if (closed || (total == 0 && status.isEmpty())) {
       return;
     }

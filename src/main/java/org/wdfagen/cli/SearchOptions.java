@@ -36,7 +36,7 @@ final class SearchOptions {
 
   /** Whether the automaton is to be drawn, so that no path is given. */
   boolean isSeeded() {
-    return !settings.given().only(RecipeSettings.draw()).isEmpty();
+    return settings.isDraw();
   }
 
   /** Opens the automaton, refuses one that cannot be searched, and runs the work. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.SequenceSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,6 +50,11 @@ final class SettingOptions {
         setting ->
             Optional.ofNullable(requireNonNull(options.get(setting)).<@Nullable Object>getValue())
                 .map(String::valueOf));
+  }
+
+  /** True if a setting is given that only a draw takes. */
+  boolean isDraw() {
+    return !SequenceSettings.without(given()).only(RecipeSettings.draw()).isEmpty();
   }
 
   RecipeParser parser() {

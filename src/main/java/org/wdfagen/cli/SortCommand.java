@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.SortReport;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.UnorderedGraph;
-import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
@@ -72,7 +71,7 @@ final class SortCommand implements Subcommand {
   boolean json;
 
   @Mixin ParseOptions parsing = new ParseOptions();
-  @Mixin SettingOptions letters = new SettingOptions(List.of(RecipeSettings.LABELS));
+  @Mixin SettingOptions letters = new SettingOptions(ParseOptions.SETTINGS);
 
   @Override
   public Plan prepare() throws IOException {
@@ -108,7 +107,7 @@ final class SortCommand implements Subcommand {
             progress.status("reading " + path);
             UnorderedGraph graph =
                 UnorderedGraph.read(
-                    input.open(console.in()),
+                    input.open(console.in()).needing(UnorderedGraph::bytes),
                     automaton == null ? OptionalLong.empty() : OptionalLong.of(automaton),
                     order,
                     progress);

@@ -102,7 +102,7 @@ final class SqlCommand implements Subcommand {
     refuseIf(
         output != null && LocalPaths.isStandardOutput(output),
         "-o names a directory: drop it to print the rows");
-    Series series = seeded ? settings.parser().single() : null;
+    Series series = seeded ? settings.parser().requireFamily().single() : null;
     InputPath input = new InputPath(words.get(0), null, ReadOptions.DEFAULT);
     refuseIf(
         !seeded && !input.usesHadoop(),

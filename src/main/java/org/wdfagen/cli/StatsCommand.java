@@ -1,7 +1,8 @@
 package org.wdfagen.cli;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import org.wdfagen.job.Statistics;
 import org.wdfagen.job.report.StatsReport;
 import org.wdfagen.recipe.RecipeSettings;
@@ -22,8 +23,11 @@ import picocli.CommandLine.Option;
     })
 final class StatsCommand implements Subcommand {
 
-  @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
-  @Nullable String path;
+  @CommandLine.Parameters(
+      paramLabel = "PATH",
+      arity = "0..*",
+      description = InputOptions.PATHS_HELP)
+  List<String> paths = new ArrayList<>();
 
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.namedDraw());
 
@@ -39,11 +43,11 @@ final class StatsCommand implements Subcommand {
 
   @Override
   public Plan prepare() throws IOException {
-    if (path != null) {
+    if (!paths.isEmpty()) {
       in.parsing.refuseNewNames();
     }
     InputOptions.Prepared input =
-        in.prepare(path, settings, opened -> Statistics.startsSpark(opened, in.number()));
+        in.prepare(paths, settings, opened -> Statistics.startsSpark(opened, in.number()), true);
     return input.plan(
         console -> {
           StatsReport report;

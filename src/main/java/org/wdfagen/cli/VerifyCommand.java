@@ -13,8 +13,10 @@ import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.Verification;
 import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Models;
+import org.wdfagen.recipe.model.SequenceSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,12 +68,12 @@ final class VerifyCommand implements Subcommand {
     parsing.refuseNewNames();
     Verification asked =
         new Verification(
-            settings
-                .parser()
+            new RecipeParser(
+                    SequenceSettings.without(settings.given()), RecipeParser.Syntax.COMMAND_LINE)
                 .claim()
                 .with(Claim.Quantity.SOURCE, source == null ? Claim.UNKNOWN : source),
             settings.given().get(RecipeSettings.MODEL),
-            settings.given().only(Models.settings()),
+            SequenceSettings.without(settings.given()).only(Models.settings()),
             replay);
     List<InputPath> inputs = paths.stream().map(path -> parsing.input(path, key)).toList();
     boolean usesHadoop = false;
@@ -92,10 +94,11 @@ final class VerifyCommand implements Subcommand {
 
   private static boolean startsSpark(InputPath input, Verification asked) {
     try {
-      if (input.usesHadoop()) {
+      boolean parquet = input.usesHadoop() && input.options().sequences().isEmpty();
+      if (parquet) {
         input.open(InputStream.nullInputStream()).check(asked);
       }
-      return input.usesHadoop();
+      return parquet;
     } catch (IOException | UsageException reportedInItsTurn) {
       // The other inputs are still verified.
       return false;

@@ -15,6 +15,7 @@ import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
+import org.wdfagen.job.report.SelfCounting;
 import org.wdfagen.job.report.StatisticsTask;
 import org.wdfagen.job.report.StatsReport;
 import org.wdfagen.job.spark.Cluster;
@@ -38,26 +39,27 @@ public final class Statistics {
 
   /** True if {@link #of} starts Spark for an input. */
   public static boolean startsSpark(Input input, OptionalLong number) {
-    return input
-        .table()
-        .map(
-            table -> {
-              Catalog kept = table.spec().kept();
-              return number.isEmpty()
-                  ? startsSpark(kept.entries())
-                  : number.getAsLong() < kept.size()
-                      && startsSpark(
-                          List.of(new Catalog.Entry(kept.recipe(number.getAsLong()), 1)));
-            })
-        .or(
-            () ->
-                input
-                    .recipe()
-                    .map(
-                        recipe ->
-                            recipe.sizes().m() > LOCAL_EDGES
-                                && recipe.parameters().model().bytes(recipe.parameters()) == 0))
-        .orElse(false);
+    return input.outgrowsHeap()
+        || input
+            .table()
+            .map(
+                table -> {
+                  Catalog kept = table.spec().kept();
+                  return number.isEmpty()
+                      ? startsSpark(kept.entries())
+                      : number.getAsLong() < kept.size()
+                          && startsSpark(
+                              List.of(new Catalog.Entry(kept.recipe(number.getAsLong()), 1)));
+                })
+            .or(
+                () ->
+                    input
+                        .recipe()
+                        .map(
+                            recipe ->
+                                recipe.sizes().m() > LOCAL_EDGES
+                                    && recipe.parameters().model().bytes(recipe.parameters()) == 0))
+            .orElse(false);
   }
 
   private static boolean startsSpark(List<Catalog.Entry> entries) {
@@ -73,7 +75,10 @@ public final class Statistics {
     if (input.table().isPresent()) {
       return ofTable(input, number, connectivity, monitor);
     }
-    try (OpenedAutomaton opened = input.open(number, monitor)) {
+    try (OpenedAutomaton opened =
+        input
+            .needing(sizes -> connectivity ? Connectivity.bytes(sizes) : 0)
+            .openAtAnySize(number, monitor)) {
       Graph graph = opened.graph();
       Connectivity connected = connectivity ? connectivity(graph, monitor) : null;
       monitor.start(graph.sizes().m());
@@ -84,7 +89,7 @@ public final class Statistics {
       return new StatsReport(
           List.of(new Catalog.Entry(opened.family(), 1)),
           noBound,
-          count(graph.edges(), startsSpark(input, number), monitor),
+          count(graph.edges(), startsSpark(input, number) && !input.outgrowsHeap(), monitor),
           opened.bytes(),
           graph.labels(),
           connected);
@@ -138,7 +143,11 @@ public final class Statistics {
         graph.edges(), graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED));
   }
 
-  private static EdgeStatistics count(Edges edges, boolean onSpark, Monitor monitor) {
+  /** The statistics of one graph. Spark is started only if {@code onSpark} is set. */
+  static EdgeStatistics count(Edges edges, boolean onSpark, Monitor monitor) {
+    if (edges instanceof SelfCounting distributed) {
+      return distributed.statistics();
+    }
     if (!(edges instanceof WheelerNfa automaton)) {
       EdgeCounter counter = new EdgeCounter(monitor::advance);
       counter.addGraph(

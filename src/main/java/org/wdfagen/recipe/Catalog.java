@@ -119,6 +119,11 @@ public final class Catalog implements Serializable {
     return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(effect));
   }
 
+  /** True if the stored sizes of any automaton are known only once it has been made. */
+  public boolean isResized() {
+    return Arrays.stream(entries).anyMatch(entry -> entry.recipe.isResized());
+  }
+
   /** The most heap that making one of the automata {@code from..to-1} takes. */
   public long bytes(long from, long to) {
     return IntStream.rangeClosed(find(firstAutomaton, from), find(firstAutomaton, to - 1))
@@ -143,16 +148,13 @@ public final class Catalog implements Serializable {
   /** The catalog of the stored automata, given the result of each resized one in order. */
   public Catalog resized(List<Kept> parts) {
     refuseIf(
-        automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
-                .limit(parts.size() + 1L)
-                .count()
-            != parts.size(),
+        automata(Recipe::isResized).limit(parts.size() + 1L).count() != parts.size(),
         "the list of stored sizes does not match the automata");
     Iterator<Kept> next = parts.iterator();
     List<Entry> kept = new ArrayList<>();
     for (Entry entry : entries) {
       Recipe recipe = entry.recipe;
-      if (!recipe.transforms().has(Transform.Effect.RESIZES)) {
+      if (!recipe.isResized()) {
         kept.add(entry);
         continue;
       }

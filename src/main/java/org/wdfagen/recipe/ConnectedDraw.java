@@ -10,7 +10,6 @@ import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.LabelConstraints;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.util.OrderedTasks;
@@ -50,7 +49,12 @@ final class ConnectedDraw {
     refuseIf(
         maxTries.isPresent() && (!connected || maxTries.get() < 1),
         "--max-tries needs --connected, and a number of at least 1");
-    if (!connected || maxTries.isPresent() || family.model().guarantees(Trait.CONNECTED)) {
+    refuseIf(
+        connected && !family.isConnected() && !family.fixesSizes(),
+        "this "
+            + family.model().noun()
+            + " cannot be drawn again until it is connected: use --reachable");
+    if (!connected || maxTries.isPresent() || family.isConnected()) {
       return connected ? (int) Math.min(Integer.MAX_VALUE, maxTries.orElse(1L)) : 0;
     }
     // With m = (1+ε)n and δn dead ends, no cycle is cut off with a chance of about ε, and the paths

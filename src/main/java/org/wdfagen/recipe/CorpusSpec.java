@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,13 +41,19 @@ public final class CorpusSpec {
   private static final Setting<Long> REPLICATES =
       Setting.count("replicates", "K", "The number of automata for each combination.");
 
+  /** One value of each list of an entry. */
+  private record Combination(Section section, Settings settings) {}
+
   private record Line(String value, int number) {}
 
   private record Section(String name, int line, Map<Setting<?>, Line> lines) {}
 
   private final List<Setting<?>> declared =
       RecipeSettings.join(
-          RecipeSettings.all(), RecipeSettings.join(List.of(REPLICATES), Extras.ALL));
+          RecipeSettings.all(),
+          RecipeSettings.join(
+              RecipeSettings.join(List.of(REPLICATES), Extras.ALL), LikeSettings.ALL));
+  private final List<Combination> combinations = new ArrayList<>();
   private final String file;
   private final Section top = new Section("", 1, new HashMap<>());
   private final List<Section> sections = new ArrayList<>();
@@ -55,8 +62,8 @@ public final class CorpusSpec {
     this.file = file;
   }
 
-  /** Reads and checks a whole spec. */
-  public static Series read(InputStream stream, String file) throws IOException {
+  /** Reads a whole spec, and checks its keys and values. */
+  public static CorpusSpec read(InputStream stream, String file) throws IOException {
     StringBuilder text = new StringBuilder();
     try (Reader in = new BufferedReader(TextEncoding.open(stream, file))) {
       for (int c = in.read(); c >= 0; c = in.read()) {
@@ -68,7 +75,7 @@ public final class CorpusSpec {
     return parse(text.toString(), file);
   }
 
-  static Series parse(String text, String file) {
+  static CorpusSpec parse(String text, String file) {
     CorpusSpec spec = new CorpusSpec(file);
     List<String> lines =
         text.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("\\h", " ").lines().toList();
@@ -77,11 +84,52 @@ public final class CorpusSpec {
     }
     RecipeParser global = new RecipeParser(spec.read(spec.top, GLOBAL), RecipeParser.Syntax.SPEC);
     spec.at(spec.top, 1, "", () -> global.require(RecipeSettings.SEED));
+    (spec.sections.isEmpty() ? List.of(spec.top) : spec.sections).forEach(spec::expand);
+    return spec;
+  }
+
+  /** The settings of each family that is to be like an input. */
+  public List<Settings> likes() {
+    return combinations.stream()
+        .map(Combination::settings)
+        .filter(settings -> settings.has(LikeSettings.INPUT))
+        .toList();
+  }
+
+  /**
+   * Checks the families, and returns their automata.
+   *
+   * @param measure gives the plain settings of a family for one of {@link #likes}
+   */
+  public Series series(UnaryOperator<Settings> measure) {
     List<Catalog.Entry> entries = new ArrayList<>();
-    for (Section section : spec.sections.isEmpty() ? List.of(spec.top) : spec.sections) {
-      spec.expand(section, entries);
+    for (Combination each : combinations) {
+      entries.add(
+          at(
+              each.section,
+              each.section.line,
+              "",
+              () ->
+                  new Catalog.Entry(
+                      new RecipeParser(plain(each.settings, measure), RecipeParser.Syntax.SPEC)
+                          .recipe(),
+                      each.settings.get(REPLICATES).orElse(1L))));
     }
-    return global.series(entries);
+    return new RecipeParser(read(top, GLOBAL), RecipeParser.Syntax.SPEC).series(entries);
+  }
+
+  private Settings plain(Settings given, UnaryOperator<Settings> measure) {
+    if (!given.has(LikeSettings.INPUT)) {
+      refuseIf(
+          !given.only(LikeSettings.ALL).isEmpty(),
+          given.only(LikeSettings.ALL).values().keySet()
+              + " say how an input is read: add a line 'like = PATH', or drop them");
+      return given;
+    }
+    List<Setting<?>> measured = LikeSettings.measured();
+    Settings family = measure.apply(given.only(RecipeSettings.join(LikeSettings.ALL, measured)));
+    return Settings.read(
+        declared, setting -> (measured.contains(setting) ? family : given).text(setting));
   }
 
   private void addLine(String text, int line) {
@@ -121,27 +169,30 @@ public final class CorpusSpec {
   }
 
   /** Adds a family for each combination of an entry's lists. The first list varies slowest. */
-  private void expand(Section section, List<Catalog.Entry> entries) {
+  private void expand(Section section) {
     List<Setting<?>> lists =
         RecipeSettings.join(
             List.of(RecipeSettings.STATES, RecipeSettings.SIGMA, RecipeSettings.EDGES),
             Stream.concat(
                     Models.settings().stream()
-                        .filter(setting -> setting.type() == Setting.Type.COUNT),
+                        .filter(
+                            setting ->
+                                setting.type() == Setting.Type.COUNT
+                                    || setting.type() == Setting.Type.SHARE),
                     Stream.of(PatternSettings.LENGTH))
                 .toList());
     Settings fixed =
         read(section, declared.stream().filter(setting -> !lists.contains(setting)).toList());
-    List<Settings> combinations = List.of(fixed);
+    List<Settings> expanded = List.of(fixed);
     for (Setting<?> setting : lists) {
-      List<SpecValues.Value> values =
+      List<UnaryOperator<Settings>> values =
           find(section, setting, text -> values(setting, text)).orElse(List.of());
-      if (entries.size() + (long) combinations.size() * values.size() > MAX_FAMILIES) {
+      if (combinations.size() + (long) expanded.size() * values.size() > MAX_FAMILIES) {
         throw error(
             section, section.line, "the corpus has over " + MAX_FAMILIES + " families: split it");
       }
-      List<Settings> before = combinations;
-      combinations =
+      List<Settings> before = expanded;
+      expanded =
           values.isEmpty()
                   || (setting.equals(PatternSettings.LENGTH)
                       && fixed.get(PatternSettings.NUMBER).equals(Optional.of(0L)))
@@ -152,24 +203,14 @@ public final class CorpusSpec {
                   "",
                   () ->
                       before.stream()
-                          .flatMap(
-                              others -> values.stream().map(value -> with(others, setting, value)))
+                          .flatMap(others -> values.stream().map(value -> value.apply(others)))
                           .toList());
     }
     long replicates = fixed.get(REPLICATES).orElse(1L);
     if (replicates < 1) {
       throw error(section, section.line, "replicates is 0: use at least 1");
     }
-    for (Settings settings : combinations) {
-      entries.add(
-          new Catalog.Entry(
-              at(
-                  section,
-                  section.line,
-                  "",
-                  new RecipeParser(settings, RecipeParser.Syntax.SPEC)::recipe),
-              replicates));
-    }
+    expanded.forEach(settings -> combinations.add(new Combination(section, settings)));
   }
 
   private static Settings with(Settings others, Setting<?> setting, SpecValues.Value value) {
@@ -201,13 +242,22 @@ public final class CorpusSpec {
     }
   }
 
-  private static List<SpecValues.Value> values(Setting<?> setting, String text) {
+  /** For each value of a list, the function that adds it to the other settings. */
+  private static List<UnaryOperator<Settings>> values(Setting<?> setting, String text) {
+    if (setting.type() == Setting.Type.SHARE) {
+      return SpecValues.items(text).stream()
+          .map(item -> setting.normalize(item).orElseThrow())
+          .<UnaryOperator<Settings>>map(item -> others -> others.with(setting, item))
+          .toList();
+    }
     List<SpecValues.Value> values = SpecValues.parse(text);
     refuseIf(
         (setting.equals(RecipeSettings.STATES) || setting.equals(RecipeSettings.SIGMA))
             && values.stream().anyMatch(SpecValues.Value::isRelative),
         "n and sigma cannot be relative to n: give numbers");
-    return values;
+    return values.stream()
+        .<UnaryOperator<Settings>>map(value -> others -> with(others, setting, value))
+        .toList();
   }
 
   private UsageException error(Section section, int line, String cause) {

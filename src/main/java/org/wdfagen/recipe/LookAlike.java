@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
-import org.wdfagen.analysis.check.DeadEnds;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.ConstrainedFamily;
-import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
@@ -39,16 +37,9 @@ import org.wdfagen.util.text.Units;
  */
 @Internal
 public record LookAlike(long n, List<Long> counts, long deadEnds, boolean tree, String names) {
-  /** Measures a graph in two or three passes. The monitor is told of what cannot be kept. */
-  public static LookAlike of(Graph graph, Monitor monitor) {
-    graph.traits().require("--like", Trait.WHOLE, Trait.DETERMINISTIC);
+  /** Describes a DFA, given the edges of each label. The monitor is told of what cannot be kept. */
+  public static LookAlike of(Graph graph, long[] counts, long deadEnds, Monitor monitor) {
     Sizes sizes = graph.sizes();
-    long[] counts = new long[sizes.sigma()];
-    monitor.status("measuring the input");
-    graph.edges().edges().forEach((src, label, dst) -> counts[label]++);
-    long deadEnds =
-        DeadEnds.count(() -> Cursors.numbered(graph.edges().edges(), 0), id -> sizes.n())
-            .getOrDefault(0L, sizes.n());
     Traits traits = graph.traits();
     boolean tree =
         sizes.m() == sizes.n() - 1
@@ -57,7 +48,6 @@ public record LookAlike(long n, List<Long> counts, long deadEnds, boolean tree, 
                     && Reachability.of(graph.edges(), traits.has(Trait.ORDERED)).ones()
                         == sizes.n()));
     int[] used = IntStream.range(0, counts.length).filter(label -> counts[label] > 0).toArray();
-    monitor.status("");
     return new LookAlike(
         sizes.n(),
         Arrays.stream(used).mapToObj(label -> counts[label]).toList(),

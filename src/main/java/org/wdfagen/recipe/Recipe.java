@@ -19,9 +19,12 @@ import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
@@ -45,6 +48,8 @@ public record Recipe(
     Labels labels,
     Settings extras)
     implements Serializable {
+  private static final long MAX_LETTERS_IN_ONE_TASK = 1 << 24;
+
   /** Whole automata, as they are drawn. */
   public static Recipe of(Parameters parameters) {
     return new Recipe(
@@ -62,9 +67,31 @@ public record Recipe(
 
   /** The model whose rules hold after the transforms. A minimized trie, for one, is no tree. */
   public Model resultModel() {
-    return transforms.has(Transform.Effect.MERGES_STATES)
+    return transforms.has(Transform.Effect.MERGES_STATES) || !parameters.fixesSizes()
         ? Models.fitting(parameters.isDeterministic())
         : parameters.model();
+  }
+
+  /** True if the stored sizes are known only once the automaton has been made. */
+  public boolean isResized() {
+    return !parameters.fixesSizes() || transforms.has(Transform.Effect.RESIZES);
+  }
+
+  /** The sequences that a seed gives, if the model builds its automata from such. */
+  public Optional<SimulatedText> sequences(long seed, Sampler sampler) {
+    return parameters.model() instanceof SequenceModel model
+        ? Optional.of(model.simulate(parameters, labels, seed, sampler))
+        : Optional.empty();
+  }
+
+  /** True if a table's automaton is built by a Spark job of its own, and not in one heap. */
+  public boolean isBuiltByTasks() {
+    return sequences(0, Sampler.TUNED)
+        .filter(
+            text ->
+                !text.graph().isTrie()
+                    && text.letters() * text.graph().strands() > MAX_LETTERS_IN_ONE_TASK)
+        .isPresent();
   }
 
   /** The recipe for connected draws only. */
@@ -73,6 +100,11 @@ public record Recipe(
   }
 
   public Recipe with(EdgeRange part) {
+    refuseIf(
+        !parameters.fixesSizes() && !part.equals(range),
+        "the edges of a "
+            + parameters.model().noun()
+            + " are numbered only once it is built: drop --range, and give it to export");
     return new Recipe(parameters, part, connectedTries, transforms, labels, extras);
   }
 
@@ -91,6 +123,7 @@ public record Recipe(
   /** Rejects an invalid recipe, and returns the traits of its graphs. */
   public Traits plan() {
     parameters.checked().model().checkDrawable(parameters);
+    sequences(0, Sampler.TUNED);
     refuseIf(sizes().check(range).isEmpty(), "nothing to generate: use a range with A < B");
     return transforms.plan(
         range.size() < sizes().m()
@@ -107,6 +140,10 @@ public record Recipe(
             .with(RecipeSettings.EDGES, sizes().m())
             .with(RecipeSettings.SIGMA, sizes().sigma())
             .with(RecipeSettings.UNUSED_LABELS, sizes().allowUnusedLabels());
+    settings =
+        parameters.fixesSizes()
+            ? settings
+            : settings.without(RecipeSettings.STATES).without(RecipeSettings.EDGES);
     settings =
         parameters.model().equals(Models.DFA)
             ? settings
@@ -133,15 +170,23 @@ public record Recipe(
         .toList();
   }
 
-  /** Refuses at once a recipe for which this heap is too small. */
+  /**
+   * Refuses at once a recipe for which this heap is too small. Sequences are left to {@link
+   * #checkSequencesFit}.
+   */
   public void checkFits() {
     if (searches()) {
       Reachability.checkFits(sizes(), Reachability.bytes(sizes(), parameters.isDeterministic()));
     }
     Heap.require(
-        parameters.model().bytes(parameters),
+        parameters.fixesSizes() ? parameters.model().bytes(parameters) : 0,
         "a " + parameters.model().noun() + " with " + sizes());
     transforms.checkFits(sizes(), parameters.isDeterministic());
+  }
+
+  /** Refuses at once sequences whose automaton this process cannot build. */
+  public void checkSequencesFit() {
+    sequences(0, Sampler.TUNED).ifPresent(text -> builder(text).checkFits());
   }
 
   /** The most heap that making one graph takes. */
@@ -167,19 +212,29 @@ public record Recipe(
   /** The graph that a seed gives, or empty if the transforms leave no edge. */
   public Optional<Graph> run(long seed, Sampler sampler, int threads, Monitor monitor) {
     Graph drawn =
-        Graph.of(draw(seed, sampler, threads, monitor), drawnTraits())
-            .with(labels)
-            .with(range, "drop --range");
+        sequences(seed, sampler)
+            .map(text -> builder(text).build(monitor))
+            .orElseGet(
+                () ->
+                    Graph.of(draw(seed, sampler, threads, monitor), drawnTraits())
+                        .with(labels)
+                        .with(range, "drop --range"));
     return transforms.apply(drawn, seed, monitor);
   }
 
+  private HeapBuilder builder(SimulatedText text) {
+    return new HeapBuilder(text, sizes -> transforms.bytes(sizes, true));
+  }
+
   private boolean searches() {
-    return connectedTries > 0 && !parameters.model().guarantees(Trait.CONNECTED);
+    return connectedTries > 0 && !parameters.isConnected();
   }
 
   private Traits drawnTraits() {
     Traits traits =
-        parameters.traits("use the model " + Models.DFA.name(), "add --connected or --reachable");
+        parameters.traits(
+            "use the model " + Models.DFA.name(),
+            parameters.fixesSizes() ? "add --connected or --reachable" : "add --reachable");
     return connectedTries > 0 ? traits.with(Trait.CONNECTED) : traits;
   }
 }

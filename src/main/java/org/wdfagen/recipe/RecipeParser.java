@@ -16,6 +16,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
@@ -64,12 +65,42 @@ public record RecipeParser(Settings given, Syntax syntax) {
 
   /** The number of edges, if it is given or follows from the model. */
   public Optional<Long> edges() {
+    requireFamily();
     return given
         .get(RecipeSettings.EDGES)
         .or(() -> model().impliedEdges(require(RecipeSettings.STATES)).stream().boxed().findAny());
   }
 
+  /** Refuses a model whose automata do not have given sizes. */
+  public RecipeParser requireFamily() {
+    if (model() instanceof SequenceModel model) {
+      throw model.hasNoFamily();
+    }
+    return this;
+  }
+
   public Parameters family() {
+    if (model() instanceof SequenceModel model) {
+      refuseIf(
+          given.has(RecipeSettings.STATES) || given.has(RecipeSettings.EDGES),
+          "n and m of a "
+              + model.noun()
+              + " follow from its sequences: drop them, and set "
+              + model.required().get(1).key());
+      Parameters.refuseForeign(model, given);
+      refuseIf(
+          given.has(RecipeSettings.UNUSED_LABELS),
+          "a "
+              + model.noun()
+              + " drops the labels that it does not use: drop --allow-unused-labels");
+      model.required().forEach(this::require);
+      long sigma =
+          given
+              .get(RecipeSettings.SIGMA)
+              .orElse(model.impliedSigma(given).orElse(labels().orElseThrow().text().size()));
+      return model.parameters(
+          given.only(Models.settings()), labels().orElseThrow().forAlphabet(sigma).text().size());
+    }
     return family(
         edges().orElseGet(() -> require(RecipeSettings.EDGES)), given.only(Models.settings()));
   }
@@ -79,6 +110,7 @@ public record RecipeParser(Settings given, Syntax syntax) {
    * it empty.
    */
   public Parameters sparsest() {
+    requireFamily();
     Parameters.refuseForeign(model(), given);
     return new Parameters(
         model(),
@@ -96,10 +128,7 @@ public record RecipeParser(Settings given, Syntax syntax) {
             ConnectedDraw.tries(
                 family, given.has(RecipeSettings.CONNECTED), given.get(RecipeSettings.MAX_TRIES)),
             Transforms.of(given),
-            given
-                .get(RecipeSettings.LABELS)
-                .map(names -> names.forAlphabet(family.sizes().sigma()))
-                .orElse(Labels.NUMBERS),
+            labels().map(names -> names.forAlphabet(family.sizes().sigma())).orElse(Labels.NUMBERS),
             Settings.NONE);
     recipe.plan();
     return recipe.withExtras(Extras.of(given, recipe));
@@ -123,6 +152,7 @@ public record RecipeParser(Settings given, Syntax syntax) {
 
   /** What the settings say of an automaton that is to be verified. */
   public Claim claim() {
+    requireFamily();
     Parameters.refuseForeign(model(), given);
     return model()
         .constrain(
@@ -132,6 +162,16 @@ public record RecipeParser(Settings given, Syntax syntax) {
                 .with(Claim.Quantity.SIGMA, given.get(RecipeSettings.SIGMA).orElse(Claim.UNKNOWN))
                 .waiving(Claim.Waiver.EVERY_LABEL, given.has(RecipeSettings.UNUSED_LABELS)),
             given.only(Models.settings()));
+  }
+
+  private Optional<Labels> labels() {
+    return given
+        .get(RecipeSettings.LABELS)
+        .or(
+            () ->
+                model() instanceof SequenceModel model
+                    ? Optional.of(model.defaultLabels())
+                    : Optional.empty());
   }
 
   private Parameters family(long m, Settings own) {

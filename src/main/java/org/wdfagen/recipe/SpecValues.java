@@ -40,8 +40,7 @@ final class SpecValues {
   /** Parses items such as {@code 5}, {@code 8n-1}, {@code 1M..64M x2} or {@code 10..50 +10}. */
   static List<Value> parse(String text) {
     List<Value> values = new ArrayList<>();
-    String items = text.replaceAll("^\\[|]$|[,;]$", "").toLowerCase(Locale.ROOT);
-    for (String item : SEPARATOR.split(items, -1)) {
+    for (String item : items(text)) {
       Matcher grid = GRID.matcher(item.strip());
       if (grid.matches()) {
         addGrid(value(grid.group(1)), value(grid.group(2)), grid.group(3), grid.group(4), values);
@@ -53,6 +52,11 @@ final class SpecValues {
       }
     }
     return values;
+  }
+
+  static List<String> items(String list) {
+    return List.of(
+        SEPARATOR.split(list.replaceAll("^\\[|]$|[,;]$", "").toLowerCase(Locale.ROOT), -1));
   }
 
   private static void addGrid(

@@ -2,72 +2,72 @@ package org.wdfagen.sequence;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.util.Optional;
-import java.util.OptionalInt;
+import java.io.Serializable;
 import org.wdfagen.Internal;
-import org.wdfagen.graph.ArrayDfa;
-import org.wdfagen.graph.Labels;
-import org.wdfagen.util.io.Heap;
-import org.wdfagen.util.text.Monitor;
-import org.wdfagen.util.text.Units;
+import org.wdfagen.bits.RadixSort;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.graph.Traits;
 
 /**
  * The automaton that a user wants of some sequences.
  *
- * @param order the k of the de Bruijn automaton, or nothing for the trie
- * @param alphabet the letters that are labels, if the content is not to decide
+ * @param kind how states and edges follow from the sequences
+ * @param k the length of a k-mer, or 0 for the trie
+ * @param minCount how often a k-mer of a set must occur
+ * @param bothStrands whether the reverse complement of each sequence is added
+ * @param letters the letters that are labels, or "" if the content is to decide
  */
 @Internal
-public record SequenceGraph(OptionalInt order, Optional<Labels> alphabet) {
-  /** The greatest order, which is that for a single letter or two. */
-  public static final int MAX_ORDER = Long.SIZE;
+public record SequenceGraph(Kind kind, int k, int minCount, boolean bothStrands, String letters)
+    implements Serializable {
+  /** The most bits that the letters of a k-mer may take. */
+  public static final int MAX_KMER_BITS = 2 * Long.SIZE;
 
-  public boolean isTrie() {
-    return order.isEmpty();
+  /** The definitions are in docs/sequences.md. */
+  public enum Kind {
+    /** The k-mers are states, and every sequence starts at the source. */
+    KMER,
+    /** The k-mers are edges, and only states that none enters get a path from the source. */
+    KMER_SET,
+    TRIE
   }
 
-  /** Builds the automaton with every core. */
-  public ArrayDfa build(Sequences sequences, Monitor monitor) {
-    try {
-      return isTrie()
-          ? SequenceTrie.of(sequences, monitor)
-          : DeBruijn.of(sequences, order.getAsInt(), monitor);
-    } finally {
-      monitor.status("");
-    }
+  /** The graph with these values, if they are valid for some alphabet. */
+  public static SequenceGraph of(
+      Kind kind, long k, long minCount, boolean bothStrands, String letters) {
+    int least = kind == Kind.KMER_SET ? 2 : 1;
+    refuseIf(
+        kind != Kind.TRIE && (k < least || k > MAX_KMER_BITS),
+        "K is " + k + ": use " + least + " to 64 for DNA and RNA, or up to 25 for proteins");
+    refuseIf(
+        minCount < 1 || minCount > Integer.MAX_VALUE,
+        "the minimum count is " + minCount + ": use 1 to 2^31-1");
+    return new SequenceGraph(kind, (int) k, (int) minCount, bothStrands, letters);
+  }
+
+  public boolean isTrie() {
+    return kind == Kind.TRIE;
+  }
+
+  /** A cycle of a k-mer set may have no way in. */
+  public Traits traits() {
+    return kind == Kind.KMER_SET
+        ? Traits.ALL.without(Trait.CONNECTED, "add --reachable")
+        : Traits.ALL;
   }
 
   /**
-   * Whether the heap may hold the work on a given number of letters. A trie needs more if they
-   * share few prefixes.
+   * The letters of a state of a de Bruijn automaton, and so the overlap of two chunks of its text.
    */
-  boolean mayFit(long letters) {
-    return Heap.holds(
-        letters * (isTrie() ? SequenceTrie.BYTES_PER_LETTER : DeBruijn.BYTES_PER_LETTER));
+  public int stateLength() {
+    return kind == Kind.KMER_SET ? k - 1 : k;
   }
 
-  /** Refuses work that is past a limit, or for which this heap is too small. */
-  void checkFits(long letters, int sigma, boolean stored, String file) {
-    int most = Long.SIZE / DeBruijn.bitsPerLetter(sigma);
-    refuseIf(
-        order.orElse(0) > most,
-        file
-            + " has "
-            + Units.count(sigma, "label", "labels")
-            + ", which allow an order of at most "
-            + most
-            + ": lower --kmer");
-    refuseIf(
-        letters >= Heap.MAX_ARRAY,
-        file + " has " + Units.count(letters) + " letters, and the limit is 2^31: split the file");
-    if (!stored || !mayFit(letters)) {
-      long bytes = letters * (isTrie() ? SequenceTrie.BYTES_PER_NODE : DeBruijn.BYTES_PER_LETTER);
-      Heap.require(bytes, "the automaton of " + Units.count(letters) + " letters");
-      refuseIf(
-          !stored,
-          file
-              + " has too many gaps for this heap: give a larger --driver-memory before the"
-              + " command");
-    }
+  public int strands() {
+    return bothStrands ? 2 : 1;
+  }
+
+  public static int bitsPerLetter(int sigma) {
+    return Math.max(1, RadixSort.bitsOf(sigma - 1L));
   }
 }

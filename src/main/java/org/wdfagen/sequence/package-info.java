@@ -1,4 +1,4 @@
-/** The de Bruijn automaton and the trie of real sequences, built in memory and in Wheeler order. */
+/** Sequences as chunks of text, their alphabet, and the automaton that is wanted of them. */
 @NullMarked
 package org.wdfagen.sequence;
 

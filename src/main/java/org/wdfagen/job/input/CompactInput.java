@@ -17,6 +17,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.TempFiles;
 import org.wdfagen.util.io.TextEncoding;
@@ -48,7 +49,7 @@ record CompactInput(String path) implements Input {
       }
       FileChannel plain = TempFiles.open();
       try {
-        TextEncoding.unzipped(in, path).transferTo(Channels.newOutputStream(plain));
+        Compression.open(in, path).transferTo(Channels.newOutputStream(plain));
       } catch (IOException e) {
         plain.close();
         throw e instanceof ZipException ? e : new RunFailure("cannot uncompress " + path, e);

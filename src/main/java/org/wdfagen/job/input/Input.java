@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
@@ -19,24 +21,7 @@ import org.wdfagen.util.text.Monitor;
 public interface Input {
   /** The automaton that a series of one draws. Nothing is stored. */
   static Input seeded(Series one) {
-    Recipe recipe = one.catalog().recipe(0);
-    return new Input() {
-      @Override
-      public OpenedAutomaton open(OptionalLong number, Monitor monitor) {
-        return OpenedAutomaton.inMemory(
-            one.graph(0, monitor).orElseThrow(), recipe.parameters(), one.seed());
-      }
-
-      @Override
-      public String path() {
-        return "the drawn automaton";
-      }
-
-      @Override
-      public Optional<Recipe> recipe() {
-        return Optional.of(recipe);
-      }
-    };
+    return new SeededInput(one);
   }
 
   /** The input's name in messages. */
@@ -56,6 +41,27 @@ public interface Input {
   /** The same for a Spark job, whose tasks are to read the edges themselves if they can. */
   default OpenedAutomaton openForTasks(OptionalLong number, Monitor monitor) throws IOException {
     return open(number, monitor);
+  }
+
+  /**
+   * The same as {@link #open}, but Spark builds an automaton of sequences that this heap cannot
+   * hold.
+   */
+  default OpenedAutomaton openAtAnySize(OptionalLong number, Monitor monitor) throws IOException {
+    return open(number, monitor);
+  }
+
+  /** True if {@link #openAtAnySize} is expected to start Spark. It reads no file. */
+  default boolean outgrowsHeap() {
+    return false;
+  }
+
+  /**
+   * Announces the heap that later work takes, so that an input which is slow to build can refuse
+   * for both at once.
+   */
+  default Input needing(ToLongFunction<Sizes> bytes) {
+    return this;
   }
 
   /** The table with a manifest, if this is one, for work on all of its automata at once. */

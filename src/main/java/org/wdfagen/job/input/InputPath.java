@@ -17,21 +17,34 @@ import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.storage.file.SequenceFiles;
 import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 
 /**
  * A path that a user gives as input. This is the only place that tells the kinds of input apart.
  *
- * @param path a table, a corpus, a file, or {@code -}
+ * @param paths a table, a corpus, a file, or {@code -}; for sequences, any number of files,
+ *     directories and globs
  * @param namedKey the answer key, if it is not the one beside the file
  * @param options how an edge list is read
  */
 @Internal
-public record InputPath(String path, @Nullable String namedKey, ReadOptions options) {
+public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptions options) {
+  public InputPath(String path, @Nullable String namedKey, ReadOptions options) {
+    this(List.of(path), namedKey, options);
+  }
+
+  /** The first path, which for anything but sequences is the only one. */
+  public String path() {
+    return paths.get(0);
+  }
+
   private enum Kind {
     PARQUET,
     COMPACT,
@@ -42,19 +55,25 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
 
   /** True if reading it takes the classes of Hadoop. It reads no stream. */
   public boolean usesHadoop() throws IOException {
-    return kind() == Kind.PARQUET;
+    return kind() == Kind.SEQUENCES ? !SequenceInput.areLocal(paths) : kind() == Kind.PARQUET;
+  }
+
+  /** True if {@link Input#openAtAnySize} may take the classes of Spark. */
+  public boolean mayOutgrowHeap() throws IOException {
+    return kind() == Kind.SEQUENCES
+        && (usesHadoop() || open(InputStream.nullInputStream()).outgrowsHeap());
   }
 
   /**
-   * True if it is Parquet on which work starts Spark: any with no manifest, and a table that passes
-   * a test.
+   * True if it is Parquet on which work starts Spark: any with no manifest, and a table or
+   * sequences that pass a test.
    */
-  public boolean startsSpark(Predicate<Input> onTable) throws IOException {
-    if (!usesHadoop()) {
+  public boolean startsSpark(Predicate<Input> test) throws IOException {
+    if (kind() != Kind.PARQUET && kind() != Kind.SEQUENCES) {
       return false;
     }
     Input stored = open(InputStream.nullInputStream());
-    return stored.table().isEmpty() || onTable.test(stored);
+    return (kind() == Kind.PARQUET && stored.table().isEmpty()) || test.test(stored);
   }
 
   /** Detects the kind of input at the path. It reads no edge and starts no Spark. */
@@ -62,28 +81,35 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     Kind kind = kind();
     Optional<StoredTable> table =
         kind == Kind.PARQUET
-            ? StoredTable.find(new Cluster("read").storage(), path)
+            ? StoredTable.find(new Cluster("read").storage(), path())
             : Optional.empty();
     refuseIf(
         namedKey != null && (table.isPresent() || (kind != Kind.PARQUET && kind != Kind.EDGE_LIST)),
-        path + " already gives the order of its states: drop the key");
+        path() + " already gives the order of its states: drop the key");
     refuseIf(
         kind != Kind.EDGE_LIST && options.format().isPresent(),
-        path + " is not an edge list, and states its own format: drop --input-format");
+        path() + " is not an edge list, and states its own format: drop --input-format");
     return switch (kind) {
-      case COMPACT -> new CompactInput(path);
-      case SEQUENCES -> new SequenceInput(path, options.sequences().orElseThrow(), stdin);
-      case SUITE -> new SuiteInput(path);
+      case COMPACT -> new CompactInput(path());
+      case SEQUENCES -> new SequenceInput(paths, options.sequences().orElseThrow(), stdin);
+      case SUITE -> new SuiteInput(path());
       case PARQUET, EDGE_LIST ->
           table.isPresent()
-              ? new TableInput(path, table.get())
+              ? new TableInput(path(), table.get())
               : new EdgeListInput(this, kind == Kind.PARQUET, stdin);
     };
   }
 
   /** The paths that hold the automaton itself. */
-  public List<String> dataFiles() {
-    return iol().map(IolReader::files).orElse(List.of(path));
+  public List<String> dataFiles() throws IOException {
+    if (kind() == Kind.SEQUENCES) {
+      return usesHadoop()
+          ? paths
+          : SequenceFiles.of(paths, FileTree.LOCAL).files().stream()
+              .map(SequenceFiles.Entry::name)
+              .toList();
+    }
+    return iol().map(IolReader::files).orElse(List.of(path()));
   }
 
   /**
@@ -94,17 +120,17 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
     List<String> files = new ArrayList<>(dataFiles());
     if (namedKey != null) {
       files.add(namedKey);
-    } else if (kind() == Kind.EDGE_LIST && !LocalPaths.isStream(path)) {
-      files.add(Sidecar.ANSWER_KEY.beside(path));
+    } else if (kind() == Kind.EDGE_LIST && !LocalPaths.isStream(path())) {
+      files.add(Sidecar.ANSWER_KEY.beside(path()));
     }
     return files;
   }
 
   /** The three files that the path stands for, unless the user names another format. */
   Optional<IolReader> iol() {
-    return LocalPaths.isRemote(path) || options.format().isPresent()
+    return LocalPaths.isRemote(path()) || options.format().isPresent()
         ? Optional.empty()
-        : IolReader.at(LocalPaths.of(path));
+        : IolReader.at(LocalPaths.of(path()));
   }
 
   static boolean startsAsParquet(byte[] start) {
@@ -115,20 +141,20 @@ public record InputPath(String path, @Nullable String namedKey, ReadOptions opti
   private Kind kind() throws IOException {
     if (options.sequences().isPresent()) {
       return Kind.SEQUENCES;
-    } else if (LocalPaths.isRemote(path)) {
+    } else if (LocalPaths.isRemote(path())) {
       return Kind.PARQUET;
     }
-    Path local = LocalPaths.of(path);
+    Path local = LocalPaths.of(path());
     if (iol().isPresent()) {
       return Kind.EDGE_LIST;
     } else if (Files.exists(local.resolve(DirectoryKind.SUITE_MARKER))) {
       return Kind.SUITE;
     }
-    if (path.equals(LocalPaths.STANDARD) || !Files.isRegularFile(local)) {
-      return LocalPaths.isStream(path) ? Kind.EDGE_LIST : Kind.PARQUET;
+    if (path().equals(LocalPaths.STANDARD) || !Files.isRegularFile(local)) {
+      return LocalPaths.isStream(path()) ? Kind.EDGE_LIST : Kind.PARQUET;
     }
     try (InputStream in = Files.newInputStream(local)) {
-      byte[] start = TextEncoding.sample(TextEncoding.unzipped(in, path));
+      byte[] start = TextEncoding.sample(Compression.open(in, path()));
       if (startsAsParquet(start)) {
         return Kind.PARQUET;
       }

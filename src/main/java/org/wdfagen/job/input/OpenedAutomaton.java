@@ -5,7 +5,9 @@ import java.io.IOException;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.sequence.SequenceGraph;
 
 /**
  * One automaton that has been read from an {@link Input}, with its states in Wheeler order if a key
@@ -31,9 +33,18 @@ public record OpenedAutomaton(
     double bytes,
     Closeable resource)
     implements Closeable {
-  /** An automaton that is in no file. */
-  static OpenedAutomaton inMemory(Graph graph, Parameters family, long seed) {
-    return new OpenedAutomaton(graph, family, seed, false, 0, false, 0, () -> {});
+
+  /** The automaton of some sequences. */
+  static OpenedAutomaton built(Graph graph, SequenceGraph kind, Closeable resource) {
+    return new OpenedAutomaton(
+        graph,
+        new Parameters(kind.isTrie() ? Models.TRIE : Models.DFA, graph.sizes()),
+        0,
+        false,
+        0,
+        false,
+        0,
+        resource);
   }
 
   /** The traits that every automaton of a family has. */

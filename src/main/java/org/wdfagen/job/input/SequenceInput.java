@@ -5,47 +5,198 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.OptionalLong;
-import org.wdfagen.graph.ArrayDfa;
-import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Traits;
-import org.wdfagen.recipe.model.Models;
-import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.sequence.SequenceCollector;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SequenceReading;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
+import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.OrderReader;
-import org.wdfagen.storage.reader.SequenceReader;
+import org.wdfagen.storage.file.SequenceFiles;
+import org.wdfagen.storage.reader.SequenceChunks;
+import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.io.SpillStore;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
 
-/** A FASTA or FASTQ file, as the de Bruijn automaton or the trie of its sequences. */
-record SequenceInput(String path, SequenceGraph wanted, InputStream stdin) implements Input {
-  @Override
-  public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
-    refuseIf(number.orElse(0) != 0, path + " gives one automaton: drop --automaton");
-    Sequences sequences = read(monitor);
-    ArrayDfa automaton = wanted.build(sequences, monitor);
-    return OpenedAutomaton.inMemory(
-        Graph.of(automaton, Traits.ALL).with(sequences.names()),
-        new Parameters(wanted.isTrie() ? Models.TRIE : Models.DFA, automaton.sizes()),
-        0);
+/** Files of FASTA or FASTQ, as the de Bruijn automaton or the trie of their sequences. */
+@Internal
+public final class SequenceInput implements Input {
+  private static final int SHOWN_FILES = 3;
+
+  private final List<String> paths;
+  private final SequenceGraph wanted;
+  private final InputStream stdin;
+  private final boolean local;
+  private final FileTree tree;
+  private final SequenceFiles files;
+  private ToLongFunction<Sizes> laterBytes = sizes -> 0;
+  private long records;
+
+  /**
+   * The chunks of sequences that have been read. They wait on the disk until the alphabet is known.
+   */
+  private record Spooled(
+      SequenceGraph graph, LetterCodes codes, long letters, List<Supplier<byte[]>> stored)
+      implements Sequences {
+    @Override
+    public int parts() {
+      return stored.size();
+    }
+
+    @Override
+    public Iterator<byte[]> chunks(int part) {
+      return List.of(stored.get(part).get()).iterator();
+    }
   }
 
-  private Sequences read(Monitor monitor) throws IOException {
-    boolean standard = path.equals(LocalPaths.STANDARD);
-    String name = standard ? "standard input" : path;
-    monitor.status("reading " + name);
-    try (InputStream file =
-        standard
-            ? null
-            : new FileInputStream(OrderReader.existing(path, "sequence file").toFile())) {
-      SequenceReader reader = new SequenceReader(file == null ? stdin : file, name);
-      SequenceCollector letters = new SequenceCollector(wanted);
-      while (reader.next(letters::add)) {
-        letters.endRecord();
+  SequenceInput(List<String> paths, SequenceGraph wanted, InputStream stdin) throws IOException {
+    this.paths = paths;
+    this.wanted = wanted;
+    this.stdin = stdin;
+    local = areLocal(paths);
+    tree = local ? FileTree.LOCAL : new Cluster("read").storage().tree();
+    files = SequenceFiles.of(paths, tree);
+  }
+
+  /** True if the paths can be read without Hadoop. */
+  static boolean areLocal(List<String> paths) throws IOException {
+    for (String path : paths) {
+      if (!SequenceFiles.isLocal(path)) {
+        return false;
       }
-      return letters.finish(name, monitor);
     }
+    return true;
+  }
+
+  @Override
+  public String path() {
+    return paths.size() > 1
+        ? paths.get(0) + " and " + (paths.size() - 1) + " more"
+        : paths.get(0).equals(LocalPaths.STANDARD) ? "standard input" : paths.get(0);
+  }
+
+  /**
+   * The number of files, or if there is one, that of its records. It is known once the input has
+   * been opened.
+   */
+  public long genomes() {
+    return files.files().size() > 1 ? files.files().size() : records;
+  }
+
+  /** True if Spark's tasks could build the automaton. */
+  public boolean suitsTasks() {
+    return !wanted.isTrie()
+        && SparkAvailability.fitsHeap()
+        && files.files().stream().noneMatch(SequenceFiles.Entry::isStream);
+  }
+
+  /** True if the files are on this machine's file system, which a cluster may not share. */
+  public boolean isLocal() {
+    return local;
+  }
+
+  @Override
+  public Input needing(ToLongFunction<Sizes> bytes) {
+    laterBytes = bytes;
+    return this;
+  }
+
+  @Override
+  public boolean outgrowsHeap() {
+    long states = files.letters() * wanted.strands();
+    return suitsTasks()
+        && (states >= Heap.MAX_ARRAY || !Heap.holds(HeapBuilder.bytes(wanted, 2, states)));
+  }
+
+  @Override
+  public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
+    return inHeap(number, false, monitor);
+  }
+
+  @Override
+  public OpenedAutomaton openAtAnySize(OptionalLong number, Monitor monitor) throws IOException {
+    return outgrowsHeap()
+        ? openForTasks(number, monitor)
+        : inHeap(number, suitsTasks() && SparkAvailability.hasJars(), monitor);
+  }
+
+  @Override
+  public OpenedAutomaton openForTasks(OptionalLong number, Monitor monitor) throws IOException {
+    Cluster cluster = new Cluster("sequences").reportTo(monitor);
+    try {
+      if (local && !SequenceReading.executorsSee(cluster, files)) {
+        monitor.say(
+            "the executors cannot see "
+                + path()
+                + ", so the driver builds the automaton: put the files on the shared storage to use"
+                + " the cluster");
+        try (cluster) {
+          return open(number, monitor);
+        }
+      }
+      begin(number, monitor);
+      SequenceReading text = new SequenceReading(cluster, files, wanted);
+      records = text.census().records();
+      return OpenedAutomaton.built(text.build(path(), monitor), wanted, cluster::close);
+    } catch (IOException | RuntimeException e) {
+      cluster.close();
+      throw e;
+    }
+  }
+
+  private OpenedAutomaton inHeap(OptionalLong number, boolean orOnSpark, Monitor monitor)
+      throws IOException {
+    begin(number, monitor);
+    monitor.status("reading " + path());
+    try (SpillStore spool = new SpillStore();
+        SequenceChunks text = new SequenceChunks(files.files(), this::read, wanted)) {
+      List<Supplier<byte[]>> chunks = new ArrayList<>();
+      for (byte[] chunk = text.next(); chunk != null; chunk = text.next()) {
+        chunks.add(spool.add(ByteBuffer.wrap(chunk)));
+      }
+      records = text.census().records();
+      LetterCodes codes = LetterCodes.choose(wanted, text.census(), path(), monitor);
+      HeapBuilder builder =
+          new HeapBuilder(
+              new Spooled(wanted, codes, text.census().count(codes::isLabel) + records, chunks),
+              laterBytes);
+      if (builder.fits() || !orOnSpark) {
+        return OpenedAutomaton.built(builder.build(monitor), wanted, () -> {});
+      }
+    }
+    return openForTasks(number, monitor);
+  }
+
+  private void begin(OptionalLong number, Monitor monitor) {
+    refuseIf(number.orElse(0) != 0, path() + " gives one automaton: drop --automaton");
+    List<String> skipped = files.skipped();
+    if (!skipped.isEmpty()) {
+      monitor.say(
+          "skipped "
+              + Units.count(skipped.size(), "entry", "entries")
+              + " with no extension of FASTA or FASTQ, which a glob in quotes would read: "
+              + String.join(", ", skipped.subList(0, Math.min(SHOWN_FILES, skipped.size())))
+              + (skipped.size() > SHOWN_FILES ? ", ..." : ""));
+    }
+  }
+
+  private InputStream read(SequenceFiles.Entry file) throws IOException {
+    return file.name().equals(LocalPaths.STANDARD)
+        ? stdin
+        : file.isStream()
+            ? new FileInputStream(LocalPaths.of(file.path()).toFile())
+            : tree.read(file.path());
   }
 }

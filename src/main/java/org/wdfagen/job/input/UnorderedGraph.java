@@ -97,6 +97,11 @@ public final class UnorderedGraph {
     }
   }
 
+  /** The heap that sorting a graph takes. */
+  public static long bytes(Sizes sizes) {
+    return BYTES_PER_EDGE * sizes.m() + BYTES_PER_STATE * sizes.n();
+  }
+
   public EdgeArrays graph() {
     return graph;
   }

@@ -21,6 +21,8 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.sequence.pangenome.Genomes;
+import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.table.FilePlan;
@@ -52,7 +54,9 @@ final class DryRun {
     lines.add(
         "edges       "
             + Units.count(rows.size())
-            + (recipe.transforms().has(Transform.Effect.RESIZES) ? " at most" : ""));
+            + (recipe.transforms().has(Transform.Effect.RESIZES)
+                ? " at most"
+                : recipe.isResized() ? " or so" : ""));
     lines.add("format      " + request.format());
     if (request.isTable()) {
       addFiles(spec, request.partitions(), lines);
@@ -148,6 +152,10 @@ final class DryRun {
   private static double bytesPerEdge(Recipe recipe, FileStyle style, boolean numbered)
       throws IOException {
     Parameters family = recipe.parameters();
+    if (style.format() instanceof FastaFormat) {
+      Genomes genomes = recipe.sequences(0, Sampler.TUNED).orElseThrow().genomes();
+      return FastaFormat.bytes(genomes) / (double) family.sizes().m();
+    }
     Sizes sizes = family.sizes();
     OptionalDouble known = style.format().bytesPerEdge(family);
     if (known.isPresent()) {

@@ -32,7 +32,7 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Writes local files without Spark: one output, or one for each automaton. */
-sealed class FileSink extends Sink permits SuiteSink {
+sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   private static final int SHOWN_FILES = 10;
 
   FileSink(OutputRequest request, TableSpec.Kind kind) {
@@ -42,6 +42,11 @@ sealed class FileSink extends Sink permits SuiteSink {
   @Override
   public void check(Transforms transforms) throws IOException {
     new AutomatonFiles(request, request.path(), transforms.sidecars(), false);
+  }
+
+  @Override
+  void checkRequest(Series series) {
+    series.catalog().entries().forEach(entry -> entry.recipe().checkSequencesFit());
   }
 
   @Override

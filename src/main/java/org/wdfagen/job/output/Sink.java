@@ -3,7 +3,9 @@ package org.wdfagen.job.output;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +23,11 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.FileTree;
+import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.TableSpec;
@@ -52,7 +58,9 @@ public abstract sealed class Sink permits FileSink, TableSink {
   public static Sink of(OutputRequest request, TableSpec.Kind kind) {
     return request.isTable()
         ? new TableSink(request, kind)
-        : kind == TableSpec.Kind.CORPUS ? new SuiteSink(request) : new FileSink(request, kind);
+        : request.format() instanceof FastaFormat
+            ? new GenomeSink(request, kind)
+            : kind == TableSpec.Kind.CORPUS ? new SuiteSink(request) : new FileSink(request, kind);
   }
 
   /** What a run would write, line by line. The series has been checked. */
@@ -111,6 +119,31 @@ public abstract sealed class Sink permits FileSink, TableSink {
 
   abstract String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException;
+
+  /**
+   * The record of a spec's key like that an earlier run left in the corpus, unless that is to be
+   * replaced.
+   */
+  public final byte[] likeRecord() throws IOException {
+    if (request.path().isEmpty() || request.guard().overwrite()) {
+      return new byte[0];
+    }
+    String path = tree().locate(request.path()) + "/" + DirectoryKind.LIKE_RECORD;
+    try (InputStream in = tree().exists(path) ? tree().read(path) : InputStream.nullInputStream()) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Stores that record. The path must have been checked. */
+  public void keepLikeRecord(byte[] record) throws IOException {
+    Files.write(
+        Files.createDirectories(LocalPaths.of(request.path())).resolve(DirectoryKind.LIKE_RECORD),
+        record);
+  }
+
+  FileTree tree() {
+    return FileTree.LOCAL;
+  }
 
   /** Refuses a path at which the series cannot be written. It has no effects. */
   public abstract void checkPath(Series series) throws IOException;

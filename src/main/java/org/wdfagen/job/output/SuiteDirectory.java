@@ -61,6 +61,7 @@ final class SuiteDirectory {
     Set<String> entries =
         new TreeSet<>(List.of(requireNonNullElse(path.toFile().list(), new String[0])));
     entries.remove(FileClaim.temporaryName(CLAIM));
+    entries.remove(DirectoryKind.LIKE_RECORD);
     entries.stream().filter(FileClaim::isTemporary).forEach(obsolete::add);
     obsolete.forEach(entries::remove);
     if (entries.isEmpty()) {

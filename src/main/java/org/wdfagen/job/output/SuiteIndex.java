@@ -27,6 +27,7 @@ import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
@@ -55,7 +56,10 @@ record SuiteIndex(Series series, FileFormat format) {
             "-",
             FileSink.number(series, id),
             family.model().name(),
-            family.sizes().n() + "-" + family.sizes().m())
+            family.model() instanceof SequenceModel model
+                ? String.join(
+                    "-", family.settings().only(model.required().subList(0, 2)).values().values())
+                : family.sizes().n() + "-" + family.sizes().m())
         + format.suiteExtension();
   }
 
@@ -133,7 +137,7 @@ record SuiteIndex(Series series, FileFormat format) {
 
   private Stream<Object> row(long id, Sizes stored) {
     Recipe recipe = series.catalog().recipe(id);
-    Sizes sizes = recipe.sizes();
+    Sizes sizes = recipe.parameters().fixesSizes() ? recipe.sizes() : stored;
     Transforms transforms = recipe.transforms();
     return Stream.of(
         id,
@@ -205,7 +209,10 @@ record SuiteIndex(Series series, FileFormat format) {
     Sizes sizes = recipe.sizes();
     List<String> words =
         new ArrayList<>(
-            List.of(("-n " + sizes.n() + " -m " + sizes.m() + " -a " + sizes.sigma()).split(" ")));
+            recipe.parameters().fixesSizes()
+                ? List.of(
+                    ("-n " + sizes.n() + " -m " + sizes.m() + " -a " + sizes.sigma()).split(" "))
+                : List.of());
     words.addAll(recipe.settings().options(List.of(RecipeSettings.UNUSED_LABELS)));
     if (series.sampler() != Sampler.TUNED) {
       words.addAll(List.of(RecipeSettings.SAMPLER.option(), series.sampler().toString()));

@@ -18,7 +18,6 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.table.TableSpec;
@@ -132,6 +131,6 @@ final class SuiteSink extends FileSink {
   }
 
   private static boolean isResized(Series series, long id) {
-    return series.catalog().recipe(id).transforms().has(Transform.Effect.RESIZES);
+    return series.catalog().recipe(id).isResized();
   }
 }

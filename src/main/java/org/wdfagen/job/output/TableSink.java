@@ -10,15 +10,19 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.input.SequenceInput;
 import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.CorpusJob;
 import org.wdfagen.job.spark.GenerateJob;
+import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
@@ -61,6 +65,15 @@ final class TableSink extends Sink {
   /** A local path is left to the driver on a cluster, whose executors may not see it. */
   @Override
   public boolean exportsByTasks(InputPath input, OptionalLong number) throws IOException {
+    if (input.options().sequences().isPresent()) {
+      SequenceInput sequences = (SequenceInput) input.open(InputStream.nullInputStream());
+      // In cluster deploy mode, the driver would not be on the machine that has the files.
+      return sequences.outgrowsHeap()
+          || (sequences.suitsTasks()
+              && cluster().hasExecutors()
+              && cluster().reaches(request.path())
+              && !(sequences.isLocal() && SparkAvailability.isRelay()));
+    }
     byTasks =
         input.startsSpark(
                 table ->
@@ -93,6 +106,16 @@ final class TableSink extends Sink {
   }
 
   @Override
+  public void keepLikeRecord(byte[] record) throws IOException {
+    cluster().storage().write(request.path() + "/" + DirectoryKind.LIKE_RECORD, record);
+  }
+
+  @Override
+  FileTree tree() {
+    return cluster().storage().tree();
+  }
+
+  @Override
   void checkFormat(Series series) {
     super.checkFormat(series);
     for (Catalog.Entry entry : series.catalog().entries()) {
@@ -115,6 +138,10 @@ final class TableSink extends Sink {
 
   @Override
   void checkRequest(Series series) {
+    series.catalog().entries().stream()
+        .map(Catalog.Entry::recipe)
+        .filter(recipe -> !recipe.isBuiltByTasks())
+        .forEach(Recipe::checkSequencesFit);
     TableSpec spec = request.spec(series, kind);
     FilePlan.parts(spec, spec.rows(), request.partitions(), 1);
   }
@@ -165,7 +192,7 @@ final class TableSink extends Sink {
         monitor.accepted();
         monitor.start(graph.range().size());
         try (Destination destination = destination(spec)) {
-          return byTasks && GenerateJob.canExport(graph)
+          return (byTasks && GenerateJob.canExport(graph)) || GenerateJob.isDistributed(graph)
               ? GenerateJob.export(spark, spec, graph, destination, request.partitions())
               : ExportJob.run(
                   spark.storage(), destination, spec, graph, request.partitions(), monitor);

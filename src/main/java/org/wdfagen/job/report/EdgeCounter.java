@@ -85,6 +85,19 @@ public final class EdgeCounter {
     }
   }
 
+  /**
+   * Counts a window of an automaton in Wheeler order, if the edges that enter any one state all
+   * leave the same window. The stream has the window's edges of each label, after the label's last
+   * earlier edge.
+   */
+  public void addClosedWindow(EdgeCursor edges, Span window) {
+    begin(window);
+    edges.drain(batch, read -> addBySource(true));
+    endTarget();
+    totals.inDegrees.add(0, window.from() == 0 ? 1 : 0);
+    sources.end(totals);
+  }
+
   /** Counts any graph, and reads it once for each window. */
   public void addGraph(Edges graph, int window) {
     for (long from = 0; from < graph.sizes().n(); from += window) {

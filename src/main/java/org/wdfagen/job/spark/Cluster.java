@@ -5,19 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -25,7 +22,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +31,6 @@ import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.util.text.Monitor;
-import scala.Tuple2;
 
 /**
  * The Spark application of one command. It starts lazily, so that bad options are rejected before
@@ -54,10 +49,6 @@ public final class Cluster implements AutoCloseable {
      */
     R run(LongConsumer progress) throws IOException;
   }
-
-  /** Bytes that Spark's shuffle takes to the reduce task with some index. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record ShuffleBlock(int receiver, byte[] bytes) {}
 
   /** Work for an executor on the blocks that a shuffle brings it, in any order. */
   @FunctionalInterface
@@ -174,6 +165,20 @@ public final class Cluster implements AutoCloseable {
     return SparkEnv.get() != null;
   }
 
+  /** A setting of the application, or of the user's session. */
+  Optional<String> setting(String key) {
+    return Optional.ofNullable(
+        Sessions.running()
+            .map(Sessions::settings)
+            .orElse(Map.of())
+            .getOrDefault(key, conf.get(key, null)));
+  }
+
+  /** True if the master is not this machine alone. It starts no Spark. */
+  public boolean hasExecutors() {
+    return !SparkSetup.isLocal(conf);
+  }
+
   /** True if the executors can be expected to see a path. */
   public boolean reaches(String path) throws IOException {
     return SparkSetup.isLocal(conf) || !"file".equals(storage.resolve(path).toUri().getScheme());
@@ -194,18 +199,9 @@ public final class Cluster implements AutoCloseable {
   <T extends Serializable> ReadOnly<T> shareReadOnly(T value, Class<T> type) {
     ReadOnly<T> shared =
         new ReadOnly<>(UUID.randomUUID(), isLocal() ? null : share(value, type), type);
-    ReadOnly.HELD.put(shared.id, value);
+    shared.hold(value);
     readOnly.add(shared);
     return shared;
-  }
-
-  /** A value that each JVM deserializes once. */
-  record ReadOnly<T>(UUID id, @Nullable Shared<T> sent, Class<T> type) implements Serializable {
-    private static final Map<UUID, Object> HELD = new ConcurrentHashMap<>();
-
-    T get() {
-      return type.cast(HELD.computeIfAbsent(id, absent -> requireNonNull(sent).get()));
-    }
   }
 
   /** The file systems' settings, for tasks. */
@@ -219,13 +215,6 @@ public final class Cluster implements AutoCloseable {
   /** A table's rows, for tasks. */
   StoredRows share(StoredRows rows) {
     return rows.through(sharedStorage()::get, EdgeTableReader.EDGE_COLUMNS);
-  }
-
-  /** A broadcast value. */
-  record Shared<T>(Broadcast<byte[]> bytes, Class<T> type) implements Serializable {
-    T get() {
-      return JavaSerialization.fromBytes(bytes.value(), type);
-    }
   }
 
   /** Runs one job with no shuffle, and returns the tasks' results in order. */
@@ -259,10 +248,13 @@ public final class Cluster implements AutoCloseable {
       int count,
       IntFunction<ReduceTask<R>> tasks,
       Class<R> type) {
-    JavaRDD<byte[]> blocks =
-        sent.mapToPair(block -> new Tuple2<>(block.receiver, block.bytes))
-            .partitionBy(new HashPartitioner(count))
-            .values();
+    return runOn(name, Exchange.shuffle(sent, count), tasks, type);
+  }
+
+  /** Runs a task on the blocks of each partition. */
+  <R extends Serializable> List<R> runOn(
+      String name, JavaRDD<byte[]> blocks, IntFunction<ReduceTask<R>> tasks, Class<R> type) {
+    int count = blocks.getNumPartitions();
     ProgressCounter done = progress();
     return collect(
         name,
@@ -279,45 +271,39 @@ public final class Cluster implements AutoCloseable {
         type);
   }
 
-  /**
-   * An RDD with one serialized task in each partition. Spark destroys a broadcast once the driver's
-   * object is collected, and bytes do not refer to that, so the RDD does.
-   */
-  private JavaRDD<byte[]> pack(int count, IntFunction<Serializable> tasks) {
-    Set<Broadcast<?>> used = new HashSet<>();
-    List<byte[]> packed =
-        IntStream.range(0, count)
-            .mapToObj(i -> JavaSerialization.toBytes(tasks.apply(i), used))
-            .toList();
-    return context().parallelize(packed, count).map(new Retaining(used));
-  }
-
-  /** The identity function, which keeps some broadcasts alive on the driver. */
-  private static final class Retaining
-      implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
-    private static final long serialVersionUID = 1;
-
-    @SuppressWarnings("unused")
-    private final transient Set<Broadcast<?>> broadcasts;
-
-    Retaining(Set<Broadcast<?>> broadcasts) {
-      this.broadcasts = broadcasts;
-    }
-
-    @Override
-    public byte[] call(byte[] task) {
-      return task;
-    }
+  JavaRDD<byte[]> pack(int count, IntFunction<Serializable> tasks) {
+    return PackedTasks.pack(context(), count, tasks);
   }
 
   <R> List<R> collect(String name, JavaRDD<byte[]> results, Class<R> type) {
+    return job(name, results::collect).stream()
+        .map(result -> JavaSerialization.fromBytes(result, type))
+        .toList();
+  }
+
+  /** Runs an action of Spark under a name. */
+  <T> T job(String name, Supplier<T> action) {
     describe(name);
     try {
-      return results.collect().stream()
-          .map(result -> JavaSerialization.fromBytes(result, type))
-          .toList();
+      return action.get();
     } finally {
       awaitStragglers();
+    }
+  }
+
+  /**
+   * The same for a stage whose tasks report another amount than edges, of which {@code total} is
+   * expected.
+   */
+  <T> T stage(String doing, long total, Supplier<T> action) {
+    long before = done();
+    monitor.status(
+        doing, () -> Math.min(1, (double) (done() - before) / (double) Math.max(1, total)));
+    try {
+      return job(doing, action);
+    } finally {
+      monitor.status("");
+      reportTo(monitor);
     }
   }
 
@@ -358,7 +344,8 @@ public final class Cluster implements AutoCloseable {
     return jobTag + "-" + Thread.currentThread().getId();
   }
 
-  private static LongConsumer reporter(ProgressCounter done) {
+  /** What a task passes each amount of work to. It throws if the task has been killed. */
+  static LongConsumer reporter(ProgressCounter done) {
     LongConsumer count = done.open();
     TaskContext context = TaskContext.get();
     return amount -> {
@@ -371,7 +358,7 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    readOnly.forEach(shared -> ReadOnly.HELD.remove(shared.id));
+    readOnly.forEach(ReadOnly::release);
     if (context != null) {
       if (!context.sc().isStopped()) {
         context.sc().cancelJobsWithTag(jobTag);

@@ -31,7 +31,7 @@ final class Committer implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final String ABORTS_ALL_UPLOADS = "fs.s3a.committer.abort.pending.uploads";
-  private final Cluster.Shared<Storage> sharedStorage;
+  private final Shared<Storage> sharedStorage;
   private final URI directory;
   private final URI mark;
   private final String id;

@@ -55,7 +55,7 @@ final class DistributedSort {
     long[] before = count(name, buckets);
     int[] firsts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.from())).toArray();
     int[] lasts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.to() - 1)).toArray();
-    Cluster.Shared<Routes> routes = cluster.share(new Routes(buckets, firsts, lasts), Routes.class);
+    Shared<Routes> routes = cluster.share(new Routes(buckets, firsts, lasts), Routes.class);
     SortedEdges.Bounds bounds = SortedEdges.Bounds.of(sizes);
     return cluster.runWithShuffle(
         name,
@@ -120,7 +120,7 @@ final class DistributedSort {
               .toArray();
     }
 
-    Iterator<Cluster.ShuffleBlock> blocks(EdgeCursor edges) {
+    Iterator<ShuffleBlock> blocks(EdgeCursor edges) {
       return new EdgeRouter(
           edges,
           firsts.length,

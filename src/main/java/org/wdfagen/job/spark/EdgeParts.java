@@ -12,7 +12,7 @@ record EdgeParts(JavaRDD<EdgeCursor> streams) {
   }
 
   /** Sends each edge to the reduce tasks that a route names. */
-  JavaRDD<Cluster.ShuffleBlock> route(int receivers, EdgeRouter.Route route) {
+  JavaRDD<ShuffleBlock> route(int receivers, EdgeRouter.Route route) {
     return streams.flatMap(edges -> new EdgeRouter(edges, receivers, route));
   }
 }

@@ -15,7 +15,7 @@ import org.wdfagen.graph.EdgeSpool;
  * Groups a stream of edges into shuffle blocks for the reduce tasks that need them, in bounded
  * memory.
  */
-final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
+final class EdgeRouter implements Iterator<ShuffleBlock> {
   /** The rows that are held for all receivers together. */
   private static final int HELD_ROWS = 1 << 21;
 
@@ -29,7 +29,7 @@ final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
   private final Route route;
   private final EdgeBatch batch = new EdgeBatch(1 << 12);
   private final EdgeBatch[] held;
-  private final Deque<Cluster.ShuffleBlock> ready = new ArrayDeque<>();
+  private final Deque<ShuffleBlock> ready = new ArrayDeque<>();
   private boolean ended;
 
   EdgeRouter(EdgeCursor edges, int receivers, Route route) {
@@ -62,7 +62,7 @@ final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
   }
 
   @Override
-  public Cluster.ShuffleBlock next() {
+  public ShuffleBlock next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -70,7 +70,7 @@ final class EdgeRouter implements Iterator<Cluster.ShuffleBlock> {
   }
 
   private void pack(int receiver) {
-    ready.add(new Cluster.ShuffleBlock(receiver, EdgeSpool.encode(held[receiver])));
+    ready.add(new ShuffleBlock(receiver, EdgeSpool.encode(held[receiver])));
     held[receiver].reset(0);
   }
 }

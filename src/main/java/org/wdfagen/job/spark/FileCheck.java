@@ -28,7 +28,7 @@ import org.wdfagen.storage.table.TableSpec;
  * @param striped the table's rows, if the range is not just those of the files
  */
 record FileCheck(
-    Cluster.Shared<Storage> sharedStorage,
+    Shared<Storage> sharedStorage,
     URI directory,
     TableSpec spec,
     List<StoredFile> files,

@@ -22,6 +22,11 @@ public final class GenerateJob {
     return TaskPlanner.canSend(graph.edges());
   }
 
+  /** True if a graph lies on the executors, so that they must write it. */
+  public static boolean isDistributed(Graph graph) {
+    return TaskPlanner.isDistributed(graph.edges());
+  }
+
   /** Writes a graph that no seed gives. */
   public static Manifest export(
       Cluster cluster,

@@ -3,13 +3,16 @@ package org.wdfagen.job.spark;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -26,19 +29,42 @@ final class KeptSizes {
   private KeptSizes() {}
 
   static List<Catalog.Kept> measure(Cluster cluster, Series series, Monitor monitor) {
-    long[] ids =
-        series
-            .catalog()
-            .automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
-            .limit(MAX_AUTOMATA + 1L)
-            .toArray();
+    long[] ids = series.catalog().automata(Recipe::isResized).limit(MAX_AUTOMATA + 1L).toArray();
     refuseIf(
         ids.length > MAX_AUTOMATA,
         "a table holds at most " + MAX_AUTOMATA + " resized automata: ask for fewer automata");
-    int tasks = Math.min(ids.length, TASKS_PER_CORE * cluster.cores());
     monitor.status("finding the size of each automaton");
+    Iterator<Catalog.Kept> small =
+        inTasks(
+                cluster,
+                series,
+                Arrays.stream(ids)
+                    .filter(id -> !series.catalog().recipe(id).isBuiltByTasks())
+                    .toArray())
+            .iterator();
     List<Catalog.Kept> parts =
-        cluster
+        Arrays.stream(ids)
+            .mapToObj(
+                id ->
+                    series.catalog().recipe(id).isBuiltByTasks()
+                        ? kept(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
+                        : small.next())
+            .toList();
+    long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
+    if (empty == series.catalog().size()) {
+      throw Transforms.nothingLeft();
+    }
+    if (empty > 0) {
+      monitor.say(Transforms.skipped(empty));
+    }
+    return parts;
+  }
+
+  private static List<Catalog.Kept> inTasks(Cluster cluster, Series series, long[] ids) {
+    int tasks = Math.min(ids.length, TASKS_PER_CORE * cluster.cores());
+    return tasks == 0
+        ? List.of()
+        : cluster
             .run(
                 "measure " + ids.length + " automata",
                 tasks,
@@ -51,24 +77,16 @@ final class KeptSizes {
                               id ->
                                   Heap.reserving(
                                       series.catalog().recipe(id).bytes(),
-                                      () ->
-                                          series
-                                              .graph(id)
-                                              .map(Catalog.Kept::of)
-                                              .orElse(SOURCE_ALONE)))
+                                      () -> kept(series.graph(id))))
                           .toArray(Catalog.Kept[]::new);
                 },
                 Catalog.Kept[].class)
             .stream()
             .flatMap(Arrays::stream)
             .toList();
-    long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
-    if (empty == series.catalog().size()) {
-      throw Transforms.nothingLeft();
-    }
-    if (empty > 0) {
-      monitor.say(Transforms.skipped(empty));
-    }
-    return parts;
+  }
+
+  private static Catalog.Kept kept(Optional<Graph> graph) {
+    return graph.map(Catalog.Kept::of).orElse(SOURCE_ALONE);
   }
 }

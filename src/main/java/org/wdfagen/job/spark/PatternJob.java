@@ -73,7 +73,7 @@ public final class PatternJob {
         !cluster.isLocal() && !sampler.index().isPortable(MAX_SENT_BYTES),
         "the automaton is too large to send to the executors: give its -n, -m and -s in place of"
             + " its path, or write a file such as x.csv");
-    Cluster.ReadOnly<Prepared> prepared =
+    ReadOnly<Prepared> prepared =
         cluster.shareReadOnly(new Prepared(sampler, alphabet), Prepared.class);
     return run(
         cluster,

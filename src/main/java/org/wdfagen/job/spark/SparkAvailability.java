@@ -25,6 +25,11 @@ public final class SparkAvailability {
     return System.getenv(SUBMIT_VARIABLE) != null;
   }
 
+  /** True if Spark would start in this heap. */
+  public static boolean fitsHeap() {
+    return Runtime.getRuntime().maxMemory() >= SparkSetup.MIN_HEAP;
+  }
+
   /** Refuses a heap in which Spark would not start. */
   public static void checkHeap() {
     SparkSetup.checkHeap();

@@ -37,7 +37,7 @@ final class SparkSetup {
       "[Lorg.apache.spark.util.io.ChunkedByteBuffer;,[Ljava.nio.ByteBuffer;";
 
   /** Spark keeps 300 MB for itself, and refuses a heap under one and a half times that. */
-  private static final long MIN_HEAP = 450L << 20;
+  static final long MIN_HEAP = 450L << 20;
 
   private SparkSetup() {}
 

@@ -30,7 +30,7 @@ public final class StatisticsJob {
 
   /** Computes the statistics of a drawn automaton. */
   public static EdgeStatistics run(Cluster cluster, StatisticsTask task) {
-    Cluster.Shared<StatisticsTask> shared = cluster.share(task, StatisticsTask.class);
+    Shared<StatisticsTask> shared = cluster.share(task, StatisticsTask.class);
     int tasks = TASKS_PER_CORE * cluster.cores();
     return sum(
         cluster.run(
@@ -65,7 +65,7 @@ public final class StatisticsJob {
     long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
     EdgeParts stored = cluster.parts(sizes.m(), range -> EdgeSlice.of(automaton, range));
-    JavaRDD<Cluster.ShuffleBlock> sent =
+    JavaRDD<ShuffleBlock> sent =
         (names == null ? stored : stored.renamed(names.inverse()))
             .route(
                 windows,

@@ -5,8 +5,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
@@ -22,8 +24,8 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.StoredAutomaton;
 import org.wdfagen.storage.table.TableSpec;
@@ -62,9 +64,13 @@ final class TaskPlanner {
    */
   static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
     Series series = asked.series();
-    boolean resized = series.catalog().has(Transform.Effect.RESIZES);
+    boolean resized = series.catalog().isResized();
     if (!asked.numbered()) {
-      Graph graph = series.graph(0, monitor).orElseThrow(Transforms::nothingLeft);
+      Graph graph =
+          (series.catalog().recipe(0).isBuiltByTasks()
+                  ? SequenceJob.graph(cluster, series, 0, monitor)
+                  : series.graph(0, monitor))
+              .orElseThrow(Transforms::nothingLeft);
       return new TaskPlanner(
           cluster, resized ? asked.keeping(List.of(Catalog.Kept.of(graph))) : asked, graph);
     }
@@ -83,7 +89,29 @@ final class TaskPlanner {
   static boolean canSend(Edges edges) {
     return edges instanceof RenamedEdges renamed
         ? canSend(renamed.source())
-        : edges instanceof Drawn || edges instanceof LazilySorted;
+        : edges instanceof Drawn
+            || edges instanceof LazilySorted
+            || edges instanceof DistributedDfa;
+  }
+
+  /** True if some edges lie on the executors. */
+  static boolean isDistributed(Edges edges) {
+    return edges instanceof RenamedEdges renamed
+        ? isDistributed(renamed.source())
+        : edges instanceof DistributedDfa;
+  }
+
+  /**
+   * The rows at which a task must start, since an automaton that a job builds starts or ends there.
+   */
+  static NavigableSet<Long> borders(TableSpec spec) {
+    NavigableSet<Long> borders = new TreeSet<>();
+    spec.series()
+        .catalog()
+        .automata(Recipe::isBuiltByTasks)
+        .mapToObj(spec.kept()::rowsOf)
+        .forEach(rows -> borders.addAll(List.of(rows.from(), rows.to())));
+    return borders;
   }
 
   /** The spec, with the sizes that are left after the transforms. */
@@ -92,6 +120,9 @@ final class TaskPlanner {
   }
 
   Graph graph(long automaton) {
+    if (only == null && spec.series().catalog().recipe(automaton).isBuiltByTasks()) {
+      return SequenceJob.graph(cluster, spec.series(), automaton, Monitor.SILENT).orElseThrow();
+    }
     return only != null
         ? only
         : Heap.reserving(
@@ -114,6 +145,7 @@ final class TaskPlanner {
               Search.first(
                   first, parts.size(), i -> parts.get((int) i).to() > kept.rowsOf(id).to());
       if (end - first == parts.size()
+          || (end > first && series.catalog().recipe(id).isBuiltByTasks())
           || (end - first >= MIN_SHARING_PARTS && !series.catalog().recipe(id).isImmediate())) {
         List<EdgeRange> ranges =
             parts.subList(first, end).stream().map(rows -> kept.edgesIn(id, rows)).toList();
@@ -170,7 +202,9 @@ final class TaskPlanner {
           Work<R> inner = work.apply(i);
           return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
         };
-    if (edges instanceof RenamedEdges || edges instanceof LazilySorted) {
+    if (edges instanceof DistributedDfa built) {
+      return built.run(name, ranges, numbered, type);
+    } else if (edges instanceof RenamedEdges || edges instanceof LazilySorted) {
       return new DistributedSort(cluster, edges.sizes(), unsorted(edges))
           .run(name, ranges, numbered, type);
     }
@@ -183,6 +217,8 @@ final class TaskPlanner {
   private EdgeParts unsorted(Edges edges) {
     if (edges instanceof RenamedEdges shuffled) {
       return unsorted(shuffled.source()).renamed(shuffled.names());
+    } else if (edges instanceof DistributedDfa built) {
+      return built.parts();
     } else if (edges instanceof LazilySorted<?> lazy) {
       return (lazy.source() instanceof PlainParquet table
               ? table.parts()
@@ -207,7 +243,7 @@ final class TaskPlanner {
     } else if (edges instanceof Drawn drawn && !drawn.isStored()) {
       return range -> EdgeSlice.of(drawn, range);
     }
-    Cluster.Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
+    Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
     return range -> () -> ((Edges) shared.get()).edges(range);
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
@@ -37,7 +38,7 @@ public final class VerifyJob {
     if (!findings.isEmpty()) {
       return CheckResult.of(findings);
     }
-    List<List<StoredFile>> groups = groups(table.manifest().files(), spec.rows(), cluster.cores());
+    List<List<StoredFile>> groups = groups(table.manifest().files(), spec, cluster.cores());
     URI directory = table.edgeDirectory().toUri();
     List<EdgeRange> ranges =
         IntStream.range(0, groups.size())
@@ -112,12 +113,13 @@ public final class VerifyJob {
   }
 
   /** Small files share a task. */
-  private static List<List<StoredFile>> groups(List<StoredFile> files, EdgeRange rows, int cores) {
-    long share = Math.min(1L << 28, rows.size() / TASKS_PER_CORE / cores);
+  private static List<List<StoredFile>> groups(List<StoredFile> files, TableSpec spec, int cores) {
+    Set<Long> borders = TaskPlanner.borders(spec);
+    long share = Math.min(1L << 28, spec.rows().size() / TASKS_PER_CORE / cores);
     List<List<StoredFile>> groups = new ArrayList<>();
     long held = Long.MAX_VALUE;
     for (StoredFile file : files) {
-      if (held >= share) {
+      if (held >= share || borders.contains(file.rows().from())) {
         groups.add(new ArrayList<>());
         held = 0;
       }

@@ -1,7 +1,9 @@
 package org.wdfagen.job.spark;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.function.LongConsumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
@@ -25,8 +27,18 @@ final class WriteJob {
       String name,
       Destination destination,
       TaskPlanner planner,
-      List<EdgeRange> parts)
+      List<EdgeRange> even)
       throws IOException {
+    NavigableSet<Long> borders = TaskPlanner.borders(planner.spec());
+    List<EdgeRange> parts = new ArrayList<>();
+    for (EdgeRange part : even) {
+      long from = part.from();
+      for (long border : borders.subSet(from, false, part.to(), false)) {
+        parts.add(new EdgeRange(from, border));
+        from = border;
+      }
+      parts.add(new EdgeRange(from, part.to()));
+    }
     PartWriter.Shape shape = PartWriter.Shape.of(planner.spec(), destination);
     return Committer.run(
         cluster,

@@ -35,7 +35,8 @@ public final class LabelConstraints {
       Setting.text(
           "label-weights",
           "LIST",
-          "dfa, trie: share the edges among the labels as 4,3,2,1, which sets σ, or as zipf:S.",
+          "Share the edges of a dfa or trie, or the letters of a pangenome's ancestor, among the"
+              + " labels as 4,3,2,1, which sets σ, or as zipf:S.",
           LabelConstraints::parse);
   static final Setting<Long> RUNS =
       Setting.count(

@@ -41,6 +41,11 @@ public interface Model extends Serializable {
     return trait != Trait.CONNECTED;
   }
 
+  /** The same for the members with some values of its settings. */
+  default boolean guarantees(Trait trait, Settings settings) {
+    return guarantees(trait);
+  }
+
   /** True if it has families in which a label may have no edge. */
   default boolean allowsUnusedLabels() {
     return false;

@@ -75,6 +75,15 @@ public record Parameters(Model model, Sizes sizes, Settings settings) implements
     }
   }
 
+  public boolean isConnected() {
+    return model.guarantees(Trait.CONNECTED, settings);
+  }
+
+  /** False if the sizes are only expected ones, and come out of the draw. */
+  public boolean fixesSizes() {
+    return !(model instanceof SequenceModel);
+  }
+
   public boolean isDeterministic() {
     return model.guarantees(Trait.DETERMINISTIC);
   }
@@ -89,13 +98,13 @@ public record Parameters(Model model, Sizes sizes, Settings settings) implements
   public Traits traits(String toDeterminize, String toConnect) {
     Traits traits =
         isDeterministic() ? Traits.ALL : Traits.ALL.without(Trait.DETERMINISTIC, toDeterminize);
-    return model.guarantees(Trait.CONNECTED) ? traits : traits.without(Trait.CONNECTED, toConnect);
+    return isConnected() ? traits : traits.without(Trait.CONNECTED, toConnect);
   }
 
   @Override
   public String toString() {
     return (model.equals(Models.DFA) ? "" : model.name() + ", ")
-        + sizes
+        + (fixesSizes() ? sizes : "σ=" + sizes.sigma())
         + settings.values().entrySet().stream()
             .map(entry -> ", " + entry)
             .collect(Collectors.joining());

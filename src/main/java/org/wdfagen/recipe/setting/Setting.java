@@ -31,11 +31,12 @@ public record Setting<T>(
     Function<String, T> parser) {
   /**
    * A flag is true or absent. A count is stored in plain digits, and a spec may give it a list or
-   * grid.
+   * grid. A spec may give a share a list.
    */
   public enum Type {
     FLAG,
     COUNT,
+    SHARE,
     TEXT
   }
 
@@ -81,7 +82,7 @@ public record Setting<T>(
       case FLAG -> Optional.of("true").filter(on -> Numbers.flag(typed));
       case COUNT ->
           Optional.of(Long.toString(value instanceof Long count ? count : Numbers.count(typed)));
-      case TEXT -> Optional.of(typed.strip());
+      case SHARE, TEXT -> Optional.of(typed.strip());
     };
   }
 

@@ -32,6 +32,9 @@ public enum DirectoryKind {
   /** Holds the finished parts of a corpus that is not complete. */
   public static final String UNFINISHED = "_wdfa.unfinished";
 
+  /** Records what the key like of a corpus's spec stood for. */
+  public static final String LIKE_RECORD = "_wdfa.like";
+
   /** Marks the directory of a suite, which may hold other files too. */
   public static final String SUITE_MARKER = "_wdfa.suite";
 

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.wdfagen.Internal;
 
-/** The few read-only queries that {@link OutputGuard} needs of a file system. Paths are text. */
+/**
+ * The few read-only queries that {@link OutputGuard} and the readers of sequences need of a file
+ * system. Paths are text.
+ */
 @Internal
 public interface FileTree {
   /** The local disk, which needs no Hadoop. */
@@ -24,6 +27,8 @@ public interface FileTree {
   boolean allEntries(String directory, EntryTest test) throws IOException;
 
   InputStream read(String path) throws IOException;
+
+  long size(String path) throws IOException;
 
   /** A test of a name in a directory. */
   @FunctionalInterface

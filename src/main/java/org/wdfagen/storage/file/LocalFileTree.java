@@ -39,4 +39,9 @@ final class LocalFileTree implements FileTree {
   public InputStream read(String path) throws IOException {
     return Files.newInputStream(Path.of(path));
   }
+
+  @Override
+  public long size(String path) throws IOException {
+    return Files.size(Path.of(path));
+  }
 }

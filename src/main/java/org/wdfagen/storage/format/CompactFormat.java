@@ -42,7 +42,12 @@ final class CompactFormat extends FileFormat {
         new Parameters(
             Models.fitting(family.isDeterministic()),
             family.sizes(),
-            family.settings().only(List.of(LabelConstraints.WEIGHTS, Repeats.SETTING)));
+            family
+                .settings()
+                .only(
+                    family.fixesSizes()
+                        ? List.of(LabelConstraints.WEIGHTS, Repeats.SETTING)
+                        : List.of()));
     return OptionalDouble.of(
         OVER_BOUND * coded.model().log2(coded) / 8 / (double) family.sizes().m() + DIRECTORY_BYTES);
   }

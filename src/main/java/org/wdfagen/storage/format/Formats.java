@@ -39,7 +39,8 @@ public final class Formats {
               new FomaFormat(),
               new IolFormat(),
               new GraphMlFormat(),
-              new CompactFormat()));
+              new CompactFormat(),
+              new FastaFormat()));
 
   private Formats() {}
 

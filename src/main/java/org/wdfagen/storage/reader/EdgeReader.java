@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 
 /**
@@ -33,7 +34,7 @@ public final class EdgeReader {
     ParsedEdgeList file = new ParsedEdgeList(name, options.compoundLabels());
     try {
       read(
-          TextEncoding.unzipped(stream, name),
+          Compression.open(stream, name),
           file,
           options
               .format()

@@ -20,6 +20,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.IolFormat;
+import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.TextEncoding;
 
@@ -181,9 +182,9 @@ public record IolReader(Path labels, Path in, Path out) {
       InputStream raw = Files.newInputStream(file);
       in =
           text
-              ? TextEncoding.asUtf8(TextEncoding.unzipped(raw, file.toString()))
+              ? TextEncoding.asUtf8(Compression.open(raw, file.toString()))
               : LocalPaths.isCompressed(file.toString())
-                  ? TextEncoding.unzipped(raw, file.toString())
+                  ? Compression.open(raw, file.toString())
                   : raw;
     }
 

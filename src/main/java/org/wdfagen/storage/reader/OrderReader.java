@@ -20,6 +20,7 @@ import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.storage.file.LocalPaths;
+import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 
 /**
@@ -70,7 +71,7 @@ public final class OrderReader {
       throws IOException {
     OrderReader reader =
         new OrderReader(
-            new TextScanner(TextEncoding.asUtf8(TextEncoding.unzipped(in, name)), name), file);
+            new TextScanner(TextEncoding.asUtf8(Compression.open(in, name)), name), file);
     reader.read();
     SortedMap<Long, long[]> all = new TreeMap<>();
     for (Map.Entry<Long, Listing> order : reader.orders.entrySet()) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Units;
 
@@ -27,7 +28,7 @@ public final class PatternReader {
   /** The patterns for an automaton, whose labels tell what a character of the file can mean. */
   public static PatternSource open(InputStream stream, String name, Labels labels, int sigma)
       throws IOException {
-    BufferedInputStream in = TextEncoding.unzipped(stream, name);
+    BufferedInputStream in = Compression.open(stream, name);
     in.mark(SAMPLE_BYTES);
     byte[] sample = in.readNBytes(SAMPLE_BYTES);
     in.reset();
@@ -40,13 +41,21 @@ public final class PatternReader {
       return new PizzaChiliReader(in, name, newlineIsLabel);
     }
     String start = TextEncoding.start(new ByteArrayInputStream(sample)).orElse("");
+    String names = String.join("", labels.text());
     boolean markerIsLabel =
         labels.text().stream()
             .anyMatch(
                 label -> label.startsWith(">") || label.startsWith("@") || label.startsWith(";"));
     if (SequenceReader.matches(start)
         && (!markerIsLabel || name.matches("(?is).*\\.(f[anq]|f[an]a|fast[aq])(\\.gz)?"))) {
-      return new Records(new SequenceReader(in, name), name, labels);
+      return new Records(
+          new SequenceReader(
+              in,
+              name,
+              labels.text().isEmpty() || labels.firstText() > 0 ? "0123456789" + names : names,
+              0),
+          name,
+          labels);
     }
     return PatternLines.open(new BoundedLines(in, name), labels);
   }

@@ -25,7 +25,12 @@ public record ReadOptions(
     LITERAL,
     SPLIT,
     /** The user has not said, so such a label is refused. */
-    UNDECIDED
+    UNDECIDED;
+
+    /** The reading for the value of --split-labels, if that is given. */
+    public static CompoundLabels of(Optional<Boolean> split) {
+      return split.map(on -> on ? SPLIT : LITERAL).orElse(UNDECIDED);
+    }
   }
 
   /** The formats of edge lists that are read. */

@@ -135,16 +135,17 @@ final class TextScanner {
   }
 
   /**
-   * Consumes the next visible ASCII characters in the buffer, gives them to a callback, and returns
-   * their number.
+   * Consumes the next bytes in the buffer that a table allows, up to a limit, gives them to a
+   * callback, and returns their number. The table must not allow 0.
    */
-  int takeVisible(SequenceReader.Letters letters) {
+  int takeAllowed(boolean[] allowed, long most, SequenceReader.Letters letters) {
     byte[] text = bytes;
     int from = at;
     int to = from;
-    while (text[to] > ' ' && text[to] < 127) {
+    while (allowed[text[to] & 255]) {
       to++;
     }
+    to = (int) Math.min(to, from + most);
     at = to;
     if (to > from) {
       letters.add(text, from, to);

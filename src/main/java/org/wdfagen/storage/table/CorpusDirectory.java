@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.LongFunction;
 import org.apache.hadoop.fs.FileStatus;
@@ -139,7 +140,8 @@ public final class CorpusDirectory {
       if (storage.exists(new Path(path, Manifest.SUCCESS))) {
         storage.sync(work);
       }
-      TableDirectory.clear(storage, path, DirectoryKind.UNFINISHED::equals);
+      TableDirectory.clear(
+          storage, path, Set.of(DirectoryKind.UNFINISHED, DirectoryKind.LIKE_RECORD)::contains);
       storage.write(cleared, out -> {});
     }
     Path edges = new Path(path, EDGES);

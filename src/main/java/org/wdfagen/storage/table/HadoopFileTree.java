@@ -49,6 +49,11 @@ record HadoopFileTree(Storage storage) implements FileTree {
     return storage.fs(located(path)).open(located(path));
   }
 
+  @Override
+  public long size(String path) throws IOException {
+    return storage.fs(located(path)).getFileStatus(located(path)).getLen();
+  }
+
   private static Path located(String path) {
     return path.startsWith("/") ? new Path("file", null, path) : new Path(path);
   }

@@ -208,6 +208,11 @@ public final class Storage implements Serializable {
     }
   }
 
+  /** Writes a small file at a path that a user's text names. */
+  public void write(String file, byte[] contents) throws IOException {
+    write(resolve(file), out -> out.write(contents));
+  }
+
   public void delete(Path path) throws IOException {
     if (!fs(path).delete(path, true) && exists(path)) {
       throw new IOException("cannot delete " + show(path) + ": check its permissions");

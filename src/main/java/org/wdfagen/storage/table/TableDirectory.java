@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.OutputGuard;
 
 /** Checks that the entries of a table's or corpus's directory are ours, before it is replaced. */
@@ -34,7 +35,10 @@ final class TableDirectory {
   static void check(Storage storage, Path path, boolean overwrite, String marker)
       throws IOException {
     Storage.refuseIfLost(path);
-    List<FileStatus> entries = storage.list(path);
+    List<FileStatus> entries =
+        storage.list(path).stream()
+            .filter(entry -> !entry.getPath().getName().equals(DirectoryKind.LIKE_RECORD))
+            .toList();
     if (entries.isEmpty()) {
       return;
     }

@@ -22,6 +22,7 @@ import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transform;
@@ -82,16 +83,21 @@ final class TableSpecJson {
     }
     if (spec.kind() == TableSpec.Kind.CORPUS) {
       ArrayNode families = root.putArray("families");
-      series.catalog().entries().forEach(entry -> put(families.addObject(), entry, version));
+      long first = 0;
+      for (Catalog.Entry entry : series.catalog().entries()) {
+        put(families.addObject(), entry, spec.sizes(first), version);
+        first += entry.count();
+      }
     } else {
-      put(root, series.catalog().entries().get(0), version);
+      put(root, series.catalog().entries().get(0), spec.sizes(0), version);
     }
-    if (spec.kept().has(Transform.Effect.RESIZES) && version == 1) {
+    if (series.catalog().isResized() && version == 1) {
       put(root.putObject("reachable"), spec.sizes(0));
-    } else if (spec.kept().has(Transform.Effect.RESIZES)) {
+    } else if (series.catalog().isResized()) {
       ArrayNode parts = root.putArray("reachable");
-      spec.kept()
-          .automata(recipe -> recipe.transforms().has(Transform.Effect.RESIZES))
+      series
+          .catalog()
+          .automata(Recipe::isResized)
           .mapToObj(spec.kept()::recipe)
           .forEach(
               part -> {
@@ -126,9 +132,13 @@ final class TableSpecJson {
               version >= 3
                   ? settings(node, "settings", Models.settings())
                   : Settings.read(List.of(Repeats.SETTING), setting -> text(node, setting.key())));
+      Recipe whole =
+          model instanceof SequenceModel simulated
+              ? Recipe.of(simulated.parameters(family.settings(), family.sizes().sigma()))
+              : Recipe.of(family)
+                  .with(family.sizes().check(JsonFields.range(JsonFields.field(node, "range"))));
       Recipe recipe =
-          Recipe.of(family)
-              .with(family.sizes().check(JsonFields.range(JsonFields.field(node, "range"))))
+          whole
               .connected(node.path("connectedTries").asInt())
               .with(labels(node.path("labels"), 0, family.sizes()))
               .with(
@@ -173,10 +183,15 @@ final class TableSpecJson {
         .keeping(parts);
   }
 
-  private static void put(ObjectNode node, Catalog.Entry entry, int version) {
+  /** A model that does not fix the sizes gets those of its first stored automaton. */
+  private static void put(ObjectNode node, Catalog.Entry entry, Sizes stored, int version) {
     Recipe recipe = entry.recipe();
+    boolean fixed = recipe.parameters().fixesSizes();
+    Sizes sizes =
+        fixed ? entry.sizes() : new Sizes(stored.n(), stored.m(), entry.sizes().sigma(), false);
     JsonFields.put(
-        put(node, entry.sizes()).put("count", entry.count()).putObject("range"), recipe.range());
+        put(node, sizes).put("count", entry.count()).putObject("range"),
+        fixed ? recipe.range() : sizes.allEdges());
     if (!recipe.extras().isEmpty()) {
       recipe.extras().values().forEach(node.putObject(CompanionTable.SETTINGS_FIELD)::put);
     }

@@ -60,14 +60,18 @@ public final class Heap {
   /** Refuses a task whose arrays would not fit, and names the heap that it needs. */
   public static void require(long bytes, String task) {
     if (!holds(bytes)) {
-      throw new UsageException(
-          "%s needs a heap of %s MB, and this one has %s MB: give --driver-memory %sg before the command"
-              .formatted(
-                  task,
-                  needed(bytes) >> 20,
-                  Runtime.getRuntime().maxMemory() >> 20,
-                  (needed(bytes) >> 30) * 9 / 8 + 2));
+      throw new UsageException(shortage(bytes, task));
     }
+  }
+
+  /** The refusal of a task whose arrays would not fit. */
+  public static String shortage(long bytes, String task) {
+    return "%s needs a heap of %s MB, and this one has %s MB: give --driver-memory %sg before the command"
+        .formatted(
+            task,
+            needed(bytes) >> 20,
+            Runtime.getRuntime().maxMemory() >> 20,
+            (needed(bytes) >> 30) * 9 / 8 + 2);
   }
 
   /** Large arrays must fit in the old generation, which is two thirds of some heaps. */

@@ -1,5 +1,6 @@
 package org.wdfagen.util.text;
 
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.wdfagen.Internal;
 
@@ -25,7 +26,12 @@ public interface Monitor {
   default void status(String doing) {}
 
   /** The same, with the share of it that is done. */
-  default void status(String doing, double share) {}
+  default void status(String doing, double share) {
+    status(doing, () -> share);
+  }
+
+  /** The same, with a share that changes. */
+  default void status(String doing, DoubleSupplier share) {}
 
   /** Work on this many edges begins. */
   default void start(long edges) {}

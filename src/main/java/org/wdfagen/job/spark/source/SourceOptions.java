@@ -111,7 +111,8 @@ record SourceOptions(Settings draw, String path, Map<String, String> hadoop) {
           "the table has both the options of an automaton that is not stored, and files at "
               + path
               + ": create it with one or the other");
-      return new SeededPlanner(new RecipeParser(draw, RecipeParser.Syntax.SQL).single());
+      return new SeededPlanner(
+          new RecipeParser(draw, RecipeParser.Syntax.SQL).requireFamily().single());
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

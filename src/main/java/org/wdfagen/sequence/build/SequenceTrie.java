@@ -1,4 +1,4 @@
-package org.wdfagen.sequence;
+package org.wdfagen.sequence.build;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -47,11 +47,11 @@ final class SequenceTrie {
     int[] sibling = new int[text.length];
     int node = 0;
     for (byte letter : text) {
-      int child = letter == Sequences.END ? 0 : firstChild[node];
+      int child = letter < 0 ? 0 : firstChild[node];
       while (child != 0 && labels[child] != letter) {
         child = sibling[child];
       }
-      if (child == 0 && letter != Sequences.END) {
+      if (child == 0 && letter >= 0) {
         child = size++;
         parents[child] = node;
         labels[child] = letter;
@@ -62,15 +62,15 @@ final class SequenceTrie {
     }
   }
 
-  static ArrayDfa of(Sequences sequences, Monitor monitor) {
+  static ArrayDfa of(byte[] text, int sigma, Monitor monitor) {
     monitor.status("building the trie", 0);
-    SequenceTrie trie = new SequenceTrie(sequences.text());
+    SequenceTrie trie = new SequenceTrie(text);
     Heap.require(
-        6L * sequences.text().length + (BYTES_PER_NODE - 6) * trie.size,
+        6L * text.length + (BYTES_PER_NODE - 6) * trie.size,
         "a trie of " + Units.count(trie.size) + " nodes");
-    trie.sort(RadixSort.bitsOf(sequences.sigma()), monitor);
+    trie.sort(RadixSort.bitsOf(sigma), monitor);
 
-    int[] labelStarts = new int[sequences.sigma() + 1];
+    int[] labelStarts = new int[sigma + 1];
     int[] srcs = new int[trie.size - 1];
     RankedBits steps = new RankedBits(srcs.length);
     for (int node = 1; node < trie.size; node++) {

@@ -1,0 +1,61 @@
+package org.wdfagen.job.input;
+
+import java.io.Closeable;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.SequenceJob;
+import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
+import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.text.Monitor;
+
+/** The automaton that a series of one draws. Nothing is stored. */
+record SeededInput(Series one) implements Input {
+  @Override
+  public String path() {
+    return "the drawn automaton";
+  }
+
+  @Override
+  public Optional<Recipe> recipe() {
+    return Optional.of(one.catalog().recipe(0));
+  }
+
+  @Override
+  public OpenedAutomaton open(OptionalLong number, Monitor monitor) {
+    return opened(one.graph(0, monitor).orElseThrow(), () -> {});
+  }
+
+  @Override
+  public boolean outgrowsHeap() {
+    Recipe recipe = one.catalog().recipe(0);
+    return recipe.isBuiltByTasks() && !Heap.holds(recipe.bytes()) && SparkAvailability.fitsHeap();
+  }
+
+  @Override
+  public OpenedAutomaton openAtAnySize(OptionalLong number, Monitor monitor) {
+    if (!outgrowsHeap()) {
+      return open(number, monitor);
+    }
+    Cluster cluster = new Cluster("sequences").reportTo(monitor);
+    try {
+      return opened(SequenceJob.graph(cluster, one, 0, monitor).orElseThrow(), cluster::close);
+    } catch (RuntimeException e) {
+      cluster.close();
+      throw e;
+    }
+  }
+
+  private OpenedAutomaton opened(Graph graph, Closeable resource) {
+    Recipe recipe = one.catalog().recipe(0);
+    Parameters family =
+        recipe.isResized()
+            ? new Parameters(recipe.resultModel(), graph.sizes())
+            : recipe.parameters();
+    return new OpenedAutomaton(graph, family, one.seed(), false, 0, false, 0, resource);
+  }
+}

@@ -1,0 +1,76 @@
+package org.wdfagen.job.spark;
+
+import java.util.Collections;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.JavaSerializer;
+import org.wdfagen.bits.Search;
+import scala.Tuple2;
+
+/**
+ * A shuffle of blocks whose map stage has run. Spark keeps the blocks on the executors' disks, and
+ * computes lost ones again, so later jobs can read them any number of times.
+ *
+ * @param received the blocks of each receiver, and an empty last partition
+ * @param forDriver the blocks that were sent to the index after the last receiver
+ */
+record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
+  /** Runs the map stage, whose tasks report about {@code total} units of work. */
+  static Exchange run(
+      Cluster cluster, String doing, long total, JavaRDD<ShuffleBlock> sent, int receivers) {
+    JavaRDD<byte[]> all = shuffle(sent, receivers + 1);
+    return new Exchange(
+        all.mapPartitionsWithIndex(
+            (index, blocks) -> index < receivers ? blocks : Collections.emptyIterator(), true),
+        cluster.stage(doing, total, () -> all.collectPartitions(new int[] {receivers})[0]));
+  }
+
+  /** The blocks of each receiver, in any order. */
+  static JavaRDD<byte[]> shuffle(JavaRDD<ShuffleBlock> sent, int receivers) {
+    return values(
+        sent.mapToPair(block -> new Tuple2<>(block.receiver(), block.bytes()))
+            .partitionBy(new HashPartitioner(receivers)));
+  }
+
+  /** The blocks whose keys lie in each of some consecutive ranges, in the order of those keys. */
+  static JavaRDD<byte[]> sorted(JavaPairRDD<Long, byte[]> sent, long[] rangeStarts) {
+    return values(sent.repartitionAndSortWithinPartitions(new ByRange(rangeStarts)));
+  }
+
+  /**
+   * Java's serializer holds each object that it has written until it is reset, by default after a
+   * hundred.
+   */
+  private static JavaRDD<byte[]> values(JavaPairRDD<?, byte[]> shuffled) {
+    ((ShuffledRDD<?, ?, ?>) (Object) shuffled.rdd())
+        .setSerializer(
+            new JavaSerializer(
+                new SparkConf(false).set("spark.serializer.objectStreamReset", "1")));
+    return shuffled.values();
+  }
+
+  private static final class ByRange extends Partitioner {
+    private static final long serialVersionUID = 1;
+
+    private final long[] starts;
+
+    ByRange(long[] starts) {
+      this.starts = starts;
+    }
+
+    @Override
+    public int numPartitions() {
+      return starts.length;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return (int) Search.first(1, starts.length, i -> starts[(int) i] > (Long) key) - 1;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.wdfagen.sequence;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wdfagen.Internal;
+
+/**
+ * What some files of sequences hold: enough to choose their alphabet, and to say what was dropped.
+ */
+@Internal
+public final class Census implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final long[] counts = new long[128];
+  long records;
+  long emptyRecords;
+  private final HashMap<Character, String> firstPlaces = new HashMap<>();
+
+  /** Notes the file and line at which a character occurs, unless it has occurred before. */
+  public void notePlace(char character, String place) {
+    firstPlaces.putIfAbsent(character, place);
+  }
+
+  /** Adds the census of later files. */
+  public void add(Census later) {
+    Arrays.setAll(counts, c -> counts[c] + later.counts[c]);
+    records += later.records;
+    emptyRecords += later.emptyRecords;
+    later.firstPlaces.forEach(this::notePlace);
+  }
+
+  /** The number of records that have a letter. */
+  public long records() {
+    return records - emptyRecords;
+  }
+
+  /** How many characters pass a test. */
+  public long count(IntPredicate chosen) {
+    return IntStream.range(0, counts.length).filter(chosen).mapToLong(c -> counts[c]).sum();
+  }
+
+  /** The characters that occur and pass a test. */
+  String occurring(IntPredicate chosen) {
+    return IntStream.range(0, counts.length)
+        .filter(c -> counts[c] > 0 && chosen.test(c))
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
+  }
+
+  String firstPlace(char character) {
+    return firstPlaces.getOrDefault(character, "the input");
+  }
+}

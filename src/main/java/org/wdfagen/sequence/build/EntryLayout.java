@@ -1,0 +1,97 @@
+package org.wdfagen.sequence.build;
+
+import java.io.Serializable;
+import org.wdfagen.Internal;
+import org.wdfagen.bits.RadixSort;
+import org.wdfagen.sequence.LetterCodes;
+import org.wdfagen.sequence.SequenceGraph;
+
+/**
+ * Packs a position of a text into an entry: the state before it, and what is known of its edges.
+ *
+ * <p>The state's letters come first, with the last letter highest. Their leading bits choose a bin
+ * and are not stored, and the rest fill words of 63 bits. The last word ends with the state's
+ * length, the previous letter, the next letter and a count. Only a k-mer set has the previous
+ * letter and the count. Sorted as numbers, the entries are in co-lexicographic order.
+ */
+@Internal
+public final class EntryLayout implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int BIN_BITS = 12;
+  private static final int WORD_BITS = Long.SIZE - 1;
+
+  final LetterCodes codes;
+  final int stateLength;
+  final int letterBits;
+  final int binBits;
+  final int minCount;
+  final int countBits;
+
+  /** The bits of a letter plus one, for which 0 means none. */
+  final int nextBits;
+
+  final int previousBits;
+  final int lengthBits;
+
+  /** The words of an entry. */
+  final int width;
+
+  final boolean bothStrands;
+
+  public EntryLayout(SequenceGraph graph, LetterCodes codes) {
+    this.codes = codes;
+    stateLength = graph.stateLength();
+    minCount = graph.minCount();
+    bothStrands = graph.bothStrands();
+    letterBits = SequenceGraph.bitsPerLetter(sigma());
+    // The states that differ only in their first letter must share a bin.
+    binBits = Math.min((stateLength - 1) * letterBits, BIN_BITS);
+    countBits = RadixSort.bitsOf(minCount - 1L);
+    nextBits = RadixSort.bitsOf(sigma());
+    previousBits = graph.kind() == SequenceGraph.Kind.KMER_SET ? nextBits : 0;
+    lengthBits = RadixSort.bitsOf(stateLength);
+    width = (stateLength * letterBits - binBits + lengthBits + edgeBits() - 1) / WORD_BITS + 1;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  /** True if states that no k-mer enters get their paths from the source in a second pass. */
+  public boolean isSet() {
+    return previousBits > 0;
+  }
+
+  int sigma() {
+    return codes.letters().length();
+  }
+
+  int bins() {
+    return 1 << binBits;
+  }
+
+  /** The bits at the end of an entry that do not belong to its state. */
+  int edgeBits() {
+    return previousBits + nextBits + countBits;
+  }
+
+  /** The bits of a word that hold the last {@code letters} letters of a state. */
+  long mask(int word, int letters) {
+    int bits = Math.max(0, Math.min(WORD_BITS, letters * letterBits - binBits - word * WORD_BITS));
+    return ((1L << bits) - 1) << (WORD_BITS - bits);
+  }
+
+  /** The label at a distance from the end of an entry's state. */
+  int letter(int bin, long[] entries, int at, int distance) {
+    int letter = 0;
+    for (int bit = distance * letterBits; bit < (distance + 1) * letterBits; bit++) {
+      int stored = bit - binBits;
+      long word =
+          stored < 0
+              ? bin >>> ~stored
+              : entries[at + stored / WORD_BITS] >>> (WORD_BITS - 1 - stored % WORD_BITS);
+      letter = letter << 1 | (int) word & 1;
+    }
+    return letter;
+  }
+}

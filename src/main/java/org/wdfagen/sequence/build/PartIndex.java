@@ -1,0 +1,158 @@
+package org.wdfagen.sequence.build;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edge;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Search;
+import org.wdfagen.bits.Span;
+import org.wdfagen.bits.Varint;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.util.text.Units;
+
+/**
+ * Numbers the states and edges of linked parts by prefix sums. A segment is the edges of one letter
+ * in one part, and segments are numbered in the order of their edges. A letter with no edge gets no
+ * label.
+ */
+@Internal
+public final class PartIndex implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int parts;
+  private final long[] firstStates;
+  private final long[] firstEdges;
+  private final long[] targetsBefore;
+
+  /** The source of the label's last edge before each segment, or -1. */
+  private final long[] sourcesBefore;
+
+  private final int[] labelOfLetter;
+  private final Labels labels;
+  private final long padding;
+
+  public PartIndex(List<LinkedPart.Counts> counts, EntryLayout layout) {
+    parts = counts.size();
+    firstStates = new long[parts + 1];
+    for (int part = 0; part < parts; part++) {
+      firstStates[part + 1] = firstStates[part] + counts.get(part).states();
+    }
+    firstEdges = new long[layout.sigma() * parts + 1];
+    targetsBefore = new long[firstEdges.length];
+    sourcesBefore = new long[firstEdges.length];
+    labelOfLetter = new int[layout.sigma()];
+    List<String> names = new ArrayList<>();
+    for (int letter = 0; letter < layout.sigma(); letter++) {
+      long source = -1;
+      for (int part = 0; part < parts; part++) {
+        LinkedPart.Counts own = counts.get(part);
+        int segment = segment(letter, part);
+        firstEdges[segment + 1] = firstEdges[segment] + own.edges()[letter];
+        targetsBefore[segment + 1] = targetsBefore[segment] + own.targets()[letter];
+        sourcesBefore[segment] = source;
+        source = own.edges()[letter] == 0 ? source : firstStates[part] + own.lastSources()[letter];
+      }
+      labelOfLetter[letter] = names.size();
+      if (source >= 0) {
+        names.add(layout.codes.letters().substring(letter, letter + 1));
+      }
+    }
+    labels = new Labels(0, names);
+    padding = counts.stream().mapToLong(LinkedPart.Counts::padding).sum();
+    refuseIf(
+        names.isEmpty(),
+        "no k-mer of "
+            + (layout.stateLength + 1)
+            + " letters occurs"
+            + (layout.minCount > 1
+                ? " " + layout.minCount + " times: lower --min-count or K"
+                : ": lower K"));
+    if (targetsBefore[targetsBefore.length - 1] + 1 != firstStates[parts]) {
+      throw new IllegalStateException(
+          "the k-mers do not join up: run again, and leave the input as it is meanwhile");
+    }
+  }
+
+  public Sizes sizes() {
+    return new Sizes(
+        firstStates[parts], firstEdges[firstEdges.length - 1], labels.text().size(), false);
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  /** For a k-mer set, a phrase that a user can compare with a k-mer counter. */
+  public String describeSet() {
+    return Units.count(sizes().m() - padding, "k-mer", "k-mers")
+        + " and "
+        + Units.count(padding, "edge", "edges")
+        + " of padding";
+  }
+
+  public int parts() {
+    return parts;
+  }
+
+  public Span statesOf(int part) {
+    return new Span(firstStates[part], firstStates[part + 1]);
+  }
+
+  public int segment(int letter, int part) {
+    return letter * parts + part;
+  }
+
+  /** The segment that holds an edge. */
+  public int segmentAt(long edge) {
+    return (int) Search.first(0, firstEdges.length, i -> firstEdges[(int) i] > edge) - 1;
+  }
+
+  public EdgeRange edgesOf(int segment) {
+    return new EdgeRange(firstEdges[segment], firstEdges[segment + 1]);
+  }
+
+  /** The edge before a segment, if it has the same label. */
+  public Optional<Edge> edgeBefore(int segment) {
+    return Optional.of(
+            new Edge(
+                sourcesBefore[segment], labelOfLetter[segment / parts], targetsBefore[segment]))
+        .filter(edge -> edge.src() >= 0);
+  }
+
+  /** Decodes a segment's column, which starts at an offset. */
+  public EdgeCursor open(int segment, byte[] column, int offset) {
+    return new EdgeCursor() {
+      private final Varint codes = new Varint(column, offset);
+      private long left = edgesOf(segment).size();
+      private long src = firstStates[segment % parts];
+      private long dst = targetsBefore[segment];
+
+      @Override
+      public boolean next(EdgeBatch batch) {
+        int size = (int) Math.min(left, batch.capacity());
+        batch.reset(size);
+        long[] srcs = batch.srcs();
+        long[] dsts = batch.dsts();
+        for (int i = 0; i < size; i++) {
+          long code = codes.next();
+          src += code >>> 1;
+          dst += code & 1;
+          srcs[i] = src;
+          dsts[i] = dst;
+        }
+        Arrays.fill(batch.labels(), 0, size, labelOfLetter[segment / parts]);
+        left -= size;
+        return size > 0;
+      }
+    };
+  }
+}

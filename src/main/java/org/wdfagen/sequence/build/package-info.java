@@ -1,0 +1,7 @@
+/**
+ * Builds de Bruijn automata and tries. The steps of the former run on threads or as Spark tasks.
+ */
+@NullMarked
+package org.wdfagen.sequence.build;
+
+import org.jspecify.annotations.NullMarked;

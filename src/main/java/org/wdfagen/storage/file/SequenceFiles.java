@@ -1,0 +1,143 @@
+package org.wdfagen.storage.file;
+
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.wdfagen.Internal;
+
+/**
+ * The files of sequences that a user's paths name, in order.
+ *
+ * @param skipped the entries of directories that do not have the name of a sequence file
+ */
+@Internal
+public record SequenceFiles(List<Entry> files, List<String> skipped) implements Serializable {
+  private static final String COMPRESSED = "\\.(b?gz|bz2|xz)";
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?is).+\\.(f[anq]|f[an]a|ffn|frn|fas|fsa|mfa|fast[aq]|seq|pep)("
+              + COMPRESSED
+              + "|\\.zst)?");
+  private static final Pattern GLOB = Pattern.compile("(?s).*[*?\\[{].*");
+
+  /** A compressed byte holds about this many nucleotides. */
+  private static final int LETTERS_PER_COMPRESSED_BYTE = 4;
+
+  /**
+   * A file, or a stream of no known size.
+   *
+   * @param name its name in messages
+   * @param path its full path
+   */
+  public record Entry(String name, String path, long bytes, boolean isStream)
+      implements Serializable {
+    /** About how many letters it holds at most. */
+    public long letters() {
+      return name.matches("(?is).*" + COMPRESSED) ? LETTERS_PER_COMPRESSED_BYTE * bytes : bytes;
+    }
+  }
+
+  /**
+   * Lists each path in turn: a file, a directory or a glob. The last two are in the order of their
+   * names.
+   */
+  public static SequenceFiles of(List<String> paths, FileTree tree) throws IOException {
+    SequenceFiles all = new SequenceFiles(new ArrayList<>(), new ArrayList<>());
+    for (String path : paths) {
+      if (!LocalPaths.isRemote(path) && LocalPaths.isStream(path)) {
+        all.files.add(new Entry(path, path, 0, true));
+        continue;
+      }
+      List<String> found = matches(path, tree);
+      refuseIf(found.isEmpty(), "there is no file " + path + ": check the sequence file's path");
+      for (String name : found) {
+        all.add(name, tree);
+      }
+    }
+    return all;
+  }
+
+  /** True if a path names something on this machine. */
+  public static boolean isLocal(String path) throws IOException {
+    return !LocalPaths.isRemote(path)
+        && (LocalPaths.isStream(path) || !matches(path, FileTree.LOCAL).isEmpty());
+  }
+
+  /** True if a name has an extension of FASTA or FASTQ. */
+  public static boolean hasSequenceName(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  /** About how many letters the files hold at most. */
+  public long letters() {
+    return files.stream().mapToLong(Entry::letters).sum();
+  }
+
+  private void add(String name, FileTree tree) throws IOException {
+    if (!tree.isDirectory(tree.locate(name))) {
+      files.add(new Entry(name, tree.locate(name), tree.size(tree.locate(name)), false));
+      return;
+    }
+    int before = files.size();
+    for (String entry : entries(name, tree)) {
+      if (hasSequenceName(entry) && !tree.isDirectory(tree.locate(entry))) {
+        add(entry, tree);
+      } else {
+        skipped.add(entry);
+      }
+    }
+    refuseIf(
+        files.size() == before,
+        name
+            + " has no file with an extension of FASTA or FASTQ: name its files by a glob in"
+            + " quotes, such as '"
+            + name.replaceFirst("/+$", "")
+            + "/*/*.fna'");
+  }
+
+  /** The path itself if it exists, and otherwise what it matches as a glob. */
+  private static List<String> matches(String path, FileTree tree) throws IOException {
+    if (tree.exists(tree.locate(path))) {
+      return List.of(path);
+    }
+    String trimmed = path.replaceFirst("/+$", "");
+    if (!GLOB.matcher(trimmed).matches()) {
+      return List.of();
+    }
+    int slash = trimmed.lastIndexOf('/');
+    PathMatcher last;
+    try {
+      last = FileSystems.getDefault().getPathMatcher("glob:" + trimmed.substring(slash + 1));
+    } catch (PatternSyntaxException e) {
+      return List.of();
+    }
+    List<String> found = new ArrayList<>();
+    for (String parent :
+        slash < 0 ? List.of(".") : matches(trimmed.substring(0, slash + 1), tree)) {
+      if (tree.isDirectory(tree.locate(parent))) {
+        entries(parent, tree).stream()
+            .filter(entry -> last.matches(Path.of(entry.substring(entry.lastIndexOf('/') + 1))))
+            .forEach(found::add);
+      }
+    }
+    return found;
+  }
+
+  /** The paths in a directory, sorted, less those that a shell or Hadoop hides. */
+  private static List<String> entries(String directory, FileTree tree) throws IOException {
+    String prefix = directory.equals(".") ? "" : directory.replaceFirst("/*$", "/");
+    List<String> names = new ArrayList<>();
+    tree.allEntries(
+        tree.locate(directory),
+        name -> name.startsWith(".") || name.equals("_SUCCESS") || names.add(prefix + name));
+    return names.stream().sorted().toList();
+  }
+}

@@ -1,0 +1,146 @@
+package org.wdfagen.util.io;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.ExtraField;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.wdfagen.Internal;
+
+/** Reads files that are compressed with gzip, bzip2 or xz, whatever their names. */
+@Internal
+public final class Compression {
+  private static final Pattern BZIP2 = Pattern.compile("425a683[1-9](314159265359|177245385090).*");
+  private static final Pattern ZSTD = Pattern.compile("(28b52ffd|5.2a4d18).*");
+
+  private Compression() {}
+
+  /**
+   * A stream's contents, uncompressed. Any damage is a {@link ZipException} that names the file.
+   *
+   * @param name the name of the file, for messages
+   */
+  public static BufferedInputStream open(InputStream stream, String name) throws IOException {
+    BufferedInputStream in = new BufferedInputStream(stream, 1 << 16);
+    byte[] start = TextEncoding.sample(in);
+    // A file in the format binary with n = 559,903 starts as gzip does, but goes on with zeros up
+    // to its m.
+    String hex = HexFormat.of().formatHex(start).replaceFirst("^.{24}0{8}.{8}0{8}$", "");
+    refuseIf(
+        ZSTD.matcher(hex).matches(),
+        name
+            + " is compressed with zstd, and wdfagen reads gzip, bzip2 and xz: unpack it with zstd"
+            + " -d");
+    return hex.startsWith("1f8b08")
+        ? Decoders.gzip(in, name)
+        : BZIP2.matcher(hex).matches()
+            ? Decoders.bzip2(in, name)
+            : hex.startsWith("fd377a585a00") ? Decoders.xz(in, name) : in;
+  }
+
+  /** The library's classes are loaded only for a compressed file. */
+  private static final class Decoders {
+    static BufferedInputStream gzip(BufferedInputStream in, String name) throws IOException {
+      return checked(() -> new GzipMembers(in), name);
+    }
+
+    static BufferedInputStream bzip2(InputStream in, String name) throws IOException {
+      return checked(() -> new BZip2CompressorInputStream(in, true), name);
+    }
+
+    static BufferedInputStream xz(InputStream in, String name) throws IOException {
+      return checked(
+          () ->
+              XZCompressorInputStream.builder()
+                  .setInputStream(in)
+                  .setDecompressConcatenated(true)
+                  .get(),
+          name);
+    }
+
+    private static BufferedInputStream checked(IOSupplier<InputStream> decoder, String name)
+        throws IOException {
+      try {
+        return new BufferedInputStream(
+            new ProxyInputStream(decoder.get()) {
+              @Override
+              protected void handleIOException(IOException e) throws ZipException {
+                throw damaged(name, e);
+              }
+            });
+      } catch (IOException e) {
+        throw damaged(name, e);
+      }
+    }
+
+    private static ZipException damaged(String name, IOException cause) {
+      return new ZipException(
+          name
+              + " is compressed, and damaged or truncated ("
+              + requireNonNullElse(cause.getMessage(), "it ends too soon")
+              + "): copy it again");
+    }
+  }
+
+  /**
+   * Reads gzip a member at a time, since the library rejects the zeros with which tapes pad a file,
+   * and does not know that BGZF ends with an empty member (SAM specification, section 4.1.2).
+   */
+  private static final class GzipMembers extends InputStream {
+    private final BufferedInputStream in;
+    private GzipCompressorInputStream member;
+
+    GzipMembers(BufferedInputStream in) throws IOException {
+      this.in = in;
+      member = new GzipCompressorInputStream(in);
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 255;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int read = member.read(bytes, offset, length);
+      for (; read < 0 && hasMore(); read = member.read(bytes, offset, length)) {
+        member = new GzipCompressorInputStream(in);
+      }
+      ExtraField extra = member.getMetaData().getExtraField();
+      if (read < 0
+          && extra != null
+          && extra.findFirstSubField("BC") != null
+          && member.getBytesRead() > 0) {
+        throw new EOFException("the block that ends a bgzip file is missing");
+      }
+      return read;
+    }
+
+    @Override
+    public void close() throws IOException {
+      member.close();
+    }
+
+    private boolean hasMore() throws IOException {
+      int next = 0;
+      while (next == 0) {
+        in.mark(1);
+        next = in.read();
+      }
+      in.reset();
+      return next > 0;
+    }
+  }
+}
