@@ -52,16 +52,24 @@ class SubmitScriptIT {
         .refused("m ≥ n-1");
   }
 
-  /** The mock runs the local check with Spark's jars, and accepts the submission that follows. */
+  /**
+   * The mock runs the local check with Spark's jars, and answers as the REST gateway does, which
+   * never waits.
+   */
   @Test
   @Tag("slow")
-  void aStandaloneSubmissionSaysThatItsResultIsUnknown() throws Exception {
+  void aStandaloneSubmissionIsFollowedToItsEnd() throws Exception {
     Path submit = Files.createDirectory(folder.resolve("bin")).resolve("spark-submit");
     Files.writeString(
         submit,
         """
         #!/bin/sh
-        [ "$6" = client ] || exit 0
+        [ "$3" != --status ] || { echo '  "driverState" : "FAILED",' >&2; exit 0; }
+        [ "$6" = client ] || {
+          echo 'INFO Submission successfully created as driver-1-0. Polling submission state...' >&2
+          echo 'INFO State of driver driver-1-0 is now RUNNING.' >&2
+          exit 0
+        }
         master=$2 jar=$7
         shift 7
         exec "%s" "-Dspark.master=$master" -cp "$jar:${jar%%/*}/spark/jars/*" \\
@@ -71,8 +79,7 @@ class SubmitScriptIT {
     assertThat(submit.toFile().setExecutable(true)).isTrue();
     String command =
         "--master spark://127.0.0.1:1 --deploy-mode cluster generate -n 500 -m 900 -o t";
-    assertThat(shell("SPARK_HOME=. \"$0\" " + command).succeeded().err())
-        .contains("submitted, but the result is not known here");
+    shell("SPARK_HOME=. \"$0\" " + command).failed("driver-1-0 ended as FAILED");
   }
 
   @ParameterizedTest

@@ -1,6 +1,8 @@
 package org.wdfagen.bits;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
 
@@ -16,21 +18,34 @@ public final class RadixSort {
   private static final int CACHED_BITS = 17;
 
   private static final int UNCACHED_DIGIT_BITS = 10;
-  private final long[] rows;
-  private final long[] spare;
   private final int width;
+  private long[] rows = {};
+  private long[] spare = {};
 
-  private RadixSort(long[] rows, int width) {
-    this.rows = rows;
+  /** The counts of each depth of the recursion, which are used again. */
+  private final List<int[]> counts = new ArrayList<>();
+
+  /**
+   * A sorter of rows that lie one after another, {@code width} longs each. One thread may use it.
+   */
+  public RadixSort(int width) {
     this.width = width;
-    spare = new long[rows.length];
   }
 
-  /** Sorts rows that lie one after another, {@code width} longs each. */
   public static void sort(long[] rows, int width) {
-    RadixSort sort = new RadixSort(rows, width);
-    sort.spread(0, rows.length / width, 0);
-    sort.finish();
+    new RadixSort(width).sort(rows, 0, rows.length / width);
+  }
+
+  /** Sorts the rows {@code from..to-1}. */
+  public void sort(long[] all, int from, int to) {
+    rows = all;
+    spare = spare.length < (to - from) * width ? new long[(to - from) * width] : spare;
+    spread(from, to, 0, 0);
+    if (width == 1) {
+      finishWords(from, to);
+    } else {
+      finish(from, to);
+    }
   }
 
   /** The indexes of keys, in the order of the keys. Only a bucket of them is copied at a time. */
@@ -77,53 +92,118 @@ public final class RadixSort {
   }
 
   /** Orders rows that agree before a word, but for groups of a few. */
-  private void spread(int from, int to, int word) {
+  private void spread(int from, int to, int word, int depth) {
     if (to - from <= FEW_ROWS || word == width) {
       return;
     }
+    long[] all = rows;
+    long first = all[from * width + word];
     long varying = 0;
-    for (int i = from; i < to; i++) {
-      varying |= rows[i * width + word] ^ rows[from * width + word];
+    for (int at = from * width + word; at < to * width; at += width) {
+      varying |= all[at] ^ first;
     }
     if (varying == 0) {
-      spread(from, to, word + 1);
+      spread(from, to, word + 1, depth);
       return;
     }
     int wanted = bitsOf(to - from);
     int bits = Math.min(bitsOf(varying), wanted > CACHED_BITS ? UNCACHED_DIGIT_BITS : wanted);
-    int start = from;
-    for (int end : scatter(from, to, word, bitsOf(varying) - bits, (1 << bits) - 1)) {
-      if (end - start > FEW_ROWS) {
-        spread(start, end, word);
+    int[] ends = zeros(depth, 1 << bits);
+    if (scatter(from, to, word, bitsOf(varying) - bits, (1 << bits) - 1, ends) > FEW_ROWS) {
+      int start = 0;
+      for (int digit = 0; digit < 1 << bits; start = ends[digit++]) {
+        if (ends[digit] - start > FEW_ROWS) {
+          spread(from + start, from + ends[digit], word, depth + 1);
+        }
       }
-      start = end;
     }
   }
 
-  /** A counting sort by one digit. It returns where the rows of each value end. */
-  private int[] scatter(int from, int to, int word, int shift, int mask) {
-    int[] next = new int[mask + 2];
-    next[0] = from;
-    for (int i = from; i < to; i++) {
-      next[((int) (rows[i * width + word] >>> shift) & mask) + 1]++;
+  private int[] zeros(int depth, int length) {
+    if (depth == counts.size()) {
+      counts.add(new int[length]);
+    } else if (counts.get(depth).length < length) {
+      counts.set(depth, new int[length]);
+    } else {
+      Arrays.fill(counts.get(depth), 0, length, 0);
     }
-    accumulate(next);
-    for (int i = from; i < to; i++) {
-      move(rows, i, spare, next[(int) (rows[i * width + word] >>> shift) & mask]++);
+    return counts.get(depth);
+  }
+
+  /**
+   * A counting sort by one digit. It leaves where the rows of each value end, and returns a bound
+   * on their number.
+   */
+  private int scatter(int from, int to, int word, int shift, int mask, int[] next) {
+    long[] all = rows;
+    long[] moved = spare;
+    if (width == 1) {
+      for (int i = from; i < to; i++) {
+        next[(int) (all[i] >>> shift) & mask]++;
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        next[(int) (all[i * width + word] >>> shift) & mask]++;
+      }
     }
-    System.arraycopy(spare, from * width, rows, from * width, (to - from) * width);
-    return next;
+    int most = 0;
+    int total = 0;
+    for (int digit = 0; digit <= mask; digit++) {
+      int count = next[digit];
+      next[digit] = total;
+      total += count;
+      most |= count;
+    }
+    if (width == 1) {
+      for (int i = from; i < to; i++) {
+        moved[next[(int) (all[i] >>> shift) & mask]++] = all[i];
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        move(all, i, moved, next[(int) (all[i * width + word] >>> shift) & mask]++);
+      }
+    }
+    System.arraycopy(moved, 0, all, from * width, (to - from) * width);
+    return most;
+  }
+
+  /**
+   * An insertion sort of single words. Two passes that carry the greater word along with no branch
+   * first order most groups, whose comparisons would be mispredicted.
+   */
+  private void finishWords(int from, int to) {
+    long[] all = rows;
+    for (int pass = 0; pass < 2 && from < to; pass++) {
+      long carried = all[from];
+      for (int i = from + 1; i < to; i++) {
+        long excess = carried - all[i];
+        excess &= ~excess >> 63;
+        all[i - 1] = carried - excess;
+        carried = all[i] + excess;
+      }
+      all[to - 1] = carried;
+    }
+    for (int i = from + 1; i < to; i++) {
+      long word = all[i];
+      if (all[i - 1] > word) {
+        int j = i;
+        do {
+          all[j] = all[j - 1];
+        } while (--j > from && all[j - 1] > word);
+        all[j] = word;
+      }
+    }
   }
 
   /** An insertion sort, in which no row has far to go. */
-  private void finish() {
-    for (int i = 1; i < rows.length / width; i++) {
+  private void finish(int from, int to) {
+    for (int i = from + 1; i < to; i++) {
       if (exceeds(i - 1, rows, i)) {
         move(rows, i, spare, 0);
         int j = i;
         do {
           move(rows, j - 1, rows, j);
-        } while (--j > 0 && exceeds(j - 1, spare, 0));
+        } while (--j > from && exceeds(j - 1, spare, 0));
         move(spare, 0, rows, j);
       }
     }
@@ -139,6 +219,11 @@ public final class RadixSort {
 
   private void move(long[] source, int from, long[] target, int to) {
     target[to * width] = source[from * width];
+    // Pairs are common, and would otherwise pay for the start of a loop.
+    if (width == 2) {
+      target[2 * to + 1] = source[2 * from + 1];
+      return;
+    }
     for (int word = 1; word < width; word++) {
       target[to * width + word] = source[from * width + word];
     }

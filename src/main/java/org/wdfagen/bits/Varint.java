@@ -35,6 +35,9 @@ public final class Varint {
 
   /** Reads what {@link #put} wrote. */
   public long next() {
+    if (in[at] >= 0) {
+      return in[at++];
+    }
     long value = 0;
     byte part = -1;
     for (int shift = 0; part < 0; shift += 7) {

@@ -39,8 +39,9 @@ public record PangenomeFit(LookAlike real, long runs, long genomes) {
   private static final int HALVINGS = 100;
   private static final double MIN_RATE = 1e-9;
   private static final MathContext RATE_DIGITS = new MathContext(3);
-  private static final long TRIAL_LETTERS = 1 << 18;
-  private static final long MIN_TRIAL_LENGTH = 1 << 8;
+  private static final long SMALL_TRIAL = 1 << 16;
+  private static final long LARGE_TRIAL = 1 << 20;
+  private static final long MAX_TRIAL_GENOMES = 1 << 10;
 
   /**
    * The given settings, completed by fitted ones. n, if it is given, is replaced by the length that
@@ -155,20 +156,37 @@ public record PangenomeFit(LookAlike real, long runs, long genomes) {
             Comparator.comparingDouble(
                 rate ->
                     Math.abs(
-                        trialRuns(settings.with(PangenomeModel.RATE, rate), count)
+                        expectedRuns(
+                                settings
+                                    .with(PangenomeModel.RATE, rate)
+                                    .with(
+                                        PangenomeModel.GENOMES, Math.min(count, MAX_TRIAL_GENOMES)))
                             - (double) runs / (double) edges())))
         .orElseThrow();
   }
 
-  /** The runs per edge of a small draw. */
-  private static double trialRuns(Settings settings, long count) {
+  /**
+   * The runs per edge rise with the logarithm of n, as other states come between those of one
+   * place. Two small draws show how fast.
+   */
+  private double expectedRuns(Settings settings) {
+    if (real.n() <= LARGE_TRIAL) {
+      return trialRuns(settings, real.n());
+    }
+    double small = trialRuns(settings, SMALL_TRIAL);
+    return small
+        + (trialRuns(settings, LARGE_TRIAL) - small)
+            * StrictMath.log((double) real.n() / SMALL_TRIAL)
+            / StrictMath.log((double) LARGE_TRIAL / SMALL_TRIAL);
+  }
+
+  private double trialRuns(Settings settings, long states) {
     Settings trial =
         settings
             .only(
                 RecipeSettings.join(
                     Models.settings(), List.of(RecipeSettings.MODEL, RecipeSettings.LABELS)))
-            .with(PangenomeModel.LENGTH, Math.max(MIN_TRIAL_LENGTH, TRIAL_LETTERS / count))
-            .with(PangenomeModel.GENOMES, Math.min(count, TRIAL_LETTERS / MIN_TRIAL_LENGTH));
+            .with(PangenomeModel.LENGTH, length(settings, states));
     Graph drawn =
         new RecipeParser(trial, RecipeParser.Syntax.COMMAND_LINE)
             .recipe()

@@ -67,6 +67,10 @@ public record Recipe(
 
   /** The model whose rules hold after the transforms. A minimized trie, for one, is no tree. */
   public Model resultModel() {
+    if (sequences(0, Sampler.TUNED).filter(text -> text.graph().isTrie()).isPresent()
+        && !transforms.has(Transform.Effect.MERGES_STATES)) {
+      return Models.TRIE;
+    }
     return transforms.has(Transform.Effect.MERGES_STATES) || !parameters.fixesSizes()
         ? Models.fitting(parameters.isDeterministic())
         : parameters.model();

@@ -127,19 +127,24 @@ public final class LetterCodes implements Serializable {
     return codes[character] >= 0;
   }
 
-  /** The labels of a chunk and a cut, then, if it is wanted, their reverse complement and a cut. */
-  public byte[] encode(byte[] chunk, boolean bothStrands) {
+  public static int encodedLength(byte[] chunk, boolean bothStrands) {
+    return (chunk.length + 1) * (bothStrands ? 2 : 1);
+  }
+
+  /**
+   * Writes the labels of a chunk and a cut, then, if it is wanted, their reverse complement and a
+   * cut.
+   */
+  public void encode(byte[] chunk, boolean bothStrands, byte[] coded) {
     int length = chunk.length;
-    byte[] coded = new byte[(length + 1) * (bothStrands ? 2 : 1)];
     for (int i = 0; i < length; i++) {
-      coded[i] = codes[chunk[i]];
+      coded[i] = codes[chunk[i] & 127];
     }
     for (int i = 0; bothStrands && i < length; i++) {
-      coded[2 * length - i] = complements[chunk[i]];
+      coded[2 * length - i] = complements[chunk[i] & 127];
     }
     coded[length] = CUT;
-    coded[coded.length - 1] = CUT;
-    return coded;
+    coded[encodedLength(chunk, bothStrands) - 1] = CUT;
   }
 
   /** The letter of an alphabet that a character stands for, or 0. */

@@ -68,6 +68,6 @@ public record SequenceGraph(Kind kind, int k, int minCount, boolean bothStrands,
   }
 
   public static int bitsPerLetter(int sigma) {
-    return Math.max(1, RadixSort.bitsOf(sigma - 1L));
+    return RadixSort.bitsOf(Math.max(2, sigma) - 1L);
   }
 }

@@ -1,12 +1,9 @@
 package org.wdfagen.bench;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
-import org.wdfagen.testing.Strings;
 
 /**
  * The cases that read sequences, compute LCP arrays and minimize. A case fails if its result
@@ -62,22 +59,11 @@ record AnswerCases(Path dbgMin, Path lcp, Runs runs) {
     return cases;
   }
 
-  /** Writes a FASTA file of so many random bases. */
-  public static void main(String[] args) throws IOException {
-    Path file = Path.of(args[0]);
-    Files.createDirectories(file.getParent());
-    Files.writeString(
-        file,
-        ">random\n"
-            + Strings.random("ACGT", Integer.parseInt(args[1]), new SplittableRandom(1))
-            + "\n");
-  }
-
   private List<Case> sequences() {
     List<Case> cases = new ArrayList<>();
     Path file = runs.input("x.fa");
     for (long bases : List.of(100 * M, 10 * M)) {
-      List<String> write = Runs.java(2, AnswerCases.class, file, bases);
+      List<String> write = GenomeCases.randomBases(runs, bases);
       cases.add(
           new Case(
                   "sequences: trie, " + bases,

@@ -11,38 +11,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.wdfagen.analysis.LcpArray;
+import org.wdfagen.analysis.MinimumAutomaton;
+import org.wdfagen.compact.CompactFile;
 import org.wdfagen.job.report.LinePlot;
 import org.wdfagen.util.text.Json;
 
 /**
- * Prints the manual's table of real automata beside their uniform and look-alike draws, and draws
- * its plot. The arguments are a FASTA file of DNA, one of proteins, and the SVG file.
+ * Prints the manual's table of real de Bruijn automata beside their look-alikes and fitted
+ * pangenomes, and draws the plot of the first. The arguments are the SVG file, and a directory of
+ * strains for each species.
  */
 public final class LookAlikePlot {
-  private static final List<String> KINDS = List.of("real", "uniform", "`--like`");
+  private static final List<String> KINDS = List.of("real", "--like", "pangenome");
+  private static final List<String> COMMANDS =
+      List.of("export", "generate -s 1 --like", "generate -s 1 --model pangenome --like");
 
   private LookAlikePlot() {}
 
   public static void main(String[] args) throws IOException {
     Path folder = Files.createTempDirectory("like");
+    Path automaton = folder.resolve("a.wdfa");
     List<LinePlot.Curve> curves = new ArrayList<>();
-    for (String input : List.of("--kmer 15", "--kmer 6", "--trie")) {
-      String file = args[input.equals("--kmer 6") ? 1 : 0];
-      ok("export --overwrite " + input, file, "-o", folder.resolve("0.wdfa"));
-      String plain =
-          ok("generate --overwrite -s 1 " + input + " --like", file, "-o", folder.resolve("2.wdfa"))
-              .err()
-              .replaceFirst("(?s).*stands for (.*?) --label-weights.*", "$1");
-      ok("generate --overwrite -s 1 " + plain, "-o", folder.resolve("1.wdfa"));
-      System.out.println(input + " " + plain);
+    for (int species = 1; species < args.length; species++) {
       for (int kind = 0; kind < KINDS.size(); kind++) {
-        Path automaton = folder.resolve(kind + ".wdfa");
-        System.out.println(row(KINDS.get(kind), automaton, input.equals("--kmer 6") ? 3 : 8));
-        if (input.equals("--kmer 15")) {
+        System.out.print(
+            ok(COMMANDS.get(kind), args[species], "--kmer", 31, "--overwrite", "-o", automaton)
+                .err());
+        System.out.println(row(KINDS.get(kind), automaton));
+        if (species == 1) {
           curves.add(
               new LinePlot.Curve(
-                  KINDS.get(kind).replace("`", ""),
-                  IntStream.of(4, 6, 8, 10, 12, 14, 16, 24, 32, 64)
+                  KINDS.get(kind),
+                  IntStream.of(8, 10, 12, 14, 16, 20, 24, 32)
                       .mapToObj(length -> point(automaton, length))
                       .toList()));
         }
@@ -50,30 +51,39 @@ public final class LookAlikePlot {
     }
     Runs.delete(folder);
     Files.writeString(
-        Path.of(args[2]),
+        Path.of(args[0]),
         LinePlot.of(
-            "A de Bruijn automaton, and two draws of its size",
+            "A de Bruijn automaton, and two draws like it",
             "length of a pattern",
             "log2 of the mean count of a pattern that occurs",
             curves));
   }
 
-  private static String row(String kind, Path automaton, int length) throws IOException {
-    JsonNode stats =
-        Json.read(new ByteArrayInputStream(ok("stats --json --connectivity", automaton).bytes()));
-    double percent = 100 / stats.get("states").asDouble();
-    return String.format(
-        Locale.ROOT,
-        "| | %s | %,d | %.1f%% | %.1f%% | %.1f%% | %.2f | %.2f | %.1f | %s |",
-        kind,
-        stats.get("deadEnds").asLong(),
-        percent * stats.at("/outDegrees/1").asDouble(),
-        percent * stats.at("/inDegrees/1").asDouble(),
-        percent * stats.at("/connectivity/reachableStates").asDouble(),
-        stats.get("runs").asDouble() / stats.get("edges").asDouble(),
-        stats.get("letterRuns").asDouble() / stats.get("edges").asDouble(),
-        meanCount(automaton, length),
-        ok("lcp", automaton).err().replaceFirst("(?s).*mean (\\S+).*", "$1"));
+  private static String row(String kind, Path automaton) throws IOException {
+    JsonNode stats = Json.read(new ByteArrayInputStream(ok("stats --json", automaton).bytes()));
+    double n = stats.get("states").asDouble();
+    try (CompactFile file = CompactFile.open(automaton)) {
+      LcpArray lcp = LcpArray.of(file);
+      return String.format(
+          Locale.ROOT,
+          "| | %s | %,.0f | %,d | %.3f | %.1f%% | %.1f%% | %.2f |",
+          kind,
+          n,
+          stats.get("edges").asLong(),
+          stats.get("runs").asDouble() / stats.get("edges").asDouble(),
+          100
+              - 100
+                  * MinimumAutomaton.of(file, state -> true, false)
+                      .orElseThrow()
+                      .automaton()
+                      .sizes()
+                      .n()
+                  / n,
+          100
+              * IntStream.range(0, lcp.states()).filter(state -> lcp.before(state) >= 20).count()
+              / n,
+          meanCount(automaton, 16));
+    }
   }
 
   private static LinePlot.Point point(Path automaton, int length) {

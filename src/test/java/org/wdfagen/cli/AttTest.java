@@ -2,6 +2,7 @@ package org.wdfagen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.wdfagen.testing.Outcome.ok;
+import static org.wdfagen.testing.Outcome.run;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ class AttTest {
     assertThat(read.out().replace("\"", ""))
         .hasLineCount(3)
         .contains("\n1," + decode(label) + ",2\n");
-    assertThat(read.err().contains("empty move")).isEqualTo(label.equals("@0@"));
+    assertThat(run("stats", file).err().contains("empty move")).isEqualTo(label.equals("@0@"));
   }
 
   @ParameterizedTest

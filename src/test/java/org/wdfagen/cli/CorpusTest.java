@@ -88,7 +88,7 @@ class CorpusTest {
     // A file in the place of a part makes the run fail there. The largest part has begun by then.
     TableSpec contents =
         TableSpec.of(
-            CorpusSpec.read(Files.newInputStream(spec), "spec"),
+            CorpusSpec.read(Files.newInputStream(spec), "spec").series(given -> given),
             TableSpec.Kind.CORPUS,
             false,
             PageFormat.DEFAULT);

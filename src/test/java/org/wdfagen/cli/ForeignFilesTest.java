@@ -53,20 +53,33 @@ class ForeignFilesTest {
         "0->1[label=\"<a:x> <a:y> \"]|<a:x>|0|0|0,a,1",
         "0->1[label=\"2:2\"];0->2[label=\"10:10\"];1->1[label=\"2:7/1\"]|2:2|1|0|0,2,1 1,2,1 0,10,2"
       })
-  void aLabelThatIsNotOneSymbolIsPointedOutAndCanBeSplit(
+  void aLabelThatIsNotOneSymbolIsRefusedUntilTheUserChooses(
       String edges, String quoted, int literal, int split, String rows) throws IOException {
     Path file = file("g.dot", "digraph{" + edges + "}");
-    Outcome sorted = run("sort --json", file);
+    Outcome sorted = run("sort --no-split-labels", file);
     assertThat(sorted.code()).isEqualTo(literal);
-    assertThat(json(sorted).at("/warnings/0").asText()).contains("'" + quoted, "--split-labels");
-    assertThat(json(ok("stats --json", file)).get("warnings"))
-        .isEqualTo(json(sorted).get("warnings"));
-    for (String command : List.of("sort", "verify", "stats", "draw", "export -o -")) {
-      assertThat(run(command, file).err()).contains("'" + quoted, "--split-labels");
+    assertThat(sorted.err()).isEmpty();
+    for (String command :
+        List.of(
+            "sort",
+            "verify",
+            "stats",
+            "draw",
+            "lcp",
+            "patterns",
+            "export -o - --format inter",
+            "export --reachable -o -",
+            "generate -o - --like")) {
+      run(command, file).refused("line 1", "'" + quoted, "--split-labels", "--no-split-labels");
     }
-    Outcome parted = run("sort --split-labels", file);
+    assertThat(ok("export --format csv -o -", file).out()).contains(quoted);
+    Outcome parted = run("sort --split-labels --json", file);
     assertThat(parted.code()).isEqualTo(split);
-    assertThat(parted.err()).contains("'" + quoted).containsAnyOf("several edges", "are dropped");
+    assertThat(json(parted).at("/warnings/0").asText())
+        .contains("'" + quoted)
+        .containsAnyOf("several edges", "its input alone");
+    assertThat(json(ok("stats --split-labels --json", file)).get("warnings"))
+        .isEqualTo(json(parted).get("warnings"));
     assertThat(
             ok("export --split-labels --keep-labels --format csv -o -", file).out().lines().skip(1))
         .containsExactly(rows.split(" "));
@@ -76,10 +89,12 @@ class ForeignFilesTest {
   @ValueSource(strings = {"\"<eps>\"", "<eps>", "ε", "ɛ", "\"0:0\"", "\"<eps>:a/1\""})
   void anEmptyMoveIsPointedOut(String label) throws IOException {
     Path file = file("g.dot", "digraph{0->1[label=" + label + "]}");
-    for (String command : List.of("verify", "sort", "sort --split-labels")) {
-      assertThat(ok(command, file).err())
-          .contains("not defined with empty moves: remove them first");
+    for (String command : List.of("verify", "sort")) {
+      run(command, file).refused("--no-split-labels");
+      assertThat(ok(command + " --no-split-labels", file).err()).isEmpty();
     }
+    assertThat(ok("sort --split-labels", file).err())
+        .contains("an empty move, with which Wheeler orders are not defined");
   }
 
   @Test
@@ -94,7 +109,7 @@ class ForeignFilesTest {
                 .err())
         .isEmpty();
     Path listed = file("g.inter", "3 2 0 1~0 1-3 1~1 4,5 2~2~");
-    run("verify", listed).failed("'1-3'", "--split-labels");
+    run("verify", listed).refused("'1-3'", "--split-labels");
     assertThat(ok("stats --split-labels", listed).out()).contains("edges              5");
   }
 
@@ -176,11 +191,11 @@ class ForeignFilesTest {
       delimiter = '|',
       value = {
         "g.att|0 1 1~1 2 2~|0,0,1 1,1,2|",
-        "g|0 1 a~1 2 b~|0,0,1 1,1,2|",
+        "g|0 1 a~1 2 b~|0,a,1 1,b,2|",
         "g|0^1^1^1~1^2^2^2~2~|0,0,1 1,1,2|",
         "g|1^0^5^5~0~0^2^6^6~|0,4,1 1,5,2|renumbered",
-        "g|0^1^a^x^0.5~0^1^a^y~1^1.5~|0,0,1|outputs and weights are dropped",
-        "g|0 Infinity~0 1 0~|0,0,1|empty move",
+        "g|0^1^a^x^0.5~0^1^a^y~1^1.5~|0,a,1|outputs and weights are dropped",
+        "g|0 Infinity~0 1 0~|0,0,1|no final states",
         "g|0 1 1~1 2 2~|0,1,1 1,2,2|--input-format att"
       })
   void attIsToldFromOtherLists(String name, String text, String rows, String said)

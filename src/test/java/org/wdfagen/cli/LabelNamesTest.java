@@ -33,9 +33,9 @@ class LabelNamesTest {
         .doesNotContain("no names");
     assertThat(ok("match", stored, "GATTACA", "2033010").out())
         .contains("\nGATTACA,7,", "\n2033010,7,");
-    assertThat(ok("patterns --number 1", stored).out()).containsPattern("\n[0-3]{16},");
-    assertThat(ok("patterns --number 1 --keep-labels", stored).out())
-        .containsPattern("\n[ACGT]{16},");
+    assertThat(ok("patterns --number 1 --no-keep-labels", stored).out())
+        .containsPattern("\n[0-3]{16},");
+    assertThat(ok("patterns --number 1", stored).out()).containsPattern("\n[ACGT]{16},");
     assertThat(ok("stats --json", stored).out()).contains("\"G\"");
   }
 
@@ -45,9 +45,12 @@ class LabelNamesTest {
     String draw = " -n 8 -m 14 --labels xyz -s 3 --model " + model;
     Path stored = folder.resolve(name);
     ok("generate" + draw, "-o", stored);
-    assertThat(ok("export --keep-labels -o -", stored).out())
-        .isEqualTo(ok("generate" + draw, "-o", "-").out());
-    assertThat(ok("export -o -", stored).out()).doesNotContain("x");
+    assertThat(ok("export -o -", stored).out()).isEqualTo(ok("generate" + draw, "-o", "-").out());
+    assertThat(ok("export --no-keep-labels -o -", stored).out()).doesNotContain("x");
+    for (String format : List.of("inter", "interm", "att")) {
+      assertThat(ok("export -o - --format", format, stored).out()).doesNotContain("z");
+      assertThat(ok("export --keep-labels -o - --format", format, stored).out()).contains("z");
+    }
     assertThat(ok("draw", stored).out()).isEqualTo(ok("draw" + draw).out());
   }
 
@@ -100,6 +103,57 @@ class LabelNamesTest {
                       folder.resolve("corpus"))
                   .out());
     }
+  }
+
+  @Test
+  void namesWinOverNumbers() throws IOException {
+    Path file = folder.resolve("d.wdfa");
+    ok("generate -n 6 -m 8 --labels 12 -s 1 --connected -o", file);
+    assertThat(ok("match", file, "1").out()).contains("\n1,2,");
+    assertThat(ok("match --no-keep-labels", file, "1").out()).contains("\n1,3,");
+    // A Parquet corpus stores its patterns in numbers.
+    Path corpus = folder.resolve("c");
+    ok(
+        "corpus -o",
+        corpus,
+        Files.writeString(
+            folder.resolve("spec"),
+            "seed=1\nn=60\nm=90\nlabels=12\npatterns=20\npattern-length=5"));
+    assertThat(ok("match", corpus, "--patterns", corpus).out())
+        .isEqualTo(ok("patterns --no-keep-labels --number 20 --length 5", corpus).out());
+  }
+
+  @Test
+  void anExportHasTheLabelsOfThePatterns() throws IOException {
+    Path genome = Files.writeString(folder.resolve("g.fa"), ">a\nGATTACA");
+    assertThat(ok("export --kmer 3 --format graphml -o -", genome).out()).contains(">G<", ">T<");
+  }
+
+  @Test
+  void aSpecIsRefusedIfItsFormatWouldContradictItsAnswers() throws IOException {
+    Path spec =
+        Files.writeString(
+            folder.resolve("spec"),
+            "seed=1\n"
+                + "n=50\n"
+                + "m=150\n"
+                + "sigma=4\n"
+                + "connected=true\n"
+                + "minimize=true\n"
+                + "final-fraction=0.5\n"
+                + "patterns=9\n"
+                + "pattern-length=3\n"
+                + "from-source=true");
+    run("corpus --format dot -o", folder.resolve("s"), spec)
+        .refused("no final states", "from-source");
+    ok("corpus --format inter -o", folder.resolve("s"), spec);
+  }
+
+  @Test
+  void aFomaFileWithNoFinalStateHasNone() {
+    Path file = folder.resolve("f.att");
+    ok("generate -n 9 -m 20 -a 3 -s 1 --connected --final-fraction 0 --format foma -o", file);
+    assertThat(ok("export --format inter -o -", file).out()).startsWith("9 20 0 0\n");
   }
 
   @Test

@@ -11,7 +11,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
@@ -84,29 +83,45 @@ class PatternFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "GA//AC|line 2 of the patterns is blank",
-        "''|is empty",
-        "pattern/GA|header",
-        "# mine/GA|comment",
-        "gat|lower-case",
-        "\"GA\"|quotes",
-        "GA,3|columns"
+  @ValueSource(
+      strings = {
+        "GAT//ACA//",
+        "pattern/GAT/ACA",
+        "# mine/GAT/  # more/ACA",
+        "gat/aCa",
+        "\"GAT\"/\"ACA\"",
+        "GAU/ACA",
+        "Queries of run 7/sep=,/GAT,,/,,/ACA,,",
+        "Export/sep=;/Pattern;Count;From;To/GAT;1;2;3/# late/;;;/aca;1;2;3",
+        "# a pattern file/>1/GAT/# late/>2/ACA"
       })
-  void aPlainListIsReadAsItIsWithAHint(String lines, String hint) throws IOException {
-    Outcome outcome = match(lines.replace('/', '\n')).succeeded();
-    assertThat(outcome.err()).contains(hint);
-    assertThat(outcome.out()).hasLineCount(1 + (int) lines.replace('/', '\n').lines().count());
+  void whatPeopleAddToAListMakesNoDifference(String lines) throws IOException {
+    assertThat(
+            match(lines.replace('/', '\n'))
+                .succeeded()
+                .out()
+                .replace('U', 'T')
+                .lines()
+                .map(row -> row.replaceFirst("^((,?[^,]*){4}).*", "$1")))
+        .isEqualTo(ok("match" + DRAW + "GAT ACA").out().lines().toList());
+  }
+
+  @Test
+  void aLineThatMayBeAPatternIsOne() throws IOException {
+    assertThat(match("NNGA\nGAT").succeeded().out()).contains("\nNNGA,0,0,0\nGAT,");
+    assertThat(ok("match -n 300 -m 700 --labels #AC -s 1 --patterns", file("#A\n")).out())
+        .contains("\"#A\",");
+    assertThat(match("").succeeded().err()).contains("is empty");
+    match("GA\nGA,3").failed("line 2", "several columns");
   }
 
   @Test
   void patternsThatWouldNotReadBackAreRefused() throws IOException {
     Path cities = file("src,label,dst\n0,New York,1\n1,Paris,2\n");
-    Outcome outcome = run("patterns --length 1 -o", folder.resolve("q.txt"), cities);
+    Outcome outcome =
+        run("patterns --no-split-labels --length 1 -o", folder.resolve("q.txt"), cities);
     assertThat(outcome.code()).isEqualTo(2);
-    assertThat(outcome.err()).contains("'New York' would not be read back");
+    assertThat(outcome.err()).contains("'New York' would not be read back", "--no-keep-labels");
     run("patterns -n 9 -m 20 -a 4 -s 1 --length 2 -o", folder.resolve("q.fa")).succeeded();
     run("patterns -n 90 -m 200 -a 14 -s 1 --length 2 -o", folder.resolve("wide.fa"))
         .refused("--labels");

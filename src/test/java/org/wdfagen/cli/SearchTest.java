@@ -216,7 +216,11 @@ class SearchTest {
                   .stream()
                   .map(cells -> cells.get(0)))
           .isEqualTo(
-              ok(patterns + " --automaton", row.get(0), corpus).out().lines().skip(1).toList());
+              ok(patterns + " --no-keep-labels --automaton", row.get(0), corpus)
+                  .out()
+                  .lines()
+                  .skip(1)
+                  .toList());
     }
     assertThat(
             ok(

@@ -12,13 +12,22 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.ExtraField;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
+import org.apache.commons.io.function.IOFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Strings;
 import org.wdfagen.testing.Tables;
 
@@ -38,6 +47,13 @@ class SequencesTest {
         "\uFEFF>a\r\nacgt\r\n>b\r\ntcGT\r\n",
         "\n;comment\n>a\nAC-G.T \n>empty\n>b\n--TCGT\n",
         ">a\nACGTNNNTCGT\n",
+        ">a\nACGT>b tag\nTCGT",
+        "# first\n>a\nAC\n# cat\nGT\n>b\nTCGT",
+        ">a\nACGT\n@b\nTCGT\n+\nACCG",
+        "@a\nACGT\n+\n#II#@b\nTC\n+\nII>c\nTCGT",
+        "@a\nACGT.TCGT\n+\nIIIIIIIII",
+        ">a\n  1 ac\n  3 gt\n>b\ntc gt   4",
+        ">a\nACGU\n>b\nTCGT",
         "@a\nACGT\n+\n@III\n@b\nTCGT\n+b\n+@@@\n",
         "@a\nAC\nGT\n+\n@I\n@I\n\n@none\n\n+\n\n@b\nTCGT\n+\n>>>>"
       })
@@ -83,8 +99,15 @@ class SequencesTest {
     run(EXPORT, 2, file("src,label,dst\n0,0,1\n")).failed("line 1", "FASTA header");
     run(EXPORT, 2, file(">a\n\n")).failed("no letter");
     run("stats", file(">a\nACGT\n")).refused("--kmer", "--trie");
-    run(EXPORT, 33, file(">a\nACGT\n")).refused("at most 32");
-    run(EXPORT, 13, file(">a\nACDEFGHIKLMNPQRSTVWY\n")).refused("at most 12");
+    run(EXPORT, 65, file(">a\nACGT\n")).refused("at most 64");
+
+    run(EXPORT, 63, file(">a\nACGTNRYKM\n")).refused("--labels ACGT");
+    run(EXPORT, 2, file(">a\nACGT\nAC?GT\n")).failed("line 3", "'?'");
+    run(EXPORT, 2, file(">a\nACGT\nAC 7 GT\n")).failed("line 3", "'7'");
+    run(EXPORT, 2, file(">a\nACGTACGTACGTACGTACGT\n\nACGTAE\n")).failed("line 4", "'E'");
+    run(EXPORT, 2, "--both-strands", file(">a\nMKLEQ\n")).refused("no complement");
+    run(EXPORT, 2, "--min-count", 2, file(">a\nACGT\n")).refused("--kmer-set");
+    run(EXPORT, 26, file(">a\nACDEFGHIKLMNPQRSTVWY\n")).refused("at most 25");
     run(EXPORT, 2, "--trie", file(">a\nACGT\n")).refused("choose one");
   }
 
@@ -110,6 +133,90 @@ class SequencesTest {
     ok("verify", table);
     assertThat(Tables.edges(table)).isEqualTo(Strings.edges(List.of(genome), 6));
     assertThat(ok("match", table, genome.substring(100, 120)).out()).contains(",1,");
+  }
+
+  @Test
+  void rnaHasTheLabelU() throws IOException {
+    assertThat(ok(EXPORT, 1, file(">a\nGAUUACANGGCUU")).out()).contains(",U,").doesNotContain("N");
+    assertThat(ok(EXPORT, 2, file(">a\nACGU\n>b\nUCGU")).out())
+        .isEqualTo(EXAMPLE.replace('T', 'U'));
+    assertThat(ok("match --kmer 2", file(">a\nACGU\n>b\nUCGU"), "CGT", "CGU").out())
+        .contains("CGT,1,6,7", "CGU,1,6,7");
+    assertThat(ok("match --kmer 2 --both-strands", file(">a\nAAG"), "CTT").out())
+        .contains("CTT,1,");
+  }
+
+  @Test
+  void directoriesGlobsAndSeveralPathsAreOneInput() throws IOException {
+    Path strains = Files.createDirectory(folder.resolve("strains"));
+    Path first =
+        Files.write(
+            strains.resolve("a.fa.bz2"), compressed(">a\nACGT", BZip2CompressorOutputStream::new));
+    Path second =
+        Files.write(
+            strains.resolve("b.fq.xz"),
+            compressed("@b\nTCGT\n+\nIIII", XZCompressorOutputStream::new));
+    Files.writeString(strains.resolve("a.fa.fai"), "a\t4\t3");
+    Outcome whole = ok(EXPORT, 2, strains);
+    assertThat(whole.out()).isEqualTo(EXAMPLE);
+    assertThat(whole.err()).contains("skipped 1 entry", "a.fa.fai");
+    assertThat(ok(EXPORT, 2, folder + "/s*/*.{bz2,xz}").out()).isEqualTo(EXAMPLE);
+    assertThat(ok(EXPORT, 2, first, second).out()).isEqualTo(EXAMPLE);
+    assertThat(ok("stats --kmer 2", first, second).out())
+        .isEqualTo(ok("stats --kmer 2", strains).out());
+    run("match --kmer 2", first, second, "ACGT").refused("b.fq.xz is a file");
+    run("stats", first, second).refused("several paths");
+    run("stats --kmer 2", folder).refused("glob in quotes");
+    run("export --kmer 2 --format csv --overwrite", strains, "-o", first)
+        .refused("overlaps the input");
+    Files.write(second, Arrays.copyOf(Files.readAllBytes(second), 40));
+    run("stats --kmer 2", second).failed("b.fq.xz", "truncated");
+  }
+
+  @Test
+  void aBgzipFileThatLacksItsLastBlockIsCut() throws IOException {
+    GzipParameters bgzf = new GzipParameters();
+    bgzf.setExtraField(new ExtraField().addSubField("BC", new byte[2]));
+    Path file =
+        Files.write(
+            folder.resolve("x.fa.gz"),
+            compressed(">a\nACGT\n>b\nTCGT\n", out -> new GzipCompressorOutputStream(out, bgzf)));
+    run(EXPORT, 2, file).failed("bgzip", "truncated");
+    Files.write(
+        file,
+        compressed("", out -> new GzipCompressorOutputStream(out, bgzf)),
+        StandardOpenOption.APPEND);
+    assertThat(ok(EXPORT, 2, file).out()).isEqualTo(EXAMPLE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ">a\nACGT\n>b\nCGTT\n>c\nTCG\n>d\nGG",
+        ">u\nACGTT\n>v\nTCG",
+        "TCG\nGTT\nACG\nCGT\n",
+        "ACG\t3\nCGT\t9\nGTT\t1\nTCG\t2\n"
+      })
+  void theSameKmersGiveTheSameSet(String text) throws IOException {
+    Outcome set = ok("export --format csv -o - --kmer-set 3", file(text));
+    assertThat(set.out()).isEqualTo(EXAMPLE + "6,T,7\n");
+    assertThat(set.err()).contains("4 k-mers and 4 edges of padding");
+  }
+
+  @Test
+  void theCountsOfAListAreItsOccurrences() throws IOException {
+    assertThat(
+            ok("stats --kmer-set 3 --min-count 3", file("ACG\t3\nCGT\t9\nGTT\t1\nTCG\t2\n")).err())
+        .contains("2 k-mers");
+  }
+
+  private static byte[] compressed(String text, IOFunction<OutputStream, OutputStream> compressor)
+      throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = compressor.apply(bytes)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return bytes.toByteArray();
   }
 
   private Path file(String text) throws IOException {

@@ -108,6 +108,8 @@ class SortTest {
         "a, b~#x~S_0_2|0|ok",
         "# mine~S_0_2\t3~a, b\t1~#x\t2|0|ok",
         "state;rank~\"a, b\";0~S_0_2;2~#x;1|0|ok",
+        "My order~sep=;~~a, b~#x~S_0_2|0|ok",
+        "Export~sep=;~# c~state;rank~\"a, b\";0~~S_0_2;2~#x;1|0|ok",
         "a, b~S_0_2~#x|1|(#x,T,S_0_2)",
         "#x~a, b~S_0_2|1|has no in-edge",
         "a, b~#x|1|S_0_2 is not listed",

@@ -99,7 +99,7 @@ class SuiteTest {
     String labels = "\"#&,/;<A\\é";
     Path file = folder.resolve("a");
     ok("generate -n 40 -m 90 -s 1 --format", format, "--labels", labels, "-o", file);
-    assertThat(ok("export --format csv -o -", file).out())
+    assertThat(ok("export --no-keep-labels --format csv -o -", file).out())
         .isEqualTo(ok("generate -n 40 -m 90 -s 1 -a 10 --format csv -o -").out());
     assertThat(file)
         .hasBinaryContent(ok("export --keep-labels -o - --format", format, file).bytes());

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Child;
+import org.wdfagen.testing.ConcurrentCommands;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 
@@ -93,5 +94,14 @@ class DriverFaultsIT {
     run("verify c").failed("unfinished");
     assertThat(run("corpus spec -o c").succeeded().err()).contains("resuming");
     run("verify --replay c").succeeded();
+  }
+
+  @Test
+  void twoCommandsAtOnceShareTheContextThatOneOfThemStarts() throws Exception {
+    SparkLine.SPARK_4
+        .runProgram(
+            folder, List.of("--master", "local[2]"), ConcurrentCommands.class, List.of(folder))
+        .succeeded();
+    assertThat(folder.resolve("long/_SUCCESS")).exists();
   }
 }

@@ -95,6 +95,14 @@ enum SparkLine {
     return home + "/jars/*:" + TEST_CLASSES;
   }
 
+  Path jars() {
+    return home.resolve("jars");
+  }
+
+  String scala() {
+    return scala;
+  }
+
   /** Starts plain spark-submit on the application jar. */
   Child submit(Path directory, List<?> options, String command, Object... more) throws Exception {
     List<Object> args = new ArrayList<>(options);

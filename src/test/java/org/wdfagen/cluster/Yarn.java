@@ -24,7 +24,7 @@ final class Yarn implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
 
   /** It does what the script of Spark's distribution does: Spark's launcher builds the command. */
-  private static final String SPARK_SUBMIT =
+  static final String SPARK_SUBMIT =
       """
       #!/usr/bin/env bash
       words=()

@@ -31,7 +31,7 @@ class CorpusSpecTest {
           + "replicates = 3\n";
 
   private static Series read(byte[] bytes) throws IOException {
-    return CorpusSpec.read(new ByteArrayInputStream(bytes), "s");
+    return CorpusSpec.read(new ByteArrayInputStream(bytes), "s").series(given -> given);
   }
 
   @Test

@@ -35,6 +35,9 @@ import org.wdfagen.util.text.Units;
 public final class SequenceInput implements Input {
   private static final int SHOWN_FILES = 3;
 
+  /** Text beyond one part in this many of the heap waits on the disk. */
+  private static final int HEAP_SHARE_OF_TEXT = 32;
+
   private final List<String> paths;
   private final SequenceGraph wanted;
   private final InputStream stdin;
@@ -44,9 +47,7 @@ public final class SequenceInput implements Input {
   private ToLongFunction<Sizes> laterBytes = sizes -> 0;
   private long records;
 
-  /**
-   * The chunks of sequences that have been read. They wait on the disk until the alphabet is known.
-   */
+  /** The chunks of sequences that have been read. They wait until the alphabet is known. */
   private record Spooled(
       SequenceGraph graph, LetterCodes codes, long letters, List<Supplier<byte[]>> stored)
       implements Sequences {
@@ -160,7 +161,7 @@ public final class SequenceInput implements Input {
       throws IOException {
     begin(number, monitor);
     monitor.status("reading " + path());
-    try (SpillStore spool = new SpillStore();
+    try (SpillStore spool = new SpillStore(Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_TEXT);
         SequenceChunks text = new SequenceChunks(files.files(), this::read, wanted)) {
       List<Supplier<byte[]>> chunks = new ArrayList<>();
       for (byte[] chunk = text.next(); chunk != null; chunk = text.next()) {

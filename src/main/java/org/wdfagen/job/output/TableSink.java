@@ -117,7 +117,6 @@ final class TableSink extends Sink {
 
   @Override
   void checkFormat(Series series) {
-    super.checkFormat(series);
     for (Catalog.Entry entry : series.catalog().entries()) {
       entry
           .recipe()
@@ -133,6 +132,7 @@ final class TableSink extends Sink {
                           + " is only for a suite of files: add --format, or drop it from the"
                           + " spec"));
     }
+    super.checkFormat(series);
     checkLayout(series);
   }
 

@@ -4,11 +4,9 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
-import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.apache.spark.serializer.JavaSerializer;
 import org.wdfagen.bits.Search;
 import scala.Tuple2;
 
@@ -33,7 +31,7 @@ record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
   /** The blocks of each receiver, in any order. */
   static JavaRDD<byte[]> shuffle(JavaRDD<ShuffleBlock> sent, int receivers) {
     return values(
-        sent.mapToPair(block -> new Tuple2<>(block.receiver(), block.bytes()))
+        sent.mapToPair(block -> new Tuple2<>((long) block.receiver(), block.bytes()))
             .partitionBy(new HashPartitioner(receivers)));
   }
 
@@ -42,15 +40,8 @@ record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
     return values(sent.repartitionAndSortWithinPartitions(new ByRange(rangeStarts)));
   }
 
-  /**
-   * Java's serializer holds each object that it has written until it is reset, by default after a
-   * hundred.
-   */
   private static JavaRDD<byte[]> values(JavaPairRDD<?, byte[]> shuffled) {
-    ((ShuffledRDD<?, ?, ?>) (Object) shuffled.rdd())
-        .setSerializer(
-            new JavaSerializer(
-                new SparkConf(false).set("spark.serializer.objectStreamReset", "1")));
+    ((ShuffledRDD<?, ?, ?>) (Object) shuffled.rdd()).setSerializer(new BlockSerializer());
     return shuffled.values();
   }
 

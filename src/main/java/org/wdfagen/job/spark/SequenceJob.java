@@ -20,10 +20,11 @@ import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextSample;
 import org.wdfagen.sequence.build.Borders;
 import org.wdfagen.sequence.build.EntryLayout;
+import org.wdfagen.sequence.build.KmerSet;
 import org.wdfagen.sequence.build.LinkedPart;
 import org.wdfagen.sequence.build.PartIndex;
+import org.wdfagen.sequence.build.Round;
 import org.wdfagen.sequence.build.SortedEntries;
-import org.wdfagen.sequence.build.StateCursor;
 import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.Iterators;
 import org.wdfagen.util.io.Heap;
@@ -40,7 +41,7 @@ public final class SequenceJob {
   /** The words of the entries that a task holds at once. */
   private static final String TASK_WORDS = "spark.wdfagen.kmersPerTask";
 
-  private static final long DEFAULT_TASK_WORDS = 1 << 23;
+  private static final long DEFAULT_TASK_WORDS = 1 << 22;
 
   /** A task holds its entries twice while it moves them, and its result. */
   private static final int HEAP_PER_WORD = 20;
@@ -66,7 +67,7 @@ public final class SequenceJob {
     Recipe recipe = series.catalog().recipe(id);
     SimulatedText text = recipe.sequences(series.seedOf(id), series.sampler()).orElseThrow();
     long entries = text.expectedEntries().orElseThrow();
-    int tasks = Math.min(text.parts(), scanTasks(cluster, text.letters() * text.graph().strands()));
+    int tasks = Math.min(text.parts(), scanTasks(cluster, text.graph(), text.letters()));
     JavaRDD<byte[]> chunks =
         cluster
             .pack(tasks, i -> new Share(text, new Span(0, text.parts()).part(i, tasks)))
@@ -89,9 +90,11 @@ public final class SequenceJob {
     }
   }
 
-  /** How many tasks scan a text that gives a number of entries. */
-  static int scanTasks(Cluster cluster, long entries) {
-    return tasks(cluster, entries / ROUNDS_PER_SCAN_TASK);
+  /** How many tasks scan a text. Each one's output should fit Spark's own share of the heap. */
+  static int scanTasks(Cluster cluster, SequenceGraph graph, long letters) {
+    return tasks(
+        cluster,
+        letters * graph.strands() * EntryLayout.usualWidth(graph, 2) / ROUNDS_PER_SCAN_TASK);
   }
 
   static long sampleSize(Cluster cluster, long entries) {
@@ -119,8 +122,10 @@ public final class SequenceJob {
    */
   Graph build(
       JavaRDD<byte[]> chunks, long letters, long entries, List<byte[]> sample, Monitor monitor) {
-    SortedEntries sampled = new SortedEntries(layout, false);
-    sampled.addText(sample.iterator(), Long.MAX_VALUE, false);
+    Round round = new Round(layout, false);
+    round.scan(sample.iterator(), Long.MAX_VALUE, false);
+    SortedEntries sampled = new SortedEntries(layout);
+    sampled.add(round, true);
     Borders borders = new Borders(sampled, tasks(cluster, entries * layout.width()));
     int buckets = borders.buckets();
     Work steps =
@@ -188,9 +193,7 @@ public final class SequenceJob {
     }
 
     Iterator<ShuffleBlock> pad(Iterator<byte[]> blocks) {
-      List<byte[]> unentered = new ArrayList<>();
-      StateCursor.unentered(sort(blocks)).forEachRemaining(unentered::add);
-      return scan(unentered.iterator(), true, amount -> {});
+      return scan(KmerSet.unentered(sort(blocks)).iterator(), true, amount -> {});
     }
 
     Iterator<ShuffleBlock> link(int bucket, Iterator<byte[]> blocks) {
@@ -209,17 +212,18 @@ public final class SequenceJob {
       return result.iterator();
     }
 
-    /** Entries leave the task only once merging no longer keeps them few. */
     private Iterator<ShuffleBlock> scan(
         Iterator<byte[]> chunks, boolean padding, LongConsumer done) {
-      Iterator<SortedEntries> rounds =
+      Round round = new Round(layout, false);
+      Iterator<Round> rounds =
           Iterators.of(
               () -> {
-                SortedEntries sorted = new SortedEntries(layout, false);
-                while (chunks.hasNext() && 2 * sorted.size() < most) {
-                  done.accept(sorted.addText(chunks, most - sorted.size(), padding));
+                if (!chunks.hasNext()) {
+                  return null;
                 }
-                return sorted.size() == 0 ? null : sorted;
+                done.accept(round.scan(chunks, most, padding));
+                round.shrink();
+                return round;
               });
       return Iterators.map(
           Iterators.flatten(rounds, borders::split),
@@ -229,10 +233,14 @@ public final class SequenceJob {
     private SortedEntries sort(Iterator<byte[]> blocks) {
       reserveHeap();
       LongConsumer done = Cluster.reporter(progress);
-      SortedEntries sorted = new SortedEntries(layout, false);
+      SortedEntries sorted = new SortedEntries(layout);
+      Round round = new Round(layout, false);
       while (blocks.hasNext()) {
         Borders.receive(
-            blocks, Math.max(most + most / 4 - sorted.size(), sorted.size() / 2), sorted);
+            blocks,
+            sorted.size() == 0 ? most + most / 4 : Math.max(most, sorted.size()) / 2 + 1,
+            round);
+        sorted.add(round, !blocks.hasNext());
         done.accept(0);
       }
       done.accept(1);

@@ -55,7 +55,7 @@ public final class SequenceReading {
     this.cluster = cluster;
     this.graph = graph;
     long letters = files.letters() * graph.strands();
-    int receivers = SequenceJob.scanTasks(cluster, letters);
+    int receivers = SequenceJob.scanTasks(cluster, graph, files.letters());
     long stride = files.letters() / SequenceJob.sampleSize(cluster, letters);
     List<Group> groups = groups(files, receivers, cluster.cores());
     Shared<Storage> storage = cluster.sharedStorage();

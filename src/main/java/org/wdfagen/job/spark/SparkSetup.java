@@ -73,6 +73,13 @@ final class SparkSetup {
     if (conf.get("spark.app.name", "").matches("|org\\.wdfagen\\..*|.*\\.jar")) {
       conf.setAppName("wdfagen " + command);
     }
+    if (!command.equals("sql")) {
+      // Our own shuffles carry packed blocks with checksums. Compression only slows them, and a
+      // file for each receiver would write them twice.
+      conf.setIfMissing("spark.shuffle.compress", "false")
+          .setIfMissing("spark.shuffle.checksum.enabled", "false")
+          .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "1");
+    }
     logLevel(System.getenv("WDFAGEN_LOG"), isLoggingConfigured())
         .ifPresent(level -> conf.setIfMissing("spark.log.level", level));
     if (conf.getBoolean("spark.kryo.registrationRequired", false)) {

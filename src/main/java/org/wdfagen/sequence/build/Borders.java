@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
@@ -48,8 +49,8 @@ public final class Borders implements Serializable {
     int count = 1;
     long passed = 0;
     for (int bin = 0; bin < sample.bins.length; bin++) {
-      for (int at = 0; at < sample.bins[bin].length; at += layout.width, passed++) {
-        long word = sample.bins[bin][at] & mask;
+      for (int at = 0; at < sample.bins[bin].length(); at += layout.width, passed++) {
+        long word = sample.bins[bin].words()[sample.bins[bin].from() + at] & mask;
         if (count < wanted
             && passed >= count * share
             && (bin > firstBins[count - 1] || word > firstWords[count - 1])) {
@@ -66,48 +67,52 @@ public final class Borders implements Serializable {
     return bins.length;
   }
 
-  /** Cuts a set into blocks, a bucket at a time. */
-  public Iterator<Block> split(SortedEntries sorted) {
+  /** Cuts a round into blocks, a bucket at a time. */
+  public Iterator<Block> split(Round round) {
     return Iterators.flatten(
-        IntStream.range(0, buckets()).iterator(), bucket -> blocks(sorted, bucket));
+        IntStream.range(0, buckets()).iterator(), bucket -> blocks(round, bucket));
   }
 
-  /** Adds the next blocks to a set, until they hold about {@code most} entries or none is left. */
-  public static void receive(Iterator<byte[]> blocks, long most, SortedEntries sorted) {
-    List<LongBuffer> round = new ArrayList<>();
-    int[] lengths = new int[sorted.bins.length];
-    long received = 0;
-    while (received < most * sorted.layout.width && blocks.hasNext()) {
+  /**
+   * Replaces the entries of a round by those of the next blocks, until they hold about {@code most}
+   * or none is left.
+   */
+  public static void receive(Iterator<byte[]> blocks, long most, Round round) {
+    int width = round.layout.width;
+    List<LongBuffer> received = new ArrayList<>();
+    int[] places = new int[round.bins.length];
+    for (long entries = 0; entries < most && blocks.hasNext(); ) {
       LongBuffer block = asWords(blocks.next());
       for (int at = 0; at < block.limit(); at += 1 + (int) block.get(at)) {
-        lengths[(int) (block.get(at) >>> Integer.SIZE)] += (int) block.get(at);
-        received += (int) block.get(at);
+        places[(int) (block.get(at) >>> Integer.SIZE)] += (int) block.get(at) / width;
+        entries += (int) block.get(at) / width;
       }
-      round.add(block);
+      received.add(block);
     }
-    long[][] added = new long[lengths.length][];
-    Arrays.setAll(added, bin -> new long[lengths[bin]]);
-    for (LongBuffer block : round) {
+    round.layOut(new int[][] {places});
+    for (LongBuffer block : received) {
       while (block.hasRemaining()) {
         long header = block.get();
         int bin = (int) (header >>> Integer.SIZE);
-        lengths[bin] -= (int) header;
-        block.get(added[bin], lengths[bin], (int) header);
+        block.get(round.bins[bin].words(), places[bin], (int) header);
+        places[bin] += (int) header;
       }
     }
-    round.clear();
-    sorted.add(added);
   }
 
-  private Iterator<Block> blocks(SortedEntries sorted, int bucket) {
-    int width = sorted.layout.width;
+  private Iterator<Block> blocks(Round round, int bucket) {
+    int width = round.layout.width;
     boolean isLast = bucket + 1 == buckets();
-    int lastBin = isLast ? sorted.bins.length - 1 : bins[bucket + 1];
-    int end = isLast ? sorted.bins[lastBin].length : start(sorted, bucket + 1);
+    int lastBin = isLast ? round.bins.length - 1 : bins[bucket + 1];
+    int start = start(round, bucket);
+    int end = isLast ? round.bins[lastBin].to() : start(round, bucket + 1);
     int[] bin = {bins[bucket]};
-    int[] at = {start(sorted, bucket)};
+    int[] at = {start};
+    IntUnaryOperator endOf = number -> number == lastBin ? end : round.bins[number].to();
     long[] left = {
-      end - at[0] + IntStream.range(bin[0], lastBin).mapToLong(i -> sorted.bins[i].length).sum()
+      IntStream.rangeClosed(bin[0], lastBin)
+          .mapToLong(i -> endOf.applyAsInt(i) - (i == bin[0] ? start : round.bins[i].from()))
+          .sum()
     };
     return Iterators.of(
         () -> {
@@ -116,20 +121,16 @@ public final class Borders implements Serializable {
           }
           byte[] bytes =
               new byte[Long.BYTES * (int) Math.min(BLOCK_WORDS, left[0] + lastBin - bin[0] + 1)];
-          LongBuffer block = asWords(bytes);
-          while (left[0] > 0 && block.remaining() > width) {
-            long[] entries = sorted.bins[bin[0]];
+          for (LongBuffer block = asWords(bytes); left[0] > 0 && block.remaining() > width; ) {
             int length =
-                (int)
-                    Math.min(
-                        Math.min(left[0], entries.length - at[0]),
-                        (block.remaining() - 1) / width * width);
-            block.put((long) bin[0] << Integer.SIZE | length).put(entries, at[0], length);
+                Math.min(endOf.applyAsInt(bin[0]) - at[0], (block.remaining() - 1) / width * width);
+            block
+                .put((long) bin[0] << Integer.SIZE | length)
+                .put(round.bins[bin[0]].words(), at[0], length);
             left[0] -= length;
             at[0] += length;
-            if (at[0] == entries.length) {
-              bin[0]++;
-              at[0] = 0;
+            if (left[0] > 0 && at[0] == endOf.applyAsInt(bin[0])) {
+              at[0] = round.bins[++bin[0]].from();
             }
           }
           // Any words that are left over are zero, which is the header of no entries.
@@ -137,13 +138,17 @@ public final class Borders implements Serializable {
         });
   }
 
-  /** Where a bucket starts within its first bin. */
-  private int start(SortedEntries sorted, int bucket) {
-    int width = sorted.layout.width;
-    long[] entries = sorted.bins[bins[bucket]];
-    return width
-        * (int)
-            Search.first(0, entries.length / width, i -> entries[(int) i * width] >= words[bucket]);
+  /** The word at which a bucket starts. Only the bins in which one starts need to be sorted. */
+  private int start(Round round, int bucket) {
+    int width = round.layout.width;
+    Bin bin = round.sorted(bins[bucket], 0);
+    return bin.from()
+        + width
+            * (int)
+                Search.first(
+                    0,
+                    bin.length() / width,
+                    i -> bin.words()[bin.from() + (int) i * width] >= words[bucket]);
   }
 
   private static LongBuffer asWords(byte[] bytes) {

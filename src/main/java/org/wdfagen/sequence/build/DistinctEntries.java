@@ -2,7 +2,9 @@ package org.wdfagen.sequence.build;
 
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.wdfagen.bits.Span;
 import org.wdfagen.sequence.Sequences;
+import org.wdfagen.util.OrderedTasks;
 
 /**
  * Estimates the number of distinct entries from their smallest hashes (Bar-Yossef et al., 2002),
@@ -18,16 +20,18 @@ final class DistinctEntries {
 
   static long estimate(Sequences sequences, EntryLayout layout) {
     DistinctEntries sketch = new DistinctEntries();
-    IntStream.range(0, sequences.parts())
+    int threads = OrderedTasks.allCores();
+    IntStream.range(0, threads)
         .parallel()
         .forEach(
-            part -> {
+            thread -> {
               EntryScanner scanner = new EntryScanner(layout, false);
               sequences
-                  .chunks(part)
+                  .chunks(new Span(0, sequences.parts()).part(thread, threads))
                   .forEachRemaining(
                       chunk ->
-                          scanner.scan(chunk, size -> sketch.add(scanner, size, layout.width)));
+                          scanner.scan(
+                              chunk, false, size -> sketch.add(scanner, size, layout.width)));
             });
     return sketch.smallest.size() < KEPT
         ? sketch.smallest.size()
@@ -37,10 +41,12 @@ final class DistinctEntries {
   private void add(EntryScanner scanner, int size, int width) {
     long below = limit;
     for (int i = 0; i < size; i++) {
-      long hash = mix(scanner.bins[i] + 1L);
-      for (int word = 0; word < width; word++) {
-        hash = mix(hash ^ scanner.words[i * width + word]);
-      }
+      long[] words = scanner.words;
+      long hash = mix(words[i * width] + (scanner.bins[i] + 1L) * 0x9e3779b97f4a7c15L);
+      hash =
+          width == 1
+              ? hash
+              : mix(mix(hash + words[i * width + width / 2]) + words[i * width + width - 1]);
       if (hash >>> 1 < below) {
         keep(hash >>> 1);
       }

@@ -53,6 +53,11 @@ public final class EntryLayout implements Serializable {
     width = (stateLength * letterBits - binBits + lengthBits + edgeBits() - 1) / WORD_BITS + 1;
   }
 
+  /** About the words of an entry, for plans that are made before the alphabet is known. */
+  public static int usualWidth(SequenceGraph graph, int letterBits) {
+    return graph.stateLength() * letterBits > Long.SIZE ? 2 : 1;
+  }
+
   public int width() {
     return width;
   }
@@ -93,5 +98,12 @@ public final class EntryLayout implements Serializable {
       letter = letter << 1 | (int) word & 1;
     }
     return letter;
+  }
+
+  /** Copies an entry, which has at most three words. */
+  static void copy(long[] source, int from, long[] target, int to, int width) {
+    target[to] = source[from];
+    target[to + width / 2] = source[from + width / 2];
+    target[to + width - 1] = source[from + width - 1];
   }
 }

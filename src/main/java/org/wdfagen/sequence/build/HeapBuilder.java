@@ -3,23 +3,23 @@ package org.wdfagen.sequence.build;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Span;
+import org.wdfagen.bits.Varint;
 import org.wdfagen.graph.ArrayDfa;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.util.io.Heap;
@@ -29,13 +29,17 @@ import org.wdfagen.util.text.Units;
 /** Builds the automaton of some sequences in this process, on all cores. */
 @Internal
 public final class HeapBuilder {
-  /**
-   * The entries of a round, between the fewest that are efficient and those that the cache cannot
-   * help.
-   */
+  /** The fewest entries that a round sorts efficiently. */
   private static final long MIN_ROUND = 1 << 21;
 
-  private static final long USUAL_ROUND = 1 << 25;
+  private static final long MAX_ROUND_WORDS = 1 << 30;
+
+  /**
+   * Entries that take up to one part in this many of the heap are sorted at once, however many of
+   * them are equal.
+   */
+  private static final long SMALL_SHARE = 4;
+
   private static final int LINKED_PARTS = 64;
 
   private final Sequences sequences;
@@ -52,7 +56,7 @@ public final class HeapBuilder {
     this.laterBytes = laterBytes;
     layout = new EntryLayout(sequences.graph(), sequences.codes());
     entries = sequences.letters() * sequences.graph().strands();
-    if (!sequences.graph().isTrie() && !fits()) {
+    if (!sequences.graph().isTrie() && !(isSmall(entries) && fits())) {
       entries =
           sequences.expectedEntries().orElseGet(() -> DistinctEntries.estimate(sequences, layout));
     }
@@ -65,7 +69,7 @@ public final class HeapBuilder {
 
     return graph.isTrie()
         ? SequenceTrie.BYTES_PER_NODE * states
-        : bytes(graph.stateLength() * letterBits > Long.SIZE ? 2 : 1, states);
+        : bytes(EntryLayout.usualWidth(graph, letterBits), states);
   }
 
   /** An entry, and its edge as it is linked. The automaton takes the place of the entries. */
@@ -120,29 +124,23 @@ public final class HeapBuilder {
   }
 
   private Graph deBruijn(Monitor monitor) {
-    SortedEntries sorted = new SortedEntries(layout, true);
-    long room =
-        (Runtime.getRuntime().maxMemory() / 2 - bytes(layout.width, 0))
-            / (Long.BYTES * layout.width + 2);
+    SortedEntries sorted = new SortedEntries(layout);
+    Round round = new Round(layout, true);
+    long all = sequences.letters() * sequences.graph().strands();
+    long most = roundSize(all);
     long done = 0;
     for (Iterator<byte[]> chunks = sequences.chunks(); chunks.hasNext(); ) {
       monitor.status(
           "sorting the k-mers", Math.min(1, (double) done / (double) sequences.letters()));
-      // Rounds grow with the set, so that merging them takes linear time.
-      long held = sorted.size();
-      done +=
-          sorted.addText(
-              chunks,
-              Math.max(MIN_ROUND, Math.min(Math.max(USUAL_ROUND, held), room - held)),
-              false);
+      done += round.scan(chunks, most, false);
+      sorted.add(round, !chunks.hasNext());
     }
     if (layout.isSet()) {
-      List<byte[]> unentered = new ArrayList<>();
-      StateCursor.unentered(sorted).forEachRemaining(unentered::add);
-      for (Iterator<byte[]> chunks = unentered.iterator(); chunks.hasNext(); ) {
+      for (Iterator<byte[]> chunks = KmerSet.unentered(sorted).iterator(); chunks.hasNext(); ) {
         entries = sorted.size();
         checkFits();
-        sorted.addText(chunks, Math.max(MIN_ROUND, entries / 8), true);
+        round.scan(chunks, Math.max(MIN_ROUND, entries / 8), true);
+        sorted.add(round, !chunks.hasNext());
       }
     }
     monitor.status("linking the states");
@@ -150,13 +148,7 @@ public final class HeapBuilder {
     List<LinkedPart> parts =
         IntStream.range(0, LINKED_PARTS)
             .parallel()
-            .mapToObj(
-                i -> {
-                  Span own = bins.part(i, LINKED_PARTS);
-                  LinkedPart part = LinkedPart.of(sorted, own, i == 0);
-                  Arrays.fill(sorted.bins, (int) own.from(), (int) own.to(), new long[0]);
-                  return part;
-                })
+            .mapToObj(i -> LinkedPart.of(sorted, bins.part(i, LINKED_PARTS), i == 0))
             .toList();
     PartIndex index = new PartIndex(parts.stream().map(LinkedPart::counts).toList(), layout);
     if (layout.isSet()) {
@@ -166,39 +158,51 @@ public final class HeapBuilder {
   }
 
   /**
-   * A source is first stored as its complement if its edge enters no new state, since threads
-   * cannot share the words of a bitmap.
+   * All entries at once if most are distinct. Otherwise rounds follow the set's size, so that
+   * merging them takes linear time.
    */
+  private long roundSize(long all) {
+    long most = MAX_ROUND_WORDS / layout.width;
+    if (all <= 2 * entries && Heap.holds(bytes(layout.width, all))) {
+      return most;
+    }
+    long room =
+        (Runtime.getRuntime().maxMemory() / 2 - bytes(layout.width, entries))
+            / (Long.BYTES * layout.width + 2);
+    return Math.max(MIN_ROUND, Math.min(Math.min(most, 2 * entries), room));
+  }
+
+  private boolean isSmall(long count) {
+    return bytes(layout.width, count) <= Runtime.getRuntime().maxMemory() / SMALL_SHARE;
+  }
+
   private ArrayDfa assemble(List<LinkedPart> parts, PartIndex index) {
     int[] srcs = new int[Math.toIntExact(index.sizes().m())];
+    RankedBits steps = new RankedBits(srcs.length);
     IntStream.range(0, parts.size())
         .parallel()
         .forEach(
             part -> {
-              EdgeBatch batch = EdgeBatch.sizedFor(srcs.length, 1 << 10);
               for (int letter = 0; letter < layout.sigma(); letter++) {
-                int segment = index.segment(letter, part);
-                int edge = (int) index.edgesOf(segment).from();
-                long target = -1;
-                for (EdgeCursor edges = index.open(segment, parts.get(part).columns()[letter], 0);
-                    edges.next(batch); ) {
-                  long[] sources = batch.srcs();
-                  long[] targets = batch.dsts();
-                  for (int i = 0; i < batch.size(); i++) {
-                    srcs[edge++] = (int) (targets[i] == target ? ~sources[i] : sources[i]);
-                    target = targets[i];
+                EdgeRange edges = index.edgesOf(index.segment(letter, part));
+                long[] own = new long[(int) (edges.size() + Long.SIZE - 1) / Long.SIZE];
+                Varint codes = new Varint(parts.get(part).columns()[letter], 0);
+                int src = (int) index.statesOf(part).from() - 1;
+                for (int word = 0; word < own.length; word++) {
+                  int first = (int) edges.from() + word * Long.SIZE;
+                  own[word] =
+                      decode(
+                          codes, src, srcs, first, (int) Math.min(Long.SIZE, edges.to() - first));
+                  src = srcs[(int) Math.min(edges.to(), first + (long) Long.SIZE) - 1];
+                }
+                // Two segments may share a word of the bitmap.
+                synchronized (steps) {
+                  for (int word = 0; word < own.length; word++) {
+                    steps.or(edges.from() + (long) word * Long.SIZE, own[word]);
                   }
                 }
               }
             });
-    RankedBits steps = new RankedBits(srcs.length);
-    for (int edge = 0; edge < srcs.length; edge++) {
-      if (srcs[edge] < 0) {
-        srcs[edge] = ~srcs[edge];
-      } else {
-        steps.set(edge);
-      }
-    }
     int[] labelStarts =
         IntStream.concat(
                 IntStream.range(0, layout.sigma())
@@ -207,6 +211,22 @@ public final class HeapBuilder {
             .distinct()
             .toArray();
     return new ArrayDfa(labelStarts, srcs, steps);
+  }
+
+  /**
+   * Decodes the sources of up to 64 edges that follow one from {@code before}, and returns their
+   * steps.
+   */
+  private static long decode(Varint codes, int before, int[] srcs, int first, int count) {
+    long steps = 0;
+    int src = before;
+    for (int i = 0; i < count; i++) {
+      long code = codes.next();
+      src += (int) (code >>> 1);
+      srcs[first + i] = src;
+      steps |= (code & 1) << i;
+    }
+    return steps;
   }
 
   /** A letter of the alphabet that does not occur gets no label. */
@@ -244,6 +264,9 @@ public final class HeapBuilder {
               }
               joined.write(kept, 0, size);
             });
-    return sequences.codes().encode(joined.toByteArray(), layout.bothStrands);
+    byte[] letters = joined.toByteArray();
+    byte[] text = new byte[LetterCodes.encodedLength(letters, layout.bothStrands)];
+    sequences.codes().encode(letters, layout.bothStrands, text);
+    return text;
   }
 }

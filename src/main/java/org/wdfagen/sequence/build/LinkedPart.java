@@ -1,10 +1,8 @@
 package org.wdfagen.sequence.build;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
-import org.wdfagen.bits.Varint;
 
 /**
  * The out-edges of consecutive states, numbered within the part. Two edges of a label enter the
@@ -12,7 +10,7 @@ import org.wdfagen.bits.Varint;
  *
  * @param counts what the numbering of all parts needs
  * @param columns the edges of each label, each as a varint: twice the distance from the source
- *     before, plus 1 if it enters a new state
+ *     before, or from -1, plus 1 if it enters a new state
  */
 @Internal
 @SuppressWarnings("ArrayRecordComponent")
@@ -29,41 +27,22 @@ public record LinkedPart(Counts counts, byte[][] columns) {
       implements Serializable {}
 
   /**
-   * Links all entries of a set. The first part of an automaton holds the source, even with no
-   * entry.
+   * Links all entries of a set, and empties it. The first part of an automaton holds the source,
+   * even with no entry.
    */
   public static LinkedPart of(SortedEntries sorted, boolean isFirst) {
     return of(sorted, new Span(0, sorted.bins.length), isFirst);
   }
 
   static LinkedPart of(SortedEntries sorted, Span bins, boolean isFirst) {
-    int sigma = sorted.layout.sigma();
-    long[] edges = new long[sigma];
-    long[] targets = new long[sigma];
-    long[] lastSources = new long[sigma];
-    long[] lastGroups = new long[sigma];
-    int[] lengths = new int[sigma];
-    byte[][] columns = new byte[sigma][0];
-    long states = isFirst ? 1 : 0;
-    long padding = 0;
-    for (StateCursor cursor = new StateCursor(sorted, bins); cursor.next(); ) {
-      long state = cursor.isSource ? 0 : states++;
-      padding += cursor.isPadding ? cursor.outDegree : 0;
-      for (int i = 0; i < cursor.outDegree; i++) {
-        int label = cursor.labels[i];
-        long step = (lastGroups[label] - cursor.group) >>> 63;
-        if (lengths[label] + Varint.MAX_BYTES > columns[label].length) {
-          columns[label] = Arrays.copyOf(columns[label], 2 * (lengths[label] + Varint.MAX_BYTES));
-        }
-        lengths[label] =
-            Varint.put(2 * (state - lastSources[label]) + step, columns[label], lengths[label]);
-        edges[label]++;
-        targets[label] += step;
-        lastSources[label] = state;
-        lastGroups[label] = cursor.group;
+    EntryLayout layout = sorted.layout;
+    Linker linker = new Linker(layout, isFirst);
+    for (int bin = (int) bins.from(); bin < bins.to(); bin++) {
+      if (sorted.bins[bin].length() > 0) {
+        linker.add(layout.isSet() ? KmerSet.resolve(sorted.bins[bin], layout) : sorted.bins[bin]);
       }
+      sorted.bins[bin] = Bin.EMPTY;
     }
-    Arrays.setAll(columns, label -> Arrays.copyOf(columns[label], lengths[label]));
-    return new LinkedPart(new Counts(states, padding, edges, targets, lastSources), columns);
+    return linker.finish();
   }
 }

@@ -133,7 +133,7 @@ public final class PartIndex implements Serializable {
     return new EdgeCursor() {
       private final Varint codes = new Varint(column, offset);
       private long left = edgesOf(segment).size();
-      private long src = firstStates[segment % parts];
+      private long src = firstStates[segment % parts] - 1;
       private long dst = targetsBefore[segment];
 
       @Override

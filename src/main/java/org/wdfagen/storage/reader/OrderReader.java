@@ -34,6 +34,11 @@ public final class OrderReader {
           "^(?=.*" + Sidecar.ANSWER_KEY.title().replaceFirst(",.*", "") + ").*version (\\d+)");
 
   private static final Pattern NAME_AND_RANK = Pattern.compile("([^\t]+)\t(\\d+)\\h*");
+
+  /** A phrase, or the name of the column. Any other word may be a state that the graph lacks. */
+  private static final Pattern LIST_TITLE =
+      Pattern.compile("(?i).*\\S\\h+\\S.*|(state|name|node|vertex|order|id)s?");
+
   private static final int TITLE_BYTES = 1 << 12;
   private static final List<String> VERSIONS = List.of("1", "2");
   private final LineSplitter lines;
@@ -85,20 +90,29 @@ public final class OrderReader {
   }
 
   private void read() throws IOException {
-    for (String line : text.peekLines(TITLE_BYTES)) {
-      Matcher title = TITLE.matcher(line);
-      if (title.find() && !VERSIONS.contains(title.group(1))) {
-        throw text.error("this is a key of version " + title.group(1) + ": use a newer wdfagen");
-      }
+    Optional<String> version =
+        text.peekLines(TITLE_BYTES).stream()
+            .map(TITLE::matcher)
+            .filter(Matcher::find)
+            .map(title -> title.group(1))
+            .findFirst();
+    if (version.isPresent() && !VERSIONS.contains(version.get())) {
+      throw text.error("this is a key of version " + version.get() + ": use a newer wdfagen");
     }
     ContentLines content = new ContentLines(lines, line -> file.names().isKeptWhole(name(line)));
     Optional<LineSplitter.Split> header =
         content.start(
             row -> row.containsAll(List.of("rank", "state")),
-            line -> !file.names().mayHold(name(line)));
+            line -> LIST_TITLE.matcher(name(line)).matches() && !file.names().mayHold(name(line)));
     if (header.isPresent()) {
       readTable(header.get());
       return;
+    } else if (version.isPresent()) {
+      throw text.error(
+          1,
+          "no state was found, since the key lacks its header "
+              + Sidecar.ANSWER_KEY.header()
+              + ": add it");
     }
     for (String line = content.next(); line != null; line = content.next()) {
       Matcher ranked = NAME_AND_RANK.matcher(line);

@@ -3,7 +3,6 @@ package org.wdfagen.storage.reader;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -103,7 +102,7 @@ final class PatternLines implements PatternSource {
   /** A line without the quotes and the empty cells that a spreadsheet adds. */
   private String ofList(String line) throws IOException {
     if (hasOnlyLabels(line)) {
-      return line;
+      return spelling.get(' ') ? line : line.strip();
     }
     for (char delimiter : ",;\t".toCharArray()) {
       if (line.indexOf(delimiter) >= 0
@@ -127,7 +126,11 @@ final class PatternLines implements PatternSource {
   }
 
   private String fold(String pattern) {
-    return foldsCase ? pattern.toUpperCase(Locale.ROOT) : pattern;
+    char[] letters = pattern.toCharArray();
+    for (int i = 0; foldsCase && i < letters.length; i++) {
+      letters[i] = letters[i] < 128 ? Character.toUpperCase(letters[i]) : letters[i];
+    }
+    return new String(letters);
   }
 
   /** True if a line has a label's character, and else only spaces. */

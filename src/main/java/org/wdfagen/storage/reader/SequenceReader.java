@@ -25,7 +25,7 @@ public final class SequenceReader {
 
   /** A line of a k-mer counter's list: the k-mer, and perhaps its count. */
   private static final Pattern LISTED =
-      Pattern.compile("\"?([^\\h,;\"]+)\"?(?:[\\h,;]+(\\d{1,18}))?[\\h,;]*");
+      Pattern.compile("\"?([^\\h,;\"]+)\"?(?:[\\h,;]+\"?(\\d{1,18})\"?)?[\\h,;]*");
 
   private static final byte[] UNCALLED = {'N'};
   private static final int ANY_NUMBER = Integer.MAX_VALUE;

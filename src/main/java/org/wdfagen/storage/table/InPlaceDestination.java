@@ -16,6 +16,7 @@ import org.wdfagen.storage.file.DirectoryKind;
 final class InPlaceDestination extends Destination {
   private final Path marker;
   private Set<String> oldFiles = Set.of();
+  private boolean claimed;
   private boolean revealed;
 
   InPlaceDestination(Storage storage, Path path, boolean overwrite) throws IOException {
@@ -36,6 +37,8 @@ final class InPlaceDestination extends Destination {
   @Override
   void claim() throws IOException {
     checkFree();
+    oldFiles = storage.visibleFiles(path).keySet();
+    claimed = true;
     storage.write(marker, out -> {});
     if (!holdsFinishedTable()) {
       TableDirectory.clear(storage, path, marker.getName()::equals);
@@ -46,7 +49,6 @@ final class InPlaceDestination extends Destination {
         storage.delete(entry.getPath());
       }
     }
-    oldFiles = storage.visibleFiles(path).keySet();
   }
 
   @Override
@@ -86,13 +88,15 @@ final class InPlaceDestination extends Destination {
    */
   @Override
   void cleanUp() throws IOException {
-    if (!revealed) {
-      for (String name : storage.visibleFiles(path).keySet()) {
-        if (name.contains(runMark())) {
+    if (claimed && !revealed) {
+      // Spark names the files of a query's result, and may write them with no committer.
+      boolean ours = isStillOurs();
+      for (String name : newFiles().keySet()) {
+        if (ours || name.contains(runMark())) {
           storage.delete(Storage.child(path, name));
         }
       }
-      if (holdsFinishedTable() && newFiles().isEmpty()) {
+      if (holdsFinishedTable()) {
         storage.delete(marker);
       }
     }

@@ -14,15 +14,26 @@ import org.wdfagen.Internal;
  */
 @Internal
 public final class SpillStore implements AutoCloseable {
-  private static final int MAX_HELD = 1 << 22;
+  private static final int USUALLY_HELD = 1 << 22;
+
+  private final long maxHeld;
   private long held;
   private long written;
   private @Nullable FileChannel file;
 
+  public SpillStore() {
+    this(USUALLY_HELD);
+  }
+
+  /** A store that keeps up to a given number of bytes in memory. */
+  public SpillStore(long maxHeld) {
+    this.maxHeld = maxHeld;
+  }
+
   /** Takes over what remains of a buffer, and returns the way to get it back. */
   public Supplier<byte[]> add(ByteBuffer page) {
     int length = page.remaining();
-    if (held + length <= MAX_HELD) {
+    if (held + length <= maxHeld) {
       held += length;
       byte[] copy = new byte[length];
       page.get(copy);

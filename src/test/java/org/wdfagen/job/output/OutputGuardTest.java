@@ -193,13 +193,13 @@ class OutputGuardTest {
   }
 
   @Test
-  void aWholeAutomatonIsWrittenBackInPlaceAndALoneRangeIsNoJobArray(@TempDir Path own) {
+  void aFileIsNotWrittenBackInPlaceAndALoneRangeIsNoJobArray(@TempDir Path own) {
     ok("generate" + DRAW + " --range 0:4 -o", own.resolve("slice"));
     Path file = own.resolve("s.dot");
     ok("generate" + DRAW + " --shuffle-states -o", file);
-    ok("export --keep-labels --overwrite", file, "-o", file);
-    assertThat(file).hasSameBinaryContentAs(folder.resolve("a.dot"));
-    assertThat(own.resolve("s.dot.order")).doesNotExist();
+    run("export --overwrite", file, "-o", file).refused("overlaps the input");
+    ok("export", file, "-o", own.resolve("sorted.dot"));
+    assertThat(own.resolve("sorted.dot")).hasSameBinaryContentAs(folder.resolve("a.dot"));
   }
 
   @Test

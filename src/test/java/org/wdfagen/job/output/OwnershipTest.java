@@ -6,7 +6,9 @@ import static org.wdfagen.testing.Outcome.ok;
 import static org.wdfagen.testing.Outcome.run;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.cli.Main;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.testing.Tables;
@@ -64,6 +68,118 @@ class OwnershipTest {
     ok("export --overwrite", table, "-o", table);
     assertThat(Tables.edges(table)).isEqualTo(edges);
     assertThat(mode(table)).isEqualTo("rwx------");
+  }
+
+  @Test
+  void anExportInPlaceKeepsTheSeedOrIsRefused() {
+    Tables.spark();
+    Path table = folder.resolve("t");
+    ok(GENERATE + " --labels ab -o", table);
+    ok("export --overwrite --compression gzip", table, "-o", table);
+    assertThat(ok("verify --replay", table).out()).contains("and the seed");
+    for (String losing : List.of("--no-keep-labels", "--minimize", "--labels xy", "--format csv")) {
+      run("export --overwrite " + losing, table, "-o", table).refused("overlaps the input");
+    }
+    ok(GENERATE + " --shuffle-states --overwrite -o", table);
+    run("export --overwrite", table, "-o", table).refused("overlaps the input");
+  }
+
+  @Test
+  void onAnObjectStoreTheOldOutputStaysUntilTheJobCommits() throws IOException {
+    Tables.spark().conf().set("fs.gs.impl", BucketFileSystem.class.getName());
+    try {
+      String query = "sql -n 20 -m 30 -a 2 -s 1 --overwrite --format csv -o gs://" + folder;
+      ok(query, "SELECT * FROM edges");
+      List<Path> old = Tables.files(folder);
+      run(query, "SELECT array(src) AS a FROM edges").refused("cannot be written");
+      run(query, "SELECT raise_error('on purpose') IS NULL AS a FROM edges").failed("on purpose");
+      assertThat(Tables.files(folder)).isEqualTo(old);
+      ok(GENERATE + " --shuffle-states --overwrite -o gs://" + folder);
+      ok(GENERATE + " --partition-by-label --overwrite -o gs://" + folder);
+      ok("verify --replay", folder);
+      assertThat(Tables.files(folder)).noneMatch(file -> file.toString().endsWith(".csv"));
+    } finally {
+      Tables.spark().conf().unset("fs.gs.impl");
+    }
+  }
+
+  @Test
+  void theTargetOfALinkGetsTheNewKeyOrLosesTheOld() throws IOException {
+    Path target = folder.resolve("target.dot");
+    Path link = Files.createSymbolicLink(folder.resolve("link.dot"), target);
+    ok("generate -n 20 -m 30 -a 2 -s 2 --shuffle-states -o", target);
+    ok(GENERATE + " --shuffle-states --overwrite -o", link);
+    ok("verify", target, link);
+    ok(GENERATE + " --overwrite -o", link);
+    assertThat(Tables.files(folder)).containsExactly(link, target);
+    ok("generate -n 20 -m 30 --labels ab -s 2 -o", folder.resolve("y.L"));
+    ok(
+        GENERATE + " --labels ab --overwrite -o",
+        Files.createSymbolicLink(folder.resolve("x.L"), Path.of("y.L")));
+    assertThat(ok("export -o -", folder.resolve("y.L")).out())
+        .isEqualTo(ok(GENERATE + " --labels ab -o -").out());
+  }
+
+  @Test
+  void aClosedPipeDoesNotCostTheKey() throws IOException {
+    OutputStream closed =
+        new OutputStream() {
+          @Override
+          public void write(int value) throws IOException {
+            throw new IOException("Broken pipe");
+          }
+        };
+    String command = "generate -n 9000 -m 30000 -a 4 -s 1 --shuffle-states -o - --key ";
+    assertThat(
+            Main.run(
+                InputStream.nullInputStream(),
+                closed,
+                new PrintStream(OutputStream.nullOutputStream()),
+                (command + folder.resolve("key")).split(" ")))
+        .isZero();
+    ok(command + folder.resolve("expected"));
+    assertThat(folder.resolve("key")).hasSameBinaryContentAs(folder.resolve("expected"));
+  }
+
+  @Test
+  void aRunWhoseClaimWasTakenPublishesNothing() throws IOException {
+    Path file = Files.writeString(folder.resolve("data"), "old");
+    Path claim = folder.resolve(FileClaim.temporaryName("data"));
+    FileSet files = new FileSet(new OutputGuard(List.of(), true)).add(file.toString());
+    // A run on another machine, which does not see the lock, clears the claim away and starts its
+    // own.
+    assertThatThrownBy(
+            () ->
+                files.write(
+                    OutputStream.nullOutputStream(),
+                    out -> {
+                      Files.delete(folder.resolve(Files.readString(claim)));
+                      Files.delete(claim);
+                      Files.writeString(claim, "unfinished");
+                    }))
+        .hasRootCauseMessage("another run has taken it: give each run its own path");
+    assertThat(file).hasContent("old");
+    assertThat(claim).hasContent("unfinished");
+  }
+
+  @Test
+  void aFailureAtTheCloseOfAFileKeepsTheOldOne() throws IOException {
+    Path file = Files.writeString(folder.resolve("data"), "old");
+    FileSet files = new FileSet(new OutputGuard(List.of(), true)).add(file.toString());
+    // Forcing a file to the disk fails in a thread that is interrupted.
+    assertThatThrownBy(
+            () ->
+                files.write(
+                    OutputStream.nullOutputStream(),
+                    out -> {
+                      out.get(0).write('x');
+                      out.get(0).flush();
+                      Thread.currentThread().interrupt();
+                    }))
+        .hasMessageContaining("cannot write");
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(Tables.files(folder)).containsExactly(file);
+    assertThat(file).hasContent("old");
   }
 
   @ParameterizedTest

@@ -7,8 +7,10 @@ import static org.wdfagen.testing.Outcome.ok;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -23,6 +25,7 @@ import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.cli.Launcher;
 import org.wdfagen.job.spark.Sessions;
+import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Tables;
 
 /** The data source and the commands inside a user's session. */
@@ -142,6 +145,62 @@ class SessionTest {
       spark.catalog().dropTempView("edges");
       spark.sparkContext().setJobDescription(null);
     }
+  }
+
+  @Test
+  void aRecursiveQueryFindsEveryWalkFromTheSource() {
+    List<Edge> edges = SeededAutomaton.of(200_000, 500_000, 4, 1).edges().toList();
+    List<Long> ends = new ArrayList<>(List.of(0L));
+    List<String> walks = new ArrayList<>();
+    for (int depth = 0; depth <= 3; depth++) {
+      for (long end : ends) {
+        walks.add(end + "," + depth);
+      }
+      ends =
+          ends.stream()
+              .flatMap(end -> edges.stream().filter(edge -> edge.src() == end).map(Edge::dst))
+              .toList();
+    }
+    assertThat(walks).hasSizeGreaterThan(8);
+    String search =
+        "WITH RECURSIVE r(s,d) AS (SELECT 0L,0 UNION ALL SELECT dst,d+1 FROM r JOIN %s ON src=s %s)"
+            + " SELECT * FROM r %s";
+    assertThat(
+            ok(
+                    "sql -n 200k -m 500k -a 4 -s 1 --format csv",
+                    search.formatted("edges", "WHERE d<3", ""))
+                .out()
+                .lines()
+                .skip(1))
+        .containsExactlyInAnyOrderElementsOf(walks);
+    spark.sql(
+        "CREATE OR REPLACE TEMPORARY VIEW walked USING wdfa OPTIONS (n 200000, m 500000, sigma 4,"
+            + " seed 1)");
+    for (String query :
+        List.of(
+            search.formatted("walked", "WHERE d<3", ""),
+            search.formatted("walked", "", "LIMIT " + walks.size()))) {
+      assertThat(spark.sql(query).collectAsList().stream().map(row -> row.mkString(",")))
+          .containsExactlyInAnyOrderElementsOf(walks);
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void anInterruptCancelsTheJobAndLeavesNoFile() throws Exception {
+    FutureTask<Integer> command =
+        new FutureTask<>(
+            () ->
+                Launcher.run(("generate -n 4G -m 100G -s 1 -o " + folder.resolve("t")).split(" ")));
+    Thread caller = new Thread(command);
+    caller.start();
+    Child.await("the job", () -> !Tables.parquetFiles(folder).isEmpty());
+    caller.interrupt();
+    assertThat(command.get()).isEqualTo(1);
+    Child.await(
+        "the end of the job",
+        () -> spark.sparkContext().statusTracker().getActiveJobIds().length == 0);
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test

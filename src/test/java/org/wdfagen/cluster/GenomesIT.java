@@ -1,0 +1,134 @@
+package org.wdfagen.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wdfagen.testing.Child;
+import org.wdfagen.testing.Outcome;
+
+/** Real strains from Debian's ragout-examples, against KMC and in small heaps. */
+class GenomesIT {
+  private static final Path SPECIES = Path.of("/usr/share/doc/ragout/examples");
+  private static final String PANGENOME =
+      "--model pangenome --genomes 150 --genome-length 1M --mutation-rate 0 -s 1";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"31,1", "63,2"})
+  void theKmersAreThoseThatKmcCounts(int k, int minCount) throws Exception {
+    Path strains = SPECIES.resolve("H.Pylori/references");
+    Matcher counted =
+        Pattern.compile("unique counted k-mers *: *(\\d+)")
+            .matcher(
+                shell(
+                        "ls "
+                            + strains
+                            + "/* > list && kmc -k"
+                            + k
+                            + " -ci"
+                            + minCount
+                            + " -b -fm -t2 -m2 @list counts .")
+                    .succeeded()
+                    .out());
+    assertThat(counted.find()).isTrue();
+    assertThat(
+            Outcome.ok("stats --kmer-set " + k + " --min-count " + minCount, strains)
+                .err()
+                .replace(",", ""))
+        .contains("has " + counted.group(1) + " k-mers");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"S.Aureus", "H.Pylori", "V.Cholerae"})
+  void aFittedPangenomeIsLikeTheStrains(String species) throws IOException {
+    Path strains = SPECIES.resolve(species).resolve("references");
+    Outcome.ok("export --kmer 31", strains, "-o", folder.resolve("real.wdfa"));
+    Outcome.ok(
+        "generate --model pangenome --kmer 31 -s 1 --like",
+        strains,
+        "-o",
+        folder.resolve("fitted.wdfa"));
+    double[] real = figures(folder.resolve("real.wdfa"));
+    double[] fitted = figures(folder.resolve("fitted.wdfa"));
+    double[] tolerances = {0.02, 0.02, 0.1, 0.25};
+    for (int i = 0; i < real.length; i++) {
+      assertThat(fitted[i] / real[i])
+          .as("figure %s", i)
+          .isBetween(1 - tolerances[i], 1 + tolerances[i]);
+    }
+  }
+
+  @Test
+  void memoryFollowsTheDistinctKmers() throws Exception {
+    String stats = " | \"$0\" --driver-memory 400m stats --kmer 31 -";
+    assertThat(
+            shell("\"$0\" generate " + PANGENOME + " --format fasta -o -" + stats)
+                .succeeded()
+                .out())
+        .containsPattern("states +1,000,001");
+    assertThat(
+            shell("(printf '>a\\nACGT'; head -c 1000000000 /dev/zero | tr '\\0' N)" + stats)
+                .succeeded()
+                .out())
+        .containsPattern("states +5\n");
+  }
+
+  @Test
+  void oneRefusalNamesAHeapThatSufficesAndATableNeedsNone() throws Exception {
+    Outcome.ok(
+        "generate --model pangenome --genomes 1 --genome-length 40M --mutation-rate 0 -s 1 -o",
+        folder.resolve("r.fa"));
+    Outcome refused = shell("\"$0\" --driver-memory 512m lcp r.fa --kmer 31 -o /dev/null");
+    refused.refused("--driver-memory", "table");
+    shell(
+            "\"$0\" "
+                + refused.err().replaceFirst("(?s).*(--driver-memory \\w+).*", "$1")
+                + " lcp r.fa --kmer 31 --format binary -o /dev/null")
+        .succeeded();
+    assertThat(
+            shell("\"$0\" --driver-memory 512m export r.fa --kmer 31 -o t && \"$0\" verify t")
+                .succeeded()
+                .out())
+        .contains("40000000 edges");
+  }
+
+  /** n, m, the runs, and the share of the states that minimizing removes. */
+  private static double[] figures(Path automaton) throws IOException {
+    JsonNode stats = new ObjectMapper().readTree(Outcome.ok("stats --json", automaton).bytes());
+    double minimum =
+        Double.parseDouble(
+            Outcome.ok("export --minimize --format compact -o /dev/null", automaton)
+                .err()
+                .replaceFirst("(?s).*minimum automaton has n=(\\d+).*", "$1"));
+    return new double[] {
+      stats.get("states").asDouble(),
+      stats.get("edges").asDouble(),
+      stats.get("runs").asDouble(),
+      1 - minimum / stats.get("states").asDouble()
+    };
+  }
+
+  private Outcome shell(String script) throws Exception {
+    return Child.run(
+        folder,
+        Map.of(),
+        "bash",
+        "-o",
+        "pipefail",
+        "-c",
+        script,
+        Path.of("submit.sh").toAbsolutePath());
+  }
+}
