@@ -85,9 +85,17 @@ public final class RankedBits implements Serializable {
 
   /** Passes on the positions of the ones, ascending. */
   public void forEach(LongConsumer action) {
-    for (int index = 0; index < cells.length / 2; index++) {
+    forEach(new Span(0, 32L * cells.length), action);
+  }
+
+  /** The same for the ones in a range. */
+  public void forEach(Span range, LongConsumer action) {
+    for (long index = range.from() / 64; 64 * index < range.to(); index++) {
       for (long word = word(index); word != 0; word &= word - 1) {
-        action.accept(64L * index + Long.numberOfTrailingZeros(word));
+        long position = 64 * index + Long.numberOfTrailingZeros(word);
+        if (position >= range.from() && position < range.to()) {
+          action.accept(position);
+        }
       }
     }
   }

@@ -27,6 +27,7 @@ final class Progress implements Monitor, AutoCloseable {
 
   private volatile LongSupplier elsewhere = () -> 0;
   private volatile Supplier<String> doing = () -> "";
+  private volatile String subject = "";
   private volatile long total;
   private long lastIdle = created;
   private boolean closed;
@@ -109,6 +110,11 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   @Override
+  public void subject(String name) {
+    subject = name;
+  }
+
+  @Override
   public void start(long edges) {
     total = edges;
     status("");
@@ -169,6 +175,7 @@ final class Progress implements Monitor, AutoCloseable {
         status.isEmpty()
             ? describe(edges, total, (double) (now - lastIdle) / 1e9, terminal)
             : status + ", " + Units.duration((double) (now - created) / 1e9);
+    text += subject.isEmpty() ? "" : ", " + subject;
     if (terminal) {
       console.status(text);
     } else {

@@ -31,8 +31,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sql",
     description =
-        "Run Spark SQL on the views edges, automata and patterns of a table, a corpus, or (with -n"
-            + " and -m) an automaton that is not stored.",
+        "Run Spark SQL on the views edges, states, automata, crossings and patterns of a table, a"
+            + " corpus, or (with -n and -m) an automaton that is not stored.",
     footer = {
       "  ./submit.sh sql out/table \"SELECT * FROM edges WHERE dst = 42\"",
       "  ./submit.sh sql out/table \"SELECT * FROM edges WHERE src = dst\" -o out/loops"

@@ -9,11 +9,14 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
@@ -76,7 +79,7 @@ public final class CompactFile implements WheelerNfa, Closeable {
     }
     if (BitStream.littleEndian(read(end, CompactLayout.CHECKSUM_BYTES)).getInt()
             != (int) crc.getValue()
-        || entry(0).offset() != layout.header().length) {
+        || entry(0).offset() != layout.chunksOffset()) {
       throw CompactLayout.damaged(path, directory, "it is truncated, or its directory is altered");
     }
   }
@@ -109,6 +112,36 @@ public final class CompactFile implements WheelerNfa, Closeable {
   /** The name of each label, or an empty list if the file records none. */
   public List<String> labelNames() {
     return List.copyOf(layout.names());
+  }
+
+  /** Whether the file lists its final states. If it does not, all states are final. */
+  public boolean listsFinalStates() {
+    return layout.listsFinals();
+  }
+
+  /** Passes each final state to an action, in order. */
+  public void forEachFinalState(LongConsumer action) {
+    if (!layout.listsFinals()) {
+      LongStream.range(0, sizes.n()).forEach(action);
+      return;
+    }
+    long start = layout.header().length;
+    CRC32C crc = new CRC32C();
+    for (long at = 0; at < layout.finalsBytes(); at += MAX_CHUNK_BYTES) {
+      byte[] page = read(start + at, (int) Math.min(MAX_CHUNK_BYTES, layout.finalsBytes() - at));
+      long first = at * Byte.SIZE;
+      crc.update(page);
+      BitSet.valueOf(page).stream()
+          .mapToLong(bit -> first + bit)
+          .filter(state -> state < sizes.n())
+          .forEach(action);
+    }
+    if (BitStream.littleEndian(read(start + layout.finalsBytes(), CompactLayout.CHECKSUM_BYTES))
+            .getInt()
+        != (int) crc.getValue()) {
+      throw new UncheckedIOException(
+          CompactLayout.damaged(path, start, "the final states fail their checksum"));
+    }
   }
 
   /** Whether the file states that it holds a DFA. */

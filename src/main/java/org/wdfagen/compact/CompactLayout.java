@@ -21,9 +21,12 @@ import org.wdfagen.automaton.UsageException;
  * @param sizes the automaton's sizes
  * @param deterministic whether it holds a DFA
  * @param names the name of each label, or none
+ * @param listsFinals whether a bitmap of the final states follows the header. Otherwise all states
+ *     are final.
  */
 @Internal
-public record CompactLayout(Sizes sizes, boolean deterministic, List<String> names) {
+public record CompactLayout(
+    Sizes sizes, boolean deterministic, List<String> names, boolean listsFinals) {
   static final int HEADER_BYTES = 40;
   static final int ENTRY_BYTES = 28;
   static final int CHECKSUM_BYTES = 4;
@@ -32,6 +35,9 @@ public record CompactLayout(Sizes sizes, boolean deterministic, List<String> nam
 
   /** Added to either version if the names of the labels follow the header. */
   private static final int WITH_NAMES = 2;
+
+  /** Added to any of those four if the final states follow. */
+  private static final int WITH_FINALS = 4;
 
   private static final int MAX_NAMES_BYTES = 1 << 26;
 
@@ -64,7 +70,17 @@ public record CompactLayout(Sizes sizes, boolean deterministic, List<String> nam
     return Arrays.equals(Arrays.copyOf(start, MAGIC.length), MAGIC);
   }
 
-  /** All that comes before the chunks. */
+  /** Where the first chunk starts. */
+  long chunksOffset() {
+    return header().length + (listsFinals ? finalsBytes() + CHECKSUM_BYTES : 0);
+  }
+
+  /** The length of the bitmap of final states. */
+  long finalsBytes() {
+    return (sizes.n() + Byte.SIZE - 1) / Byte.SIZE;
+  }
+
+  /** The header and the names. */
   byte[] header() {
     List<byte[]> encoded = names.stream().map(name -> name.getBytes(UTF_8)).toList();
     int listed = encoded.stream().mapToInt(name -> Integer.BYTES + name.length).sum();
@@ -72,7 +88,10 @@ public record CompactLayout(Sizes sizes, boolean deterministic, List<String> nam
         new byte[HEADER_BYTES + (names.isEmpty() ? 0 : Integer.BYTES + listed + CHECKSUM_BYTES)];
     ByteBuffer out = BitStream.littleEndian(bytes);
     out.put(MAGIC)
-        .putInt((deterministic ? DFA_VERSION : NFA_VERSION) + (names.isEmpty() ? 0 : WITH_NAMES))
+        .putInt(
+            (deterministic ? DFA_VERSION : NFA_VERSION)
+                + (names.isEmpty() ? 0 : WITH_NAMES)
+                + (listsFinals ? WITH_FINALS : 0))
         .putInt(sizes.allowUnusedLabels() ? 1 : 0);
     out.putLong(sizes.n()).putLong(sizes.m()).putInt(sizes.sigma());
     out.putInt(checksum(bytes, out.position()));
@@ -92,11 +111,13 @@ public record CompactLayout(Sizes sizes, boolean deterministic, List<String> nam
     if (!matches(bytes)) {
       throw new IOException(file + " is not a compact file: write one with --format compact");
     }
-    int version = header.position(MAGIC.length).getInt();
+    int stated = header.position(MAGIC.length).getInt();
+    boolean listsFinals = stated > WITH_FINALS;
+    int version = listsFinals ? stated - WITH_FINALS : stated;
     boolean deterministic = version == DFA_VERSION || version == DFA_VERSION + WITH_NAMES;
     if (version < DFA_VERSION || version > NFA_VERSION + WITH_NAMES) {
       throw new IOException(
-          file + " is damaged, or has compact version " + version + ": use a newer wdfagen");
+          file + " is damaged, or has compact version " + stated + ": use a newer wdfagen");
     }
     boolean allowUnusedLabels = header.getInt() != 0;
     int checked = HEADER_BYTES - CHECKSUM_BYTES;
@@ -111,7 +132,8 @@ public record CompactLayout(Sizes sizes, boolean deterministic, List<String> nam
       return new CompactLayout(
           sizes,
           deterministic,
-          version > NFA_VERSION ? readNames(start, fileBytes, sizes.sigma(), file) : List.of());
+          version > NFA_VERSION ? readNames(start, fileBytes, sizes.sigma(), file) : List.of(),
+          listsFinals);
     } catch (UsageException e) {
       throw damaged(file, 0, "the header's sizes fit no automaton");
     }

@@ -6,11 +6,14 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.bits.Span;
 import org.wdfagen.util.io.SpillStore;
 
 /**
@@ -19,7 +22,7 @@ import org.wdfagen.util.io.SpillStore;
  */
 @Internal
 public final class CompactWriter {
-  private static final int DIRECTORY_PAGE_BYTES = 1 << 16;
+  private static final int PAGE_BYTES = 1 << 16;
   private final CompactLayout layout;
 
   /** The directory comes last, and waits here until then. */
@@ -36,12 +39,29 @@ public final class CompactWriter {
   /** Prepares a file. */
   public CompactWriter(CompactLayout layout) {
     this.layout = layout;
-    offset = layout.header().length;
+    offset = layout.chunksOffset();
   }
 
-  /** Writes the header. */
-  public void begin(OutputStream out) throws IOException {
+  /**
+   * Writes all that comes before the chunks. {@code finals} passes the final states of a range to
+   * an action.
+   */
+  public void begin(OutputStream out, BiConsumer<Span, LongConsumer> finals) throws IOException {
     out.write(layout.header());
+    if (!layout.listsFinals()) {
+      return;
+    }
+    CRC32C checksum = new CRC32C();
+    for (long at = 0; at < layout.finalsBytes(); at += PAGE_BYTES) {
+      byte[] page = new byte[(int) Math.min(PAGE_BYTES, layout.finalsBytes() - at)];
+      long first = at * Byte.SIZE;
+      finals.accept(
+          new Span(first, first + (long) page.length * Byte.SIZE),
+          state -> page[(int) ((state - first) / Byte.SIZE)] |= (byte) (1 << state % Byte.SIZE));
+      checksum.update(page);
+      out.write(page);
+    }
+    write(checksum, out);
   }
 
   /** A number of edges that is a whole number of chunks, and suits bulk work. */
@@ -70,7 +90,7 @@ public final class CompactWriter {
       out.write(chunk.bytes);
       offset += chunk.bytes.length;
     }
-    if (entries.size() >= DIRECTORY_PAGE_BYTES) {
+    if (entries.size() >= PAGE_BYTES) {
       endPage();
     }
   }
@@ -86,6 +106,10 @@ public final class CompactWriter {
         out.write(bytes);
       }
     }
+    write(checksum, out);
+  }
+
+  private static void write(CRC32C checksum, OutputStream out) throws IOException {
     byte[] trailer = new byte[CompactLayout.CHECKSUM_BYTES];
     BitStream.littleEndian(trailer).putInt((int) checksum.getValue());
     out.write(trailer);

@@ -1,11 +1,13 @@
 package org.wdfagen.graph;
 
+import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.RankedBits;
+import org.wdfagen.bits.Span;
 import org.wdfagen.util.io.Heap;
 
 /**
@@ -13,19 +15,38 @@ import org.wdfagen.util.io.Heap;
  *
  * @param count how many there are
  * @param hasFirst whether state 0 is one of them
- * @param ascending passes each of them to an action, in order
+ * @param marks lists them
  */
 @Internal
-public record FinalStates(long count, boolean hasFirst, Consumer<LongConsumer> ascending) {
+public record FinalStates(long count, boolean hasFirst, Marks marks) implements Serializable {
+  /** Lists the final states of any range, on any machine. */
+  @FunctionalInterface
+  public interface Marks extends Serializable {
+    /** Passes those in a range to an action, in order. The range may end past the last state. */
+    void forEach(Span states, LongConsumer action);
+  }
+
+  /** Passes each of them to an action, in order. */
+  public Consumer<LongConsumer> ascending() {
+    return action -> marks.forEach(new Span(0, Long.MAX_VALUE), action);
+  }
+
   /** Each of n states. */
   public static FinalStates all(long n) {
-    return new FinalStates(n, n > 0, action -> LongStream.range(0, n).forEach(action));
+    return new FinalStates(
+        n,
+        n > 0,
+        (states, action) ->
+            LongStream.range(states.from(), Math.min(n, states.to())).forEach(action));
   }
 
   /** The states, out of n, that a source lists in any order. */
   public static FinalStates of(long n, Consumer<LongConsumer> listed) {
     RankedBits marks = marked(n, listed);
-    return new FinalStates(marks.ones(), marks.get(0), marks::forEach);
+    return new FinalStates(
+        marks.ones(),
+        marks.get(0),
+        (states, action) -> marks.forEach(states.intersect(new Span(0, n)), action));
   }
 
   /** The same as a counted bitmap. */
@@ -48,12 +69,13 @@ public record FinalStates(long count, boolean hasFirst, Consumer<LongConsumer> a
     return of(
         n,
         mark ->
-            ascending.accept(
-                state -> {
-                  long renamed = name.applyAsLong(state);
-                  if (renamed >= 0) {
-                    mark.accept(renamed);
-                  }
-                }));
+            ascending()
+                .accept(
+                    state -> {
+                      long renamed = name.applyAsLong(state);
+                      if (renamed >= 0) {
+                        mark.accept(renamed);
+                      }
+                    }));
   }
 }

@@ -40,6 +40,10 @@ public record Graph(
     return edges.sizes();
   }
 
+  public boolean hasNonFinalStates() {
+    return finals.count() < sizes().n();
+  }
+
   /** The graph as it was before any shuffle of its states, with the final states of that time. */
   public Graph inWheelerOrder() {
     return edges instanceof RenamedEdges renamed ? renamed.original() : this;

@@ -2,6 +2,7 @@ package org.wdfagen.graph;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.wdfagen.Internal;
@@ -19,7 +20,8 @@ import org.wdfagen.util.io.TextEncoding;
  */
 @Internal
 public record Sidecar(
-    String name, String option, String noun, String title, int numberedVersion, String header) {
+    String name, String option, String noun, String title, int numberedVersion, String header)
+    implements Serializable {
   /** The states by their ranks in Wheeler order. */
   public static final Sidecar ANSWER_KEY =
       new Sidecar(

@@ -29,6 +29,10 @@ public final class StatePermutation implements StateNames {
 
   @Override
   public void nameAll(long[] ranks, int count) {
+    mapAll(ranks, count, false);
+  }
+
+  private void mapAll(long[] ranks, int count, boolean backward) {
     int[] sources = new int[count + 1];
     int found = 0;
     for (int i = 0; i < count; i++) {
@@ -36,7 +40,11 @@ public final class StatePermutation implements StateNames {
       found += (int) ((ranks[i] - 1) >>> 63);
       ranks[i] = Math.max(0, ranks[i] - 1);
     }
-    permutation.applyAll(ranks, count);
+    if (backward) {
+      permutation.invertAll(ranks, count);
+    } else {
+      permutation.applyAll(ranks, count);
+    }
     for (int i = 0; i < count; i++) {
       ranks[i]++;
     }
@@ -49,16 +57,21 @@ public final class StatePermutation implements StateNames {
   public StateNames inverse() {
     return (states, count) -> {
       for (int i = 0; i < count; i++) {
-        states[i] = rank(states[i]);
+        check(states[i]);
       }
+      mapAll(states, count, true);
     };
   }
 
   /** The rank in Wheeler order of the state with this name. */
   public long rank(long name) {
+    check(name);
+    return name == 0 ? 0 : 1 + permutation.invert(name - 1);
+  }
+
+  private void check(long name) {
     if (name < 0 || name >= n) {
       throw new IllegalStateException("state " + name + " is not below n = " + n + ": run verify");
     }
-    return name == 0 ? 0 : 1 + permutation.invert(name - 1);
   }
 }

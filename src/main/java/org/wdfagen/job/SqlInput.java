@@ -25,7 +25,7 @@ public final class SqlInput {
   /** Registers the views. */
   @FunctionalInterface
   private interface Views {
-    void register(Cluster cluster, ScanListener listener) throws IOException;
+    void register(Cluster cluster, ScanListener listener, String query) throws IOException;
   }
 
   private final Views views;
@@ -36,20 +36,23 @@ public final class SqlInput {
 
   /** The one automaton of a series, with nothing stored. */
   public static SqlInput of(Series one) {
-    return new SqlInput((cluster, listener) -> SqlViews.of(cluster, one, listener));
+    return new SqlInput((cluster, listener, query) -> SqlViews.of(cluster, one, listener, query));
   }
 
   /** Any kind of Parquet input, or a companion table. It starts no Spark. */
   public static SqlInput at(InputPath input, Cluster idle) throws IOException {
     if (CompanionTable.isAt(idle.storage(), input.path())) {
-      return new SqlInput((cluster, listener) -> SqlViews.ofCompanion(cluster, input.path()));
+      return new SqlInput(
+          (cluster, listener, query) -> SqlViews.ofCompanion(cluster, input.path()));
     }
     Optional<StoredTable> table = input.open(InputStream.nullInputStream()).table();
     if (table.isEmpty()) {
-      return new SqlInput((cluster, listener) -> SqlViews.ofPlainParquet(cluster, input.path()));
+      return new SqlInput(
+          (cluster, listener, query) -> SqlViews.ofPlainParquet(cluster, input.path()));
     }
     StoredTable checked = table.get().checked();
-    return new SqlInput((cluster, listener) -> SqlViews.of(cluster, checked, listener));
+    return new SqlInput(
+        (cluster, listener, query) -> SqlViews.of(cluster, checked, listener, query));
   }
 
   /**
@@ -75,7 +78,8 @@ public final class SqlInput {
               }
               monitor.start(longRows.get());
             },
-            cluster.progress()));
+            cluster.progress()),
+        text);
     SqlQuery query = new SqlQuery(cluster, text);
     hint.append(query.pushdownHint());
     return query;

@@ -51,13 +51,22 @@ public final class Permutation implements Serializable {
    * #apply} is the plain twin.
    */
   public void applyAll(long[] values, int count) {
+    mapAll(values, count, false);
+  }
+
+  /** The same for {@link #invert}. */
+  public void invertAll(long[] values, int count) {
+    mapAll(values, count, true);
+  }
+
+  private void mapAll(long[] values, int count, boolean backward) {
     long[] block = new long[Math.min(count, BLOCK)];
     long[] low = new long[block.length];
     int[] places = new int[block.length];
     for (int from = 0; from < count; from += BLOCK) {
       int size = Math.min(BLOCK, count - from);
       System.arraycopy(values, from, block, 0, size);
-      stepAll(block, low, size);
+      stepAll(block, low, size, backward);
       System.arraycopy(block, 0, values, from, size);
       int walking = 0;
       for (int i = 0; i < size; i++) {
@@ -65,17 +74,18 @@ public final class Permutation implements Serializable {
         walking += (int) ((last - block[i]) >>> 63);
       }
       while (walking > 0) {
-        walking = walk(values, places, walking, block, low);
+        walking = walk(values, places, walking, block, low, backward);
       }
     }
   }
 
   /** Takes the values at some places one step further, and keeps the places still out of range. */
-  private int walk(long[] values, int[] places, int size, long[] block, long[] low) {
+  private int walk(
+      long[] values, int[] places, int size, long[] block, long[] low, boolean backward) {
     for (int i = 0; i < size; i++) {
       block[i] = values[places[i]];
     }
-    stepAll(block, low, size);
+    stepAll(block, low, size, backward);
     int walking = 0;
     for (int i = 0; i < size; i++) {
       values[places[i]] = block[i];
@@ -86,16 +96,20 @@ public final class Permutation implements Serializable {
   }
 
   /** Passes a block through the network once. In between, it holds the high halves. */
-  private void stepAll(long[] block, long[] low, int size) {
+  private void stepAll(long[] block, long[] low, int size, boolean backward) {
     int shift = lowBits;
     long mask = (1L << shift) - 1;
     for (int i = 0; i < size; i++) {
       low[i] = block[i] & mask;
       block[i] >>>= shift;
     }
-    for (int round = 0; round < ROUNDS; round += 2) {
-      mixAll(low, block, size, keys[round], highBits);
-      mixAll(block, low, size, keys[round + 1], shift);
+    for (int step = 0; step < ROUNDS; step++) {
+      int round = backward ? ROUNDS - 1 - step : step;
+      if (round % 2 == 0) {
+        mixAll(low, block, size, keys[round], highBits);
+      } else {
+        mixAll(block, low, size, keys[round], shift);
+      }
     }
     for (int i = 0; i < size; i++) {
       block[i] = block[i] << shift | low[i];

@@ -28,8 +28,16 @@ import org.wdfagen.recipe.transform.Transform;
 public final class Catalog implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Consecutive automata of one recipe. */
-  public record Entry(Recipe recipe, long count) implements Serializable {
+  /**
+   * Consecutive automata of one recipe. A spec may give them a name, which is only shown in
+   * progress.
+   */
+  public record Entry(Recipe recipe, long count, String name) implements Serializable {
+    /** An entry with no name. */
+    public Entry(Recipe recipe, long count) {
+      this(recipe, count, "");
+    }
+
     /** Whole automata of a family, as they are drawn. */
     public Entry(Parameters family, long count) {
       this(Recipe.of(family), count);
@@ -108,6 +116,11 @@ public final class Catalog implements Serializable {
     return entries[find(firstAutomaton, automaton)].recipe;
   }
 
+  /** The name of an automaton's entry, or "". */
+  public String name(long automaton) {
+    return entries[find(firstAutomaton, automaton)].name;
+  }
+
   /** The edges of an automaton that some rows hold. */
   public EdgeRange edgesIn(long automaton, EdgeRange rows) {
     EdgeRange own = rowsOf(automaton);
@@ -130,11 +143,6 @@ public final class Catalog implements Serializable {
         .mapToLong(i -> entries[i].recipe.bytes())
         .max()
         .orElse(0);
-  }
-
-  /** True if any automaton has {@link Extras}. */
-  public boolean hasExtras() {
-    return Arrays.stream(entries).anyMatch(entry -> !entry.recipe.extras().isEmpty());
   }
 
   /** The numbers of the automata whose recipes pass a test. */

@@ -113,7 +113,8 @@ public final class CorpusSpec {
                   new Catalog.Entry(
                       new RecipeParser(plain(each.settings, measure), RecipeParser.Syntax.SPEC)
                           .recipe(),
-                      each.settings.get(REPLICATES).orElse(1L))));
+                      each.settings.get(REPLICATES).orElse(1L),
+                      each.section.name)));
     }
     return new RecipeParser(read(top, GLOBAL), RecipeParser.Syntax.SPEC).series(entries);
   }

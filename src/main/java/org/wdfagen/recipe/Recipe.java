@@ -98,6 +98,11 @@ public record Recipe(
         .isPresent();
   }
 
+  /** Whether its automata are Wheeler, as the index of a suite and the table of automata say it. */
+  public String verdict() {
+    return transforms.has(Transform.Effect.BREAKS_ORDER) ? "not-wheeler" : "wheeler";
+  }
+
   /** The recipe for connected draws only. */
   public Recipe connected(int tries) {
     return new Recipe(parameters, range, tries, transforms, labels, extras);

@@ -122,8 +122,15 @@ class ExportTest {
     assertThat(ok("export --automaton 1 -o -", table).out()).isEqualTo(alone);
     assertThat(ok("export --automaton 1 -o -", csv).out()).isEqualTo(alone);
     if (options.contains("shuffle")) {
-      assertThat(table.resolve("_order/order.csv"))
-          .hasSameTextualContentAs(folder.resolve("t.csv.order"));
+      assertThat(folder.resolve("t.csv.order"))
+          .content()
+          .isEqualTo(
+              "# wdfagen state order, version 2\n"
+                  + ok(
+                          "sql --format csv",
+                          table,
+                          "SELECT automaton, rank, state FROM states ORDER BY 1, 2")
+                      .out());
     }
   }
 

@@ -210,7 +210,7 @@ class ExtensionTest {
     ok(GENERATE + " -o", table);
     ok(GENERATE + " --overwrite -o", table);
     assertThat(Tables.edges(table)).isEqualTo(EDGES);
-    assertThat(table.resolve("_order/heads.csv")).content().endsWith(HEAD_ROWS);
+    assertThat(ok("sql --format csv", table, "SELECT * FROM heads").out()).isEqualTo(HEAD_ROWS);
     assertThat(ok("verify --replay", table).out()).contains("a salted DFA", "and the seed");
     assertThat(
             Tables.edges(

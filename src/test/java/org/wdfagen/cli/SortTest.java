@@ -32,8 +32,18 @@ class SortTest {
     Tables.spark();
     Path path = folder.resolve(name);
     ok("generate -n 3000 -m 7000 -a 4 -s 1 --connected --shuffle-states -o", path);
-    Path key = name.equals("table") ? path.resolve("_order/order.csv") : Path.of(path + ".order");
-    assertThat(key).hasBinaryContent(ok("sort -o -", path).bytes());
+    boolean table = name.equals("table");
+    Path key =
+        table
+            ? Tables.query(
+                path, "SELECT rank, state FROM states ORDER BY rank", folder.resolve("key.csv"))
+            : Path.of(path + ".order");
+    assertThat(key)
+        .content()
+        .isEqualTo(
+            ok("sort -o -", path)
+                .out()
+                .replace(table ? "# wdfagen state order, version 1\n" : "", ""));
     assertThat(ok("sort --check", key, path).out()).startsWith("ok: ");
   }
 

@@ -87,10 +87,14 @@ class SuiteTest {
     Tables.spark();
     Path corpus = folder.resolve("c");
     assertThat(ok("corpus -o", corpus, spec()).err()).doesNotContain("no names for labels");
-    Outcome verified = run("verify --replay", corpus);
-    verified.failed("automaton 18", "generated that way on purpose");
-    assertThat(verified.err()).doesNotContain("replay", "storage", "sizes");
-    ok("sort --automaton 16 --check", corpus.resolve("_order/order.csv"), corpus);
+    assertThat(ok("verify --replay", corpus).out())
+        .contains("are negatives, crossed as the certificates say");
+    Path key =
+        Tables.query(
+            corpus,
+            "SELECT automaton, rank, state FROM states ORDER BY 1, 2",
+            folder.resolve("key.csv"));
+    ok("sort --automaton 16 --check", key, corpus);
   }
 
   @ParameterizedTest

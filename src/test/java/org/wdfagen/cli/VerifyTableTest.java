@@ -8,9 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeEach;
@@ -132,12 +130,8 @@ class VerifyTableTest {
   @Test
   void aShuffledTableIsCheckedUnderItsKey() throws IOException {
     ok(GENERATE + " --shuffle-states --overwrite -o", table);
-    Path key = table.resolve("_order/order.csv");
-    List<String> lines = new ArrayList<>(Files.readAllLines(key));
-    String other = lines.get(2002).replace("2000,", "10,");
-    lines.set(2002, lines.get(12).replaceFirst("10,", "2000,"));
-    lines.set(12, other);
-    Files.write(key, lines);
+    assertThat(ok("verify", table).out()).contains("a Wheeler DFA");
+    editManifest("\"seed\" : \"", "\"seed\" : \"7");
     run("verify", table).failed("rule");
   }
 

@@ -19,7 +19,8 @@ class ChunkEncoderTest {
       @ForAll @IntRange(min = 1, max = 8) int density,
       @ForAll @IntRange(min = 1, max = 20_000) int size) {
     SeededAutomaton automaton = SeededAutomaton.of(200_000, 200_000L * density - 1, 8, seed);
-    CompactWriter writer = new CompactWriter(new CompactLayout(automaton.sizes(), true, List.of()));
+    CompactWriter writer =
+        new CompactWriter(new CompactLayout(automaton.sizes(), true, List.of(), false));
     EdgeBatch stepped = new EdgeBatch();
     EdgeBatch plain = new EdgeBatch();
     automaton.edges(new EdgeRange(100, 100 + size)).next(stepped);

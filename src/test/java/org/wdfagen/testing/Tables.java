@@ -1,6 +1,7 @@
 package org.wdfagen.testing;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -90,5 +91,14 @@ public final class Tables {
 
   public static List<Path> parquetFiles(Path directory) throws IOException {
     return files(directory).stream().filter(file -> file.toString().endsWith(".parquet")).toList();
+  }
+
+  /** Writes the rows of a query on a table as CSV. */
+  public static Path query(Path table, String query, Path csv) {
+    try {
+      return Files.write(csv, Outcome.ok("sql --format csv", table, query).bytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -13,7 +13,8 @@ import org.wdfagen.Internal;
  * @param last the shape of the last automaton, if there was one
  */
 @Internal
-public record CheckResult(Findings findings, long automata, long edges, @Nullable Shape last) {
+public record CheckResult(Findings findings, long automata, long edges, @Nullable Shape last)
+    implements Serializable {
   /** An automaton's sizes, as claimed or else as found, and its lowest target. */
   public record Shape(
       long n, long source, long labels, int firstLabel, int lastLabel, long repeats, long firstDst)

@@ -16,7 +16,9 @@ public enum Rule {
   ACROSS_LABELS("rule 4 (a smaller label enters a smaller state)"),
   WITHIN_LABEL("rule 5 (within a label, targets follow the order of sources)"),
   TREE("a trie (a tree from the source)"),
-  CONSTRAINT("the family's constraint");
+  CONSTRAINT("the family's constraint"),
+  CONNECTED("connected (the source reaches every state)"),
+  CERTIFICATE("the certificate");
 
   private final String title;
 

@@ -11,8 +11,10 @@ import org.wdfagen.bits.RankedBits;
 import org.wdfagen.util.io.Heap;
 
 /**
- * Finds what the source of a Wheeler DFA reaches, on the bitmaps O and I with rank. At a small σ
- * they take about two bytes a state, and each edge is followed once, however deep the automaton is.
+ * Finds what the source of a Wheeler automaton reaches, on the bitmaps O and I with rank. At a
+ * small σ they take about two bytes a state, and each edge is followed once, however deep the
+ * automaton is. An NFA takes four more bytes an edge. There, an "edge" of O is a pair of a source
+ * and a label.
  */
 final class Frontier {
   /** A round with more than one word in this many takes them in order, which suits the cache. */
@@ -35,6 +37,12 @@ final class Frontier {
   private final RankedBits reached;
 
   /**
+   * In an NFA, after one unused entry: twice the last target of each pair, plus one if its first
+   * edge steps.
+   */
+  private final int[] lastTargets;
+
+  /**
    * Edges that wait to be followed. Each step goes over all of them, so that its cache misses
    * overlap.
    */
@@ -54,7 +62,8 @@ final class Frontier {
   private long edges;
   private Edge last = new Edge(-1, -1, 0);
 
-  private Frontier(Sizes sizes) {
+  private Frontier(Sizes sizes, boolean deterministic) {
+    lastTargets = new int[deterministic ? 0 : (int) sizes.m() + 1];
     sigma = sizes.sigma();
     cells = new long[(int) cells(sizes)];
     taken = new long[(int) Math.min(sizes.m() + 1, EDGES_AT_ONCE + 64)];
@@ -71,17 +80,25 @@ final class Frontier {
         : (sizes.sigma() + 2L) * (RankedBits.bytes(sizes.n()) + 64) + RankedBits.bytes(sizes.m());
   }
 
+  /** The same for an NFA. */
+  static long bytesForNfa(Sizes sizes) {
+    return sizes.m() >= 1 << 30 || bytes(sizes) == Long.MAX_VALUE
+        ? Long.MAX_VALUE
+        : bytes(sizes) + Integer.BYTES * sizes.m();
+  }
+
   private static long cells(Sizes sizes) {
     return 2 * (sizes.n() / 64 + 1) * sizes.sigma();
   }
 
-  /** The bitmaps, or nothing if the edges are not those of a DFA in Wheeler order. */
-  static Optional<Frontier> of(Edges graph) {
-    Frontier search = new Frontier(graph.sizes());
+  /** The bitmaps, or nothing if the edges are not those of a DFA, or NFA, in Wheeler order. */
+  static Optional<Frontier> of(Edges graph, boolean deterministic) {
+    Frontier search = new Frontier(graph.sizes(), deterministic);
     EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
     try (EdgeCursor cursor = graph.edges()) {
       while (cursor.next(batch)) {
-        if (!search.add(batch)) {
+        Reachability.stopIfInterrupted();
+        if (!(deterministic ? search.add(batch) : search.addPairs(batch))) {
           return Optional.empty();
         }
       }
@@ -142,8 +159,34 @@ final class Frontier {
     return cells[cell + 1] + Long.bitCount(cells[cell] & ((1L << src) - 1));
   }
 
+  private boolean addPairs(EdgeBatch batch) {
+    long[] src = batch.srcs();
+    int[] labels = batch.labels();
+    long[] dst = batch.dsts();
+    long lastSrc = last.src();
+    int lastLabel = last.label();
+    long lastDst = last.dst();
+    int pairs = (int) edges;
+    for (int i = 0; i < batch.size(); i++) {
+      long step = dst[i] - lastDst;
+      long gap = labels[i] == lastLabel ? src[i] - lastSrc : labels[i] - lastLabel;
+      if (gap < 0 || step >>> 1 != 0) {
+        return false;
+      }
+      int isNew = (int) (-gap >>> 63);
+      pairs += isNew;
+      mark(src[i], labels[i]);
+      lastTargets[pairs] = (int) (2 * dst[i]) | (lastTargets[pairs] & 1) | (isNew & (int) step);
+      lastSrc = src[i];
+      lastLabel = labels[i];
+      lastDst = dst[i];
+    }
+    edges = pairs;
+    last = new Edge(lastSrc, lastLabel, lastDst);
+    return true;
+  }
+
   private boolean add(EdgeBatch batch) {
-    Reachability.stopIfInterrupted();
     Steps drawn = batch.steps();
     long[] src = batch.srcs();
     if (drawn != null
@@ -250,7 +293,24 @@ final class Frontier {
     }
   }
 
+  private void followPairs() {
+    for (int i = 0; i < takenCount; i++) {
+      int entry = lastTargets[(int) taken[i] + 1];
+      taken[i] = (long) ((lastTargets[(int) taken[i]] >>> 1) + (entry & 1)) << 32 | entry >>> 1;
+    }
+    for (int i = 0; i < takenCount; i++) {
+      for (long state = taken[i] >>> 32; state <= (int) taken[i]; state++) {
+        reach(state);
+      }
+    }
+    takenCount = 0;
+  }
+
   private void follow() {
+    if (lastTargets.length > 0) {
+      followPairs();
+      return;
+    }
     for (int i = 0; i < takenCount; i++) {
       taken[i] = steps.rank(taken[i] + 1);
     }

@@ -22,9 +22,9 @@ import org.wdfagen.util.io.Heap;
 /**
  * Finds the states that the source reaches, in memory that follows n and not m.
  *
- * <p>A DFA with few labels goes to {@link Frontier}. Otherwise passes over the edges spread the
- * reached set, which grows fast in a dense automaton. Once the edges into unreached states are few
- * enough to hold, a breadth-first search over them finishes.
+ * <p>A DFA with few labels, or a sparse NFA with few, goes to {@link Frontier}. Otherwise passes
+ * over the edges spread the reached set, which grows fast in a dense automaton. Once the edges into
+ * unreached states are few enough to hold, a breadth-first search over them finishes.
  */
 @Internal
 public final class Reachability {
@@ -103,7 +103,10 @@ public final class Reachability {
 
   /** The states that state 0 reaches, counted. */
   public static RankedBits of(Edges graph) {
-    return frontier(graph).map(Frontier::search).orElseGet(() -> byPasses(graph));
+    return frontier(graph)
+        .or(() -> frontierOfNfa(graph))
+        .map(Frontier::search)
+        .orElseGet(() -> byPasses(graph));
   }
 
   /** The same for a graph whose states may not be in Wheeler order. */
@@ -116,8 +119,8 @@ public final class Reachability {
     if (diesOut(automaton, deterministic)) {
       return false;
     }
-    Optional<Frontier> frontier = deterministic ? frontier(automaton) : Optional.empty();
-    return frontier.filter(Frontier::hasClosedCycle).isEmpty()
+    Optional<Frontier> frontier = deterministic ? frontier(automaton) : frontierOfNfa(automaton);
+    return frontier.filter(search -> deterministic && search.hasClosedCycle()).isEmpty()
         && frontier.map(Frontier::search).orElseGet(() -> byPasses(automaton)).ones()
             == automaton.sizes().n();
   }
@@ -125,7 +128,15 @@ public final class Reachability {
   private static Optional<Frontier> frontier(Edges graph) {
     Sizes sizes = graph.sizes();
     checkFits(sizes, bytes(sizes, true));
-    return Frontier.bytes(sizes) <= bytes(sizes) ? Frontier.of(graph) : Optional.empty();
+    return Frontier.bytes(sizes) <= bytes(sizes) ? Frontier.of(graph, true) : Optional.empty();
+  }
+
+  private static Optional<Frontier> frontierOfNfa(Edges graph) {
+    Sizes sizes = graph.sizes();
+    checkFits(sizes, bytes(sizes));
+    return Frontier.bytesForNfa(sizes) <= bytes(sizes)
+        ? Frontier.of(graph, false)
+        : Optional.empty();
   }
 
   private static RankedBits byPasses(Edges graph) {

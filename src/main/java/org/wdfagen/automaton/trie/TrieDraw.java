@@ -1,6 +1,7 @@
 package org.wdfagen.automaton.trie;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
@@ -16,6 +17,7 @@ import org.wdfagen.bits.RadixSort;
  */
 final class TrieDraw {
   private static final int KEY_BITS = 63;
+  private static final int BLOCK = 1 << 16;
   private final int[] parents;
 
   /** The first labels on the way up from each node, each plus one, from the highest bit down. */
@@ -78,28 +80,58 @@ final class TrieDraw {
 
   private int[] sort() {
     int[] order = RadixSort.order(keys);
-    int from = 0;
-    for (int rank = 1; rank <= order.length; rank++) {
-      if (rank == order.length || keys[order[rank]] != keys[order[from]]) {
-        if (rank - from > 1) {
-          System.arraycopy(
-              Arrays.stream(order, from, rank)
-                  .boxed()
-                  .sorted(this::compare)
-                  .mapToInt(Integer::intValue)
-                  .toArray(),
-              0,
-              order,
-              from,
-              rank - from);
-        }
-        from = rank;
-      }
-    }
+    int n = order.length;
+    inBlocks(n, (from, to) -> sortTies(order, from, to));
     // The keys have served, and their array holds the ranks.
-    IntStream.range(0, order.length).forEach(rank -> keys[order[rank]] = rank);
-    Arrays.setAll(order, rank -> (int) keys[parents[order[rank]]]);
+    inBlocks(
+        n,
+        (from, to) -> {
+          for (int rank = from; rank < to; rank++) {
+            keys[order[rank]] = rank;
+          }
+        });
+    inBlocks(
+        n,
+        (from, to) -> {
+          for (int node = from; node < to; node++) {
+            order[(int) keys[node]] = (int) keys[parents[node]];
+          }
+        });
     return order;
+  }
+
+  /** These passes wait for memory, so all cores share them. */
+  private static void inBlocks(int n, BiConsumer<Integer, Integer> pass) {
+    IntStream.rangeClosed(0, (n - 1) / BLOCK)
+        .parallel()
+        .forEach(b -> pass.accept(b * BLOCK, Math.min(n, (b + 1) * BLOCK)));
+  }
+
+  /**
+   * Sorts the groups with one key that start at these ranks. That moves no key, so blocks are
+   * independent.
+   */
+  private void sortTies(int[] order, int from, int to) {
+    long before = from == 0 ? -1 : keys[order[from - 1]];
+    long key = keys[order[from]];
+    for (int rank = from; rank < Math.min(to, order.length - 1); rank++) {
+      long next = keys[order[rank + 1]];
+      if (key == next && key != before) {
+        int end = rank + 2;
+        while (end < order.length && keys[order[end]] == key) {
+          end++;
+        }
+        int[] tied =
+            Arrays.stream(order, rank, end)
+                .boxed()
+                .sorted(this::compare)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        System.arraycopy(tied, 0, order, rank, tied.length);
+      }
+      before = key;
+      key = next;
+    }
   }
 
   /** Nodes with one key are in the order of their first ancestors whose keys differ. */

@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.zip.ZipException;
 import org.wdfagen.compact.CompactFile;
 import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Models;
@@ -30,7 +31,9 @@ record CompactInput(String path) implements Input {
     CompactFile file = file(number);
     Parameters family = new Parameters(Models.fitting(file.isDeterministic()), file.sizes());
     return new OpenedAutomaton(
-        Graph.of(file, OpenedAutomaton.traits(family, path)).with(new Labels(0, file.labelNames())),
+        Graph.of(file, OpenedAutomaton.traits(family, path))
+            .with(new Labels(0, file.labelNames()))
+            .with(finals(file)),
         family,
         0,
         false,
@@ -38,6 +41,17 @@ record CompactInput(String path) implements Input {
         true,
         (double) Files.size(LocalPaths.of(path)),
         file);
+  }
+
+  private static FinalStates finals(CompactFile file) throws IOException {
+    try {
+      return file.listsFinalStates()
+          ? FinalStates.of(file.sizes().n(), file::forEachFinalState)
+          : FinalStates.all(file.sizes().n());
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
   }
 
   private CompactFile file(OptionalLong number) throws IOException {

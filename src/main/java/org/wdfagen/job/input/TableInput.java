@@ -28,10 +28,10 @@ import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.reader.ParsedEdgeList;
+import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StoredAutomaton;
 import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSidecars;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
@@ -76,6 +76,7 @@ record TableInput(String path, StoredTable stored) implements Input {
     Graph graph =
         Graph.of(edges, traits)
             .with(recipe.labels())
+            .with(stored.sideTables().finals(id))
             .with(
                 spec.range(id),
                 "the table holds only the edges "
@@ -124,7 +125,7 @@ record TableInput(String path, StoredTable stored) implements Input {
       checkExtraRules(findings);
     }
     List<String> faults = new ArrayList<>(findings.describe(spec.numbered()));
-    if (findings.has(Rule.WITHIN_LABEL)) {
+    if (findings.has(Rule.WITHIN_LABEL) && spec.kind() != TableSpec.Kind.CORPUS) {
       spec.kept().entries().stream()
           .flatMap(
               entry -> entry.recipe().transforms().with(Transform.Effect.BREAKS_ORDER).stream())
@@ -135,19 +136,22 @@ record TableInput(String path, StoredTable stored) implements Input {
                       "it was generated that way on purpose: its manifest has "
                           + kind.setting().option()
                           + ", and "
-                          + TableSidecars.name(kind.sidecars().get(0))
-                          + " is its "
+                          + "the view "
+                          + new SideTable(kind.sidecars().get(0)).view()
+                          + " of sql is its "
                           + kind.sidecars().get(0).noun()));
     }
+    String noun = models.size() == 1 ? models.get(0).noun() : "Wheeler graph";
     String remark =
         (part ? ", as far as the edges " + spec.range(0) + " show" : "")
             + (spec.kept().has(Transform.Effect.RENAMES_STATES)
                 ? ", in the order of the answer key"
                 : "")
             + "; the files match the manifest"
-            + (asked.replay() ? " and the seed" : "");
+            + (asked.replay() ? " and the seed" : "")
+            + VerifyJob.remarks(spec);
     return Verification.Result.of(
-        result, faults, models.size() == 1 ? models.get(0).noun() : "Wheeler graph", remark);
+        result, faults, spec.kept().has(Transform.Effect.BREAKS_ORDER) ? "graph" : noun, remark);
   }
 
   private void checkExtraRules(Findings findings) {

@@ -11,6 +11,7 @@ import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.RadixSort;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
@@ -71,7 +72,8 @@ final class DryRun {
             + " uncompressed, "
             + Units.fixed(8 * bytes / (double) rows.size(), 1)
             + " bits an edge");
-    double key = keyBytes(recipe, spec.numbered()) * (double) series.catalog().size();
+    double key =
+        keyBytes(recipe, request.isTable(), spec.numbered()) * (double) series.catalog().size();
     if (key > 0) {
       lines.add("key         about " + Units.bytes(key) + " more");
     }
@@ -86,7 +88,7 @@ final class DryRun {
       lines.add(
           (entry.count() + " × " + entry.sizes() + " " + String.join(" ", entry.recipe().options()))
               .strip());
-      bytes += keyBytes(entry.recipe(), request.isTable()) * (double) entry.count();
+      bytes += keyBytes(entry.recipe(), request.isTable(), false) * (double) entry.count();
       bytes +=
           request.isTable()
               ? 0
@@ -105,12 +107,18 @@ final class DryRun {
     return lines;
   }
 
-  /** The size of an automaton's answer key, if it has one: each state is in both columns once. */
-  private static double keyBytes(Recipe recipe, boolean numbered) {
+  /**
+   * The size of an automaton's answer key, if it has one. Parquet stores the differences of names,
+   * and CSV each number twice.
+   */
+  private static double keyBytes(Recipe recipe, boolean inTable, boolean numbered) {
     if (!recipe.transforms().sidecars().contains(Sidecar.ANSWER_KEY)) {
       return 0;
     }
     double n = (double) recipe.sizes().n();
+    if (inTable) {
+      return n * (RadixSort.bitsOf(recipe.sizes().n()) + 2) / Byte.SIZE;
+    }
     double digits = n;
     for (double power = 10; power < n; power *= 10) {
       digits += n - power;

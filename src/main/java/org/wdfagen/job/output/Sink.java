@@ -141,6 +141,10 @@ public abstract sealed class Sink permits FileSink, TableSink {
         record);
   }
 
+  final String alreadyThere() {
+    return "nothing, since " + request.path() + " holds this corpus already,";
+  }
+
   FileTree tree() {
     return FileTree.LOCAL;
   }
@@ -193,7 +197,6 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   final void reportLosses(Graph graph, Monitor monitor) {
-    reportLosses(
-        graph.labels(), graph.sizes().sigma(), graph.finals().count() < graph.sizes().n(), monitor);
+    reportLosses(graph.labels(), graph.sizes().sigma(), graph.hasNonFinalStates(), monitor);
   }
 }

@@ -41,6 +41,10 @@ final class SuiteDirectory {
   private final Path path;
   private final SuiteIndex index;
   private final OutputGuard guard;
+
+  /** True if a finished suite is there and stays, since the spec starts with its automata. */
+  private boolean continues;
+
   private final List<String> obsolete = new ArrayList<>();
   private final List<String> unknown = new ArrayList<>();
 
@@ -74,6 +78,15 @@ final class SuiteDirectory {
         Integer.parseInt(title.group(1)) > SuiteIndex.VERSION,
         path + " is a suite of version " + title.group(1) + ": use a newer wdfagen");
     boolean finished = entries.contains(SuiteIndex.NAME);
+    List<String> listed = marker.subList(1, marker.size());
+    if (finished && !overwrite && index.extendsSuite(title.group(2), listed)) {
+      continues = true;
+      List<String> files = index.dataFiles();
+      files
+          .subList(listed.size(), files.size())
+          .forEach(name -> OutputGuard.checkDelete(path.resolve(name), !entries.contains(name)));
+      return;
+    }
     OutputGuard.checkReplace(path, finished, overwrite);
     if (finished || !title.group(2).equals(index.fingerprint().toString())) {
       refuseIf(
@@ -90,7 +103,9 @@ final class SuiteDirectory {
 
   /** Deletes what an earlier suite wrote, unless this one resumes it, and marks the directory. */
   void claim(Monitor monitor) throws IOException {
-    Files.deleteIfExists(path.resolve(SuiteIndex.NAME));
+    if (!continues) {
+      Files.deleteIfExists(path.resolve(SuiteIndex.NAME));
+    }
     for (String name : obsolete) {
       Files.deleteIfExists(path.resolve(name));
     }
@@ -109,6 +124,13 @@ final class SuiteDirectory {
                         + String.join("\n", index.dataFiles())
                         + "\n")
                     .getBytes(UTF_8)));
+  }
+
+  /** True if the index lists every automaton whose file exists, so that nothing is left to do. */
+  boolean isComplete(long files) throws IOException {
+    return continues
+        && lines(SuiteIndex.NAME).size() == files + 1
+        && lines(MARKER).get(0).endsWith(index.fingerprint().toString());
   }
 
   void finish(StreamWriter rows) throws IOException {

@@ -20,6 +20,7 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
+import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Extras;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
@@ -34,6 +35,7 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
+import org.wdfagen.storage.format.GenerateOptions;
 import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.text.Numbers;
 
@@ -89,9 +91,35 @@ record SuiteIndex(Series series, FileFormat format) {
    * setting is appended only when it is used.
    */
   UUID fingerprint() {
+    return fingerprint(series.catalog().entries());
+  }
+
+  /**
+   * True if a marker's hash and list of files are those of a suite with only the first entries of
+   * this one.
+   */
+  boolean extendsSuite(String fingerprint, List<String> files) {
+    List<String> own = dataFiles();
+    if (files.isEmpty()
+        || files.size() > own.size()
+        || !own.subList(0, files.size()).equals(files)) {
+      return false;
+    }
+    long automata = Long.parseLong(files.get(files.size() - 1).replaceFirst("-.*", "")) + 1;
+    List<Catalog.Entry> first = new ArrayList<>();
+    for (Catalog.Entry entry : series.catalog().entries()) {
+      if (automata > 0) {
+        first.add(new Catalog.Entry(entry.recipe(), Math.min(automata, entry.count())));
+      }
+      automata -= entry.count();
+    }
+    return fingerprint(first).toString().equals(fingerprint);
+  }
+
+  private UUID fingerprint(List<Catalog.Entry> entries) {
     String spec =
         series.seed()
-            + series.catalog().entries().stream()
+            + entries.stream()
                 .map(
                     entry ->
                         " "
@@ -150,7 +178,7 @@ record SuiteIndex(Series series, FileFormat format) {
         series.seedOf(id),
         transforms.has(Transform.Effect.RENAMES_STATES),
         Numbers.count(transforms.settings().values().getOrDefault("crossings", "0")),
-        transforms.has(Transform.Effect.BREAKS_ORDER) ? "not-wheeler" : "wheeler",
+        recipe.verdict(),
         answer(id).map(sidecar -> sidecar.beside(fileName(id))).orElse(""),
         "./submit.sh generate "
             + options(recipe)
@@ -206,28 +234,15 @@ record SuiteIndex(Series series, FileFormat format) {
 
   /** The options of generate but for the seed and the output, as a shell takes them. */
   private String options(Recipe recipe) {
-    Sizes sizes = recipe.sizes();
-    List<String> words =
-        new ArrayList<>(
-            recipe.parameters().fixesSizes()
-                ? List.of(
-                    ("-n " + sizes.n() + " -m " + sizes.m() + " -a " + sizes.sigma()).split(" "))
-                : List.of());
-    words.addAll(recipe.settings().options(List.of(RecipeSettings.UNUSED_LABELS)));
-    if (series.sampler() != Sampler.TUNED) {
-      words.addAll(List.of(RecipeSettings.SAMPLER.option(), series.sampler().toString()));
-    }
-    words.addAll(
-        (format.holds(Format.Feature.FINAL_STATES)
-                    || recipe.transforms().has(Transform.Effect.READS_FINAL_STATES)
+    boolean usesFinals =
+        format.holds(Format.Feature.FINAL_STATES)
+            || recipe.transforms().has(Transform.Effect.READS_FINAL_STATES);
+    return GenerateOptions.of(
+            series,
+            usesFinals
                 ? recipe
                 : recipe.with(
                     recipe.transforms().filter(Transform.Effect.SETS_FINAL_STATES, false)))
-            .options());
-    words.addAll(recipe.extras().options(List.of(Extras.LABEL_OFFSET)));
-    String labels = String.join("", recipe.labels().text());
-    return Quoting.shell(words)
-        + (labels.isEmpty() ? "" : " --labels=" + Quoting.shell(List.of(labels)))
         + " --format "
         + format;
   }

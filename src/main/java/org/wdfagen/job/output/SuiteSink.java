@@ -57,10 +57,13 @@ final class SuiteSink extends FileSink {
   private String writeMissing(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException {
     SuiteDirectory directory = directory(series);
-    directory.claim(monitor);
     Catalog catalog = series.catalog();
     LongPredicate exists = id -> Files.exists(Path.of(name(series, id)));
     long[] missing = LongStream.range(0, catalog.size()).filter(exists.negate()).toArray();
+    if (missing.length == 0 && directory.isComplete(catalog.size())) {
+      return alreadyThere();
+    }
+    directory.claim(monitor);
     if (missing.length < catalog.size()) {
       monitor.say(
           "resuming: "
@@ -81,6 +84,7 @@ final class SuiteSink extends FileSink {
         };
     long edges = 0;
     for (long id : missing) {
+      monitor.subject(catalog.name(id).isEmpty() ? "" : "[" + catalog.name(id) + "]");
       edges += writeOne(series, id, measured, stdout, monitor);
     }
     // The size of what an earlier run kept is found by drawing it again.

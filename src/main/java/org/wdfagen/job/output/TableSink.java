@@ -160,6 +160,11 @@ final class TableSink extends Sink {
   String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException {
     checkLayout(series);
+    if (kind == TableSpec.Kind.CORPUS
+        && corpusDirectory(request.spec(series, kind)).firstAutomaton()
+            == series.catalog().size()) {
+      return alreadyThere();
+    }
     Manifest table =
         write(
             replaced == null
@@ -169,7 +174,8 @@ final class TableSink extends Sink {
                     replaced.kept(),
                     replaced.kind(),
                     request.byLabel(),
-                    request.pages()),
+                    request.pages(),
+                    replaced.storesFinals()),
             graphs,
             monitor);
     long edges = table.spec().rows().size();
@@ -184,10 +190,11 @@ final class TableSink extends Sink {
             Units.fixed(8.0 * (double) table.bytes() / (double) edges, 2));
   }
 
-  private Manifest write(TableSpec spec, Graphs graphs, Monitor monitor) throws IOException {
+  private Manifest write(TableSpec asked, Graphs graphs, Monitor monitor) throws IOException {
     try (Cluster spark = cluster().reportTo(monitor)) {
       if (kind == TableSpec.Kind.EXPORTED) {
         Graph graph = graphs.get(0).orElseThrow();
+        TableSpec spec = asked.storingFinals(graph.hasNonFinalStates());
         reportLosses(graph, monitor);
         monitor.accepted();
         monitor.start(graph.range().size());
@@ -198,15 +205,12 @@ final class TableSink extends Sink {
                   spark.storage(), destination, spec, graph, request.partitions(), monitor);
         }
       }
+      TableSpec spec = asked;
       spec.kept()
           .entries()
           .forEach(
               entry ->
-                  reportLosses(
-                      entry.recipe().labels(),
-                      entry.sizes().sigma(),
-                      entry.recipe().transforms().has(Transform.Effect.SETS_FINAL_STATES),
-                      monitor));
+                  reportLosses(entry.recipe().labels(), entry.sizes().sigma(), false, monitor));
       if (kind == TableSpec.Kind.CORPUS) {
         return CorpusJob.run(spark, spec, corpusDirectory(spec), monitor);
       }
@@ -217,6 +221,10 @@ final class TableSink extends Sink {
   }
 
   private void checkLayout(Series series) {
+    refuseIf(
+        series.catalog().has(Transform.Effect.SETS_FINAL_STATES)
+            && series.catalog().recipe(0).range().size() < series.catalog().recipe(0).sizes().m(),
+        "a table holds the final states only of whole automata: drop --range");
     refuseIf(
         request.byLabel() && kind == TableSpec.Kind.COUNTED,
         "label directories hold one automaton: drop --count or --partition-by-label");

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.storage.parquet.EdgeTableReader;
+import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.util.text.Monitor;
@@ -38,7 +39,7 @@ import org.wdfagen.util.text.Monitor;
  */
 @Internal
 public final class Cluster implements AutoCloseable {
-  private static final long EDGES_PER_MAP_TASK = 1 << 27;
+  private static final long EDGES_PER_TASK = 1 << 27;
 
   /** Work for an executor. */
   @FunctionalInterface
@@ -108,6 +109,20 @@ public final class Cluster implements AutoCloseable {
   /** The number of tasks that can run at once. */
   public int cores() {
     return Math.max(context().defaultParallelism(), SparkSetup.requestedCores(conf));
+  }
+
+  /**
+   * How many tasks work on some edges: a number for each core, or more if a retry would otherwise
+   * repeat much work.
+   */
+  int tasksFor(long edges, int perCore) {
+    return (int)
+        Math.max((long) perCore * cores(), Math.min(FilePlan.MAX_FILES, edges / EDGES_PER_TASK));
+  }
+
+  /** The heap of an executor. It starts no Spark. */
+  long executorHeap() {
+    return conf.getSizeAsMb("spark.executor.memory", "1g") << 20;
   }
 
   /** The Spark context. It is started now, unless one is already running in this JVM. */
@@ -235,20 +250,10 @@ public final class Cluster implements AutoCloseable {
    * Divides a number of edges evenly among map tasks, and gives each task a stream of its range.
    */
   EdgeParts parts(long edges, Function<EdgeRange, EdgeSlice> slices) {
-    int count = (int) Math.min(edges, Math.max(cores(), edges / EDGES_PER_MAP_TASK));
+    int count = (int) Math.min(edges, tasksFor(edges, 1));
     JavaRDD<byte[]> packed = pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
     return new EdgeParts(
         packed.map(slice -> JavaSerialization.fromBytes(slice, EdgeSlice.class).open()));
-  }
-
-  /** Runs one job in which Spark's shuffle takes blocks to the tasks. */
-  <R extends Serializable> List<R> runWithShuffle(
-      String name,
-      JavaRDD<ShuffleBlock> sent,
-      int count,
-      IntFunction<ReduceTask<R>> tasks,
-      Class<R> type) {
-    return runOn(name, Exchange.shuffle(sent, count), tasks, type);
   }
 
   /** Runs a task on the blocks of each partition. */
@@ -291,20 +296,8 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  /**
-   * The same for a stage whose tasks report another amount than edges, of which {@code total} is
-   * expected.
-   */
-  <T> T stage(String doing, long total, Supplier<T> action) {
-    long before = done();
-    monitor.status(
-        doing, () -> Math.min(1, (double) (done() - before) / (double) Math.max(1, total)));
-    try {
-      return job(doing, action);
-    } finally {
-      monitor.status("");
-      reportTo(monitor);
-    }
+  Stage stage(String doing, long total) {
+    return new Stage(context().sc(), doing, total, monitor);
   }
 
   /**

@@ -42,9 +42,9 @@ final class Committer implements Serializable {
     List<StoredFile> write(Storage storage, Path directory) throws IOException;
   }
 
-  private Committer(Cluster cluster, Destination destination) {
+  private Committer(Cluster cluster, Destination destination, Path output) {
     sharedStorage = cluster.sharedStorage();
-    directory = destination.workDirectory().toUri();
+    directory = output.toUri();
     id = destination.runId();
     mark = destination.mark().toUri();
   }
@@ -56,7 +56,17 @@ final class Committer implements Serializable {
   static List<StoredFile> run(
       Cluster cluster, Destination destination, Function<Committer, List<StoredFile[]>> tasks)
       throws IOException {
-    Committer job = new Committer(cluster, destination);
+    return run(cluster, destination, destination.workDirectory(), tasks);
+  }
+
+  /** The same for a directory below that one. */
+  static List<StoredFile> run(
+      Cluster cluster,
+      Destination destination,
+      Path output,
+      Function<Committer, List<StoredFile[]>> tasks)
+      throws IOException {
+    Committer job = new Committer(cluster, destination, output);
     TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
     PathOutputCommitter committer = job.committer(context);
     destination.begin();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,6 +21,7 @@ import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.io.Heap;
@@ -34,45 +36,84 @@ public final class CorpusJob {
   private final Cluster cluster;
   private final CorpusDirectory directory;
   private final TaskPlanner planner;
+  private final Monitor monitor;
 
-  private CorpusJob(Cluster cluster, CorpusDirectory directory, TaskPlanner planner) {
+  /** The entries of the parts that are being written. */
+  private final Queue<String> running = new ConcurrentLinkedQueue<>();
+
+  private CorpusJob(
+      Cluster cluster, CorpusDirectory directory, TaskPlanner planner, Monitor monitor) {
+    this.monitor = monitor;
     this.cluster = cluster;
     this.directory = directory;
     this.planner = planner;
   }
 
-  /** Writes or resumes the corpus. */
+  /** Writes, resumes or extends the corpus. */
   public static Manifest run(
       Cluster cluster, TableSpec asked, CorpusDirectory directory, Monitor monitor)
       throws IOException {
     directory.begin();
-    TaskPlanner planner = TaskPlanner.of(cluster, asked, monitor);
+    TaskPlanner planner =
+        TaskPlanner.of(
+            cluster,
+            asked,
+            directory.earlier().map(stored -> stored.spec().keptParts()).orElse(List.of()),
+            monitor);
+    long first = directory.firstAutomaton();
+    if (first > 0) {
+      monitor.say(
+          "keeping "
+              + Units.count(first, "automaton", "automata")
+              + ", and adding "
+              + Units.count(asked.kept().size() - first));
+    }
+    List<EdgeRange> parts = directory.newParts(planner.spec());
     List<EdgeRange> missing = new ArrayList<>();
-    for (EdgeRange part : CorpusDirectory.parts(planner.spec())) {
+    for (EdgeRange part : parts) {
       if (!directory.isFinished(part)) {
         missing.add(part);
       }
     }
-    long rows = planner.spec().rows().size();
+    long rows = parts.stream().mapToLong(EdgeRange::size).sum();
     long left = missing.stream().mapToLong(EdgeRange::size).sum();
     if (left < rows) {
       monitor.say(
           "resuming: " + Units.count(rows - left) + " of " + Units.count(rows) + " edges are done");
     }
     monitor.start(left);
-    new CorpusJob(cluster, directory, planner).writeAll(missing);
+    new CorpusJob(cluster, directory, planner, monitor).writeAll(missing);
     Optional<Destination> companion =
-        asked.series().catalog().hasExtras()
+        asked
+                .series()
+                .catalog()
+                .automata(recipe -> !recipe.extras().isEmpty())
+                .anyMatch(id -> id >= first)
             ? directory.companionDestination(asked)
             : Optional.empty();
     if (companion.isPresent()) {
       monitor.status("writing the " + CompanionTable.NAME);
       try (Destination part = companion.get()) {
-        List<StoredFile> written = PatternJob.run(cluster, part, asked.series());
+        List<StoredFile> written = PatternJob.run(cluster, part, asked.series(), first);
         part.publish(written, Manifest.partToJson(written));
       }
     }
-    return directory.assemble(planner.spec(), planner::graph);
+    for (SideTable table : SideTable.all()) {
+      long from = directory.firstOfSideTables();
+      Optional<Destination> side =
+          table.automata(planner.spec(), from).findAny().isPresent()
+              ? directory.destination(table)
+              : Optional.empty();
+      if (side.isPresent()) {
+        try (Destination part = side.get()) {
+          List<StoredFile> written =
+              SideTableJob.run(
+                  cluster, part, part.workDirectory(), table, planner, from, cluster.cores());
+          part.publish(written, Manifest.partToJson(written));
+        }
+      }
+    }
+    return directory.assemble(planner.spec());
   }
 
   /** Several parts run at once, the largest first, so that no core waits for a part's last task. */
@@ -139,15 +180,21 @@ public final class CorpusJob {
         first == last
             ? "corpus automaton " + first + ": " + spec.sizes(first)
             : "corpus automata " + first + " to " + last;
+    String entry =
+        spec.series().catalog().name(last).isEmpty()
+            ? "automaton " + last
+            : "[" + spec.series().catalog().name(last) + "]";
+    running.add(entry);
+    monitor.subject(String.join(", ", new TreeSet<>(running)));
     try (Destination part = directory.destination(rows)) {
+      OptionalLong files =
+          planner.leavesToOneTask(last) ? OptionalLong.of(1) : OptionalLong.empty();
       List<StoredFile> written =
-          WriteJob.run(
-              cluster,
-              name,
-              part,
-              planner,
-              FilePlan.parts(spec, rows, OptionalLong.empty(), cores));
+          WriteJob.run(cluster, name, part, planner, FilePlan.parts(spec, rows, files, cores));
       part.publish(written, Manifest.partToJson(written));
+    } finally {
+      running.remove(entry);
+      monitor.subject(String.join(", ", new TreeSet<>(running)));
     }
   }
 }

@@ -145,10 +145,8 @@ record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
           streams.add(index.open(segment, block, HEADER_BYTES));
         });
     EdgeCounter counter = new EdgeCounter(progress);
-    if (part < index.parts()) {
-      counter.addClosedWindow(
-          Cursors.concat(0, streams.size(), i -> streams.get((int) i)), index.statesOf(part));
-    }
+    counter.addClosedWindow(
+        Cursors.concat(0, streams.size(), i -> streams.get((int) i)), index.statesOf(part));
     return counter.totals();
   }
 

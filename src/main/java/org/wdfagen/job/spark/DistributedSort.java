@@ -2,7 +2,6 @@ package org.wdfagen.job.spark;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -25,6 +24,7 @@ import org.wdfagen.graph.SortedEdges;
  */
 final class DistributedSort {
   private static final int BUCKETS_PER_RANGE = 16;
+  private static final int FEW_TASKS = 64;
   private static final int MIN_BUCKETS = 1 << 12;
 
   private record Buckets(long n, int shift, int count) implements Serializable {
@@ -55,12 +55,17 @@ final class DistributedSort {
     long[] before = count(name, buckets);
     int[] firsts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.from())).toArray();
     int[] lasts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.to() - 1)).toArray();
-    Shared<Routes> routes = cluster.share(new Routes(buckets, firsts, lasts), Routes.class);
+    JavaRDD<byte[]> received =
+        unsorted.route(
+            cluster,
+            "shuffling the edges",
+            sizes.m(),
+            ranges.size(),
+            cluster.share(new Routes(buckets, firsts, lasts), Routes.class));
     SortedEdges.Bounds bounds = SortedEdges.Bounds.of(sizes);
-    return cluster.runWithShuffle(
+    return cluster.runOn(
         name,
-        unsorted.streams().flatMap(edges -> routes.get().blocks(edges)),
-        ranges.size(),
+        received,
         i -> {
           EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
           TaskPlanner.Work<R> own = work.apply(i);
@@ -75,26 +80,32 @@ final class DistributedSort {
 
   /** The number of edges before each bucket. */
   private long[] count(String name, Buckets buckets) {
-    long[] before = new long[buckets.count + 1];
-    // Each task returns all buckets, so there are few tasks.
-    JavaRDD<byte[]> counted =
-        unsorted
-            .streams()
-            .coalesce(cluster.cores())
-            .mapPartitions(
-                streams -> {
-                  long[] own = new long[buckets.count];
-                  streams.forEachRemaining(
-                      edges ->
-                          edges.drain(
-                              new EdgeBatch(1 << 12),
-                              batch ->
-                                  batch.forEach(
-                                      (src, label, dst) -> own[buckets.of(label, src)]++)));
-                  return List.of(JavaSerialization.toBytes(own)).iterator();
-                });
-    for (long[] counts : cluster.collect(name + ": count", counted, long[].class)) {
-      Arrays.setAll(before, b -> b == 0 ? 0 : before[b] + counts[b - 1]);
+    long[] before;
+    try (Stage stage = cluster.stage("counting the edges", sizes.m())) {
+      JavaRDD<long[]> counted =
+          unsorted
+              .reporting(stage.counter())
+              .streams()
+              .map(
+                  edges -> {
+                    long[] own = new long[buckets.count + 1];
+                    edges.drain(
+                        new EdgeBatch(1 << 12),
+                        batch ->
+                            batch.forEach((src, label, dst) -> own[buckets.of(label, src) + 1]++));
+                    return own;
+                  });
+      // Each task returns all buckets, so executors add up the results of many tasks first.
+      before =
+          cluster.job(
+              name + ": count",
+              () ->
+                  counted.treeReduce(
+                      (sums, more) -> {
+                        Arrays.setAll(sums, b -> sums[b] + more[b]);
+                        return sums;
+                      },
+                      counted.getNumPartitions() > FEW_TASKS ? 3 : 1));
     }
     Arrays.parallelPrefix(before, Long::sum);
     return before;
@@ -105,7 +116,7 @@ final class DistributedSort {
   }
 
   /** The first and last bucket of each receiver. */
-  private static final class Routes implements Serializable {
+  private static final class Routes implements EdgeRouter.Route {
     private static final long serialVersionUID = 1;
     private final Buckets buckets;
     private final int[] firsts;
@@ -120,16 +131,12 @@ final class DistributedSort {
               .toArray();
     }
 
-    Iterator<ShuffleBlock> blocks(EdgeCursor edges) {
-      return new EdgeRouter(
-          edges,
-          firsts.length,
-          (src, label, dst, router) -> {
-            int bucket = buckets.of(label, src);
-            for (int i = firstReceiver[bucket]; i < firsts.length && firsts[i] <= bucket; i++) {
-              router.add(i, src, label, dst);
-            }
-          });
+    @Override
+    public void send(long src, int label, long dst, EdgeRouter router) {
+      int bucket = buckets.of(label, src);
+      for (int i = firstReceiver[bucket]; i < firsts.length && firsts[i] <= bucket; i++) {
+        router.add(i, src, label, dst);
+      }
     }
   }
 }

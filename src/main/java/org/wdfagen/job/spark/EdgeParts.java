@@ -1,6 +1,8 @@
 package org.wdfagen.job.spark;
 
+import java.util.function.LongConsumer;
 import org.apache.spark.api.java.JavaRDD;
+import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.graph.StateNames;
 
@@ -11,8 +13,35 @@ record EdgeParts(JavaRDD<EdgeCursor> streams) {
     return new EdgeParts(streams.map(names::rename));
   }
 
-  /** Sends each edge to the reduce tasks that a route names. */
-  JavaRDD<ShuffleBlock> route(int receivers, EdgeRouter.Route route) {
-    return streams.flatMap(edges -> new EdgeRouter(edges, receivers, route));
+  /** The same edges, whose number each task reports as it reads them. */
+  EdgeParts reporting(ProgressCounter progress) {
+    return new EdgeParts(
+        streams.map(
+            edges -> {
+              LongConsumer done = Cluster.reporter(progress);
+              return Cursors.edit(edges, batch -> done.accept(batch.size()));
+            }));
+  }
+
+  /**
+   * Sends each of a number of edges to the reduce tasks that a route names, and returns each one's
+   * blocks.
+   */
+  JavaRDD<byte[]> route(
+      Cluster cluster,
+      String doing,
+      long edges,
+      int receivers,
+      Shared<? extends EdgeRouter.Route> route) {
+    return Exchange.run(
+            cluster,
+            doing,
+            edges,
+            receivers,
+            progress ->
+                reporting(progress)
+                    .streams
+                    .flatMap(own -> new EdgeRouter(own, receivers, route.get())))
+        .received();
   }
 }

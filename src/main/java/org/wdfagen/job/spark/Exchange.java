@@ -1,38 +1,46 @@
 package org.wdfagen.job.spark;
 
-import java.util.Collections;
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.wdfagen.bits.Search;
+import scala.Function1;
 import scala.Tuple2;
 
 /**
  * A shuffle of blocks whose map stage has run. Spark keeps the blocks on the executors' disks, and
  * computes lost ones again, so later jobs can read them any number of times.
  *
- * @param received the blocks of each receiver, and an empty last partition
+ * @param received the blocks of each receiver
  * @param forDriver the blocks that were sent to the index after the last receiver
  */
 record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
   /** Runs the map stage, whose tasks report about {@code total} units of work. */
   static Exchange run(
-      Cluster cluster, String doing, long total, JavaRDD<ShuffleBlock> sent, int receivers) {
-    JavaRDD<byte[]> all = shuffle(sent, receivers + 1);
-    return new Exchange(
-        all.mapPartitionsWithIndex(
-            (index, blocks) -> index < receivers ? blocks : Collections.emptyIterator(), true),
-        cluster.stage(doing, total, () -> all.collectPartitions(new int[] {receivers})[0]));
-  }
-
-  /** The blocks of each receiver, in any order. */
-  static JavaRDD<byte[]> shuffle(JavaRDD<ShuffleBlock> sent, int receivers) {
-    return values(
-        sent.mapToPair(block -> new Tuple2<>((long) block.receiver(), block.bytes()))
-            .partitionBy(new HashPartitioner(receivers)));
+      Cluster cluster,
+      String doing,
+      long total,
+      int receivers,
+      Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent) {
+    try (Stage stage = cluster.stage(doing, total)) {
+      JavaRDD<byte[]> all =
+          values(
+              sent.apply(stage.counter())
+                  .mapToPair(block -> new Tuple2<>((long) block.receiver(), block.bytes()))
+                  .partitionBy(new HashPartitioner(receivers + 1)));
+      return new Exchange(
+          all.wrapRDD(
+              PartitionPruningRDD.create(
+                  all.rdd(),
+                  (Function1<Object, Object> & Serializable) index -> (Integer) index < receivers)),
+          cluster.job(doing, () -> all.collectPartitions(new int[] {receivers})[0]));
+    }
   }
 
   /** The blocks whose keys lie in each of some consecutive ranges, in the order of those keys. */

@@ -15,7 +15,7 @@ import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.StoredRows;
@@ -102,8 +102,29 @@ record FileCheck(
   private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {
     if (batch.automaton() < 0 || batch.automaton() >= spec.kept().size()) {
       findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
-    } else if (!spec.has(batch.automaton(), Transform.Effect.RENAMES_STATES)) {
+    } else if (!AutomatonCheck.checksRules(spec, spec.kept().recipe(batch.automaton()))) {
       rules.add(batch);
+    } else {
+      // The later passes rely on this.
+      Sizes sizes = spec.sizes(batch.automaton());
+      long[] src = batch.srcs();
+      int[] label = batch.labels();
+      long[] dst = batch.dsts();
+      for (int i = 0; i < batch.size(); i++) {
+        if ((src[i]
+                | dst[i]
+                | label[i]
+                | (sizes.n() - 1 - src[i])
+                | (sizes.n() - 1 - dst[i])
+                | (sizes.sigma() - 1 - label[i]))
+            < 0) {
+          findings.add(
+              Rule.SIZES,
+              batch.automaton(),
+              "a state or a label is outside " + sizes,
+              batch.edge(i));
+        }
+      }
     }
   }
 }

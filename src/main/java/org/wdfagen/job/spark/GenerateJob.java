@@ -1,14 +1,18 @@
 package org.wdfagen.job.spark;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.SideTable;
+import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
@@ -73,9 +77,26 @@ public final class GenerateJob {
       throws IOException {
     TableSpec spec = planner.spec();
     List<EdgeRange> parts = FilePlan.parts(spec, spec.rows(), partitions, cluster.cores());
-    Manifest manifest =
-        new Manifest(spec, WriteJob.run(cluster, name, destination, planner, parts));
-    destination.publish(manifest, planner::graph);
+    List<StoredFile> files = WriteJob.run(cluster, name, destination, planner, parts);
+    List<StoredFile> sideFiles = new ArrayList<>();
+    for (SideTable table : SideTable.all()) {
+      if (!spec.numbered() && !table.equals(SideTable.STATES)) {
+        // The driver holds these rows already.
+        sideFiles.addAll(table.writeHere(cluster.storage(), destination, spec, planner.graph(0)));
+      } else if (table.automata(spec, 0).findAny().isPresent()) {
+        SideTableJob.run(
+                cluster,
+                destination,
+                new Path(destination.workDirectory(), table.directory()),
+                table,
+                planner,
+                0,
+                parts.size())
+            .forEach(file -> sideFiles.add(file.under(table.directory())));
+      }
+    }
+    Manifest manifest = new Manifest(spec, files, sideFiles);
+    destination.publish(manifest);
     return manifest;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
@@ -28,7 +29,9 @@ final class KeptSizes {
 
   private KeptSizes() {}
 
-  static List<Catalog.Kept> measure(Cluster cluster, Series series, Monitor monitor) {
+  /** The sizes of all resized automata, of which the first are known. */
+  static List<Catalog.Kept> measure(
+      Cluster cluster, Series series, List<Catalog.Kept> known, Monitor monitor) {
     long[] ids = series.catalog().automata(Recipe::isResized).limit(MAX_AUTOMATA + 1L).toArray();
     refuseIf(
         ids.length > MAX_AUTOMATA,
@@ -39,16 +42,20 @@ final class KeptSizes {
                 cluster,
                 series,
                 Arrays.stream(ids)
+                    .skip(known.size())
                     .filter(id -> !series.catalog().recipe(id).isBuiltByTasks())
                     .toArray())
             .iterator();
     List<Catalog.Kept> parts =
-        Arrays.stream(ids)
-            .mapToObj(
-                id ->
-                    series.catalog().recipe(id).isBuiltByTasks()
-                        ? kept(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
-                        : small.next())
+        Stream.concat(
+                known.stream(),
+                Arrays.stream(ids)
+                    .skip(known.size())
+                    .mapToObj(
+                        id ->
+                            series.catalog().recipe(id).isBuiltByTasks()
+                                ? kept(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
+                                : small.next()))
             .toList();
     long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
     if (empty == series.catalog().size()) {
@@ -61,7 +68,12 @@ final class KeptSizes {
   }
 
   private static List<Catalog.Kept> inTasks(Cluster cluster, Series series, long[] ids) {
-    int tasks = Math.min(ids.length, TASKS_PER_CORE * cluster.cores());
+    int tasks =
+        Math.min(
+            ids.length,
+            cluster.tasksFor(
+                Arrays.stream(ids).map(id -> series.catalog().recipe(id).sizes().m()).sum(),
+                TASKS_PER_CORE));
     return tasks == 0
         ? List.of()
         : cluster

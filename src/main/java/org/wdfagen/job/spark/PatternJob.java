@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
@@ -78,15 +79,20 @@ public final class PatternJob {
     return run(
         cluster,
         destination,
-        sampler.workload().number(),
+        new Span(0, sampler.workload().number()),
         false,
         sampler.workload().fromSource(),
         (rows, file, progress) -> prepared.get().write(0, rows, file, progress));
   }
 
-  /** Writes the patterns of a corpus, whose automata the tasks draw. */
-  static List<StoredFile> run(Cluster cluster, Destination destination, Series series)
+  /** Writes the patterns of a corpus, whose automata the tasks draw, from a given automaton on. */
+  static List<StoredFile> run(
+      Cluster cluster, Destination destination, Series series, long firstAutomaton)
       throws IOException {
+    long before =
+        LongStream.range(0, firstAutomaton)
+            .map(id -> patternsEach(new Catalog.Entry(series.catalog().recipe(id), 1)))
+            .sum();
     long total =
         series.catalog().entries().stream()
             .mapToLong(entry -> Math.multiplyExact(entry.count(), patternsEach(entry)))
@@ -94,7 +100,7 @@ public final class PatternJob {
     return run(
         cluster,
         destination,
-        total,
+        new Span(before, total),
         true,
         series.catalog().entries().stream()
             .anyMatch(entry -> entry.recipe().extras().has(PatternSettings.FROM_SOURCE)),
@@ -128,7 +134,7 @@ public final class PatternJob {
     return PatternSettings.of(entry.recipe()).map(Workload::number).orElse(0L);
   }
 
-  /** A table has no names for labels, so its patterns have numbers too. */
+  /** The patterns have numbers for labels, as the edges do. */
   private static void write(
       Series series, long automaton, Span ids, PatternFile file, LongConsumer progress)
       throws IOException {
@@ -155,11 +161,12 @@ public final class PatternJob {
   private static List<StoredFile> run(
       Cluster cluster,
       Destination destination,
-      long total,
+      Span all,
       boolean numbered,
       boolean fromSource,
       Rows rows)
       throws IOException {
+    long total = all.size();
     refuseIf(
         total > FilePlan.MAX_FILES * MAX_ROWS_PER_TASK,
         "one run stores at most "
@@ -183,7 +190,7 @@ public final class PatternJob {
                         committer.inTask(
                             i,
                             (storage, directory) -> {
-                              Span own = new Span(0, total).part(i, tasks);
+                              Span own = all.part(i, tasks);
                               String name =
                                   StoredFile.name(OptionalInt.empty(), own.from(), runMark);
                               Path path = new Path(directory, name);

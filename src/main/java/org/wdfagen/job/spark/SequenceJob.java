@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -41,7 +42,7 @@ public final class SequenceJob {
   /** The words of the entries that a task holds at once. */
   private static final String TASK_WORDS = "spark.wdfagen.kmersPerTask";
 
-  private static final long DEFAULT_TASK_WORDS = 1 << 22;
+  private static final long DEFAULT_TASK_WORDS = 1 << 21;
 
   /** A task holds its entries twice while it moves them, and its result. */
   private static final int HEAP_PER_WORD = 20;
@@ -128,34 +129,35 @@ public final class SequenceJob {
     sampled.add(round, true);
     Borders borders = new Borders(sampled, tasks(cluster, entries * layout.width()));
     int buckets = borders.buckets();
-    Work steps =
-        new Work(
-            layout, borders, Math.max(1, taskWords(cluster) / layout.width()), cluster.progress());
+    long most = Math.max(1, taskWords(cluster) / layout.width());
+    Function<ProgressCounter, Work> work = progress -> new Work(layout, borders, most, progress);
     JavaRDD<byte[]> blocks =
         Exchange.run(
                 cluster,
                 "listing the k-mers",
                 letters,
-                chunks.mapPartitions(steps::scanText),
-                buckets)
+                buckets,
+                progress -> chunks.mapPartitions(work.apply(progress)::scanText))
             .received();
-    if (layout.isSet()) {
-      JavaRDD<byte[]> padding =
-          Exchange.run(
-                  cluster, "padding the k-mers", buckets, blocks.mapPartitions(steps::pad), buckets)
-              .received();
-      blocks =
-          blocks.zipPartitions(
-              padding,
-              (own, more) -> Iterators.flatten(List.of(own, more).iterator(), each -> each));
-    }
+    JavaRDD<byte[]> all =
+        !layout.isSet()
+            ? blocks
+            : blocks.zipPartitions(
+                Exchange.run(
+                        cluster,
+                        "padding the k-mers",
+                        buckets,
+                        buckets,
+                        progress -> blocks.mapPartitions(work.apply(progress)::pad))
+                    .received(),
+                (own, more) -> Iterators.flatten(List.of(own, more).iterator(), each -> each));
     Exchange linked =
         Exchange.run(
             cluster,
             "sorting the k-mers",
             buckets,
-            blocks.mapPartitionsWithIndex(steps::link, false),
-            buckets);
+            buckets,
+            progress -> all.mapPartitionsWithIndex(work.apply(progress)::link, false));
     PartIndex index =
         new PartIndex(
             linked.forDriver().stream()
@@ -198,17 +200,14 @@ public final class SequenceJob {
 
     Iterator<ShuffleBlock> link(int bucket, Iterator<byte[]> blocks) {
       List<ShuffleBlock> result = new ArrayList<>();
-      if (bucket < borders.buckets()) {
-        LinkedPart part = LinkedPart.of(sort(blocks), bucket == 0);
-        for (int letter = 0; letter < part.columns().length; letter++) {
-          result.add(
-              new ShuffleBlock(
-                  bucket, DistributedDfa.block(letter, bucket, part.columns()[letter])));
-        }
+      LinkedPart part = LinkedPart.of(sort(blocks), bucket == 0);
+      for (int letter = 0; letter < part.columns().length; letter++) {
         result.add(
-            new ShuffleBlock(
-                borders.buckets(), JavaSerialization.toBytes(new Linked(bucket, part.counts()))));
+            new ShuffleBlock(bucket, DistributedDfa.block(letter, bucket, part.columns()[letter])));
       }
+      result.add(
+          new ShuffleBlock(
+              borders.buckets(), JavaSerialization.toBytes(new Linked(bucket, part.counts()))));
       return result.iterator();
     }
 

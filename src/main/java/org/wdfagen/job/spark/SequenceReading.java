@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -59,26 +60,26 @@ public final class SequenceReading {
     long stride = files.letters() / SequenceJob.sampleSize(cluster, letters);
     List<Group> groups = groups(files, receivers, cluster.cores());
     Shared<Storage> storage = cluster.sharedStorage();
-    ProgressCounter progress = cluster.progress();
-    JavaRDD<ShuffleBlock> sent =
-        cluster
-            .pack(groups.size(), groups::get)
-            .flatMap(
-                group ->
-                    read(
-                        JavaSerialization.fromBytes(group, Group.class),
-                        storage.get().tree(),
-                        graph,
-                        new TextSample(graph, stride),
-                        receivers,
-                        Cluster.reporter(progress)));
+    Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent =
+        progress ->
+            cluster
+                .pack(groups.size(), groups::get)
+                .flatMap(
+                    group ->
+                        read(
+                            JavaSerialization.fromBytes(group, Group.class),
+                            storage.get().tree(),
+                            graph,
+                            new TextSample(graph, stride),
+                            receivers,
+                            Cluster.reporter(progress)));
     text =
         Exchange.run(
             cluster,
             "reading the sequences",
             files.files().stream().mapToLong(SequenceFiles.Entry::bytes).sum(),
-            sent,
-            receivers);
+            receivers,
+            sent);
     text.forDriver().stream()
         .map(bytes -> JavaSerialization.fromBytes(bytes, Summary.class))
         .sorted(Comparator.comparingInt(Summary::index))

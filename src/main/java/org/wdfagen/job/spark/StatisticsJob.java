@@ -31,7 +31,7 @@ public final class StatisticsJob {
   /** Computes the statistics of a drawn automaton. */
   public static EdgeStatistics run(Cluster cluster, StatisticsTask task) {
     Shared<StatisticsTask> shared = cluster.share(task, StatisticsTask.class);
-    int tasks = TASKS_PER_CORE * cluster.cores();
+    int tasks = cluster.tasksFor(task.rows().size(), TASKS_PER_CORE);
     return sum(
         cluster.run(
             "stats of " + task.rows().size() + " edges",
@@ -65,26 +65,30 @@ public final class StatisticsJob {
     long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
     EdgeParts stored = cluster.parts(sizes.m(), range -> EdgeSlice.of(automaton, range));
-    JavaRDD<ShuffleBlock> sent =
+    EdgeRouter.Route route =
+        (src, label, dst, router) -> {
+          int first = (int) (src / size);
+          int last = (int) Math.min(windows - 1, (src + 1) / size);
+          int entered = (int) (dst / size);
+          for (int window = first; window <= last; window++) {
+            router.add(window, src, label, dst);
+          }
+          if (entered < first || entered > last) {
+            router.add(entered, src, label, dst);
+          }
+        };
+    JavaRDD<byte[]> received =
         (names == null ? stored : stored.renamed(names.inverse()))
             .route(
+                cluster,
+                "shuffling the edges",
+                sizes.m(),
                 windows,
-                (src, label, dst, router) -> {
-                  int first = (int) (src / size);
-                  int last = (int) Math.min(windows - 1, (src + 1) / size);
-                  int entered = (int) (dst / size);
-                  for (int window = first; window <= last; window++) {
-                    router.add(window, src, label, dst);
-                  }
-                  if (entered < first || entered > last) {
-                    router.add(entered, src, label, dst);
-                  }
-                });
+                cluster.share(route, EdgeRouter.Route.class));
     return sum(
-        cluster.runWithShuffle(
+        cluster.runOn(
             "stats of an automaton that is not in Wheeler order",
-            sent,
-            windows,
+            received,
             i ->
                 (blocks, progress) -> {
                   EdgeCounter counter = new EdgeCounter(progress);

@@ -40,6 +40,11 @@ final class TaskPlanner {
    */
   private static final int MIN_SHARING_PARTS = 4;
 
+  private static final long MAX_EDGES_OF_ONE_TASK = 1 << 30;
+
+  /** What Spark and the writing of a file take of an executor's heap. */
+  private static final long EXECUTOR_OWN_BYTES = 100 << 20;
+
   /** What a task does with its rows. */
   @FunctionalInterface
   interface Work<R extends Serializable> extends Serializable {
@@ -63,6 +68,12 @@ final class TaskPlanner {
    * numbered before that.
    */
   static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
+    return of(cluster, asked, List.of(), monitor);
+  }
+
+  /** The same, given the stored sizes of the first resized automata. */
+  static TaskPlanner of(
+      Cluster cluster, TableSpec asked, List<Catalog.Kept> known, Monitor monitor) {
     Series series = asked.series();
     boolean resized = series.catalog().isResized();
     if (!asked.numbered()) {
@@ -76,7 +87,7 @@ final class TaskPlanner {
     }
     return new TaskPlanner(
         cluster,
-        resized ? asked.keeping(KeptSizes.measure(cluster, series, monitor)) : asked,
+        resized ? asked.keeping(KeptSizes.measure(cluster, series, known, monitor)) : asked,
         null);
   }
 
@@ -114,6 +125,23 @@ final class TaskPlanner {
     return borders;
   }
 
+  /**
+   * True if one task is to make an expensive automaton and write all of its rows, so that the
+   * executors make different ones at the same time. That needs several of them, and an executor's
+   * heap that holds this one.
+   */
+  boolean leavesToOneTask(long automaton) {
+    Catalog catalog = spec.series().catalog();
+    Recipe recipe = catalog.recipe(automaton);
+    return cluster.hasExecutors()
+        && spec.kind() == TableSpec.Kind.CORPUS
+        && recipe.bytes() > 0
+        && !recipe.isBuiltByTasks()
+        && recipe.sizes().m() <= MAX_EDGES_OF_ONE_TASK
+        && Heap.holds(recipe.bytes() + EXECUTOR_OWN_BYTES, cluster.executorHeap())
+        && catalog.automata(other -> other.bytes() > 0).limit(2).count() == 2;
+  }
+
   /** The spec, with the sizes that are left after the transforms. */
   TableSpec spec() {
     return spec;
@@ -144,7 +172,7 @@ final class TaskPlanner {
           (int)
               Search.first(
                   first, parts.size(), i -> parts.get((int) i).to() > kept.rowsOf(id).to());
-      if (end - first == parts.size()
+      if ((end - first == parts.size() && (parts.size() > 1 || !leavesToOneTask(id)))
           || (end > first && series.catalog().recipe(id).isBuiltByTasks())
           || (end - first >= MIN_SHARING_PARTS && !series.catalog().recipe(id).isImmediate())) {
         List<EdgeRange> ranges =
@@ -242,6 +270,10 @@ final class TaskPlanner {
       return range -> EdgeSlice.of(shared, range);
     } else if (edges instanceof Drawn drawn && !drawn.isStored()) {
       return range -> EdgeSlice.of(drawn, range);
+    }
+    if (cluster.isLocal() && only != null) {
+      ReadOnly<Serializable> own = cluster.shareReadOnly((Serializable) edges, Serializable.class);
+      return range -> () -> ((Edges) own.get()).edges(range);
     }
     Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
     return range -> () -> ((Edges) shared.get()).edges(range);

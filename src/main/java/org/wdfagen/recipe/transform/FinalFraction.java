@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.LongConsumer;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
@@ -53,17 +54,21 @@ record FinalFraction(BigDecimal share) implements Transform {
     SplitTree chosen =
         new SplitTree(key, Purpose.FINAL_STATES.id(), 0, sizes.n(), count, Shuffler.tuned());
     return Optional.of(
-        graph.with(new FinalStates(count, chosen.rank(1) == 1, action -> list(chosen, action))));
+        graph.with(
+            new FinalStates(
+                count, chosen.rank(1) == 1, (states, action) -> list(chosen, states, action))));
   }
 
-  private static void list(SplitTree chosen, LongConsumer action) {
-    if (chosen.ones() == 0) {
+  private static void list(SplitTree chosen, Span range, LongConsumer action) {
+    long first = chosen.rank(Math.min(range.from(), chosen.length()));
+    long ones = chosen.rank(Math.min(range.to(), chosen.length())) - first;
+    if (ones == 0) {
       return;
     }
     TreeCursor cursor = new TreeCursor();
-    cursor.seekOne(chosen, 0);
-    long[] states = new long[(int) Math.min(STATES_AT_ONCE, chosen.ones())];
-    for (long left = chosen.ones(); left > 0; left -= states.length) {
+    cursor.seekOne(chosen, first);
+    long[] states = new long[(int) Math.min(STATES_AT_ONCE, ones)];
+    for (long left = ones; left > 0; left -= states.length) {
       int count = (int) Math.min(states.length, left);
       cursor.readOnes(states, 0, count);
       Arrays.stream(states, 0, count).forEach(action);

@@ -29,7 +29,7 @@ final class CompactFormat extends FileFormat {
     super(
         "compact",
         List.of(".wdfa"),
-        Set.of(Feature.RECORDED_NAMES),
+        Set.of(Feature.RECORDED_NAMES, Feature.FINAL_STATES),
         Trait.WHOLE,
         Trait.ROOTED,
         Trait.ORDERED);
@@ -60,8 +60,9 @@ final class CompactFormat extends FileFormat {
             new CompactLayout(
                 graph.sizes(),
                 graph.traits().has(Trait.DETERMINISTIC),
-                graph.labels().recorded(graph.sizes().sigma()).text()));
-    writer.begin(files.get(0));
+                graph.labels().recorded(graph.sizes().sigma()).text(),
+                graph.hasNonFinalStates()));
+    writer.begin(files.get(0), graph.finals().marks()::forEach);
     OrderedWriter.write(
         new BatchEncoder() {
           @Override

@@ -16,7 +16,10 @@ public final class Formats {
       new Format(
           "parquet",
           List.of(".parquet"),
-          Set.of(Format.Feature.MANY_AUTOMATA, Format.Feature.RECORDED_NAMES),
+          Set.of(
+              Format.Feature.MANY_AUTOMATA,
+              Format.Feature.RECORDED_NAMES,
+              Format.Feature.FINAL_STATES),
           Trait.ROOTED);
 
   /** The default for standard output. */

@@ -1,21 +1,41 @@
 package org.wdfagen.storage.parquet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.bits.Lanes;
 
-/** A stream as parquet-java's output file. It gathers small writes and checksums the whole. */
-final class ChecksummedOutput extends PositionOutputStream implements OutputFile {
-  private final OutputStream target;
-  private final byte[] buffer = new byte[1 << 18];
+/**
+ * A stream as parquet-java's output file, with a checksum of the whole. parquet-java lists a
+ * column's encodings in the order of a hash set, which differs from run to run, so the footer is
+ * held back and put in order.
+ */
+@Internal
+public final class ChecksummedOutput extends PositionOutputStream implements OutputFile {
+  /** The length of the footer, and PAR1. */
+  private static final int TRAILER_BYTES = 8;
+
   private final CRC32C crc = new CRC32C();
-  private int held;
-  private long written;
+  private final OutputStream target;
+  private @Nullable ByteArrayOutputStream tail;
+  private long position;
+  private boolean closed;
 
-  ChecksummedOutput(OutputStream target) {
-    this.target = target;
+  public ChecksummedOutput(OutputStream target) {
+    this.target = new BufferedOutputStream(new CheckedOutputStream(target, crc), 1 << 18);
   }
 
   /** The CRC-32C of the file, once it is closed. */
@@ -23,47 +43,63 @@ final class ChecksummedOutput extends PositionOutputStream implements OutputFile
     return (int) crc.getValue();
   }
 
+  /** Announces that what is written from now on ends with the footer. */
+  public void expectFooter() {
+    tail = new ByteArrayOutputStream();
+  }
+
   @Override
   public long getPos() {
-    return written + held;
+    return position;
   }
 
   @Override
   public void write(int value) throws IOException {
-    if (held == buffer.length) {
-      drain();
-    }
-    buffer[held++] = (byte) value;
+    (tail == null ? target : tail).write(value);
+    position++;
   }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    for (int done = 0; done < length; ) {
-      if (held == buffer.length) {
-        drain();
-      }
-      int take = Math.min(length - done, buffer.length - held);
-      System.arraycopy(bytes, offset + done, buffer, held, take);
-      held += take;
-      done += take;
-    }
+    (tail == null ? target : tail).write(bytes, offset, length);
+    position += length;
   }
 
   @Override
   public void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    byte[] held = tail == null ? new byte[0] : tail.toByteArray();
+    tail = null;
     try (target) {
-      drain();
+      if (held.length > TRAILER_BYTES
+          && new String(held, held.length - 4, 4, ISO_8859_1).equals("PAR1")) {
+        writeInOrder(held);
+      }
     }
   }
 
-  private void drain() throws IOException {
-    int length = held;
-    held = 0;
-    if (length > 0) {
-      crc.update(buffer, 0, length);
-      target.write(buffer, 0, length);
-      written += length;
-    }
+  private void writeInOrder(byte[] held) throws IOException {
+    int end = held.length - TRAILER_BYTES;
+    int start = end - Lanes.getFour(held, end);
+    FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(held, start, end - start));
+    footer
+        .getRow_groups()
+        .forEach(
+            group ->
+                group
+                    .getColumns()
+                    .forEach(
+                        column -> {
+                          column.getMeta_data().getEncodings().sort(null);
+                          Optional.ofNullable(column.getMeta_data().getEncoding_stats())
+                              .ifPresent(counts -> counts.sort(null));
+                        }));
+    target.write(held, 0, start);
+    Util.writeFileMetaData(footer, target);
+    target.write(held, end, TRAILER_BYTES);
   }
 
   @Override

@@ -24,6 +24,7 @@ final class ColumnBuffer {
   private final ColumnDescriptor column;
   private final boolean plain;
   private final boolean narrow;
+  private final boolean flags;
 
   /** True if pages go to an entropy coder, which wants whole bytes. */
   private final boolean coded;
@@ -37,7 +38,8 @@ final class ColumnBuffer {
 
   ColumnBuffer(ColumnDescriptor column, PageFormat format) {
     this.column = column;
-    plain = format.encoding() == PageFormat.Encoding.PLAIN;
+    flags = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BOOLEAN;
+    plain = flags || format.encoding() == PageFormat.Encoding.PLAIN;
     coded = format.compression() == PageFormat.Compression.ZSTD;
     narrow = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT32;
   }
@@ -58,7 +60,14 @@ final class ColumnBuffer {
         max = values[i];
       }
     }
-    if (plain) {
+    if (flags) {
+      int end = used + (count + Byte.SIZE - 1) / Byte.SIZE;
+      Arrays.fill(room(count, 1), used, end, (byte) 0);
+      for (int i = 0; i < count; i++) {
+        bytes[used + i / Byte.SIZE] |= (byte) (values[i] << i % Byte.SIZE);
+      }
+      endPage(end, count, min, max, false);
+    } else if (plain) {
       ByteBuffer out =
           ByteBuffer.wrap(room(count, Long.SIZE)).order(ByteOrder.LITTLE_ENDIAN).position(used);
       for (int i = 0; i < count; i++) {
@@ -152,7 +161,10 @@ final class ColumnBuffer {
 
   private Statistics<?> statistics(Page page) {
     Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
-    if (narrow) {
+    if (flags) {
+      statistics.updateStats(page.min > 0);
+      statistics.updateStats(page.max > 0);
+    } else if (narrow) {
       statistics.updateStats((int) page.min);
       statistics.updateStats((int) page.max);
     } else {

@@ -18,9 +18,9 @@ import org.apache.parquet.schema.Types;
 import org.wdfagen.Internal;
 
 /**
- * A Parquet file of non-null integer columns, written a page at a time. parquet-java adds the page
- * headers, checksums, statistics, page index and footer. Only calls that Spark 3.5's Parquet also
- * has are used.
+ * A Parquet file of non-null integer and boolean columns, written a page at a time. parquet-java
+ * adds the page headers, checksums, statistics, page index and footer. Only calls that Spark 3.5's
+ * Parquet also has are used.
  */
 @Internal
 public final class ColumnFile implements Closeable {
@@ -41,7 +41,10 @@ public final class ColumnFile implements Closeable {
     Types.MessageTypeBuilder builder = Types.buildMessage();
     for (String name : names) {
       builder
-          .required(name.equals("label") ? PrimitiveTypeName.INT32 : PrimitiveTypeName.INT64)
+          .required(
+              name.equals("final")
+                  ? PrimitiveTypeName.BOOLEAN
+                  : name.equals("label") ? PrimitiveTypeName.INT32 : PrimitiveTypeName.INT64)
           .named(name);
     }
     MessageType schema = builder.named("wdfagen");
@@ -61,6 +64,7 @@ public final class ColumnFile implements Closeable {
   /** Writes the footer, and closes the stream. */
   public void finish() throws IOException {
     writeGroup();
+    output.expectFooter();
     file.end(Map.of());
   }
 

@@ -98,6 +98,19 @@ public final class EdgeTableReader implements EdgeCursor {
     }
   }
 
+  public long rows() {
+    return rows;
+  }
+
+  /** Copies the values of a column in {@code count} rows from a given one on. */
+  public void copy(String column, long row, long[] values, int count) {
+    try {
+      column(column).copy(row, values, count);
+    } catch (RuntimeException e) {
+      throw unreadable(path, e);
+    }
+  }
+
   /** The value of a column in a row. */
   public long get(String column, long row) {
     try {
@@ -178,7 +191,9 @@ public final class EdgeTableReader implements EdgeCursor {
               codecs,
               groups.stream().map(group -> group.getColumns().get(index)).toList(),
               starts,
-              field.getType() == Type.INT32));
+              field.getType() == Type.BOOLEAN
+                  ? 1
+                  : field.getType() == Type.INT32 ? Integer.SIZE : Long.SIZE));
     }
   }
 

@@ -18,12 +18,13 @@ public final class EdgeTableWriter {
 
   private final ColumnFile file;
   private final boolean delta;
-  private final long[][] gathered = new long[COLUMNS.size()][0];
-  private int size;
+  private final PageFiller gathered;
+  private long[] wideLabels = {};
 
   /** Writes into a file that has {@link #columns}. */
   public EdgeTableWriter(ColumnFile file, PageFormat format) {
     this.file = file;
+    gathered = new PageFiller(file, COLUMNS);
     delta = format.encoding() == PageFormat.Encoding.DELTA;
   }
 
@@ -35,29 +36,34 @@ public final class EdgeTableWriter {
         .toList();
   }
 
-  /** Adds a batch, whose rows stay in one page of each column. */
+  /** Adds a batch. A long one that comes straight from a sampler is a page of its own. */
   public void add(EdgeBatch batch) throws IOException {
     Steps steps = batch.steps();
     if (steps != null && delta && batch.size() >= MIN_OWN_PAGE) {
-      flush();
+      gathered.flush();
       addPages(batch, steps);
       return;
     }
-    if (size + batch.size() > EdgeBatch.DEFAULT_CAPACITY) {
-      flush();
-    }
-    int end = size + batch.size();
-    reserve(end);
-    Arrays.fill(gathered[0], size, end, batch.automaton());
-    System.arraycopy(batch.srcs(), 0, gathered[1], size, batch.size());
-    widenLabels(batch);
-    System.arraycopy(batch.dsts(), 0, gathered[3], size, batch.size());
-    size = end;
+    gathered.add(
+        batch.size(),
+        (column, row, page, at, count) -> {
+          switch (COLUMNS.get(column)) {
+            case "automaton" -> Arrays.fill(page, at, at + count, batch.automaton());
+            case "label" -> widenLabels(batch, row, page, at, count);
+            default ->
+                System.arraycopy(
+                    COLUMNS.get(column).equals("src") ? batch.srcs() : batch.dsts(),
+                    row,
+                    page,
+                    at,
+                    count);
+          }
+        });
   }
 
   /** Writes what is gathered, and finishes the file. */
   public void finish() throws IOException {
-    flush();
+    gathered.flush();
     file.finish();
   }
 
@@ -90,36 +96,16 @@ public final class EdgeTableWriter {
         .ifPresentOrElse(
             bits -> column.addSteps(steps.firstLabel(), steps.lastLabel(), bits, batch.size()),
             () -> {
-              reserve(batch.size());
-              widenLabels(batch);
-              column.add(gathered[2], batch.size(), 0);
+              wideLabels = wideLabels.length < batch.size() ? new long[batch.size()] : wideLabels;
+              widenLabels(batch, 0, wideLabels, 0, batch.size());
+              column.add(wideLabels, batch.size(), 0);
             });
   }
 
-  private void flush() throws IOException {
-    if (size > 0) {
-      for (int i = 0; i < gathered.length; i++) {
-        long[] values = gathered[i];
-        int usualMin = COLUMNS.get(i).equals("src") ? 1 : 0;
-        file.column(COLUMNS.get(i)).ifPresent(c -> c.add(values, size, usualMin));
-      }
-      file.endPages(size);
-      size = 0;
-    }
-  }
-
-  private void widenLabels(EdgeBatch batch) {
+  private static void widenLabels(EdgeBatch batch, int row, long[] page, int at, int count) {
     int[] labels = batch.labels();
-    long[] wide = gathered[2];
-    for (int i = 0; i < batch.size(); i++) {
-      wide[size + i] = labels[i];
-    }
-  }
-
-  private void reserve(int rows) {
-    if (rows > gathered[0].length) {
-      int capacity = Math.max(rows, Math.min(2 * rows, EdgeBatch.DEFAULT_CAPACITY));
-      Arrays.setAll(gathered, i -> Arrays.copyOf(gathered[i], capacity));
+    for (int i = 0; i < count; i++) {
+      page[at + i] = labels[row + i];
     }
   }
 }

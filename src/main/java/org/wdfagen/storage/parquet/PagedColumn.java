@@ -25,7 +25,7 @@ final class PagedColumn {
   private final CompressionCodecFactory codecs;
   private final List<ColumnChunk> chunks;
   private final long[] groupStarts;
-  private final boolean narrow;
+  private final int bits;
   private final Map<Integer, ChunkPages> indexes = new HashMap<>();
   private final ChunkPages.Buffers buffers = new ChunkPages.Buffers();
   private final long[] values = new long[PIECE];
@@ -36,18 +36,21 @@ final class PagedColumn {
   private long pieceEnd;
   private boolean constant;
 
-  /** The row groups' first rows are followed by the number of rows. */
+  /**
+   * The row groups' first rows are followed by the number of rows. A plain value takes {@code bits}
+   * bits.
+   */
   PagedColumn(
       FSDataInputStream in,
       CompressionCodecFactory codecs,
       List<ColumnChunk> chunks,
       long[] groupStarts,
-      boolean narrow) {
+      int bits) {
     this.in = in;
     this.codecs = codecs;
     this.chunks = chunks;
     this.groupStarts = groupStarts;
-    this.narrow = narrow;
+    this.bits = bits;
   }
 
   long get(long row) {
@@ -170,9 +173,11 @@ final class PagedColumn {
           unpacker == null && i < pieceEnd - pieceStart;
           i++, index++) {
         values[i] =
-            narrow
-                ? Lanes.getFour(page.bytes(), page.offset() + Integer.BYTES * index)
-                : Lanes.get(page.bytes(), page.offset() + Long.BYTES * index);
+            bits == 1
+                ? page.bytes()[page.offset() + index / Byte.SIZE] >> index % Byte.SIZE & 1
+                : bits == Integer.SIZE
+                    ? Lanes.getFour(page.bytes(), page.offset() + Integer.BYTES * index)
+                    : Lanes.get(page.bytes(), page.offset() + Long.BYTES * index);
       }
     }
     return (int) (pieceEnd - row);

@@ -84,6 +84,7 @@ public final class PatternFile implements Closeable {
 
   @Override
   public void close() throws IOException {
+    output.expectFooter();
     writer.close();
   }
 }

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
@@ -22,7 +21,9 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
+import org.wdfagen.storage.format.GenerateOptions;
 import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.parquet.ChecksummedOutput;
 
 /**
  * The table {@code automata}: each automaton's sizes and model, and the seed that gives it alone.
@@ -41,15 +42,16 @@ public final class AutomataTable {
           new Column(1, "required int64 seed"),
           new Column(2, "required binary model (STRING)"),
           new Column(2, "optional int64 repeats"),
-          new Column(3, "required binary options (STRING)"));
+          new Column(3, "required binary options (STRING)"),
+          new Column(5, "required binary verdict (STRING)"),
+          new Column(5, "optional binary command (STRING)"));
 
   private record Column(int version, String parquet) {}
 
   private AutomataTable() {}
 
-  /** The columns of the SQL view, which has at least those of version 2. */
-  public static MessageType viewSchema(TableSpec spec) {
-    return schema(Math.max(2, TableSpecJson.version(spec)));
+  public static MessageType schema() {
+    return schema(Manifest.VERSION);
   }
 
   /**
@@ -73,44 +75,64 @@ public final class AutomataTable {
         seed,
         family.model().name(),
         repeats,
-        Quoting.shell(drawn.options()));
+        Quoting.shell(drawn.options()),
+        drawn.verdict(),
+        seed == null
+            ? null
+            : "./submit.sh generate "
+                + GenerateOptions.of(spec.series(), drawn)
+                + " -s "
+                + seed
+                + " -o automaton-"
+                + id);
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
   static void write(Storage storage, Path corpus, TableSpec spec) throws IOException {
-    Path path = file(corpus);
-    MessageType schema = schema(TableSpecJson.version(spec));
-    try (ParquetWriter<Group> file =
-        ExampleParquetWriter.builder(path)
-            .withConf(storage.conf(path))
-            .withType(schema)
-            .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
-            .withCompressionCodec(spec.format().codec())
-            .build()) {
-      for (long id = 0; id < spec.kept().size(); id++) {
-        file.write(group(schema, row(spec, id)));
-      }
-    }
+    MessageType schema = schema();
+    storage.replace(
+        file(corpus),
+        out -> {
+          ChecksummedOutput output = new ChecksummedOutput(out);
+          try (ParquetWriter<Group> file =
+              ExampleParquetWriter.builder(output)
+                  .withConf(storage.conf(corpus))
+                  .withType(schema)
+                  .withCompressionCodec(spec.format().codec())
+                  .build()) {
+            for (long id = 0; id < spec.kept().size(); id++) {
+              file.write(group(schema, row(spec, id)));
+            }
+            output.expectFooter();
+          }
+        });
   }
 
-  /** True if the stored table holds just the rows that the spec requires. */
-  static boolean matches(Storage storage, Path corpus, TableSpec spec) throws IOException {
+  /**
+   * True if the stored table holds just the rows that the manifest requires. That of a growing
+   * corpus may be the next one already.
+   */
+  static boolean matches(Storage storage, Path corpus, Manifest manifest, boolean growing)
+      throws IOException {
+    TableSpec spec = manifest.spec();
     Path path = file(corpus);
     if (!storage.visibleFiles(path.getParent()).keySet().equals(Set.of(path.getName()))) {
       return false;
     }
-    MessageType schema = schema(TableSpecJson.version(spec));
+    MessageType schema = schema(manifest.version());
     try (ParquetReader<Group> file =
         ParquetReader.builder(new GroupReadSupport(), path)
             .withConf(storage.conf(path))
             .usePageChecksumVerification()
             .build()) {
       for (long id = 0; id < spec.kept().size(); id++) {
-        if (!group(schema, row(spec, id)).toString().equals(String.valueOf(file.read()))) {
+        String expected = group(schema, row(spec, id)).toString();
+        String found = String.valueOf(file.read());
+        if (!(growing ? found.startsWith(expected) : found.equals(expected))) {
           return false;
         }
       }
-      return file.read() == null;
+      return growing || file.read() == null;
     } catch (IOException | RuntimeException unreadable) {
       return false;
     }

@@ -10,14 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
-import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.DirectoryKind;
@@ -43,9 +44,12 @@ public final class CorpusDirectory {
    */
   private final Path work;
 
+  /** The finished corpus that is there and stays, since the spec starts with its automata. */
+  private final @Nullable Manifest earlier;
+
   /**
-   * Refuses a path that is taken, unless it holds unfinished parts of this corpus. It writes
-   * nothing.
+   * Refuses a path that is taken, unless it holds unfinished parts of this corpus, or its first
+   * automata. It writes nothing.
    */
   public CorpusDirectory(Storage storage, String output, TableSpec spec, OutputGuard guard)
       throws IOException {
@@ -54,12 +58,50 @@ public final class CorpusDirectory {
     this.storage = storage;
     path = storage.resolve(output);
     work = new Path(new Path(path, DirectoryKind.UNFINISHED), Fingerprint.of(spec));
-    TableDirectory.check(storage, path, overwrite, DirectoryKind.UNFINISHED);
+    earlier = overwrite ? null : findStart(storage, path, spec);
+    TableDirectory.check(storage, path, overwrite || earlier != null, DirectoryKind.UNFINISHED);
     refuseIf(
-        !overwrite && !otherSpecs().isEmpty(),
+        !overwrite && earlier == null && !otherSpecs().isEmpty(),
         Storage.show(path)
             + " holds an unfinished corpus of another spec or encoding: resume it with that one, or"
             + " add --overwrite");
+  }
+
+  private static @Nullable Manifest findStart(Storage storage, Path path, TableSpec spec)
+      throws IOException {
+    if (!storage.exists(new Path(path, Manifest.SUCCESS))
+        || !Manifest.tree(storage, path)
+            .map(root -> root.path("kind").asText())
+            .equals(Optional.of("corpus"))) {
+      return null;
+    }
+    Manifest stored = StoredTable.read(storage, path);
+    return stored.spec().format().equals(spec.format())
+            && spec.series().startsWith(stored.spec().series())
+        ? stored
+        : null;
+  }
+
+  public Optional<Manifest> earlier() {
+    return Optional.ofNullable(earlier);
+  }
+
+  /** The first automaton that this run writes. */
+  public long firstAutomaton() {
+    return earlier == null ? 0 : earlier.spec().kept().size();
+  }
+
+  /**
+   * The first one for which it writes side tables. An old version has them as CSV, which is
+   * replaced.
+   */
+  public long firstOfSideTables() {
+    return earlier == null || !earlier.hasSideTables() ? 0 : firstAutomaton();
+  }
+
+  /** The rows that this run writes, in parts. */
+  public List<EdgeRange> newParts(TableSpec spec) {
+    return parts(spec, earlier == null ? 0 : earlier.spec().rows().to());
   }
 
   private List<Path> otherSpecs() throws IOException {
@@ -84,10 +126,10 @@ public final class CorpusDirectory {
   }
 
   /** The parts depend on the spec alone, so any cluster, and any later release, can resume them. */
-  public static List<EdgeRange> parts(TableSpec spec) {
+  static List<EdgeRange> parts(TableSpec spec, long firstRow) {
     Catalog kept = spec.kept();
     List<EdgeRange> parts = new ArrayList<>();
-    for (long from = 0; from < kept.rows().to(); from = parts.get(parts.size() - 1).to()) {
+    for (long from = firstRow; from < kept.rows().to(); from = parts.get(parts.size() - 1).to()) {
       long start = from;
       long beyond = kept.automatonAt(Math.min(from + (long) PART_COST, kept.rows().to() - 1)) + 1;
       long next =
@@ -111,10 +153,22 @@ public final class CorpusDirectory {
 
   /** The destination of the companion table, unless an earlier run has finished it. */
   public Optional<Destination> companionDestination(TableSpec spec) throws IOException {
-    Path directory = companionDirectory(spec);
+    return unlessFinished(companionDirectory(spec));
+  }
+
+  /** The same for a side table. */
+  public Optional<Destination> destination(SideTable table) throws IOException {
+    return unlessFinished(directory(table));
+  }
+
+  private Optional<Destination> unlessFinished(Path directory) throws IOException {
     return storage.exists(new Path(directory, Manifest.SUCCESS))
         ? Optional.empty()
         : Optional.of(Destination.at(storage, directory, false));
+  }
+
+  private Path directory(SideTable table) {
+    return new Path(work, table.view() + "-" + firstOfSideTables());
   }
 
   /**
@@ -127,15 +181,19 @@ public final class CorpusDirectory {
     return new Path(
         work,
         CompanionTable.NAME
+            + (earlier == null ? "" : "-" + firstAutomaton())
             + "-"
             + UUID.nameUUIDFromBytes(
                 settings.stream().map(Settings::values).toList().toString().getBytes(UTF_8)));
   }
 
-  /** Moves the parts' files into one table. Every step can be repeated after a crash. */
-  public Manifest assemble(TableSpec spec, LongFunction<Graph> graphs) throws IOException {
+  /**
+   * Moves the parts' files into one table. Every step can be repeated after a crash. An earlier
+   * corpus stays whole, since its files do not move and its manifest is replaced in one step.
+   */
+  public Manifest assemble(TableSpec spec) throws IOException {
     Path cleared = new Path(work, "cleared");
-    if (!storage.exists(cleared)) {
+    if (earlier == null && !storage.exists(cleared)) {
       TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
       if (storage.exists(new Path(path, Manifest.SUCCESS))) {
         storage.sync(work);
@@ -144,36 +202,76 @@ public final class CorpusDirectory {
           storage, path, Set.of(DirectoryKind.UNFINISHED, DirectoryKind.LIKE_RECORD)::contains);
       storage.write(cleared, out -> {});
     }
+    Manifest before = earlier == null ? new Manifest(spec, List.of(), List.of()) : earlier;
     Path edges = new Path(path, EDGES);
-    storage.fs(path).mkdirs(edges);
-    List<StoredFile> files = new ArrayList<>();
-    for (EdgeRange part : parts(spec)) {
+    List<StoredFile> files = new ArrayList<>(before.files());
+    for (EdgeRange part : newParts(spec)) {
       files.addAll(move(directory(part), edges));
     }
-    List<StoredFile> companions = List.of();
-    if (spec.series().catalog().hasExtras()) {
-      Path directory = new Path(path, CompanionTable.NAME);
-      storage.fs(path).mkdirs(directory);
-      companions = move(companionDirectory(spec), directory);
+    List<StoredFile> companions = new ArrayList<>(before.companionFiles());
+    companions.addAll(move(companionDirectory(spec), new Path(path, CompanionTable.NAME)));
+    List<StoredFile> sideFiles = new ArrayList<>(before.sideFiles());
+    for (SideTable table : SideTable.all()) {
+      move(directory(table), new Path(path, table.directory()))
+          .forEach(file -> sideFiles.add(file.under(table.directory())));
     }
     AutomataTable.write(storage, path, spec);
-    TableSidecars.write(storage, path, spec, graphs);
-    Manifest manifest = new Manifest(spec, files, companions);
-    storage.write(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
+    Manifest manifest = new Manifest(spec, files, companions, sideFiles, Manifest.VERSION);
+    if (earlier != null) {
+      removeStrays(manifest);
+    }
+    storage.replace(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
     storage.write(new Path(edges, Manifest.SUCCESS), out -> {});
     storage.write(new Path(path, Manifest.SUCCESS), out -> {});
-    storage.delete(work.getParent());
+    finish();
     return manifest;
   }
 
+  private void finish() throws IOException {
+    // Side tables have replaced these files of an old version.
+    storage.delete(new Path(path, SideTable.CSV_DIRECTORY));
+    storage.delete(work.getParent());
+  }
+
+  /** A killed run that added other automata may have moved some of its files in. */
+  private void removeStrays(Manifest manifest) throws IOException {
+    Set<String> listed =
+        Stream.of(
+                manifest.files().stream().map(file -> file.under(EDGES)),
+                manifest.companionFiles().stream().map(file -> file.under(CompanionTable.NAME)),
+                manifest.sideFiles().stream())
+            .flatMap(files -> files)
+            .map(StoredFile::name)
+            .collect(Collectors.toSet());
+    for (String directory :
+        Stream.concat(
+                Stream.of(EDGES, CompanionTable.NAME),
+                SideTable.all().stream().map(SideTable::directory))
+            .toList()) {
+      for (String name : storage.visibleFiles(new Path(path, directory)).keySet()) {
+        if (!listed.contains(directory + "/" + name)) {
+          storage.delete(Storage.child(path, directory + "/" + name));
+        }
+      }
+    }
+  }
+
+  /** Moves the files of a part, if there is one, into a directory. */
   private List<StoredFile> move(Path part, Path edges) throws IOException {
     FileSystem fs = storage.fs(path);
     Path record = new Path(part, Manifest.NAME);
+    if (!part.getName().matches("\\d+") && !fs.exists(record)) {
+      return List.of();
+    }
+    fs.mkdirs(edges);
     try (InputStream in = fs.open(record)) {
       List<StoredFile> files = Manifest.readPart(in, Storage.show(record));
       for (StoredFile file : files) {
         Path target = new Path(edges, file.name());
         Path source = new Path(part, file.name());
+        if (fs.exists(source)) {
+          storage.delete(target);
+        }
         if (!fs.exists(target) && !(fs.exists(source) && fs.rename(source, target))) {
           throw new IOException(
               "cannot move "

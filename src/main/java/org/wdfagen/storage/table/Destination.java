@@ -12,12 +12,11 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
-import org.wdfagen.graph.Graph;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
@@ -90,7 +89,18 @@ public abstract class Destination implements Closeable {
 
   /** The sizes of the files that have appeared in the work directory, by their names. */
   SortedMap<String, Long> newFiles() throws IOException {
-    return storage.visibleFiles(workDirectory());
+    return dataFiles();
+  }
+
+  /** The sizes of the files in the work directory and its side tables, by their names. */
+  final SortedMap<String, Long> dataFiles() throws IOException {
+    SortedMap<String, Long> files = storage.visibleFiles(workDirectory());
+    for (SideTable table : SideTable.all()) {
+      storage
+          .visibleFiles(new Path(workDirectory(), table.directory()))
+          .forEach((name, size) -> files.put(table.directory() + "/" + name, size));
+    }
+    return files;
   }
 
   /** Removes an old table from the work directory, once all of the new files have arrived. */
@@ -101,8 +111,11 @@ public abstract class Destination implements Closeable {
 
   abstract void cleanUp() throws IOException;
 
-  /** Starts to write. From here on, Ctrl-C waits for the clean-up. */
+  /** Starts to write, unless it has started. From here on, Ctrl-C waits for the clean-up. */
   public final void begin() throws IOException {
+    if (waiting != null) {
+      return;
+    }
     waiting = new OnExit(this::awaitCleanUp);
     try {
       claim();
@@ -126,23 +139,15 @@ public abstract class Destination implements Closeable {
    * Checks that the files arrived, adds the manifest and the success mark, and reveals the table.
    */
   public final void publish(List<StoredFile> files, byte[] manifest) throws IOException {
-    publish(sizes(files), manifest);
+    publish(
+        files.stream().collect(Collectors.toMap(StoredFile::name, StoredFile::bytes)), manifest);
   }
 
   /** The same, given the size of each file by its name. */
   final void publish(Map<String, Long> files, byte[] manifest) throws IOException {
-    accept(files);
-    finish(manifest);
-  }
 
-  private static Map<String, Long> sizes(List<StoredFile> files) {
-    return files.stream().collect(Collectors.toMap(StoredFile::name, StoredFile::bytes));
-  }
-
-  /** Checks that the files arrived, and removes all others. */
-  private void accept(Map<String, Long> files) throws IOException {
     Path directory = workDirectory();
-    Map<String, Long> found = storage.visibleFiles(directory);
+    Map<String, Long> found = dataFiles();
     checkStillOurs();
     for (Map.Entry<String, Long> file : files.entrySet()) {
       if (!file.getValue().equals(found.remove(file.getKey()))) {
@@ -153,9 +158,7 @@ public abstract class Destination implements Closeable {
     for (String stray : found.keySet()) {
       storage.delete(Storage.child(directory, stray));
     }
-  }
 
-  private void finish(byte[] manifest) throws IOException {
     storage.write(new Path(workDirectory(), Manifest.NAME), out -> out.write(manifest));
     storage.write(new Path(workDirectory(), Manifest.SUCCESS), out -> {});
     reveal();
@@ -168,12 +171,10 @@ public abstract class Destination implements Closeable {
             + ": write to storage that all machines share, such as hdfs:// or s3a://");
   }
 
-  /** Writes a table's sidecars beside its files, and publishes it. */
-  public final void publish(Manifest manifest, LongFunction<Graph> graphs) throws IOException {
-    accept(sizes(manifest.files()));
-    TableSidecars.write(storage, workDirectory(), manifest.spec(), graphs);
-    checkStillOurs();
-    finish(manifest.toJson());
+  public final void publish(Manifest manifest) throws IOException {
+    publish(
+        Stream.concat(manifest.files().stream(), manifest.sideFiles().stream()).toList(),
+        manifest.toJson());
   }
 
   @Override

@@ -60,8 +60,12 @@ public final class ExportJob {
       throw new IOException(
           "the input has " + written + " edges, not " + graph.range().size() + ": run verify");
     }
-    Manifest manifest = new Manifest(spec, files);
-    destination.publish(manifest, id -> graph);
+    List<StoredFile> sideFiles = new ArrayList<>();
+    for (SideTable table : SideTable.all()) {
+      sideFiles.addAll(table.writeHere(storage, destination, spec, graph));
+    }
+    Manifest manifest = new Manifest(spec, files, sideFiles);
+    destination.publish(manifest);
     return manifest;
   }
 }

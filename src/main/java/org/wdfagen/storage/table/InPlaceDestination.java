@@ -37,7 +37,7 @@ final class InPlaceDestination extends Destination {
   @Override
   void claim() throws IOException {
     checkFree();
-    oldFiles = storage.visibleFiles(path).keySet();
+    oldFiles = dataFiles().keySet();
     claimed = true;
     storage.write(marker, out -> {});
     if (!holdsFinishedTable()) {

@@ -65,7 +65,8 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
             first.series().seed(),
             first.series().sampler());
     return new JobArray(
-        new Manifest(TableSpec.of(series, first.kind(), first.byLabel(), first.format()), files),
+        new Manifest(
+            TableSpec.of(series, first.kind(), first.byLabel(), first.format()), files, List.of()),
         count == 1 ? RowLayout.of(files) : new RowLayout(stripes, whole.sizes().m()),
         faults(parts, whole.sizes().m()));
   }

@@ -20,16 +20,27 @@ import org.wdfagen.util.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
 @Internal
-public record Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> companionFiles) {
+public record Manifest(
+    TableSpec spec,
+    List<StoredFile> files,
+    List<StoredFile> companionFiles,
+    List<StoredFile> sideFiles,
+    int version) {
 
   static final String NAME = DirectoryKind.MANIFEST;
   static final String SUCCESS = "_SUCCESS";
-  private static final int NEWEST_VERSION = 4;
+  static final int VERSION = 5;
+  private static final String SIDE_FILES = "sideFiles";
   private static final String FORMAT = "wdfagen";
 
   /** A table with no {@link CompanionTable}. */
-  public Manifest(TableSpec spec, List<StoredFile> files) {
-    this(spec, files, List.of());
+  public Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> sideFiles) {
+    this(spec, files, List.of(), sideFiles, VERSION);
+  }
+
+  /** False for the versions that have their sidecars as CSV, and no final states. */
+  public boolean hasSideTables() {
+    return version >= 5;
   }
 
   /** The kind that the manifest in a directory states, if there is one that can be read. */
@@ -56,9 +67,10 @@ public record Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> 
 
   /** The manifest as it is stored. */
   public byte[] toJson() throws IOException {
-    ObjectNode root =
-        withFiles(
-            TableSpecJson.write(spec, versioned(TableSpecJson.version(spec))), "files", files);
+    ObjectNode root = withFiles(TableSpecJson.write(spec, versioned(VERSION)), "files", files);
+    if (!sideFiles.isEmpty()) {
+      withFiles(root, SIDE_FILES, sideFiles);
+    }
     return Json.toBytes(
         companionFiles.isEmpty()
             ? root
@@ -80,7 +92,9 @@ public record Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> 
                 files(root, "files"),
                 root.has(CompanionTable.FILES_FIELD)
                     ? files(root, CompanionTable.FILES_FIELD)
-                    : List.of()));
+                    : List.of(),
+                root.has(SIDE_FILES) ? files(root, SIDE_FILES) : List.of(),
+                root.path("formatVersion").asInt()));
   }
 
   static List<StoredFile> readPart(InputStream in, String name) throws IOException {
@@ -115,7 +129,7 @@ public record Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> 
       JsonNode root = Json.read(in);
       refuseIf(!root.path("format").asText().equals(FORMAT), "it is not a wdfagen manifest");
       version = JsonFields.number(root, "formatVersion");
-      if (version < 1 || version > NEWEST_VERSION) {
+      if (version < 1 || version > VERSION) {
         throw new IOException(name + " has format version " + version + ": use a newer wdfagen");
       }
       if (root.path("kind").asText().equals(CompanionTable.NAME)) {

@@ -1,6 +1,9 @@
 package org.wdfagen.storage.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -12,6 +15,11 @@ import org.wdfagen.automaton.UsageException;
  * stays whole until then, and of two runs only one rename can succeed.
  */
 final class StagedDestination extends Destination {
+  /**
+   * With a longer name in it, the hidden directory's own could pass the usual limit of 255 bytes.
+   */
+  private static final int MAX_NAME_BYTES = 200;
+
   private final Path parent;
   private final String prefix;
   private final Path staging;
@@ -23,7 +31,13 @@ final class StagedDestination extends Destination {
       throw new UsageException("a table cannot be the root of a file system: name a directory");
     }
     parent = path.getParent();
-    prefix = "." + path.getName() + ".wdfagen-";
+    byte[] name = path.getName().getBytes(UTF_8);
+    prefix =
+        "."
+            + (name.length > MAX_NAME_BYTES
+                ? UUID.nameUUIDFromBytes(name).toString()
+                : path.getName())
+            + ".wdfagen-";
     staging = Storage.child(parent, prefix + runId());
   }
 

@@ -8,20 +8,26 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
@@ -98,6 +104,11 @@ public final class Storage implements Serializable {
           "no file system serves " + text + ": correct the scheme, or add its jars");
     }
     path = fs.makeQualified(path);
+    if (fs instanceof ViewFileSystem) {
+      // Nothing can be renamed into a mount point, so the file system behind it is used.
+      path = behindMount(fs, path);
+      fs = fs(path);
+    }
     if (fs instanceof PlainLocalFileSystem local) {
       return new Path(
           "file",
@@ -107,6 +118,12 @@ public final class Storage implements Serializable {
               .getCanonicalPath());
     }
     return path;
+  }
+
+  private static Path behindMount(FileSystem view, Path path) throws IOException {
+    return path.isRoot() || view.exists(path)
+        ? view.resolvePath(path)
+        : child(behindMount(view, path.getParent()), path.getName());
   }
 
   /** Opens a file that a user names. */
@@ -205,6 +222,25 @@ public final class Storage implements Serializable {
   public void write(Path file, StreamWriter contents) throws IOException {
     try (OutputStream out = new BufferedOutputStream(fs(file).create(file), 1 << 16)) {
       contents.writeTo(out);
+    }
+  }
+
+  /** Writes a file so that a reader sees either all of the old one or all of the new one. */
+  void replace(Path file, StreamWriter contents) throws IOException {
+    // An object store shows a file only once it is closed.
+    Path draft =
+        canRename(file) ? child(file.getParent(), FileClaim.temporaryName(file.getName())) : file;
+    write(draft, contents);
+    if (fs(file) instanceof PlainLocalFileSystem local) {
+      Files.move(
+          local.pathToFile(draft).toPath(),
+          local.pathToFile(file).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
+    } else if (canRename(file) && exists(file)) {
+      FileContext.getFileContext(file.toUri(), conf(file))
+          .rename(draft, file, Options.Rename.OVERWRITE);
+    } else if (canRename(file) && !fs(file).rename(draft, file)) {
+      throw new IOException("another run has taken " + show(file) + ": give each run its own path");
     }
   }
 

@@ -21,6 +21,7 @@ import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.storage.file.DirectoryKind;
 
 /** A finished table, corpus or job array, which the driver can read without starting Spark. */
 @Internal
@@ -32,6 +33,12 @@ public final class StoredTable {
   private final RowLayout layout;
 
   private final List<String> arrayFaults;
+
+  /**
+   * True for a corpus to which a run is adding automata. Files that its manifest does not list
+   * belong to those.
+   */
+  private boolean growing;
 
   private StoredTable(
       Storage storage, Path path, Manifest manifest, RowLayout layout, List<String> arrayFaults) {
@@ -58,8 +65,12 @@ public final class StoredTable {
           text + " is unfinished (it has no _SUCCESS): run the command that writes it again");
     } else if (storage.exists(file)) {
       Manifest manifest = read(storage, path);
-      return Optional.of(
-          new StoredTable(storage, path, manifest, RowLayout.of(manifest.files()), List.of()));
+      StoredTable table =
+          new StoredTable(storage, path, manifest, RowLayout.of(manifest.files()), List.of());
+      table.growing =
+          manifest.spec().kind() == TableSpec.Kind.CORPUS
+              && storage.exists(new Path(path, DirectoryKind.UNFINISHED));
+      return Optional.of(table);
     }
     SortedMap<String, Manifest> jobs = new TreeMap<>();
     for (FileStatus entry : storage.list(path)) {
@@ -79,7 +90,7 @@ public final class StoredTable {
         new StoredTable(storage, path, array.manifest(), array.layout(), array.faults()));
   }
 
-  private static Manifest read(Storage storage, Path directory) throws IOException {
+  static Manifest read(Storage storage, Path directory) throws IOException {
     Path file = new Path(directory, Manifest.NAME);
     try (InputStream in = storage.fs(file).open(file)) {
       return Manifest.read(in, Storage.show(file));
@@ -151,32 +162,73 @@ public final class StoredTable {
         .filter(any -> !manifest.companionFiles().isEmpty());
   }
 
-  /** Compares a corpus's table of automata and its companion table with the manifest. */
+  public StoredSideTables sideTables() {
+    return new StoredSideTables(storage, path, manifest);
+  }
+
+  public boolean isGrowing() {
+    return growing;
+  }
+
+  /**
+   * Compares the tables beside the edges with the manifest. The contents of the states are left to
+   * tasks.
+   */
   public void checkOtherTables(Findings findings) throws IOException {
-    if (companionDirectory().isPresent()) {
-      Path directory = companionDirectory().get();
-      if (storage
-          .visibleFiles(directory)
-          .keySet()
-          .equals(
-              manifest.companionFiles().stream()
-                  .map(StoredFile::name)
-                  .collect(Collectors.toSet()))) {
-        for (StoredFile file : manifest.companionFiles()) {
-          file.under(CompanionTable.NAME).checkBytes(storage, path, findings);
-        }
-      } else {
-        findings.add(
-            Rule.STORAGE,
-            Storage.show(directory) + " does not hold just the files of the manifest");
-      }
+    checkFiles(
+        CompanionTable.NAME,
+        manifest.companionFiles().stream().map(file -> file.under(CompanionTable.NAME)).toList(),
+        true,
+        findings);
+    for (SideTable table : SideTable.all()) {
+      checkFiles(
+          table.directory(), sideTables().files(table), !table.equals(SideTable.STATES), findings);
     }
-    if (spec().kind() == TableSpec.Kind.CORPUS && !AutomataTable.matches(storage, path, spec())) {
+    if (manifest.hasSideTables()) {
+      checkRanges(
+          sideTables().files(SideTable.STATES),
+          new EdgeRange(0, new StateRows(spec(), true).from(0).to()),
+          findings);
+    }
+    sideTables().checkCsvKey(findings);
+    if (spec().kind() == TableSpec.Kind.CORPUS
+        && !AutomataTable.matches(storage, path, manifest, growing)) {
       findings.add(
           Rule.STORAGE,
           Storage.show(new Path(path, AutomataTable.NAME))
               + " is missing or damaged, or disagrees with the manifest");
     }
+  }
+
+  private void checkFiles(
+      String directory, List<StoredFile> files, boolean withBytes, Findings findings)
+      throws IOException {
+    Set<String> names =
+        files.stream()
+            .map(file -> file.name().substring(directory.length() + 1))
+            .collect(Collectors.toSet());
+    Set<String> found = storage.visibleFiles(new Path(path, directory)).keySet();
+    if (!found.containsAll(names)
+        || (!growing && !files.isEmpty() && found.size() > names.size())) {
+      findings.add(
+          Rule.STORAGE,
+          Storage.show(new Path(path, directory))
+              + " does not hold just the files of the manifest");
+      return;
+    }
+    for (StoredFile file : withBytes ? files : List.<StoredFile>of()) {
+      file.checkBytes(storage, path, findings);
+    }
+  }
+
+  private Map<String, Long> edgeFiles() throws IOException {
+    Map<String, Long> sizes = storage.visibleFiles(edgeDirectory());
+    if (growing) {
+      sizes
+          .keySet()
+          .retainAll(manifest.files().stream().map(StoredFile::name).collect(Collectors.toSet()));
+    }
+    return sizes;
   }
 
   public Path path() {
@@ -189,7 +241,7 @@ public final class StoredTable {
 
   /** Compares the files on disk, and their ranges, with the manifest. */
   public Findings checkListing() throws IOException {
-    return checkListing(storage.visibleFiles(edgeDirectory()));
+    return checkListing(edgeFiles());
   }
 
   private Findings checkListing(Map<String, Long> listed) {
@@ -223,7 +275,7 @@ public final class StoredTable {
 
   /** Refuses a table whose files are not those of its manifest. */
   public StoredTable checked() throws IOException {
-    Map<String, Long> sizes = storage.visibleFiles(edgeDirectory());
+    Map<String, Long> sizes = edgeFiles();
     List<String> faults = new ArrayList<>(checkListing(sizes).describe(false));
     for (StoredFile file : manifest.files()) {
       if (sizes.getOrDefault(file.name(), file.bytes()) != file.bytes()) {

@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.OutputGuard;
 
 /** Checks that the entries of a table's or corpus's directory are ours, before it is replaced. */
@@ -21,7 +22,7 @@ final class TableDirectory {
 
   private static final Pattern OUR_DIRECTORY =
       Pattern.compile(
-          "label=\\d+|edges|automata|" + CompanionTable.NAME + "|" + TableSidecars.DIRECTORY);
+          "label=\\d+|edges|automata|" + CompanionTable.NAME + "|" + SideTable.CSV_DIRECTORY);
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
           "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
@@ -99,14 +100,17 @@ final class TableDirectory {
       throws IOException {
     for (FileStatus entry : entries) {
       String name = entry.getPath().getName();
-      if (entry.isDirectory() && OUR_DIRECTORY.matcher(name).matches()) {
+      if (entry.isDirectory()
+          && (OUR_DIRECTORY.matcher(name).matches()
+              || SideTable.all().stream().anyMatch(table -> table.directory().equals(name)))) {
         checkNothingForeign(storage, storage.list(entry.getPath()));
       } else {
         OutputGuard.checkDelete(
             Storage.show(entry.getPath()),
             StoredFile.NAME.matcher(name).matches()
                 || OUR_OTHER_ENTRY.matcher(name).matches()
-                || TableSidecars.isOurs(storage, entry));
+                || FileClaim.isTemporary(name)
+                || SideTable.isOurCsv(storage, entry));
       }
     }
   }

@@ -6,14 +6,20 @@ import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.FinalStates;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.StatePermutation;
+import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
+import org.wdfagen.util.io.Heap;
+import org.wdfagen.util.text.Monitor;
 
 /**
  * The description of a table: everything that determines its rows and their encoding.
@@ -23,9 +29,16 @@ import org.wdfagen.storage.parquet.PageFormat;
  * @param kind whether the rows are numbered by automaton, and where they come from
  * @param byLabel whether files lie in {@code label=J} directories
  * @param format the encoding of the pages
+ * @param storesFinals whether the table of states may have one that is not final
  */
 @Internal
-public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel, PageFormat format)
+public record TableSpec(
+    Series series,
+    Catalog kept,
+    Kind kind,
+    boolean byLabel,
+    PageFormat format,
+    boolean storesFinals)
     implements Serializable {
   /** One automaton, many of one family, a corpus, or one automaton that no seed gives. */
   public enum Kind {
@@ -37,12 +50,39 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
 
   /** The automata at the sizes at which they are drawn. */
   public static TableSpec of(Series series, Kind kind, boolean byLabel, PageFormat format) {
-    return new TableSpec(series, series.catalog(), kind, byLabel, format);
+    return new TableSpec(
+        series,
+        series.catalog(),
+        kind,
+        byLabel,
+        format,
+        series.catalog().has(Transform.Effect.SETS_FINAL_STATES));
   }
 
   /** The same spec, with the stored sizes of each resized automaton in order. */
   public TableSpec keeping(List<Catalog.Kept> parts) {
-    return new TableSpec(series, series.catalog().resized(parts), kind, byLabel, format);
+    return new TableSpec(
+        series, series.catalog().resized(parts), kind, byLabel, format, storesFinals);
+  }
+
+  public TableSpec storingFinals(boolean stored) {
+    return new TableSpec(series, kept, kind, byLabel, format, stored);
+  }
+
+  /** The stored sizes of each resized automaton in order. */
+  public List<Catalog.Kept> keptParts() {
+    return series
+        .catalog()
+        .automata(Recipe::isResized)
+        .mapToObj(kept::recipe)
+        .map(part -> new Catalog.Kept(part.sizes(), part.labels()))
+        .toList();
+  }
+
+  /** True if the automata of a stored recipe may have a state that is not final. */
+  public boolean hasFinals(Recipe recipe) {
+    return storesFinals
+        && (!numbered() || recipe.transforms().has(Transform.Effect.SETS_FINAL_STATES));
   }
 
   /** True if there is an {@code automaton} column. */
@@ -86,6 +126,27 @@ public record TableSpec(Series series, Catalog kept, Kind kind, boolean byLabel,
     return kept.recipe(automaton)
         .transforms()
         .renaming(sizes(automaton).n(), series.seedOf(automaton));
+  }
+
+  /** The final states of an automaton, by their ranks. If it was minimized, it is made again. */
+  public FinalStates finals(long automaton) {
+    Recipe recipe = kept.recipe(automaton);
+    if (!hasFinals(recipe)) {
+      return FinalStates.all(recipe.sizes().n());
+    }
+    if (recipe.transforms().has(Transform.Effect.READS_FINAL_STATES)) {
+      return Heap.reserving(
+          series.catalog().recipe(automaton).bytes(),
+          () -> series.graph(automaton).orElseThrow().inWheelerOrder().finals());
+    }
+    // Otherwise they depend only on the sizes.
+    Graph noEdges = Graph.of(Edges.of(recipe.sizes(), range -> batch -> false), Traits.ALL);
+    return recipe
+        .transforms()
+        .filter(Transform.Effect.SETS_FINAL_STATES, true)
+        .apply(noEdges, series.seedOf(automaton), Monitor.SILENT)
+        .orElseThrow()
+        .finals();
   }
 
   /** The columns of the files. */

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
@@ -38,42 +37,9 @@ final class TableSpecJson {
 
   private TableSpecJson() {}
 
-  /**
-   * The oldest format version that can describe the table, so that an older release reads what it
-   * can and misreads nothing.
-   */
-  static int version(TableSpec spec) {
-    return spec.series().catalog().entries().stream()
-        .mapToInt(entry -> version(spec, entry.recipe()))
-        .max()
-        .orElseThrow();
-  }
-
-  /**
-   * Release 1.1 would ignore the field of any model parameter but repeats, and then draw another
-   * automaton.
-   */
-  private static int version(TableSpec spec, Recipe recipe) {
-    Settings own = recipe.parameters().settings();
-    if (!recipe.labels().text().isEmpty()) {
-      return 4;
-    } else if (!recipe.extras().isEmpty() || !own.equals(own.only(List.of(Repeats.SETTING)))) {
-      return 3;
-    }
-    Set<String> transforms = recipe.transforms().settings().values().keySet();
-    boolean first =
-        spec.kind() != TableSpec.Kind.EXPORTED
-            && recipe.parameters().model().equals(Models.DFA)
-            && (spec.numbered()
-                ? transforms.isEmpty()
-                : FIRST_TRANSFORMS.keySet().containsAll(transforms))
-            && (recipe.connectedTries() == 0 || spec.kind() != TableSpec.Kind.CORPUS);
-    return first ? 1 : 2;
-  }
-
   static ObjectNode write(TableSpec spec, ObjectNode root) {
     Series series = spec.series();
-    int version = version(spec);
+
     root.put("kind", JsonFields.lower(spec.kind()));
     // Seeds are text, since many JSON readers round numbers above 2^53.
     if (spec.kind() != TableSpec.Kind.EXPORTED) {
@@ -85,20 +51,15 @@ final class TableSpecJson {
       ArrayNode families = root.putArray("families");
       long first = 0;
       for (Catalog.Entry entry : series.catalog().entries()) {
-        put(families.addObject(), entry, spec.sizes(first), version);
+        put(families.addObject(), entry, spec.sizes(first));
         first += entry.count();
       }
     } else {
-      put(root, series.catalog().entries().get(0), spec.sizes(0), version);
+      put(root, series.catalog().entries().get(0), spec.sizes(0));
     }
-    if (series.catalog().isResized() && version == 1) {
-      put(root.putObject("reachable"), spec.sizes(0));
-    } else if (series.catalog().isResized()) {
+    if (series.catalog().isResized()) {
       ArrayNode parts = root.putArray("reachable");
-      series
-          .catalog()
-          .automata(Recipe::isResized)
-          .mapToObj(spec.kept()::recipe)
+      spec.keptParts()
           .forEach(
               part -> {
                 ArrayNode sizes =
@@ -111,6 +72,7 @@ final class TableSpecJson {
               });
     }
     return root.put("shuffledStates", spec.kept().has(Transform.Effect.RENAMES_STATES))
+        .put("finalStates", spec.storesFinals())
         .put("partitionByLabel", spec.byLabel())
         .put("encoding", JsonFields.lower(spec.format().encoding()))
         .put("compression", JsonFields.lower(spec.format().compression()));
@@ -180,11 +142,12 @@ final class TableSpecJson {
     }
     return TableSpec.of(
             series, kind, JsonFields.field(root, "partitionByLabel").asBoolean(), format)
-        .keeping(parts);
+        .keeping(parts)
+        .storingFinals(root.path("finalStates").asBoolean());
   }
 
   /** A model that does not fix the sizes gets those of its first stored automaton. */
-  private static void put(ObjectNode node, Catalog.Entry entry, Sizes stored, int version) {
+  private static void put(ObjectNode node, Catalog.Entry entry, Sizes stored) {
     Recipe recipe = entry.recipe();
     boolean fixed = recipe.parameters().fixesSizes();
     Sizes sizes =
@@ -201,16 +164,9 @@ final class TableSpecJson {
     if (recipe.connectedTries() > 0) {
       node.put("connectedTries", recipe.connectedTries());
     }
-    if (version > 1) {
-      node.put("model", recipe.parameters().model().name());
-      Settings own = recipe.parameters().settings();
-      if (version == 2) {
-        own.get(Repeats.SETTING).ifPresent(repeats -> node.put(Repeats.SETTING.key(), repeats));
-      } else {
-        own.values().forEach(node.putObject("settings")::put);
-      }
-      recipe.transforms().settings().values().forEach(node.putObject("transforms")::put);
-    }
+    node.put("model", recipe.parameters().model().name());
+    recipe.parameters().settings().values().forEach(node.putObject("settings")::put);
+    recipe.transforms().settings().values().forEach(node.putObject("transforms")::put);
   }
 
   private static ObjectNode put(ObjectNode node, Sizes sizes) {

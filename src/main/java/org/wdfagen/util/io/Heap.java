@@ -54,7 +54,12 @@ public final class Heap {
 
   /** Whether large arrays of this many bytes fit. */
   public static boolean holds(long bytes) {
-    return needed(bytes) <= Runtime.getRuntime().maxMemory();
+    return holds(bytes, Runtime.getRuntime().maxMemory());
+  }
+
+  /** The same for a heap of a given size. */
+  public static boolean holds(long bytes, long heap) {
+    return needed(bytes) <= heap;
   }
 
   /** Refuses a task whose arrays would not fit, and names the heap that it needs. */

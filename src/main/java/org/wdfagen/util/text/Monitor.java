@@ -33,6 +33,9 @@ public interface Monitor {
   /** The same, with a share that changes. */
   default void status(String doing, DoubleSupplier share) {}
 
+  /** Names what the work is on, such as the entry of a corpus, until it is named again. */
+  default void subject(String name) {}
+
   /** Work on this many edges begins. */
   default void start(long edges) {}
 

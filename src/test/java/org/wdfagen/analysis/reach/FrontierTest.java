@@ -43,18 +43,9 @@ class FrontierTest {
         SeededAutomaton.of(
             n, Math.min((long) n * sigma, n - 1 + (long) n * tenths / 10), sigma, seed);
     List<Edge> edges = automaton.edges().toList();
-    Map<Long, List<Edge>> leaving = edges.stream().collect(Collectors.groupingBy(Edge::src));
-    BitSet expected = BitSet.valueOf(new long[] {1});
-    for (Deque<Long> waiting = new ArrayDeque<>(List.of(0L)); !waiting.isEmpty(); ) {
-      for (Edge edge : leaving.getOrDefault(waiting.remove(), List.of())) {
-        if (!expected.get((int) edge.dst())) {
-          expected.set((int) edge.dst());
-          waiting.add(edge.dst());
-        }
-      }
-    }
+    BitSet expected = reached(edges);
     for (Edges source : List.of(automaton, Definition.source(automaton.family(), edges))) {
-      Frontier frontier = Frontier.of(source).orElseThrow();
+      Frontier frontier = Frontier.of(source, true).orElseThrow();
       assertThat(frontier.hasClosedCycle() && expected.cardinality() == n).isFalse();
       BitSet found = new BitSet();
       frontier.search().forEach(state -> found.set((int) state));
@@ -64,6 +55,33 @@ class FrontierTest {
 
   @Example
   void anNfaIsDeclined() {
-    assertThat(Frontier.of(SeededNfa.of(new NfaFamily(50, 80, 2, 1), 1, Sampler.TUNED))).isEmpty();
+    assertThat(Frontier.of(SeededNfa.of(new NfaFamily(50, 80, 2, 1), 1, Sampler.TUNED), true))
+        .isEmpty();
+  }
+
+  @Property(tries = 80, seed = "2")
+  void theSameStatesOfAnNfaAreReached(
+      @ForAll("states") int n,
+      @ForAll @IntRange(min = 1, max = 4) int sigma,
+      @ForAll @IntRange(max = 10) int tenths,
+      @ForAll long seed) {
+    SeededNfa automaton = SeededNfa.of(n, n - 1 + (long) (n - 2) * tenths / 10, sigma, seed);
+    BitSet found = new BitSet();
+    Frontier.of(automaton, false).orElseThrow().search().forEach(state -> found.set((int) state));
+    assertThat(found).isEqualTo(reached(automaton.edges().toList()));
+  }
+
+  private static BitSet reached(List<Edge> edges) {
+    Map<Long, List<Edge>> leaving = edges.stream().collect(Collectors.groupingBy(Edge::src));
+    BitSet reached = BitSet.valueOf(new long[] {1});
+    for (Deque<Long> waiting = new ArrayDeque<>(List.of(0L)); !waiting.isEmpty(); ) {
+      for (Edge edge : leaving.getOrDefault(waiting.remove(), List.of())) {
+        if (!reached.get((int) edge.dst())) {
+          reached.set((int) edge.dst());
+          waiting.add(edge.dst());
+        }
+      }
+    }
+    return reached;
   }
 }

@@ -183,10 +183,11 @@ class OwnershipTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"order.csv", "_order/order.csv", "_order/notes.csv"})
+  @ValueSource(strings = {"order.csv", "_order/order.csv", "_states/notes.csv"})
   void aTableWithAUsersFileIsNotReplaced(String name) throws IOException {
     Tables.spark();
     ok(GENERATE + " --shuffle-states -o", folder);
+    Files.createDirectories(folder.resolve(name).getParent());
     Path mine = Files.writeString(folder.resolve(name), "mine");
     run(GENERATE + " --overwrite -o", folder).refused("did not write", name);
     assertThat(mine).hasContent("mine");

@@ -103,8 +103,11 @@ class CrossingsTest {
     Outcome verified = run("verify --replay", table);
     verified.failed("rule 5", "generated that way on purpose");
     assertThat(verified.err()).doesNotContain("replay", "storage");
-    assertThat(table.resolve("_order/crossings.csv"))
-        .hasSameTextualContentAs(folder.resolve("a.csv.crossings"));
+    assertThat(folder.resolve("a.csv.crossings"))
+        .content()
+        .isEqualTo(
+            "# wdfagen crossings, version 1\n"
+                + ok("sql --format csv", table, "SELECT * FROM crossings").out());
     assertThat(run("sort", table).code()).isOne();
     run("export --format compact -o -", table).refused("--crossings");
     ok(command, table, "--overwrite");

@@ -28,7 +28,8 @@ import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
 
 /**
- * Registers the views {@code edges} and {@code automata}, and that of any {@link CompanionTable}.
+ * Registers the views {@code edges} and {@code automata}, those of {@link SideViews}, and that of
+ * any {@link CompanionTable}.
  */
 @Internal
 public final class SqlViews {
@@ -43,9 +44,17 @@ public final class SqlViews {
    * For a table, a corpus or a job array. Spark's reader takes those that are not in Wheeler order,
    * as it can skip pages in any order.
    */
-  public static void of(Cluster cluster, StoredTable table, ScanListener listener) {
+  public static void of(Cluster cluster, StoredTable table, ScanListener listener, String query) {
     TableSpec spec = table.spec();
-    table.companionDirectory().ifPresent(directory -> companion(cluster, directory));
+    if (table.companionDirectory().isPresent()) {
+      listed(
+              table,
+              cluster
+                  .read()
+                  .option("mergeSchema", true)
+                  .parquet(table.companionDirectory().get().toString()))
+          .createOrReplaceTempView(CompanionTable.NAME);
+    }
     boolean ordered =
         spec.kept().entries().stream().map(Catalog.Entry::recipe).allMatch(TableSpec::isOrdered);
     register(
@@ -53,23 +62,30 @@ public final class SqlViews {
         spec,
         ordered
             ? WdfaSource.load(cluster.sql(), table, cluster.storage(), listener)
-            : cluster
-                .read()
-                .schema(
-                    (spec.numbered() ? "automaton BIGINT, " : "")
-                        + "src BIGINT, label INT, dst BIGINT")
-                .parquet(table.edgeDirectory().toString())
-                // A partition column would otherwise come last.
-                .selectExpr(
-                    EdgeTableWriter.columns(spec.numbered(), false).toArray(String[]::new)));
+            : listed(
+                table,
+                cluster
+                    .read()
+                    .schema(
+                        (spec.numbered() ? "automaton BIGINT, " : "")
+                            + "src BIGINT, label INT, dst BIGINT")
+                    .parquet(table.edgeDirectory().toString())
+                    // A partition column would otherwise come last.
+                    .selectExpr(
+                        EdgeTableWriter.columns(spec.numbered(), false).toArray(String[]::new))));
+    SideViews.register(cluster, spec, table.sideTables(), query);
+  }
+
+  /** Leaves out the rows that a run has added to a corpus before its new manifest. */
+  private static Dataset<Row> listed(StoredTable table, Dataset<Row> rows) {
+    return table.isGrowing() ? rows.where("automaton < " + table.spec().kept().size()) : rows;
   }
 
   /** For the one automaton of a series, with nothing stored. */
-  public static void of(Cluster cluster, Series series, ScanListener listener) {
-    register(
-        cluster,
-        TableSpec.of(series, TableSpec.Kind.SINGLE, false, PageFormat.DEFAULT),
-        WdfaSource.load(cluster.sql(), series, listener));
+  public static void of(Cluster cluster, Series series, ScanListener listener, String query) {
+    TableSpec spec = TableSpec.of(series, TableSpec.Kind.SINGLE, false, PageFormat.DEFAULT);
+    register(cluster, spec, WdfaSource.load(cluster.sql(), series, listener));
+    SideViews.register(cluster, spec, null, query);
   }
 
   /** For edges with no manifest, of which only the view {@code edges} is known. */
@@ -85,10 +101,10 @@ public final class SqlViews {
   private static void register(Cluster cluster, TableSpec spec, Dataset<Row> edges) {
     edges.createOrReplaceTempView("edges");
     StructField[] columns =
-        AutomataTable.viewSchema(spec).getFields().stream()
+        AutomataTable.schema().getFields().stream()
             .map(SqlViews::field)
             .toArray(StructField[]::new);
-    int width = columns.length;
+
     JavaRDD<Row> rows =
         cluster
             .context()
@@ -96,10 +112,7 @@ public final class SqlViews {
             .flatMap(
                 size ->
                     LongStream.range(0, size)
-                        .mapToObj(
-                            id ->
-                                RowFactory.create(
-                                    AutomataTable.row(spec, id).subList(0, width).toArray()))
+                        .mapToObj(id -> RowFactory.create(AutomataTable.row(spec, id).toArray()))
                         .iterator());
     cluster
         .sql()

@@ -1,0 +1,112 @@
+package org.wdfagen.job.spark;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.FinalStates;
+import org.wdfagen.storage.table.Destination;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.SideTable;
+import org.wdfagen.storage.table.StateRows;
+import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.util.io.Heap;
+
+/** Writes a {@link SideTable} by Spark tasks, each of which writes one file. */
+final class SideTableJob {
+  private static final long MIN_STATES_PER_FILE = 1 << 20;
+  private static final long MAX_STATES_PER_FILE = 1 << 26;
+
+  private SideTableJob() {}
+
+  /**
+   * Writes the rows of the automata from {@code first} on into a directory of the destination.
+   *
+   * @param files how many files their edges have, which the number of these follows
+   */
+  static List<StoredFile> run(
+      Cluster cluster,
+      Destination destination,
+      Path output,
+      SideTable table,
+      TaskPlanner planner,
+      long first,
+      int files)
+      throws IOException {
+    TableSpec spec = planner.spec();
+    boolean states = table.equals(SideTable.STATES);
+    Span all = states ? new StateRows(spec, true).from(first) : new Span(first, spec.kept().size());
+    int tasks =
+        FilePlan.check(
+            states
+                ? Math.max(
+                    (all.size() - 1) / MAX_STATES_PER_FILE + 1,
+                    Math.min(files, all.size() / MIN_STATES_PER_FILE))
+                : Math.min(files, table.automata(spec, first).limit(files).count()));
+    Shared<FinalStates> known =
+        spec.numbered()
+            ? null
+            : cluster.share(planner.graph(0).inWheelerOrder().finals(), FinalStates.class);
+    String runMark = destination.runMark();
+    try (Stage stage = cluster.stage("writing the " + table.view(), all.size())) {
+      ProgressCounter progress = stage.counter();
+      return Committer.run(
+          cluster,
+          destination,
+          output,
+          committer ->
+              cluster.run(
+                  "write the " + table.view(),
+                  tasks,
+                  i ->
+                      edges ->
+                          committer.inTask(
+                              i,
+                              (storage, directory) -> {
+                                Span own = all.part(i, tasks);
+                                LongConsumer done = Cluster.reporter(progress);
+                                return List.of(
+                                    table.write(
+                                        storage,
+                                        directory,
+                                        spec,
+                                        runMark,
+                                        own,
+                                        states
+                                            ? states(spec, own, known, done)
+                                            : ofGraphs(table, spec, own, done)));
+                              }),
+                  StoredFile[].class));
+    }
+  }
+
+  private static SideTable.Contents states(
+      TableSpec spec, Span rows, @Nullable Shared<FinalStates> known, LongConsumer done) {
+    return blocks ->
+        new StateRows(spec, true)
+            .compute(
+                rows,
+                id -> known == null ? spec.finals(id) : known.get(),
+                (columns, count) -> {
+                  blocks.accept(columns, count);
+                  done.accept(count);
+                });
+  }
+
+  private static SideTable.Contents ofGraphs(
+      SideTable table, TableSpec spec, Span automata, LongConsumer done) {
+    return blocks -> {
+      for (long id :
+          table.automata(spec, automata.from()).takeWhile(id -> id < automata.to()).toArray()) {
+        Heap.Reservation memory = Heap.reserve(spec.series().catalog().recipe(id).bytes());
+        try (memory) {
+          table.rowsOf(id, spec.series().graph(id).orElseThrow()).writeTo(blocks);
+        }
+      }
+      done.accept(automata.size());
+    };
+  }
+}
