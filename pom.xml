@@ -301,37 +301,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Java puts no signed class in a class-data archive, so each sql would load Spark's code
-             compiler from its jars and check their digests. The embedded copies drop the signature. -->
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
-        <executions>
-          <execution>
-            <id>unsigned-janino</id>
-            <phase>package</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <macrodef name="unsign">
-                  <attribute name="jar"/>
-                  <sequential>
-                    <move file="${embedded.spark}/jars/@{jar}" todir="${embedded.spark}/signed"/>
-                    <zip destfile="${embedded.spark}/jars/@{jar}">
-                      <zipfileset src="${embedded.spark}/signed/@{jar}" excludes="META-INF/DUMMY.*"/>
-                    </zip>
-                  </sequential>
-                </macrodef>
-                <unsign jar="janino.jar"/>
-                <unsign jar="commons-compiler.jar"/>
-                <delete dir="${embedded.spark}/signed"/>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>

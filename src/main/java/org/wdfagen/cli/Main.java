@@ -21,6 +21,7 @@ import java.util.function.Supplier;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.job.spark.Cluster;
 import org.wdfagen.job.spark.ClusterSubmission;
 import org.wdfagen.job.spark.SparkAvailability;
 import org.wdfagen.job.spark.YarnDriver;
@@ -90,8 +91,7 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(console::interrupt));
     if (DeployMode.isYarnCluster()) {
       YarnDriver.run(
-          args.length == 0 ? "" : args[0],
-          () -> run(console, args),
+          () -> Cluster.whileStarted(args.length == 0 ? "" : args[0], () -> run(console, args)),
           console::firstError,
           console::lastLines);
       return;

@@ -49,6 +49,7 @@ public final class Benchmark {
     cases.addAll(
         new AnswerCases(Path.of(args[7]).toAbsolutePath(), Path.of(args[8]).toAbsolutePath(), runs)
             .all());
+    cases.addAll(new CorpusCases(runs).all());
     cases.addAll(new GenomeCases(runs).all());
     cases.addAll(new QueryCases(runs).all());
     cases.addAll(new SizeCases(runs).all());

@@ -66,15 +66,7 @@ record SorterCases(Path peer, Path refinement, Path wgtData, Runs runs) {
                   Runs.script(SPARSE, option, "--format dot -o /dev/null"))
               .against(PEER));
     }
-    String table = "generate -a 4 -s 1 --shuffle-states -o";
-    cases.add(
-        new Case("shuffled table", 32 * M, Runs.script(table, runs.output(), "-n 16M -m 32M")));
-    cases.add(
-        new Case(
-                "shuffled table, ten times",
-                320 * M,
-                Runs.script(table, runs.output(), "-n 160M -m 320M"))
-            .against("shuffled table"));
+
     cases.add(
         new Case(
             "trie",

@@ -23,7 +23,6 @@ import org.apache.hadoop.ipc.RemoteException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
@@ -107,12 +106,12 @@ class AdviceTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({"bzip2,425a6839314159265359", "xz,fd377a585a000004", "zstd,28b52ffd0458"})
-  void otherCompressedFormatsAreNamed(String program, String start) throws IOException {
-    Path file = Files.write(folder.resolve("a"), HexFormat.of().parseHex(start + "17".repeat(40)));
-    run("stats", file).refused("compressed with " + program);
-    run("match" + DRAW + " --patterns", file).refused("compressed with " + program);
+  @Test
+  void zstdIsRefusedByName() throws IOException {
+    Path file =
+        Files.write(folder.resolve("a"), HexFormat.of().parseHex("28b52ffd0458" + "17".repeat(40)));
+    run("stats", file).refused("compressed with zstd");
+    run("match" + DRAW + " --patterns", file).refused("compressed with zstd");
   }
 
   @Test

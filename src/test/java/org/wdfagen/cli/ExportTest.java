@@ -50,8 +50,7 @@ class ExportTest {
         .hasLineCount(1)
         .contains("dot has no final states");
     assertThat(ok("export --keep-labels -o", folder.resolve("t"), file).err())
-        .contains("no final states")
-        .doesNotContain("A as 0");
+        .doesNotContain("no final states", "A as 0");
   }
 
   @Test
@@ -88,7 +87,7 @@ class ExportTest {
     assertThat(table.resolve("_wdfa.json"))
         .content()
         .doesNotContain("\"seed\"")
-        .contains("\"formatVersion\" : 2");
+        .contains("\"formatVersion\" : 5");
     assertThat(file).hasBinaryContent(ok("export --format csv -o -", table).bytes());
     assertThat(Tables.edges(table)).hasSize(20_000);
     assertThat(ok("sql --format csv", table, "SELECT m, seed FROM automata").out())

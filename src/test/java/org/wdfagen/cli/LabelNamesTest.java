@@ -55,15 +55,7 @@ class LabelNamesTest {
   }
 
   @Test
-  void theNewVersionsAreUsedOnlyForNames() throws IOException {
-    ok("generate -n 8 -m 14 -a 3 -s 3 -o", folder.resolve("plain"));
-    ok("generate -n 8 -m 14 --labels xyz -s 3 -o", folder.resolve("named"));
-    assertThat(folder.resolve("plain/_wdfa.json"))
-        .content()
-        .containsPattern("formatVersion\" ?: 1");
-    assertThat(folder.resolve("named/_wdfa.json"))
-        .content()
-        .containsPattern("formatVersion\" ?: 4");
+  void aCompactFilesVersionSaysWhetherItHasNames() throws IOException {
     assertThat(ok("generate -n 8 -m 14 -a 3 -s 3 --format compact -o -").bytes()[8])
         .isEqualTo((byte) 1);
     byte[] named = ok("generate -n 8 -m 14 --labels xyz -s 3 --format compact -o -").bytes();

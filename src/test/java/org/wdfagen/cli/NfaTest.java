@@ -103,7 +103,7 @@ class NfaTest {
         folder.resolve("s.csv"));
     assertThat(folder.resolve("s.csv"))
         .content()
-        .contains("format_version,model,repeats\n", "50,125,2,", ",2,nfa,\n");
+        .contains("format_version,model,repeats,options\n", "50,125,2,", ",3,nfa,,");
   }
 
   @ParameterizedTest

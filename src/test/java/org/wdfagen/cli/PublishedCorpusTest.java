@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.wdfagen.testing.Outcome.ok;
 import static org.wdfagen.testing.Outcome.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
@@ -59,11 +63,20 @@ class PublishedCorpusTest {
   void negativesMustHaveTheirCertificates() throws IOException {
     Path corpus = write("c", FIRST + SECOND);
     assertThat(ok("verify --replay", corpus).out()).contains("2 are negatives");
-    Path manifest = corpus.resolve("_wdfa.json");
-    Files.writeString(
-        manifest,
-        Files.readString(manifest).replace("\"crossings\" : \"2\"", "\"crossings\" : \"3\""));
-    run("verify", corpus).failed("3 crossings");
+    // These certificates are intact, and are those of other automata.
+    Path other = write("other", FIRST.replace("seed = 1", "seed = 2") + SECOND);
+    ObjectMapper json = new ObjectMapper();
+    JsonNode manifest = json.readTree(corpus.resolve("_wdfa.json").toFile());
+    JsonNode others = json.readTree(other.resolve("_wdfa.json").toFile()).get("sideFiles");
+    for (int i = 0; i < others.size(); i++) {
+      String name = others.get(i).get("name").asText();
+      if (name.startsWith("_crossings")) {
+        Files.copy(other.resolve(name), corpus.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+        ((ArrayNode) manifest.get("sideFiles")).set(i, others.get(i));
+      }
+    }
+    json.writeValue(corpus.resolve("_wdfa.json").toFile(), manifest);
+    run("verify", corpus).failed("automaton 1", "lacks an edge");
   }
 
   @Test
@@ -133,7 +146,7 @@ class PublishedCorpusTest {
         write(
             "c",
             Files.readString(released.resolve("corpus.spec"))
-                + "\n[new]\nn = 12\nm = 20\nshuffle-states = true\n");
+                + "\n[new]\nn = 12\nm = 30\nconnected = true\nshuffle-states = true\n");
     ok("verify --replay", corpus);
     assertThat(released.resolve("suite/0-dfa-12-14.csv"))
         .hasBinaryContent(ok("export --automaton 0 --format csv -o -", corpus).bytes());

@@ -90,6 +90,9 @@ class SqlTest {
             seed,bigint,
             model,string,
             repeats,bigint,
+            options,string,
+            verdict,string,
+            command,string,
             """);
   }
 

@@ -66,7 +66,7 @@ class StatesTest {
     Path table = folder.resolve("t");
     ok(draw, table, "--partitions", 3);
     ok(draw, folder.resolve("a.inter"));
-    String states = " FROM '" + table + "/_states/*.parquet'";
+    String states = " FROM read_parquet('" + table + "/_states/*')";
     assertThat(
             Tables.duck("SELECT rank || ',' || state" + states + " ORDER BY rank").stream()
                 .map(row -> row.get(0)))
@@ -77,6 +77,7 @@ class StatesTest {
         .containsExactlyInAnyOrderElementsOf(
             Files.readAllLines(folder.resolve("a.inter")).subList(701, 731));
     assertThat(Tables.spark().read().parquet(table.toString()).count()).isEqualTo(700);
+    assertThat(Tables.edges(table)).hasSize(700);
   }
 
   @Test
@@ -111,7 +112,7 @@ class StatesTest {
   void alteredStatesAreFound() throws IOException {
     Path table = folder.resolve("t");
     ok(DRAW + " --shuffle-states -o", table);
-    Path file = Tables.parquetFiles(table.resolve("_states")).get(0);
+    Path file = Tables.files(table.resolve("_states")).get(0);
     byte[] bytes = Files.readAllBytes(file);
     bytes[100] ^= 1;
     Files.write(file, bytes);

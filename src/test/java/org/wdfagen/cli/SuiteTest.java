@@ -57,7 +57,8 @@ class SuiteTest {
     Path suite = folder.resolve("s");
     ok("corpus --format inter -o", suite, spec());
     List<Path> files = Tables.files(suite);
-    run("corpus --format inter -o", suite, spec()).refused("--overwrite");
+    assertThat(ok("corpus --format inter -o", suite, spec()).err()).contains("wrote nothing");
+    run("corpus --format csv -o", suite, spec()).refused("--overwrite");
     Files.delete(suite.resolve("index.csv"));
     Files.delete(files.get(2));
     Files.writeString(files.get(0), "kept");

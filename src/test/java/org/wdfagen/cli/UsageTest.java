@@ -57,7 +57,7 @@ class UsageTest {
         "G --range 0:3 --reachable -o x|drop --range",
         "G --partitions 2 -o x.csv|for Parquet",
         "G --label-offset 1 -o x|drop --label-offset",
-        "G --final-fraction 0.5 -o x.dot|only inter",
+        "G --final-fraction 0.5 -o x.dot|only parquet",
         "G --final-fraction 1.5 -o x.inter|from 0 to 1",
         "G --shuffle-states -o -|--key",
         "G --shuffle-states -o x.wdfa|Wheeler order",

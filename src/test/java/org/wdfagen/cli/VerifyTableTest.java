@@ -92,8 +92,7 @@ class VerifyTableTest {
       delimiter = '|',
       value = {
         "\"n\" : 3000|\"n\" : 3001|state 3000 has none",
-        "\"formatVersion\" : 1|\"formatVersion\" : 2|newer wdfagen",
-        "\"formatVersion\" : 1|\"formatVersion\" : 5|format version 5: use a newer wdfagen",
+        "\"formatVersion\" : 5|\"formatVersion\" : 6|format version 6: use a newer wdfagen",
         "\"sigma\" : 5,||'sigma' is missing",
         "\"files\"|files|malformed JSON at line",
         "\"from\" : 3000|\"from\" : 3001|edge 3000 is expected",

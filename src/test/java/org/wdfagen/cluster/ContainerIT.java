@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.Tables;
 
 /** submit.sh where users run it: with little memory, no user name, and a site's own JVM options. */
 class ContainerIT {
@@ -37,6 +39,10 @@ class ContainerIT {
             "JAVA_TOOL_OPTIONS=-XX:MaxRAM=512m \"$0\" generate -n 100k -m 400k -a 4 -s 1"
                 + " --shuffle-states -o j.csv")
         .succeeded();
+    assertThat(Tables.edges(folder.resolve("t")))
+        .isEqualTo(SeededAutomaton.of(1000, 3000, 4, 1).edges().toList());
+    assertThat(Outcome.ok("export -o -", folder.resolve("j.csv")).bytes())
+        .isEqualTo(Outcome.ok("generate -n 100k -m 400k -a 4 -s 1 -o -").bytes());
   }
 
   @Test
@@ -102,6 +108,14 @@ class ContainerIT {
     shell("\"$0\" --driver-memory 700m generate --model trie -n 18M -a 4 -s 1 --count 3 -o t")
         .succeeded();
     shell("\"$0\" --driver-memory 700m corpus spec -o c").succeeded();
+    for (String name : List.of("t", "c")) {
+      assertThat(
+              Tables.duck(
+                  "SELECT count(*), count(DISTINCT automaton) FROM '"
+                      + folder.resolve(name.equals("t") ? "t" : "c/edges")
+                      + "/*.parquet'"))
+          .containsExactly(List.of("53999997", "3"));
+    }
   }
 
   @Test

@@ -96,8 +96,7 @@ class ReleaseArchiveIT {
             "SELECT * FROM edges WHERE dst = 1")
         .succeeded();
     assertThat(Files.readAllLines(folder.resolve("classes.log")))
-        .anyMatch(line -> line.contains("WdfaScanBuilder source: shared objects file"))
-        .anyMatch(line -> line.contains("janino.UnitCompiler source: shared objects file"));
+        .anyMatch(line -> line.contains("WdfaScanBuilder source: shared objects file"));
     Map<String, String> profiled =
         Map.of("JAVA_TOOL_OPTIONS", "-XX:StartFlightRecording=filename=profile.jfr");
     Child.run(folder, profiled, moved.resolve("submit.sh"), "verify", "my table").succeeded();

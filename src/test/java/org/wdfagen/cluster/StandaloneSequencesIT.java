@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,6 +108,27 @@ class StandaloneSequencesIT {
         .succeeded();
     assertThat(Outcome.ok("export --shuffle-states -o -", table()).bytes())
         .isEqualTo(Outcome.ok(draw + " -o -").bytes());
+  }
+
+  @Test
+  void aCorpusForSortersGrowsAndIsVerified() throws Exception {
+    Path spec =
+        Files.writeString(
+            folder.resolve("spec"),
+            Files.readString(Path.of("conf/corpus-sorters.spec")).replace("..1M", "..1k"));
+    line.run(folder, cluster.options(), "corpus", spec, "-o", table()).succeeded();
+    Files.writeString(
+        spec, "[large]\nn = 2M\nm = 4.3M\nconnected = false\n", StandardOpenOption.APPEND);
+    line.run(folder, cluster.options(), "corpus", spec, "-o", table()).succeeded();
+    line.run(folder, cluster.options(), "verify --replay", table()).succeeded();
+    assertThat(
+            Outcome.ok(
+                    "sql --format csv",
+                    table(),
+                    "SELECT count(*) AS c FROM states JOIN automata USING (automaton) WHERE n ="
+                        + " 2000000")
+                .out())
+        .isEqualTo("c\n2000000\n");
   }
 
   @Test

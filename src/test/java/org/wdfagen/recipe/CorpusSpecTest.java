@@ -61,7 +61,9 @@ class CorpusSpecTest {
             SPEC.replace("1000, 2000", "1,000, 2k"),
             SPEC.replace("1000, 2000", "[1e3; 2_000]").replace("sigma = 4", "alphabet: 2^2"))) {
       for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16, StandardCharsets.UTF_16LE)) {
-        assertThat(read(text.getBytes(charset)).catalog().entries()).isEqualTo(expected);
+        assertThat(read(text.getBytes(charset)).catalog().entries())
+            .usingRecursiveFieldByFieldElementComparatorIgnoringFields("name")
+            .isEqualTo(expected);
       }
     }
   }

@@ -11,42 +11,33 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
-import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
-import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.io.TextEncoding;
 
 /** The results of a sweep, as CSV and as a plot. */
 @Internal
 public final class SweepReport {
+  private static final String CSV_VERSION = "3";
 
   private SweepReport() {}
 
-  /**
-   * One row for each density. Version 2, for any model but the default, adds two columns. Version 3
-   * adds the options of generate, for any other setting of a model.
-   */
+  /** One row for each density. */
   public static String csv(List<SweepPoint> points, Series series) {
     Parameters drawn = series.catalog().recipe(0).parameters();
-    Settings own = drawn.settings();
-    int version =
-        !own.equals(own.only(List.of(Repeats.SETTING)))
-            ? 3
-            : drawn.model().equals(Models.DFA) ? 1 : 2;
     String ending =
-        version
-            + (version < 2
-                ? ""
-                : "," + drawn.model().name() + "," + own.text(Repeats.SETTING).orElse(""))
-            + (version < 3
-                ? ""
-                : "," + Quoting.csv(Quoting.shell(series.catalog().recipe(0).options())));
+        String.join(
+            ",",
+            CSV_VERSION,
+            drawn.model().name(),
+            drawn.settings().text(Repeats.SETTING).orElse(""),
+            Quoting.csv(Quoting.shell(series.catalog().recipe(0).options())));
     StringBuilder csv =
         new StringBuilder(
-                "n,m,sigma,density,trials,p_reachable,p_reachable_low,p_reachable_high,p_weakly_connected,p_weakly_connected_low,p_weakly_connected_high,mean_reachable_share,seed,sampler,format_version")
-            .append(List.of("\n", ",model,repeats\n", ",model,repeats,options\n").get(version - 1));
+            "n,m,sigma,density,trials,p_reachable,p_reachable_low,p_reachable_high,"
+                + "p_weakly_connected,p_weakly_connected_low,p_weakly_connected_high,"
+                + "mean_reachable_share,seed,sampler,format_version,model,repeats,options\n");
     for (SweepPoint point : points) {
       Sizes family = point.family();
       StringJoiner row = new StringJoiner(",", "", "\n");

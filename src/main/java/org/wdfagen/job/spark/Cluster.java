@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
@@ -26,7 +26,6 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Storage;
@@ -246,16 +245,6 @@ public final class Cluster implements AutoCloseable {
         type);
   }
 
-  /**
-   * Divides a number of edges evenly among map tasks, and gives each task a stream of its range.
-   */
-  EdgeParts parts(long edges, Function<EdgeRange, EdgeSlice> slices) {
-    int count = (int) Math.min(edges, tasksFor(edges, 1));
-    JavaRDD<byte[]> packed = pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
-    return new EdgeParts(
-        packed.map(slice -> JavaSerialization.fromBytes(slice, EdgeSlice.class).open()));
-  }
-
   /** Runs a task on the blocks of each partition. */
   <R extends Serializable> List<R> runOn(
       String name, JavaRDD<byte[]> blocks, IntFunction<ReduceTask<R>> tasks, Class<R> type) {
@@ -361,6 +350,14 @@ public final class Cluster implements AutoCloseable {
       context.sc().removeSparkListener(progress);
       requireNonNull(progress).close();
       requireNonNull(lease).close();
+    }
+  }
+
+  /** Starts Spark, and keeps it for the length of a command. */
+  public static int whileStarted(String name, IntSupplier command) {
+    try (Cluster cluster = new Cluster(name)) {
+      cluster.start();
+      return command.getAsInt();
     }
   }
 }

@@ -1,13 +1,26 @@
 package org.wdfagen.job.spark;
 
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.StateNames;
 
 /** Edges that are spread over map tasks, with one stream for each. */
 record EdgeParts(JavaRDD<EdgeCursor> streams) {
+  /**
+   * Divides a number of edges evenly among map tasks, and gives each task a stream of its range.
+   */
+  static EdgeParts of(Cluster cluster, long edges, Function<EdgeRange, EdgeSlice> slices) {
+    int count = (int) Math.min(edges, cluster.tasksFor(edges, 1));
+    JavaRDD<byte[]> packed =
+        cluster.pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
+    return new EdgeParts(
+        packed.map(slice -> JavaSerialization.fromBytes(slice, EdgeSlice.class).open()));
+  }
+
   /** The edges under other names. */
   EdgeParts renamed(StateNames names) {
     return new EdgeParts(streams.map(names::rename));

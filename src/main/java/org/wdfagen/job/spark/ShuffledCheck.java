@@ -40,8 +40,7 @@ final class ShuffledCheck {
     EdgeRouter.Route byTarget =
         (src, label, dst, router) -> router.add((int) (dst >>> shift), src, label, dst);
     JavaRDD<byte[]> received =
-        cluster
-            .parts(sizes.m(), range -> EdgeSlice.of(automaton, range))
+        EdgeParts.of(cluster, sizes.m(), range -> EdgeSlice.of(automaton, range))
             .renamed(spec.renaming(id).orElseThrow().inverse())
             .route(
                 cluster,

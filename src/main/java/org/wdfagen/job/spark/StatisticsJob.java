@@ -64,7 +64,7 @@ public final class StatisticsJob {
     Sizes sizes = automaton.sizes();
     long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
-    EdgeParts stored = cluster.parts(sizes.m(), range -> EdgeSlice.of(automaton, range));
+    EdgeParts stored = EdgeParts.of(cluster, sizes.m(), range -> EdgeSlice.of(automaton, range));
     EdgeRouter.Route route =
         (src, label, dst, router) -> {
           int first = (int) (src / size);

@@ -253,7 +253,7 @@ final class TaskPlanner {
               : unsorted((Edges) lazy.source()))
           .renamed(lazy.names());
     }
-    return cluster.parts(edges.sizes().m(), blocks(edges, edges.sizes().m()));
+    return EdgeParts.of(cluster, edges.sizes().m(), blocks(edges, edges.sizes().m()));
   }
 
   private Function<EdgeRange, EdgeSlice> blocks(Edges edges, long limit) {

@@ -36,21 +36,14 @@ public final class YarnDriver {
   private YarnDriver() {}
 
   /**
-   * Starts Spark before the command does anything, and reports how the command ends.
+   * Runs a command, which must start Spark before it does anything, and reports how it ends.
    *
    * @param diagnosis gives the command's line of error
    * @param summary gives its last lines
    */
   public static void run(
-      String name,
-      IntSupplier command,
-      Supplier<String> diagnosis,
-      Supplier<List<String>> summary) {
-    int code;
-    try (Cluster cluster = new Cluster(name)) {
-      cluster.start();
-      code = command.getAsInt();
-    }
+      IntSupplier command, Supplier<String> diagnosis, Supplier<List<String>> summary) {
+    int code = command.getAsInt();
     if (code != 0) {
 
       String line = diagnosis.get() + " [exit " + code + "]";

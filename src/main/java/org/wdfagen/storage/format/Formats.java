@@ -61,6 +61,7 @@ public final class Formats {
     return REGISTRY.all().stream()
         .filter(format -> format.holds(feature))
         .map(Format::toString)
-        .collect(Collectors.joining(" or "));
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", (\\w+)$", " or $1");
   }
 }

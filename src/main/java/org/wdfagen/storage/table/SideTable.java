@@ -105,7 +105,9 @@ public record SideTable(Sidecar sidecar) implements Serializable {
       Span range,
       Contents contents)
       throws IOException {
-    String name = StoredFile.name(OptionalInt.empty(), range.from(), runMark);
+    // With the usual extension, a recursive glob for the edges would take these files too.
+    String name =
+        StoredFile.name(OptionalInt.empty(), range.from(), runMark).replace(".parquet", ".parq");
     Path path = new Path(directory, name);
     ColumnFile file =
         new ColumnFile(

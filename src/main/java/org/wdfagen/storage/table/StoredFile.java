@@ -36,7 +36,8 @@ public record StoredFile(
     implements Serializable {
   /** Matches the names of data files. A run's id is appended where runs could otherwise collide. */
   static final Pattern NAME =
-      Pattern.compile("(?:label=(\\d{1,8})/|_[a-z]+/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parquet");
+      Pattern.compile(
+          "(?:label=(\\d{1,8})/|_[a-z]+/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parq(?:uet)?");
 
   private static final Pattern ENDS_IN_NAME = Pattern.compile(NAME.pattern() + "$");
 

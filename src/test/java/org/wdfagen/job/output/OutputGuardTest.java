@@ -187,9 +187,17 @@ class OutputGuardTest {
         "sweep -n 8 -a 2 --trials 1 -o @/sw.svg",
         "generate" + DRAW + " --format iol -o @/x.gz"
       })
-  void ourOwnDerivedFilesAreReplaced(String command, @TempDir Path own) {
+  void ourOwnDerivedFilesAreReplaced(String command, @TempDir Path own, @TempDir Path fresh)
+      throws IOException {
+    String other = command.replaceFirst(" -s \\d+", "") + " -s 2";
     ok(command.replace("@", own.toString()));
-    ok(command.replace("@", own.toString()) + " --overwrite");
+    ok(other.replace("@", own.toString()) + " --overwrite");
+    ok(other.replace("@", fresh.toString()));
+    assertThat(Tables.files(own))
+        .isNotEmpty()
+        .hasSameSizeAs(Tables.files(fresh))
+        .allSatisfy(
+            file -> assertThat(file).hasSameBinaryContentAs(fresh.resolve(file.getFileName())));
   }
 
   @Test
