@@ -132,7 +132,7 @@
       </resource>
       <resource>
         <directory>conf</directory>
-        <targetPath>org/wdfagen/job/spark</targetPath>
+        <targetPath>org/wdfagen/job/spark/deploy</targetPath>
         <includes>
           <include>local.conf</include>
           <include>cluster.conf</include>
@@ -264,7 +264,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.wdfagen.cli.Launcher</mainClass>
                   <manifestEntries>
-                    <Premain-Class>org.wdfagen.job.spark.NamelessUser</Premain-Class>
+                    <Premain-Class>org.wdfagen.job.spark.deploy.NamelessUser</Premain-Class>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

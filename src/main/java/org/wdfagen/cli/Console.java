@@ -18,7 +18,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.job.spark.YarnDriver;
+import org.wdfagen.job.spark.deploy.YarnDriver;
 import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.text.Json;
 

@@ -19,7 +19,7 @@ import org.wdfagen.job.SpecLikeness;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.setting.Settings;

@@ -5,7 +5,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.function.Function;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
-import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.table.TableSpec;
 

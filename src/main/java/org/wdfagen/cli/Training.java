@@ -4,7 +4,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.wdfagen.Internal;
-import org.wdfagen.job.spark.SparkAvailability;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 
 /** Runs small cases of the commands, so that submit.sh can archive the classes that they load. */
 @Internal

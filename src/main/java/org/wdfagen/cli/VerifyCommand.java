@@ -12,7 +12,7 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.Verification;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Models;

@@ -1,7 +1,7 @@
 package org.wdfagen.bench;
 
 import java.util.List;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 
 /**
  * Starts Spark as submit.sh does, runs one task that does nothing, and stops. No table can be

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.reader.ParsedEdgeList;

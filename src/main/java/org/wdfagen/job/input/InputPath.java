@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;

@@ -9,7 +9,7 @@ import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.storage.reader.PatternReader;

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.DirectoryKind;

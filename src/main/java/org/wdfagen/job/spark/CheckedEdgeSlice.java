@@ -6,6 +6,7 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.job.spark.shuffle.EdgeSlice;
 
 /**
  * A task's rows, checked against the first edge of this task and of the next, which the driver has

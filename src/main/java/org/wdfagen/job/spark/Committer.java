@@ -19,6 +19,8 @@ import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.apache.spark.TaskContext;
 import org.apache.spark.mapred.SparkHadoopMapRedUtil;
+import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;

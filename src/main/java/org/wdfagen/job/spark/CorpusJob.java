@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.CorpusDirectory;

@@ -14,6 +14,10 @@ import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.job.spark.shuffle.EdgeParts;
+import org.wdfagen.job.spark.shuffle.EdgeRouter;
+import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.Stage;
 
 /**
  * Sorts the edges of one automaton across tasks, in linear time.

@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;

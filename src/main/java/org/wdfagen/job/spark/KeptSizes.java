@@ -11,6 +11,7 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;

@@ -20,6 +20,8 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.ReadOnly;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Series;

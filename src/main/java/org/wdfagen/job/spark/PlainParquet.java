@@ -28,6 +28,8 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.EdgeSpool;
+import org.wdfagen.job.spark.shuffle.EdgeParts;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Storage;
 
 /** A Parquet edge table with no manifest, in any row order. Spark reads it. */
@@ -79,7 +81,7 @@ public final class PlainParquet {
   }
 
   /** The columns automaton, label, src and dst, as longs. */
-  Dataset<Row> edges() {
+  public Dataset<Row> edges() {
     return edges;
   }
 
@@ -89,7 +91,7 @@ public final class PlainParquet {
   }
 
   /** The edges of each of Spark's partitions, as they are stored. */
-  JavaRDD<EdgeCursor> streams() {
+  public JavaRDD<EdgeCursor> streams() {
     return edges.javaRDD().mapPartitions(rows -> List.of(cursor(rows)).iterator());
   }
 
@@ -107,7 +109,7 @@ public final class PlainParquet {
   }
 
   /** Streams rows that have the columns of {@link #edges}. */
-  static EdgeCursor cursor(Iterator<Row> rows) {
+  public static EdgeCursor cursor(Iterator<Row> rows) {
     Deque<Row> next = new ArrayDeque<>();
     return batch -> {
       batch.reset(0);

@@ -9,6 +9,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.job.report.SweepPoint;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.util.io.Heap;

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
@@ -23,6 +24,11 @@ import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.RenamedEdges;
+import org.wdfagen.job.spark.shuffle.EdgeParts;
+import org.wdfagen.job.spark.shuffle.EdgeSlice;
+import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.ReadOnly;
+import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
@@ -33,7 +39,8 @@ import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /** Plans the Spark tasks that compute a table's rows. Writing and replaying both use it. */
-final class TaskPlanner {
+@Internal
+public final class TaskPlanner {
   /**
    * An automaton that is expensive to make is made once, on the driver, if it fills at least this
    * many files.
@@ -47,7 +54,7 @@ final class TaskPlanner {
 
   /** What a task does with its rows. */
   @FunctionalInterface
-  interface Work<R extends Serializable> extends Serializable {
+  public interface Work<R extends Serializable> extends Serializable {
     R run(EdgeCursor rows, LongConsumer progress) throws IOException;
   }
 
@@ -67,12 +74,12 @@ final class TaskPlanner {
    * Creates the planner. Transforms that change the sizes run now, since the rows cannot be
    * numbered before that.
    */
-  static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
+  public static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
     return of(cluster, asked, List.of(), monitor);
   }
 
   /** The same, given the stored sizes of the first resized automata. */
-  static TaskPlanner of(
+  public static TaskPlanner of(
       Cluster cluster, TableSpec asked, List<Catalog.Kept> known, Monitor monitor) {
     Series series = asked.series();
     boolean resized = series.catalog().isResized();
@@ -92,7 +99,7 @@ final class TaskPlanner {
   }
 
   /** For a graph that no seed gives. */
-  static TaskPlanner of(Cluster cluster, TableSpec spec, Graph graph) {
+  public static TaskPlanner of(Cluster cluster, TableSpec spec, Graph graph) {
     return new TaskPlanner(cluster, spec, graph);
   }
 
@@ -115,7 +122,7 @@ final class TaskPlanner {
   /**
    * The rows at which a task must start, since an automaton that a job builds starts or ends there.
    */
-  static NavigableSet<Long> borders(TableSpec spec) {
+  public static NavigableSet<Long> borders(TableSpec spec) {
     NavigableSet<Long> borders = new TreeSet<>();
     spec.series()
         .catalog()
@@ -143,7 +150,7 @@ final class TaskPlanner {
   }
 
   /** The spec, with the sizes that are left after the transforms. */
-  TableSpec spec() {
+  public TableSpec spec() {
     return spec;
   }
 
@@ -159,7 +166,7 @@ final class TaskPlanner {
   }
 
   /** Runs a task on each of some consecutive parts, and returns the results in order. */
-  <R extends Serializable> List<R> run(
+  public <R extends Serializable> List<R> run(
       String name, List<EdgeRange> parts, IntFunction<Work<R>> work, Class<R> type) {
     Catalog kept = spec.kept();
     Series series = spec.series();

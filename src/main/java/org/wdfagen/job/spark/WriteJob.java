@@ -11,6 +11,7 @@ import org.apache.spark.executor.OutputMetrics;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.PartWriter;

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Edge;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.testing.Tables;
 

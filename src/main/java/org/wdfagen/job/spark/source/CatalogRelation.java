@@ -20,7 +20,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.job.spark.JavaSerialization;
+import org.wdfagen.job.spark.task.JavaSerialization;
 
 /** A catalog table on Spark 3.5, whose interface pushes down only columns and filters. */
 final class CatalogRelation extends BaseRelation implements PrunedFilteredScan {

@@ -2,7 +2,7 @@ package org.wdfagen.job.spark.source;
 
 import java.util.function.LongConsumer;
 import org.wdfagen.Internal;
-import org.wdfagen.job.spark.ProgressCounter;
+import org.wdfagen.job.spark.task.ProgressCounter;
 
 /**
  * Follows the scans of a table.

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.wdfagen.job.spark.HadoopSettings;
+import org.wdfagen.job.spark.deploy.HadoopSettings;
 import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Setting;

@@ -12,7 +12,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
-import org.wdfagen.job.spark.ProgressCounter;
+import org.wdfagen.job.spark.task.ProgressCounter;
 
 /** Fills Spark's column batches with a partition's edges. */
 record WdfaReaders(StructType schema, long limit, ProgressCounter progress)

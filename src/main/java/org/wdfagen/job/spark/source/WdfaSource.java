@@ -21,7 +21,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.job.spark.Sessions;
+import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredTable;

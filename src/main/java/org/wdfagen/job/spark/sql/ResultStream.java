@@ -16,8 +16,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.job.spark.Cluster;
-import org.wdfagen.job.spark.Sessions;
+import org.wdfagen.job.spark.deploy.Sessions;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.format.ByteBuilder;
 
 /**

@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.Span;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StateRows;

@@ -29,7 +29,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.job.spark.Cluster;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.QueryResult;
 import org.wdfagen.util.text.Units;

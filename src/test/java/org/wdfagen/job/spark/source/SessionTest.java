@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.SeededAutomaton;
 import org.wdfagen.cli.Launcher;
-import org.wdfagen.job.spark.Sessions;
+import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Tables;
 

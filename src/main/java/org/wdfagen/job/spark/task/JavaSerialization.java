@@ -1,0 +1,58 @@
+package org.wdfagen.job.spark.task;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.spark.broadcast.Broadcast;
+import org.wdfagen.Internal;
+
+/**
+ * Java serialization to bytes. Tasks and results travel in this form, so they do not depend on the
+ * cluster's {@code spark.serializer}: Kryo cannot handle records.
+ */
+@Internal
+public final class JavaSerialization {
+  private JavaSerialization() {}
+
+  public static byte[] toBytes(Serializable value) {
+    return toBytes(value, new HashSet<>());
+  }
+
+  /** Also adds the broadcasts that the value refers to to a set. */
+  static byte[] toBytes(Serializable value, Set<Broadcast<?>> broadcasts) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(bytes) {
+          {
+            enableReplaceObject(true);
+          }
+
+          @Override
+          protected Object replaceObject(Object written) {
+            if (written instanceof Broadcast<?> broadcast) {
+              broadcasts.add(broadcast);
+            }
+            return written;
+          }
+        }) {
+      out.writeObject(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static <T> T fromBytes(byte[] bytes, Class<T> type) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return type.cast(in.readObject());
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("the driver and the executors run different wdfagen jars", e);
+    }
+  }
+}
