@@ -128,7 +128,8 @@ class ExportTest {
                   + ok(
                           "sql --format csv",
                           table,
-                          "SELECT automaton, rank, state FROM states ORDER BY 1, 2")
+                          "SELECT automaton, rank, state FROM states JOIN automata USING"
+                              + " (automaton) WHERE m > 0 ORDER BY 1, 2")
                       .out());
     }
   }

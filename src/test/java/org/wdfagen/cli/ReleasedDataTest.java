@@ -180,6 +180,20 @@ class ReleasedDataTest {
             ok("export --automaton 0 --keep-labels --format csv -o -", sample).bytes());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "table, finals.inter",
+    "finals.wdfa, finals.inter",
+    "corpus, finals.inter",
+    "pangenome, pangenome.inter"
+  })
+  void version5OpensWithItsFinalStates(String name, String expected) {
+    Path sample = V1.resolveSibling("v5").resolve(name);
+    ok(name.contains(".") ? "verify" : "verify --replay", sample);
+    assertThat(sample.resolveSibling(expected))
+        .hasBinaryContent(ok("export --automaton 0 --format inter -o -", sample).bytes());
+  }
+
   @Test
   void theFilesOfRelease13AreWrittenAsBefore(@TempDir Path fresh) throws IOException {
     String draw = " -n 12 -m 14 --labels ACG --label-weights 3,2,1 --dead-ends 2 -s 1 -o";

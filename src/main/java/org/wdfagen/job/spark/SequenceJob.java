@@ -196,7 +196,7 @@ public final class SequenceJob {
       implements Serializable {
     Iterator<ShuffleBlock> scanText(Iterator<byte[]> chunks) {
       reserveHeap();
-      return scan(chunks, false, Cluster.reporter(progress));
+      return scan(chunks, false, progress.reporter());
     }
 
     Iterator<ShuffleBlock> pad(Iterator<byte[]> blocks) {
@@ -236,7 +236,7 @@ public final class SequenceJob {
 
     private SortedEntries sort(Iterator<byte[]> blocks) {
       reserveHeap();
-      LongConsumer done = Cluster.reporter(progress);
+      LongConsumer done = progress.reporter();
       SortedEntries sorted = new SortedEntries(layout);
       Round round = new Round(layout, false);
       while (blocks.hasNext()) {

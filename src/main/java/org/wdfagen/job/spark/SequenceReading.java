@@ -78,7 +78,7 @@ public final class SequenceReading {
                             graph,
                             new TextSample(graph, stride),
                             receivers,
-                            Cluster.reporter(progress)));
+                            progress.reporter()));
     text =
         Exchange.run(
             cluster,

@@ -71,7 +71,7 @@ final class SideTableJob {
                               i,
                               (storage, directory) -> {
                                 Span own = all.part(i, tasks);
-                                LongConsumer done = Cluster.reporter(progress);
+                                LongConsumer done = progress.reporter();
                                 return List.of(
                                     table.write(
                                         storage,

@@ -95,7 +95,7 @@ public final class EntryLayout implements Serializable {
           stored < 0
               ? bin >>> ~stored
               : entries[at + stored / WORD_BITS] >>> (WORD_BITS - 1 - stored % WORD_BITS);
-      letter = letter << 1 | (int) word & 1;
+      letter = letter << 1 | (int) (word & 1);
     }
     return letter;
   }

@@ -145,7 +145,7 @@ final class Linker {
     for (int i = 0; i < size; i++) {
       int next = nexts[i];
       int last = lastSources[next];
-      long step = (last - groups[i]) >>> 31;
+      long step = Integer.toUnsignedLong(last - groups[i]) >>> 31;
       long code = 2L * (states[i] - last) + step;
       if (code < 128) {
         columns[next][lengths[next]++] = (byte) code;

@@ -72,7 +72,7 @@ final class BlockSerializer extends Serializer implements Serializable {
    * Spark's interfaces declare no exception, but it catches {@link IOException} to retry a fetch or
    * to end a stream.
    */
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   private static <E extends Exception> E undeclared(IOException failure) throws E {
     throw (E) failure;
   }

@@ -37,7 +37,7 @@ public record EdgeParts(JavaRDD<EdgeCursor> streams) {
     return new EdgeParts(
         streams.map(
             edges -> {
-              LongConsumer done = Cluster.reporter(progress);
+              LongConsumer done = progress.reporter();
               return Cursors.edit(edges, batch -> done.accept(batch.size()));
             }));
   }

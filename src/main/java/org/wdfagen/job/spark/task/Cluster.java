@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.TimeoutException;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.function.LongConsumer;
@@ -18,8 +17,6 @@ import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.TaskContext;
-import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.DataFrameReader;
@@ -58,8 +55,6 @@ public final class Cluster implements AutoCloseable {
   public interface ReduceTask<R extends Serializable> extends Serializable {
     R run(Iterator<byte[]> blocks, LongConsumer progress) throws IOException;
   }
-
-  private static final int MAX_STRAGGLER_WAITS = 200;
 
   private final String name;
   private final String jobTag = "wdfagen-" + UUID.randomUUID();
@@ -130,7 +125,6 @@ public final class Cluster implements AutoCloseable {
   /** The Spark context. It is started now, unless one is already running in this JVM. */
   public synchronized JavaSparkContext context() {
     if (context == null) {
-
       SparkSetup.checkHeap();
       // The settings of a context that has stopped meanwhile hold its id and its ports.
       lease = ContextLease.take(() -> joins ? SparkSetup.conf(name) : conf);
@@ -244,7 +238,8 @@ public final class Cluster implements AutoCloseable {
         packed.map(
             task ->
                 JavaSerialization.toBytes(
-                    ((Task<?>) JavaSerialization.fromBytes(task, Task.class)).run(reporter(done)))),
+                    ((Task<?>) JavaSerialization.fromBytes(task, Task.class))
+                        .run(done.reporter()))),
         type);
   }
 
@@ -263,7 +258,7 @@ public final class Cluster implements AutoCloseable {
                             JavaSerialization.toBytes(
                                 ((ReduceTask<?>)
                                         JavaSerialization.fromBytes(task.next(), ReduceTask.class))
-                                    .run(received, reporter(done))))
+                                    .run(received, done.reporter())))
                         .iterator()),
         type);
   }
@@ -301,20 +296,7 @@ public final class Cluster implements AutoCloseable {
     if (!spark.isStopped()) {
       spark.cancelJobsWithTag(threadTag());
     }
-    try {
-      for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
-        ListenerBus.drain(spark);
-        if (!requireNonNull(progress).hasStragglers()) {
-          return;
-        }
-        Thread.sleep(50);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (TimeoutException slowListeners) {
-      // Any files that a late attempt leaves are hidden, and the next run at that path deletes
-      // them.
-    }
+    requireNonNull(progress).awaitStragglers(spark);
   }
 
   /** Names this thread's next jobs in the Spark UI. */
@@ -327,18 +309,6 @@ public final class Cluster implements AutoCloseable {
 
   private String threadTag() {
     return jobTag + "-" + Thread.currentThread().getId();
-  }
-
-  /** What a task passes each amount of work to. It throws if the task has been killed. */
-  public static LongConsumer reporter(ProgressCounter done) {
-    LongConsumer count = done.open();
-    TaskContext context = TaskContext.get();
-    return amount -> {
-      if (context.isInterrupted()) {
-        throw new TaskKilledException();
-      }
-      count.accept(amount);
-    };
   }
 
   @Override

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
+import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorMetricsUpdate;
@@ -23,6 +25,8 @@ import scala.collection.Iterable;
  * heartbeats.
  */
 final class TaskProgress extends SparkListener {
+  private static final int MAX_STRAGGLER_WAITS = 200;
+
   /**
    * Tasks in the driver's JVM add to these counters directly, since heartbeats come only every few
    * seconds.
@@ -65,7 +69,7 @@ final class TaskProgress extends SparkListener {
   }
 
   /** True if a task is still running although its stage has ended. */
-  boolean hasStragglers() {
+  private boolean hasStragglers() {
     return stageOfTask.values().stream().anyMatch(endedStages::contains);
   }
 
@@ -107,5 +111,23 @@ final class TaskProgress extends SparkListener {
       elements.add(all.next());
     }
     return elements;
+  }
+
+  /** Waits, for some seconds at most, until no task of a finished job is running. */
+  void awaitStragglers(SparkContext spark) {
+    try {
+      for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
+        ListenerBus.drain(spark);
+        if (!hasStragglers()) {
+          return;
+        }
+        Thread.sleep(50);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (TimeoutException slowListeners) {
+      // Any files that a late attempt leaves are hidden, and the next run at that path deletes
+      // them.
+    }
   }
 }

@@ -64,7 +64,7 @@ final class ShuffledCheck {
               received,
               i ->
                   (blocks, edges) -> {
-                    LongConsumer done = Cluster.reporter(progress);
+                    LongConsumer done = progress.reporter();
                     RuleChecker part = new RuleChecker(any -> claim);
                     try (SortedEdges sorted =
                         new SortedEdges(

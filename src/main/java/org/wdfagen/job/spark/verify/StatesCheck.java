@@ -56,7 +56,7 @@ final class StatesCheck {
                         spec,
                         file,
                         replay,
-                        Cluster.reporter(progress));
+                        progress.reporter());
               },
               Findings.class)
           .forEach(findings::addAll);

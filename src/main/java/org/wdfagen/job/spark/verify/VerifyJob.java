@@ -184,7 +184,7 @@ public final class VerifyJob {
             cluster.run(
                 "verify each automaton",
                 tasks,
-                i -> edges -> check.get().run(rows.part(i, tasks), Cluster.reporter(progress)),
+                i -> edges -> check.get().run(rows.part(i, tasks), progress.reporter()),
                 CheckResult.class)) {
           verdict = verdict.and(part);
         }
