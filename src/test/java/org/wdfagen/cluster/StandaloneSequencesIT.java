@@ -106,8 +106,8 @@ class StandaloneSequencesIT {
     String draw = "generate --model trie -n 300k -a 4 -s 1 --shuffle-states";
     line.run(folder, cluster.options("spark.cleaner.periodicGC.interval=1s"), draw + " -o", table())
         .succeeded();
-    assertThat(Outcome.ok("export --shuffle-states -o -", table()).bytes())
-        .isEqualTo(Outcome.ok(draw + " -o -").bytes());
+    assertThat(Outcome.ok("export -o -", table()).bytes())
+        .isEqualTo(Outcome.ok(draw.replace("--shuffle-states", "-o -")).bytes());
   }
 
   @Test
@@ -115,7 +115,9 @@ class StandaloneSequencesIT {
     Path spec =
         Files.writeString(
             folder.resolve("spec"),
-            Files.readString(Path.of("conf/corpus-sorters.spec")).replace("..1M", "..1k"));
+            Files.readString(Path.of("conf/corpus-sorters.spec"))
+                .replace("10..1M x10", "100")
+                .replace("100..1M x10", "100"));
     line.run(folder, cluster.options(), "corpus", spec, "-o", table()).succeeded();
     Files.writeString(
         spec, "[large]\nn = 2M\nm = 4.3M\nconnected = false\n", StandardOpenOption.APPEND);

@@ -164,7 +164,8 @@ public final class HeapBuilder {
   private long roundSize(long all) {
     long most = MAX_ROUND_WORDS / layout.width;
     if (all <= 2 * entries && Heap.holds(bytes(layout.width, all))) {
-      return most;
+      // A round holds its text, which may be much longer than its labels if it has many N.
+      return Math.max(MIN_ROUND, Math.min(most, 2 * all));
     }
     long room =
         (Runtime.getRuntime().maxMemory() / 2 - bytes(layout.width, entries))
