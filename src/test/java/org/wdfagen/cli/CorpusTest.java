@@ -78,7 +78,7 @@ class CorpusTest {
     assertThat(ok("verify --replay", corpus).out()).contains("10 Wheeler DFAs");
     assertThat(ok("stats", corpus).out()).contains("80,400,440");
     run("export -o -", corpus).refused("--automaton");
-    run("corpus", spec, "-o", corpus).refused("--overwrite");
+    run("corpus --compression gzip", spec, "-o", corpus).refused("--overwrite");
     Files.delete(Tables.parquetFiles(corpus.resolve("automata")).get(0));
     run("verify", corpus).failed("automata is missing");
   }
