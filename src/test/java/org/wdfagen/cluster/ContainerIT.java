@@ -64,7 +64,7 @@ class ContainerIT {
                         + "match -n 8 -m 14 --labels ACG -s 1 --patterns -")
                 .succeeded()
                 .out())
-        .endsWith("Ax,0,0,0\n");
+        .endsWith("AX,0,0,0\n");
   }
 
   @Test
