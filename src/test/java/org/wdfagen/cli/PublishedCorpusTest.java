@@ -16,11 +16,13 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wdfagen.testing.Tables;
 
 /** A finished corpus can be checked, regenerated in part, and grown. */
+@Tag("slow")
 class PublishedCorpusTest {
   private static final String FIRST =
       "seed = 1\n"

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,6 +137,7 @@ class StatesTest {
   }
 
   @Test
+  @Tag("slow")
   void aLargeShuffledTableIsSortedBySpark() throws IOException {
     Path table = folder.resolve("t");
     ok("generate -n 2M -m 4.3M -a 4 -s 1 --shuffle-states -o", table);

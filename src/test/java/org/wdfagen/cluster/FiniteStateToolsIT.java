@@ -50,10 +50,9 @@ class FiniteStateToolsIT {
     assertThat(Outcome.run("sort", weighted).err()).contains("'1/0.5'");
     Outcome.ok("sort --split-labels", weighted);
     Outcome.run("sort", folder.resolve("w.fst")).refused("fstprint");
-    assertThat(
-            Outcome.ok("sort", shell("printf '0 1 0 0\\n1\\n' | fstcompile | fstprint > e", "e"))
-                .err())
-        .contains("empty move");
+    Path empty = shell("printf '0 1 0 0\\n1\\n' | fstcompile | fstprint > e", "e");
+    Outcome.run("sort", empty).refused("empty move", "--no-split-labels");
+    Outcome.ok("sort --no-split-labels", empty);
   }
 
   @Test
@@ -65,9 +64,9 @@ class FiniteStateToolsIT {
     for (Outcome sorted :
         List.of(
             Outcome.run("sort --split-labels", dot),
-            Outcome.run("sort", folder.resolve("f.att")))) {
+            Outcome.run("sort --split-labels", folder.resolve("f.att")))) {
       assertThat(sorted.out()).startsWith("not Wheeler: two labels enter state 1");
-      assertThat(sorted.err()).contains("empty move", "dropped");
+      assertThat(sorted.err()).contains("empty move").containsPattern("dropped|its input alone");
     }
   }
 
