@@ -82,14 +82,9 @@ final class ExportCommand implements Subcommand {
             Transforms.of(given),
             given.get(SEED),
             in.parsing.newNames(),
-            Optional.ofNullable(keepLabels)
-                .or(
-                    () ->
-                        Optional.of(true)
-                            .filter(
-                                chosen ->
-                                    in.parsing.readsSequences()
-                                        && given.has(RecipeSettings.LABELS))));
+            keepLabels == null && in.parsing.readsSequences() && given.has(RecipeSettings.LABELS)
+                ? Optional.of(true)
+                : Optional.ofNullable(keepLabels));
     export.check(request.format());
     InputPath input = in.parsing.input(paths, in.key, export.copiesLabels(request));
     return new Plan(request.isTable() || input.usesHadoop(), () -> prepare(export, input, request));

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -121,14 +120,6 @@ class GenomesIT {
   }
 
   private Outcome shell(String script) throws Exception {
-    return Child.run(
-        folder,
-        Map.of(),
-        "bash",
-        "-o",
-        "pipefail",
-        "-c",
-        script,
-        Path.of("submit.sh").toAbsolutePath());
+    return Child.pipeline(folder, script);
   }
 }

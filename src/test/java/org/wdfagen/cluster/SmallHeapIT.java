@@ -3,7 +3,6 @@ package org.wdfagen.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wdfagen.testing.Child;
@@ -16,15 +15,7 @@ class SmallHeapIT {
   @TempDir Path folder;
 
   private Outcome shell(String script) throws Exception {
-    return Child.run(
-        folder,
-        Map.of(),
-        "bash",
-        "-o",
-        "pipefail",
-        "-c",
-        script,
-        Path.of("submit.sh").toAbsolutePath());
+    return Child.pipeline(folder, script);
   }
 
   @Test

@@ -95,4 +95,17 @@ public final class Child implements AutoCloseable {
         .filter(entry -> !Files.exists(Path.of(entry, "spark-submit")))
         .collect(Collectors.joining(":"));
   }
+
+  /** Runs a bash script in which $0 is submit.sh, and any failure in a pipe counts. */
+  public static Outcome pipeline(Path directory, String script) throws Exception {
+    return run(
+        directory,
+        Map.of(),
+        "bash",
+        "-o",
+        "pipefail",
+        "-c",
+        script,
+        Path.of("submit.sh").toAbsolutePath());
+  }
 }
