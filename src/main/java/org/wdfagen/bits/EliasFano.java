@@ -103,6 +103,6 @@ public final class EliasFano implements Serializable {
   }
 
   private static int width(long size, long limit) {
-    return Math.max(0, RadixSort.bitsOf(limit / Math.max(1, size)) - 1);
+    return Math.max(0, BitWidth.of(limit / Math.max(1, size)) - 1);
   }
 }

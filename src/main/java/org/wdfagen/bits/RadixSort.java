@@ -50,8 +50,8 @@ public final class RadixSort {
 
   /** The indexes of keys, in the order of the keys. Only a bucket of them is copied at a time. */
   public static int[] order(long[] keys) {
-    int bits = Math.min(20, bitsOf(keys.length >>> 6));
-    int shift = Math.max(0, bitsOf(Arrays.stream(keys).max().orElse(0)) - bits);
+    int bits = Math.min(20, BitWidth.of(keys.length >>> 6));
+    int shift = Math.max(0, BitWidth.of(Arrays.stream(keys).max().orElse(0)) - bits);
     int[] ends = new int[(1 << bits) + 1];
     for (long key : keys) {
       ends[(int) (key >>> shift) + 1]++;
@@ -79,11 +79,6 @@ public final class RadixSort {
     }
   }
 
-  /** The number of bits up to a value's highest one. */
-  public static int bitsOf(long value) {
-    return Long.SIZE - Long.numberOfLeadingZeros(value);
-  }
-
   /** Replaces each count by the sum of the counts up to it. */
   public static void accumulate(int[] counts) {
     for (int i = 1; i < counts.length; i++) {
@@ -106,10 +101,10 @@ public final class RadixSort {
       spread(from, to, word + 1, depth);
       return;
     }
-    int wanted = bitsOf(to - from);
-    int bits = Math.min(bitsOf(varying), wanted > CACHED_BITS ? UNCACHED_DIGIT_BITS : wanted);
+    int wanted = BitWidth.of(to - from);
+    int bits = Math.min(BitWidth.of(varying), wanted > CACHED_BITS ? UNCACHED_DIGIT_BITS : wanted);
     int[] ends = zeros(depth, 1 << bits);
-    if (scatter(from, to, word, bitsOf(varying) - bits, (1 << bits) - 1, ends) > FEW_ROWS) {
+    if (scatter(from, to, word, BitWidth.of(varying) - bits, (1 << bits) - 1, ends) > FEW_ROWS) {
       int start = 0;
       for (int digit = 0; digit < 1 << bits; start = ends[digit++]) {
         if (ends[digit] - start > FEW_ROWS) {

@@ -16,10 +16,12 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.SpecLikeness;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
-import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.setting.Settings;
@@ -81,24 +83,19 @@ final class CorpusCommand implements Subcommand {
     refuseIf(
         LocalPaths.isStandardOutput(request.path()),
         "a corpus has many files, and cannot go to standard output: give -o a directory");
-    boolean writesTable = request.isTable() && !dryRun;
+
     if (isStream()) {
       // A pipe can be read only once, and so only in the process that does the work.
+      request.requireJars();
       return new Plan(
-          request.isTable() && !request.path().isEmpty(),
-          () ->
-              new Plan.Work(
-                  writesTable,
-                  console ->
-                      prepare(request, spec.equals(LocalPaths.STANDARD) ? console.in() : open())
-                          .rest()
-                          .finish()
-                          .action()
-                          .run(console)));
+          request.isTable() && !dryRun,
+          console ->
+              prepare(request, spec.equals(LocalPaths.STANDARD) ? console.in() : open())
+                  .action()
+                  .run(console));
     }
-    return content != null || isLocal()
-        ? prepare(request, open())
-        : new Plan(true, () -> prepare(request, open()).rest().finish());
+    SparkAvailability.requireJarsIf(content == null && !isLocal());
+    return prepare(request, open());
   }
 
   private Plan prepare(OutputRequest request, InputStream text) throws IOException {
@@ -108,25 +105,23 @@ final class CorpusCommand implements Subcommand {
     }
     // The inputs are read only once, by the process that does the work.
     SpecLikeness likeness = new SpecLikeness(spec);
-    boolean usesJars = request.isTable() && !request.path().isEmpty();
+    request.requireJars();
     List<String> inputs = new ArrayList<>(content == null ? List.of(spec) : List.of());
     for (Settings given : parsed.likes()) {
       InputPath input = likeness.input(given);
       inputs.addAll(input.paths());
-      usesJars |= likeRecord == null && (input.usesHadoop() || input.mayOutgrowHeap());
+      if (likeRecord == null) {
+        SparkAvailability.requireJarsIf(
+            input.usesHadoop() || input.startsSpark(Input::outgrowsHeap));
+      }
     }
     OutputRequest guarded = request.with(new OutputGuard(inputs, out.overwrite));
     return new Plan(
-        usesJars,
-        () ->
-            new Plan.Work(
-                request.isTable() && !dryRun,
-                console ->
-                    plan(resolve(parsed, likeness, guarded, console), guarded, likeness.record())
-                        .rest()
-                        .finish()
-                        .action()
-                        .run(console)));
+        request.isTable() && !dryRun,
+        console ->
+            plan(resolve(parsed, likeness, guarded, console), guarded, likeness.record())
+                .action()
+                .run(console));
   }
 
   private Series resolve(
@@ -200,6 +195,6 @@ final class CorpusCommand implements Subcommand {
     }
     return isLocal()
         ? new FileInputStream(LocalPaths.of(spec).toFile())
-        : new Cluster("corpus").storage().open(spec);
+        : SparkSetup.storage().open(spec);
   }
 }

@@ -41,7 +41,7 @@ final class CountCommand implements Subcommand {
     RecipeParser parser = settings.parser();
     boolean summed = parser.edges().isEmpty();
     Parameters family = summed ? parser.sparsest() : parser.family();
-    return Plan.local(console -> count(family, summed, console));
+    return new Plan(false, console -> count(family, summed, console));
   }
 
   private int count(Parameters family, boolean summed, Console console) throws IOException {

@@ -43,11 +43,12 @@ final class DrawCommand implements Subcommand {
       Drawing.checkSize(settings.parser().family().sizes());
     }
     FileSet file = new FileSet(in.guard(path, overwrite)).add(output);
-    InputOptions.Prepared opener = in.prepare(path, settings);
-    return opener.plan(
+    ChosenInput input = in.choose(path, settings);
+    return new Plan(
+        input.startsSpark(),
         console -> {
           try (Progress progress = new Progress(console);
-              OpenedAutomaton opened = opener.open(console).open(in.number(), progress)) {
+              OpenedAutomaton opened = input.open(console).open(in.number(), progress)) {
             String svg = Drawing.of(in.named(opened.graph()));
             file.write(console.out(), out -> out.get(0).write(svg.getBytes(UTF_8)));
           }

@@ -14,6 +14,7 @@ import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
@@ -87,11 +88,11 @@ final class ExportCommand implements Subcommand {
                 : Optional.ofNullable(keepLabels));
     export.check(request.format());
     InputPath input = in.parsing.input(paths, in.key, export.copiesLabels(request));
-    return new Plan(request.isTable() || input.usesHadoop(), () -> prepare(export, input, request));
+    SparkAvailability.requireJarsIf(request.isTable() || input.usesHadoop());
+    return plan(export, input, request);
   }
 
-  private Plan.Work prepare(ExportSteps export, InputPath input, OutputRequest request)
-      throws IOException {
+  private Plan plan(ExportSteps export, InputPath input, OutputRequest request) throws IOException {
     Sink sink =
         Sink.of(
             request.with(new OutputGuard(input.files(), layout.out.overwrite)),
@@ -123,6 +124,6 @@ final class ExportCommand implements Subcommand {
                         export.describe(opened, graph), graph, console.out(), monitor);
                   }
                 });
-    return new Plan.Work(byTasks || input.startsSpark(table -> false), action);
+    return new Plan(byTasks || input.startsSpark(), action);
   }
 }

@@ -63,17 +63,12 @@ final class GenerateCommand implements Subcommand {
           try (Progress progress = new Progress(console)) {
             measured = like.measure(settings.given(), console.in(), progress);
           }
-          return prepare(measured, input.files()).rest().finish().action().run(console);
+          return prepare(measured, input.files()).action().run(console);
         };
-    boolean writesTable = request.isTable() && !dryRun;
+    request.requireJars();
+    Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
     return new Plan(
-        (request.isTable() && !request.path().isEmpty())
-            || input.usesHadoop()
-            || input.mayOutgrowHeap(),
-        () -> {
-          Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
-          return new Plan.Work(input.startsSpark(Input::outgrowsHeap) || writesTable, action);
-        });
+        input.startsSpark(Input::outgrowsHeap) || (request.isTable() && !dryRun), action);
   }
 
   @Override

@@ -13,11 +13,11 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.Format;
@@ -100,13 +100,11 @@ final class LayoutOptions {
       refuseIf(
           LocalPaths.isStandardOutput(plain.path()),
           "a Parquet table cannot go to standard output: use --format csv");
-      paths
-          .keySet()
-          .forEach(
-              sidecar ->
-                  refuseIf(
-                      true,
-                      "a table holds its own " + sidecar.noun() + ": drop " + sidecar.option()));
+      if (!paths.isEmpty()) {
+        Sidecar sidecar = paths.keySet().iterator().next();
+        throw new UsageException(
+            "a table holds its own " + sidecar.noun() + ": drop " + sidecar.option());
+      }
       refuseIf(
           out.named == null && LocalPaths.isCompressed(plain.path()),
           plain.path()
@@ -118,18 +116,15 @@ final class LayoutOptions {
         !plain.isTable() && (partitions != null || byLabel),
         "--partitions and --partition-by-label are for Parquet: drop them for " + format);
 
-    Transforms.of(given)
-        .with(Transform.Effect.SETS_FINAL_STATES)
-        .ifPresent(
-            kind ->
-                refuseIf(
-                    !format.holds(Format.Feature.FINAL_STATES)
-                        && !Transforms.of(given).has(Transform.Effect.READS_FINAL_STATES),
-                    "only "
-                        + Formats.holding(Format.Feature.FINAL_STATES)
-                        + " can hold final states: drop "
-                        + kind.setting().option()
-                        + ", or change --format"));
+    Transforms transforms = Transforms.of(given);
+    refuseIf(
+        transforms.setsFinalStates()
+            && !transforms.minimizes()
+            && !format.holds(Format.Feature.FINAL_STATES),
+        "only %s can hold final states: drop %s, or change --format"
+            .formatted(
+                Formats.holding(Format.Feature.FINAL_STATES),
+                Transforms.FINAL_FRACTION.setting().option()));
     return new OutputRequest(
             plain.path(),
             format,

@@ -53,7 +53,7 @@ final class LcpCommand implements Subcommand {
 
   @Override
   public Plan prepare() throws IOException {
-    InputOptions.Prepared opener = in.prepare(path, settings);
+    ChosenInput input = in.choose(path, settings);
     if (path == null) {
       Recipe recipe = settings.parser().recipe();
       Extras.requireForLcp(recipe.plan());
@@ -63,12 +63,13 @@ final class LcpCommand implements Subcommand {
     }
     FileSet file = new FileSet(in.guard(path, overwrite)).add(output);
     LcpFormat format = requireNonNullElse(named, LcpFormat.ofFileName(output));
-    return opener.plan(
+    return new Plan(
+        input.startsSpark(),
         console -> {
           LcpArray array;
           try (Progress progress = new Progress(console);
               OpenedAutomaton opened =
-                  opener.open(console).needing(LcpArray::bytes).open(in.number(), progress)) {
+                  input.open(console).needing(LcpArray::bytes).open(in.number(), progress)) {
             Extras.requireForLcp(opened.graph().traits());
             array = LcpArray.of(opened.graph().edges(), progress);
           }

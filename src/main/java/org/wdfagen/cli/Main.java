@@ -205,19 +205,19 @@ public final class Main {
   private static int launch(
       Subcommand command, Console console, List<String> sparkOptions, String... words)
       throws Exception {
-    Plan plan = command.prepare();
-    if (plan.usesJars() && !SparkAvailability.hasJars()) {
-      refuseIf(
-          System.getenv(SPARK_WORDS) == null,
-          "this command needs Spark's jars: run it through submit.sh or spark-submit");
+    Plan plan;
+    try {
+      plan = command.prepare();
+      SparkAvailability.requireJarsIf(plan.startsSpark());
+    } catch (SparkAvailability.MissingJars e) {
+      refuseIf(System.getenv(SPARK_WORDS) == null, String.valueOf(e.getMessage()));
       return NEEDS_SPARK;
     }
-    Plan.Work work = plan.rest().finish();
-    if (work.startsSpark() && SparkAvailability.isRelay()) {
+    if (plan.startsSpark() && SparkAvailability.isRelay()) {
       List<String> sent = new ArrayList<>(List.of(words));
       sent.addAll(1, command.optionsForCluster(console));
       return ClusterSubmission.run(sparkOptions, sent, console::say, console::print);
-    } else if (work.startsSpark()) {
+    } else if (plan.startsSpark()) {
       SparkAvailability.checkHeap();
     } else if (console.ownsProcess()) {
       ArgumentCheck.clusterMaster(sparkOptions)
@@ -227,7 +227,7 @@ public final class Main {
                       "this command runs in one process, and does not use the executors of "
                           + master));
     }
-    return work.action().run(console);
+    return plan.action().run(console);
   }
 
   /** Only the named command is set up, since picocli's reflection is most of a small run. */

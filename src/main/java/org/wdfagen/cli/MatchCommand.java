@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.MatchJob;
 import org.wdfagen.job.input.PatternInput;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
@@ -71,7 +72,7 @@ final class MatchCommand implements Subcommand {
               + " is a file, and not a pattern: give several files of sequences as a directory or a"
               + " glob in quotes, and a file of patterns with --patterns");
     }
-    InputOptions.Prepared opener = source.in.prepare(path, source.settings);
+    ChosenInput input = source.in.choose(path, source.settings);
     refuseIf(
         typed.isEmpty() == (file == null),
         "give either patterns after the automaton, or --patterns FILE");
@@ -84,26 +85,21 @@ final class MatchCommand implements Subcommand {
                 source.in.guard(path, overwrite, Stream.ofNullable(file).toArray(String[]::new)))
             .add(output);
     boolean fromSource = start.given().has(PatternSettings.FROM_SOURCE);
-    return new Plan(
-        opener.usesJars() || (file != null && PatternInput.isTable(file)),
-        () ->
-            new Plan.Work(
-                opener.test().startsSpark(),
-                match(
-                    opener,
-                    file == null
-                        ? PatternInput.typed(typed)
-                        : PatternInput.at(file, source.in.number().orElse(0)),
-                    answers,
-                    fromSource)));
+    SparkAvailability.requireJarsIf(file != null && PatternInput.isTable(file));
+    boolean startsSpark = input.startsSpark();
+    PatternInput patterns =
+        file == null
+            ? PatternInput.typed(typed)
+            : PatternInput.at(file, source.in.number().orElse(0));
+    return new Plan(startsSpark, match(input, patterns, answers, fromSource));
   }
 
   private Action match(
-      InputOptions.Prepared opener, PatternInput patterns, FileSet answers, boolean fromSource) {
+      ChosenInput input, PatternInput patterns, FileSet answers, boolean fromSource) {
     return console -> {
       try (Progress progress = new Progress(console)) {
         return source.search(
-            opener,
+            input,
             fromSource,
             console,
             progress,

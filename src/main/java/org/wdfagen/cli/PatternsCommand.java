@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.job.output.PatternSink;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.PatternFormat;
@@ -64,26 +65,21 @@ final class PatternsCommand implements Subcommand {
             : LocalPaths.isStandardOutput(output)
                 ? PatternFormat.CSV
                 : PatternFormat.ofFileName(output);
-    InputOptions.Prepared opener = source.in.prepare(path, source.settings);
+    ChosenInput input = source.in.choose(path, source.settings);
     boolean table = format == PatternFormat.PARQUET;
     PatternSink.checkSize(wanted, output, format);
-    return new Plan(
-        table || opener.usesJars(),
-        () -> {
-          PatternSink sink =
-              new PatternSink(
-                  output,
-                  format,
-                  answers,
-                  source.in.guard(path, overwrite),
-                  requireNonNullElse(path, ""));
-          return new Plan.Work(
-              opener.test().startsSpark() || table, draw(opener, wanted, format, sink));
-        });
+    SparkAvailability.requireJarsIf(table);
+    PatternSink sink =
+        new PatternSink(
+            output,
+            format,
+            answers,
+            source.in.guard(path, overwrite),
+            requireNonNullElse(path, ""));
+    return new Plan(input.startsSpark() || table, draw(input, wanted, format, sink));
   }
 
-  private Action draw(
-      InputOptions.Prepared opener, Workload wanted, PatternFormat format, PatternSink sink) {
+  private Action draw(ChosenInput input, Workload wanted, PatternFormat format, PatternSink sink) {
     return console ->
         Progress.summarized(
             console,
@@ -94,7 +90,7 @@ final class PatternsCommand implements Subcommand {
                 OutputOptions.warnOfDirectory(output, console);
               }
               return source.search(
-                  opener,
+                  input,
                   wanted.fromSource(),
                   console,
                   monitor,

@@ -41,13 +41,9 @@ final class SearchOptions {
 
   /** Opens the automaton, refuses one that cannot be searched, and runs the work. */
   <T> T search(
-      InputOptions.Prepared opener,
-      boolean fromSource,
-      Console console,
-      Monitor monitor,
-      Work<T> work)
+      ChosenInput input, boolean fromSource, Console console, Monitor monitor, Work<T> work)
       throws IOException {
-    try (OpenedAutomaton opened = opener.open(console).open(in.number(), monitor)) {
+    try (OpenedAutomaton opened = input.open(console).open(in.number(), monitor)) {
       Graph graph = opened.graph();
       graph.traits().require("pattern search", Trait.WHOLE, Trait.ORDERED);
       if (fromSource) {

@@ -23,22 +23,17 @@ final class SeriesPlan {
     sink.checkSeries(series);
     Subcommand.Action describe = console -> console.print(sink.dryRun(series));
     if (dryRun && request.path().isEmpty()) {
-      return Plan.local(describe);
+      return new Plan(false, describe);
     }
     refuseIf(
         request.isTable() && request.path().isEmpty(),
         "the output is missing: add -o DIRECTORY"
             + (kind == TableSpec.Kind.CORPUS ? "" : ", or -o - for standard output"));
-    return new Plan(
-        request.isTable(),
-        () -> {
-          sink.checkPath(series);
-          if (dryRun && request.isTable()) {
-            SparkAvailability.checkHeap();
-          }
-          return dryRun
-              ? new Plan.Work(false, describe)
-              : new Plan.Work(request.isTable(), write.apply(sink));
-        });
+    request.requireJars();
+    sink.checkPath(series);
+    if (dryRun && request.isTable()) {
+      SparkAvailability.checkHeap();
+    }
+    return dryRun ? new Plan(false, describe) : new Plan(request.isTable(), write.apply(sink));
   }
 }

@@ -15,7 +15,6 @@ import org.wdfagen.job.input.UnorderedGraph;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
-import org.wdfagen.storage.reader.OrderReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,7 +91,7 @@ final class SortCommand implements Subcommand {
                         : Double.parseDouble(limit.replace("s", "")))));
 
     Optional<Path> order =
-        Optional.ofNullable(check).map(name -> OrderReader.existing(name, "order"));
+        Optional.ofNullable(check).map(name -> LocalPaths.existingFile(name, "order"));
     parsing.refuseNewNames();
     InputPath input = parsing.input(path, null);
     FileSet key =
@@ -126,8 +125,7 @@ final class SortCommand implements Subcommand {
           }
           return print(report, piped, console);
         };
-    return new Plan(
-        input.usesHadoop(), () -> new Plan.Work(input.startsSpark(table -> false), action));
+    return new Plan(input.startsSpark(), action);
   }
 
   private int print(SortReport run, boolean piped, Console console) throws IOException {

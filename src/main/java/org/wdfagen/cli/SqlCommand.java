@@ -13,6 +13,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.SqlInput;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.sql.SqlQuery;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.RecipeSettings;
@@ -107,45 +108,44 @@ final class SqlCommand implements Subcommand {
     refuseIf(
         !seeded && !input.usesHadoop(),
         words.get(0) + " is not Parquet: export it to a table first");
-    return new Plan(
-        true,
-        () -> {
-          Cluster cluster = new Cluster("sql");
-          SqlInput views = series != null ? SqlInput.of(series) : SqlInput.at(input, cluster);
-          Destination destination =
-              output == null
-                  ? null
-                  : Destination.at(
-                      cluster.storage(),
-                      output,
-                      DirectoryKind.RESULT,
-                      false,
-                      new OutputGuard(words.subList(0, words.size() - 1), overwrite));
-          return new Plan.Work(
-              true,
-              console -> {
-                try (cluster;
-                    destination;
-                    Progress progress = new Progress(console)) {
-                  cluster.reportTo(progress).start();
-                  if (series != null) {
-                    settings.announce(series, console);
-                  }
-                  long start = System.nanoTime();
-                  SqlQuery query = views.query(cluster, words.get(words.size() - 1), progress);
-                  if (destination != null) {
-                    console.say(
-                        "wrote "
-                            + query.save(destination, style.name().toLowerCase(Locale.ROOT))
-                            + " in "
-                            + Units.duration((double) (System.nanoTime() - start) / 1e9));
-                  } else {
-                    print(query, style, console);
-                  }
-                }
-                return 0;
-              });
-        });
+    SparkAvailability.requireJars();
+    return new Plan(true, query(series, input, style));
+  }
+
+  private Action query(@Nullable Series series, InputPath input, Style style) throws IOException {
+    Cluster cluster = new Cluster("sql");
+    SqlInput views = series != null ? SqlInput.of(series) : SqlInput.at(input, cluster);
+    Destination destination =
+        output == null
+            ? null
+            : Destination.at(
+                cluster.storage(),
+                output,
+                DirectoryKind.RESULT,
+                false,
+                new OutputGuard(words.subList(0, words.size() - 1), overwrite));
+    return console -> {
+      try (cluster;
+          destination;
+          Progress progress = new Progress(console)) {
+        cluster.reportTo(progress).start();
+        if (series != null) {
+          settings.announce(series, console);
+        }
+        long start = System.nanoTime();
+        SqlQuery query = views.query(cluster, words.get(words.size() - 1), progress);
+        if (destination != null) {
+          console.say(
+              "wrote "
+                  + query.save(destination, style.name().toLowerCase(Locale.ROOT))
+                  + " in "
+                  + Units.duration((double) (System.nanoTime() - start) / 1e9));
+        } else {
+          print(query, style, console);
+        }
+      }
+      return 0;
+    };
   }
 
   private void print(SqlQuery query, Style style, Console console) throws IOException {

@@ -46,9 +46,9 @@ final class StatsCommand implements Subcommand {
     if (!paths.isEmpty()) {
       in.parsing.refuseNewNames();
     }
-    InputOptions.Prepared input =
-        in.prepare(paths, settings, opened -> Statistics.startsSpark(opened, in.number()), true);
-    return input.plan(
+    ChosenInput input = in.choose(paths, settings);
+    return new Plan(
+        input.startsSpark(opened -> Statistics.startsSpark(opened, in.number())),
         console -> {
           StatsReport report;
           try (Progress progress = new Progress(console)) {

@@ -3,6 +3,7 @@ package org.wdfagen.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 
 /**
  * A command, in two phases. The first may run in up to three processes, as submit.sh finds out how
@@ -17,8 +18,9 @@ interface Subcommand {
   }
 
   /**
-   * Checks the options, and says how much of Spark the work needs. It must write nothing, read no
-   * stream, and use no class of Spark.
+   * Checks the options, and says how much of Spark the work needs. It must write nothing and read
+   * no stream, and it must call {@link SparkAvailability#requireJars} before it uses a class of
+   * Spark or Hadoop.
    */
   Plan prepare() throws IOException;
 

@@ -13,6 +13,7 @@ import org.wdfagen.graph.Trait;
 import org.wdfagen.job.report.SweepPoint;
 import org.wdfagen.job.report.SweepReport;
 import org.wdfagen.job.spark.SweepJob;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
@@ -83,7 +84,8 @@ final class SweepCommand implements Subcommand {
     Series series =
         parser.series(recipes.stream().map(recipe -> new Catalog.Entry(recipe, trials)).toList());
     recipes.forEach(recipe -> recipe.connected(1).checkFits());
-    return new Plan(true, () -> new Plan.Work(true, sweep(series, model)));
+    SparkAvailability.requireJars();
+    return new Plan(true, sweep(series, model));
   }
 
   private Action sweep(Series series, Model model) throws IOException {

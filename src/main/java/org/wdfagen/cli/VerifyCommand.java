@@ -12,6 +12,7 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.Verification;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
@@ -76,24 +77,13 @@ final class VerifyCommand implements Subcommand {
             SequenceSettings.without(settings.given()).only(Models.settings()),
             replay);
     List<InputPath> inputs = paths.stream().map(path -> parsing.input(path, key)).toList();
-    boolean usesHadoop = false;
-    for (InputPath input : inputs) {
-      try {
-        usesHadoop |= input.usesHadoop();
-      } catch (IOException | UsageException reportedInItsTurn) {
-        // The other inputs are still verified.
-      }
-    }
     return new Plan(
-        usesHadoop,
-        () ->
-            new Plan.Work(
-                inputs.stream().anyMatch(input -> startsSpark(input, asked)),
-                verify(inputs, asked)));
+        inputs.stream().anyMatch(input -> startsSpark(input, asked)), verify(inputs, asked));
   }
 
   private static boolean startsSpark(InputPath input, Verification asked) {
     try {
+      SparkAvailability.requireJarsIf(input.usesHadoop());
       boolean parquet = input.usesHadoop() && input.options().sequences().isEmpty();
       if (parquet) {
         input.open(InputStream.nullInputStream()).check(asked);

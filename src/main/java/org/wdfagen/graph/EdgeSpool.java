@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Lanes;
-import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.util.io.SpillStore;
 
@@ -82,7 +82,7 @@ public final class EdgeSpool implements AutoCloseable {
     for (int i = 1; i < size; i++) {
       all |= zigzag(values[i] - values[i - 1]);
     }
-    int width = (RadixSort.bitsOf(all) + 7) / Byte.SIZE;
+    int width = (BitWidth.of(all) + 7) / Byte.SIZE;
     int at = Varint.put(width, out, Varint.putSigned(values[0], out, from));
     for (int i = 1; i < size && width > 0; i++) {
       Lanes.set(out, at + (i - 1) * width, zigzag(values[i] - values[i - 1]));

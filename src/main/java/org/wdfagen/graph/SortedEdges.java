@@ -11,7 +11,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Search;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.RowSorter;
@@ -74,7 +74,7 @@ public final class SortedEdges implements AutoCloseable {
     int wordsAfter = 0;
     int taken = 0;
     for (int field = DST; field >= 0; field--) {
-      int bits = RadixSort.bitsOf(largest[field]);
+      int bits = BitWidth.of(largest[field]);
       if (taken + bits >= Long.SIZE) {
         wordsAfter++;
         taken = 0;

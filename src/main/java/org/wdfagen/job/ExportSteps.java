@@ -18,7 +18,6 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
@@ -77,7 +76,7 @@ public record ExportSteps(
         Recipe.of(new Parameters(model, graph.sizes()))
             .with(graph.range())
             .with(graph.labels().recorded(graph.sizes().sigma()))
-            .with(transforms.filter(Transform.Effect.RESIZES, false));
+            .with(transforms.withoutResizing());
     return new Series(
         List.of(new Catalog.Entry(recipe, 1)), seed.orElse(input.seed()), Sampler.TUNED);
   }
@@ -103,7 +102,7 @@ public record ExportSteps(
         transforms
             .apply(graph, seed.orElse(input.seed()), monitor)
             .orElseThrow(Transforms::nothingLeft);
-    if (input.shuffled() && !transforms.has(Transform.Effect.RENAMES_STATES)) {
+    if (input.shuffled() && !transforms.shufflesStates()) {
       monitor.say(
           "the states are renamed 0, 1, 2, ... in the order of their key; --shuffle-states would"
               + " hide it again");
@@ -138,8 +137,7 @@ public record ExportSteps(
               how -> monitor.say("--labels replaces the input's names, which stood for " + how));
       return graph.named(names.get());
     }
-    boolean renumbered =
-        !keeps && graph.labels().text().isEmpty() && transforms.has(Transform.Effect.RESIZES);
+    boolean renumbered = !keeps && graph.labels().text().isEmpty() && transforms.resizes();
     if (!renumbered && !format.holds(Format.Feature.LABEL_OFFSET)) {
       graph = graph.withLabelsAtTheirNumbers();
       if (!graph.labels().numbers().isEmpty()) {

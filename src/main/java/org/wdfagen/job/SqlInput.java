@@ -78,7 +78,7 @@ public final class SqlInput {
               }
               monitor.start(longRows.get());
             },
-            cluster.progress()),
+            cluster.jobs().progress()),
         text);
     SqlQuery query = new SqlQuery(cluster, text);
     hint.append(query.pushdownHint());

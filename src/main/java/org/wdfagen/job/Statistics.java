@@ -13,11 +13,11 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.OpenedAutomaton;
-import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.SelfCounting;
 import org.wdfagen.job.report.StatisticsTask;
 import org.wdfagen.job.report.StatsReport;
+import org.wdfagen.job.report.UnorderedCounter;
 import org.wdfagen.job.spark.StatisticsJob;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
@@ -149,13 +149,15 @@ public final class Statistics {
       return distributed.statistics();
     }
     if (!(edges instanceof WheelerNfa automaton)) {
-      EdgeCounter counter = new EdgeCounter(monitor::advance);
+      EdgeStatistics counted = new EdgeStatistics();
+      UnorderedCounter counter = new UnorderedCounter(counted, monitor::advance);
       counter.addGraph(
           edges,
           (int)
               Math.min(
-                  1 << 30, Runtime.getRuntime().maxMemory() / 3 / EdgeCounter.BYTES_PER_STATE));
-      return counter.totals();
+                  1 << 30,
+                  Runtime.getRuntime().maxMemory() / 3 / UnorderedCounter.BYTES_PER_STATE));
+      return counted;
     }
     if (!onSpark) {
       return here(new StatisticsTask.OfAutomaton(automaton), monitor);

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.EdgeArrays;
 
 /**
@@ -58,7 +58,7 @@ final class BackwardPaths {
     Set<Integer> distinct = new HashSet<>(Set.of(NO_LABEL));
     Arrays.stream(labels).forEach(distinct::add);
     int[] used = distinct.stream().mapToInt(Integer::intValue).sorted().toArray();
-    int bits = Math.max(1, RadixSort.bitsOf(used.length - 1));
+    int bits = Math.max(1, BitWidth.of(used.length - 1));
     long[] keys =
         Arrays.stream(labels)
             .mapToLong(label -> (long) Arrays.binarySearch(used, label) << (KEY_BITS - bits))

@@ -18,7 +18,7 @@ import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
 
 /**
  * The list of automata in an output. Automata are numbered from 0, and their edges, one automaton
@@ -127,9 +127,9 @@ public final class Catalog implements Serializable {
     return own.intersect(rows).relativeTo(own.from() - recipe(automaton).range().from());
   }
 
-  /** True if a transform of any automaton has this effect. */
-  public boolean has(Transform.Effect effect) {
-    return Arrays.stream(entries).anyMatch(entry -> entry.recipe.transforms().has(effect));
+  /** True if the transforms of any automaton pass a test. */
+  public boolean any(Predicate<Transforms> test) {
+    return Arrays.stream(entries).anyMatch(entry -> test.test(entry.recipe.transforms()));
   }
 
   /** True if the stored sizes of any automaton are known only once it has been made. */

@@ -3,13 +3,12 @@ package org.wdfagen.recipe;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.List;
-import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
 
 /**
  * The settings of a spec that do not change an automaton: the true answers that go with it, and how
@@ -37,16 +36,14 @@ public final class Extras {
   /** The extras among some settings, once they are found to go with a recipe. */
   static Settings of(Settings given, Recipe recipe) {
     boolean patterns = PatternSettings.asksForAny(given);
-    Optional<Transform.Kind> breaking = recipe.transforms().with(Transform.Effect.BREAKS_ORDER);
-    breaking.ifPresent(
-        kind ->
-            refuseIf(
-                patterns,
-                "patterns need a Wheeler automaton: drop "
-                    + kind.setting().key()
-                    + ", or add 'patterns = 0' to this entry"));
+    boolean crossed = recipe.transforms().crossesEdges();
     refuseIf(
-        given.has(LCP) && (breaking.isPresent() || !recipe.parameters().isDeterministic()),
+        crossed && patterns,
+        "patterns need a Wheeler automaton: drop "
+            + Transforms.CROSSINGS.setting().key()
+            + ", or add 'patterns = 0' to this entry");
+    refuseIf(
+        given.has(LCP) && (crossed || !recipe.parameters().isDeterministic()),
         "only a Wheeler DFA has an LCP array: add 'lcp = false' to this entry");
     Settings own = given.only(patterns ? ALL : OF_SUITES);
     return own.get(LABEL_OFFSET).orElse(0L) == 0 ? own.without(LABEL_OFFSET) : own;

@@ -21,7 +21,6 @@ import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.sequence.build.HeapBuilder;
 import org.wdfagen.sequence.pangenome.SimulatedText;
@@ -68,17 +67,17 @@ public record Recipe(
   /** The model whose rules hold after the transforms. A minimized trie, for one, is no tree. */
   public Model resultModel() {
     if (sequences(0, Sampler.TUNED).filter(text -> text.graph().isTrie()).isPresent()
-        && !transforms.has(Transform.Effect.MERGES_STATES)) {
+        && !transforms.minimizes()) {
       return Models.TRIE;
     }
-    return transforms.has(Transform.Effect.MERGES_STATES) || !parameters.fixesSizes()
+    return transforms.minimizes() || !parameters.fixesSizes()
         ? Models.fitting(parameters.isDeterministic())
         : parameters.model();
   }
 
   /** True if the stored sizes are known only once the automaton has been made. */
   public boolean isResized() {
-    return !parameters.fixesSizes() || transforms.has(Transform.Effect.RESIZES);
+    return !parameters.fixesSizes() || transforms.resizes();
   }
 
   /** The sequences that a seed gives, if the model builds its automata from such. */
@@ -100,7 +99,7 @@ public record Recipe(
 
   /** Whether its automata are Wheeler, as the index of a suite and the table of automata say it. */
   public String verdict() {
-    return transforms.has(Transform.Effect.BREAKS_ORDER) ? "not-wheeler" : "wheeler";
+    return transforms.crossesEdges() ? "not-wheeler" : "wheeler";
   }
 
   /** The recipe for connected draws only. */

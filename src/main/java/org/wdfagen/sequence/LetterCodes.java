@@ -151,9 +151,8 @@ public final class LetterCodes implements Serializable {
   private static int letter(int c, String alphabet) {
     int letter = alphabet.equals(alphabet.toUpperCase(Locale.ROOT)) ? Character.toUpperCase(c) : c;
     if (alphabet.indexOf(letter) < 0
-        && (letter == 'T' || letter == 'U')
         && alphabet.chars().allMatch(code -> Nucleotides.CODES.indexOf(code) >= 0)) {
-      letter = 'T' + 'U' - letter;
+      letter = Nucleotides.otherSpelling(letter);
     }
     return alphabet.indexOf(letter) < 0 ? 0 : letter;
   }

@@ -17,6 +17,11 @@ public final class Nucleotides {
     return name.length() == 1 && CODES.contains(name);
   }
 
+  /** U for T and T for U, since they are one base. Any other letter is returned as it is. */
+  public static int otherSpelling(int letter) {
+    return letter == 'T' ? 'U' : letter == 'U' ? 'T' : letter;
+  }
+
   /** The complement of a code in the same case, or 0 for any other character. */
   static char complement(char code, boolean rna) {
     int at = CODES.indexOf(Character.toUpperCase(code));

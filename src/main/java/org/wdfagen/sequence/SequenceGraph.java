@@ -4,7 +4,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
 import org.wdfagen.Internal;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 
@@ -68,6 +68,6 @@ public record SequenceGraph(Kind kind, int k, int minCount, boolean bothStrands,
   }
 
   public static int bitsPerLetter(int sigma) {
-    return RadixSort.bitsOf(Math.max(2, sigma) - 1L);
+    return BitWidth.of(Math.max(2, sigma) - 1L);
   }
 }

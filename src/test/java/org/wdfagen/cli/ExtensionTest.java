@@ -159,7 +159,6 @@ class ExtensionTest {
             Transforms.REGISTRY.register(
                 new Transform.Kind(
                     Setting.count("list-heads", "K", "List K sources.").map(ListHeads::new),
-                    Set.of(),
                     List.of(HEADS))));
   }
 

@@ -69,15 +69,16 @@ class VerifyTableTest {
   }
 
   @Test
-  void aRewrittenFileGetsTheRuleAndTheEdgesNamed() throws IOException {
+  void aRewrittenFileIsNamedAndWithoutTheManifestSoAreItsEdges() throws IOException {
     Edge victim = SeededAutomaton.of(3000, 9000, 5, 1).edge(4000);
     Path rewritten = folder.resolve("rewritten.parquet");
     Tables.duck(
         "COPY (SELECT src, label, if(src = %s AND label = %s, 7, dst) AS dst FROM '%s') TO '%s'"
             .formatted(victim.src(), victim.label(), middle, rewritten));
     Files.move(rewritten, middle, StandardCopyOption.REPLACE_EXISTING);
-    run("verify", table)
-        .failed("altered", "rule 5", new Edge(victim.src(), victim.label(), 7).toString());
+    run("verify", table).failed("altered", String.valueOf(middle.getFileName()));
+    Files.delete(table.resolve("_wdfa.json"));
+    run("verify", table).failed("rule 5", new Edge(victim.src(), victim.label(), 7).toString());
   }
 
   @Test

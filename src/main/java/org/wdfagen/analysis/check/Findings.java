@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.graph.Naming;
 
 /** The faults that a check found: a few of each kind, with the offending edges. */
 @Internal
@@ -17,13 +17,6 @@ public final class Findings implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int KEPT_PER_RULE = 3;
   private static final long NO_AUTOMATON = Long.MIN_VALUE;
-
-  /** Gives the name that the input has for a state. */
-  @FunctionalInterface
-  public interface StateNames {
-    /** The name of a state of an automaton. */
-    String of(long automaton, long state);
-  }
 
   private record Fault(Rule rule, long automaton, String text, long state, List<Edge> edges)
       implements Serializable {}
@@ -69,8 +62,7 @@ public final class Findings implements Serializable {
    * One line for each fault. A state or label that the rows skip may turn up later if they are out
    * of order, so rules 2 and 3 are reported only when nothing explains them.
    */
-  public List<String> describe(
-      boolean nameAutomata, StateNames states, IntFunction<String> labels) {
+  public List<String> describe(boolean nameAutomata, LongFunction<Naming> namesOfAutomaton) {
     boolean disordered = has(Rule.ORDER, Rule.ACROSS_LABELS, Rule.WITHIN_LABEL);
     List<String> lines = new ArrayList<>();
     for (Fault fault : faults.stream().sorted(Comparator.comparing(Fault::rule)).toList()) {
@@ -82,24 +74,16 @@ public final class Findings implements Serializable {
           };
       if (!explained) {
         boolean named = nameAutomata && fault.automaton != NO_AUTOMATON;
-        LongFunction<String> name = state -> states.of(fault.automaton, state);
-        String edges =
-            fault.edges.stream()
-                .map(
-                    e ->
-                        "("
-                            + name.apply(e.src())
-                            + ","
-                            + labels.apply(e.label())
-                            + ","
-                            + name.apply(e.dst())
-                            + ")")
-                .collect(Collectors.joining(" and "));
+        Naming names =
+            fault.automaton == NO_AUTOMATON
+                ? Naming.NUMBERS
+                : namesOfAutomaton.apply(fault.automaton);
+        String edges = fault.edges.stream().map(names::edge).collect(Collectors.joining(" and "));
         lines.add(
             fault.rule
                 + (named ? ", automaton " + fault.automaton : "")
                 + ": "
-                + (fault.state < 0 ? "" : "state " + name.apply(fault.state) + " ")
+                + (fault.state < 0 ? "" : "state " + names.state().apply(fault.state) + " ")
                 + fault.text
                 + (edges.isEmpty() ? "" : ": (src,label,dst) = " + edges));
       }
@@ -109,7 +93,7 @@ public final class Findings implements Serializable {
 
   /** The same, with states and labels as numbers. */
   public List<String> describe(boolean nameAutomata) {
-    return describe(nameAutomata, (automaton, state) -> Long.toString(state), Integer::toString);
+    return describe(nameAutomata, automaton -> Naming.NUMBERS);
   }
 
   private void keep(Fault fault) {

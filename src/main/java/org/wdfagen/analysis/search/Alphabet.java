@@ -53,9 +53,7 @@ public final class Alphabet implements Serializable {
         asciiInText,
         c -> {
           int letter = foldsCase ? Character.toUpperCase(c) : c;
-          return bases && ascii[letter] < 0 && (letter == 'T' || letter == 'U')
-              ? ascii['T' + 'U' - letter]
-              : ascii[letter];
+          return ascii[bases && ascii[letter] < 0 ? Nucleotides.otherSpelling(letter) : letter];
         });
   }
 

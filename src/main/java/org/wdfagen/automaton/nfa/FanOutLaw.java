@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wdfagen.automaton.ColumnCounts;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.FactorialLaw;
 import org.wdfagen.random.RandomStream;
@@ -55,7 +55,7 @@ final class FanOutLaw {
     this.family = family;
     double low = -MAX_LOG_X;
     double high = MAX_LOG_X;
-    for (int i = 0; i < Math.min(64, 12 + RadixSort.bitsOf(family.m())); i++) {
+    for (int i = 0; i < Math.min(64, 12 + BitWidth.of(family.m())); i++) {
       double middle = (low + high) / 2;
       if (wantsMorePairs(tilt(middle))) {
         high = middle;

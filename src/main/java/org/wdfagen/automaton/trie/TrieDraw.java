@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Trees;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 
 /**
@@ -26,7 +27,7 @@ final class TrieDraw {
   private TrieDraw(Trees o, int n, int sigma) {
     parents = new int[n];
     keys = new long[n];
-    int bits = RadixSort.bitsOf(sigma);
+    int bits = BitWidth.of(sigma);
     int[] nextChild = new int[n];
     EdgeRange ones = new EdgeRange(0, n - 1);
     EdgeBatch batch = EdgeBatch.sizedFor(n);

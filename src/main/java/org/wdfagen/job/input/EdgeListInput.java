@@ -1,10 +1,6 @@
 package org.wdfagen.job.input;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,42 +14,46 @@ import java.util.stream.IntStream;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Rule;
-import org.wdfagen.automaton.Cursors;
-import org.wdfagen.automaton.Family;
-import org.wdfagen.automaton.Sizes;
-import org.wdfagen.bits.Vectors;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
-import org.wdfagen.job.spark.PlainParquet;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.verify.UnorderedCheck;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.EdgeReader;
-import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.util.text.Monitor;
 
-/**
- * Edges with no manifest, under any names and in any order: a file, a stream, or Parquet that Spark
- * reads.
- */
-record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implements Input {
+/** Edges with no manifest, under any names and in any order, which the driver numbers. */
+abstract sealed class EdgeListInput implements Input permits EdgeFileInput, PlainParquetInput {
+  final InputPath input;
+
+  EdgeListInput(InputPath input) {
+    this.input = input;
+  }
+
+  abstract ParsedEdgeList parse() throws IOException;
+
+  /** The size on disk, or 0 if that is not known. */
+  long bytes() throws IOException {
+    return 0;
+  }
+
+  /** The certificate of crossings that lies beside the input, if there is one. */
+  Optional<Path> certificate() throws IOException {
+    return Optional.empty();
+  }
+
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
     ParsedEdgeList listed = asStored(number, monitor);
     NumberedEdgeList file = numbered(listed, Claim.NONE, true, monitor);
     try {
       Graph graph = file.graph();
-      Optional<IolReader> iol = input.iol();
-      boolean sized = number.isEmpty() && !parquet && !LocalPaths.isStream(input.path());
+
       return new OpenedAutomaton(
           graph,
           new Parameters(Models.fitting(graph.traits().has(Trait.DETERMINISTIC)), graph.sizes()),
@@ -61,69 +61,10 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
           key().isPresent(),
           listed.firstLabel(),
           false,
-          sized
-              ? (double)
-                  (iol.isPresent() ? iol.get().bytes() : Files.size(LocalPaths.of(input.path())))
-              : 0,
+          number.isEmpty() ? (double) bytes() : 0,
           file::close);
     } catch (IOException | RuntimeException e) {
       file.close();
-      throw e;
-    }
-  }
-
-  /**
-   * One Wheeler automaton in the order of its numbers stays on the cluster. Anything else is read
-   * by the driver, which renumbers it or names the fault.
-   */
-  @Override
-  public OpenedAutomaton openForTasks(OptionalLong number, Monitor monitor) throws IOException {
-    if (!parquet || key().isPresent() || number.isPresent()) {
-      return open(number, monitor);
-    }
-    Cluster cluster = new Cluster("export");
-    try {
-      CheckResult result =
-          UnorderedCheck.of(
-              cluster, input.path(), Claim.NONE.waiving(Claim.Waiver.DETERMINISM, true));
-      CheckResult.Shape shape = requireNonNull(result.last());
-      if (!result.findings().isEmpty()
-          || result.automata() > 1
-          || shape.lastLabel() >= Family.MAX_SIGMA
-          || shape.firstLabel() < 0) {
-        try (cluster) {
-          return open(number, monitor);
-        }
-      }
-      Parameters family =
-          new Parameters(
-              Models.fitting(shape.repeats() == 0),
-              new Sizes(
-                  shape.n(),
-                  result.edges(),
-                  shape.lastLabel() + 1,
-                  shape.labels() <= shape.lastLabel()));
-      long source = shape.source();
-      LazilySorted<PlainParquet> edges =
-          new LazilySorted<>(
-              family.sizes(),
-              PlainParquet.open(cluster, input.path()),
-              table -> Cursors.numbered(table.stream(), 0),
-              (states, count) -> Vectors.add(-source, states, 0, count));
-      return new OpenedAutomaton(
-          Graph.of(edges, OpenedAutomaton.traits(family, input.path())),
-          family,
-          0,
-          false,
-          0,
-          false,
-          0,
-          () -> {
-            edges.close();
-            cluster.close();
-          });
-    } catch (IOException | RuntimeException e) {
-      cluster.close();
       throw e;
     }
   }
@@ -148,36 +89,21 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   @Override
   public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
       throws IOException {
-    Model model = asked.model().orElse(Models.DFA);
-    Claim claim =
-        asked.given().waiving(Claim.Waiver.DETERMINISM, !model.guarantees(Trait.DETERMINISTIC));
-    List<Model.ExtraRule> rules = model.extraRules(asked.settings());
-    if (parquet && key().isEmpty() && rules.isEmpty()) {
-      CheckResult result = UnorderedCheck.of(cluster.get(), input.path(), claim);
-      List<String> faults =
-          NumberedEdgeList.withAdvice(result, result.findings().describe(result.automata() > 1));
-      return result(
-          result,
-          faults,
-          model,
-          ", with no manifest to compare",
-          claim.states(Claim.Quantity.SIGMA));
-    }
-    try (NumberedEdgeList file = numbered(read(monitor), claim, false, monitor)) {
+    try (NumberedEdgeList file = numbered(read(monitor), asked.claim(), false, monitor)) {
       CheckResult result = file.check();
       if (result.findings().isEmpty()) {
-        rules.forEach(rule -> file.check(rule, result.findings()));
+        asked.extraRules().forEach(rule -> file.check(rule, result.findings()));
       }
       return result(
           result,
           file.describe(result),
-          model,
+          asked.modelOrDfa(),
           key().map(key -> ", in the order of " + key).orElse(""),
           file.knowsAlphabet());
     }
   }
 
-  private Verification.Result result(
+  Verification.Result result(
       CheckResult result, List<String> found, Model model, String remark, boolean knowsAlphabet)
       throws IOException {
     List<String> faults = new ArrayList<>(found);
@@ -190,18 +116,13 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
               + Models.fitting(false).name()
               + " to accept that");
     }
-    for (Transform.Kind kind : Transforms.REGISTRY.all()) {
-      if (!faults.isEmpty()
-          && !parquet
-          && kind.effects().contains(Transform.Effect.BREAKS_ORDER)
-          && kind.sidecars().get(0).isAt(beside(kind.sidecars().get(0)))) {
-        faults.add(
-            "it was generated that way on purpose, with "
-                + kind.setting().option()
-                + ", if "
-                + beside(kind.sidecars().get(0))
-                + " belongs to it");
-      }
+    if (!faults.isEmpty()) {
+      certificate()
+          .ifPresent(
+              file ->
+                  faults.add(
+                      "it was generated that way on purpose, with %s, if %s belongs to it"
+                          .formatted(Transforms.CROSSINGS.setting().option(), file)));
     }
     return Verification.Result.of(
         result,
@@ -214,47 +135,24 @@ record EdgeListInput(InputPath input, boolean parquet, InputStream stdin) implem
   }
 
   private ParsedEdgeList read(Monitor monitor) throws IOException {
-    ParsedEdgeList file = read();
+    // A missing key is refused before the long read.
+    key();
+    ParsedEdgeList file = parse();
     file.warnings().forEach(monitor::warn);
     return file;
   }
 
-  private ParsedEdgeList read() throws IOException {
-    String path = input.path();
-    key();
-    if (parquet) {
-      try (Cluster cluster = new Cluster("read")) {
-        ParsedEdgeList file =
-            ParsedEdgeList.of(path, PlainParquet.open(cluster, path).stream(), null);
-        if (file.count() == 0) {
-          throw new IOException("no edge was found in " + path);
-        }
-        return file;
-      }
-    }
-    Optional<IolReader> iol = input.iol();
-    if (iol.isPresent()) {
-      return iol.get().read();
-    }
-    if (path.equals(LocalPaths.STANDARD)) {
-      return EdgeReader.read(stdin, "standard input", input.options());
-    }
-    try (InputStream in = new FileInputStream(LocalPaths.of(path).toFile())) {
-      return EdgeReader.read(in, path, input.options());
-    }
-  }
-
   /** The answer key that was named, or else the one beside the file, if there is one. */
-  private Optional<Path> key() {
+  Optional<Path> key() {
     if (input.namedKey() != null) {
-      return Optional.of(OrderReader.existing(input.namedKey(), "key"));
+      return Optional.of(LocalPaths.existingFile(input.namedKey(), "key"));
     }
     return LocalPaths.isRemote(input.path())
         ? Optional.empty()
         : Optional.of(beside(Sidecar.ANSWER_KEY)).filter(Files::isRegularFile);
   }
 
-  private Path beside(Sidecar sidecar) {
+  Path beside(Sidecar sidecar) {
     return Path.of(sidecar.beside(LocalPaths.of(input.path()).toString()));
   }
 

@@ -78,7 +78,7 @@ public interface Input {
 
   /** Refuses a verification that does not apply to this kind of input. It has no effects. */
   default void check(Verification asked) {
-    asked.refuseReplayIf(true, path());
+    asked.refuseReplay(path());
   }
 
   /** Verifies the whole input. The cluster is requested only if it is needed. */

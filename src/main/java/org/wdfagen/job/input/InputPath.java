@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
-import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
@@ -58,17 +59,14 @@ public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptio
     return kind() == Kind.SEQUENCES ? !SequenceInput.areLocal(paths) : kind() == Kind.PARQUET;
   }
 
-  /** True if {@link Input#openAtAnySize} may take the classes of Spark. */
-  public boolean mayOutgrowHeap() throws IOException {
-    return kind() == Kind.SEQUENCES
-        && (usesHadoop() || open(InputStream.nullInputStream()).outgrowsHeap());
+  /** True if reading it starts Spark, as Parquet with no manifest does. */
+  public boolean startsSpark() throws IOException {
+    return startsSpark(input -> false);
   }
 
-  /**
-   * True if it is Parquet on which work starts Spark: any with no manifest, and a table or
-   * sequences that pass a test.
-   */
+  /** The same for work that also starts Spark on a table or sequences that pass a test. */
   public boolean startsSpark(Predicate<Input> test) throws IOException {
+    SparkAvailability.requireJarsIf(usesHadoop());
     if (kind() != Kind.PARQUET && kind() != Kind.SEQUENCES) {
       return false;
     }
@@ -80,9 +78,7 @@ public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptio
   public Input open(InputStream stdin) throws IOException {
     Kind kind = kind();
     Optional<StoredTable> table =
-        kind == Kind.PARQUET
-            ? StoredTable.find(new Cluster("read").storage(), path())
-            : Optional.empty();
+        kind == Kind.PARQUET ? StoredTable.find(SparkSetup.storage(), path()) : Optional.empty();
     refuseIf(
         namedKey != null && (table.isPresent() || (kind != Kind.PARQUET && kind != Kind.EDGE_LIST)),
         path() + " already gives the order of its states: drop the key");
@@ -93,10 +89,9 @@ public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptio
       case COMPACT -> new CompactInput(path());
       case SEQUENCES -> new SequenceInput(paths, options.sequences().orElseThrow(), stdin);
       case SUITE -> new SuiteInput(path());
-      case PARQUET, EDGE_LIST ->
-          table.isPresent()
-              ? new TableInput(path(), table.get())
-              : new EdgeListInput(this, kind == Kind.PARQUET, stdin);
+      case EDGE_LIST -> new EdgeFileInput(this, stdin);
+      case PARQUET ->
+          table.isPresent() ? new TableInput(path(), table.get()) : new PlainParquetInput(this);
     };
   }
 

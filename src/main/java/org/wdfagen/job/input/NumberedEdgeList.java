@@ -24,6 +24,7 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.Naming;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.storage.reader.ParsedEdgeList;
@@ -108,8 +109,8 @@ public final class NumberedEdgeList implements AutoCloseable {
             .findings()
             .describe(
                 file.holdsSeveral(),
-                (automaton, state) -> numbering(automaton).name(state),
-                file.labels()::name);
+                automaton ->
+                    new Naming(state -> numbering(automaton).name(state), file.labels()::name));
     return keys.isEmpty() ? withAdvice(verdict, faults) : faults;
   }
 

@@ -9,9 +9,8 @@ import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.OrderReader;
 import org.wdfagen.storage.reader.PatternReader;
 import org.wdfagen.storage.table.PatternTableReader;
 import org.wdfagen.storage.table.Storage;
@@ -41,7 +40,7 @@ public interface PatternInput {
               PatternReader.open(stdin, "standard input", graph.labels(), graph.sizes().sigma()));
     }
     if (isTable(path)) {
-      Storage storage = new Cluster("match").storage();
+      Storage storage = SparkSetup.storage();
       return (graph, stdin, action) -> {
         try (PatternTableReader table = new PatternTableReader(storage, path, automaton)) {
           action.use(table);
@@ -60,7 +59,7 @@ public interface PatternInput {
     return !path.equals(LocalPaths.STANDARD)
         && (LocalPaths.isRemote(path)
             || Files.isDirectory(LocalPaths.of(path))
-            || isParquetFile(OrderReader.existing(path, "pattern file")));
+            || isParquetFile(LocalPaths.existingFile(path, "pattern file")));
   }
 
   private static boolean isParquetFile(Path file) throws IOException {

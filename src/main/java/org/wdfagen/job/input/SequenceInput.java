@@ -16,6 +16,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.job.spark.SequenceReading;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
@@ -67,7 +68,7 @@ public final class SequenceInput implements Input {
     this.wanted = wanted;
     this.stdin = stdin;
     local = areLocal(paths);
-    tree = local ? FileTree.LOCAL : new Cluster("read").storage().tree();
+    tree = local ? FileTree.LOCAL : SparkSetup.storage().tree();
     files = SequenceFiles.of(paths, tree);
   }
 

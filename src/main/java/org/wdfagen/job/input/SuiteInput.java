@@ -41,7 +41,7 @@ record SuiteInput(String path) implements Input {
 
   @Override
   public void check(Verification asked) {
-    asked.refuseReplayIf(true, path);
+    asked.refuseReplay(path);
     asked.refuseClaims(path);
     refuseIf(asked.model().isPresent(), path + " states its own models: drop --model");
   }

@@ -16,7 +16,7 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.LazilySorted;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
@@ -26,7 +26,7 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StoredAutomaton;
@@ -51,28 +51,24 @@ record TableInput(String path, StoredTable stored) implements Input {
     Closeable resource = automaton::release;
     Optional<StatePermutation> renaming = spec.renaming(id);
     if (renaming.isPresent()) {
-      LazilySorted<StoredAutomaton> sorted =
-          new LazilySorted<>(
-              automaton.sizes(),
-              automaton,
-              rows -> Cursors.closing(rows.edges(), rows::release),
-              renaming.get().inverse());
+      RenamedEdges sorted = RenamedEdges.sortedOnce(automaton, renaming.get().inverse());
       edges = sorted;
-      resource = sorted::close;
+      resource =
+          () -> {
+            sorted.close();
+            automaton.release();
+          };
     }
     Recipe recipe = spec.kept().recipe(id);
     Traits usual = OpenedAutomaton.traits(recipe.parameters(), "the table");
+    String why =
+        "the table was made with "
+            + Transforms.CROSSINGS.setting().option()
+            + ", and so is not Wheeler";
     Traits traits =
-        recipe
-            .transforms()
-            .with(Transform.Effect.BREAKS_ORDER)
-            .map(
-                kind ->
-                    "the table was made with "
-                        + kind.setting().option()
-                        + ", and so is not Wheeler")
-            .map(why -> usual.without(Trait.ORDERED, why).without(Trait.WHEELER, why))
-            .orElse(usual);
+        recipe.transforms().crossesEdges()
+            ? usual.without(Trait.ORDERED, why).without(Trait.WHEELER, why)
+            : usual;
     Graph graph =
         Graph.of(edges, traits)
             .with(recipe.labels())
@@ -109,7 +105,9 @@ record TableInput(String path, StoredTable stored) implements Input {
     refuseIf(
         asked.model().isPresent() && !models().equals(List.of(asked.model().get())),
         path + " states its own model: drop --model");
-    asked.refuseReplayIf(stored.spec().kind() == TableSpec.Kind.EXPORTED, path);
+    if (stored.spec().kind() == TableSpec.Kind.EXPORTED) {
+      asked.refuseReplay(path);
+    }
   }
 
   @Override
@@ -125,33 +123,25 @@ record TableInput(String path, StoredTable stored) implements Input {
       checkExtraRules(findings);
     }
     List<String> faults = new ArrayList<>(findings.describe(spec.numbered()));
-    if (findings.has(Rule.WITHIN_LABEL) && spec.kind() != TableSpec.Kind.CORPUS) {
-      spec.kept().entries().stream()
-          .flatMap(
-              entry -> entry.recipe().transforms().with(Transform.Effect.BREAKS_ORDER).stream())
-          .findFirst()
-          .ifPresent(
-              kind ->
-                  faults.add(
-                      "it was generated that way on purpose: its manifest has "
-                          + kind.setting().option()
-                          + ", and "
-                          + "the view "
-                          + new SideTable(kind.sidecars().get(0)).view()
-                          + " of sql is its "
-                          + kind.sidecars().get(0).noun()));
+    boolean crossed = spec.kept().any(Transforms::crossesEdges);
+    if (crossed && findings.has(Rule.WITHIN_LABEL) && spec.kind() != TableSpec.Kind.CORPUS) {
+      faults.add(
+          "it was generated that way on purpose: its manifest has %s, and the view %s of sql is its %s"
+              .formatted(
+                  Transforms.CROSSINGS.setting().option(),
+                  SideTable.CROSSINGS.view(),
+                  Transforms.CERTIFICATE.noun()));
     }
     String noun = models.size() == 1 ? models.get(0).noun() : "Wheeler graph";
     String remark =
         (part ? ", as far as the edges " + spec.range(0) + " show" : "")
-            + (spec.kept().has(Transform.Effect.RENAMES_STATES)
+            + (spec.kept().any(Transforms::shufflesStates)
                 ? ", in the order of the answer key"
                 : "")
             + "; the files match the manifest"
             + (asked.replay() ? " and the seed" : "")
             + VerifyJob.remarks(spec);
-    return Verification.Result.of(
-        result, faults, spec.kept().has(Transform.Effect.BREAKS_ORDER) ? "graph" : noun, remark);
+    return Verification.Result.of(result, faults, crossed ? "graph" : noun, remark);
   }
 
   private void checkExtraRules(Findings findings) {

@@ -9,7 +9,9 @@ import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.Edges;
+import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Model;
+import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.text.Units;
@@ -47,6 +49,20 @@ public record Verification(Claim given, Optional<Model> model, Settings settings
     }
   }
 
+  /** The model whose rules hold for an input that states none. */
+  Model modelOrDfa() {
+    return model.orElse(Models.DFA);
+  }
+
+  /** What such an input must obey. */
+  Claim claim() {
+    return given.waiving(Claim.Waiver.DETERMINISM, !modelOrDfa().guarantees(Trait.DETERMINISTIC));
+  }
+
+  List<Model.ExtraRule> extraRules() {
+    return modelOrDfa().extraRules(settings);
+  }
+
   /**
    * Checks an automaton that is in Wheeler order already, under its own model unless the user names
    * one.
@@ -67,9 +83,10 @@ public record Verification(Claim given, Optional<Model> model, Settings settings
     return Result.of(result, result.findings().describe(false), checked.noun(), "");
   }
 
-  void refuseReplayIf(boolean seedless, String path) {
+  /** Refuses to replay an input that has no seed. */
+  void refuseReplay(String path) {
     refuseIf(
-        replay && seedless,
+        replay,
         "--replay needs the seed in a table's manifest, and " + path + " has none: drop it");
   }
 

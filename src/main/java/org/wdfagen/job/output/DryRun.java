@@ -11,7 +11,7 @@ import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
@@ -21,7 +21,6 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.sequence.pangenome.Genomes;
 import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.FileStyle;
@@ -55,9 +54,7 @@ final class DryRun {
     lines.add(
         "edges       "
             + Units.count(rows.size())
-            + (recipe.transforms().has(Transform.Effect.RESIZES)
-                ? " at most"
-                : recipe.isResized() ? " or so" : ""));
+            + (recipe.transforms().resizes() ? " at most" : recipe.isResized() ? " or so" : ""));
     lines.add("format      " + request.format());
     if (request.isTable()) {
       addFiles(spec, request.partitions(), lines);
@@ -117,7 +114,7 @@ final class DryRun {
     }
     double n = (double) recipe.sizes().n();
     if (inTable) {
-      return n * (RadixSort.bitsOf(recipe.sizes().n()) + 2) / Byte.SIZE;
+      return n * (BitWidth.of(recipe.sizes().n()) + 2) / Byte.SIZE;
     }
     double digits = n;
     for (double power = 10; power < n; power *= 10) {
@@ -174,14 +171,7 @@ final class DryRun {
         family.model().bytes(family) > 0 ? new Parameters(Models.DFA, sizes) : family;
     Graph drawn =
         Graph.of(cheap.model().draw(cheap, 0, Sampler.TUNED), Traits.ALL).with(recipe.labels());
-    long finals =
-        recipe
-            .transforms()
-            .filter(Transform.Effect.SETS_FINAL_STATES, true)
-            .apply(drawn, 0, Monitor.SILENT)
-            .orElseThrow()
-            .finals()
-            .count();
+    long finals = recipe.transforms().finalStates(sizes, 0).count();
     long from = Math.max(0, sizes.m() / 2 - SAMPLED_EDGES / 2);
     EdgeRange range = new EdgeRange(from, Math.min(sizes.m(), from + SAMPLED_EDGES));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

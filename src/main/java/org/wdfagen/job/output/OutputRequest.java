@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.FileFormat;
@@ -54,6 +55,11 @@ public record OutputRequest(
   /** True if the output is a Parquet table, and not local files. */
   public boolean isTable() {
     return !(format instanceof FileFormat);
+  }
+
+  /** Ends the preparation of a command if checking this output takes jars that are missing. */
+  public void requireJars() {
+    SparkAvailability.requireJarsIf(isTable() && !path.isEmpty());
   }
 
   FileStyle style() {

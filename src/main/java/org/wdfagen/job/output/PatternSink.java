@@ -15,6 +15,7 @@ import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.PatternJob;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileSet;
@@ -25,6 +26,7 @@ import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -58,7 +60,7 @@ public final class PatternSink {
         format + " holds the answers itself: drop --answers");
     names.add(path);
     if (format == PatternFormat.PARQUET) {
-      destination(new Cluster("patterns")).close();
+      destination(SparkSetup.storage()).close();
 
       return;
     }
@@ -86,8 +88,8 @@ public final class PatternSink {
             + " patterns: lower --number, and vary --pattern-seed for more");
   }
 
-  private Destination destination(Cluster cluster) throws IOException {
-    return Destination.at(cluster.storage(), path, DirectoryKind.PATTERNS, false, guard);
+  private Destination destination(Storage storage) throws IOException {
+    return Destination.at(storage, path, DirectoryKind.PATTERNS, false, guard);
   }
 
   /** Draws and writes the patterns, and returns a line on what was written. */
@@ -100,7 +102,7 @@ public final class PatternSink {
     if (format == PatternFormat.PARQUET) {
       format.check(alphabet);
       try (Cluster cluster = new Cluster("patterns").reportTo(monitor);
-          Destination destination = destination(cluster)) {
+          Destination destination = destination(cluster.storage())) {
         monitor.status("drawing " + Units.count(workload.number(), "pattern", "patterns"));
         List<StoredFile> written = PatternJob.run(cluster, destination, sampler, alphabet);
         destination.publish(written, CompanionTable.manifest(workload, written));

@@ -21,7 +21,6 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
@@ -158,7 +157,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
       request.format().require(recipe.plan());
       refuseIf(
           PatternSettings.of(recipe).filter(Workload::fromSource).isPresent()
-              && recipe.transforms().has(Transform.Effect.SETS_FINAL_STATES)
+              && recipe.transforms().setsFinalStates()
               && !request.format().holds(Format.Feature.FINAL_STATES),
           request.format()
               + " has no final states, so it would contradict the answers to patterns from the"

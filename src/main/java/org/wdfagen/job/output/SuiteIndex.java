@@ -30,14 +30,12 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.GenerateOptions;
 import org.wdfagen.storage.format.Quoting;
-import org.wdfagen.util.text.Numbers;
 
 /** Names a suite's files, and describes them in {@code index.csv}. See docs/sorters.md. */
 record SuiteIndex(Series series, FileFormat format) {
@@ -176,8 +174,8 @@ record SuiteIndex(Series series, FileFormat format) {
         sizes.sigma(),
         recipe.parameters().settings().text(Repeats.SETTING).orElse(""),
         series.seedOf(id),
-        transforms.has(Transform.Effect.RENAMES_STATES),
-        Numbers.count(transforms.settings().values().getOrDefault("crossings", "0")),
+        transforms.shufflesStates(),
+        transforms.crossings(),
         recipe.verdict(),
         answer(id).map(sidecar -> sidecar.beside(fileName(id))).orElse(""),
         "./submit.sh generate "
@@ -223,26 +221,20 @@ record SuiteIndex(Series series, FileFormat format) {
     return format.needs(Trait.ORDERED)
         ? Optional.empty()
         : Optional.of(
-            series
-                .catalog()
-                .recipe(id)
-                .transforms()
-                .with(Transform.Effect.BREAKS_ORDER)
-                .map(kind -> kind.sidecars().get(0))
-                .orElse(Sidecar.ANSWER_KEY));
+            series.catalog().recipe(id).transforms().crossesEdges()
+                ? Transforms.CERTIFICATE
+                : Sidecar.ANSWER_KEY);
   }
 
   /** The options of generate but for the seed and the output, as a shell takes them. */
   private String options(Recipe recipe) {
     boolean usesFinals =
-        format.holds(Format.Feature.FINAL_STATES)
-            || recipe.transforms().has(Transform.Effect.READS_FINAL_STATES);
+        format.holds(Format.Feature.FINAL_STATES) || recipe.transforms().minimizes();
     return GenerateOptions.of(
             series,
             usesFinals
                 ? recipe
-                : recipe.with(
-                    recipe.transforms().filter(Transform.Effect.SETS_FINAL_STATES, false)))
+                : recipe.with(recipe.transforms().without(Transforms.FINAL_FRACTION)))
         + " --format "
         + format;
   }

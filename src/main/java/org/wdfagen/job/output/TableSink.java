@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.SequenceInput;
@@ -19,7 +21,6 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Extras;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
@@ -97,7 +98,7 @@ final class TableSink extends Sink {
               .open(InputStream.nullInputStream())
               .table()
               .map(StoredTable::spec)
-              .filter(spec -> !spec.numbered() && TableSpec.isOrdered(spec.kept().recipe(0)))
+              .filter(spec -> !spec.numbered() && spec.transforms(0).keepsOrder())
               .orElse(null);
     }
     if (replaced != null) {
@@ -118,19 +119,12 @@ final class TableSink extends Sink {
   @Override
   void checkFormat(Series series) {
     for (Catalog.Entry entry : series.catalog().entries()) {
-      entry
-          .recipe()
-          .extras()
-          .only(Extras.OF_SUITES)
-          .values()
-          .keySet()
-          .forEach(
-              key ->
-                  refuseIf(
-                      true,
-                      key
-                          + " is only for a suite of files: add --format, or drop it from the"
-                          + " spec"));
+      Set<String> keys = entry.recipe().extras().only(Extras.OF_SUITES).values().keySet();
+      if (!keys.isEmpty()) {
+        throw new UsageException(
+            keys.iterator().next()
+                + " is only for a suite of files: add --format, or drop it from the spec");
+      }
     }
     super.checkFormat(series);
     checkLayout(series);
@@ -222,7 +216,7 @@ final class TableSink extends Sink {
 
   private void checkLayout(Series series) {
     refuseIf(
-        series.catalog().has(Transform.Effect.SETS_FINAL_STATES)
+        series.catalog().any(Transforms::setsFinalStates)
             && series.catalog().recipe(0).range().size() < series.catalog().recipe(0).sizes().m(),
         "a table holds the final states only of whole automata: drop --range");
     refuseIf(

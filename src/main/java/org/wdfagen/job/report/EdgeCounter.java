@@ -1,42 +1,24 @@
 package org.wdfagen.job.report;
 
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
-import org.wdfagen.automaton.Sizes;
-import org.wdfagen.automaton.WheelerNfa;
 import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 
 /**
- * Gathers {@link EdgeStatistics} on one thread, for a window of states at a time, so that its
- * memory does not grow with n.
- *
- * <p>An edge is counted in the window of its source. In Wheeler order a state's in-edges are
- * consecutive, and its in-degree is counted with the first of them.
+ * Counts labels, runs, repeats, self-loops and in-degrees along a sorted stream of edges, of which
+ * some stretches are counted elsewhere. In Wheeler order a state's in-edges are consecutive, and
+ * its in-degree is counted with the first of them.
  */
-@Internal
-public final class EdgeCounter {
-  /** The states of a window whose edges can be found by a search. */
-  public static final int WINDOW = 1 << 22;
-
-  /** The heap that each state of a window takes, if the graph is not in Wheeler order. */
-  public static final int BYTES_PER_STATE = SourceCounter.BYTES_PER_STATE + Integer.BYTES;
-
-  /** Finding a label's edges in a window costs about as much as reading this many. */
-  private static final long EDGES_PER_SEEK = 1 << 15;
-
-  private final EdgeStatistics totals = new EdgeStatistics();
-  private final EdgeBatch batch = new EdgeBatch(1 << 11);
+final class EdgeCounter {
+  final EdgeBatch batch = new EdgeBatch(1 << 11);
   private final int[] targetStarts = new int[batch.capacity() + 1];
   private final long[] sourcesBefore = new long[batch.capacity()];
   private final LongConsumer progress;
-  private final SourceCounter sources = new SourceCounter();
-  private int[] in = new int[0];
-  private Span states = new Span(0, 0);
+  private final EdgeStatistics totals;
 
   // The edge before.
   private int lastLabel;
@@ -48,130 +30,40 @@ public final class EdgeCounter {
   private long entering;
 
   /** A counter that reports the numbers of edges that it has counted. */
-  public EdgeCounter(LongConsumer progress) {
+  EdgeCounter(EdgeStatistics totals, LongConsumer progress) {
+    this.totals = totals;
     this.progress = progress;
   }
 
-  public EdgeStatistics totals() {
-    return totals;
+  /** True if the in-edges of a target that is counted here may go on. */
+  boolean isInsideTarget() {
+    return entering > 0;
   }
 
-  /** Counts some states of an automaton in Wheeler order, in windows of a given size. */
-  public void addStates(WheelerNfa automaton, Span all, int window) {
-    Sizes sizes = automaton.sizes();
-    for (long from = all.from(); from < all.to(); from += window) {
-      begin(new Span(from, Math.min(all.to(), from + window)));
-      boolean seeks =
-          (double) sizes.m() * (1 - (double) states.size() / (double) sizes.n())
-              > (double) (sizes.sigma() * EDGES_PER_SEEK);
-      for (int label = 0; label < (seeks ? sizes.sigma() : 1); label++) {
-        EdgeRange edges =
-            seeks
-                ? new EdgeRange(
-                    automaton.edgesBefore(label, from), automaton.edgesBefore(label, sizes.n()))
-                : sizes.allEdges();
-        try (EdgeCursor cursor = openAfterOne(automaton, edges, 0)) {
-          while (cursor.next(batch)) {
-            addBySource(true);
-            if (seeks && lastSrc >= states.to() && entering == 0) {
-              break;
-            }
-          }
-        }
-        endTarget();
-      }
-      totals.inDegrees.add(0, from == 0 ? 1 : 0);
-      sources.end(totals);
-    }
+  /** True if the edges of a source and a label that are counted here may go on. */
+  boolean isInsidePair() {
+    return sharing > 0;
   }
 
-  /**
-   * Counts a window of an automaton in Wheeler order, if the edges that enter any one state all
-   * leave the same window. The stream has the window's edges of each label, after the label's last
-   * earlier edge.
-   */
-  public void addClosedWindow(EdgeCursor edges, Span window) {
-    begin(window);
-    edges.drain(batch, read -> addBySource(true));
-    endTarget();
-    totals.inDegrees.add(0, window.from() == 0 ? 1 : 0);
-    sources.end(totals);
+  long lastSource() {
+    return lastSrc;
   }
 
-  /** Counts any graph, and reads it once for each window. */
-  public void addGraph(Edges graph, int window) {
-    for (long from = 0; from < graph.sizes().n(); from += window) {
-      addWindow(graph.edges(), new Span(from, Math.min(graph.sizes().n(), from + window)));
-    }
+  /** Leaves the in-degree of a state uncounted, since it may have edges that are not stored. */
+  void skipTarget(long state) {
+    lastDst = state;
   }
 
-  /**
-   * Counts a window of any graph. The sorted stream has every edge that enters it, or leaves it or
-   * the state before it.
-   */
-  public void addWindow(EdgeCursor edges, Span window) {
-    begin(window);
-    in = in.length < window.size() ? new int[(int) window.size()] : in;
-    edges.drain(
-        batch,
-        read -> {
-          addBySource(false);
-          long[] dst = read.dsts();
-          for (int i = 0; i < read.size(); i++) {
-            if (dst[i] >= window.from() && dst[i] < window.to()) {
-              in[(int) (dst[i] - window.from())]++;
-            }
-          }
-        });
-    for (int i = 0; i < window.size(); i++) {
-      totals.inDegrees.add(in[i], 1);
-      in[i] = 0;
-    }
-    sources.end(totals);
-  }
-
-  /**
-   * Counts some edges of a stored part of an automaton in Wheeler order. That gives no out-degree,
-   * and no in-degree of a state whose in-edges may cross an end of the part. A pair of a source and
-   * a label is taken to start with the part.
-   */
-  public void addPart(Edges automaton, EdgeRange stored, EdgeRange own) {
-    begin(new Span(0, 0));
-    long left = own.size();
-    boolean cut = own.from() > 0 && own.from() == stored.from();
-    try (EdgeCursor cursor =
-        openAfterOne(automaton, new EdgeRange(own.from(), stored.to()), stored.from())) {
-      while ((left > 0 || entering > 0 || sharing > 0) && cursor.next(batch)) {
-        lastDst = cut && left == own.size() ? batch.dsts()[0] : lastDst;
-        int counted = (int) Math.min(left, batch.size());
-        for (int from = 0; from < counted; ) {
-          int to = Math.min(counted, batch.endOfLabel(from));
-          count(from, to, true);
-          from = to;
-        }
-        pass(counted, batch.size());
-        left -= counted;
-      }
-    }
-    entering = stored.to() < automaton.sizes().m() ? 0 : entering;
-    endTarget();
-  }
-
-  private void begin(Span window) {
-    states = window;
-    sources.begin(window);
-    forget();
-  }
-
-  private void forget() {
+  /** Starts a stream that has no edge before it. */
+  void restart() {
     lastLabel = -1;
     lastDst = -1;
     sharing = 0;
   }
 
   /** Opens a range, and notes the edge before it unless it starts at {@code first}. */
-  private EdgeCursor openAfterOne(Edges automaton, EdgeRange range, long first) {
-    forget();
+  EdgeCursor openAfterOne(Edges automaton, EdgeRange range, long first) {
+    restart();
     boolean looksBack = range.from() > first;
     EdgeCursor cursor =
         automaton.edges(looksBack ? new EdgeRange(range.from() - 1, range.to()) : range);
@@ -182,7 +74,9 @@ public final class EdgeCounter {
     return cursor;
   }
 
-  private void addBySource(boolean ordered) {
+  /** Counts the edges of the batch that leave a window of states, and passes the others. */
+  void addBySource(SourceCounter sources, boolean ordered) {
+    Span states = sources.window();
     long[] src = batch.srcs();
     for (int from = 0; from < batch.size(); ) {
       int to = batch.endOfLabel(from);
@@ -201,7 +95,7 @@ public final class EdgeCounter {
   /**
    * Counts edges of one label. The long loops have no branch, as any would often be mispredicted.
    */
-  private void count(int from, int to, boolean ordered) {
+  void count(int from, int to, boolean ordered) {
     long[] src = batch.srcs();
     long[] dst = batch.dsts();
     int label = batch.labels()[from];
@@ -276,7 +170,7 @@ public final class EdgeCounter {
    * Passes edges that are counted elsewhere. They may still end an in-degree, or a pair, that is
    * counted here.
    */
-  private void pass(int from, int to) {
+  void pass(int from, int to) {
     if (from == to) {
       return;
     }
@@ -300,7 +194,7 @@ public final class EdgeCounter {
     note(batch, to - 1);
   }
 
-  private void endTarget() {
+  void endTarget() {
     totals.inDegrees.add(entering, Long.signum(entering));
     entering = 0;
   }

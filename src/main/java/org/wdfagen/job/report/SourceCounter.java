@@ -32,6 +32,10 @@ final class SourceCounter {
   private int last;
   private int lastLabel;
 
+  Span window() {
+    return states;
+  }
+
   void begin(Span window) {
     states = window;
     if (cells.length < window.size()) {

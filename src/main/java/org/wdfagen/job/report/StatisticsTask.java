@@ -23,29 +23,29 @@ import org.wdfagen.storage.table.TableSpec;
 @Internal
 public interface StatisticsTask extends Serializable {
   /** An automaton with up to this many edges is one window of states. */
-  long SMALL_EDGES = EdgeCounter.WINDOW - 1;
+  long SMALL_EDGES = OrderedCounter.WINDOW - 1;
 
   /** The rows of all tasks. */
   EdgeRange rows();
 
   /** Counts the part of the work that belongs to a range of the rows. */
-  void addTo(EdgeCounter counter, EdgeRange own);
+  void addTo(EdgeStatistics totals, EdgeRange own, LongConsumer progress);
 
   /** Runs task number {@code index} of {@code tasks}. */
   default EdgeStatistics run(int index, int tasks, LongConsumer progress) {
-    EdgeCounter counter = new EdgeCounter(progress);
+    EdgeStatistics totals = new EdgeStatistics();
     EdgeRange own = rows().part(index, tasks);
     if (!own.isEmpty()) {
-      addTo(counter, own);
+      addTo(totals, own, progress);
     }
-    return counter.totals();
+    return totals;
   }
 
   /**
    * Counts a range of states that is in proportion to a range of edges: the second third of the
    * edges stands for the second third of the states.
    */
-  private static void addShare(EdgeCounter counter, WheelerNfa automaton, EdgeRange edges) {
+  private static void addShare(OrderedCounter counter, WheelerNfa automaton, EdgeRange edges) {
     Sizes sizes = automaton.sizes();
     LongUnaryOperator state =
         edge ->
@@ -56,7 +56,7 @@ public interface StatisticsTask extends Serializable {
     counter.addStates(
         automaton,
         new Span(state.applyAsLong(edges.from()), state.applyAsLong(edges.to())),
-        EdgeCounter.WINDOW);
+        OrderedCounter.WINDOW);
   }
 
   /** One automaton in Wheeler order. It is sent to executors only if it is a draw. */
@@ -67,8 +67,8 @@ public interface StatisticsTask extends Serializable {
     }
 
     @Override
-    public void addTo(EdgeCounter counter, EdgeRange own) {
-      addShare(counter, automaton, own);
+    public void addTo(EdgeStatistics totals, EdgeRange own, LongConsumer progress) {
+      addShare(new OrderedCounter(totals, progress), automaton, own);
     }
   }
 
@@ -76,11 +76,13 @@ public interface StatisticsTask extends Serializable {
   record OfTable(StoredRows stored, TableSpec spec, EdgeRange rows) implements StatisticsTask {
     /** True if the automata of a recipe are neither in Wheeler order nor small. */
     public static boolean needsShuffle(Recipe recipe) {
-      return recipe.sizes().m() > SMALL_EDGES && !TableSpec.isOrdered(recipe);
+      return recipe.sizes().m() > SMALL_EDGES && !recipe.transforms().keepsOrder();
     }
 
     @Override
-    public void addTo(EdgeCounter counter, EdgeRange own) {
+    public void addTo(EdgeStatistics totals, EdgeRange own, LongConsumer progress) {
+      OrderedCounter ordered = new OrderedCounter(totals, progress);
+      UnorderedCounter small = new UnorderedCounter(totals, progress);
       Catalog kept = spec.kept();
       try (stored) {
         for (long id = kept.automatonAt(own.from()); id <= kept.automatonAt(own.to() - 1); id++) {
@@ -92,9 +94,9 @@ public interface StatisticsTask extends Serializable {
             continue;
           }
           if (automaton.stored().size() < sizes.m()) {
-            counter.addPart(automaton, automaton.stored(), edges);
+            new RangeCounter(totals, progress).addPart(automaton, automaton.stored(), edges);
           } else if (sizes.m() > SMALL_EDGES) {
-            addShare(counter, automaton, edges);
+            addShare(ordered, automaton, edges);
           } else if (edges.from() == 0) {
             EdgeCursor asStored = automaton.edges();
             Optional<SortedEdges> ranked =
@@ -103,7 +105,7 @@ public interface StatisticsTask extends Serializable {
                         names ->
                             new SortedEdges(
                                 names.inverse().rename(asStored), SortedEdges.Bounds.of(sizes)));
-            counter.addWindow(
+            small.addWindow(
                 ranked
                     .map(sorted -> Cursors.closing(sorted.edges(), sorted::close))
                     .orElse(asStored),

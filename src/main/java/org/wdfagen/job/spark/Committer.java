@@ -45,7 +45,7 @@ final class Committer implements Serializable {
   }
 
   private Committer(Cluster cluster, Destination destination, Path output) {
-    sharedStorage = cluster.sharedStorage();
+    sharedStorage = cluster.broadcasts().storage();
     directory = output.toUri();
     id = destination.runId();
     mark = destination.mark().toUri();

@@ -19,8 +19,8 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
+import org.wdfagen.job.report.OrderedCounter;
 import org.wdfagen.job.report.SelfCounting;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.Exchange;
@@ -37,7 +37,7 @@ import scala.Tuple2;
  * @param blocks a partition for each part
  */
 record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
-    implements Edges, SelfCounting {
+    implements Edges, TaskEdges, SelfCounting {
   private static final int HEADER_BYTES = 2 * Integer.BYTES;
 
   /** The block for a letter's column of a part. */
@@ -70,18 +70,19 @@ record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
           int[] part = {(int) (segment % index.parts())};
           return open(
               index,
-              cluster.job("read the automaton", () -> column.collectPartitions(part))[0].get(0),
+              cluster
+                  .jobs()
+                  .job("read the automaton", () -> column.collectPartitions(part))[0]
+                  .get(0),
               range);
         });
   }
 
-  /**
-   * Runs a task on each of some consecutive ranges. Only whole blocks move, so no edge is sorted
-   * again.
-   */
-  <R extends Serializable> List<R> run(
-      String name, List<EdgeRange> ranges, IntFunction<TaskPlanner.Work<R>> work, Class<R> type) {
-    Shared<PartIndex> shared = cluster.share(index, PartIndex.class);
+  /** Only whole blocks move, so no edge is sorted again. */
+  @Override
+  public <R extends Serializable> List<R> run(
+      String name, List<EdgeRange> ranges, IntFunction<RowTask<R>> work, Class<R> type) {
+    Shared<PartIndex> shared = cluster.broadcasts().share(index, PartIndex.class);
     long[] starts = ranges.stream().mapToLong(EdgeRange::from).toArray();
     EdgeRange all = new EdgeRange(starts[0], ranges.get(starts.length - 1).to());
     JavaPairRDD<Long, byte[]> sent =
@@ -100,35 +101,39 @@ record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
                         .iterator();
                   });
             });
-    return cluster.runOn(
-        name,
-        Exchange.sorted(sent, starts),
-        i -> {
-          EdgeRange range = ranges.get(i);
-          TaskPlanner.Work<R> own = work.apply(i);
-          return (received, progress) -> {
-            PartIndex parts = shared.get();
-            return own.run(
-                Cursors.concat(
-                    () -> received.hasNext() ? open(parts, received.next(), range) : null),
-                progress);
-          };
-        },
-        type);
+    return cluster
+        .jobs()
+        .runOn(
+            name,
+            Exchange.sorted(sent, starts),
+            i -> {
+              EdgeRange range = ranges.get(i);
+              RowTask<R> own = work.apply(i);
+              return (received, progress) -> {
+                PartIndex parts = shared.get();
+                return own.run(
+                    Cursors.concat(
+                        () -> received.hasNext() ? open(parts, received.next(), range) : null),
+                    progress);
+              };
+            },
+            type);
   }
 
   /** The edges in a stream for each segment. */
-  EdgeParts parts() {
-    Shared<PartIndex> shared = cluster.share(index, PartIndex.class);
+  @Override
+  public EdgeParts parts() {
+    Shared<PartIndex> shared = cluster.broadcasts().share(index, PartIndex.class);
     EdgeRange all = sizes().allEdges();
     return new EdgeParts(blocks.map(block -> open(shared.get(), block, all)));
   }
 
   @Override
   public EdgeStatistics statistics() {
-    Shared<PartIndex> shared = cluster.share(index, PartIndex.class);
+    Shared<PartIndex> shared = cluster.broadcasts().share(index, PartIndex.class);
     EdgeStatistics totals = new EdgeStatistics();
     cluster
+        .jobs()
         .runOn(
             "stats of " + sizes().m() + " edges",
             blocks,
@@ -148,10 +153,11 @@ record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
           index.edgeBefore(segment).map(DistributedDfa::alone).ifPresent(streams::add);
           streams.add(index.open(segment, block, HEADER_BYTES));
         });
-    EdgeCounter counter = new EdgeCounter(progress);
+    EdgeStatistics counted = new EdgeStatistics();
+    OrderedCounter counter = new OrderedCounter(counted, progress);
     counter.addClosedWindow(
         Cursors.concat(0, streams.size(), i -> streams.get((int) i)), index.statesOf(part));
-    return counter.totals();
+    return counted;
   }
 
   private static EdgeCursor alone(Edge edge) {

@@ -10,7 +10,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
@@ -26,7 +26,7 @@ import org.wdfagen.job.spark.task.Stage;
  * range of rows touches. Spark's shuffle then takes each edge to the tasks of its bucket, and each
  * task sorts what it gets and keeps its own rows.
  */
-final class DistributedSort {
+record DistributedSort(Cluster cluster, Sizes sizes, EdgeParts parts) implements TaskEdges {
   private static final int BUCKETS_PER_RANGE = 16;
   private static final int FEW_TASKS = 64;
   private static final int MIN_BUCKETS = 1 << 12;
@@ -37,57 +37,51 @@ final class DistributedSort {
     }
   }
 
-  private final Cluster cluster;
-  private final Sizes sizes;
-  private final EdgeParts unsorted;
-
-  DistributedSort(Cluster cluster, Sizes sizes, EdgeParts unsorted) {
-    this.cluster = cluster;
-    this.sizes = sizes;
-    this.unsorted = unsorted;
-  }
-
-  <R extends Serializable> List<R> run(
-      String name, List<EdgeRange> ranges, IntFunction<TaskPlanner.Work<R>> work, Class<R> type) {
+  @Override
+  public <R extends Serializable> List<R> run(
+      String name, List<EdgeRange> ranges, IntFunction<RowTask<R>> work, Class<R> type) {
     long last = sizes.n() * sizes.sigma() - 1;
     int shift =
         Math.max(
             0,
-            RadixSort.bitsOf(last)
-                - RadixSort.bitsOf(Math.max(MIN_BUCKETS, BUCKETS_PER_RANGE * ranges.size())));
+            BitWidth.of(last)
+                - BitWidth.of(Math.max(MIN_BUCKETS, BUCKETS_PER_RANGE * ranges.size())));
     Buckets buckets = new Buckets(sizes.n(), shift, (int) (last >>> shift) + 1);
     long[] before = count(name, buckets);
     int[] firsts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.from())).toArray();
     int[] lasts = ranges.stream().mapToInt(rows -> bucketAt(before, rows.to() - 1)).toArray();
     JavaRDD<byte[]> received =
-        unsorted.route(
+        parts.route(
             cluster,
             "shuffling the edges",
             sizes.m(),
             ranges.size(),
-            cluster.share(new Routes(buckets, firsts, lasts), Routes.class));
+            cluster.broadcasts().share(new Routes(buckets, firsts, lasts), Routes.class));
     SortedEdges.Bounds bounds = SortedEdges.Bounds.of(sizes);
-    return cluster.runOn(
-        name,
-        received,
-        i -> {
-          EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
-          TaskPlanner.Work<R> own = work.apply(i);
-          return (blocks, progress) -> {
-            try (EdgeCursor rows = new SortedEdges(EdgeSpool.decode(blocks), bounds).once(places)) {
-              return own.run(rows, progress);
-            }
-          };
-        },
-        type);
+    return cluster
+        .jobs()
+        .runOn(
+            name,
+            received,
+            i -> {
+              EdgeRange places = ranges.get(i).relativeTo(before[firsts[i]]);
+              RowTask<R> own = work.apply(i);
+              return (blocks, progress) -> {
+                try (EdgeCursor rows =
+                    new SortedEdges(EdgeSpool.decode(blocks), bounds).once(places)) {
+                  return own.run(rows, progress);
+                }
+              };
+            },
+            type);
   }
 
   /** The number of edges before each bucket. */
   private long[] count(String name, Buckets buckets) {
     long[] before;
-    try (Stage stage = cluster.stage("counting the edges", sizes.m())) {
+    try (Stage stage = cluster.jobs().stage("counting the edges", sizes.m())) {
       JavaRDD<long[]> counted =
-          unsorted
+          parts
               .reporting(stage.counter())
               .streams()
               .map(
@@ -101,15 +95,17 @@ final class DistributedSort {
                   });
       // Each task returns all buckets, so executors add up the results of many tasks first.
       before =
-          cluster.job(
-              name + ": count",
-              () ->
-                  counted.treeReduce(
-                      (sums, more) -> {
-                        Arrays.setAll(sums, b -> sums[b] + more[b]);
-                        return sums;
-                      },
-                      counted.getNumPartitions() > FEW_TASKS ? 3 : 1));
+          cluster
+              .jobs()
+              .job(
+                  name + ": count",
+                  () ->
+                      counted.treeReduce(
+                          (sums, more) -> {
+                            Arrays.setAll(sums, b -> sums[b] + more[b]);
+                            return sums;
+                          },
+                          counted.getNumPartitions() > FEW_TASKS ? 3 : 1));
     }
     Arrays.parallelPrefix(before, Long::sum);
     return before;

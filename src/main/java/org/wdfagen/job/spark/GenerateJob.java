@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
@@ -22,14 +24,16 @@ import org.wdfagen.util.text.Monitor;
 public final class GenerateJob {
   private GenerateJob() {}
 
-  /** True if {@link #export} can write a graph. */
+  /**
+   * True if tasks can read a graph's edges, which are not in a file or a stream of this machine.
+   */
   public static boolean canExport(Graph graph) {
-    return TaskPlanner.canSend(graph.edges());
+    return isDistributed(graph) || RenamedEdges.origin(graph.edges()) instanceof Drawn;
   }
 
   /** True if a graph lies on the executors, so that they must write it. */
   public static boolean isDistributed(Graph graph) {
-    return TaskPlanner.isDistributed(graph.edges());
+    return RenamedEdges.origin(graph.edges()) instanceof TaskEdges;
   }
 
   /** Writes a graph that no seed gives. */

@@ -78,6 +78,7 @@ final class KeptSizes {
     return tasks == 0
         ? List.of()
         : cluster
+            .jobs()
             .run(
                 "measure " + ids.length + " automata",
                 tasks,

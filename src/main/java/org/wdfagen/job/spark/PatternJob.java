@@ -77,7 +77,7 @@ public final class PatternJob {
         "the automaton is too large to send to the executors: give its -n, -m and -s in place of"
             + " its path, or write a file such as x.csv");
     ReadOnly<Prepared> prepared =
-        cluster.shareReadOnly(new Prepared(sampler, alphabet), Prepared.class);
+        cluster.broadcasts().shareReadOnly(new Prepared(sampler, alphabet), Prepared.class);
     return run(
         cluster,
         destination,
@@ -184,35 +184,37 @@ public final class PatternJob {
         cluster,
         destination,
         committer ->
-            cluster.run(
-                "draw " + total + " patterns",
-                tasks,
-                i ->
-                    progress ->
-                        committer.inTask(
-                            i,
-                            (storage, directory) -> {
-                              Span own = all.part(i, tasks);
-                              String name =
-                                  StoredFile.name(OptionalInt.empty(), own.from(), runMark);
-                              Path path = new Path(directory, name);
-                              PatternFile file =
-                                  new PatternFile(
-                                      storage.fs(path).create(path),
-                                      numbered,
-                                      fromSource,
-                                      storage.conf(path));
-                              try (file) {
-                                rows.write(own, file, progress);
-                              }
-                              return List.of(
-                                  new StoredFile(
-                                      name,
-                                      new EdgeRange(own.from(), own.from() + file.rows()),
-                                      file.bytes(),
-                                      file.checksum(),
-                                      null));
-                            }),
-                StoredFile[].class));
+            cluster
+                .jobs()
+                .run(
+                    "draw " + total + " patterns",
+                    tasks,
+                    i ->
+                        progress ->
+                            committer.inTask(
+                                i,
+                                (storage, directory) -> {
+                                  Span own = all.part(i, tasks);
+                                  String name =
+                                      StoredFile.name(OptionalInt.empty(), own.from(), runMark);
+                                  Path path = new Path(directory, name);
+                                  PatternFile file =
+                                      new PatternFile(
+                                          storage.fs(path).create(path),
+                                          numbered,
+                                          fromSource,
+                                          storage.conf(path));
+                                  try (file) {
+                                    rows.write(own, file, progress);
+                                  }
+                                  return List.of(
+                                      new StoredFile(
+                                          name,
+                                          new EdgeRange(own.from(), own.from() + file.rows()),
+                                          file.bytes(),
+                                          file.checksum(),
+                                          null));
+                                }),
+                    StoredFile[].class));
   }
 }

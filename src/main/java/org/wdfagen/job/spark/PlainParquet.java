@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -26,8 +28,13 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.automaton.Edges;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.bits.Vectors;
 import org.wdfagen.graph.EdgeSpool;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Storage;
@@ -85,9 +92,34 @@ public final class PlainParquet {
     return edges;
   }
 
-  /** The edges of a table that has one automaton, whatever its number. */
-  EdgeParts parts() {
-    return new EdgeParts(streams().map(own -> Cursors.numbered(own, 0)));
+  /**
+   * The edges of a table that has one automaton, whatever its number, in order and with the states
+   * counted from the source.
+   */
+  public RenamedEdges automaton(Cluster cluster, Sizes sizes, long source) {
+    return RenamedEdges.sortedOnce(
+        new Unsorted(cluster, this, sizes),
+        (states, count) -> Vectors.add(-source, states, 0, count));
+  }
+
+  /** The edges as they are stored, which the driver reads only whole. */
+  private record Unsorted(Cluster cluster, PlainParquet table, Sizes sizes)
+      implements Edges, TaskEdges {
+    @Override
+    public EdgeCursor edges(EdgeRange all) {
+      return Cursors.numbered(table.stream(), 0);
+    }
+
+    @Override
+    public <R extends Serializable> List<R> run(
+        String name, List<EdgeRange> ranges, IntFunction<RowTask<R>> work, Class<R> type) {
+      return new DistributedSort(cluster, sizes, parts()).run(name, ranges, work, type);
+    }
+
+    @Override
+    public EdgeParts parts() {
+      return new EdgeParts(table.streams().map(own -> Cursors.numbered(own, 0)));
+    }
   }
 
   /** The edges of each of Spark's partitions, as they are stored. */

@@ -76,6 +76,7 @@ public final class SequenceJob {
     int tasks = Math.min(text.parts(), scanTasks(cluster, text.graph(), text.letters()));
     JavaRDD<byte[]> chunks =
         cluster
+            .jobs()
             .pack(tasks, i -> new Share(text, new Span(0, text.parts()).part(i, tasks)))
             .flatMap(share -> JavaSerialization.fromBytes(share, Share.class).chunks());
     // All stretches of simulated genomes are alike, so the first few serve as a sample.

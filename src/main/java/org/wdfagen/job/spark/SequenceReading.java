@@ -65,10 +65,11 @@ public final class SequenceReading {
     int receivers = SequenceJob.scanTasks(cluster, graph, files.letters());
     long stride = files.letters() / SequenceJob.sampleSize(cluster, letters);
     List<Group> groups = groups(files, receivers, cluster.cores());
-    Shared<Storage> storage = cluster.sharedStorage();
+    Shared<Storage> storage = cluster.broadcasts().storage();
     Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent =
         progress ->
             cluster
+                .jobs()
                 .pack(groups.size(), groups::get)
                 .flatMap(
                     group ->
@@ -103,6 +104,7 @@ public final class SequenceReading {
   public static boolean executorsSee(Cluster cluster, SequenceFiles files) {
     return cluster.isLocal()
         || !cluster
+            .jobs()
             .run(
                 "look for the sequences",
                 cluster.cores(),

@@ -53,37 +53,41 @@ final class SideTableJob {
     Shared<FinalStates> known =
         spec.numbered()
             ? null
-            : cluster.share(planner.graph(0).inWheelerOrder().finals(), FinalStates.class);
+            : cluster
+                .broadcasts()
+                .share(planner.graph(0).inWheelerOrder().finals(), FinalStates.class);
     String runMark = destination.runMark();
-    try (Stage stage = cluster.stage("writing the " + table.view(), all.size())) {
+    try (Stage stage = cluster.jobs().stage("writing the " + table.view(), all.size())) {
       ProgressCounter progress = stage.counter();
       return Committer.run(
           cluster,
           destination,
           output,
           committer ->
-              cluster.run(
-                  "write the " + table.view(),
-                  tasks,
-                  i ->
-                      edges ->
-                          committer.inTask(
-                              i,
-                              (storage, directory) -> {
-                                Span own = all.part(i, tasks);
-                                LongConsumer done = progress.reporter();
-                                return List.of(
-                                    table.write(
-                                        storage,
-                                        directory,
-                                        spec,
-                                        runMark,
-                                        own,
-                                        states
-                                            ? states(spec, own, known, done)
-                                            : ofGraphs(table, spec, own, done)));
-                              }),
-                  StoredFile[].class));
+              cluster
+                  .jobs()
+                  .run(
+                      "write the " + table.view(),
+                      tasks,
+                      i ->
+                          edges ->
+                              committer.inTask(
+                                  i,
+                                  (storage, directory) -> {
+                                    Span own = all.part(i, tasks);
+                                    LongConsumer done = progress.reporter();
+                                    return List.of(
+                                        table.write(
+                                            storage,
+                                            directory,
+                                            spec,
+                                            runMark,
+                                            own,
+                                            states
+                                                ? states(spec, own, known, done)
+                                                : ofGraphs(table, spec, own, done)));
+                                  }),
+                      StoredFile[].class));
     }
   }
 

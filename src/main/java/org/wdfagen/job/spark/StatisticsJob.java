@@ -10,9 +10,10 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StatePermutation;
-import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
+import org.wdfagen.job.report.OrderedCounter;
 import org.wdfagen.job.report.StatisticsTask;
+import org.wdfagen.job.report.UnorderedCounter;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.EdgeRouter;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
@@ -35,20 +36,22 @@ public final class StatisticsJob {
 
   /** Computes the statistics of a drawn automaton. */
   public static EdgeStatistics run(Cluster cluster, StatisticsTask task) {
-    Shared<StatisticsTask> shared = cluster.share(task, StatisticsTask.class);
+    Shared<StatisticsTask> shared = cluster.broadcasts().share(task, StatisticsTask.class);
     int tasks = cluster.tasksFor(task.rows().size(), TASKS_PER_CORE);
     return sum(
-        cluster.run(
-            "stats of " + task.rows().size() + " edges",
-            tasks,
-            i -> progress -> shared.get().run(i, tasks, progress),
-            EdgeStatistics.class));
+        cluster
+            .jobs()
+            .run(
+                "stats of " + task.rows().size() + " edges",
+                tasks,
+                i -> progress -> shared.get().run(i, tasks, progress),
+                EdgeStatistics.class));
   }
 
   /** Computes the statistics of the automata in a range of a table's rows. */
   public static EdgeStatistics run(Cluster cluster, StoredTable table, EdgeRange rows) {
     TableSpec spec = table.spec();
-    StoredRows stored = cluster.share(table.rows());
+    StoredRows stored = cluster.broadcasts().share(table.rows());
     EdgeStatistics totals = run(cluster, new StatisticsTask.OfTable(stored, spec, rows));
     spec.kept()
         .automata(StatisticsTask.OfTable::needsShuffle)
@@ -67,7 +70,7 @@ public final class StatisticsJob {
   private static EdgeStatistics byShuffle(
       Cluster cluster, StoredAutomaton automaton, @Nullable StatePermutation names) {
     Sizes sizes = automaton.sizes();
-    long size = Math.min(EdgeCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
+    long size = Math.min(OrderedCounter.WINDOW, (sizes.n() - 1) / cluster.cores() + 1);
     int windows = Math.toIntExact((sizes.n() - 1) / size + 1);
     EdgeParts stored = EdgeParts.of(cluster, sizes.m(), range -> EdgeSlice.of(automaton, range));
     EdgeRouter.Route route =
@@ -89,22 +92,26 @@ public final class StatisticsJob {
                 "shuffling the edges",
                 sizes.m(),
                 windows,
-                cluster.share(route, EdgeRouter.Route.class));
+                cluster.broadcasts().share(route, EdgeRouter.Route.class));
     return sum(
-        cluster.runOn(
-            "stats of an automaton that is not in Wheeler order",
-            received,
-            i ->
-                (blocks, progress) -> {
-                  EdgeCounter counter = new EdgeCounter(progress);
-                  try (SortedEdges sorted =
-                      new SortedEdges(EdgeSpool.decode(blocks), SortedEdges.Bounds.of(sizes))) {
-                    counter.addWindow(
-                        sorted.edges(), new Span(i * size, Math.min(sizes.n(), (i + 1) * size)));
-                  }
-                  return counter.totals();
-                },
-            EdgeStatistics.class));
+        cluster
+            .jobs()
+            .runOn(
+                "stats of an automaton that is not in Wheeler order",
+                received,
+                i ->
+                    (blocks, progress) -> {
+                      EdgeStatistics counted = new EdgeStatistics();
+                      UnorderedCounter counter = new UnorderedCounter(counted, progress);
+                      try (SortedEdges sorted =
+                          new SortedEdges(EdgeSpool.decode(blocks), SortedEdges.Bounds.of(sizes))) {
+                        counter.addWindow(
+                            sorted.edges(),
+                            new Span(i * size, Math.min(sizes.n(), (i + 1) * size)));
+                      }
+                      return counted;
+                    },
+                EdgeStatistics.class));
   }
 
   private static EdgeStatistics sum(List<EdgeStatistics> parts) {

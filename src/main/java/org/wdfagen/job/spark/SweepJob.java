@@ -33,15 +33,18 @@ public final class SweepJob {
       first += entry.count();
     }
     List<SweepPoint> measured =
-        cluster.run(
-            "sweep " + series.catalog().entries().size() + " densities",
-            tasks.size(),
-            i -> {
-              Span automata = tasks.get(i);
-              long bytes = series.catalog().recipe(automata.from()).connected(1).bytes();
-              return progress -> Heap.reserving(bytes, () -> measure(series, automata, progress));
-            },
-            SweepPoint.class);
+        cluster
+            .jobs()
+            .run(
+                "sweep " + series.catalog().entries().size() + " densities",
+                tasks.size(),
+                i -> {
+                  Span automata = tasks.get(i);
+                  long bytes = series.catalog().recipe(automata.from()).connected(1).bytes();
+                  return progress ->
+                      Heap.reserving(bytes, () -> measure(series, automata, progress));
+                },
+                SweepPoint.class);
     Map<Sizes, SweepPoint> pooled = new LinkedHashMap<>();
     measured.forEach(point -> pooled.merge(point.family(), point, SweepPoint::plus));
     return List.copyOf(pooled.values());

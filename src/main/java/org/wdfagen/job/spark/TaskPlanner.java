@@ -1,6 +1,5 @@
 package org.wdfagen.job.spark;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,29 +10,20 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
-import org.wdfagen.automaton.Drawn;
-import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Edges;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.LazilySorted;
-import org.wdfagen.graph.RenamedEdges;
-import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.ReadOnly;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.Jobs;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
-import org.wdfagen.storage.table.StoredAutomaton;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -51,12 +41,6 @@ public final class TaskPlanner {
 
   /** What Spark and the writing of a file take of an executor's heap. */
   private static final long EXECUTOR_OWN_BYTES = 100 << 20;
-
-  /** What a task does with its rows. */
-  @FunctionalInterface
-  public interface Work<R extends Serializable> extends Serializable {
-    R run(EdgeCursor rows, LongConsumer progress) throws IOException;
-  }
 
   private final Cluster cluster;
   private final TableSpec spec;
@@ -101,22 +85,6 @@ public final class TaskPlanner {
   /** For a graph that no seed gives. */
   public static TaskPlanner of(Cluster cluster, TableSpec spec, Graph graph) {
     return new TaskPlanner(cluster, spec, graph);
-  }
-
-  /** True if tasks can read some edges, which are not in a file or a stream of this machine. */
-  static boolean canSend(Edges edges) {
-    return edges instanceof RenamedEdges renamed
-        ? canSend(renamed.source())
-        : edges instanceof Drawn
-            || edges instanceof LazilySorted
-            || edges instanceof DistributedDfa;
-  }
-
-  /** True if some edges lie on the executors. */
-  static boolean isDistributed(Edges edges) {
-    return edges instanceof RenamedEdges renamed
-        ? isDistributed(renamed.source())
-        : edges instanceof DistributedDfa;
   }
 
   /**
@@ -167,7 +135,7 @@ public final class TaskPlanner {
 
   /** Runs a task on each of some consecutive parts, and returns the results in order. */
   public <R extends Serializable> List<R> run(
-      String name, List<EdgeRange> parts, IntFunction<Work<R>> work, Class<R> type) {
+      String name, List<EdgeRange> parts, IntFunction<RowTask<R>> work, Class<R> type) {
     Catalog kept = spec.kept();
     Series series = spec.series();
     SortedMap<Integer, R> results = new TreeMap<>();
@@ -192,35 +160,18 @@ public final class TaskPlanner {
       }
     }
     if (!others.isEmpty()) {
-      // Each of these tasks makes its own automata.
+
       Iterator<R> made =
           cluster
+              .jobs()
               .run(
                   name,
                   others.size(),
-                  i -> {
-                    EdgeRange rows = parts.get(others.get(i));
-                    Function<EdgeRange, EdgeSlice> slices = any -> () -> series.read(kept, any);
-                    long limit = parts.get(parts.size() - 1).to();
-                    // The driver computes split points only if that takes a plain draw, with no
-                    // search or sort.
-                    boolean planned =
-                        LongStream.of(rows.from(), Math.min(rows.to(), limit - 1))
-                            .allMatch(
-                                row ->
-                                    series.catalog().recipe(kept.automatonAt(row)).isImmediate());
-                    return task(
-                        planned
-                            ? CheckedEdgeSlice.of(
-                                rows, limit, any -> series.read(kept, any), slices)
-                            : slices.apply(rows),
-                        work.apply(others.get(i)),
-                        series
-                            .catalog()
-                            .bytes(
-                                kept.automatonAt(rows.from()),
-                                kept.automatonAt(rows.to() - 1) + 1));
-                  },
+                  i ->
+                      drawing(
+                          parts.get(others.get(i)),
+                          parts.get(parts.size() - 1).to(),
+                          work.apply(others.get(i))),
                   type)
               .iterator();
       others.forEach(i -> results.put(i, made.next()));
@@ -228,75 +179,32 @@ public final class TaskPlanner {
     return List.copyOf(results.values());
   }
 
+  /** A task that makes the automata of its rows itself. All tasks' rows end at the limit. */
+  private <R extends Serializable> Jobs.Task<R> drawing(
+      EdgeRange rows, long limit, RowTask<R> work) {
+    Catalog kept = spec.kept();
+    Series series = spec.series();
+    Function<EdgeRange, EdgeSlice> slices = any -> () -> series.read(kept, any);
+    // The driver computes split points only if that takes a plain draw, with no search or sort.
+    boolean planned =
+        LongStream.of(rows.from(), Math.min(rows.to(), limit - 1))
+            .allMatch(row -> series.catalog().recipe(kept.automatonAt(row)).isImmediate());
+    return work.on(
+        planned
+            ? CheckedEdgeSlice.of(rows, limit, any -> series.read(kept, any), slices)
+            : slices.apply(rows),
+        series.catalog().bytes(kept.automatonAt(rows.from()), kept.automatonAt(rows.to() - 1) + 1));
+  }
+
   /** For ranges of one automaton, which the driver makes. */
   private <R extends Serializable> List<R> runShared(
-      String name, long id, List<EdgeRange> ranges, IntFunction<Work<R>> work, Class<R> type) {
-    Edges edges = graph(id).edges();
-    IntFunction<Work<R>> numbered =
+      String name, long id, List<EdgeRange> ranges, IntFunction<RowTask<R>> work, Class<R> type) {
+
+    IntFunction<RowTask<R>> numbered =
         i -> {
-          Work<R> inner = work.apply(i);
+          RowTask<R> inner = work.apply(i);
           return (rows, progress) -> inner.run(Cursors.numbered(rows, id), progress);
         };
-    if (edges instanceof DistributedDfa built) {
-      return built.run(name, ranges, numbered, type);
-    } else if (edges instanceof RenamedEdges || edges instanceof LazilySorted) {
-      return new DistributedSort(cluster, edges.sizes(), unsorted(edges))
-          .run(name, ranges, numbered, type);
-    }
-    Function<EdgeRange, EdgeSlice> slices = blocks(edges, ranges.get(ranges.size() - 1).to());
-    return cluster.run(
-        name, ranges.size(), i -> task(slices.apply(ranges.get(i)), numbered.apply(i), 0), type);
-  }
-
-  /** The edges with all renamings applied, but not yet sorted by the new names. */
-  private EdgeParts unsorted(Edges edges) {
-    if (edges instanceof RenamedEdges shuffled) {
-      return unsorted(shuffled.source()).renamed(shuffled.names());
-    } else if (edges instanceof DistributedDfa built) {
-      return built.parts();
-    } else if (edges instanceof LazilySorted<?> lazy) {
-      return (lazy.source() instanceof PlainParquet table
-              ? table.parts()
-              : unsorted((Edges) lazy.source()))
-          .renamed(lazy.names());
-    }
-    return EdgeParts.of(cluster, edges.sizes().m(), blocks(edges, edges.sizes().m()));
-  }
-
-  private Function<EdgeRange, EdgeSlice> blocks(Edges edges, long limit) {
-    Function<EdgeRange, EdgeSlice> slices = slices(edges);
-    return range -> CheckedEdgeSlice.of(range, limit, edges::edges, slices);
-  }
-
-  /** A drawn automaton's column counts are sent with each task. Anything larger is broadcast. */
-  private Function<EdgeRange, EdgeSlice> slices(Edges edges) {
-    if (edges instanceof StoredAutomaton stored) {
-      StoredAutomaton shared =
-          new StoredAutomaton(
-              cluster.share(stored.rows()), stored.sizes(), stored.stored(), stored.shift());
-      return range -> EdgeSlice.of(shared, range);
-    } else if (edges instanceof Drawn drawn && !drawn.isStored()) {
-      return range -> EdgeSlice.of(drawn, range);
-    }
-    if (cluster.isLocal() && only != null) {
-      ReadOnly<Serializable> own = cluster.shareReadOnly((Serializable) edges, Serializable.class);
-      return range -> () -> ((Edges) own.get()).edges(range);
-    }
-    Shared<Serializable> shared = cluster.share((Serializable) edges, Serializable.class);
-    return range -> () -> ((Edges) shared.get()).edges(range);
-  }
-
-  /**
-   * The tasks of an executor share its heap, so each waits until the automata that it makes fit.
-   */
-  private static <R extends Serializable> Cluster.Task<R> task(
-      EdgeSlice slice, Work<R> work, long bytes) {
-    return progress -> {
-      Heap.Reservation memory = Heap.reserve(bytes);
-      try (memory;
-          EdgeCursor rows = slice.open()) {
-        return work.run(rows, progress);
-      }
-    };
+    return TaskEdges.of(cluster, graph(id).edges(), only != null).run(name, ranges, numbered, type);
   }
 }

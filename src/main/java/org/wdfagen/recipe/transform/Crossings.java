@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.Cursors;
@@ -63,7 +62,6 @@ record Crossings(long count) implements Transform {
               "K",
               "Cross K pairs of edges of a connected DFA, so that it has no Wheeler order.",
               text -> new Crossings(Numbers.count(text))),
-          Set.of(Effect.BREAKS_ORDER),
           List.of(CERTIFICATE));
   private static final int BYTES_PER_EDGE = 20;
   private static final int BYTES_PER_STATE = 9;

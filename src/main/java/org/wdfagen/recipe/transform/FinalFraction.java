@@ -5,7 +5,6 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongConsumer;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sizes;
@@ -30,7 +29,6 @@ record FinalFraction(BigDecimal share) implements Transform {
               "SHARE",
               "The share of states that are final (default: 1, or what the input has).",
               text -> new FinalFraction(Numbers.share(text))),
-          Set.of(Effect.SETS_FINAL_STATES),
           List.of());
   private static final int STATES_AT_ONCE = 1 << 12;
 

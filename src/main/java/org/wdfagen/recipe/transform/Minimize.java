@@ -2,7 +2,6 @@ package org.wdfagen.recipe.transform;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongPredicate;
 import org.wdfagen.analysis.MinimumAutomaton;
 import org.wdfagen.automaton.Sizes;
@@ -21,7 +20,6 @@ record Minimize() implements Transform {
                   "minimize",
                   "Keep the minimum Wheeler DFA of the same language. The result is not uniform.")
               .map(on -> new Minimize()),
-          Set.of(Effect.RESIZES, Effect.MERGES_STATES, Effect.READS_FINAL_STATES),
           List.of());
 
   @Override

@@ -2,7 +2,6 @@ package org.wdfagen.recipe.transform;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
@@ -17,7 +16,6 @@ record Reachable() implements Transform {
       new Kind(
           Setting.flag("reachable", "Keep only what the source reaches. The result is not uniform.")
               .map(on -> new Reachable()),
-          Set.of(Effect.RESIZES),
           List.of());
 
   @Override

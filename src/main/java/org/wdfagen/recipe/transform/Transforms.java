@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.StatePermutation;
@@ -14,6 +16,7 @@ import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.Registry;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -26,6 +29,12 @@ public record Transforms(Settings settings) implements Serializable {
           "transform",
           kind -> kind.setting().key(),
           List.of(Reachable.KIND, FinalFraction.KIND, Minimize.KIND, Crossings.KIND, Shuffle.KIND));
+
+  public static final Transform.Kind FINAL_FRACTION = FinalFraction.KIND;
+  public static final Transform.Kind CROSSINGS = Crossings.KIND;
+
+  /** The sidecar of {@link #CROSSINGS}, which shows why there is no Wheeler order. */
+  public static final Sidecar CERTIFICATE = Crossings.CERTIFICATE;
 
   public static final Transforms NONE = new Transforms(Settings.NONE);
 
@@ -62,25 +71,59 @@ public record Transforms(Settings settings) implements Serializable {
     return settings.isEmpty();
   }
 
-  public boolean has(Transform.Effect effect) {
-    return !isEmpty() && with(effect).isPresent();
-  }
-
-  /** The first of these transforms that has an effect. */
-  public Optional<Transform.Kind> with(Transform.Effect effect) {
-    return kinds().filter(kind -> kind.effects().contains(effect)).findFirst();
+  /** True if the sizes are known only once the transforms have run. No edge may be left. */
+  public boolean resizes() {
+    return has(Reachable.KIND) || minimizes();
   }
 
   /**
-   * The transforms that have an effect if {@code having} is true, and otherwise those that lack it.
+   * True if states are merged, so that of a model's rules only those of any Wheeler DFA remain. The
+   * result then depends on the final states, even in a format that cannot hold them.
    */
-  public Transforms filter(Transform.Effect effect, boolean having) {
-    return new Transforms(
-        settings.only(
-            kinds()
-                .filter(kind -> kind.effects().contains(effect) == having)
-                .map(Transform.Kind::setting)
-                .toList()));
+  public boolean minimizes() {
+    return has(Minimize.KIND);
+  }
+
+  public boolean setsFinalStates() {
+    return has(FINAL_FRACTION);
+  }
+
+  /** True if the result has no Wheeler order. */
+  public boolean crossesEdges() {
+    return has(CROSSINGS);
+  }
+
+  /** The number of pairs of edges that are crossed. */
+  public long crossings() {
+    return settings.text(CROSSINGS.setting()).map(Numbers::count).orElse(0L);
+  }
+
+  /** True if the states get the names that {@link #renaming} gives. */
+  public boolean shufflesStates() {
+    return has(Shuffle.KIND);
+  }
+
+  /** True if the states keep their Wheeler order. */
+  public boolean keepsOrder() {
+    return !shufflesStates() && !crossesEdges();
+  }
+
+  /** The transforms that leave the sizes as they are. */
+  public Transforms withoutResizing() {
+    return without(Reachable.KIND).without(Minimize.KIND);
+  }
+
+  public Transforms without(Transform.Kind kind) {
+    return new Transforms(settings.without(kind.setting()));
+  }
+
+  /** The final states that these transforms choose among n states, before any are merged. */
+  public FinalStates finalStates(Sizes sizes, long seed) {
+    Graph noEdges = Graph.of(Edges.of(sizes, range -> batch -> false), Traits.ALL);
+    return new Transforms(settings.only(List.of(FINAL_FRACTION.setting())))
+        .apply(noEdges, seed, Monitor.SILENT)
+        .orElseThrow()
+        .finals();
   }
 
   /** The sidecars that these transforms add. */
@@ -90,7 +133,7 @@ public record Transforms(Settings settings) implements Serializable {
 
   /** The new names of n states, if the states are renamed. */
   public Optional<StatePermutation> renaming(long n, long seed) {
-    return steps().stream().flatMap(step -> step.renaming(n, seed).stream()).findFirst();
+    return shufflesStates() ? Optional.of(new StatePermutation(n, seed)) : Optional.empty();
   }
 
   /** Rejects invalid combinations, and returns the traits of the result. */
@@ -126,8 +169,12 @@ public record Transforms(Settings settings) implements Serializable {
     return graph;
   }
 
+  private boolean has(Transform.Kind kind) {
+    return settings.has(kind.setting());
+  }
+
   private Stream<Transform.Kind> kinds() {
-    return REGISTRY.all().stream().filter(kind -> settings.has(kind.setting()));
+    return REGISTRY.all().stream().filter(this::has);
   }
 
   private List<Transform> steps() {

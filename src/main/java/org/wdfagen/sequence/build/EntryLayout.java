@@ -2,7 +2,7 @@ package org.wdfagen.sequence.build;
 
 import java.io.Serializable;
 import org.wdfagen.Internal;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 
@@ -46,10 +46,10 @@ public final class EntryLayout implements Serializable {
     letterBits = SequenceGraph.bitsPerLetter(sigma());
     // The states that differ only in their first letter must share a bin.
     binBits = Math.min((stateLength - 1) * letterBits, BIN_BITS);
-    countBits = RadixSort.bitsOf(minCount - 1L);
-    nextBits = RadixSort.bitsOf(sigma());
+    countBits = BitWidth.of(minCount - 1L);
+    nextBits = BitWidth.of(sigma());
     previousBits = graph.kind() == SequenceGraph.Kind.KMER_SET ? nextBits : 0;
-    lengthBits = RadixSort.bitsOf(stateLength);
+    lengthBits = BitWidth.of(stateLength);
     width = (stateLength * letterBits - binBits + lengthBits + edgeBits() - 1) / WORD_BITS + 1;
   }
 

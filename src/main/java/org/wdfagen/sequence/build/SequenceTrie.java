@@ -2,6 +2,7 @@ package org.wdfagen.sequence.build;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.graph.ArrayDfa;
@@ -68,7 +69,7 @@ final class SequenceTrie {
     Heap.require(
         6L * text.length + (BYTES_PER_NODE - 6) * trie.size,
         "a trie of " + Units.count(trie.size) + " nodes");
-    trie.sort(RadixSort.bitsOf(sigma), monitor);
+    trie.sort(BitWidth.of(sigma), monitor);
 
     int[] labelStarts = new int[sigma + 1];
     int[] srcs = new int[trie.size - 1];

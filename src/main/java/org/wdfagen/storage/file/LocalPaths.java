@@ -111,4 +111,13 @@ public final class LocalPaths {
     Matcher descriptor = DESCRIPTOR.matcher(followLinks(path).normalize().toString());
     return descriptor.matches() ? descriptor.group(1) : "";
   }
+
+  /** The path of a file that a user names as a key, an order or a list. */
+  public static Path existingFile(String name, String noun) {
+    Path path = of(name);
+    refuseIf(
+        !Files.exists(path) || Files.isDirectory(path),
+        "there is no file " + name + ": check the " + noun + "'s path");
+    return path;
+  }
 }

@@ -99,6 +99,12 @@ public final class ByteBuilder {
     size = at;
   }
 
+  /** Appends one byte. It reserves its own room. */
+  void appendByte(int value) {
+    reserve(1);
+    bytes[size++] = (byte) value;
+  }
+
   /** Appends four bytes, lowest first. It reserves its own room. */
   void appendInt(int value) {
     reserve(Integer.BYTES);
@@ -180,9 +186,7 @@ public final class ByteBuilder {
     numbers.accept(
         number -> {
           text.appendDecimal(number, '\n');
-          if (text.size >= 1 << 16) {
-            text.moveTo(out);
-          }
+          text.moveIfLarge(out);
         });
     text.moveTo(out);
   }
@@ -194,6 +198,17 @@ public final class ByteBuilder {
     reserve(MAX_DIGITS + 1);
     appendDecimal(value);
     bytes[size++] = (byte) after;
+  }
+
+  /** True if the buffer is worth a write. */
+  boolean isLarge() {
+    return size >= 1 << 16;
+  }
+
+  void moveIfLarge(OutputStream out) {
+    if (isLarge()) {
+      moveTo(out);
+    }
   }
 
   /** Writes the buffer out, and empties it. */

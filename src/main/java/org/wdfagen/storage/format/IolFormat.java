@@ -4,6 +4,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,9 +14,9 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.graph.EdgesBySource;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.SourcesByLabel;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.file.FileTree;
@@ -85,40 +86,56 @@ public final class IolFormat extends FileFormat {
   public void write(Graph graph, FileStyle style, List<OutputStream> files, Monitor monitor)
       throws IOException {
     byte[] bytes = bytes(graph.sizes(), graph.labels(), style);
-    Buffer labels = new Buffer(files.get(0));
-    Buffer in = new Buffer(files.get(1));
-    Buffer out = new Buffer(files.get(2));
-    EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
-    long closed = 0;
-    try (EdgesBySource bySource = new EdgesBySource();
-        EdgeCursor edges = graph.edges().edges()) {
-      while (edges.next(batch)) {
-        long[] dst = batch.dsts();
-        for (int i = 0; i < batch.size(); i++) {
-          in.repeat('1', dst[i] - closed);
-          in.put('0');
-          closed = dst[i];
+    try (SourcesByLabel sources = new SourcesByLabel()) {
+      ByteBuilder in = new ByteBuilder();
+      long closed = 0;
+      EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
+      try (EdgeCursor edges = graph.edges().edges()) {
+        while (edges.next(batch)) {
+          long[] src = batch.srcs();
+          int[] label = batch.labels();
+          long[] dst = batch.dsts();
+          for (int i = 0; i < batch.size(); i++) {
+            endStates(dst[i] - closed, in, files.get(1));
+            in.appendByte('0');
+            closed = dst[i];
+            sources.add(Byte.toUnsignedInt(bytes[label[i]]), src[i]);
+          }
+          in.moveIfLarge(files.get(1));
         }
-        bySource.add(batch);
       }
-      in.repeat('1', graph.sizes().n() - closed);
-      bySource.forEachState(
-          graph.sizes().n(),
-          (own, from, to) -> {
-            for (int i = from; i < to; i++) {
-              labels.put(bytes[own[i]]);
-              out.put('0');
-            }
-            out.put('1');
-            if (labels.unreported > 1 << 16) {
-              labels.report(monitor);
-            }
-          });
+      endStates(graph.sizes().n() - closed, in, files.get(1));
+      in.moveTo(files.get(1));
+      writeOutEdges(sources, graph.sizes().n(), files.get(0), files.get(2), monitor);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
-    for (Buffer buffer : List.of(labels, in, out)) {
-      buffer.flush();
-    }
-    labels.report(monitor);
+  }
+
+  private static void writeOutEdges(
+      SourcesByLabel sources,
+      long n,
+      OutputStream labelFile,
+      OutputStream degreeFile,
+      Monitor monitor) {
+    ByteBuilder labels = new ByteBuilder();
+    ByteBuilder degrees = new ByteBuilder();
+    sources.forEachState(
+        n,
+        (own, from, to) -> {
+          for (int i = from; i < to; i++) {
+            labels.appendByte(own[i]);
+            degrees.appendByte('0');
+          }
+          endStates(1, degrees, degreeFile);
+          if (labels.isLarge()) {
+            monitor.advance(labels.size());
+            labels.moveTo(labelFile);
+          }
+        });
+    monitor.advance(labels.size());
+    labels.moveTo(labelFile);
+    degrees.moveTo(degreeFile);
   }
 
   private static byte[] bytes(Sizes sizes, Labels labels, FileStyle style) {
@@ -150,39 +167,11 @@ public final class IolFormat extends FileFormat {
                         + " --no-keep-labels, or another format"));
   }
 
-  /** Gathers single bytes, for which a stream's own buffer is several times slower. */
-  private static final class Buffer {
-    private final OutputStream out;
-    private final byte[] bytes = new byte[1 << 15];
-    private int size;
-    private long unreported;
-
-    Buffer(OutputStream out) {
-      this.out = out;
-    }
-
-    void put(int value) throws IOException {
-      if (size == bytes.length) {
-        flush();
-      }
-      bytes[size++] = (byte) value;
-    }
-
-    void repeat(int value, long count) throws IOException {
-      for (long i = 0; i < count; i++) {
-        put(value);
-      }
-    }
-
-    void flush() throws IOException {
-      out.write(bytes, 0, size);
-      unreported += size;
-      size = 0;
-    }
-
-    void report(Monitor monitor) {
-      monitor.advance(unreported);
-      unreported = 0;
+  /** Ends some states' degrees in unary, and writes the buffer out if it is large. */
+  private static void endStates(long count, ByteBuilder degrees, OutputStream out) {
+    for (long i = 0; i < count; i++) {
+      degrees.appendByte('1');
+      degrees.moveIfLarge(out);
     }
   }
 }

@@ -8,11 +8,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
@@ -54,18 +56,12 @@ public enum PatternFormat {
         this == FASTA && !alphabet.allMatch("[!-~&&[^>;@]]"),
         "fasta has one visible ASCII character other than >, ; and @ for a label: name the labels"
             + " with --labels, or use --format lines");
-    alphabet
-        .unreadable(this == PIZZACHILI)
-        .ifPresent(
-            name ->
-                refuseIf(
-                    true,
-                    "a pattern with the label "
-                        + Units.quote(name)
-                        + " would not be read back from "
-                        + this
-                        + ": rename the labels with --labels, or number them with"
-                        + " --no-keep-labels"));
+    Optional<String> unreadable = alphabet.unreadable(this == PIZZACHILI);
+    if (unreadable.isPresent()) {
+      throw new UsageException(
+          "a pattern with the label %s would not be read back from %s: rename the labels with --labels, or number them with --no-keep-labels"
+              .formatted(Units.quote(unreadable.get()), this));
+    }
   }
 
   /**

@@ -1,8 +1,8 @@
 package org.wdfagen.storage.parquet;
 
 import java.util.Arrays;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Lanes;
-import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.bits.Vectors;
 
@@ -49,8 +49,8 @@ final class DeltaPacker {
 
     int width(long spread) {
       return inBytes && spread != 0
-          ? Math.max(Byte.SIZE, RadixSort.bitsOf(spread))
-          : RadixSort.bitsOf(spread);
+          ? Math.max(Byte.SIZE, BitWidth.of(spread))
+          : BitWidth.of(spread);
     }
   }
 

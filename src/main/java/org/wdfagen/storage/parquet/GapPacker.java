@@ -1,8 +1,8 @@
 package org.wdfagen.storage.parquet;
 
 import java.util.Arrays;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Lanes;
-import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Vectors;
 
 /**
@@ -86,7 +86,7 @@ final class GapPacker {
       long all = spread(gaps, at, mins) | spread(gaps, at + MINIBLOCK / 2, mins);
       all |= all >>> 32;
       all |= all >>> 16;
-      int width = RadixSort.bitsOf((all | all >>> 8) & 255);
+      int width = BitWidth.of((all | all >>> 8) & 255);
       widths[at >>> 6] = (byte) width;
       used |= 1 << width;
     }

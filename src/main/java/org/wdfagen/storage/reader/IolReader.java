@@ -16,8 +16,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.graph.SourcesByLabel;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.IolFormat;
 import org.wdfagen.util.io.Compression;
@@ -126,16 +128,16 @@ public record IolReader(Path labels, Path in, Path out) {
 
   private void readSources(SourcesByLabel sources) throws IOException {
     try (Unary states = new Unary(out);
-        Bytes text = new Bytes(labels, false)) {
+        InputStream text = open(labels, false)) {
       for (long state = states.nextState(); state >= 0; state = states.nextState()) {
-        int label = text.next();
+        int label = text.read();
         if (label < 0) {
           throw new IOException(
               labels + " has fewer labels than " + out + " has edges: it is truncated");
         }
         sources.add(label, state);
       }
-      for (int extra = text.next(); extra >= 0; extra = text.next()) {
+      for (int extra = text.read(); extra >= 0; extra = text.read()) {
         if (extra != '\r' && extra != '\n') {
           throw new IOException(
               labels + " has more labels than " + out + " has edges: they do not belong together");
@@ -148,8 +150,8 @@ public record IolReader(Path labels, Path in, Path out) {
   private static long[] count(Path file) throws IOException {
     long[] counts = new long[2];
     int last = '1';
-    try (Bytes bits = new Bytes(file, true)) {
-      for (int c = bits.next(); c >= 0; c = bits.next()) {
+    try (InputStream bits = open(file, true)) {
+      for (int c = bits.read(); c >= 0; c = bits.read()) {
         if (c == '0' || c == '1') {
           counts[c - '0']++;
           last = c;
@@ -169,32 +171,42 @@ public record IolReader(Path labels, Path in, Path out) {
   }
 
   /**
-   * A buffered reader of single bytes, without the lock that BufferedInputStream takes for each.
+   * Opens a file without the lock that the JDK's buffer takes for each byte. Label bytes can look
+   * like a gzip header, so for that file only the name decides.
    */
-  private static class Bytes implements Closeable {
-    private final InputStream in;
-    private final byte[] buffer = new byte[1 << 16];
-    private int at;
-    private int size;
+  private static InputStream open(Path file, boolean text) throws IOException {
+    InputStream raw = Files.newInputStream(file);
+    InputStream plain =
+        text
+            ? TextEncoding.asUtf8(Compression.open(raw, file.toString()))
+            : LocalPaths.isCompressed(file.toString())
+                ? Compression.open(raw, file.toString())
+                : raw;
+    return new UnsynchronizedBufferedInputStream.Builder()
+        .setInputStream(plain)
+        .setBufferSize(1 << 16)
+        .get();
+  }
 
-    /** Label bytes can look like a gzip header, so for that file only the name decides. */
-    Bytes(Path file, boolean text) throws IOException {
-      InputStream raw = Files.newInputStream(file);
-      in =
-          text
-              ? TextEncoding.asUtf8(Compression.open(raw, file.toString()))
-              : LocalPaths.isCompressed(file.toString())
-                  ? Compression.open(raw, file.toString())
-                  : raw;
+  /** Degrees in unary. */
+  private static final class Unary implements Closeable {
+    private final InputStream bits;
+    private long state;
+
+    Unary(Path file) throws IOException {
+      bits = open(file, true);
     }
 
-    int next() {
+    /** The state of the next edge, or -1 after the last. */
+    long nextState() {
       try {
-        if (at == size) {
-          at = 0;
-          size = in.readNBytes(buffer, 0, buffer.length);
+        for (int c = bits.read(); c >= 0; c = bits.read()) {
+          if (c == '0') {
+            return state;
+          }
+          state += c == '1' ? 1 : 0;
         }
-        return size == 0 ? -1 : buffer[at++] & 255;
+        return -1;
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -202,27 +214,7 @@ public record IolReader(Path labels, Path in, Path out) {
 
     @Override
     public void close() throws IOException {
-      in.close();
-    }
-  }
-
-  /** Degrees in unary. */
-  private static final class Unary extends Bytes {
-    private long state;
-
-    Unary(Path file) throws IOException {
-      super(file, true);
-    }
-
-    /** The state of the next edge, or -1 after the last. */
-    long nextState() {
-      for (int c = next(); c >= 0; c = next()) {
-        if (c == '0') {
-          return state;
-        }
-        state += c == '1' ? 1 : 0;
-      }
-      return -1;
+      bits.close();
     }
   }
 }

@@ -1,11 +1,8 @@
 package org.wdfagen.storage.reader;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +16,6 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
-import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 
@@ -52,15 +48,6 @@ public final class OrderReader {
     this.text = text;
     lines = new LineSplitter(text);
     this.file = file;
-  }
-
-  /** The path of a file that a user names as a key or an order. */
-  public static Path existing(String name, String noun) {
-    Path path = LocalPaths.of(name);
-    refuseIf(
-        !Files.exists(path) || Files.isDirectory(path),
-        "there is no file " + name + ": check the " + noun + "'s path");
-    return path;
   }
 
   /**

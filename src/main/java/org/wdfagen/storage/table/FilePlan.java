@@ -9,7 +9,6 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.transform.Transform;
 
 /** How many files a table is cut into, and how large they are expected to be. Needs no Spark. */
 @Internal
@@ -49,9 +48,7 @@ public final class FilePlan {
     return sum(
         spec,
         rows,
-        id ->
-            spec.format().bitsPerEdge(spec.sizes(id), spec.has(id, Transform.Effect.RENAMES_STATES))
-                / 8);
+        id -> spec.format().bitsPerEdge(spec.sizes(id), spec.transforms(id).shufflesStates()) / 8);
   }
 
   /** The default number of files: enough to use every core, and to keep files small. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -30,6 +29,7 @@ import org.wdfagen.storage.parquet.PageFiller;
 @Internal
 public record SideTable(Sidecar sidecar) implements Serializable {
   public static final SideTable STATES = new SideTable(Sidecar.ANSWER_KEY);
+  public static final SideTable CROSSINGS = new SideTable(Transforms.CERTIFICATE);
 
   /** Up to format version 4, this directory held each sidecar as CSV. */
   static final String CSV_DIRECTORY = "_order";
@@ -105,9 +105,7 @@ public record SideTable(Sidecar sidecar) implements Serializable {
       Span range,
       Contents contents)
       throws IOException {
-    // With the usual extension, a recursive glob for the edges would take these files too.
-    String name =
-        StoredFile.name(OptionalInt.empty(), range.from(), runMark).replace(".parquet", ".parq");
+    String name = StoredFile.sideName(range.from(), runMark);
     Path path = new Path(directory, name);
     ColumnFile file =
         new ColumnFile(

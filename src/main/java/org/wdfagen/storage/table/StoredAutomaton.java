@@ -28,6 +28,11 @@ public record StoredAutomaton(StoredRows rows, Sizes sizes, EdgeRange stored, lo
         rows, spec.sizes(id), stored, spec.kept().rowsOf(id).from() - stored.from());
   }
 
+  /** The same automaton, read through another handle on its table's rows. */
+  public StoredAutomaton with(StoredRows others) {
+    return new StoredAutomaton(others, sizes, stored, shift);
+  }
+
   @Override
   public EdgeCursor edges(EdgeRange range) {
     if (!sizes.check(range).intersect(stored).equals(range)) {

@@ -3,7 +3,6 @@ package org.wdfagen.storage.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -15,11 +14,9 @@ import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.Edge;
-import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
-import org.wdfagen.storage.parquet.RewrittenFileReader;
 
 /**
  * One Parquet file of a table.
@@ -47,25 +44,18 @@ public record StoredFile(
   }
 
   /** Opens the file in a table's directory of edges. */
-  EdgeTableReader open(Storage storage, Path directory, boolean numbered) {
+  public EdgeTableReader open(Storage storage, Path directory, boolean numbered) {
     Path path = Storage.child(directory, name);
-    return new EdgeTableReader(path, bytes, columns(numbered), label(), storage.conf(path));
+    return new EdgeTableReader(
+        path, bytes, EdgeTableWriter.columns(numbered, label() >= 0), label(), storage.conf(path));
   }
 
-  /** Streams all rows that the file has, even if it is no longer the one that was written. */
-  public EdgeCursor stream(Storage storage, Path directory, boolean numbered) throws IOException {
-    Path path = Storage.child(directory, name);
-    return storage.fs(path).getFileStatus(path).getLen() == bytes
-        ? open(storage, directory, numbered)
-        : new RewrittenFileReader(path, columns(numbered), label(), storage.conf(path));
-  }
-
-  private List<String> columns(boolean numbered) {
-    return EdgeTableWriter.columns(numbered, label() >= 0);
-  }
-
-  /** Compares the size and checksum of the file in a directory with these. */
-  public void checkBytes(Storage storage, Path directory, Findings findings) throws IOException {
+  /**
+   * Compares the size and checksum of the file in a directory with these.
+   *
+   * @return true if it has its size, without which it cannot be opened
+   */
+  public boolean checkBytes(Storage storage, Path directory, Findings findings) throws IOException {
     Path path = Storage.child(directory, name);
     CRC32C crc = new CRC32C();
     long size = 0;
@@ -89,12 +79,25 @@ public record StoredFile(
     } else if ((int) crc.getValue() != checksum) {
       findings.add(Rule.STORAGE, name + " is altered: it fails its checksum");
     }
+    return size == bytes;
   }
 
   /** Files are named after their first row, so that names sort as rows do, even across ranges. */
   public static String name(OptionalInt label, long firstRow, String runMark) {
-    String directory = label.isPresent() ? "label=" + label.getAsInt() + "/" : "";
-    return String.format(Locale.ROOT, "%spart-%019d%s.parquet", directory, firstRow, runMark);
+    return (label.isPresent() ? "label=" + label.getAsInt() + "/" : "")
+        + stem(firstRow, runMark)
+        + ".parquet";
+  }
+
+  /**
+   * With the usual extension, a recursive glob for the edges would take a side table's files too.
+   */
+  public static String sideName(long firstRow, String runMark) {
+    return stem(firstRow, runMark) + ".parq";
+  }
+
+  private static String stem(long firstRow, String runMark) {
+    return String.format(Locale.ROOT, "part-%019d%s", firstRow, runMark);
   }
 
   /** The label that the file's directory names, or -1. */

@@ -6,20 +6,16 @@ import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.FinalStates;
-import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.StatePermutation;
-import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.recipe.transform.Transform;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.util.io.Heap;
-import org.wdfagen.util.text.Monitor;
 
 /**
  * The description of a table: everything that determines its rows and their encoding.
@@ -56,7 +52,7 @@ public record TableSpec(
         kind,
         byLabel,
         format,
-        series.catalog().has(Transform.Effect.SETS_FINAL_STATES));
+        series.catalog().any(Transforms::setsFinalStates));
   }
 
   /** The same spec, with the stored sizes of each resized automaton in order. */
@@ -81,8 +77,7 @@ public record TableSpec(
 
   /** True if the automata of a stored recipe may have a state that is not final. */
   public boolean hasFinals(Recipe recipe) {
-    return storesFinals
-        && (!numbered() || recipe.transforms().has(Transform.Effect.SETS_FINAL_STATES));
+    return storesFinals && (!numbered() || recipe.transforms().setsFinalStates());
   }
 
   /** True if there is an {@code automaton} column. */
@@ -110,15 +105,8 @@ public record TableSpec(
     return kept.recipe(automaton).parameters().claim(range(automaton));
   }
 
-  /** True if a transform of an automaton has an effect. */
-  public boolean has(long automaton, Transform.Effect effect) {
-    return kept.recipe(automaton).transforms().has(effect);
-  }
-
-  /** True if the automata of a recipe are stored in Wheeler order. */
-  public static boolean isOrdered(Recipe recipe) {
-    return !recipe.transforms().has(Transform.Effect.RENAMES_STATES)
-        && !recipe.transforms().has(Transform.Effect.BREAKS_ORDER);
+  public Transforms transforms(long automaton) {
+    return kept.recipe(automaton).transforms();
   }
 
   /** The names of an automaton's states, if they are not their ranks. */
@@ -134,19 +122,12 @@ public record TableSpec(
     if (!hasFinals(recipe)) {
       return FinalStates.all(recipe.sizes().n());
     }
-    if (recipe.transforms().has(Transform.Effect.READS_FINAL_STATES)) {
+    if (recipe.transforms().minimizes()) {
       return Heap.reserving(
           series.catalog().recipe(automaton).bytes(),
           () -> series.graph(automaton).orElseThrow().inWheelerOrder().finals());
     }
-    // Otherwise they depend only on the sizes.
-    Graph noEdges = Graph.of(Edges.of(recipe.sizes(), range -> batch -> false), Traits.ALL);
-    return recipe
-        .transforms()
-        .filter(Transform.Effect.SETS_FINAL_STATES, true)
-        .apply(noEdges, series.seedOf(automaton), Monitor.SILENT)
-        .orElseThrow()
-        .finals();
+    return recipe.transforms().finalStates(recipe.sizes(), series.seedOf(automaton));
   }
 
   /** The columns of the files. */

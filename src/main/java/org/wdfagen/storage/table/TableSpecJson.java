@@ -24,7 +24,6 @@ import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.util.text.Numbers;
@@ -44,7 +43,7 @@ final class TableSpecJson {
     // Seeds are text, since many JSON readers round numbers above 2^53.
     if (spec.kind() != TableSpec.Kind.EXPORTED) {
       root.put("sampler", series.sampler().toString()).put("seed", Long.toString(series.seed()));
-    } else if (series.catalog().has(Transform.Effect.RENAMES_STATES)) {
+    } else if (series.catalog().any(Transforms::shufflesStates)) {
       root.put("shuffleSeed", Long.toString(series.seed()));
     }
     if (spec.kind() == TableSpec.Kind.CORPUS) {
@@ -71,7 +70,7 @@ final class TableSpecJson {
                 part.labels().text().forEach(sizes::add);
               });
     }
-    return root.put("shuffledStates", spec.kept().has(Transform.Effect.RENAMES_STATES))
+    return root.put("shuffledStates", spec.kept().any(Transforms::shufflesStates))
         .put("finalStates", spec.storesFinals())
         .put("partitionByLabel", spec.byLabel())
         .put("encoding", JsonFields.lower(spec.format().encoding()))

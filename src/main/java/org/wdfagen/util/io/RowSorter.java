@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 
 /**
@@ -110,7 +111,7 @@ public final class RowSorter implements AutoCloseable {
       bucket.forEach(page -> runs.add(new Run(load(page).length / width, () -> load(page))));
       return;
     }
-    Dealer finer = new Dealer(word.getAsInt(), RadixSort.bitsOf(varying[word.getAsInt()]));
+    Dealer finer = new Dealer(word.getAsInt(), BitWidth.of(varying[word.getAsInt()]));
     bucket.stream().map(RowSorter::load).forEach(rows -> finer.deal(rows, rows.length));
     finer.finish();
   }

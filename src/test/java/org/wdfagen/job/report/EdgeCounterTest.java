@@ -88,16 +88,18 @@ class EdgeCounterTest {
         expected(edges, degrees(edges, Edge::dst, 0, n), degrees(edges, Edge::src, 0, n), sigma);
     EdgeStatistics searched = new EdgeStatistics();
     for (int part = 0; part < 3; part++) {
-      EdgeCounter counter = new EdgeCounter(done -> {});
+      EdgeStatistics counted = new EdgeStatistics();
+      OrderedCounter counter = new OrderedCounter(counted, done -> {});
       counter.addStates(nfa, new Span(0, n).part(part, 3), window);
-      searched.add(counter.totals());
+      searched.add(counted);
     }
     assertThat(all(searched)).isEqualTo(expected);
     assertThat(searched.letterRuns()).isEqualTo(letterRuns(edges));
-    EdgeCounter scanned = new EdgeCounter(done -> {});
+    EdgeStatistics counted = new EdgeStatistics();
+    UnorderedCounter scanned = new UnorderedCounter(counted, done -> {});
     scanned.addGraph(nfa, window);
-    assertThat(all(scanned.totals())).isEqualTo(expected);
-    assertThat(scanned.totals().letterRuns()).isEqualTo(letterRuns(edges));
+    assertThat(all(counted)).isEqualTo(expected);
+    assertThat(counted.letterRuns()).isEqualTo(letterRuns(edges));
   }
 
   /** The second automaton starts inside a task, or with one. */
@@ -112,11 +114,12 @@ class EdgeCounterTest {
     EdgeStatistics totals = new EdgeStatistics();
     for (int task = 0; task < tasks; task++) {
       Span own = new Span(0, 24).part(task, tasks);
-      EdgeCounter counter = new EdgeCounter(done -> {});
+      EdgeStatistics counted = new EdgeStatistics();
+      OrderedCounter counter = new OrderedCounter(counted, done -> {});
       counter.addStates(nfa, new Span(Math.min(12, own.from()), Math.min(12, own.to())), window);
       counter.addStates(
           nfa, new Span(Math.max(0, own.from() - 12), Math.max(0, own.to() - 12)), window);
-      totals.add(counter.totals());
+      totals.add(counted);
     }
     assertThat(totals.letterRuns()).isEqualTo(2 * letterRuns(nfa.edges().toList()));
   }
@@ -128,10 +131,11 @@ class EdgeCounterTest {
     long n = 400;
     SeededAutomaton dfa = SeededAutomaton.of(n, n * degree, sigma, 1);
     List<Edge> edges = dfa.edges().toList();
-    EdgeCounter counter = new EdgeCounter(done -> {});
+    EdgeStatistics counted = new EdgeStatistics();
+    OrderedCounter counter = new OrderedCounter(counted, done -> {});
     counter.addStates(dfa, new Span(0, n), 150);
-    assertThat(counter.totals().outDegrees()).isEqualTo(degrees(edges, Edge::src, 0, n));
-    assertThat(counter.totals().letterRuns()).isEqualTo(letterRuns(edges));
+    assertThat(counted.outDegrees()).isEqualTo(degrees(edges, Edge::src, 0, n));
+    assertThat(counted.letterRuns()).isEqualTo(letterRuns(edges));
   }
 
   @Property(tries = 200, seed = "1")
@@ -141,7 +145,8 @@ class EdgeCounterTest {
       @ForAll @IntRange(min = 1, max = 9) int tasks) {
     SeededNfa nfa = SeededNfa.of(30, 60, 2, size);
     EdgeRange stored = new EdgeRange(from, Math.min(60, from + size));
-    EdgeCounter counter = new EdgeCounter(done -> {});
+    EdgeStatistics counted = new EdgeStatistics();
+    RangeCounter counter = new RangeCounter(counted, done -> {});
     IntStream.range(0, tasks)
         .mapToObj(i -> stored.part(i, tasks))
         .filter(own -> !own.isEmpty())
@@ -149,7 +154,7 @@ class EdgeCounterTest {
     List<Edge> edges = nfa.edges(stored).toList();
     long first = edges.get(0).dst() + (from == 0 ? 0 : 1);
     long end = edges.get(edges.size() - 1).dst() + (stored.to() == 60 ? 1 : 0);
-    assertThat(all(counter.totals()))
+    assertThat(all(counted))
         .isEqualTo(expected(edges, degrees(edges, Edge::dst, first, end), Map.of(), 2));
   }
 }

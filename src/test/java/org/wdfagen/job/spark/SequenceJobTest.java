@@ -27,8 +27,8 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
-import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
+import org.wdfagen.job.report.UnorderedCounter;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextCutter;
 import org.wdfagen.sequence.pangenome.Pangenome;
@@ -118,9 +118,10 @@ class SequenceJobTest {
           .isTrue();
       assertThat(built.index().parts()).isGreaterThan(k == 1 ? 0 : 3);
       assertThat(there.graph().labels()).isEqualTo(here.graph().labels());
-      EdgeCounter counter = new EdgeCounter(edges -> {});
+      EdgeStatistics counted = new EdgeStatistics();
+      UnorderedCounter counter = new UnorderedCounter(counted, edges -> {});
       counter.addGraph(here.graph().edges(), 1 << 20);
-      assertThat(figures(built.statistics())).isEqualTo(figures(counter.totals()));
+      assertThat(figures(built.statistics())).isEqualTo(figures(counted));
     }
   }
 

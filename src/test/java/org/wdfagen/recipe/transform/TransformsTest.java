@@ -34,15 +34,12 @@ import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.SeededAutomaton;
-import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.LazilySorted;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StatePermutation;
-import org.wdfagen.graph.Traits;
-import org.wdfagen.job.report.EdgeCounter;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.SweepPoint;
+import org.wdfagen.job.report.UnorderedCounter;
 import org.wdfagen.testing.Definition;
 
 /** Connectivity, the reachable part, shuffled states, sorting and tallies, against naive twins. */
@@ -112,7 +109,7 @@ class TransformsTest {
     for (int i = 0; i < 7; i++) {
       plain.addAll(part.edges(part.sizes().allEdges().part(i, 7)).toList());
       shuffled.addAll(
-          new RenamedEdges(Graph.of(part, Traits.ALL), shuffle)
+          RenamedEdges.sortedOnEachRead(part, shuffle)
               .edges(part.sizes().allEdges().part(i, 7))
               .toList());
     }
@@ -126,7 +123,8 @@ class TransformsTest {
         .isNotEqualTo(plain);
     assertThat(shuffle.name(0)).isZero();
     assertThat(
-            new LazilySorted<>(part.sizes(), shuffled, Definition::cursor, shuffle.inverse())
+            RenamedEdges.sortedOnce(
+                    Edges.of(part.sizes(), all -> Definition.cursor(shuffled)), shuffle.inverse())
                 .edges()
                 .toList())
         .isEqualTo(plain);
@@ -181,9 +179,10 @@ class TransformsTest {
   void talliesDoNotDependOnTheWindow(int window) {
     SeededAutomaton automaton = SeededAutomaton.of(100, 250, 4, 9);
     List<Edge> edges = automaton.edges().toList();
-    EdgeCounter counter = new EdgeCounter(done -> {});
+    EdgeStatistics counted = new EdgeStatistics();
+    UnorderedCounter counter = new UnorderedCounter(counted, done -> {});
     counter.addGraph(automaton, window);
-    EdgeStatistics tally = counter.totals();
+    EdgeStatistics tally = counted;
     assertThat(tally.selfLoops())
         .isEqualTo(edges.stream().filter(e -> e.src() == e.dst()).count())
         .isPositive();

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Edge;
-import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.testing.Tables;
 
@@ -162,7 +162,7 @@ class StorageFaultsTest {
 
   @Test
   void smallFilesAppearWholeAndReplaceOnlyWhenAsked() throws IOException {
-    Storage storage = new Cluster("test").storage();
+    Storage storage = SparkSetup.storage();
     Path file = folder.resolve("a.csv");
     ResultFiles late = resultFile(storage, at("a.csv"), false);
     resultFile(storage, at("a.csv"), false).write(List.of("first"));

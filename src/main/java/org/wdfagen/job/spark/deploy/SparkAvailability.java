@@ -4,8 +4,8 @@ import org.wdfagen.Internal;
 
 /**
  * Tells whether Spark's jars are there, and whether an application may start in this process.
- * submit.sh first starts a command without Spark, which is fast, and hands it over only if its plan
- * needs more.
+ * submit.sh first starts a command without Spark, which is fast, and hands it over only if it needs
+ * more.
  */
 @Internal
 public final class SparkAvailability {
@@ -14,7 +14,29 @@ public final class SparkAvailability {
    */
   static final String SUBMIT_VARIABLE = "WDFAGEN_SUBMIT";
 
+  /** Ends the preparation of a command, which submit.sh then starts again with Spark's jars. */
+  public static final class MissingJars extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private MissingJars() {
+      super("this command needs Spark's jars: run it through submit.sh or spark-submit");
+    }
+  }
+
   private SparkAvailability() {}
+
+  /** Must come before any use of the classes of Spark or Hadoop. */
+  public static void requireJars() {
+    if (!hasJars()) {
+      throw new MissingJars();
+    }
+  }
+
+  public static void requireJarsIf(boolean needed) {
+    if (needed) {
+      requireJars();
+    }
+  }
 
   public static boolean hasJars() {
     return SparkAvailability.class.getResource("/org/apache/spark/SparkConf.class") != null;

@@ -25,6 +25,7 @@ import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.table.Storage;
 
 /** The settings with which Spark starts, and the versions that are supported. */
 @Internal
@@ -88,6 +89,11 @@ public final class SparkSetup {
       conf.set(KRYO_CLASSES, UNREGISTERED + "," + conf.get(KRYO_CLASSES, ""));
     }
     return conf;
+  }
+
+  /** The file systems as Spark would see them. It starts no Spark. */
+  public static Storage storage() {
+    return new Storage(hadoop(conf("storage")));
   }
 
   /**

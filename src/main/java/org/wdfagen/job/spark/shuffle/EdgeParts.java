@@ -22,7 +22,7 @@ public record EdgeParts(JavaRDD<EdgeCursor> streams) {
   public static EdgeParts of(Cluster cluster, long edges, Function<EdgeRange, EdgeSlice> slices) {
     int count = (int) Math.min(edges, cluster.tasksFor(edges, 1));
     JavaRDD<byte[]> packed =
-        cluster.pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
+        cluster.jobs().pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
     return new EdgeParts(
         packed.map(slice -> JavaSerialization.fromBytes(slice, EdgeSlice.class).open()));
   }

@@ -33,7 +33,7 @@ public record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
       long total,
       int receivers,
       Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent) {
-    try (Stage stage = cluster.stage(doing, total)) {
+    try (Stage stage = cluster.jobs().stage(doing, total)) {
       JavaRDD<byte[]> all =
           values(
               sent.apply(stage.counter())
@@ -44,7 +44,7 @@ public record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
               PartitionPruningRDD.create(
                   all.rdd(),
                   (Function1<Object, Object> & Serializable) index -> (Integer) index < receivers)),
-          cluster.job(doing, () -> all.collectPartitions(new int[] {receivers})[0]));
+          cluster.jobs().job(doing, () -> all.collectPartitions(new int[] {receivers})[0]));
     }
   }
 

@@ -65,7 +65,8 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
             ? new long[0]
             : kept.automata(
                     recipe ->
-                        recipe.range().size() > MIN_SEARCHED_ROWS && TableSpec.isOrdered(recipe))
+                        recipe.range().size() > MIN_SEARCHED_ROWS
+                            && recipe.transforms().keepsOrder())
                 .filter(ids::contains)
                 .limit(MAX_SEARCHED_AUTOMATA)
                 .toArray();

@@ -19,8 +19,6 @@ import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.recipe.Catalog;
-import org.wdfagen.storage.table.TableSpec;
 
 /**
  * Gathers what Spark pushes down: filters on one column each, columns, aggregates, and a limit with
@@ -113,8 +111,7 @@ final class WdfaScanBuilder
     List<String> keys = wanted.subList(byAutomaton ? 1 : 0, wanted.size());
     boolean byTarget =
         planner.catalog().entries().stream()
-            .map(Catalog.Entry::recipe)
-            .allMatch(TableSpec::isOrdered);
+            .allMatch(entry -> entry.recipe().transforms().keepsOrder());
     return (byAutomaton || automata().size() <= 1)
         && (Collections.indexOfSubList(List.of("label", "src", "dst"), keys) == 0
             || (byTarget && (keys.equals(List.of("dst")) || keys.equals(List.of("label", "dst")))))

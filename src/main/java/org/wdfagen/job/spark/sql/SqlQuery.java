@@ -45,7 +45,7 @@ public final class SqlQuery {
   public SqlQuery(Cluster cluster, String query) {
     this.cluster = cluster;
     this.query = query;
-    cluster.describe("sql: " + query);
+    cluster.jobs().describe("sql: " + query);
     result = refusing("the query is invalid: ", () -> cluster.sql().sql(query));
   }
 
@@ -125,7 +125,7 @@ public final class SqlQuery {
             return result;
           });
     } finally {
-      cluster.awaitStragglers();
+      cluster.jobs().awaitStragglers();
     }
     return QueryResult.publish(destination, query, format);
   }

@@ -18,7 +18,6 @@ import org.wdfagen.job.spark.PlainParquet;
 import org.wdfagen.job.spark.source.ScanListener;
 import org.wdfagen.job.spark.source.WdfaSource;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
@@ -56,7 +55,7 @@ public final class SqlViews {
           .createOrReplaceTempView(CompanionTable.NAME);
     }
     boolean ordered =
-        spec.kept().entries().stream().map(Catalog.Entry::recipe).allMatch(TableSpec::isOrdered);
+        spec.kept().entries().stream().allMatch(entry -> entry.recipe().transforms().keepsOrder());
     register(
         cluster,
         spec,

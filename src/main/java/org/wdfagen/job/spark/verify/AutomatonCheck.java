@@ -25,12 +25,10 @@ import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StateNames;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Recipe;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.table.StoredAutomaton;
 import org.wdfagen.storage.table.StoredRows;
 import org.wdfagen.storage.table.TableSpec;
 import org.wdfagen.util.io.Heap;
-import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -51,12 +49,12 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
    * True if the rules of a stored recipe's automata cannot be checked in the order of their rows.
    */
   static boolean checksRules(TableSpec spec, Recipe recipe) {
-    return recipe.transforms().has(Transform.Effect.RENAMES_STATES) || isNegative(spec, recipe);
+    return recipe.transforms().shufflesStates() || isNegative(spec, recipe);
   }
 
   static boolean needsShuffle(TableSpec spec, Recipe recipe) {
-    return recipe.transforms().has(Transform.Effect.RENAMES_STATES)
-        && !recipe.transforms().has(Transform.Effect.BREAKS_ORDER)
+    return recipe.transforms().shufflesStates()
+        && !recipe.transforms().crossesEdges()
         && recipe.sizes().m() > MAX_SORTED_EDGES;
   }
 
@@ -65,8 +63,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
    * Wheeler.
    */
   static boolean isNegative(TableSpec spec, Recipe recipe) {
-    return spec.kind() == TableSpec.Kind.CORPUS
-        && recipe.transforms().has(Transform.Effect.BREAKS_ORDER);
+    return spec.kind() == TableSpec.Kind.CORPUS && recipe.transforms().crossesEdges();
   }
 
   /**
@@ -77,7 +74,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
     Recipe drawn = spec.series().catalog().recipe(id);
     return spec.range(id).size() == spec.sizes(id).m()
         && ((drawn.connectedTries() > 0 && !drawn.parameters().isConnected())
-            || drawn.transforms().has(Transform.Effect.RESIZES));
+            || drawn.transforms().resizes());
   }
 
   static boolean canSearch(Recipe recipe) {
@@ -93,12 +90,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
 
   private static long searchBytes(Recipe recipe) {
     return Reachability.bytes(
-        recipe.sizes(), recipe.parameters().isDeterministic() && isOrdered(recipe));
-  }
-
-  private static boolean isOrdered(Recipe recipe) {
-    return !recipe.transforms().has(Transform.Effect.BREAKS_ORDER)
-        && !recipe.transforms().has(Transform.Effect.RENAMES_STATES);
+        recipe.sizes(), recipe.parameters().isDeterministic() && recipe.transforms().keepsOrder());
   }
 
   /** Checks the automata that start in a range of rows. */
@@ -158,7 +150,8 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
                           (src, label, dst) -> !targets.containsKey(new Edge(src, label, dst))));
       long reached =
           Heap.reserving(
-              searchBytes(recipe), () -> Reachability.of(searched, isOrdered(recipe)).ones());
+              searchBytes(recipe),
+              () -> Reachability.of(searched, recipe.transforms().keepsOrder()).ones());
       if (reached < sizes.n()) {
         rules
             .findings()
@@ -191,18 +184,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
       }
     }
     Recipe recipe = spec.kept().recipe(id);
-    long wanted =
-        !isNegative(spec, recipe)
-            ? 0
-            : Numbers.count(
-                recipe
-                    .transforms()
-                    .filter(Transform.Effect.BREAKS_ORDER, true)
-                    .settings()
-                    .values()
-                    .values()
-                    .iterator()
-                    .next());
+    long wanted = isNegative(spec, recipe) ? recipe.transforms().crossings() : 0;
     if (targets.size() != 2 * wanted || crossed.size() != targets.size()) {
       findings.add(
           Rule.CERTIFICATE,

@@ -61,9 +61,10 @@ record FileCheck(
         };
     try (striped) {
       for (StoredFile file : files) {
-        file.checkBytes(storage, new Path(directory), findings);
-        if (striped == null) {
-          read(file, file.stream(storage, new Path(directory), spec.numbered()), check, findings);
+        if (!file.checkBytes(storage, new Path(directory), findings)) {
+          return new Result(findings, null);
+        } else if (striped == null) {
+          read(file, file.open(storage, new Path(directory), spec.numbered()), check, findings);
         }
       }
       if (striped != null) {

@@ -8,7 +8,7 @@ import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.bits.RadixSort;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
@@ -38,7 +38,7 @@ final class ShuffledCheck {
     int shift =
         Math.max(
             0,
-            RadixSort.bitsOf(
+            BitWidth.of(
                     sizes.n()
                         / Math.min(
                             MAX_TASKS, Math.max(cluster.cores(), sizes.m() / EDGES_PER_TASK)))
@@ -53,12 +53,13 @@ final class ShuffledCheck {
                 "shuffling the edges" + (spec.numbered() ? " of automaton " + id : ""),
                 sizes.m(),
                 (int) ((sizes.n() - 1) >>> shift) + 1,
-                cluster.share(byTarget, EdgeRouter.Route.class));
+                cluster.broadcasts().share(byTarget, EdgeRouter.Route.class));
     Claim claim = spec.claim(id);
     RuleChecker rules = new RuleChecker(any -> claim);
-    try (Stage stage = cluster.stage("checking the edges in Wheeler order", sizes.m())) {
+    try (Stage stage = cluster.jobs().stage("checking the edges in Wheeler order", sizes.m())) {
       ProgressCounter progress = stage.counter();
       cluster
+          .jobs()
           .runOn(
               "verify: sort the edges and check them",
               received,

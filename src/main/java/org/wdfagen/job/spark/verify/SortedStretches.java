@@ -33,10 +33,12 @@ final class SortedStretches {
   static Optional<CheckResult> check(
       Cluster cluster, JavaRDD<EdgeCursor> streams, RuleChecker.Claims claims) {
     List<Stretch[]> found =
-        cluster.collect(
-            "verify: check the edges in their stored order",
-            streams.map(edges -> JavaSerialization.toBytes(split(edges, claims))),
-            Stretch[].class);
+        cluster
+            .jobs()
+            .collect(
+                "verify: check the edges in their stored order",
+                streams.map(edges -> JavaSerialization.toBytes(split(edges, claims))),
+                Stretch[].class);
     if (found.stream().anyMatch(own -> own.length > MAX_PER_TASK)) {
       return Optional.empty();
     }

@@ -15,7 +15,6 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.job.spark.task.Stage;
-import org.wdfagen.recipe.transform.Transform;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StateRows;
@@ -38,12 +37,13 @@ final class StatesCheck {
       return;
     }
     TableSpec spec = table.spec();
-    Shared<Storage> storage = cluster.sharedStorage();
+    Shared<Storage> storage = cluster.broadcasts().storage();
     URI directory = table.path().toUri();
     try (Stage stage =
-        cluster.stage("checking the states", new StateRows(spec, true).from(0).size())) {
+        cluster.jobs().stage("checking the states", new StateRows(spec, true).from(0).size())) {
       ProgressCounter progress = stage.counter();
       cluster
+          .jobs()
           .run(
               "verify the states",
               files.size(),
@@ -78,8 +78,7 @@ final class StatesCheck {
     }
     LongPredicate knowsFinals =
         id ->
-            spec.kind() != TableSpec.Kind.EXPORTED
-                && (replay || !spec.has(id, Transform.Effect.READS_FINAL_STATES));
+            spec.kind() != TableSpec.Kind.EXPORTED && (replay || !spec.transforms(id).minimizes());
     List<String> names = SideTable.STATES.columns(true);
     long[] row = {0};
     try (EdgeTableReader reader = SideTable.STATES.open(storage, directory, spec, file)) {

@@ -32,7 +32,7 @@ public final class UnorderedCheck {
   }
 
   private static CheckResult check(Cluster cluster, Dataset<Row> edges, RuleChecker.Claims claims) {
-    cluster.describe("verify: sort the edges and check them");
+    cluster.jobs().describe("verify: sort the edges and check them");
     List<byte[]> parts =
         edges
             .select("automaton", "label", "src", "dst")

@@ -25,8 +25,6 @@ import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.job.spark.task.Stage;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.transform.Transform;
-import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.Storage;
@@ -69,12 +67,12 @@ public final class VerifyJob {
     IntFunction<FileCheck> checks =
         i ->
             new FileCheck(
-                cluster.sharedStorage(),
+                cluster.broadcasts().storage(),
                 directory,
                 spec,
                 groups.get(i),
                 ranges.get(i),
-                table.isStriped() ? cluster.share(table.rows()) : null);
+                table.isStriped() ? cluster.broadcasts().share(table.rows()) : null);
     String name = "verify " + Storage.show(table.path());
     List<FileCheck.Result> results;
     if (replay) {
@@ -87,14 +85,16 @@ public final class VerifyJob {
       results = planner.run(name, ranges, i -> checks.apply(i)::run, FileCheck.Result.class);
     } else {
       results =
-          cluster.run(
-              name,
-              groups.size(),
-              i -> {
-                FileCheck check = checks.apply(i);
-                return progress -> check.run(null, progress);
-              },
-              FileCheck.Result.class);
+          cluster
+              .jobs()
+              .run(
+                  name,
+                  groups.size(),
+                  i -> {
+                    FileCheck check = checks.apply(i);
+                    return progress -> check.run(null, progress);
+                  },
+                  FileCheck.Result.class);
     }
     return join(cluster, table, results, replay);
   }
@@ -171,46 +171,47 @@ public final class VerifyJob {
             .count();
     if (busy > 0) {
       Shared<AutomatonCheck> check =
-          cluster.share(
-              new AutomatonCheck(cluster.share(table.rows()), spec, certificates(table)),
-              AutomatonCheck.class);
+          cluster
+              .broadcasts()
+              .share(
+                  new AutomatonCheck(
+                      cluster.broadcasts().share(table.rows()), spec, certificates(table)),
+                  AutomatonCheck.class);
       EdgeRange rows = spec.rows();
       int tasks =
           (int)
               Math.min(rows.size(), busy == 1 ? 1 : cluster.tasksFor(rows.size(), TASKS_PER_CORE));
-      try (Stage stage = cluster.stage("checking each automaton", rows.size())) {
+      try (Stage stage = cluster.jobs().stage("checking each automaton", rows.size())) {
         ProgressCounter progress = stage.counter();
         for (CheckResult part :
-            cluster.run(
-                "verify each automaton",
-                tasks,
-                i -> edges -> check.get().run(rows.part(i, tasks), progress.reporter()),
-                CheckResult.class)) {
+            cluster
+                .jobs()
+                .run(
+                    "verify each automaton",
+                    tasks,
+                    i -> edges -> check.get().run(rows.part(i, tasks), progress.reporter()),
+                    CheckResult.class)) {
           verdict = verdict.and(part);
         }
       }
     }
     for (long id :
         spec.kept().automata(recipe -> AutomatonCheck.needsShuffle(spec, recipe)).toArray()) {
-      verdict = verdict.and(ShuffledCheck.run(cluster, cluster.share(table.rows()), spec, id));
+      verdict =
+          verdict.and(
+              ShuffledCheck.run(cluster, cluster.broadcasts().share(table.rows()), spec, id));
     }
     return verdict;
   }
 
-  /**
-   * The first sidecar of a transform that breaks the order lists edges, after the number of their
-   * crossing.
-   */
+  /** The crossed edges of each negative. A row has the automaton, the crossing and the edge. */
   private static Map<Long, List<Edge>> certificates(StoredTable table) throws IOException {
     Map<Long, List<Edge>> edges = new HashMap<>();
-    for (Transform.Kind kind : Transforms.REGISTRY.all()) {
-      if (kind.effects().contains(Transform.Effect.BREAKS_ORDER)
-          && table.spec().kind() == TableSpec.Kind.CORPUS) {
-        for (long[] row : table.sideTables().rows(new SideTable(kind.sidecars().get(0)))) {
-          edges
-              .computeIfAbsent(row[0], id -> new ArrayList<>())
-              .add(new Edge(row[2], (int) row[3], row[4]));
-        }
+    if (table.spec().kind() == TableSpec.Kind.CORPUS) {
+      for (long[] row : table.sideTables().rows(SideTable.CROSSINGS)) {
+        edges
+            .computeIfAbsent(row[0], id -> new ArrayList<>())
+            .add(new Edge(row[2], (int) row[3], row[4]));
       }
     }
     return edges;

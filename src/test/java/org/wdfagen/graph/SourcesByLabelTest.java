@@ -1,4 +1,4 @@
-package org.wdfagen.storage.reader;
+package org.wdfagen.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

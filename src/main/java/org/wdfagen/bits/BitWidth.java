@@ -1,0 +1,14 @@
+package org.wdfagen.bits;
+
+import org.wdfagen.Internal;
+
+/** The number of bits that a value takes. */
+@Internal
+public final class BitWidth {
+  private BitWidth() {}
+
+  /** The bits up to the value's highest one, so 0 for 0. */
+  public static int of(long value) {
+    return Long.SIZE - Long.numberOfLeadingZeros(value);
+  }
+}
