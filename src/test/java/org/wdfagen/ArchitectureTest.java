@@ -57,7 +57,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyThreePackagesKnowSparkAndHadoopSparkAndHadoop() {
+  void onlyThreePackagesKnowSparkAndHadoop() {
     noClasses()
         .that()
         .resideOutsideOfPackages(
@@ -76,10 +76,10 @@ class ArchitectureTest {
         .resideInAPackage(pattern("analysis.check"))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage(pattern("random"))
+        .resideInAnyPackage(pattern("random"), pattern("automaton.matrix"))
         .orShould()
         .dependOnClassesThat()
-        .haveNameMatching(".*(Seeded|Trees|Steps|Drawn).*")
+        .haveNameMatching(".*(Seeded|Drawn).*")
         .check(CLASSES);
     noClasses()
         .that()

@@ -1,7 +1,5 @@
 package org.wdfagen.automaton;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -33,7 +31,6 @@ final class Apportionment {
     this.size = size;
     this.weight = weight;
     sum = IntStream.range(0, size).mapToObj(weight).reduce(BigInteger.ZERO, BigInteger::add);
-    refuseIf(sum.signum() == 0, "all weights are 0: give each label a weight above 0");
   }
 
   long[] shares(long total) {
@@ -70,7 +67,7 @@ final class Apportionment {
    */
   Optional<Span> validTotals(long least, IntToLongFunction limit) {
     BigInteger low = BigInteger.valueOf(least);
-    BigInteger high = BigInteger.valueOf(Family.MAX_CELLS);
+    BigInteger high = BigInteger.valueOf(Columns.MAX_CELLS);
     for (int j = 0; j < size; j++) {
       BigInteger own = weight.apply(j);
       if (own.signum() == 0) {

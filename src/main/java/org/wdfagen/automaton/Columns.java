@@ -10,6 +10,9 @@ import org.wdfagen.bits.Varint;
 
 /** Where the non-empty columns of O start, and their labels: all of them, or a worker's share. */
 final class Columns implements Serializable {
+  /** The most cells that O can have, so that sums of two positions fit a long. */
+  public static final long MAX_CELLS = 1L << 62;
+
   private static final long serialVersionUID = 1;
 
   private final int first;

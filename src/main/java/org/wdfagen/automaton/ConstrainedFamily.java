@@ -11,9 +11,12 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
+import org.wdfagen.random.Key;
+import org.wdfagen.random.Shuffler;
 
 /**
  * A non-empty family of Wheeler DFAs in which each label has a fixed number of edges, and
@@ -29,7 +32,7 @@ public final class ConstrainedFamily implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The largest alphabet of a family with a fixed number of dead ends. */
-  public static final int MAX_SIGMA_WITH_DEAD_ENDS = 256;
+  public static final int MAX_SIGMA_WITH_DEAD_ENDS = FirstLabels.MAX_SIGMA;
 
   private static final BigInteger ZIPF_SCALE = BigInteger.ONE.shiftLeft(256);
   private static final int MAX_EXPONENT = 64;
@@ -40,7 +43,7 @@ public final class ConstrainedFamily implements Serializable {
   private final long[] counts;
   private final long[] runs;
 
-  /** Null if they are free, as in every family that an earlier release serialized. */
+  /** Null if they are free. */
   private final @Nullable Long deadEnds;
 
   private ConstrainedFamily(Family family, long[] counts, long[] runs, @Nullable Long deadEnds) {
@@ -84,6 +87,9 @@ public final class ConstrainedFamily implements Serializable {
   /** The members of a family in which label j has a weight of any size. */
   @Internal
   public static ConstrainedFamily of(Family family, IntFunction<BigInteger> weight) {
+    refuseIf(
+        IntStream.range(0, family.sigma()).allMatch(j -> weight.apply(j).signum() == 0),
+        "all weights are 0: give each label a weight above 0");
     Apportionment rule = new Apportionment(family.sigma(), weight);
     long[] counts = rule.shares(family.m());
     OptionalInt wrong = Apportionment.firstInvalid(counts, j -> family.n());
@@ -162,8 +168,22 @@ public final class ConstrainedFamily implements Serializable {
   @Internal
   public void checkDrawable() {
     if (deadEnds != null) {
-      FirstLabels.checkDrawable(this);
+      long rows = family.n() - deadEnds;
+      FirstLabels.leastDrawableEdges(counts, rows)
+          .ifPresent(
+              least -> {
+                throw new UsageException(
+                    "with %s states that have an out-edge, m = %s is too close to that number to be drawn: use m ≥ %s, or more dead ends"
+                        .formatted(rows, family.m(), least));
+              });
     }
+  }
+
+  /** The sampler of the members under a key. */
+  @Internal
+  public SplitTreeSampler sampler(Key key, Shuffler shuffler) {
+    checkDrawable();
+    return SplitTreeSampler.constrained(key, shuffler, family.n(), counts(), runs(), deadEnds());
   }
 
   /**

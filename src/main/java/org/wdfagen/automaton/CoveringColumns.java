@@ -27,7 +27,7 @@ final class CoveringColumns implements ColumnReader {
   private static final int MAX_UNROLLED_GAP = 64;
 
   /** Nodes are numbered as in a heap, below this. */
-  private static final int NODES = 2 * ConstrainedFamily.MAX_SIGMA_WITH_DEAD_ENDS;
+  private static final int NODES = 2 * FirstLabels.MAX_SIGMA;
 
   private final Key key;
   private final Shuffler shuffler;

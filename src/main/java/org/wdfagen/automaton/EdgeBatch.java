@@ -168,7 +168,7 @@ public final class EdgeBatch {
   @Internal
   public void insertRepeats(long[] repeats, int newSize, Edge before) {
     size = newSize;
-    steps.insertRepeats(repeats, newSize, before);
+    steps.insertRepeats(repeats, newSize, before.label(), before.dst());
   }
 
   /** Lets a sampler give the sources as gaps, which are expanded only on demand. */

@@ -17,7 +17,7 @@ public record Family(long n, long m, int sigma, boolean allowUnusedLabels) imple
   public static final int MAX_SIGMA = 1 << 24;
 
   /** The largest product nσ. */
-  public static final long MAX_CELLS = 1L << 62;
+  public static final long MAX_CELLS = Columns.MAX_CELLS;
 
   /**
    * Checks the parameters.

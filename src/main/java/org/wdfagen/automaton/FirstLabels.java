@@ -1,12 +1,11 @@
 package org.wdfagen.automaton;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.FactorialLaw;
@@ -21,6 +20,8 @@ import org.wdfagen.random.RandomStream;
  * chance from being small.
  */
 final class FirstLabels implements Serializable {
+  public static final int MAX_SIGMA = 256;
+
   private static final long serialVersionUID = 1;
 
   /** The turn of each label. */
@@ -34,29 +35,28 @@ final class FirstLabels implements Serializable {
     this.covered = covered;
   }
 
-  /** Refuses a family whose pool would be too large for a hypergeometric draw. */
-  static void checkDrawable(ConstrainedFamily family) {
-    long m = family.family().m();
-    long rows = liveRows(family);
-    long[] counts = family.counts();
-    BigInteger largest = BigInteger.valueOf(Family.MAX_CELLS);
-    if (m > rows && !new RowPool(largest, counts).covers(rows)) {
-      Apportionment rule = new Apportionment(counts.length, j -> BigInteger.valueOf(counts[j]));
-      long least =
-          Search.first(
-              m,
-              rows * counts.length,
-              edges -> new RowPool(largest, rule.shares(edges)).covers(rows));
-      refuseIf(
-          true,
-          "with %s states that have an out-edge, m = %s is too close to that number to be drawn: use m ≥ %s, or more dead ends"
-              .formatted(rows, m, least));
+  /**
+   * If the pool for some label counts would be too large for a hypergeometric draw, the fewest
+   * edges in their proportions for which it is not.
+   *
+   * @param rows the rows that are not empty
+   */
+  static OptionalLong leastDrawableEdges(long[] counts, long rows) {
+    long m = Arrays.stream(counts).sum();
+    BigInteger largest = BigInteger.valueOf(Columns.MAX_CELLS);
+    if (m == rows || new RowPool(largest, counts).covers(rows)) {
+      return OptionalLong.empty();
     }
+    Apportionment rule = new Apportionment(counts.length, j -> BigInteger.valueOf(counts[j]));
+    return OptionalLong.of(
+        Search.first(
+            m,
+            rows * counts.length,
+            edges -> new RowPool(largest, rule.shares(edges)).covers(rows)));
   }
 
-  static FirstLabels draw(RandomStream random, ConstrainedFamily family) {
-    checkDrawable(family);
-    long[] counts = family.counts();
+  static FirstLabels draw(RandomStream random, long[] labelCounts, long rows) {
+    long[] counts = labelCounts.clone();
     int[] order =
         IntStream.range(0, counts.length)
             .boxed()
@@ -69,11 +69,11 @@ final class FirstLabels implements Serializable {
     }
     Arrays.sort(counts);
     long[] covered = new long[counts.length + 1];
-    if (liveRows(family) == family.family().m()) {
+    if (rows == Arrays.stream(counts).sum()) {
       System.arraycopy(counts, 0, covered, 1, counts.length);
       Arrays.parallelPrefix(covered, Long::sum);
     } else {
-      drawCovers(random, counts, liveRows(family), covered);
+      drawCovers(random, counts, rows, covered);
     }
     return new FirstLabels(turns, covered);
   }
@@ -100,10 +100,6 @@ final class FirstLabels implements Serializable {
       }
     } while (!completions.accept(random, covered[last]));
     covered[last + 1] = rows;
-  }
-
-  private static long liveRows(ConstrainedFamily family) {
-    return family.family().n() - family.deadEnds().orElseThrow();
   }
 
   int sigma() {

@@ -18,8 +18,6 @@ import org.wdfagen.random.RandomStream;
  * The choice of ρ only sets the number of tries.
  */
 final class LabelsUsed extends LogConcave {
-  /** Where σ exceeds n/2 the tries grow with n, and each costs a pass over the columns. */
-  private static final long MAX_STATES_WITH_LARGE_ALPHABET = 1 << 16;
 
   private final long n;
   private final long m;
@@ -31,7 +29,7 @@ final class LabelsUsed extends LogConcave {
   private final int likeliestKept;
   private final int tangent;
 
-  private LabelsUsed(Family family, double logRho) {
+  private LabelsUsed(SplitTreeSampler.Shape family, double logRho) {
     n = family.n();
     m = family.m();
     sigma = family.sigma();
@@ -43,17 +41,8 @@ final class LabelsUsed extends LogConcave {
     tangent = (int) Search.first(fewest, most, k -> logAcceptStep(k + 1) <= 0);
   }
 
-  /** Refuses a family for which the draw would take too long. */
-  static void checkSize(Family family) {
-    if (2L * family.sigma() > family.n() && family.n() > MAX_STATES_WITH_LARGE_ALPHABET) {
-      throw new UsageException(
-          "unused labels need σ ≤ n/2 or n ≤ %s (%s): use σ ≤ %s, or have every label used"
-              .formatted(MAX_STATES_WITH_LARGE_ALPHABET, family, family.n() / 2));
-    }
-  }
+  static int draw(RandomStream random, SplitTreeSampler.Shape family) {
 
-  static int draw(RandomStream random, Family family) {
-    checkSize(family);
     LabelsUsed proposal = tuned(family);
     while (true) {
       int used = proposal.occupied(random, (int) proposal.draw(random), family.m());
@@ -65,7 +54,7 @@ final class LabelsUsed extends LogConcave {
   }
 
   /** Bisects for the ρ at which the typical proposal is the one that is always accepted. */
-  private static LabelsUsed tuned(Family family) {
+  private static LabelsUsed tuned(SplitTreeSampler.Shape family) {
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     LabelsUsed proposal = new LabelsUsed(family, family.m() == family.n() - 1 ? 0 : 1);

@@ -23,10 +23,16 @@ import org.wdfagen.random.TreeCursor;
 public final class SeededAutomaton implements WheelerAutomaton, Drawn {
   private static final long serialVersionUID = 1;
 
-  private final Family family;
-  private final Trees trees;
+  /**
+   * Where σ exceeds n/2, the tries of {@link LabelsUsed} grow with n, and each costs a pass over
+   * the columns.
+   */
+  private static final long MAX_STATES_WITH_LARGE_ALPHABET = 1 << 16;
 
-  private SeededAutomaton(Family family, Trees trees) {
+  private final Family family;
+  private final SplitTreeSampler trees;
+
+  private SeededAutomaton(Family family, SplitTreeSampler trees) {
     this.family = family;
     this.trees = trees;
   }
@@ -61,27 +67,33 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
     Family family = constrained.family();
     return new SeededAutomaton(
         family,
-        Trees.of(Key.of(seed, family.n(), family.m(), family.sigma()), shuffler, constrained));
+        constrained.sampler(Key.of(seed, family.n(), family.m(), family.sigma()), shuffler));
   }
 
   /** Refuses at once a family that {@link #of(Family, long, Sampler)} would refuse. */
   @Internal
   public static void checkDrawable(Family family) {
-    if (family.allowUnusedLabels()) {
-      LabelsUsed.checkSize(family);
+    if (family.allowUnusedLabels()
+        && 2L * family.sigma() > family.n()
+        && family.n() > MAX_STATES_WITH_LARGE_ALPHABET) {
+      throw new UsageException(
+          "unused labels need σ ≤ n/2 or n ≤ %s (%s): use σ ≤ %s, or have every label used"
+              .formatted(MAX_STATES_WITH_LARGE_ALPHABET, family, family.n() / 2));
     }
   }
 
   /** Draws with any shuffler, and with a given method for the counts or else the suited one. */
   static SeededAutomaton draw(
       Family family, long seed, Shuffler shuffler, @Nullable ColumnCounts method) {
+    checkDrawable(family);
     long n = family.n();
     long m = family.m();
     int sigma = family.sigma();
     Key key = Key.of(seed, n, m, sigma);
     int used =
         family.allowUnusedLabels()
-            ? LabelsUsed.draw(key.stream(Purpose.LABELS_USED.id()), family)
+            ? LabelsUsed.draw(
+                key.stream(Purpose.LABELS_USED.id()), new SplitTreeSampler.Shape(n, m, sigma))
             : sigma;
     int[] labels = null;
     if (used < sigma) {
@@ -91,8 +103,9 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
       choice.readOnes(chosen, 0, used);
       labels = Arrays.stream(chosen).mapToInt(Math::toIntExact).toArray();
     }
-    Sizes matrix = new Sizes(n, m, used, false);
-    return new SeededAutomaton(family, Trees.draw(key, shuffler, matrix, n - 1, labels, method));
+    SplitTreeSampler.Shape matrix = new SplitTreeSampler.Shape(n, m, used);
+    return new SeededAutomaton(
+        family, SplitTreeSampler.draw(key, shuffler, matrix, n - 1, labels, method));
   }
 
   @Override
@@ -102,7 +115,7 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
 
   @Override
   public EdgeCursor edges(EdgeRange range) {
-    return trees.edges(sizes().check(range));
+    return SeededCursor.of(trees, sizes().check(range));
   }
 
   @Override
@@ -139,6 +152,7 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
   @Internal
   @Override
   public SeededAutomaton restrictTo(EdgeRange range) {
-    return new SeededAutomaton(family, trees.around(sizes().check(range)));
+    sizes().check(range);
+    return new SeededAutomaton(family, trees.around(range.from(), range.to()));
   }
 }

@@ -1,7 +1,6 @@
 package org.wdfagen.automaton;
 
 import org.wdfagen.Internal;
-import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
 
 /** Turns the ones of O and the bits of W into batches of edges. */
@@ -19,9 +18,15 @@ public final class SeededCursor implements EdgeCursor {
   private int column;
   private long dstBefore;
 
-  SeededCursor(Columns columns, ColumnReader o, SplitTree wTree, EdgeRange range) {
-    this.columns = columns;
-    this.o = o;
+  /** Streams any range of the edges. */
+  public static EdgeCursor of(SplitTreeSampler sampler, EdgeRange range) {
+    return range.isEmpty() ? batch -> false : new SeededCursor(sampler, range);
+  }
+
+  /** Streams a range that is not empty. */
+  public SeededCursor(SplitTreeSampler sampler, EdgeRange range) {
+    columns = sampler.columns();
+    o = sampler.reader();
     edge = range.from();
     end = range.to();
     column = columns.ofEdge(edge);
@@ -29,7 +34,7 @@ public final class SeededCursor implements EdgeCursor {
     o.seek(edge - columns.start(column));
     // The first edge of each column steps without a bit of W.
     int forcedSteps = edge > columns.start(column) ? column + 1 : column;
-    dstBefore = forcedSteps + w.seekPosition(wTree, edge - forcedSteps);
+    dstBefore = forcedSteps + w.seekPosition(sampler.w(), edge - forcedSteps);
   }
 
   @Override

@@ -88,9 +88,10 @@ public final class Steps {
   /**
    * Puts an edge in at each set bit. It has the label of the edge before it, and the next target.
    *
-   * @param before the edge before the batch
+   * @param labelBefore the label of the edge before the batch
+   * @param targetBefore its target
    */
-  void insertRepeats(long[] repeats, int newSize, Edge before) {
+  void insertRepeats(long[] repeats, int newSize, int labelBefore, long targetBefore) {
     int[] oldLabels = Arrays.copyOf(runLabels, runs);
     int[] oldEnds = Arrays.copyOf(runEnds, runs);
     int oldSize = size;
@@ -108,13 +109,13 @@ public final class Steps {
       bits[word] = spread | repeats[word];
     }
     size = newSize;
-    dstBefore = before.dst();
+    dstBefore = targetBefore;
     lastDst = UNCOUNTED;
     repeating = true;
     runs = 0;
     PlainEdges places = new PlainEdges(repeats);
-    if ((repeats[0] & 1) != 0 && (oldSize == 0 || oldLabels[0] != before.label())) {
-      addRun(before.label(), oldSize == 0 ? newSize : places.find(0));
+    if ((repeats[0] & 1) != 0 && (oldSize == 0 || oldLabels[0] != labelBefore)) {
+      addRun(labelBefore, oldSize == 0 ? newSize : places.find(0));
     }
     for (int run = 0; run < oldEnds.length; run++) {
       addRun(oldLabels[run], oldEnds[run] == oldSize ? newSize : places.find(oldEnds[run]));

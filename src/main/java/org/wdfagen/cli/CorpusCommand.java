@@ -136,7 +136,7 @@ final class CorpusCommand implements Subcommand {
     }
   }
 
-  private Plan plan(Series series, OutputRequest request, byte[] record) {
+  private Plan plan(Series series, OutputRequest request, byte[] record) throws IOException {
     return SeriesPlan.of(
         series,
         request,

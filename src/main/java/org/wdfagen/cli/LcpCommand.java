@@ -7,7 +7,7 @@ import java.util.IntSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.LcpArray;
 import org.wdfagen.job.input.OpenedAutomaton;
-import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.storage.file.FileSet;
@@ -56,7 +56,7 @@ final class LcpCommand implements Subcommand {
     ChosenInput input = in.choose(path, settings);
     if (path == null) {
       Recipe recipe = settings.parser().recipe();
-      Extras.requireForLcp(recipe.plan());
+      OutputSettings.requireForLcp(recipe.plan());
       LcpArray.checkFits(recipe.sizes());
     } else {
       in.parsing.refuseNewNames();
@@ -70,7 +70,7 @@ final class LcpCommand implements Subcommand {
           try (Progress progress = new Progress(console);
               OpenedAutomaton opened =
                   input.open(console).needing(LcpArray::bytes).open(in.number(), progress)) {
-            Extras.requireForLcp(opened.graph().traits());
+            OutputSettings.requireForLcp(opened.graph().traits());
             array = LcpArray.of(opened.graph().edges(), progress);
           }
           file.write(console.out(), out -> format.write(array, out.get(0)));

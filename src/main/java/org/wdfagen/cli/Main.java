@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
@@ -253,19 +252,10 @@ public final class Main {
     return parser
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(Long.class, typed(Numbers::count))
-        .registerConverter(long.class, typed(Numbers::count))
-        .registerConverter(EdgeRange.class, typed(Numbers::range))
-        .registerConverter(Format.class, typed(name -> Formats.REGISTRY.named(name)));
-  }
-
-  static <T> CommandLine.ITypeConverter<T> typed(Function<String, T> parse) {
-    return text -> {
-      try {
-        return parse.apply(text);
-      } catch (UsageException e) {
-        throw new CommandLine.TypeConversionException(e.getMessage());
-      }
-    };
+        .registerConverter(Long.class, SettingOptions.typed(Numbers::count))
+        .registerConverter(long.class, SettingOptions.typed(Numbers::count))
+        .registerConverter(EdgeRange.class, SettingOptions.typed(Numbers::range))
+        .registerConverter(
+            Format.class, SettingOptions.typed(name -> Formats.REGISTRY.named(name)));
   }
 }

@@ -2,6 +2,7 @@ package org.wdfagen.cli;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.IOException;
 import java.util.function.Function;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
@@ -18,7 +19,8 @@ final class SeriesPlan {
       OutputRequest request,
       TableSpec.Kind kind,
       boolean dryRun,
-      Function<Sink, Subcommand.Action> write) {
+      Function<Sink, Subcommand.Action> write)
+      throws IOException {
     Sink sink = Sink.of(request, kind);
     sink.checkSeries(series);
     Subcommand.Action describe = console -> console.print(sink.dryRun(series));

@@ -6,13 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.SequenceSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -37,7 +40,7 @@ final class SettingOptions {
                   : builder
                       .type(String.class)
                       .paramLabel(setting.valueLabel())
-                      .converters(Main.typed(text -> setting.normalize(text).orElseThrow())))
+                      .converters(typed(text -> setting.normalize(text).orElseThrow())))
               .build();
       options.put(setting, option);
       mixin.addOption(option);
@@ -66,5 +69,16 @@ final class SettingOptions {
     if (!given().has(RecipeSettings.SEED)) {
       console.say("seed " + series.seed() + " (drawn; pass it to -s to repeat this run)");
     }
+  }
+
+  /** A converter whose refusal picocli reports with the name of the option. */
+  static <T> CommandLine.ITypeConverter<T> typed(Function<String, T> parse) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (UsageException e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
+      }
+    };
   }
 }

@@ -14,23 +14,23 @@ import org.wdfagen.automaton.Sizes;
 @Internal
 public final class RenamedEdges implements Edges, AutoCloseable {
   private final Edges source;
-  private final StateNames names;
+  private final Renaming names;
   private final boolean cached;
   private @Nullable SortedEdges sorted;
 
-  private RenamedEdges(Edges source, StateNames names, boolean cached) {
+  private RenamedEdges(Edges source, Renaming names, boolean cached) {
     this.source = source;
     this.names = names;
     this.cached = cached;
   }
 
   /** Edges that hold nothing between reads, and so need not be closed. */
-  public static RenamedEdges sortedOnEachRead(Edges source, StateNames names) {
+  public static RenamedEdges sortedOnEachRead(Edges source, Renaming names) {
     return new RenamedEdges(source, names, false);
   }
 
   /** Edges that stay sorted from the first read until they are closed. */
-  public static RenamedEdges sortedOnce(Edges source, StateNames names) {
+  public static RenamedEdges sortedOnce(Edges source, Renaming names) {
     return new RenamedEdges(source, names, true);
   }
 
@@ -44,7 +44,7 @@ public final class RenamedEdges implements Edges, AutoCloseable {
     return source;
   }
 
-  public StateNames names() {
+  public Renaming names() {
     return names;
   }
 

@@ -59,7 +59,7 @@ public final class SortedEdges implements AutoCloseable {
    * Sorts a stream under new names. Renaming is most of that work, so large graphs use every core
    * for it.
    */
-  public SortedEdges(EdgeCursor unsorted, StateNames names, Sizes sizes) {
+  public SortedEdges(EdgeCursor unsorted, Renaming names, Sizes sizes) {
     this(
         unsorted,
         names::rename,

@@ -6,7 +6,7 @@ import org.wdfagen.random.Permutation;
 
 /** A seeded renaming of the states that keeps the source. */
 @Internal
-public final class StatePermutation implements StateNames {
+public final class StatePermutation implements Renaming {
   private static final long serialVersionUID = 1;
   private final long n;
   private final Permutation permutation;
@@ -54,7 +54,7 @@ public final class StatePermutation implements StateNames {
   }
 
   /** Gives the states their ranks back. */
-  public StateNames inverse() {
+  public Renaming inverse() {
     return (states, count) -> {
       for (int i = 0; i < count; i++) {
         check(states[i]);

@@ -11,7 +11,7 @@ import org.wdfagen.job.spark.sql.SqlQuery;
 import org.wdfagen.job.spark.sql.SqlViews;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.storage.table.CompanionTable;
+import org.wdfagen.storage.table.PatternTable;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -39,11 +39,10 @@ public final class SqlInput {
     return new SqlInput((cluster, listener, query) -> SqlViews.of(cluster, one, listener, query));
   }
 
-  /** Any kind of Parquet input, or a companion table. It starts no Spark. */
+  /** Any kind of Parquet input, or a pattern table. It starts no Spark. */
   public static SqlInput at(InputPath input, Cluster idle) throws IOException {
-    if (CompanionTable.isAt(idle.storage(), input.path())) {
-      return new SqlInput(
-          (cluster, listener, query) -> SqlViews.ofCompanion(cluster, input.path()));
+    if (PatternTable.isAt(idle.storage(), input.path())) {
+      return new SqlInput((cluster, listener, query) -> SqlViews.ofPatterns(cluster, input.path()));
     }
     Optional<StoredTable> table = input.open(InputStream.nullInputStream()).table();
     if (table.isEmpty()) {

@@ -44,12 +44,12 @@ public final class Statistics {
             .table()
             .map(
                 table -> {
-                  Catalog kept = table.spec().kept();
+                  Catalog catalog = table.spec().stored();
                   return number.isEmpty()
-                      ? startsSpark(kept.entries())
-                      : number.getAsLong() < kept.size()
+                      ? startsSpark(catalog.entries())
+                      : number.getAsLong() < catalog.size()
                           && startsSpark(
-                              List.of(new Catalog.Entry(kept.recipe(number.getAsLong()), 1)));
+                              List.of(new Catalog.Entry(catalog.recipe(number.getAsLong()), 1)));
                 })
             .or(
                 () ->
@@ -108,7 +108,7 @@ public final class Statistics {
       }
     }
     long id = number.orElse(0);
-    EdgeRange rows = number.isPresent() ? spec.kept().rowsOf(id) : spec.rows();
+    EdgeRange rows = number.isPresent() ? spec.stored().rowsOf(id) : spec.rows();
     monitor.start(rows.size());
     EdgeStatistics totals;
     if (startsSpark(input, number)) {
@@ -120,8 +120,8 @@ public final class Statistics {
     }
     List<Catalog.Entry> entries =
         number.isPresent()
-            ? List.of(new Catalog.Entry(spec.kept().recipe(id), 1))
-            : spec.kept().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
+            ? List.of(new Catalog.Entry(spec.stored().recipe(id), 1))
+            : spec.stored().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
     List<Labels> names = entries.stream().map(entry -> entry.recipe().labels()).distinct().toList();
     return new StatsReport(
         entries,

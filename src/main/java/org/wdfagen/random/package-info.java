@@ -1,4 +1,4 @@
-/** Random streams, exact discrete draws, split trees and shufflers. Knows no automata. */
+/** Random streams and their purposes, exact discrete draws, split trees and shufflers. */
 @NullMarked
 package org.wdfagen.random;
 

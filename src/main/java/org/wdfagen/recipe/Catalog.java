@@ -49,9 +49,9 @@ public final class Catalog implements Serializable {
   }
 
   /** The sizes and label names of an automaton after a transform that resizes it. */
-  public record Kept(Sizes sizes, Labels labels) implements Serializable {
-    public static Kept of(Graph graph) {
-      return new Kept(graph.sizes(), graph.labels());
+  public record StoredSize(Sizes sizes, Labels labels) implements Serializable {
+    public static StoredSize of(Graph graph) {
+      return new StoredSize(graph.sizes(), graph.labels());
     }
   }
 
@@ -154,21 +154,21 @@ public final class Catalog implements Serializable {
   }
 
   /** The catalog of the stored automata, given the result of each resized one in order. */
-  public Catalog resized(List<Kept> parts) {
+  public Catalog resized(List<StoredSize> parts) {
     refuseIf(
         automata(Recipe::isResized).limit(parts.size() + 1L).count() != parts.size(),
         "the list of stored sizes does not match the automata");
-    Iterator<Kept> next = parts.iterator();
-    List<Entry> kept = new ArrayList<>();
+    Iterator<StoredSize> next = parts.iterator();
+    List<Entry> stored = new ArrayList<>();
     for (Entry entry : entries) {
       Recipe recipe = entry.recipe;
       if (!recipe.isResized()) {
-        kept.add(entry);
+        stored.add(entry);
         continue;
       }
       for (long i = 0; i < entry.count; i++) {
-        Kept part = next.next();
-        kept.add(
+        StoredSize part = next.next();
+        stored.add(
             new Entry(
                 Recipe.of(new Parameters(recipe.resultModel(), part.sizes))
                     .with(part.labels)
@@ -176,7 +176,7 @@ public final class Catalog implements Serializable {
                 1));
       }
     }
-    return new Catalog(kept);
+    return new Catalog(stored);
   }
 
   private long rowsEach(int entry) {

@@ -52,7 +52,7 @@ public final class CorpusSpec {
       RecipeSettings.join(
           RecipeSettings.all(),
           RecipeSettings.join(
-              RecipeSettings.join(List.of(REPLICATES), Extras.ALL), LikeSettings.ALL));
+              RecipeSettings.join(List.of(REPLICATES), OutputSettings.ALL), LikeSettings.ALL));
   private final List<Combination> combinations = new ArrayList<>();
   private final String file;
   private final Section top = new Section("", 1, new HashMap<>());

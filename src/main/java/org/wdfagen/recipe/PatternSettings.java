@@ -69,8 +69,8 @@ public final class PatternSettings {
 
   /** The patterns that go with each automaton of a recipe. */
   public static Optional<Workload> of(Recipe recipe) {
-    return Optional.of(recipe.extras())
-        .filter(extras -> extras.has(NUMBER))
+    return Optional.of(recipe.output())
+        .filter(output -> output.has(NUMBER))
         .map(PatternSettings::workload);
   }
 

@@ -36,7 +36,7 @@ import org.wdfagen.util.text.Monitor;
  * @param connectedTries above 0, only a connected draw is accepted, within this many tries
  * @param transforms what is done to the draw
  * @param labels the names of the labels
- * @param extras the values of the {@link Extras}
+ * @param output the values of the {@link OutputSettings}
  */
 @Internal
 public record Recipe(
@@ -45,7 +45,7 @@ public record Recipe(
     int connectedTries,
     Transforms transforms,
     Labels labels,
-    Settings extras)
+    Settings output)
     implements Serializable {
   private static final long MAX_LETTERS_IN_ONE_TASK = 1 << 24;
 
@@ -104,7 +104,7 @@ public record Recipe(
 
   /** The recipe for connected draws only. */
   public Recipe connected(int tries) {
-    return new Recipe(parameters, range, tries, transforms, labels, extras);
+    return new Recipe(parameters, range, tries, transforms, labels, output);
   }
 
   public Recipe with(EdgeRange part) {
@@ -113,18 +113,18 @@ public record Recipe(
         "the edges of a "
             + parameters.model().noun()
             + " are numbered only once it is built: drop --range, and give it to export");
-    return new Recipe(parameters, part, connectedTries, transforms, labels, extras);
+    return new Recipe(parameters, part, connectedTries, transforms, labels, output);
   }
 
   public Recipe with(Transforms steps) {
-    return new Recipe(parameters, range, connectedTries, steps, labels, extras);
+    return new Recipe(parameters, range, connectedTries, steps, labels, output);
   }
 
   public Recipe with(Labels names) {
-    return new Recipe(parameters, range, connectedTries, transforms, names, extras);
+    return new Recipe(parameters, range, connectedTries, transforms, names, output);
   }
 
-  public Recipe withExtras(Settings others) {
+  public Recipe withOutput(Settings others) {
     return new Recipe(parameters, range, connectedTries, transforms, labels, others);
   }
 

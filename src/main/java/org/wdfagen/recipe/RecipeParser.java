@@ -131,7 +131,7 @@ public record RecipeParser(Settings given, Syntax syntax) {
             labels().map(names -> names.forAlphabet(family.sizes().sigma())).orElse(Labels.NUMBERS),
             Settings.NONE);
     recipe.plan();
-    return recipe.withExtras(Extras.of(given, recipe));
+    return recipe.withOutput(OutputSettings.of(given, recipe));
   }
 
   /** The automata of some entries. On the command line, a seed that is missing is drawn. */

@@ -92,13 +92,13 @@ public final class Series implements Serializable {
   }
 
   /** Streams a range of the stored rows, and makes each automaton when it is reached. */
-  public EdgeCursor read(Catalog kept, EdgeRange rows) {
+  public EdgeCursor read(Catalog stored, EdgeRange rows) {
     return Cursors.concat(
-        kept.automatonAt(rows.from()),
-        kept.automatonAt(rows.to() - 1) + 1,
+        stored.automatonAt(rows.from()),
+        stored.automatonAt(rows.to() - 1) + 1,
         id ->
             graph(id)
-                .map(graph -> Cursors.numbered(graph.edges().edges(kept.edgesIn(id, rows)), id))
+                .map(graph -> Cursors.numbered(graph.edges().edges(stored.edgesIn(id, rows)), id))
                 .orElse(batch -> false));
   }
 }

@@ -184,7 +184,13 @@ class DeadEndsTest {
     long k = family.family().n() - family.deadEnds().orElseThrow();
     long[] drawn =
         LongStream.range(0, Evidence.size(2000, 100_000))
-            .map(seed -> FirstLabels.draw(Key.of(seed, 0, 0, 0).stream(1), family).rows(0, 2))
+            .map(
+                seed ->
+                    FirstLabels.draw(
+                            Key.of(seed, 0, 0, 0).stream(1),
+                            family.counts(),
+                            family.family().n() - family.deadEnds().orElseThrow())
+                        .rows(0, 2))
             .sorted()
             .toArray();
     long margin = drawn[drawn.length - 1] - drawn[0];

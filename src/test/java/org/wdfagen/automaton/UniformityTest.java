@@ -148,7 +148,12 @@ class UniformityTest {
     long[] counts = new long[sigma + 1];
     RandomStream random = Key.of(9, n, m, sigma).stream(0);
     IntStream.range(0, Evidence.size(5000, 200_000))
-        .forEach(i -> counts[LabelsUsed.draw(random, family)]++);
+        .forEach(
+            i ->
+                counts[
+                    LabelsUsed.draw(
+                        random,
+                        new SplitTreeSampler.Shape(family.n(), family.m(), family.sigma()))]++);
     Evidence.accept(family + ", labels in use", Evidence.fit(counts, weights));
   }
 

@@ -7,8 +7,8 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Gaps;
 import org.wdfagen.automaton.SeededCursor;
+import org.wdfagen.automaton.SplitTreeSampler;
 import org.wdfagen.automaton.Steps;
-import org.wdfagen.automaton.Trees;
 
 /**
  * Draws a batch of pairs as a DFA's edges are drawn, and spreads it out in place by the bits of R.
@@ -21,13 +21,13 @@ final class NfaCursor implements EdgeCursor {
   private Edge before = new Edge(0, 0, 0);
   private long[] repeats = new long[0];
 
-  NfaCursor(Trees trees, RepeatVector vector, EdgeRange range) {
+  NfaCursor(SplitTreeSampler trees, RepeatVector vector, EdgeRange range) {
     r = vector.reader();
     edge = range.from();
     end = range.to();
     long previous = Math.max(0, edge - 1);
     long repeated = r.seek(previous);
-    pairs = trees.cursor(new EdgeRange(previous - repeated, trees.size()));
+    pairs = new SeededCursor(trees, new EdgeRange(previous - repeated, trees.size()));
     if (edge > 0) {
       EdgeBatch one = new EdgeBatch(1);
       pairs.next(one);

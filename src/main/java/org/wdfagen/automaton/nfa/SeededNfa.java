@@ -11,7 +11,7 @@ import org.wdfagen.automaton.Navigator;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.automaton.Trees;
+import org.wdfagen.automaton.SplitTreeSampler;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
@@ -30,11 +30,11 @@ import org.wdfagen.random.SplitTree;
 public final class SeededNfa implements Drawn {
   private static final long serialVersionUID = 1;
   private final NfaFamily family;
-  private final Trees pairs;
+  private final SplitTreeSampler pairs;
 
   private final RepeatVector repeats;
 
-  private SeededNfa(NfaFamily family, Trees pairs, RepeatVector repeats) {
+  private SeededNfa(NfaFamily family, SplitTreeSampler pairs, RepeatVector repeats) {
     this.family = family;
     this.pairs = pairs;
     this.repeats = repeats;
@@ -119,10 +119,11 @@ public final class SeededNfa implements Drawn {
 
   private static SeededNfa build(
       NfaFamily family, Key key, Shuffler shuffler, RepeatVector repeats) {
-    Sizes matrix = family.sizes().withEdges(family.m() - repeats.ones());
+    SplitTreeSampler.Shape matrix =
+        new SplitTreeSampler.Shape(family.n(), family.m() - repeats.ones(), family.sigma());
     return new SeededNfa(
         family,
-        Trees.draw(key, shuffler, matrix, family.n() - 1 - repeats.ones(), null, null),
+        SplitTreeSampler.draw(key, shuffler, matrix, family.n() - 1 - repeats.ones(), null, null),
         repeats);
   }
 
@@ -192,8 +193,7 @@ public final class SeededNfa implements Drawn {
     sizes().check(range);
     return new SeededNfa(
         family,
-        pairs.around(
-            new EdgeRange(pairOf(Math.max(0, range.from() - 1)), pairOf(range.to() - 1) + 1)),
+        pairs.around(pairOf(Math.max(0, range.from() - 1)), pairOf(range.to() - 1) + 1),
         repeats);
   }
 

@@ -12,7 +12,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
-import org.wdfagen.automaton.Trees;
+import org.wdfagen.automaton.SplitTreeSampler;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.automaton.WheelerAutomaton;
 import org.wdfagen.bits.Search;
@@ -33,14 +33,14 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
   private final Family family;
 
   /** O was drawn with these column counts, which no rotation or sort changes. */
-  private final Trees columns;
+  private final SplitTreeSampler columns;
 
   /** The source of each edge from {@code first} on, after one unused entry. */
   private final int[] srcs;
 
   private final long first;
 
-  private SeededTrie(Family family, Trees columns, int[] srcs, long first) {
+  private SeededTrie(Family family, SplitTreeSampler columns, int[] srcs, long first) {
     this.family = family;
     this.columns = columns;
     this.srcs = srcs;
@@ -73,14 +73,14 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
         family.m() != family.n() - 1 || constrained.runs().length > 0,
         "a trie has n-1 edges, and its runs cannot be fixed: use m = n-1, and no runs");
     checkNodes(family.n());
-    return build(family, Trees.of(key(family, seed), shuffler, constrained));
+    return build(family, constrained.sampler(key(family, seed), shuffler));
   }
 
   private static Key key(Family family, long seed) {
     return Key.of(seed, family.n(), family.m(), family.sigma()).derive(Purpose.TRIE.id(), 0);
   }
 
-  private static SeededTrie build(Family family, Trees o) {
+  private static SeededTrie build(Family family, SplitTreeSampler o) {
     return new SeededTrie(family, o, TrieDraw.parentRanks(o, (int) family.n(), family.sigma()), 0);
   }
 
@@ -101,7 +101,14 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
     checkNodes(n);
     Family family = new Family(n, n - 1, sigma);
     return build(
-        family, Trees.draw(key(family, seed), shuffler, family.sizes(), n - 1, null, null));
+        family,
+        SplitTreeSampler.draw(
+            key(family, seed),
+            shuffler,
+            new SplitTreeSampler.Shape(n, family.m(), family.sigma()),
+            n - 1,
+            null,
+            null));
   }
 
   @Override
@@ -157,7 +164,7 @@ public final class SeededTrie implements WheelerAutomaton, Drawn {
   public SeededTrie restrictTo(EdgeRange range) {
     return new SeededTrie(
         family,
-        columns.around(range),
+        columns.around(range.from(), range.to()),
         Arrays.copyOfRange(srcs, (int) (range.from() - first), (int) (range.to() - first) + 1),
         range.from());
   }

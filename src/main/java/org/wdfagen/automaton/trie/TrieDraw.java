@@ -5,7 +5,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Trees;
+import org.wdfagen.automaton.SeededCursor;
+import org.wdfagen.automaton.SplitTreeSampler;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 
@@ -24,14 +25,14 @@ final class TrieDraw {
   /** The first labels on the way up from each node, each plus one, from the highest bit down. */
   private final long[] keys;
 
-  private TrieDraw(Trees o, int n, int sigma) {
+  private TrieDraw(SplitTreeSampler o, int n, int sigma) {
     parents = new int[n];
     keys = new long[n];
     int bits = BitWidth.of(sigma);
     int[] nextChild = new int[n];
     EdgeRange ones = new EdgeRange(0, n - 1);
     EdgeBatch batch = EdgeBatch.sizedFor(n);
-    o.edges(ones)
+    SeededCursor.of(o, ones)
         .drain(batch, edges -> edges.forEach((row, label, unused) -> nextChild[(int) row]++));
     int root = rootRow(nextChild);
     int first = 1;
@@ -41,7 +42,7 @@ final class TrieDraw {
       nextChild[row] = first;
       first += children;
     }
-    o.edges(ones)
+    SeededCursor.of(o, ones)
         .drain(
             batch,
             edges ->
@@ -57,7 +58,7 @@ final class TrieDraw {
   }
 
   /** For each node in Wheeler order, the rank of its parent. */
-  static int[] parentRanks(Trees o, int n, int sigma) {
+  static int[] parentRanks(SplitTreeSampler o, int n, int sigma) {
     // One label allows only the path, in which no key would tell the nodes apart.
     return sigma == 1 ? IntStream.range(-1, n - 1).toArray() : new TrieDraw(o, n, sigma).sort();
   }

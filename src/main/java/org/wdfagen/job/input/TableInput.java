@@ -59,7 +59,7 @@ record TableInput(String path, StoredTable stored) implements Input {
             automaton.release();
           };
     }
-    Recipe recipe = spec.kept().recipe(id);
+    Recipe recipe = spec.stored().recipe(id);
     Traits usual = OpenedAutomaton.traits(recipe.parameters(), "the table");
     String why =
         "the table was made with "
@@ -123,7 +123,7 @@ record TableInput(String path, StoredTable stored) implements Input {
       checkExtraRules(findings);
     }
     List<String> faults = new ArrayList<>(findings.describe(spec.numbered()));
-    boolean crossed = spec.kept().any(Transforms::crossesEdges);
+    boolean crossed = spec.stored().any(Transforms::crossesEdges);
     if (crossed && findings.has(Rule.WITHIN_LABEL) && spec.kind() != TableSpec.Kind.CORPUS) {
       faults.add(
           "it was generated that way on purpose: its manifest has %s, and the view %s of sql is its %s"
@@ -135,7 +135,7 @@ record TableInput(String path, StoredTable stored) implements Input {
     String noun = models.size() == 1 ? models.get(0).noun() : "Wheeler graph";
     String remark =
         (part ? ", as far as the edges " + spec.range(0) + " show" : "")
-            + (spec.kept().any(Transforms::shufflesStates)
+            + (spec.stored().any(Transforms::shufflesStates)
                 ? ", in the order of the answer key"
                 : "")
             + "; the files match the manifest"
@@ -145,12 +145,12 @@ record TableInput(String path, StoredTable stored) implements Input {
   }
 
   private void checkExtraRules(Findings findings) {
-    Catalog kept = stored.spec().kept();
+    Catalog catalog = stored.spec().stored();
     try (StoredRows rows = stored.rows()) {
       long first = 0;
-      for (Catalog.Entry entry : kept.entries()) {
+      for (Catalog.Entry entry : catalog.entries()) {
         Parameters family = entry.recipe().parameters();
-        EdgeRange own = new EdgeRange(kept.rowsOf(first).from(), kept.endOfEntry(first));
+        EdgeRange own = new EdgeRange(catalog.rowsOf(first).from(), catalog.endOfEntry(first));
         family
             .model()
             .extraRules(family.settings())
@@ -161,14 +161,14 @@ record TableInput(String path, StoredTable stored) implements Input {
   }
 
   private List<Model> models() {
-    return stored.spec().kept().entries().stream()
+    return stored.spec().stored().entries().stream()
         .map(entry -> entry.recipe().parameters().model())
         .distinct()
         .toList();
   }
 
   private long choose(OptionalLong number) throws IOException {
-    long size = stored.checked().spec().kept().size();
+    long size = stored.checked().spec().stored().size();
     refuseIf(
         number.isEmpty() && size > 1,
         "there are " + size + " automata: choose one with --automaton");

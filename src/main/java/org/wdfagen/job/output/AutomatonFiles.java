@@ -28,8 +28,8 @@ import org.wdfagen.storage.format.SidecarWriter;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * The local files of one output: the parts of its format, its sidecars, and in a suite its
- * companions. Creating it refuses what cannot work.
+ * The local files of one output: the parts of its format, its sidecars, and in a suite its answers.
+ * Creating it refuses what cannot work.
  */
 final class AutomatonFiles {
   private final FileStyle style;
@@ -100,11 +100,11 @@ final class AutomatonFiles {
     }
   }
 
-  /** Adds the files of a recipe's companions, beside the first part. */
-  AutomatonFiles withCompanions(Recipe recipe) throws IOException {
+  /** Adds the files of a recipe's answers, beside the first part. */
+  AutomatonFiles withAnswers(Recipe recipe) throws IOException {
     accompanied = recipe;
-    for (Companion companion : Companion.of(recipe)) {
-      for (String name : companion.files(parts.get(0))) {
+    for (AnswerKind kind : AnswerKind.of(recipe)) {
+      for (String name : kind.files(parts.get(0))) {
         files.add(name);
       }
     }
@@ -117,7 +117,7 @@ final class AutomatonFiles {
     write(
         out -> {
           if (accompanied != null) {
-            writeCompanions(graph, accompanied, out, monitor);
+            writeAnswers(graph, accompanied, out, monitor);
           }
           style.format().write(graph, style, out.subList(0, parts.size()), monitor);
         },
@@ -127,13 +127,13 @@ final class AutomatonFiles {
         monitor);
   }
 
-  private void writeCompanions(Graph graph, Recipe recipe, List<OutputStream> out, Monitor monitor)
+  private void writeAnswers(Graph graph, Recipe recipe, List<OutputStream> out, Monitor monitor)
       throws IOException {
     int next = parts.size() + sidecars.size();
     try {
-      for (Companion companion : Companion.of(recipe)) {
-        companion.write(graph, recipe, style, out.subList(next, out.size()), monitor);
-        next += companion.files("").size();
+      for (AnswerKind kind : AnswerKind.of(recipe)) {
+        kind.write(graph, recipe, style, out.subList(next, out.size()), monitor);
+        next += kind.files("").size();
       }
     } catch (UsageException e) {
       throw new UsageException(parts.get(0) + ": " + e.getMessage());

@@ -148,7 +148,7 @@ final class DryRun {
   }
 
   private static String splitPoint(TableSpec spec, long row) {
-    Edge first = spec.series().read(spec.kept(), new EdgeRange(row, row + 1)).toList().get(0);
+    Edge first = spec.series().read(spec.stored(), new EdgeRange(row, row + 1)).toList().get(0);
     return ", split in O at label %s, src %s, and in I at dst %s"
         .formatted(first.label(), first.src(), first.dst());
   }

@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
@@ -152,8 +152,8 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   /** The request, with any label offset that a spec gives an automaton. */
   final OutputRequest requestFor(Recipe recipe) {
     return recipe
-        .extras()
-        .get(Extras.LABEL_OFFSET)
+        .output()
+        .get(OutputSettings.LABEL_OFFSET)
         .map(offset -> request.withLabelOffset(offset, !recipe.labels().text().isEmpty()))
         .orElse(request);
   }

@@ -23,9 +23,9 @@ import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.AnswerCsv;
 import org.wdfagen.storage.format.PatternFormat;
-import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.PatternTable;
 import org.wdfagen.storage.table.Storage;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.util.text.Monitor;
@@ -105,7 +105,7 @@ public final class PatternSink {
           Destination destination = destination(cluster.storage())) {
         monitor.status("drawing " + Units.count(workload.number(), "pattern", "patterns"));
         List<StoredFile> written = PatternJob.run(cluster, destination, sampler, alphabet);
-        destination.publish(written, CompanionTable.manifest(workload, written));
+        destination.publish(written, PatternTable.manifest(workload, written));
       }
     } else {
       OutputStream nowhere = OutputStream.nullOutputStream();

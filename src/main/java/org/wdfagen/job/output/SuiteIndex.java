@@ -21,7 +21,7 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeSettings;
@@ -71,15 +71,15 @@ record SuiteIndex(Series series, FileFormat format) {
             id ->
                 Stream.concat(
                     format.files(fileName(id)).stream(),
-                    Companion.of(series.catalog().recipe(id)).stream()
-                        .flatMap(companion -> companion.files(fileName(id)).stream())))
+                    AnswerKind.of(series.catalog().recipe(id)).stream()
+                        .flatMap(kind -> kind.files(fileName(id)).stream())))
         .toList();
   }
 
   /** An automaton's sidecars. A Wheeler one has a key, unless its format is always in order. */
   List<Sidecar> sidecars(long id) {
     return Stream.concat(
-            answer(id).stream(), series.catalog().recipe(id).transforms().sidecars().stream())
+            proof(id).stream(), series.catalog().recipe(id).transforms().sidecars().stream())
         .distinct()
         .toList();
   }
@@ -124,7 +124,7 @@ record SuiteIndex(Series series, FileFormat format) {
                             + entry.count()
                             + " "
                             + options(entry.recipe())
-                            + String.join(" ", entry.recipe().extras().options(Extras.ALL)))
+                            + String.join(" ", entry.recipe().output().options(OutputSettings.ALL)))
                 .collect(Collectors.joining());
     return UUID.nameUUIDFromBytes(spec.getBytes(UTF_8));
   }
@@ -150,7 +150,7 @@ record SuiteIndex(Series series, FileFormat format) {
       out.write(
           Stream.of(
                   row(id, stored.apply(id)),
-                  companionCells(id),
+                  answerCells(id),
                   Stream.of(series.catalog().recipe(id).resultModel().name()),
                   keys.stream().map(key -> settings.getOrDefault(key, "")))
               .flatMap(cells -> cells)
@@ -177,7 +177,7 @@ record SuiteIndex(Series series, FileFormat format) {
         transforms.shufflesStates(),
         transforms.crossings(),
         recipe.verdict(),
-        answer(id).map(sidecar -> sidecar.beside(fileName(id))).orElse(""),
+        proof(id).map(sidecar -> sidecar.beside(fileName(id))).orElse(""),
         "./submit.sh generate "
             + options(recipe)
             + " -s "
@@ -190,13 +190,12 @@ record SuiteIndex(Series series, FileFormat format) {
         stored.sigma());
   }
 
-  private Stream<String> companionCells(long id) {
-    List<Companion> asked = Companion.of(series.catalog().recipe(id));
-    return Arrays.stream(Companion.values())
+  private Stream<String> answerCells(long id) {
+    List<AnswerKind> asked = AnswerKind.of(series.catalog().recipe(id));
+    return Arrays.stream(AnswerKind.values())
         .flatMap(
-            companion ->
-                companion.files(fileName(id)).stream()
-                    .map(name -> asked.contains(companion) ? name : ""));
+            kind ->
+                kind.files(fileName(id)).stream().map(name -> asked.contains(kind) ? name : ""));
   }
 
   /** The value of each setting that a recipe uses, by its key. */
@@ -212,12 +211,12 @@ record SuiteIndex(Series series, FileFormat format) {
             : draw.with(RecipeSettings.LABELS, String.join("", recipe.labels().text()));
     Map<String, String> values = new LinkedHashMap<>(draw.values());
     values.putAll(recipe.transforms().settings().values());
-    values.putAll(recipe.extras().values());
+    values.putAll(recipe.output().values());
     return values;
   }
 
   /** The sidecar that proves an automaton's verdict. */
-  private Optional<Sidecar> answer(long id) {
+  private Optional<Sidecar> proof(long id) {
     return format.needs(Trait.ORDERED)
         ? Optional.empty()
         : Optional.of(

@@ -39,9 +39,7 @@ final class SuiteSink extends FileSink {
         .catalog()
         .entries()
         .forEach(
-            entry ->
-                Companion.of(entry.recipe())
-                    .forEach(companion -> companion.checkFits(entry.recipe())));
+            entry -> AnswerKind.of(entry.recipe()).forEach(kind -> kind.checkFits(entry.recipe())));
     directory(series);
   }
 
@@ -117,7 +115,7 @@ final class SuiteSink extends FileSink {
             name(series, id),
             index(series).sidecars(id),
             true)
-        .withCompanions(recipe);
+        .withAnswers(recipe);
   }
 
   @Override

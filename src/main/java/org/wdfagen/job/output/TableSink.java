@@ -18,7 +18,7 @@ import org.wdfagen.job.spark.GenerateJob;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
@@ -27,8 +27,8 @@ import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
-import org.wdfagen.storage.table.ExportJob;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.LocalTableWriter;
 import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
@@ -79,7 +79,13 @@ final class TableSink extends Sink {
         input.startsSpark(
                 table ->
                     Cluster.isRunning()
-                        || table.table().orElseThrow().spec().kept().rowsOf(number.orElse(0)).size()
+                        || table
+                                .table()
+                                .orElseThrow()
+                                .spec()
+                                .stored()
+                                .rowsOf(number.orElse(0))
+                                .size()
                             > LOCAL_EDGES)
             && cluster().reaches(input.path())
             && cluster().reaches(request.path());
@@ -119,7 +125,7 @@ final class TableSink extends Sink {
   @Override
   void checkFormat(Series series) {
     for (Catalog.Entry entry : series.catalog().entries()) {
-      Set<String> keys = entry.recipe().extras().only(Extras.OF_SUITES).values().keySet();
+      Set<String> keys = entry.recipe().output().only(OutputSettings.OF_SUITES).values().keySet();
       if (!keys.isEmpty()) {
         throw new UsageException(
             keys.iterator().next()
@@ -165,7 +171,7 @@ final class TableSink extends Sink {
                 ? request.spec(series, kind)
                 : new TableSpec(
                     replaced.series(),
-                    replaced.kept(),
+                    replaced.stored(),
                     replaced.kind(),
                     request.byLabel(),
                     request.pages(),
@@ -173,7 +179,7 @@ final class TableSink extends Sink {
             graphs,
             monitor);
     long edges = table.spec().rows().size();
-    long automata = table.spec().kept().size();
+    long automata = table.spec().stored().size();
     return "%s%s to %s: %s, %s, %s bits an edge,"
         .formatted(
             Units.count(edges, "edge", "edges"),
@@ -195,12 +201,12 @@ final class TableSink extends Sink {
         try (Destination destination = destination(spec)) {
           return (byTasks && GenerateJob.canExport(graph)) || GenerateJob.isDistributed(graph)
               ? GenerateJob.export(spark, spec, graph, destination, request.partitions())
-              : ExportJob.run(
+              : LocalTableWriter.run(
                   spark.storage(), destination, spec, graph, request.partitions(), monitor);
         }
       }
       TableSpec spec = asked;
-      spec.kept()
+      spec.stored()
           .entries()
           .forEach(
               entry ->

@@ -83,14 +83,16 @@ public interface StatisticsTask extends Serializable {
     public void addTo(EdgeStatistics totals, EdgeRange own, LongConsumer progress) {
       OrderedCounter ordered = new OrderedCounter(totals, progress);
       UnorderedCounter small = new UnorderedCounter(totals, progress);
-      Catalog kept = spec.kept();
+      Catalog catalog = spec.stored();
       try (stored) {
-        for (long id = kept.automatonAt(own.from()); id <= kept.automatonAt(own.to() - 1); id++) {
+        for (long id = catalog.automatonAt(own.from());
+            id <= catalog.automatonAt(own.to() - 1);
+            id++) {
           StoredAutomaton automaton = StoredAutomaton.of(stored, spec, id);
           EdgeRange edges =
-              automaton.stored().isEmpty() ? automaton.stored() : kept.edgesIn(id, own);
+              automaton.stored().isEmpty() ? automaton.stored() : catalog.edgesIn(id, own);
           Sizes sizes = automaton.sizes();
-          if (edges.isEmpty() || needsShuffle(kept.recipe(id))) {
+          if (edges.isEmpty() || needsShuffle(catalog.recipe(id))) {
             continue;
           }
           if (automaton.stored().size() < sizes.m()) {

@@ -17,11 +17,11 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.CorpusDirectory;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.Manifest;
+import org.wdfagen.storage.table.PatternTable;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StoredFile;
 import org.wdfagen.storage.table.TableSpec;
@@ -59,7 +59,7 @@ public final class CorpusJob {
         TaskPlanner.of(
             cluster,
             asked,
-            directory.earlier().map(stored -> stored.spec().keptParts()).orElse(List.of()),
+            directory.earlier().map(stored -> stored.spec().storedSizes()).orElse(List.of()),
             monitor);
     long first = directory.firstAutomaton();
     if (first > 0) {
@@ -67,7 +67,7 @@ public final class CorpusJob {
           "keeping "
               + Units.count(first, "automaton", "automata")
               + ", and adding "
-              + Units.count(asked.kept().size() - first));
+              + Units.count(asked.stored().size() - first));
     }
     List<EdgeRange> parts = directory.newParts(planner.spec());
     List<EdgeRange> missing = new ArrayList<>();
@@ -84,17 +84,17 @@ public final class CorpusJob {
     }
     monitor.start(left);
     new CorpusJob(cluster, directory, planner, monitor).writeAll(missing);
-    Optional<Destination> companion =
+    Optional<Destination> patterns =
         asked
                 .series()
                 .catalog()
-                .automata(recipe -> !recipe.extras().isEmpty())
+                .automata(recipe -> !recipe.output().isEmpty())
                 .anyMatch(id -> id >= first)
-            ? directory.companionDestination(asked)
+            ? directory.patternDestination(asked)
             : Optional.empty();
-    if (companion.isPresent()) {
-      monitor.status("writing the " + CompanionTable.NAME);
-      try (Destination part = companion.get()) {
+    if (patterns.isPresent()) {
+      monitor.status("writing the " + PatternTable.NAME);
+      try (Destination part = patterns.get()) {
         List<StoredFile> written = PatternJob.run(cluster, part, asked.series(), first);
         part.publish(written, Manifest.partToJson(written));
       }
@@ -171,8 +171,8 @@ public final class CorpusJob {
 
   private void write(EdgeRange rows) throws IOException {
     TableSpec spec = planner.spec();
-    long first = spec.kept().automatonAt(rows.from());
-    long last = spec.kept().automatonAt(rows.to() - 1);
+    long first = spec.stored().automatonAt(rows.from());
+    long last = spec.stored().automatonAt(rows.to() - 1);
     int cores =
         (int)
             Math.min(

@@ -13,6 +13,7 @@ import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.LocalTableWriter;
 import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StoredFile;
@@ -87,7 +88,9 @@ public final class GenerateJob {
     for (SideTable table : SideTable.all()) {
       if (!spec.numbered() && !table.equals(SideTable.STATES)) {
         // The driver holds these rows already.
-        sideFiles.addAll(table.writeHere(cluster.storage(), destination, spec, planner.graph(0)));
+        sideFiles.addAll(
+            LocalTableWriter.writeSideTable(
+                table, cluster.storage(), destination, spec, planner.graph(0)));
       } else if (table.automata(spec, 0).findAny().isPresent()) {
         SideTableJob.run(
                 cluster,

@@ -105,7 +105,7 @@ public final class PatternJob {
         new Span(before, total),
         true,
         series.catalog().entries().stream()
-            .anyMatch(entry -> entry.recipe().extras().has(PatternSettings.FROM_SOURCE)),
+            .anyMatch(entry -> entry.recipe().output().has(PatternSettings.FROM_SOURCE)),
         (rows, file, progress) -> {
           long automaton = 0;
           long first = 0;

@@ -42,7 +42,8 @@ final class SideTableJob {
       throws IOException {
     TableSpec spec = planner.spec();
     boolean states = table.equals(SideTable.STATES);
-    Span all = states ? new StateRows(spec, true).from(first) : new Span(first, spec.kept().size());
+    Span all =
+        states ? new StateRows(spec, true).from(first) : new Span(first, spec.stored().size());
     int tasks =
         FilePlan.check(
             states

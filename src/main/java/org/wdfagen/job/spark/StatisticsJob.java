@@ -53,9 +53,9 @@ public final class StatisticsJob {
     TableSpec spec = table.spec();
     StoredRows stored = cluster.broadcasts().share(table.rows());
     EdgeStatistics totals = run(cluster, new StatisticsTask.OfTable(stored, spec, rows));
-    spec.kept()
+    spec.stored()
         .automata(StatisticsTask.OfTable::needsShuffle)
-        .filter(id -> !spec.kept().rowsOf(id).intersect(rows).isEmpty())
+        .filter(id -> !spec.stored().rowsOf(id).intersect(rows).isEmpty())
         .forEach(
             id ->
                 totals.add(

@@ -64,7 +64,7 @@ public final class TaskPlanner {
 
   /** The same, given the stored sizes of the first resized automata. */
   public static TaskPlanner of(
-      Cluster cluster, TableSpec asked, List<Catalog.Kept> known, Monitor monitor) {
+      Cluster cluster, TableSpec asked, List<Catalog.StoredSize> known, Monitor monitor) {
     Series series = asked.series();
     boolean resized = series.catalog().isResized();
     if (!asked.numbered()) {
@@ -74,11 +74,15 @@ public final class TaskPlanner {
                   : series.graph(0, monitor))
               .orElseThrow(Transforms::nothingLeft);
       return new TaskPlanner(
-          cluster, resized ? asked.keeping(List.of(Catalog.Kept.of(graph))) : asked, graph);
+          cluster,
+          resized ? asked.withStoredSizes(List.of(Catalog.StoredSize.of(graph))) : asked,
+          graph);
     }
     return new TaskPlanner(
         cluster,
-        resized ? asked.keeping(KeptSizes.measure(cluster, series, known, monitor)) : asked,
+        resized
+            ? asked.withStoredSizes(StoredSizes.measure(cluster, series, known, monitor))
+            : asked,
         null);
   }
 
@@ -95,7 +99,7 @@ public final class TaskPlanner {
     spec.series()
         .catalog()
         .automata(Recipe::isBuiltByTasks)
-        .mapToObj(spec.kept()::rowsOf)
+        .mapToObj(spec.stored()::rowsOf)
         .forEach(rows -> borders.addAll(List.of(rows.from(), rows.to())));
     return borders;
   }
@@ -136,22 +140,22 @@ public final class TaskPlanner {
   /** Runs a task on each of some consecutive parts, and returns the results in order. */
   public <R extends Serializable> List<R> run(
       String name, List<EdgeRange> parts, IntFunction<RowTask<R>> work, Class<R> type) {
-    Catalog kept = spec.kept();
+    Catalog stored = spec.stored();
     Series series = spec.series();
     SortedMap<Integer, R> results = new TreeMap<>();
     List<Integer> others = new ArrayList<>();
     for (int from = 0; from < parts.size(); ) {
       int first = from;
-      long id = kept.automatonAt(parts.get(first).from());
+      long id = stored.automatonAt(parts.get(first).from());
       int end =
           (int)
               Search.first(
-                  first, parts.size(), i -> parts.get((int) i).to() > kept.rowsOf(id).to());
+                  first, parts.size(), i -> parts.get((int) i).to() > stored.rowsOf(id).to());
       if ((end - first == parts.size() && (parts.size() > 1 || !leavesToOneTask(id)))
           || (end > first && series.catalog().recipe(id).isBuiltByTasks())
           || (end - first >= MIN_SHARING_PARTS && !series.catalog().recipe(id).isImmediate())) {
         List<EdgeRange> ranges =
-            parts.subList(first, end).stream().map(rows -> kept.edgesIn(id, rows)).toList();
+            parts.subList(first, end).stream().map(rows -> stored.edgesIn(id, rows)).toList();
         for (R result : runShared(name, id, ranges, i -> work.apply(first + i), type)) {
           results.put(from++, result);
         }
@@ -182,18 +186,20 @@ public final class TaskPlanner {
   /** A task that makes the automata of its rows itself. All tasks' rows end at the limit. */
   private <R extends Serializable> Jobs.Task<R> drawing(
       EdgeRange rows, long limit, RowTask<R> work) {
-    Catalog kept = spec.kept();
+    Catalog stored = spec.stored();
     Series series = spec.series();
-    Function<EdgeRange, EdgeSlice> slices = any -> () -> series.read(kept, any);
+    Function<EdgeRange, EdgeSlice> slices = any -> () -> series.read(stored, any);
     // The driver computes split points only if that takes a plain draw, with no search or sort.
     boolean planned =
         LongStream.of(rows.from(), Math.min(rows.to(), limit - 1))
-            .allMatch(row -> series.catalog().recipe(kept.automatonAt(row)).isImmediate());
+            .allMatch(row -> series.catalog().recipe(stored.automatonAt(row)).isImmediate());
     return work.on(
         planned
-            ? CheckedEdgeSlice.of(rows, limit, any -> series.read(kept, any), slices)
+            ? CheckedEdgeSlice.of(rows, limit, any -> series.read(stored, any), slices)
             : slices.apply(rows),
-        series.catalog().bytes(kept.automatonAt(rows.from()), kept.automatonAt(rows.to() - 1) + 1));
+        series
+            .catalog()
+            .bytes(stored.automatonAt(rows.from()), stored.automatonAt(rows.to() - 1) + 1));
   }
 
   /** For ranges of one automaton, which the driver makes. */

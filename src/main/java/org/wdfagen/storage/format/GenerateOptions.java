@@ -5,7 +5,7 @@ import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
@@ -32,7 +32,7 @@ public final class GenerateOptions {
       words.addAll(List.of(RecipeSettings.SAMPLER.option(), series.sampler().toString()));
     }
     words.addAll(recipe.options());
-    words.addAll(recipe.extras().options(List.of(Extras.LABEL_OFFSET)));
+    words.addAll(recipe.output().options(List.of(OutputSettings.LABEL_OFFSET)));
     if (recipe.range().size() < sizes.m()) {
       words.addAll(List.of("--range", recipe.range().toString()));
     }

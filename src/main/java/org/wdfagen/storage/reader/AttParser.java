@@ -125,7 +125,7 @@ final class AttParser {
       addState(state, row.size() == 1 || !row.get(1).equals("Infinity"));
       return;
     }
-    if (StateCodes.parse(row.get(2)) == 0) {
+    if (WholeNumbers.parse(row.get(2)) == 0) {
       hasZero = true;
       file.labelCodes.note(CompoundLabel.Form.EMPTY_MOVE, row.get(2), text);
     }
@@ -149,11 +149,11 @@ final class AttParser {
 
   private static boolean fits(List<String> row) {
     return row.size() <= MAX_FIELDS
-        && StateCodes.parse(row.get(0)) >= 0
+        && WholeNumbers.parse(row.get(0)) >= 0
         && (row.size() == 1
             || (row.size() == 2
                 ? WEIGHT.matcher(row.get(1)).matches()
-                : StateCodes.parse(row.get(1)) >= 0))
+                : WholeNumbers.parse(row.get(1)) >= 0))
         && (row.size() < MAX_FIELDS || WEIGHT.matcher(row.get(MAX_FIELDS - 1)).matches());
   }
 

@@ -118,7 +118,7 @@ final class CsvParser {
         && !row.get(label).isEmpty()
         && isState(row.get(src))
         && isState(row.get(dst))
-        && (automaton < 0 || StateCodes.parse(row.get(automaton)) >= 0);
+        && (automaton < 0 || WholeNumbers.parse(row.get(automaton)) >= 0);
   }
 
   private boolean isState(String name) {

@@ -88,7 +88,7 @@ final class LabelCodes {
   }
 
   int of(String name, TextScanner source) throws IOException {
-    long number = StateCodes.parse(name);
+    long number = WholeNumbers.parse(name);
     if (number >= 0) {
       return of(number, source::error);
     }
@@ -127,8 +127,8 @@ final class LabelCodes {
   }
 
   private int ofSymbol(String name, String otherFix, TextScanner source) throws IOException {
-    if (StateCodes.parse(name) >= 0) {
-      return of(StateCodes.parse(name), source::error);
+    if (WholeNumbers.parse(name) >= 0) {
+      return of(WholeNumbers.parse(name), source::error);
     } else if (name.length() > MAX_LENGTH || text.size() > MAX_TEXT_LABELS) {
       throw source.error(
           "the labels are too long or too many to be letters, as at "

@@ -205,7 +205,7 @@ final class LineSplitter implements LineSource {
 
   /** A whole number in the line that is being read. */
   long number(String field) throws IOException {
-    long number = StateCodes.parse(field);
+    long number = WholeNumbers.parse(field);
     if (number < 0) {
       throw text.error("expected a whole number of at most 2^62, found " + Units.quote(field));
     }

@@ -141,7 +141,7 @@ public final class OrderReader {
     long[] tokens = new long[columns.size()];
     for (String line = ""; line != null; line = lines.next()) {
       List<String> whole = LineSplitter.fields(line, header.delimiter());
-      boolean isRow = whole.size() == columns.size() && StateCodes.parse(whole.get(rank)) >= 0;
+      boolean isRow = whole.size() == columns.size() && WholeNumbers.parse(whole.get(rank)) >= 0;
       List<String> row = lines.record(isRow ? line : lines.afterComments(line), header.delimiter());
       if (!row.isEmpty()) {
         if (row.size() <= Math.max(rank, Math.max(state, number)) || row.size() > columns.size()) {

@@ -38,8 +38,7 @@ public final class SequenceReader {
 
   /** Receives a piece of a record's sequence: visible ASCII characters. */
   @FunctionalInterface
-  public interface Letters {
-    void add(byte[] letters, int from, int to);
+  public interface Letters extends TextScanner.ByteRange {
 
     default void endRecord() {}
 

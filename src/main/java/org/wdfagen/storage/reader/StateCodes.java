@@ -1,6 +1,5 @@
 package org.wdfagen.storage.reader;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Family;
 
 /**
  * Maps each state name of a file to a long, its code.
@@ -23,7 +21,6 @@ public final class StateCodes {
   private static final int MAX_SLOTS = 64;
   private static final Pattern NUMBERED = Pattern.compile("([\\p{L}_]*)(.*)", Pattern.DOTALL);
   private static final Pattern PLAIN = Pattern.compile("0|[1-9]\\d*");
-  private static final Pattern FLOATING = Pattern.compile("\\d+(\\.00?|(\\.\\d+)?[eE]\\+\\d\\d)");
 
   /** A prefix or a whole name, and the line in which it first stood. */
   private record Seen(String text, long line) {}
@@ -48,11 +45,11 @@ public final class StateCodes {
   long code(String name, long line) {
     Matcher parts = split(name);
     String prefix = parts.group(1);
-    long number = parse(parts.group(2));
+    long number = WholeNumbers.parse(parts.group(2));
     boolean plain =
         number >= 0
             && (PLAIN.matcher(parts.group(2)).matches()
-                || (floatsAreNumbers && FLOATING.matcher(name).matches()));
+                || (floatsAreNumbers && WholeNumbers.isFloating(name)));
     if (plain && prefix.isEmpty()) {
       return number;
     }
@@ -99,7 +96,7 @@ public final class StateCodes {
   public long number(long code) {
     return code >= 0
         ? code
-        : isKeptWhole(code) ? parse(split(name(code)).group(2)) : code & IN_SLOT;
+        : isKeptWhole(code) ? WholeNumbers.parse(split(name(code)).group(2)) : code & IN_SLOT;
   }
 
   /**
@@ -117,37 +114,13 @@ public final class StateCodes {
 
   /** True if a name is a number, alone or after letters. */
   static boolean hasNumber(String name) {
-    return parse(split(name).group(2)) >= 0;
+    return WholeNumbers.parse(split(name).group(2)) >= 0;
   }
 
   static String spell(long token) {
     int letter = (int) (token >>> TextScanner.LETTER_SHIFT);
     return (letter == 0 ? "" : Character.toString(letter))
         + ((token & TextScanner.NO_DIGITS) != 0 ? "" : token & IN_SLOT);
-  }
-
-  /**
-   * A whole number of at most 2^62, or -1. Data frames write 7 as 7.0, and R writes 100000 as
-   * 1e+05.
-   */
-  static long parse(String padded) {
-    String text = padded.strip();
-    long number = text.isEmpty() ? -1 : 0;
-    for (int i = 0; i < text.length(); i++) {
-      int digit = text.charAt(i) - '0';
-      if (digit < 0 || digit > 9) {
-        return i == 0 || !FLOATING.matcher(text).matches() ? -1 : parseFloating(text);
-      } else if (number > (Family.MAX_CELLS - digit) / 10) {
-        return -1;
-      }
-      number = 10 * number + digit;
-    }
-    return number;
-  }
-
-  private static long parseFloating(String text) {
-    BigDecimal value = new BigDecimal(text).stripTrailingZeros();
-    return value.scale() > 0 ? -1 : parse(value.toPlainString());
   }
 
   private static Matcher split(String name) {

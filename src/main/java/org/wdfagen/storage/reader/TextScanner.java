@@ -30,6 +30,12 @@ final class TextScanner {
   static final long NO_DIGITS = 1L << 55;
   static final int MAX_PROBED_DIGITS = 15;
 
+  /** Receives some bytes of the buffer, which are valid only during the call. */
+  @FunctionalInterface
+  public interface ByteRange {
+    void add(byte[] bytes, int from, int to);
+  }
+
   /** Padding, since eight bytes are read at a time. */
   private static final int PADDING = 64;
 
@@ -138,7 +144,7 @@ final class TextScanner {
    * Consumes the next bytes in the buffer that a table allows, up to a limit, gives them to a
    * callback, and returns their number. The table must not allow 0.
    */
-  int takeAllowed(boolean[] allowed, long most, SequenceReader.Letters letters) {
+  int takeAllowed(boolean[] allowed, long most, ByteRange letters) {
     byte[] text = bytes;
     int from = at;
     int to = from;

@@ -100,7 +100,7 @@ public final class AutomataTable {
                   .withType(schema)
                   .withCompressionCodec(spec.format().codec())
                   .build()) {
-            for (long id = 0; id < spec.kept().size(); id++) {
+            for (long id = 0; id < spec.stored().size(); id++) {
               file.write(group(schema, row(spec, id)));
             }
             output.expectFooter();
@@ -125,7 +125,7 @@ public final class AutomataTable {
             .withConf(storage.conf(path))
             .usePageChecksumVerification()
             .build()) {
-      for (long id = 0; id < spec.kept().size(); id++) {
+      for (long id = 0; id < spec.stored().size(); id++) {
         String expected = group(schema, row(spec, id)).toString();
         String found = String.valueOf(file.read());
         if (!(growing ? found.startsWith(expected) : found.equals(expected))) {

@@ -34,7 +34,6 @@ public final class CorpusDirectory {
   /** The cost, in edges, at which a part is closed. It is a fraction of a second of work. */
   public static final double PART_COST = 1 << 25;
 
-  static final String EDGES = "edges";
   private final Storage storage;
   private final Path path;
 
@@ -75,7 +74,7 @@ public final class CorpusDirectory {
             .equals(Optional.of("corpus"))) {
       return null;
     }
-    Manifest stored = StoredTable.read(storage, path);
+    Manifest stored = Manifest.read(storage, path);
     return stored.spec().format().equals(spec.format())
             && spec.series().startsWith(stored.spec().series())
         ? stored
@@ -88,7 +87,7 @@ public final class CorpusDirectory {
 
   /** The first automaton that this run writes. */
   public long firstAutomaton() {
-    return earlier == null ? 0 : earlier.spec().kept().size();
+    return earlier == null ? 0 : earlier.spec().stored().size();
   }
 
   /**
@@ -127,17 +126,20 @@ public final class CorpusDirectory {
 
   /** The parts depend on the spec alone, so any cluster, and any later release, can resume them. */
   static List<EdgeRange> parts(TableSpec spec, long firstRow) {
-    Catalog kept = spec.kept();
+    Catalog catalog = spec.stored();
     List<EdgeRange> parts = new ArrayList<>();
-    for (long from = firstRow; from < kept.rows().to(); from = parts.get(parts.size() - 1).to()) {
+    for (long from = firstRow;
+        from < catalog.rows().to();
+        from = parts.get(parts.size() - 1).to()) {
       long start = from;
-      long beyond = kept.automatonAt(Math.min(from + (long) PART_COST, kept.rows().to() - 1)) + 1;
+      long beyond =
+          catalog.automatonAt(Math.min(from + (long) PART_COST, catalog.rows().to() - 1)) + 1;
       long next =
           Search.first(
-              kept.automatonAt(from) + 1,
+              catalog.automatonAt(from) + 1,
               beyond,
-              id -> FilePlan.cost(spec, new EdgeRange(start, kept.rowsOf(id).to())) > PART_COST);
-      parts.add(new EdgeRange(from, kept.rowsOf(next - 1).to()));
+              id -> FilePlan.cost(spec, new EdgeRange(start, catalog.rowsOf(id).to())) > PART_COST);
+      parts.add(new EdgeRange(from, catalog.rowsOf(next - 1).to()));
     }
     return parts;
   }
@@ -151,9 +153,9 @@ public final class CorpusDirectory {
     return Destination.at(storage, directory(part), false);
   }
 
-  /** The destination of the companion table, unless an earlier run has finished it. */
-  public Optional<Destination> companionDestination(TableSpec spec) throws IOException {
-    return unlessFinished(companionDirectory(spec));
+  /** The destination of the pattern table, unless an earlier run has finished it. */
+  public Optional<Destination> patternDestination(TableSpec spec) throws IOException {
+    return unlessFinished(patternDirectory(spec));
   }
 
   /** The same for a side table. */
@@ -172,15 +174,15 @@ public final class CorpusDirectory {
   }
 
   /**
-   * The name has a hash of the companion's settings, which the spec's fingerprint omits because the
+   * The name has a hash of the patterns' settings, which the spec's fingerprint omits because the
    * edges do not depend on them.
    */
-  private Path companionDirectory(TableSpec spec) {
+  private Path patternDirectory(TableSpec spec) {
     List<Settings> settings =
-        spec.series().catalog().entries().stream().map(entry -> entry.recipe().extras()).toList();
+        spec.series().catalog().entries().stream().map(entry -> entry.recipe().output()).toList();
     return new Path(
         work,
-        CompanionTable.NAME
+        PatternTable.NAME
             + (earlier == null ? "" : "-" + firstAutomaton())
             + "-"
             + UUID.nameUUIDFromBytes(
@@ -203,20 +205,20 @@ public final class CorpusDirectory {
       storage.write(cleared, out -> {});
     }
     Manifest before = earlier == null ? new Manifest(spec, List.of(), List.of()) : earlier;
-    Path edges = new Path(path, EDGES);
+    Path edges = new Path(path, Manifest.EDGE_DIRECTORY);
     List<StoredFile> files = new ArrayList<>(before.files());
     for (EdgeRange part : newParts(spec)) {
       files.addAll(move(directory(part), edges));
     }
-    List<StoredFile> companions = new ArrayList<>(before.companionFiles());
-    companions.addAll(move(companionDirectory(spec), new Path(path, CompanionTable.NAME)));
+    List<StoredFile> patterns = new ArrayList<>(before.patternFiles());
+    patterns.addAll(move(patternDirectory(spec), new Path(path, PatternTable.NAME)));
     List<StoredFile> sideFiles = new ArrayList<>(before.sideFiles());
     for (SideTable table : SideTable.all()) {
       move(directory(table), new Path(path, table.directory()))
           .forEach(file -> sideFiles.add(file.under(table.directory())));
     }
     AutomataTable.write(storage, path, spec);
-    Manifest manifest = new Manifest(spec, files, companions, sideFiles, Manifest.VERSION);
+    Manifest manifest = new Manifest(spec, files, patterns, sideFiles, Manifest.VERSION);
     if (earlier != null) {
       removeStrays(manifest);
     }
@@ -237,15 +239,15 @@ public final class CorpusDirectory {
   private void removeStrays(Manifest manifest) throws IOException {
     Set<String> listed =
         Stream.of(
-                manifest.files().stream().map(file -> file.under(EDGES)),
-                manifest.companionFiles().stream().map(file -> file.under(CompanionTable.NAME)),
+                manifest.files().stream().map(file -> file.under(Manifest.EDGE_DIRECTORY)),
+                manifest.patternFiles().stream().map(file -> file.under(PatternTable.NAME)),
                 manifest.sideFiles().stream())
             .flatMap(files -> files)
             .map(StoredFile::name)
             .collect(Collectors.toSet());
     for (String directory :
         Stream.concat(
-                Stream.of(EDGES, CompanionTable.NAME),
+                Stream.of(Manifest.EDGE_DIRECTORY, PatternTable.NAME),
                 SideTable.all().stream().map(SideTable::directory))
             .toList()) {
       for (String name : storage.visibleFiles(new Path(path, directory)).keySet()) {

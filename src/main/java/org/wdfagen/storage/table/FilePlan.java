@@ -91,7 +91,7 @@ public final class FilePlan {
 
   /** Sums over rows an amount that depends only on their automaton's family. */
   private static double sum(TableSpec spec, EdgeRange rows, LongToDoubleFunction perRow) {
-    Catalog series = spec.kept();
+    Catalog series = spec.stored();
     if (series.size() == 1) {
       return (double) rows.size() * perRow.applyAsDouble(0);
     }

@@ -41,7 +41,7 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
           refuseIf(
               !whole(other).with(whole.labels()).equals(whole)
                   || other.kind() != first.kind()
-                  || other.kept().size() != first.kept().size()
+                  || other.stored().size() != first.stored().size()
                   || other.series().seed() != first.series().seed()
                   || other.series().sampler() != first.series().sampler(),
               name
@@ -58,7 +58,7 @@ record JobArray(Manifest manifest, RowLayout layout, List<String> faults) {
         });
     stripes.sort(Comparator.comparingLong(stripe -> stripe.range().from()));
     List<StoredFile> files = stripes.stream().flatMap(stripe -> stripe.files().stream()).toList();
-    long count = first.kept().size();
+    long count = first.stored().size();
     Series series =
         new Series(
             List.of(new Catalog.Entry(whole, count)),

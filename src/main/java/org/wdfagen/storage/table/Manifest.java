@@ -23,17 +23,24 @@ import org.wdfagen.util.text.Json;
 public record Manifest(
     TableSpec spec,
     List<StoredFile> files,
-    List<StoredFile> companionFiles,
+    List<StoredFile> patternFiles,
     List<StoredFile> sideFiles,
     int version) {
 
   static final String NAME = DirectoryKind.MANIFEST;
   static final String SUCCESS = "_SUCCESS";
   static final int VERSION = 5;
+
+  /** The kind in the manifest of a query's result. */
+  static final String RESULT_KIND = "result";
+
+  /** The directory of a corpus that holds its edges. */
+  static final String EDGE_DIRECTORY = "edges";
+
   private static final String SIDE_FILES = "sideFiles";
   private static final String FORMAT = "wdfagen";
 
-  /** A table with no {@link CompanionTable}. */
+  /** A table with no {@link PatternTable}. */
   public Manifest(TableSpec spec, List<StoredFile> files, List<StoredFile> sideFiles) {
     this(spec, files, List.of(), sideFiles, VERSION);
   }
@@ -72,9 +79,7 @@ public record Manifest(
       withFiles(root, SIDE_FILES, sideFiles);
     }
     return Json.toBytes(
-        companionFiles.isEmpty()
-            ? root
-            : withFiles(root, CompanionTable.FILES_FIELD, companionFiles));
+        patternFiles.isEmpty() ? root : withFiles(root, PatternTable.FILES_FIELD, patternFiles));
   }
 
   /** The record of a finished part of a corpus. */
@@ -82,7 +87,14 @@ public record Manifest(
     return Json.toBytes(withFiles(versioned(1).put("kind", "part"), "files", files));
   }
 
-  static Manifest read(InputStream in, String name) throws IOException {
+  static Manifest read(Storage storage, Path directory) throws IOException {
+    Path file = new Path(directory, NAME);
+    try (InputStream in = storage.fs(file).open(file)) {
+      return read(in, Storage.show(file));
+    }
+  }
+
+  private static Manifest read(InputStream in, String name) throws IOException {
     return parse(
         in,
         name,
@@ -90,8 +102,8 @@ public record Manifest(
             new Manifest(
                 TableSpecJson.read(root, JsonFields.number(root, "formatVersion")),
                 files(root, "files"),
-                root.has(CompanionTable.FILES_FIELD)
-                    ? files(root, CompanionTable.FILES_FIELD)
+                root.has(PatternTable.FILES_FIELD)
+                    ? files(root, PatternTable.FILES_FIELD)
                     : List.of(),
                 root.has(SIDE_FILES) ? files(root, SIDE_FILES) : List.of(),
                 root.path("formatVersion").asInt()));
@@ -132,11 +144,11 @@ public record Manifest(
       if (version < 1 || version > VERSION) {
         throw new IOException(name + " has format version " + version + ": use a newer wdfagen");
       }
-      if (root.path("kind").asText().equals(CompanionTable.NAME)) {
+      if (root.path("kind").asText().equals(PatternTable.NAME)) {
         throw new IOException(
-            name + " describes " + CompanionTable.NAME + ", not an automaton: query them with sql");
+            name + " describes " + PatternTable.NAME + ", not an automaton: query them with sql");
       }
-      if (root.path("kind").asText().equals(QueryResult.KIND)) {
+      if (root.path("kind").asText().equals(RESULT_KIND)) {
         throw new IOException(
             name + " describes the result of a query, not an automaton: give one of its files");
       }

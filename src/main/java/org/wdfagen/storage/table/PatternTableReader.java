@@ -39,11 +39,11 @@ public final class PatternTableReader implements PatternSource, Closeable {
       return;
     }
     JsonNode manifest = Manifest.tree(storage, path).orElse(Json.object());
-    boolean inCorpus = manifest.has(CompanionTable.FILES_FIELD);
-    if (inCorpus || manifest.path("kind").asText().equals(CompanionTable.NAME)) {
-      Path directory = inCorpus ? new Path(path, CompanionTable.NAME) : path;
+    boolean inCorpus = manifest.has(PatternTable.FILES_FIELD);
+    if (inCorpus || manifest.path("kind").asText().equals(PatternTable.NAME)) {
+      Path directory = inCorpus ? new Path(path, PatternTable.NAME) : path;
       manifest
-          .path(inCorpus ? CompanionTable.FILES_FIELD : "files")
+          .path(inCorpus ? PatternTable.FILES_FIELD : "files")
           .findValuesAsText("name")
           .forEach(file -> files.add(Storage.child(directory, file)));
     }

@@ -16,7 +16,6 @@ import org.wdfagen.util.text.Units;
  */
 @Internal
 public final class QueryResult {
-  static final String KIND = "result";
 
   /** Matches the file names of a run that may have ended before it wrote the manifest. */
   static final Pattern FILE_NAME = Pattern.compile("part-\\d+-[0-9a-f-]{36}-c\\d+\\.[\\w.]+");
@@ -34,7 +33,10 @@ public final class QueryResult {
       throw Destination.notShared("files");
     }
     ObjectNode manifest =
-        Manifest.versioned(3).put("kind", KIND).put("query", query).put("fileFormat", format);
+        Manifest.versioned(3)
+            .put("kind", Manifest.RESULT_KIND)
+            .put("query", query)
+            .put("fileFormat", format);
     ArrayNode files = manifest.putArray("files");
     sizes.forEach((name, bytes) -> files.addObject().put("name", name).put("bytes", bytes));
     destination.publish(sizes, Json.toBytes(manifest));
@@ -48,7 +50,7 @@ public final class QueryResult {
   /** The files that a directory's manifest lists, if it is that of a result. */
   static Set<String> listedFiles(Storage storage, Path directory) throws IOException {
     return Manifest.tree(storage, directory)
-        .filter(root -> root.path("kind").asText().equals(KIND))
+        .filter(root -> root.path("kind").asText().equals(Manifest.RESULT_KIND))
         .map(root -> Set.copyOf(root.path("files").findValuesAsText("name")))
         .orElse(Set.of());
   }

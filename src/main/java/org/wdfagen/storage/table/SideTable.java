@@ -74,7 +74,7 @@ public record SideTable(Sidecar sidecar) implements Serializable {
 
   /** The automata that it covers, from a given one on. */
   public LongStream automata(TableSpec spec, long first) {
-    return spec.kept().automata(recipe -> covers(spec, recipe)).filter(id -> id >= first);
+    return spec.stored().automata(recipe -> covers(spec, recipe)).filter(id -> id >= first);
   }
 
   /** The rows that a graph has for any table but {@link #STATES}. */
@@ -126,32 +126,6 @@ public record SideTable(Sidecar sidecar) implements Serializable {
     }
     return new StoredFile(
         name, new EdgeRange(range.from(), range.to()), file.bytes(), file.checksum(), null);
-  }
-
-  /**
-   * Writes the table of a single automaton on this machine, and returns its files by their paths
-   * from the destination.
-   */
-  public List<StoredFile> writeHere(
-      Storage storage, Destination destination, TableSpec spec, Graph graph) throws IOException {
-    if (!covers(spec, spec.kept().recipe(0))) {
-      return List.of();
-    }
-    StateRows states = new StateRows(spec, true);
-    Contents contents =
-        equals(STATES)
-            ? blocks ->
-                states.compute(states.from(0), id -> graph.inWheelerOrder().finals(), blocks)
-            : rowsOf(0, graph);
-    return List.of(
-        write(
-                storage,
-                new Path(destination.workDirectory(), directory()),
-                spec,
-                destination.runMark(),
-                equals(STATES) ? states.from(0) : new Span(0, 1),
-                contents)
-            .under(directory()));
   }
 
   /** Opens one of its files in a table's directory. */

@@ -36,7 +36,7 @@ public final class StateRows implements Serializable {
   /** The rows that are stored, or else those of all other automata. */
   public StateRows(TableSpec spec, boolean stored) {
     this.spec = spec;
-    List<Catalog.Entry> entries = spec.kept().entries();
+    List<Catalog.Entry> entries = spec.stored().entries();
     firstAutomaton = new long[entries.size() + 1];
     firstRow = new long[entries.size() + 1];
     for (int i = 0; i < entries.size(); i++) {
@@ -52,7 +52,7 @@ public final class StateRows implements Serializable {
 
   /** The rows of the automata from a given one on. */
   public Span from(long automaton) {
-    return new Span(automaton == spec.kept().size() ? size() : of(automaton).from(), size());
+    return new Span(automaton == spec.stored().size() ? size() : of(automaton).from(), size());
   }
 
   /** The rows of an automaton, which may be none. */

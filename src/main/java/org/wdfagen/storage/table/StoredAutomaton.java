@@ -25,7 +25,7 @@ public record StoredAutomaton(StoredRows rows, Sizes sizes, EdgeRange stored, lo
   public static StoredAutomaton of(StoredRows rows, TableSpec spec, long id) {
     EdgeRange stored = spec.range(id);
     return new StoredAutomaton(
-        rows, spec.sizes(id), stored, spec.kept().rowsOf(id).from() - stored.from());
+        rows, spec.sizes(id), stored, spec.stored().rowsOf(id).from() - stored.from());
   }
 
   /** The same automaton, read through another handle on its table's rows. */

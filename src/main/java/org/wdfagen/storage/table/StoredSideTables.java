@@ -54,7 +54,7 @@ public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
   public FinalStates finals(long automaton) {
     TableSpec spec = manifest.spec();
     long n = spec.sizes(automaton).n();
-    if (!spec.hasFinals(spec.kept().recipe(automaton))) {
+    if (!spec.hasFinals(spec.stored().recipe(automaton))) {
       return FinalStates.all(n);
     }
     Span rows = new StateRows(spec, true).of(automaton);

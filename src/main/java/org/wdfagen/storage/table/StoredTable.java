@@ -3,7 +3,6 @@ package org.wdfagen.storage.table;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +63,7 @@ public final class StoredTable {
       throw new IOException(
           text + " is unfinished (it has no _SUCCESS): run the command that writes it again");
     } else if (storage.exists(file)) {
-      Manifest manifest = read(storage, path);
+      Manifest manifest = Manifest.read(storage, path);
       StoredTable table =
           new StoredTable(storage, path, manifest, RowLayout.of(manifest.files()), List.of());
       table.growing =
@@ -79,7 +78,7 @@ public final class StoredTable {
           && !job.getName().matches("[._].*")
           && storage.exists(new Path(job, Manifest.NAME))
           && storage.exists(new Path(job, Manifest.SUCCESS))) {
-        jobs.put(job.getName(), read(storage, job));
+        jobs.put(job.getName(), Manifest.read(storage, job));
       }
     }
     if (jobs.isEmpty()) {
@@ -88,13 +87,6 @@ public final class StoredTable {
     JobArray array = JobArray.of(text, jobs);
     return Optional.of(
         new StoredTable(storage, path, array.manifest(), array.layout(), array.faults()));
-  }
-
-  static Manifest read(Storage storage, Path directory) throws IOException {
-    Path file = new Path(directory, Manifest.NAME);
-    try (InputStream in = storage.fs(file).open(file)) {
-      return Manifest.read(in, Storage.show(file));
-    }
   }
 
   /** True if each file holds a range of every automaton, as in a job array of several automata. */
@@ -133,8 +125,9 @@ public final class StoredTable {
 
   /** One automaton as it is stored: in Wheeler order, unless the states are shuffled. */
   public StoredAutomaton automaton(long id) {
-    Catalog kept = spec().kept();
-    refuseIf(id >= kept.size(), "there is no automaton " + id + ": use 0 to " + (kept.size() - 1));
+    Catalog catalog = spec().stored();
+    refuseIf(
+        id >= catalog.size(), "there is no automaton " + id + ": use 0 to " + (catalog.size() - 1));
     refuseIf(
         spec().sizes(id).m() == 0,
         "automaton " + id + " has no edge, since its source reaches nothing: choose another");
@@ -144,9 +137,9 @@ public final class StoredTable {
   /** An automaton's size on disk. A file that it shares counts by its share of the rows. */
   public double bytesOf(long id) {
     if (isStriped()) {
-      return (double) manifest.bytes() / (double) spec().kept().size();
+      return (double) manifest.bytes() / (double) spec().stored().size();
     }
-    EdgeRange rows = spec().kept().rowsOf(id);
+    EdgeRange rows = spec().stored().rowsOf(id);
     return manifest.files().stream()
         .mapToDouble(
             f ->
@@ -156,10 +149,10 @@ public final class StoredTable {
         .sum();
   }
 
-  /** The directory of a corpus's companion table, if it has one. */
-  public Optional<Path> companionDirectory() {
-    return Optional.of(new Path(path, CompanionTable.NAME))
-        .filter(any -> !manifest.companionFiles().isEmpty());
+  /** The directory of a corpus's pattern table, if it has one. */
+  public Optional<Path> patternDirectory() {
+    return Optional.of(new Path(path, PatternTable.NAME))
+        .filter(any -> !manifest.patternFiles().isEmpty());
   }
 
   public StoredSideTables sideTables() {
@@ -176,8 +169,8 @@ public final class StoredTable {
    */
   public void checkOtherTables(Findings findings) throws IOException {
     checkFiles(
-        CompanionTable.NAME,
-        manifest.companionFiles().stream().map(file -> file.under(CompanionTable.NAME)).toList(),
+        PatternTable.NAME,
+        manifest.patternFiles().stream().map(file -> file.under(PatternTable.NAME)).toList(),
         true,
         findings);
     for (SideTable table : SideTable.all()) {
@@ -236,7 +229,7 @@ public final class StoredTable {
   }
 
   public Path edgeDirectory() {
-    return spec().kind() == TableSpec.Kind.CORPUS ? new Path(path, CorpusDirectory.EDGES) : path;
+    return spec().kind() == TableSpec.Kind.CORPUS ? new Path(path, Manifest.EDGE_DIRECTORY) : path;
   }
 
   /** Compares the files on disk, and their ranges, with the manifest. */
@@ -259,7 +252,7 @@ public final class StoredTable {
       checkRanges(
           stripe.files(),
           isStriped()
-              ? new EdgeRange(0, spec().kept().size() * stripe.range().size())
+              ? new EdgeRange(0, spec().stored().size() * stripe.range().size())
               : spec().rows(),
           findings);
     }

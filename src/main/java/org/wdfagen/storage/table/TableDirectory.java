@@ -22,7 +22,7 @@ final class TableDirectory {
 
   private static final Pattern OUR_DIRECTORY =
       Pattern.compile(
-          "label=\\d+|edges|automata|" + CompanionTable.NAME + "|" + SideTable.CSV_DIRECTORY);
+          "label=\\d+|edges|automata|" + PatternTable.NAME + "|" + SideTable.CSV_DIRECTORY);
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
           "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");

@@ -21,7 +21,7 @@ import org.wdfagen.util.io.Heap;
  * The description of a table: everything that determines its rows and their encoding.
  *
  * @param series the automata; for an export only their sizes, and the seed of its transforms
- * @param kept the automata as they are stored, which is smaller if only what is reachable is kept
+ * @param stored the automata as they are stored, at the sizes that the transforms leave
  * @param kind whether the rows are numbered by automaton, and where they come from
  * @param byLabel whether files lie in {@code label=J} directories
  * @param format the encoding of the pages
@@ -30,7 +30,7 @@ import org.wdfagen.util.io.Heap;
 @Internal
 public record TableSpec(
     Series series,
-    Catalog kept,
+    Catalog stored,
     Kind kind,
     boolean byLabel,
     PageFormat format,
@@ -56,22 +56,22 @@ public record TableSpec(
   }
 
   /** The same spec, with the stored sizes of each resized automaton in order. */
-  public TableSpec keeping(List<Catalog.Kept> parts) {
+  public TableSpec withStoredSizes(List<Catalog.StoredSize> parts) {
     return new TableSpec(
         series, series.catalog().resized(parts), kind, byLabel, format, storesFinals);
   }
 
-  public TableSpec storingFinals(boolean stored) {
-    return new TableSpec(series, kept, kind, byLabel, format, stored);
+  public TableSpec storingFinals(boolean finals) {
+    return new TableSpec(series, stored, kind, byLabel, format, finals);
   }
 
   /** The stored sizes of each resized automaton in order. */
-  public List<Catalog.Kept> keptParts() {
+  public List<Catalog.StoredSize> storedSizes() {
     return series
         .catalog()
         .automata(Recipe::isResized)
-        .mapToObj(kept::recipe)
-        .map(part -> new Catalog.Kept(part.sizes(), part.labels()))
+        .mapToObj(stored::recipe)
+        .map(part -> new Catalog.StoredSize(part.sizes(), part.labels()))
         .toList();
   }
 
@@ -87,38 +87,39 @@ public record TableSpec(
 
   /** The numbers of all rows. */
   public EdgeRange rows() {
-    return kept.rows();
+    return stored.rows();
   }
 
   /** The sizes of an automaton as it is stored. */
   public Sizes sizes(long automaton) {
-    return kept.recipe(automaton).sizes();
+    return stored.recipe(automaton).sizes();
   }
 
   /** The edges of an automaton that are stored. */
   public EdgeRange range(long automaton) {
-    return kept.recipe(automaton).range();
+    return stored.recipe(automaton).range();
   }
 
   /** What the stored edges of an automaton must obey. */
   public Claim claim(long automaton) {
-    return kept.recipe(automaton).parameters().claim(range(automaton));
+    return stored.recipe(automaton).parameters().claim(range(automaton));
   }
 
   public Transforms transforms(long automaton) {
-    return kept.recipe(automaton).transforms();
+    return stored.recipe(automaton).transforms();
   }
 
   /** The names of an automaton's states, if they are not their ranks. */
   public Optional<StatePermutation> renaming(long automaton) {
-    return kept.recipe(automaton)
+    return stored
+        .recipe(automaton)
         .transforms()
         .renaming(sizes(automaton).n(), series.seedOf(automaton));
   }
 
   /** The final states of an automaton, by their ranks. If it was minimized, it is made again. */
   public FinalStates finals(long automaton) {
-    Recipe recipe = kept.recipe(automaton);
+    Recipe recipe = stored.recipe(automaton);
     if (!hasFinals(recipe)) {
       return FinalStates.all(recipe.sizes().n());
     }

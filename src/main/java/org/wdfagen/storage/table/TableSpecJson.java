@@ -58,7 +58,7 @@ final class TableSpecJson {
     }
     if (series.catalog().isResized()) {
       ArrayNode parts = root.putArray("reachable");
-      spec.keptParts()
+      spec.storedSizes()
           .forEach(
               part -> {
                 ArrayNode sizes =
@@ -70,7 +70,7 @@ final class TableSpecJson {
                 part.labels().text().forEach(sizes::add);
               });
     }
-    return root.put("shuffledStates", spec.kept().any(Transforms::shufflesStates))
+    return root.put("shuffledStates", spec.stored().any(Transforms::shufflesStates))
         .put("finalStates", spec.storesFinals())
         .put("partitionByLabel", spec.byLabel())
         .put("encoding", JsonFields.lower(spec.format().encoding()))
@@ -108,9 +108,9 @@ final class TableSpecJson {
                           ? firstTransforms(root)
                           : settings(node, "transforms", Transforms.declared())));
       recipe =
-          node.has(CompanionTable.SETTINGS_FIELD)
-              ? recipe.withExtras(
-                  settings(node, CompanionTable.SETTINGS_FIELD, CompanionTable.SETTINGS))
+          node.has(PatternTable.SETTINGS_FIELD)
+              ? recipe.withOutput(
+                  settings(node, PatternTable.SETTINGS_FIELD, PatternTable.SETTINGS))
               : recipe;
       if (kind != TableSpec.Kind.EXPORTED) {
         recipe.plan();
@@ -129,19 +129,19 @@ final class TableSpecJson {
         new PageFormat(
             JsonFields.constant(PageFormat.Encoding.class, root, "encoding"),
             JsonFields.constant(PageFormat.Compression.class, root, "compression"));
-    List<Catalog.Kept> parts = new ArrayList<>();
+    List<Catalog.StoredSize> parts = new ArrayList<>();
     if (root.path("reachable").isObject()) {
-      parts.add(new Catalog.Kept(sizes(root.get("reachable")), Labels.NUMBERS));
+      parts.add(new Catalog.StoredSize(sizes(root.get("reachable")), Labels.NUMBERS));
     } else {
       for (JsonNode part : root.path("reachable")) {
         Sizes sizes =
             new Sizes(part.path(0).asLong(), part.path(1).asLong(), part.path(2).asInt(), false);
-        parts.add(new Catalog.Kept(sizes, labels(part, 3, sizes)));
+        parts.add(new Catalog.StoredSize(sizes, labels(part, 3, sizes)));
       }
     }
     return TableSpec.of(
             series, kind, JsonFields.field(root, "partitionByLabel").asBoolean(), format)
-        .keeping(parts)
+        .withStoredSizes(parts)
         .storingFinals(root.path("finalStates").asBoolean());
   }
 
@@ -154,8 +154,8 @@ final class TableSpecJson {
     JsonFields.put(
         put(node, sizes).put("count", entry.count()).putObject("range"),
         fixed ? recipe.range() : sizes.allEdges());
-    if (!recipe.extras().isEmpty()) {
-      recipe.extras().values().forEach(node.putObject(CompanionTable.SETTINGS_FIELD)::put);
+    if (!recipe.output().isEmpty()) {
+      recipe.output().values().forEach(node.putObject(PatternTable.SETTINGS_FIELD)::put);
     }
     if (!recipe.labels().text().isEmpty()) {
       recipe.labels().text().forEach(node.putArray("labels")::add);

@@ -13,6 +13,6 @@ public final class CorpusParts {
         + "/"
         + Fingerprint.of(contents)
         + "/"
-        + contents.kept().rowsOf(automaton).from();
+        + contents.stored().rowsOf(automaton).from();
   }
 }

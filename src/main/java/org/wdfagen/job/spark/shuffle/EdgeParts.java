@@ -7,7 +7,7 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.graph.StateNames;
+import org.wdfagen.graph.Renaming;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 import org.wdfagen.job.spark.task.ProgressCounter;
@@ -28,7 +28,7 @@ public record EdgeParts(JavaRDD<EdgeCursor> streams) {
   }
 
   /** The edges under other names. */
-  public EdgeParts renamed(StateNames names) {
+  public EdgeParts renamed(Renaming names) {
     return new EdgeParts(streams.map(names::rename));
   }
 

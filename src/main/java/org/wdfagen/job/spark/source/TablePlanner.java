@@ -39,7 +39,7 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
 
   @Override
   public Catalog catalog() {
-    return table.spec().kept();
+    return table.spec().stored();
   }
 
   @Override
@@ -49,10 +49,10 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
 
   @Override
   public List<Selection> select(Conditions conditions, Set<String> columns, boolean summarizes) {
-    Catalog kept = table.spec().kept();
-    RangeSet ids = conditions.automata().and(RangeSet.between(0, kept.size()));
+    Catalog stored = table.spec().stored();
+    RangeSet ids = conditions.automata().and(RangeSet.between(0, stored.size()));
     RangeSet unplanned =
-        ids.map(id -> id == kept.size() ? kept.rows().to() : kept.rowsOf(id).from());
+        ids.map(id -> id == stored.size() ? stored.rows().to() : stored.rowsOf(id).from());
     Broadcast<SerializableConfiguration> conf =
         JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()).broadcast(storage.settings());
     StoredRows.StorageSource there = () -> new Storage(new Configuration(conf.value().value()));
@@ -63,7 +63,8 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
     long[] searched =
         conditions.passAllEdges() && !summarizes
             ? new long[0]
-            : kept.automata(
+            : stored
+                .automata(
                     recipe ->
                         recipe.range().size() > MIN_SEARCHED_ROWS
                             && recipe.transforms().keepsOrder())
@@ -75,10 +76,10 @@ record TablePlanner(StoredTable table, Storage storage) implements ScanPlanner {
       for (long id : searched) {
         selections.add(
             new ScannedRows(
-                scanned, unplanned.and(RangeSet.between(0, kept.rowsOf(id).from())), conditions));
+                scanned, unplanned.and(RangeSet.between(0, stored.rowsOf(id).from())), conditions));
         selections.add(
             SearchedEdges.of(id, StoredAutomaton.of(rows, table.spec(), id), conditions));
-        unplanned = unplanned.and(RangeSet.between(kept.rowsOf(id).to(), Long.MAX_VALUE));
+        unplanned = unplanned.and(RangeSet.between(stored.rowsOf(id).to(), Long.MAX_VALUE));
       }
     }
     selections.add(new ScannedRows(scanned, unplanned, conditions));

@@ -22,21 +22,21 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.storage.table.AutomataTable;
-import org.wdfagen.storage.table.CompanionTable;
+import org.wdfagen.storage.table.PatternTable;
 import org.wdfagen.storage.table.StoredTable;
 import org.wdfagen.storage.table.TableSpec;
 
 /**
  * Registers the views {@code edges} and {@code automata}, those of {@link SideViews}, and that of
- * any {@link CompanionTable}.
+ * any {@link PatternTable}.
  */
 @Internal
 public final class SqlViews {
   private SqlViews() {}
 
-  /** For a companion table on its own. */
-  public static void ofCompanion(Cluster cluster, String path) throws IOException {
-    companion(cluster, cluster.storage().resolve(path));
+  /** For a pattern table on its own. */
+  public static void ofPatterns(Cluster cluster, String path) throws IOException {
+    createPatternView(cluster, cluster.storage().resolve(path));
   }
 
   /**
@@ -45,17 +45,18 @@ public final class SqlViews {
    */
   public static void of(Cluster cluster, StoredTable table, ScanListener listener, String query) {
     TableSpec spec = table.spec();
-    if (table.companionDirectory().isPresent()) {
+    if (table.patternDirectory().isPresent()) {
       listed(
               table,
               cluster
                   .read()
                   .option("mergeSchema", true)
-                  .parquet(table.companionDirectory().get().toString()))
-          .createOrReplaceTempView(CompanionTable.NAME);
+                  .parquet(table.patternDirectory().get().toString()))
+          .createOrReplaceTempView(PatternTable.NAME);
     }
     boolean ordered =
-        spec.kept().entries().stream().allMatch(entry -> entry.recipe().transforms().keepsOrder());
+        spec.stored().entries().stream()
+            .allMatch(entry -> entry.recipe().transforms().keepsOrder());
     register(
         cluster,
         spec,
@@ -77,7 +78,7 @@ public final class SqlViews {
 
   /** Leaves out the rows that a run has added to a corpus before its new manifest. */
   private static Dataset<Row> listed(StoredTable table, Dataset<Row> rows) {
-    return table.isGrowing() ? rows.where("automaton < " + table.spec().kept().size()) : rows;
+    return table.isGrowing() ? rows.where("automaton < " + table.spec().stored().size()) : rows;
   }
 
   /** For the one automaton of a series, with nothing stored. */
@@ -92,8 +93,8 @@ public final class SqlViews {
     PlainParquet.open(cluster, path).table().createOrReplaceTempView("edges");
   }
 
-  private static void companion(Cluster cluster, Path directory) {
-    cluster.read().parquet(directory.toString()).createOrReplaceTempView(CompanionTable.NAME);
+  private static void createPatternView(Cluster cluster, Path directory) {
+    cluster.read().parquet(directory.toString()).createOrReplaceTempView(PatternTable.NAME);
   }
 
   /** The rows of the automata are computed when they are queried. */
@@ -107,7 +108,7 @@ public final class SqlViews {
     JavaRDD<Row> rows =
         cluster
             .context()
-            .parallelize(List.of(spec.kept().size()), 1)
+            .parallelize(List.of(spec.stored().size()), 1)
             .flatMap(
                 size ->
                     LongStream.range(0, size)

@@ -21,8 +21,8 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.graph.Renaming;
 import org.wdfagen.graph.SortedEdges;
-import org.wdfagen.graph.StateNames;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.storage.table.StoredAutomaton;
@@ -82,7 +82,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
   }
 
   static boolean hasWork(TableSpec spec, long id) {
-    Recipe recipe = spec.kept().recipe(id);
+    Recipe recipe = spec.stored().recipe(id);
     return recipe.sizes().m() > 0
         && ((checksRules(spec, recipe) && !needsShuffle(spec, recipe))
             || (claimsConnected(spec, id) && canSearch(recipe)));
@@ -97,20 +97,20 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
   CheckResult run(EdgeRange own, LongConsumer progress) {
     RuleChecker rules = FileCheck.newChecker(spec);
     try (rows) {
-      for (long id = spec.kept().automatonAt(own.from());
-          id <= spec.kept().automatonAt(own.to() - 1);
+      for (long id = spec.stored().automatonAt(own.from());
+          id <= spec.stored().automatonAt(own.to() - 1);
           id++) {
-        if (spec.kept().rowsOf(id).from() >= own.from() && hasWork(spec, id)) {
+        if (spec.stored().rowsOf(id).from() >= own.from() && hasWork(spec, id)) {
           check(id, rules);
         }
-        progress.accept(spec.kept().rowsOf(id).intersect(own).size());
+        progress.accept(spec.stored().rowsOf(id).intersect(own).size());
       }
     }
     return rules.finish();
   }
 
   private void check(long id, RuleChecker rules) {
-    Recipe recipe = spec.kept().recipe(id);
+    Recipe recipe = spec.stored().recipe(id);
     Sizes sizes = recipe.sizes();
     Edges stored = StoredAutomaton.of(rows, spec, id);
     List<Edge> crossed =
@@ -118,7 +118,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
     Map<Edge, Long> targets = uncrossing(id, crossed, rules.findings());
     if (checksRules(spec, recipe) && !needsShuffle(spec, recipe)) {
       Set<Edge> absent = new HashSet<>(crossed);
-      StateNames ranks =
+      Renaming ranks =
           spec.renaming(id).map(StatePermutation::inverse).orElse((states, count) -> {});
       EdgeCursor uncrossed =
           crossed.isEmpty()
@@ -183,7 +183,7 @@ record AutomatonCheck(StoredRows rows, TableSpec spec, Map<Long, List<Edge>> cer
         findings.add(Rule.CERTIFICATE, id, "two of its edges cannot cross", one, other);
       }
     }
-    Recipe recipe = spec.kept().recipe(id);
+    Recipe recipe = spec.stored().recipe(id);
     long wanted = isNegative(spec, recipe) ? recipe.transforms().crossings() : 0;
     if (targets.size() != 2 * wanted || crossed.size() != targets.size()) {
       findings.add(

@@ -102,9 +102,9 @@ record FileCheck(
   }
 
   private void checkRows(EdgeBatch batch, RuleChecker rules, Findings findings) {
-    if (batch.automaton() < 0 || batch.automaton() >= spec.kept().size()) {
+    if (batch.automaton() < 0 || batch.automaton() >= spec.stored().size()) {
       findings.add(Rule.SIZES, "the manifest has no automaton " + batch.automaton());
-    } else if (!AutomatonCheck.checksRules(spec, spec.kept().recipe(batch.automaton()))) {
+    } else if (!AutomatonCheck.checksRules(spec, spec.stored().recipe(batch.automaton()))) {
       rules.add(batch);
     } else {
       // The later passes rely on this.

@@ -77,7 +77,7 @@ public final class VerifyJob {
     List<FileCheck.Result> results;
     if (replay) {
       TaskPlanner planner = TaskPlanner.of(cluster, spec, Monitor.SILENT);
-      if (!planner.spec().kept().entries().equals(spec.kept().entries())) {
+      if (!planner.spec().stored().entries().equals(spec.stored().entries())) {
         findings.add(
             Rule.REPLAY, "the seed and the transforms give other sizes than the manifest's");
         return CheckResult.of(findings);
@@ -118,7 +118,7 @@ public final class VerifyJob {
       verdict = checkApart(cluster, table, verdict);
     }
     long automata =
-        spec.kept().entries().stream()
+        spec.stored().entries().stream()
             .filter(entry -> entry.sizes().m() > 0)
             .mapToLong(Catalog.Entry::count)
             .sum();
@@ -132,10 +132,10 @@ public final class VerifyJob {
   /** What {@link #run} has checked of negatives and of connectivity, as the end of a summary. */
   public static String remarks(TableSpec spec) {
     long negatives =
-        spec.kept().automata(recipe -> AutomatonCheck.isNegative(spec, recipe)).count();
+        spec.stored().automata(recipe -> AutomatonCheck.isNegative(spec, recipe)).count();
     long[] claims = new long[2];
     long first = 0;
-    for (Catalog.Entry entry : spec.kept().entries()) {
+    for (Catalog.Entry entry : spec.stored().entries()) {
       if (entry.sizes().m() > 0 && AutomatonCheck.claimsConnected(spec, first)) {
         claims[AutomatonCheck.canSearch(entry.recipe()) ? 0 : 1] += entry.count();
       }
@@ -165,7 +165,7 @@ public final class VerifyJob {
     TableSpec spec = table.spec();
     CheckResult verdict = before;
     long busy =
-        LongStream.range(0, spec.kept().size())
+        LongStream.range(0, spec.stored().size())
             .filter(id -> AutomatonCheck.hasWork(spec, id))
             .limit(FilePlan.MAX_FILES)
             .count();
@@ -196,7 +196,7 @@ public final class VerifyJob {
       }
     }
     for (long id :
-        spec.kept().automata(recipe -> AutomatonCheck.needsShuffle(spec, recipe)).toArray()) {
+        spec.stored().automata(recipe -> AutomatonCheck.needsShuffle(spec, recipe)).toArray()) {
       verdict =
           verdict.and(
               ShuffledCheck.run(cluster, cluster.broadcasts().share(table.rows()), spec, id));

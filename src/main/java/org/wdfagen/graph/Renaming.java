@@ -9,7 +9,7 @@ import org.wdfagen.automaton.EdgeCursor;
 /** A one-to-one change of the states' numbers. */
 @Internal
 @FunctionalInterface
-public interface StateNames extends Serializable {
+public interface Renaming extends Serializable {
   /** Replaces the first {@code count} states by their new numbers. */
   void nameAll(long[] states, int count);
 

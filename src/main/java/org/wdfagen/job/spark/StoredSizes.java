@@ -20,25 +20,25 @@ import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /** Measures what the transforms leave of many automata, so that their rows can be numbered. */
-final class KeptSizes {
+final class StoredSizes {
   /** The manifest lists the sizes of each automaton, so their number is limited. */
   private static final int MAX_AUTOMATA = 1 << 20;
 
   private static final int TASKS_PER_CORE = 4;
-  private static final Catalog.Kept SOURCE_ALONE =
-      new Catalog.Kept(new Sizes(1, 0, 0, false), Labels.NUMBERS);
+  private static final Catalog.StoredSize SOURCE_ALONE =
+      new Catalog.StoredSize(new Sizes(1, 0, 0, false), Labels.NUMBERS);
 
-  private KeptSizes() {}
+  private StoredSizes() {}
 
   /** The sizes of all resized automata, of which the first are known. */
-  static List<Catalog.Kept> measure(
-      Cluster cluster, Series series, List<Catalog.Kept> known, Monitor monitor) {
+  static List<Catalog.StoredSize> measure(
+      Cluster cluster, Series series, List<Catalog.StoredSize> known, Monitor monitor) {
     long[] ids = series.catalog().automata(Recipe::isResized).limit(MAX_AUTOMATA + 1L).toArray();
     refuseIf(
         ids.length > MAX_AUTOMATA,
         "a table holds at most " + MAX_AUTOMATA + " resized automata: ask for fewer automata");
     monitor.status("finding the size of each automaton");
-    Iterator<Catalog.Kept> small =
+    Iterator<Catalog.StoredSize> small =
         inTasks(
                 cluster,
                 series,
@@ -47,7 +47,7 @@ final class KeptSizes {
                     .filter(id -> !series.catalog().recipe(id).isBuiltByTasks())
                     .toArray())
             .iterator();
-    List<Catalog.Kept> parts =
+    List<Catalog.StoredSize> parts =
         Stream.concat(
                 known.stream(),
                 Arrays.stream(ids)
@@ -55,7 +55,7 @@ final class KeptSizes {
                     .mapToObj(
                         id ->
                             series.catalog().recipe(id).isBuiltByTasks()
-                                ? kept(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
+                                ? sizeOf(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
                                 : small.next()))
             .toList();
     long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
@@ -68,7 +68,7 @@ final class KeptSizes {
     return parts;
   }
 
-  private static List<Catalog.Kept> inTasks(Cluster cluster, Series series, long[] ids) {
+  private static List<Catalog.StoredSize> inTasks(Cluster cluster, Series series, long[] ids) {
     int tasks =
         Math.min(
             ids.length,
@@ -91,16 +91,16 @@ final class KeptSizes {
                               id ->
                                   Heap.reserving(
                                       series.catalog().recipe(id).bytes(),
-                                      () -> kept(series.graph(id))))
-                          .toArray(Catalog.Kept[]::new);
+                                      () -> sizeOf(series.graph(id))))
+                          .toArray(Catalog.StoredSize[]::new);
                 },
-                Catalog.Kept[].class)
+                Catalog.StoredSize[].class)
             .stream()
             .flatMap(Arrays::stream)
             .toList();
   }
 
-  private static Catalog.Kept kept(Optional<Graph> graph) {
-    return graph.map(Catalog.Kept::of).orElse(SOURCE_ALONE);
+  private static Catalog.StoredSize sizeOf(Optional<Graph> graph) {
+    return graph.map(Catalog.StoredSize::of).orElse(SOURCE_ALONE);
   }
 }

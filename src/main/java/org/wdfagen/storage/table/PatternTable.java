@@ -9,12 +9,9 @@ import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Json;
 
-/**
- * The Parquet table of true answers that accompanies automata, inside a corpus or on its own. It
- * holds patterns. The code that stores, moves and checks tables knows it only through this class.
- */
+/** The names and the manifest of a Parquet table of patterns, inside a corpus or on its own. */
 @Internal
-public final class CompanionTable {
+public final class PatternTable {
   /** Its directory in a corpus, its view in SQL, and the kind in its own manifest. */
   public static final String NAME = "patterns";
 
@@ -26,7 +23,7 @@ public final class CompanionTable {
 
   static final List<Setting<?>> SETTINGS = PatternSettings.ALL;
 
-  private CompanionTable() {}
+  private PatternTable() {}
 
   /** True if a directory holds such a table on its own. */
   public static boolean isAt(Storage storage, String directory) throws IOException {

@@ -12,7 +12,7 @@ import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.recipe.Extras;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.setting.Setting;
@@ -22,7 +22,7 @@ import org.wdfagen.storage.format.PatternFormat;
 import org.wdfagen.util.text.Monitor;
 
 /** True answers that a suite writes beside each automaton, if its spec asks for them. */
-enum Companion {
+enum AnswerKind {
   PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + PatternFormat.ANSWERS) {
     /** The patterns name their labels as the automaton's own file does. */
     @Override
@@ -46,7 +46,7 @@ enum Companion {
     }
   },
 
-  LCP(Extras.LCP, ".lcp.csv") {
+  LCP(OutputSettings.LCP, ".lcp.csv") {
     @Override
     void checkFits(Recipe recipe) {
       LcpArray.checkFits(recipe.sizes());
@@ -65,16 +65,14 @@ enum Companion {
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> suffixes;
 
-  Companion(Setting<?> setting, String... suffixes) {
+  AnswerKind(Setting<?> setting, String... suffixes) {
     this.setting = setting;
     this.suffixes = List.of(suffixes);
   }
 
-  /** The companions that a recipe asks for. */
-  static List<Companion> of(Recipe recipe) {
-    return Arrays.stream(values())
-        .filter(companion -> recipe.extras().has(companion.setting))
-        .toList();
+  /** The answers that a recipe asks for. */
+  static List<AnswerKind> of(Recipe recipe) {
+    return Arrays.stream(values()).filter(kind -> recipe.output().has(kind.setting)).toList();
   }
 
   /** The names of its files, given the name of the automaton's file. */

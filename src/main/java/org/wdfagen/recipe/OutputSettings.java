@@ -15,7 +15,7 @@ import org.wdfagen.recipe.transform.Transforms;
  * its file numbers the labels.
  */
 @Internal
-public final class Extras {
+public final class OutputSettings {
   public static final Setting<Boolean> LCP =
       Setting.flag("lcp", "Give each automaton its LCP array.");
   public static final Setting<Long> LABEL_OFFSET =
@@ -26,14 +26,14 @@ public final class Extras {
 
   public static final List<Setting<?>> ALL = RecipeSettings.join(PatternSettings.ALL, OF_SUITES);
 
-  private Extras() {}
+  private OutputSettings() {}
 
   /** Refuses a graph that has no LCP array. */
   public static void requireForLcp(Traits traits) {
     traits.require("lcp", Trait.WHOLE, Trait.DETERMINISTIC, Trait.ORDERED, Trait.ROOTED);
   }
 
-  /** The extras among some settings, once they are found to go with a recipe. */
+  /** Those of some settings that belong here, once they are found to go with a recipe. */
   static Settings of(Settings given, Recipe recipe) {
     boolean patterns = PatternSettings.asksForAny(given);
     boolean crossed = recipe.transforms().crossesEdges();

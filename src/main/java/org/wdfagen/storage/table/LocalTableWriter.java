@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.Path;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.Span;
 import org.wdfagen.graph.EdgeSplitter;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.util.io.RunFailure;
@@ -18,8 +20,8 @@ import org.wdfagen.util.text.Monitor;
 
 /** Writes a graph that no seed gives as a table. It runs on this machine, with no Spark. */
 @Internal
-public final class ExportJob {
-  private ExportJob() {}
+public final class LocalTableWriter {
+  private LocalTableWriter() {}
 
   /** Writes the graph that a spec describes. */
   public static Manifest run(
@@ -62,10 +64,38 @@ public final class ExportJob {
     }
     List<StoredFile> sideFiles = new ArrayList<>();
     for (SideTable table : SideTable.all()) {
-      sideFiles.addAll(table.writeHere(storage, destination, spec, graph));
+      sideFiles.addAll(writeSideTable(table, storage, destination, spec, graph));
     }
     Manifest manifest = new Manifest(spec, files, sideFiles);
     destination.publish(manifest);
     return manifest;
+  }
+
+  /**
+   * Writes a side table of a single automaton on this machine, and returns its files by their paths
+   * from the destination.
+   */
+  public static List<StoredFile> writeSideTable(
+      SideTable table, Storage storage, Destination destination, TableSpec spec, Graph graph)
+      throws IOException {
+    if (!table.covers(spec, spec.stored().recipe(0))) {
+      return List.of();
+    }
+    StateRows states = new StateRows(spec, true);
+    SideTable.Contents contents =
+        table.equals(SideTable.STATES)
+            ? blocks ->
+                states.compute(states.from(0), id -> graph.inWheelerOrder().finals(), blocks)
+            : table.rowsOf(0, graph);
+    return List.of(
+        table
+            .write(
+                storage,
+                new Path(destination.workDirectory(), table.directory()),
+                spec,
+                destination.runMark(),
+                table.equals(SideTable.STATES) ? states.from(0) : new Span(0, 1),
+                contents)
+            .under(table.directory()));
   }
 }

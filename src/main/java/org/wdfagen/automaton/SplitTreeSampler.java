@@ -1,8 +1,10 @@
 package org.wdfagen.automaton;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
@@ -12,11 +14,12 @@ import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeQuery;
 
 /**
- * The split trees of O and W, and the edges that they stand for: those of a DFA, or for an NFA one
- * for each source and label.
+ * The sampler of every model. It draws the matrix O and the vector W as split trees, of which any
+ * part can be computed alone. They stand for the edges of a DFA, or in an NFA for one edge of each
+ * source and label.
  */
 @Internal
-public final class Trees implements Serializable {
+public final class SplitTreeSampler implements Serializable {
   private static final long serialVersionUID = 1;
   private final Key key;
   private final Shuffler shuffler;
@@ -32,10 +35,13 @@ public final class Trees implements Serializable {
   /** The counts of the rows' first labels, or null if dead ends are free. */
   private final @Nullable FirstLabels firsts;
 
-  private Trees(
+  /** O has n rows, m ones and σ columns. */
+  public record Shape(long n, long m, int sigma) {}
+
+  private SplitTreeSampler(
       Key key,
       Shuffler shuffler,
-      Sizes sizes,
+      Shape sizes,
       long targets,
       Columns columns,
       @Nullable Columns runs,
@@ -51,34 +57,39 @@ public final class Trees implements Serializable {
     this.firsts = firsts;
   }
 
-  /** The trees of a family whose column counts are given. */
-  public static Trees of(Key root, Shuffler shuffler, ConstrainedFamily family) {
-    long[] runs = family.runs();
+  /**
+   * The sampler for given column counts.
+   *
+   * @param runs the runs of each column, or no entry if they are free
+   * @param deadEnds the number of empty rows, unless it is free
+   */
+  public static SplitTreeSampler constrained(
+      Key root, Shuffler shuffler, long n, long[] counts, long[] runs, OptionalLong deadEnds) {
     Key key = root.derive(Purpose.LABEL_COUNTS.id(), 0);
-    return new Trees(
+    return new SplitTreeSampler(
         key,
         shuffler,
-        family.family().sizes(),
-        family.family().n() - 1,
-        Columns.of(family.counts()),
+        new Shape(n, Arrays.stream(counts).sum(), counts.length),
+        n - 1,
+        Columns.of(counts),
         runs.length == 0 ? null : Columns.of(runs),
-        family.deadEnds().isEmpty()
+        deadEnds.isEmpty()
             ? null
-            : FirstLabels.draw(key.stream(Purpose.FIRST_LABEL_COUNTS.id()), family));
+            : FirstLabels.draw(
+                key.stream(Purpose.FIRST_LABEL_COUNTS.id()), counts, n - deadEnds.getAsLong()));
   }
 
   /**
    * Draws the column counts.
    *
-   * @param sizes n, the ones of O, and its columns
    * @param targets the number of states that are entered
    * @param labels each column's label, or null if that is its number
    * @param method the method for the counts, or null for the suited one
    */
-  public static Trees draw(
+  public static SplitTreeSampler draw(
       Key key,
       Shuffler shuffler,
-      Sizes sizes,
+      Shape sizes,
       long targets,
       int @Nullable [] labels,
       @Nullable ColumnCounts method) {
@@ -86,17 +97,12 @@ public final class Trees implements Serializable {
         method != null ? method : ColumnCounts.suitedTo(sizes.n(), sizes.m(), sizes.sigma());
     long[] starts =
         counts.starts(key.stream(Purpose.COLUMN_COUNTS.id()), sizes.n(), sizes.m(), sizes.sigma());
-    return new Trees(key, shuffler, sizes, targets, new Columns(0, starts, labels), null, null);
+    return new SplitTreeSampler(
+        key, shuffler, sizes, targets, new Columns(0, starts, labels), null, null);
   }
 
-  /** Streams a range of the edges. */
-  public EdgeCursor edges(EdgeRange range) {
-    return range.isEmpty() ? batch -> false : cursor(range);
-  }
-
-  /** Streams a range that is not empty. */
-  public SeededCursor cursor(EdgeRange range) {
-    return new SeededCursor(columns, reader(), w(), range);
+  public Columns columns() {
+    return columns;
   }
 
   /** The number of edges. */
@@ -119,21 +125,22 @@ public final class Trees implements Serializable {
     return columns.label(columns.ofEdge(edge));
   }
 
-  /** A copy with only the column counts that a non-empty range touches. */
-  public Trees around(EdgeRange range) {
-    int from = columns.ofEdge(range.from());
-    int to = columns.ofEdge(range.to() - 1) + 1;
-    return new Trees(
+  /** A copy with only the column counts that the edges {@code first..end-1} touch. */
+  public SplitTreeSampler around(long first, long end) {
+    int from = columns.ofEdge(first);
+    int to = columns.ofEdge(end - 1) + 1;
+    return new SplitTreeSampler(
         key,
         shuffler,
-        new Sizes(n, ones, used, false),
+        new Shape(n, ones, used),
         targets,
         columns.slice(from, to),
         runs == null ? null : runs.slice(from, to),
         firsts);
   }
 
-  private ColumnReader reader() {
+  /** A reader of O for one thread. */
+  public ColumnReader reader() {
     if (firsts != null) {
       return new CoveringColumns(key, shuffler, n, columns, firsts);
     }
@@ -150,7 +157,8 @@ public final class Trees implements Serializable {
     return new SplitTree(key, purpose.id(), index, length, size, shuffler);
   }
 
-  private SplitTree w() {
+  /** The vector W. */
+  public SplitTree w() {
     return tree(Purpose.W, 0, ones - used, targets - used);
   }
 
