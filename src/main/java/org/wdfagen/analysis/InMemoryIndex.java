@@ -10,9 +10,9 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
-import org.wdfagen.automaton.Navigator;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.WheelerNfa;
+import org.wdfagen.automaton.matrix.Navigator;
 import org.wdfagen.bits.EliasFano;
 import org.wdfagen.util.io.Heap;
 

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.matrix.Gaps;
+import org.wdfagen.automaton.matrix.Steps;
 
 /** A reusable buffer of consecutive edges of one automaton, held as columns. */
 public final class EdgeBatch {

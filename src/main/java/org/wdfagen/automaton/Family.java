@@ -2,6 +2,7 @@ package org.wdfagen.automaton;
 
 import java.io.Serializable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.matrix.Columns;
 
 /**
  * A non-empty family D(n, m, σ) of Wheeler DFAs, with states {@code 0..n-1} in Wheeler order and

@@ -3,6 +3,7 @@ package org.wdfagen.automaton;
 import java.util.BitSet;
 import org.wdfagen.random.HiddenShuffle;
 import org.wdfagen.random.Key;
+import org.wdfagen.random.Purpose;
 import org.wdfagen.random.RandomStream;
 
 /**

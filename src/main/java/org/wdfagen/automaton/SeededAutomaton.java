@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.matrix.ColumnCounts;
+import org.wdfagen.automaton.matrix.LabelsUsed;
+import org.wdfagen.automaton.matrix.Navigator;
+import org.wdfagen.automaton.matrix.SplitTreeSampler;
 import org.wdfagen.random.Key;
+import org.wdfagen.random.Purpose;
 import org.wdfagen.random.Shuffler;
 import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
@@ -63,7 +68,7 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
     return draw(family, seed, sampler.shuffler());
   }
 
-  static SeededAutomaton draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
+  public static SeededAutomaton draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
     Family family = constrained.family();
     return new SeededAutomaton(
         family,
@@ -83,7 +88,7 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
   }
 
   /** Draws with any shuffler, and with a given method for the counts or else the suited one. */
-  static SeededAutomaton draw(
+  public static SeededAutomaton draw(
       Family family, long seed, Shuffler shuffler, @Nullable ColumnCounts method) {
     checkDrawable(family);
     long n = family.n();

@@ -1,6 +1,10 @@
 package org.wdfagen.automaton;
 
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.matrix.ColumnReader;
+import org.wdfagen.automaton.matrix.Columns;
+import org.wdfagen.automaton.matrix.SplitTreeSampler;
+import org.wdfagen.automaton.matrix.Steps;
 import org.wdfagen.random.TreeCursor;
 
 /** Turns the ones of O and the bits of W into batches of edges. */

@@ -2,6 +2,7 @@ package org.wdfagen.automaton;
 
 import java.util.Objects;
 import org.wdfagen.Internal;
+import org.wdfagen.automaton.matrix.Navigator;
 
 /**
  * A Wheeler automaton with random access, deterministic or not. Each query takes logarithmic time,

@@ -3,6 +3,7 @@ package org.wdfagen.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.wdfagen.cli.command.Subcommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;

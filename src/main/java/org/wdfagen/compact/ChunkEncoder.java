@@ -3,7 +3,7 @@ package org.wdfagen.compact;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.automaton.Steps;
+import org.wdfagen.automaton.matrix.Steps;
 import org.wdfagen.bits.Vectors;
 
 /** Codes the chunks of one batch, as {@link CompactChunk} reads them. */

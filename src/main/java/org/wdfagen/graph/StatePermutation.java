@@ -1,8 +1,8 @@
 package org.wdfagen.graph;
 
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Purpose;
 import org.wdfagen.random.Permutation;
+import org.wdfagen.random.Purpose;
 
 /** A seeded renaming of the states that keeps the source. */
 @Internal

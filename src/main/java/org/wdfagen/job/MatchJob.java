@@ -15,7 +15,7 @@ import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.storage.format.AnswerCsv;
+import org.wdfagen.storage.format.answer.AnswerCsv;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;

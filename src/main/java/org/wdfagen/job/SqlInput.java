@@ -11,8 +11,8 @@ import org.wdfagen.job.spark.sql.SqlQuery;
 import org.wdfagen.job.spark.sql.SqlViews;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.storage.table.PatternTable;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.manifest.PatternTable;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 

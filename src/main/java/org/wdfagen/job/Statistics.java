@@ -21,8 +21,8 @@ import org.wdfagen.job.report.UnorderedCounter;
 import org.wdfagen.job.spark.StatisticsJob;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 

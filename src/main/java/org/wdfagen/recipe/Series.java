@@ -9,9 +9,9 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.random.Purpose;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 

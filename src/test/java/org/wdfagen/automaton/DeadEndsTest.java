@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.analysis.Counts;
+import org.wdfagen.automaton.matrix.FirstLabels;
 import org.wdfagen.automaton.trie.SeededTrie;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Shufflers;

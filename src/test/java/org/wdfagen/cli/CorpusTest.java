@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.storage.table.CorpusParts;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.testing.Tables;
 
 class CorpusTest {

@@ -5,7 +5,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.wdfagen.automaton.RowPool;
+import org.wdfagen.automaton.matrix.RowPool;
 import org.wdfagen.random.LogGamma;
 
 /** Counts the bit matrices with k rows, given column counts, and no empty row. */

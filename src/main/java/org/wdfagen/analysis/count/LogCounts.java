@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.wdfagen.automaton.ColumnCounts;
-import org.wdfagen.automaton.TruncatedBinomial;
+import org.wdfagen.automaton.matrix.ColumnCounts;
+import org.wdfagen.automaton.matrix.TruncatedBinomial;
 import org.wdfagen.random.LogGamma;
 
 /** The natural logarithm of |D(n, m, σ)|, in doubles. */

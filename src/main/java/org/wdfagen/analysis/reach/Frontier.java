@@ -6,7 +6,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.automaton.Steps;
+import org.wdfagen.automaton.matrix.Steps;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.util.io.Heap;
 

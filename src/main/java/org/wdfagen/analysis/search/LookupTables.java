@@ -1,8 +1,8 @@
 package org.wdfagen.analysis.search;
 
 import java.io.Serializable;
-import org.wdfagen.automaton.Navigator;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.matrix.Navigator;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.util.io.Heap;
 

@@ -5,7 +5,7 @@ import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
-import org.wdfagen.automaton.Navigator;
+import org.wdfagen.automaton.matrix.Navigator;
 import org.wdfagen.bits.RadixSort;
 
 /**

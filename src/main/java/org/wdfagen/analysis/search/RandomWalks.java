@@ -2,7 +2,7 @@ package org.wdfagen.analysis.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.wdfagen.automaton.Navigator;
+import org.wdfagen.automaton.matrix.Navigator;
 import org.wdfagen.random.RandomStream;
 
 /**

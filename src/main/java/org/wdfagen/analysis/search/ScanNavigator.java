@@ -4,7 +4,7 @@ import java.util.function.IntToLongFunction;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
-import org.wdfagen.automaton.Navigator;
+import org.wdfagen.automaton.matrix.Navigator;
 import org.wdfagen.bits.Search;
 
 /**

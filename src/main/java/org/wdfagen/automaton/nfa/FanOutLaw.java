@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wdfagen.automaton.ColumnCounts;
+import org.wdfagen.automaton.matrix.ColumnCounts;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.FactorialLaw;

@@ -5,10 +5,10 @@ import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Gaps;
 import org.wdfagen.automaton.SeededCursor;
-import org.wdfagen.automaton.SplitTreeSampler;
-import org.wdfagen.automaton.Steps;
+import org.wdfagen.automaton.matrix.Gaps;
+import org.wdfagen.automaton.matrix.SplitTreeSampler;
+import org.wdfagen.automaton.matrix.Steps;
 
 /**
  * Draws a batch of pairs as a DFA's edges are drawn, and spreads it out in place by the bits of R.

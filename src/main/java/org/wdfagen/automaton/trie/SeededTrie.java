@@ -10,13 +10,13 @@ import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
-import org.wdfagen.automaton.Purpose;
 import org.wdfagen.automaton.Sampler;
-import org.wdfagen.automaton.SplitTreeSampler;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.automaton.WheelerAutomaton;
+import org.wdfagen.automaton.matrix.SplitTreeSampler;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
+import org.wdfagen.random.Purpose;
 import org.wdfagen.random.Shuffler;
 
 /**

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.SeededCursor;
-import org.wdfagen.automaton.SplitTreeSampler;
+import org.wdfagen.automaton.matrix.SplitTreeSampler;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 

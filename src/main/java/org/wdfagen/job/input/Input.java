@@ -11,7 +11,7 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.reader.ParsedEdgeList;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
 
 /**

@@ -23,7 +23,7 @@ import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.SequenceFiles;
 import org.wdfagen.storage.reader.IolReader;
 import org.wdfagen.storage.reader.ReadOptions;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 

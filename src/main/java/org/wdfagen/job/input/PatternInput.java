@@ -11,9 +11,9 @@ import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.PatternReader;
-import org.wdfagen.storage.table.PatternTableReader;
-import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.reader.pattern.PatternReader;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.read.PatternTableReader;
 
 /** Where match gets its patterns: the command line, a local file or stream, or a Parquet table. */
 @Internal

@@ -25,7 +25,7 @@ import org.wdfagen.sequence.build.HeapBuilder;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.SequenceFiles;
-import org.wdfagen.storage.reader.SequenceChunks;
+import org.wdfagen.storage.reader.sequence.SequenceChunks;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.io.SpillStore;
 import org.wdfagen.util.text.Monitor;

@@ -29,10 +29,10 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.StoredAutomaton;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredRows;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
 
 /** A table, corpus or job array with a manifest. */

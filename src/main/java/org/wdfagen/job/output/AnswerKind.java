@@ -17,8 +17,8 @@ import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.storage.format.FileStyle;
-import org.wdfagen.storage.format.LcpFormat;
-import org.wdfagen.storage.format.PatternFormat;
+import org.wdfagen.storage.format.answer.LcpFormat;
+import org.wdfagen.storage.format.answer.PatternFormat;
 import org.wdfagen.util.text.Monitor;
 
 /** True answers that a suite writes beside each automaton, if its spec asks for them. */

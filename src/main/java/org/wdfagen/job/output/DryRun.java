@@ -26,7 +26,7 @@ import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.table.FilePlan;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 

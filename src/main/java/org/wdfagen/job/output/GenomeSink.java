@@ -10,7 +10,7 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.sequence.pangenome.Genomes;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.format.FastaFormat;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 

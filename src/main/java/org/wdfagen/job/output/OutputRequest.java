@@ -13,7 +13,7 @@ import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.parquet.PageFormat;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 
 /**
  * Where and how the user wants automata written.

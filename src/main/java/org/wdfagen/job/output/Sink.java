@@ -29,7 +29,7 @@ import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
 /**

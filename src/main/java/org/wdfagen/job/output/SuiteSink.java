@@ -20,7 +20,7 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 

@@ -15,9 +15,9 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
-import org.wdfagen.storage.table.StoredAutomaton;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredRows;
 
 /** The statistics of some automata, cut into any number of independent tasks by their rows. */
 @Internal

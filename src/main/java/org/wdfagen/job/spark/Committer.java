@@ -21,9 +21,9 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.mapred.SparkHadoopMapRedUtil;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.storage.table.Destination;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.storage.table.commit.Destination;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.StoredFile;
 
 /**
  * Has tasks write files through the Hadoop committer of the destination's file system. Spark's

@@ -11,13 +11,13 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
-import org.wdfagen.storage.table.LocalTableWriter;
-import org.wdfagen.storage.table.Manifest;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.StoredFile;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.commit.Destination;
+import org.wdfagen.storage.table.commit.LocalTableWriter;
+import org.wdfagen.storage.table.manifest.Manifest;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
 /** Writes one table by Spark tasks. */

@@ -37,7 +37,7 @@ import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.hadoop.Storage;
 
 /** A Parquet edge table with no manifest, in any row order. Spark reads it. */
 @Internal

@@ -26,8 +26,8 @@ import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextSample;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.SequenceFiles;
-import org.wdfagen.storage.reader.SequenceChunks;
-import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.reader.sequence.SequenceChunks;
+import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.Iterators;
 import org.wdfagen.util.text.Monitor;
 

@@ -11,12 +11,12 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.job.spark.task.Stage;
-import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StateRows;
-import org.wdfagen.storage.table.StoredFile;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.commit.Destination;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.Heap;
 
 /** Writes a {@link SideTable} by Spark tasks, each of which writes one file. */

@@ -12,7 +12,7 @@ import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ReadOnly;
 import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.storage.table.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredAutomaton;
 
 /** Edges that the driver holds or can draw. Each task is sent the means to stream its range. */
 record SlicedEdges(Cluster cluster, Edges edges, boolean mayStayInHeap) implements TaskEdges {

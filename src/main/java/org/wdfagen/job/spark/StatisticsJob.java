@@ -19,10 +19,10 @@ import org.wdfagen.job.spark.shuffle.EdgeRouter;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.storage.table.StoredAutomaton;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredRows;
+import org.wdfagen.storage.table.read.StoredTable;
 
 /**
  * Gathers statistics in Spark tasks. Only a large automaton that is not in Wheeler order takes a

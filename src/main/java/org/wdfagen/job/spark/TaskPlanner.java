@@ -24,7 +24,7 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 

@@ -12,11 +12,11 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.storage.table.Destination;
 import org.wdfagen.storage.table.FilePlan;
-import org.wdfagen.storage.table.PartWriter;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredFile;
+import org.wdfagen.storage.table.commit.Destination;
+import org.wdfagen.storage.table.commit.PartWriter;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.StoredFile;
 
 /** Writes a table's rows as Parquet files, with a task for each part. */
 final class WriteJob {

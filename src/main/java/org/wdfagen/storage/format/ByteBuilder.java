@@ -106,7 +106,7 @@ public final class ByteBuilder {
   }
 
   /** Appends four bytes, lowest first. It reserves its own room. */
-  void appendInt(int value) {
+  public void appendInt(int value) {
     reserve(Integer.BYTES);
     Lanes.set(bytes, size, value);
     size += Integer.BYTES;
@@ -212,7 +212,7 @@ public final class ByteBuilder {
   }
 
   /** Writes the buffer out, and empties it. */
-  void moveTo(OutputStream out) {
+  public void moveTo(OutputStream out) {
     try {
       writeTo(out, 0);
       clear();

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.automaton.Gaps;
-import org.wdfagen.automaton.Steps;
+import org.wdfagen.automaton.matrix.Gaps;
+import org.wdfagen.automaton.matrix.Steps;
 
 /** Writes batches of edges into a file with some of the columns automaton, src, label and dst. */
 @Internal

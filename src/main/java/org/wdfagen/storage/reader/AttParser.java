@@ -7,6 +7,9 @@ import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.storage.reader.text.WholeNumbers;
 import org.wdfagen.util.text.Units;
 
 /**

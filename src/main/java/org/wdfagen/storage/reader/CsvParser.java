@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.storage.reader.text.WholeNumbers;
 import org.wdfagen.util.text.Units;
 
 /** Reads a table of edges, with the one delimiter that its header or first row shows. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.storage.reader.text.TextScanner;
 
 /**
  * Interprets DOT's nodes and edges as an automaton: labels, the arrow into the source, and final

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.text.Units;
 
 /**

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.storage.reader.text.LinePattern;
+import org.wdfagen.storage.reader.text.TextScanner;
 
 /**
  * Streams the edges of a digraph, by Graphviz's grammar. DOT libraries build the whole graph in

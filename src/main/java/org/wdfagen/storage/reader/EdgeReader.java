@@ -10,6 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
+import org.wdfagen.storage.reader.sequence.SequenceReader;
+import org.wdfagen.storage.reader.text.ContentLines;
+import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 

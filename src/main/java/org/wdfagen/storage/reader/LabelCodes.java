@@ -14,6 +14,8 @@ import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.storage.reader.text.WholeNumbers;
 import org.wdfagen.util.text.Units;
 
 /**

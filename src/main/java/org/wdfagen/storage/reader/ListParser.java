@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
+import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.text.Units;
 
 /** Reads the two formats whose header has four numbers: interm and inter. */

@@ -16,6 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
+import org.wdfagen.storage.reader.text.ContentLines;
+import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.storage.reader.text.WholeNumbers;
 import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 

@@ -23,6 +23,7 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.text.Units;
 
 /**

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.Internal;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.storage.reader.text.WholeNumbers;
 
 /**
  * Maps each state name of a file to a long, its code.

@@ -24,6 +24,10 @@ import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.storage.format.GenerateOptions;
 import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.storage.parquet.ChecksummedOutput;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.Manifest;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
 
 /**
  * The table {@code automata}: each automaton's sizes and model, and the seed that gives it alone.
@@ -88,7 +92,7 @@ public final class AutomataTable {
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
-  static void write(Storage storage, Path corpus, TableSpec spec) throws IOException {
+  public static void write(Storage storage, Path corpus, TableSpec spec) throws IOException {
     MessageType schema = schema();
     storage.replace(
         file(corpus),
@@ -112,7 +116,7 @@ public final class AutomataTable {
    * True if the stored table holds just the rows that the manifest requires. That of a growing
    * corpus may be the next one already.
    */
-  static boolean matches(Storage storage, Path corpus, Manifest manifest, boolean growing)
+  public static boolean matches(Storage storage, Path corpus, Manifest manifest, boolean growing)
       throws IOException {
     TableSpec spec = manifest.spec();
     Path path = file(corpus);

@@ -9,6 +9,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** How many files a table is cut into, and how large they are expected to be. Needs no Spark. */
 @Internal

@@ -21,6 +21,9 @@ import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.parquet.ColumnFile;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.parquet.PageFiller;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
 
 /**
  * A Parquet table of what else is known of a table's automata, in a directory that Spark's readers
@@ -32,7 +35,7 @@ public record SideTable(Sidecar sidecar) implements Serializable {
   public static final SideTable CROSSINGS = new SideTable(Transforms.CERTIFICATE);
 
   /** Up to format version 4, this directory held each sidecar as CSV. */
-  static final String CSV_DIRECTORY = "_order";
+  public static final String CSV_DIRECTORY = "_order";
 
   /** Adds rows to a file. */
   @FunctionalInterface
@@ -139,7 +142,7 @@ public record SideTable(Sidecar sidecar) implements Serializable {
    * True if a file has the place and the title of an old sidecar. A killed run may have left it
    * empty.
    */
-  static boolean isOurCsv(Storage storage, FileStatus file) throws IOException {
+  public static boolean isOurCsv(Storage storage, FileStatus file) throws IOException {
     for (SideTable table : all()) {
       if (file.isFile() && file.getPath().toString().endsWith("/" + table.csv())) {
         return file.getLen() == 0

@@ -12,6 +12,7 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.storage.table.manifest.TableSpec;
 
 /**
  * Numbers the rows of the table {@code states}, and computes them. It covers the automata that are

@@ -19,7 +19,7 @@ import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wdfagen.automaton.Steps;
+import org.wdfagen.automaton.matrix.Steps;
 
 /** The packer and the unpacker against parquet-java's decoder. */
 class DeltaPackerTest {

@@ -2,6 +2,8 @@ package org.wdfagen.storage.table;
 
 import java.io.IOException;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.table.manifest.Fingerprint;
+import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** Tells tests where a corpus keeps its parts. */
 public final class CorpusParts {

@@ -26,6 +26,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.table.hadoop.PlainLocalFileSystem;
+import org.wdfagen.storage.table.hadoop.ResultFiles;
+import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.testing.Tables;
 
 /** What is committed, kept and deleted when a file system fails in the middle of a run. */

@@ -25,7 +25,7 @@ import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.hadoop.Storage;
 
 /** The settings with which Spark starts, and the versions that are supported. */
 @Internal

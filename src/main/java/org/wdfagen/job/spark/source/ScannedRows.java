@@ -7,7 +7,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Span;
-import org.wdfagen.storage.table.StoredRows;
+import org.wdfagen.storage.table.read.StoredRows;
 
 /** Rows of a table that are read one by one, and kept if their edges pass the conditions. */
 record ScannedRows(StoredRows stored, RangeSet places, Conditions conditions) implements Selection {

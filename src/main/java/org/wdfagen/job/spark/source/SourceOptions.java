@@ -17,8 +17,8 @@ import org.wdfagen.recipe.RecipeParser;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.read.StoredTable;
 
 /**
  * The options of the data source, as a reader, a view or a catalog table gives them.

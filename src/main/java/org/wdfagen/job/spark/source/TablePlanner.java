@@ -11,11 +11,11 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.parquet.EdgeTableReader;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredAutomaton;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredRows;
+import org.wdfagen.storage.table.read.StoredTable;
 
 /**
  * Plans the scan of a stored table. Large automata in Wheeler order are searched, and all others

@@ -23,8 +23,8 @@ import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredTable;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.read.StoredTable;
 
 /** The entry point of {@code USING wdfa}. Its options are in docs/source.md. */
 @Internal

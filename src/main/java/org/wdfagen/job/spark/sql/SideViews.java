@@ -18,9 +18,9 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StateRows;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredSideTables;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredSideTables;
 
 /**
  * Registers a view for each {@link SideTable}. That of the states also has the automata that need

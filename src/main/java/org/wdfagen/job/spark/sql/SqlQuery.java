@@ -30,8 +30,8 @@ import org.apache.spark.sql.types.StructType;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.storage.table.Destination;
-import org.wdfagen.storage.table.QueryResult;
+import org.wdfagen.storage.table.commit.Destination;
+import org.wdfagen.storage.table.commit.QueryResult;
 import org.wdfagen.util.text.Units;
 
 /** The result of a Spark SQL query. */

@@ -22,9 +22,9 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.storage.table.AutomataTable;
-import org.wdfagen.storage.table.PatternTable;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.PatternTable;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredTable;
 
 /**
  * Registers the views {@code edges} and {@code automata}, those of {@link SideViews}, and that of

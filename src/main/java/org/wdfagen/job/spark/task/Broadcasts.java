@@ -8,8 +8,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.Internal;
 import org.wdfagen.storage.parquet.EdgeTableReader;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredRows;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.read.StoredRows;
 
 /** Sends one command's large values to each executor once. */
 @Internal

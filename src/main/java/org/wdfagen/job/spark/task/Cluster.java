@@ -16,7 +16,7 @@ import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.deploy.YarnDriver;
 import org.wdfagen.storage.table.FilePlan;
-import org.wdfagen.storage.table.Storage;
+import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.text.Monitor;
 
 /**

@@ -25,9 +25,9 @@ import org.wdfagen.graph.Renaming;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Recipe;
-import org.wdfagen.storage.table.StoredAutomaton;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredRows;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Units;
 

@@ -17,10 +17,10 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredFile;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredRows;
 
 /**
  * A task that checks some files of a table, and a range of its rows: the bytes, the rules, and the

@@ -17,9 +17,9 @@ import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Stage;
-import org.wdfagen.storage.table.StoredAutomaton;
-import org.wdfagen.storage.table.StoredRows;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredAutomaton;
+import org.wdfagen.storage.table.read.StoredRows;
 
 /**
  * Checks the rules of a large automaton with shuffled states. Its rows get their ranks back from

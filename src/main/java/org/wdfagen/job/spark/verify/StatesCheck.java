@@ -18,10 +18,10 @@ import org.wdfagen.job.spark.task.Stage;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StateRows;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredFile;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredTable;
 
 /** Compares the stored table of states with what the manifest gives, in a task for each file. */
 final class StatesCheck {

@@ -27,10 +27,10 @@ import org.wdfagen.job.spark.task.Stage;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.Storage;
-import org.wdfagen.storage.table.StoredFile;
-import org.wdfagen.storage.table.StoredTable;
-import org.wdfagen.storage.table.TableSpec;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 

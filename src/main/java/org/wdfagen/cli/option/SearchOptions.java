@@ -1,0 +1,67 @@
+package org.wdfagen.cli.option;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Alphabet;
+import org.wdfagen.cli.process.Console;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Trait;
+import org.wdfagen.job.input.OpenedAutomaton;
+import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.util.text.Monitor;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of match and patterns that choose the automaton. */
+@Internal
+public final class SearchOptions {
+  @Mixin public InputOptions in = new InputOptions();
+  @Mixin public SettingOptions settings = new SettingOptions(RecipeSettings.namedDraw());
+
+  @Option(
+      names = "--keep-labels",
+      negatable = true,
+      description =
+          "Spell patterns with the names of the labels (the default), or with their numbers.")
+  @Nullable Boolean keepLabels;
+
+  /** Work on an automaton in Wheeler order. */
+  @FunctionalInterface
+  public interface Work<T> {
+    /**
+     * If {@code alsoNumbers} is set, a pattern of digits can only mean the numbers of named labels.
+     */
+    T run(Graph graph, boolean alsoNumbers) throws IOException;
+  }
+
+  /** Whether the automaton is to be drawn, so that no path is given. */
+  public boolean isSeeded() {
+    return settings.isDraw();
+  }
+
+  /** Opens the automaton, refuses one that cannot be searched, and runs the work. */
+  public <T> T search(
+      ChosenInput input, boolean fromSource, Console console, Monitor monitor, Work<T> work)
+      throws IOException {
+    try (OpenedAutomaton opened = input.open(console).open(in.number(), monitor)) {
+      Graph graph = opened.graph();
+      graph.traits().require("pattern search", Trait.WHOLE, Trait.ORDERED);
+      if (fromSource) {
+        graph.traits().require(PatternSettings.FROM_SOURCE.option(), Trait.STARTED);
+      }
+      Graph named = in.named(graph);
+      if (Boolean.FALSE.equals(keepLabels)) {
+        return work.run(named.with(named.labels().withoutText()), false);
+      }
+      List<String> names = named.labels().text();
+      return work.run(
+          named,
+          opened.storesNumbers()
+              && !names.isEmpty()
+              && names.stream().noneMatch(Alphabet::startsWithDigit));
+    }
+  }
+}

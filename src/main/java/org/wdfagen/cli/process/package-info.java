@@ -1,0 +1,5 @@
+/** The running process: its console, progress display, error lines and watch on the heap. */
+@NullMarked
+package org.wdfagen.cli.process;
+
+import org.jspecify.annotations.NullMarked;

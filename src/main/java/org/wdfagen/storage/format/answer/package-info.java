@@ -1,0 +1,5 @@
+/** Writing patterns, their answers and LCP arrays. */
+@NullMarked
+package org.wdfagen.storage.format.answer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reading files of patterns. */
+@NullMarked
+package org.wdfagen.storage.reader.pattern;
+
+import org.jspecify.annotations.NullMarked;

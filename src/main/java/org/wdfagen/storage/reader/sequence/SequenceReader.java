@@ -1,0 +1,308 @@
+package org.wdfagen.storage.reader.sequence;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.wdfagen.Internal;
+import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.util.io.Compression;
+import org.wdfagen.util.io.TextEncoding;
+import org.wdfagen.util.text.Units;
+
+/**
+ * Reads the records of FASTA and FASTQ (Cock et al., 2010), which may follow each other in one
+ * file. Lines may be of any length, so letters are passed on in pieces. Libraries for these formats
+ * hold a whole record as a string.
+ */
+@Internal
+public final class SequenceReader {
+  private static final Pattern START =
+      Pattern.compile("[\\h\\v\\uFEFF]*+(?:[;#].*+\\s*+)*+(>|@(?!(NFA|DFA|AFA|NFT)\\b))");
+
+  /** A line of a k-mer counter's list: the k-mer, and perhaps its count. */
+  private static final Pattern LISTED =
+      Pattern.compile("\"?([^\\h,;\"]+)\"?(?:[\\h,;]+\"?(\\d{1,18})\"?)?[\\h,;]*");
+
+  private static final byte[] UNCALLED = {'N'};
+  private static final int ANY_NUMBER = Integer.MAX_VALUE;
+
+  private enum Place {
+    BETWEEN_RECORDS,
+    FASTA,
+    FASTQ
+  }
+
+  /** Receives a piece of a record's sequence: visible ASCII characters. */
+  @FunctionalInterface
+  public interface Letters extends TextScanner.ByteRange {
+
+    default void endRecord() {}
+
+    /** A character occurs for the first time in the file, in the line that the text names. */
+    default void firstOccurrence(char letter, String place) {}
+  }
+
+  private final TextScanner text;
+  private final String labels;
+  private final int listedCopies;
+
+  /** The characters that have been checked, and are passed on in bulk from then on. */
+  private final boolean[] known = new boolean[256];
+
+  private final boolean[] qualities = new boolean[256];
+  private Place place = Place.BETWEEN_RECORDS;
+  private String name = "";
+  private long header;
+  private long length;
+  private boolean atLineStart = true;
+  private boolean afterBlank;
+  private boolean hasHeaders;
+
+  /**
+   * Starts to read a stream in any encoding, compressed or not.
+   *
+   * @param labels the characters that are letters of a sequence, whatever else they could mean
+   * @param listedCopies if above 0, the file may be a list of k-mers, each of which is passed on as
+   *     often as its count says, but at most this often
+   */
+  public SequenceReader(InputStream stream, String file, String labels, int listedCopies)
+      throws IOException {
+    text = new TextScanner(TextEncoding.asUtf8(Compression.open(stream, file)), file);
+    this.labels = labels;
+    this.listedCopies = listedCopies;
+    Arrays.fill(qualities, '!', '~' + 1, true);
+  }
+
+  /** True if a file's first characters open a record. */
+  public static boolean matches(String start) {
+    return START.matcher(start).lookingAt();
+  }
+
+  /** The first word of the last record's header. */
+  public String name() {
+    return name;
+  }
+
+  /** Reads the next record, or returns false at the end. */
+  public boolean next(Letters letters) throws IOException {
+    while (place == Place.BETWEEN_RECORDS) {
+      if (!step(letters)) {
+        return false;
+      }
+    }
+    while (place != Place.BETWEEN_RECORDS) {
+      step(letters);
+    }
+    return true;
+  }
+
+  /** Reads a little: a header, or a piece of a line. It returns false at the end. */
+  public boolean step(Letters letters) throws IOException {
+    int next = skipBlanks();
+    if (atLineStart && (next == ';' || next == '#') && labels.indexOf(next) < 0) {
+      restOfLine();
+    } else if (place == Place.BETWEEN_RECORDS) {
+      return startRecord(next, letters);
+    } else if (place == Place.FASTQ && next == '+' && atLineStart) {
+      readQualities();
+      endRecord(letters);
+    } else if (next == TextScanner.END || isHeader(next)) {
+      if (place == Place.FASTQ) {
+        throw truncated("has no line with +: it is truncated");
+      }
+      endRecord(letters);
+    } else {
+      readLetters(next, letters);
+    }
+    return true;
+  }
+
+  /**
+   * A header may follow letters in their line, where a file with no last line end was joined to
+   * another.
+   */
+  private boolean isHeader(int next) {
+    return (next == '>' || next == '@')
+        && (labels.indexOf(next) < 0
+            || (atLineStart && next == (place == Place.FASTA ? '>' : '@')));
+  }
+
+  private boolean startRecord(int marker, Letters letters) throws IOException {
+    if (marker == TextScanner.END) {
+      return false;
+    }
+    if (marker == '>' || marker == '@') {
+      header = text.marked();
+      name = LineSplitter.strip(restOfLine().substring(1)).split("\\h", 2)[0];
+      place = marker == '>' ? Place.FASTA : Place.FASTQ;
+      length = 0;
+      hasHeaders = true;
+    } else if (listedCopies > 0 && !hasHeaders) {
+      readListed(letters);
+    } else {
+      throw text.error(
+          "expected a FASTA header (>) or a FASTQ header (@): check the file, and drop --kmer or"
+              + " --trie for an edge list");
+    }
+    return true;
+  }
+
+  private void endRecord(Letters letters) {
+    place = Place.BETWEEN_RECORDS;
+    letters.endRecord();
+  }
+
+  private void readLetters(int next, Letters letters) throws IOException {
+    boolean isLabel = labels.indexOf(next) >= 0;
+    if (next == '.' && !isLabel && place == Place.FASTQ) {
+      check('N', letters);
+      letters.add(UNCALLED, 0, 1);
+      text.skip(1);
+      length++;
+    } else if (next >= '0' && next <= '9' && !isLabel) {
+      skipPosition();
+    } else {
+      check(next, letters);
+      // These mean something else in some places, so each is looked at.
+      boolean special = ".>@".indexOf(next) >= 0;
+      known[next] = true;
+      length += text.takeAllowed(known, special ? 1 : ANY_NUMBER, letters);
+      known[next] = !special;
+    }
+    atLineStart = false;
+  }
+
+  private void check(int letter, Letters letters) throws IOException {
+    if (known[letter]) {
+      return;
+    }
+    if (letter > '~' || letter < '!') {
+      throw text.error(
+          "the byte "
+              + letter
+              + " is not a letter of a sequence: the file is damaged, or not FASTA or FASTQ");
+    } else if (!Character.isLetter(letter)
+        && "-.*".indexOf(letter) < 0
+        && labels.indexOf(letter) < 0) {
+      throw stray(letter);
+    }
+    if (Character.isLetter(letter)) {
+      letters.firstOccurrence((char) letter, text.place());
+    }
+  }
+
+  /** Skips the number that GenBank puts before a line's letters, or EMBL after them. */
+  private void skipPosition() throws IOException {
+    int first = text.peek(0);
+    int digits = 0;
+    while (digits < TextScanner.MAX_PROBED_DIGITS && Character.isDigit(text.peek(digits))) {
+      digits++;
+    }
+    int end = digits;
+    while (end < TextScanner.MAX_LENGTH && text.blankAt(end) > 0) {
+      end += text.blankAt(end);
+    }
+    boolean endsLine = isLineEnd(text.peek(end));
+    if (atLineStart ? end == digits || endsLine : !endsLine || !afterBlank) {
+      throw stray(first);
+    }
+    text.skip(digits);
+  }
+
+  private IOException stray(int letter) {
+    return text.error(
+        Units.quote(Character.toString(letter))
+            + " is not a letter of a sequence: fix the line, or name all letters with --labels");
+  }
+
+  /** A line of qualities may start with @, so only their number tells where the record ends. */
+  private void readQualities() throws IOException {
+    restOfLine();
+    long missing = length;
+    for (int taken = 1; missing > 0 && taken > 0; missing -= taken) {
+      skipBlanks();
+      taken = text.takeAllowed(qualities, missing, (bytes, from, to) -> {});
+      atLineStart = false;
+    }
+    int next = skipBlanks();
+    if (missing > 0 || !(atLineStart || next == TextScanner.END || next == '@' || next == '>')) {
+      throw truncated(
+          "has "
+              + Units.plural(length, "letter")
+              + ", and not as many qualities: it is truncated or damaged");
+    }
+  }
+
+  private IOException truncated(String fault) {
+    return text.error(
+        header,
+        "the record " + Units.quote(name) + " " + fault + ", so remove it or copy the file again");
+  }
+
+  private void readListed(Letters letters) throws IOException {
+    Matcher listed = LISTED.matcher(restOfLine());
+    if (!listed.matches()) {
+      throw text.error(
+          "expected a FASTA header (>), a FASTQ header (@), or a k-mer and perhaps its count: fix"
+              + " the line");
+    }
+    byte[] kmer = listed.group(1).getBytes(UTF_8);
+    for (byte letter : kmer) {
+      check(letter & 255, letters);
+      known[letter] = Character.isLetter(letter);
+    }
+    for (long copies =
+            listed.group(2) == null ? 1 : Math.min(listedCopies, Long.parseLong(listed.group(2)));
+        copies > 0;
+        copies--) {
+      letters.add(kmer, 0, kmer.length);
+      letters.endRecord();
+    }
+  }
+
+  /** Passes blanks and line ends, and returns the byte that follows them. */
+  private int skipBlanks() throws IOException {
+    afterBlank = false;
+    for (int next = text.peek(0); ; next = text.peek(0)) {
+      if (next == '\n' || next == '\r') {
+        text.take();
+        atLineStart = true;
+      } else if (text.blankAt(0) > 0) {
+        text.skip(text.blankAt(0));
+        afterBlank = true;
+      } else {
+        text.mark();
+        return next;
+      }
+    }
+  }
+
+  /**
+   * The rest of a line, or its start if it is very long. A header or comment may hold any bytes.
+   */
+  private String restOfLine() throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    while (!isLineEnd(text.peek(0))) {
+      if (line.size() >= TextScanner.MAX_LENGTH
+          || text.takeAllowed(
+                  qualities, ANY_NUMBER, (bytes, from, to) -> line.write(bytes, from, to - from))
+              == 0) {
+        int next = text.take();
+        if (line.size() < TextScanner.MAX_LENGTH) {
+          line.write(next);
+        }
+      }
+    }
+    return line.toString(UTF_8);
+  }
+
+  private static boolean isLineEnd(int next) {
+    return next == TextScanner.END || next == '\n' || next == '\r';
+  }
+}

@@ -1,0 +1,97 @@
+package org.wdfagen.storage.reader.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import org.jspecify.annotations.Nullable;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.UsageException;
+import org.wdfagen.util.io.TextEncoding;
+import org.wdfagen.util.text.Units;
+
+/**
+ * Reads lines of any ending from text in any encoding, and refuses one that the heap could not
+ * process.
+ */
+@Internal
+public final class BoundedLines implements LineSource {
+  /**
+   * A character of a pattern is held as text, as a label, and twice more in its row of the answers.
+   */
+  public static final int MAX_LENGTH =
+      (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 24);
+
+  private final Reader in;
+  private final String name;
+  private final char[] buffer = new char[1 << 16];
+  private int at;
+  private int size;
+  private boolean afterReturn;
+  private long number;
+
+  public BoundedLines(InputStream stream, String name) throws IOException {
+    in = TextEncoding.open(stream, name);
+    this.name = name;
+  }
+
+  public static UsageException tooLong(String place) {
+    return new UsageException(
+        place
+            + ": a pattern has over "
+            + Units.count(MAX_LENGTH)
+            + " characters, which is too long for this heap: check the file, or give a larger"
+            + " --driver-memory before the command");
+  }
+
+  /** The file and the last line that was read, for a message. */
+  private String place() {
+    return name + ", line " + number;
+  }
+
+  @Override
+  public long lineNumber() {
+    return number;
+  }
+
+  @Override
+  public IOException error(long line, String cause) {
+    return new IOException(name + ", line " + line + ": " + cause);
+  }
+
+  @Override
+  public @Nullable String next() throws IOException {
+    if (afterReturn && fill() && buffer[at] == '\n') {
+      at++;
+    }
+    afterReturn = false;
+    if (!fill()) {
+      return null;
+    }
+    number++;
+    StringBuilder line = new StringBuilder();
+    for (boolean ended = false; !ended && fill(); ) {
+      int start = at;
+      while (at < size && buffer[at] != '\n' && buffer[at] != '\r') {
+        at++;
+      }
+      if (line.length() + at - start > MAX_LENGTH) {
+        throw tooLong(place());
+      }
+      line.append(buffer, start, at - start);
+      ended = at < size;
+      afterReturn = ended && buffer[at++] == '\r';
+    }
+    if (line.indexOf("\uFFFD") >= 0) {
+      throw new IOException(place() + ": the pattern is not UTF-8: save the file as UTF-8");
+    }
+    return line.substring(line.length() > 0 && line.charAt(0) == 0xfeff ? 1 : 0);
+  }
+
+  private boolean fill() throws IOException {
+    if (at == size) {
+      at = 0;
+      size = Math.max(0, in.read(buffer));
+    }
+    return at < size;
+  }
+}

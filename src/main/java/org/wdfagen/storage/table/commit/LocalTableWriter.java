@@ -1,0 +1,108 @@
+package org.wdfagen.storage.table.commit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.Internal;
+import org.wdfagen.automaton.EdgeBatch;
+import org.wdfagen.automaton.EdgeCursor;
+import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.EdgeSplitter;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.SideTable;
+import org.wdfagen.storage.table.StateRows;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.Manifest;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.util.io.RunFailure;
+import org.wdfagen.util.text.Monitor;
+
+/** Writes a graph that no seed gives as a table. It runs on this machine, with no Spark. */
+@Internal
+public final class LocalTableWriter {
+  private LocalTableWriter() {}
+
+  /** Writes the graph that a spec describes. */
+  public static Manifest run(
+      Storage storage,
+      Destination destination,
+      TableSpec spec,
+      Graph graph,
+      OptionalLong partitions,
+      Monitor monitor)
+      throws IOException {
+    List<EdgeRange> parts = FilePlan.parts(spec, spec.rows(), partitions, 1);
+    List<StoredFile> files = new ArrayList<>();
+    EdgeBatch batch = EdgeBatch.sizedFor(graph.range().size());
+    destination.begin();
+    try (EdgeCursor edges = graph.edges().edges(graph.range())) {
+      EdgeSplitter portions = new EdgeSplitter(edges);
+      for (EdgeRange part : parts) {
+        try (PartWriter writer =
+            new PartWriter(
+                storage,
+                destination.workDirectory(),
+                PartWriter.Shape.of(spec, destination),
+                part.from())) {
+          for (EdgeCursor rows = portions.take(part.size());
+              rows.next(batch);
+              monitor.advance(batch.size())) {
+            writer.add(batch);
+          }
+          files.addAll(writer.finish());
+        }
+      }
+    } catch (FSError e) {
+      throw new RunFailure(
+          "cannot write " + Storage.show(destination.path), requireNonNullElse(e.getCause(), e));
+    }
+    long written = files.stream().mapToLong(file -> file.rows().size()).sum();
+    if (written != graph.range().size()) {
+      throw new IOException(
+          "the input has " + written + " edges, not " + graph.range().size() + ": run verify");
+    }
+    List<StoredFile> sideFiles = new ArrayList<>();
+    for (SideTable table : SideTable.all()) {
+      sideFiles.addAll(writeSideTable(table, storage, destination, spec, graph));
+    }
+    Manifest manifest = new Manifest(spec, files, sideFiles);
+    destination.publish(manifest);
+    return manifest;
+  }
+
+  /**
+   * Writes a side table of a single automaton on this machine, and returns its files by their paths
+   * from the destination.
+   */
+  public static List<StoredFile> writeSideTable(
+      SideTable table, Storage storage, Destination destination, TableSpec spec, Graph graph)
+      throws IOException {
+    if (!table.covers(spec, spec.stored().recipe(0))) {
+      return List.of();
+    }
+    StateRows states = new StateRows(spec, true);
+    SideTable.Contents contents =
+        table.equals(SideTable.STATES)
+            ? blocks ->
+                states.compute(states.from(0), id -> graph.inWheelerOrder().finals(), blocks)
+            : table.rowsOf(0, graph);
+    return List.of(
+        table
+            .write(
+                storage,
+                new Path(destination.workDirectory(), table.directory()),
+                spec,
+                destination.runMark(),
+                table.equals(SideTable.STATES) ? states.from(0) : new Span(0, 1),
+                contents)
+            .under(table.directory()));
+  }
+}

@@ -1,0 +1,60 @@
+package org.wdfagen.storage.table.hadoop;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RemoteIterator;
+import org.wdfagen.storage.file.FileTree;
+
+/** Hadoop's file systems as a {@link FileTree}. */
+record HadoopFileTree(Storage storage) implements FileTree {
+  @Override
+  public String locate(String name) throws IOException {
+    Path path = storage.resolve(name);
+    String shown = Storage.show(path);
+    // A scheme with no host has one slash, and would pass for a local name.
+    return shown.startsWith("/") || path.toUri().getAuthority() != null
+        ? shown
+        : shown.replaceFirst(":/", ":///");
+  }
+
+  @Override
+  public boolean exists(String path) throws IOException {
+    return storage.exists(located(path));
+  }
+
+  @Override
+  public boolean isDirectory(String path) throws IOException {
+    return exists(path) && storage.fs(located(path)).getFileStatus(located(path)).isDirectory();
+  }
+
+  @Override
+  public boolean allEntries(String directory, EntryTest test) throws IOException {
+    if (directory.startsWith("/")) {
+      return LOCAL.allEntries(directory, test);
+    }
+    Path path = located(directory);
+    for (RemoteIterator<FileStatus> all = storage.fs(path).listStatusIterator(path);
+        all.hasNext(); ) {
+      if (!test.test(all.next().getPath().getName())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public InputStream read(String path) throws IOException {
+    return storage.fs(located(path)).open(located(path));
+  }
+
+  @Override
+  public long size(String path) throws IOException {
+    return storage.fs(located(path)).getFileStatus(located(path)).getLen();
+  }
+
+  private static Path located(String path) {
+    return path.startsWith("/") ? new Path("file", null, path) : new Path(path);
+  }
+}

@@ -1,0 +1,48 @@
+package org.wdfagen.storage.table.manifest;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.wdfagen.Internal;
+import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.util.text.Json;
+
+/** The names and the manifest of a Parquet table of patterns, inside a corpus or on its own. */
+@Internal
+public final class PatternTable {
+  /** Its directory in a corpus, its view in SQL, and the kind in its own manifest. */
+  public static final String NAME = "patterns";
+
+  /** The field of a corpus's manifest that lists its files. */
+  public static final String FILES_FIELD = "patternFiles";
+
+  /** The field of a family that holds the settings from which its rows are made. */
+  static final String SETTINGS_FIELD = "patterns";
+
+  static final List<Setting<?>> SETTINGS = PatternSettings.ALL;
+
+  private PatternTable() {}
+
+  /** True if a directory holds such a table on its own. */
+  public static boolean isAt(Storage storage, String directory) throws IOException {
+    return Manifest.kindAt(storage, directory).equals(Optional.of(NAME));
+  }
+
+  /** The manifest of a table on its own. */
+  public static byte[] manifest(Workload workload, List<StoredFile> files) throws IOException {
+    return Json.toBytes(
+        Manifest.withFiles(
+            Manifest.versioned(3)
+                .put("kind", NAME)
+                .put("number", workload.number())
+                .put("length", workload.length())
+                .put("hits", workload.hits())
+                .put("patternSeed", Long.toString(workload.seed()))
+                .put("fromSource", workload.fromSource()),
+            "files",
+            files));
+  }
+}
