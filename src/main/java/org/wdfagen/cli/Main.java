@@ -12,29 +12,15 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Set;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.cli.command.CorpusCommand;
-import org.wdfagen.cli.command.CountCommand;
-import org.wdfagen.cli.command.DrawCommand;
-import org.wdfagen.cli.command.ExportCommand;
-import org.wdfagen.cli.command.GenerateCommand;
-import org.wdfagen.cli.command.LcpCommand;
-import org.wdfagen.cli.command.MatchCommand;
-import org.wdfagen.cli.command.PatternsCommand;
+import org.wdfagen.cli.command.Commands;
 import org.wdfagen.cli.command.Plan;
-import org.wdfagen.cli.command.SortCommand;
-import org.wdfagen.cli.command.SqlCommand;
-import org.wdfagen.cli.command.StatsCommand;
 import org.wdfagen.cli.command.Subcommand;
-import org.wdfagen.cli.command.SweepCommand;
-import org.wdfagen.cli.command.VerifyCommand;
 import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.ErrorReporter;
@@ -76,25 +62,6 @@ public final class Main {
 
   /** How long an interrupted command is given to cancel its jobs and remove its files. */
   private static final long CLEAN_UP_MILLIS = 30_000;
-
-  private static final Map<String, Supplier<Subcommand>> COMMANDS = new LinkedHashMap<>();
-
-  static {
-    // A constructor reference would load its class at once.
-    COMMANDS.put("generate", () -> new GenerateCommand());
-    COMMANDS.put("verify", () -> new VerifyCommand());
-    COMMANDS.put("sort", () -> new SortCommand());
-    COMMANDS.put("match", () -> new MatchCommand());
-    COMMANDS.put("patterns", () -> new PatternsCommand());
-    COMMANDS.put("lcp", () -> new LcpCommand());
-    COMMANDS.put("count", () -> new CountCommand());
-    COMMANDS.put("corpus", () -> new CorpusCommand());
-    COMMANDS.put("sql", () -> new SqlCommand());
-    COMMANDS.put("stats", () -> new StatsCommand());
-    COMMANDS.put("export", () -> new ExportCommand());
-    COMMANDS.put("draw", () -> new DrawCommand());
-    COMMANDS.put("sweep", () -> new SweepCommand());
-  }
 
   private Main() {}
 
@@ -181,7 +148,7 @@ public final class Main {
 
   /** The command that the arguments name, with no option parsed. */
   private static Optional<Subcommand> command(String... args) {
-    return Arrays.stream(commandWords(args)).findFirst().map(COMMANDS::get).map(Supplier::get);
+    return Arrays.stream(commandWords(args)).findFirst().flatMap(Commands::named);
   }
 
   /** Reports the failure that ends a command, and returns the exit code. */
@@ -214,7 +181,7 @@ public final class Main {
       return launch(command.getCommand(), console, sparkOptions, words);
     } else {
       throw new UsageException(
-          "no command was given: use one of " + COMMANDS.keySet() + ", or --help");
+          "no command was given: use one of " + Commands.names() + ", or --help");
     }
     return 0;
   }
@@ -258,16 +225,12 @@ public final class Main {
             "Numbers may be written 1000000, 1_000_000, 1,000,000, 1e6, 2^20 or 1M.",
             "COMMAND --help lists a command's options.");
     CommandLine parser = new CommandLine(top);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (name.equals(first) || !COMMANDS.containsKey(first)) {
-            CommandLine sub = new CommandLine(command.get());
-            HelpLayout.apply(sub);
-            // A query may open with a comment, which looks like an option.
-            parser.addSubcommand(
-                name, sub.setUnmatchedOptionsArePositionalParams(name.equals("sql")));
-          }
-        });
+    for (String name : Commands.names().contains(first) ? Set.of(first) : Commands.names()) {
+      CommandLine sub = new CommandLine(Commands.named(name).orElseThrow());
+      HelpLayout.apply(sub);
+      // A query may open with a comment, which looks like an option.
+      parser.addSubcommand(name, sub.setUnmatchedOptionsArePositionalParams(name.equals("sql")));
+    }
     return parser
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -15,7 +15,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.OutputOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
@@ -48,8 +47,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh corpus conf/corpus-laptop.spec --dry-run",
       "  ./submit.sh corpus conf/corpus-sorters.spec --format wgt -o out/suite"
     })
-@Internal
-public final class CorpusCommand implements Subcommand {
+final class CorpusCommand implements Subcommand {
   /** Linux allows 128 kB for an argument, and YARN puts all of them into one. */
   private static final int MAX_SENT_CHARACTERS = 100_000;
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.recipe.RecipeParser;
@@ -31,8 +30,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh count -n 10 -m 30 -a 4",
       "  ./submit.sh count --model nfa -n 1e12 -m 3e12 -a 4 --json"
     })
-@Internal
-public final class CountCommand implements Subcommand {
+final class CountCommand implements Subcommand {
   private static final MathContext DIGITS = new MathContext(12);
 
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.family());

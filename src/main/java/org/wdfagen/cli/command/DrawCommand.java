@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.InputOptions;
 import org.wdfagen.cli.option.SettingOptions;
@@ -24,8 +23,7 @@ import picocli.CommandLine.Option;
     description =
         "Make an SVG picture of a small automaton, from a path or from -n, -m, -a and -s.",
     footer = {"  ./submit.sh draw -n 8 -m 14 -a 3 -s 3 -o out/a.svg"})
-@Internal
-public final class DrawCommand implements Subcommand {
+final class DrawCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.InputOptions;
 import org.wdfagen.cli.option.LayoutOptions;
 import org.wdfagen.cli.option.ParseOptions;
@@ -36,8 +35,7 @@ import picocli.CommandLine.Option;
     name = "export",
     description = "Write a stored automaton as a table, or in another format.",
     footer = {"  ./submit.sh export out/table --format binary -o out/a.bin"})
-@Internal
-public final class ExportCommand implements Subcommand {
+final class ExportCommand implements Subcommand {
   private static final Setting<Long> SEED =
       Setting.text(
           "seed",

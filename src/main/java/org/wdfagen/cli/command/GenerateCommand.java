@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.LayoutOptions;
 import org.wdfagen.cli.option.LikeOptions;
 import org.wdfagen.cli.option.SettingOptions;
@@ -40,8 +39,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh generate --model nfa -n 100 -m 300 --labels ACGT -s 1 --shuffle-states -o"
           + " out/a.dot"
     })
-@Internal
-public final class GenerateCommand implements Subcommand {
+final class GenerateCommand implements Subcommand {
   @Mixin SettingOptions settings = new SettingOptions(RecipeSettings.all());
 
   @Mixin LikeOptions like = new LikeOptions();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.LcpArray;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.InputOptions;
@@ -32,8 +31,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh lcp -n 8 -m 14 -a 3 -s 3",
       "  ./submit.sh lcp out/table -o out/table.LCP"
     })
-@Internal
-public final class LcpCommand implements Subcommand {
+final class LcpCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;
 

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.SearchOptions;
 import org.wdfagen.cli.option.SettingOptions;
@@ -34,8 +33,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh match out/a.dot GATTACA",
       "  ./submit.sh match -n 1e12 -m 3e12 --labels ACGT -s 1 GATTACA"
     })
-@Internal
-public final class MatchCommand implements Subcommand {
+final class MatchCommand implements Subcommand {
   @CommandLine.Parameters(
       paramLabel = "[PATH] PATTERN...",
       hideParamSyntax = true,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.InputOptions;
@@ -30,8 +29,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  ./submit.sh patterns out/table --number 10k --length 16 --hits 0.9 -o out/queries.txt"
     })
-@Internal
-public final class PatternsCommand implements Subcommand {
+final class PatternsCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
   @Nullable String path;
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.InputOptions;
 import org.wdfagen.cli.option.ParseOptions;
 import org.wdfagen.cli.option.SettingOptions;
@@ -35,8 +34,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh sort out/a.dot -o out/mine.txt",
       "  ./submit.sh sort out/a.dot --check out/mine.txt"
     })
-@Internal
-public final class SortCommand implements Subcommand {
+final class SortCommand implements Subcommand {
   private static final double DEFAULT_SECONDS = 60;
 
   @CommandLine.Parameters(paramLabel = "PATH", description = InputOptions.PATH_HELP)

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
@@ -42,8 +41,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh sql out/table \"SELECT * FROM edges WHERE dst = 42\"",
       "  ./submit.sh sql out/table \"SELECT * FROM edges WHERE src = dst\" -o out/loops"
     })
-@Internal
-public final class SqlCommand implements Subcommand {
+final class SqlCommand implements Subcommand {
   enum Style {
     TABLE,
     CSV,

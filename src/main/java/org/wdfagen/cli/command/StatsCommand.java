@@ -3,7 +3,6 @@ package org.wdfagen.cli.command;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.InputOptions;
 import org.wdfagen.cli.option.SettingOptions;
@@ -27,8 +26,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh stats out/table --connectivity",
       "  ./submit.sh stats -n 1M -m 2M -a 4 --runs 100k -s 1 --json"
     })
-@Internal
-public final class StatsCommand implements Subcommand {
+final class StatsCommand implements Subcommand {
 
   @CommandLine.Parameters(
       paramLabel = "PATH",

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Progress;
 import org.wdfagen.graph.Trait;
@@ -39,8 +38,7 @@ import picocli.CommandLine.Option;
         "Estimate, across densities m/n, how likely a uniform Wheeler automaton is to be"
             + " connected.",
     footer = {"  ./submit.sh sweep -n 1000 -a 4 --trials 20 -s 1 -o out/sweep.csv"})
-@Internal
-public final class SweepCommand implements Subcommand {
+final class SweepCommand implements Subcommand {
   private static final String DEFAULT_DENSITIES = "1,1.25,1.5,2,3,4,6,8,12,16,24,32,48,64,96,128";
 
   @Mixin

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.cli.option.InputOptions;
@@ -39,8 +38,7 @@ import picocli.CommandLine.Option;
       "  ./submit.sh verify --replay out/table",
       "  ./submit.sh verify --model nfa out/a.dot"
     })
-@Internal
-public final class VerifyCommand implements Subcommand {
+final class VerifyCommand implements Subcommand {
 
   @CommandLine.Parameters(paramLabel = "PATH", arity = "1..*", description = InputOptions.PATH_HELP)
   List<String> paths = new ArrayList<>();

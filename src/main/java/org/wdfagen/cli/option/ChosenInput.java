@@ -21,6 +21,7 @@ public interface ChosenInput {
     return startsSpark(input -> false);
   }
 
+  /** A table, a file or sequences. */
   record AtPath(InputPath path) implements ChosenInput {
     @Override
     public Input open(Console console) throws IOException {
@@ -33,6 +34,7 @@ public interface ChosenInput {
     }
   }
 
+  /** A draw, whose seed is reported if the user gave none. */
   record Seeded(Series series, SettingOptions settings) implements ChosenInput {
     @Override
     public Input open(Console console) {
