@@ -368,13 +368,29 @@
             <excludes>
               <exclude>@org.wdfagen.Internal</exclude>
               <exclude>org.wdfagen.shaded</exclude>
+              <!-- These are @Internal as whole packages, which japicmp does not see. -->
+              <exclude>org.wdfagen.job</exclude>
+              <exclude>org.wdfagen.storage</exclude>
+              <exclude>org.wdfagen.recipe</exclude>
+              <exclude>org.wdfagen.graph</exclude>
+              <exclude>org.wdfagen.util</exclude>
+              <exclude>org.wdfagen.bits</exclude>
+              <exclude>org.wdfagen.cli.command</exclude>
+              <exclude>org.wdfagen.cli.option</exclude>
+              <exclude>org.wdfagen.cli.process</exclude>
+              <exclude>org.wdfagen.automaton.matrix</exclude>
+              <exclude>org.wdfagen.analysis.check</exclude>
+              <exclude>org.wdfagen.analysis.count</exclude>
+              <exclude>org.wdfagen.analysis.reach</exclude>
+              <exclude>org.wdfagen.analysis.search</exclude>
+              <exclude>org.wdfagen.sequence.build</exclude>
+              <exclude>org.wdfagen.sequence:exclusive</exclude>
               <!-- It was @Internal, which japicmp cannot see of an interface that is gone. -->
               <exclude>org.wdfagen.automaton.SlicedSource</exclude>
               <!-- These were nested in a package-private interface, so no program could name them. -->
               <exclude>org.wdfagen.input.Numbering$Keyed</exclude>
               <exclude>org.wdfagen.input.Numbering$Plain</exclude>
               <exclude>org.wdfagen.input.Numbering$Spelled</exclude>
-              <exclude>org.wdfagen.job.input.Numbering$Keyed</exclude>
               <!-- Not in the release. japicmp misses that EdgeSource gives it a default. -->
               <exclude>org.wdfagen.automaton.Edges#sizes()</exclude>
               <exclude>org.wdfagen.automaton.EdgeSource#sizes()</exclude>
@@ -400,7 +416,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.cli:*.job:*.job.*:*.storage:*.storage.*</excludePackageNames>
+          <excludePackageNames>*.cli:*.cli.*:*.job:*.job.*:*.storage:*.storage.*</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

@@ -1,4 +1,4 @@
-/** Uniform random Wheeler DFAs. Start at {@link org.wdfagen.automaton.SeededAutomaton}. */
+/** Random Wheeler automata. Start at {@link org.wdfagen.automaton.SeededAutomaton}. */
 @NullMarked
 package org.wdfagen;
 

@@ -99,7 +99,8 @@ class ArchitectureTest {
                 c ->
                     c.isTopLevelClass()
                         && c.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !c.isAnnotatedWith(Internal.class))
+                        && !c.isAnnotatedWith(Internal.class)
+                        && !c.getPackage().isAnnotatedWith(Internal.class))
             .map(JavaClass::getSimpleName)
             .toList();
     assertThat(api)

@@ -1,4 +1,4 @@
-/** The public entry points for counting, connectivity and compact files. */
+/** The public entry points for counting, connectivity, indexes, LCP arrays and minimizing. */
 @NullMarked
 package org.wdfagen.analysis;
 

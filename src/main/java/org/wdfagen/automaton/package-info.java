@@ -1,4 +1,4 @@
-/** The model: families, seeded automata, navigation and batches of edges. Needs no Spark. */
+/** Families, seeded DFAs, their queries, and batches of edges. Needs no Spark. */
 @NullMarked
 package org.wdfagen.automaton;
 

@@ -1,9 +1,6 @@
 package org.wdfagen.bits;
 
-import org.wdfagen.Internal;
-
 /** The number of bits that a value takes. */
-@Internal
 public final class BitWidth {
   private BitWidth() {}
 

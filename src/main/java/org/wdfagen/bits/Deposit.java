@@ -1,14 +1,11 @@
 package org.wdfagen.bits;
 
-import org.wdfagen.Internal;
-
 /**
  * Spreads consecutive bits over the ones of a mask, as the instruction PDEP does. Java 17 has no
  * {@code Long.expand}, so this is "expand" of Hacker's Delight (section 7-5), with each step a loop
  * over all words that the JIT vectorizes. It is twice as fast as a table of bytes. One thread at a
  * time may use an instance.
  */
-@Internal
 public final class Deposit {
   private static final int ROUNDS = 6;
 

@@ -1,13 +1,11 @@
 package org.wdfagen.bits;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 
 /**
  * A sequence of numbers that never fall, in about {@code 2 + log2(limit / size)} bits each (Elias,
  * JACM 1974). The low bits of each are packed, and the high bits are coded in unary.
  */
-@Internal
 public final class EliasFano implements Serializable {
   private static final long serialVersionUID = 1;
 

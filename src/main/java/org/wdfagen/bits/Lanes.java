@@ -3,10 +3,8 @@ package org.wdfagen.bits;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import org.wdfagen.Internal;
 
 /** Eight bytes at a time, as the lanes of a word. */
-@Internal
 public final class Lanes {
   /** A one in each lane. */
   public static final long ONES = 0x0101010101010101L;

@@ -1,12 +1,9 @@
 package org.wdfagen.bits;
 
-import org.wdfagen.Internal;
-
 /**
  * Lists the ones of some words as the low bytes of their positions. Word 0 starts at {@code 64 *
  * origin}. Each method may scribble on 8 bytes after the last.
  */
-@Internal
 public final class Places {
   /** A word has five pieces. With four, the table would not stay in the cache. */
   private static final int PIECE = 13;

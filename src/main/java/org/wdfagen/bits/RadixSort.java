@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 
 /**
  * Sorts rows of longs that are not negative, leading digits first. The JDK sorts no primitive rows,
  * and its sort of single longs is several times slower.
  */
-@Internal
 public final class RadixSort {
   private static final int FEW_ROWS = 24;
 

@@ -2,10 +2,8 @@ package org.wdfagen.bits;
 
 import java.io.Serializable;
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 
 /** A bitmap that, once it is counted, tells in one look how many ones come before a position. */
-@Internal
 public final class RankedBits implements Serializable {
   private static final long serialVersionUID = 1;
 

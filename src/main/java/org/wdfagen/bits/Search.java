@@ -2,10 +2,8 @@ package org.wdfagen.bits;
 
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
-import org.wdfagen.Internal;
 
 /** Binary search over a range of numbers. */
-@Internal
 public final class Search {
   private Search() {}
 

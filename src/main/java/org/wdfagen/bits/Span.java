@@ -2,10 +2,8 @@ package org.wdfagen.bits;
 
 import java.io.Serializable;
 import java.util.Objects;
-import org.wdfagen.Internal;
 
 /** The numbers {@code from..to-1}: of labels, states, automata, or places in a list. */
-@Internal
 public record Span(long from, long to) implements Serializable {
   public long size() {
     return to - from;

@@ -1,10 +1,8 @@
 package org.wdfagen.bits;
 
 import java.util.Arrays;
-import org.wdfagen.Internal;
 
 /** Disjoint sets of the numbers {@code 0..size-1}, joined by size. */
-@Internal
 public final class UnionFind {
   /** A root holds minus its set's size. */
   private final int[] parent;

@@ -1,9 +1,6 @@
 package org.wdfagen.bits;
 
-import org.wdfagen.Internal;
-
 /** Numbers in seven bits a byte, lowest first, as in Parquet and Protocol Buffers. */
-@Internal
 public final class Varint {
   /** The most bytes that a number takes. */
   public static final int MAX_BYTES = 10;

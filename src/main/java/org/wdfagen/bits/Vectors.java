@@ -1,12 +1,9 @@
 package org.wdfagen.bits;
 
-import org.wdfagen.Internal;
-
 /**
  * Loops that the JIT compiles to vector instructions, with no flag and on any processor that has
  * them. Java 17 does so only if all arrays are read at one index, hence the copies.
  */
-@Internal
 public final class Vectors {
   private Vectors() {}
 

@@ -1,4 +1,4 @@
-/** The command line: one class for each command, which parses, calls and prints. */
+/** The entry point: it chooses a command, checks the command line, and lays out the help. */
 @NullMarked
 package org.wdfagen.cli;
 

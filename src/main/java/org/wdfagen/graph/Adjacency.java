@@ -3,11 +3,9 @@ package org.wdfagen.graph;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.RadixSort;
 
 /** Adjacency lists in compressed sparse row form. */
-@Internal
 public final class Adjacency {
   private final int[] starts;
   private final int[] members;

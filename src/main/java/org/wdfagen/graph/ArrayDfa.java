@@ -2,7 +2,6 @@ package org.wdfagen.graph;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
@@ -13,7 +12,6 @@ import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Search;
 
 /** A Wheeler DFA in memory, in a little over four bytes an edge. It is immutable. */
-@Internal
 public final class ArrayDfa implements WheelerAutomaton, Drawn {
   private static final long serialVersionUID = 1;
 

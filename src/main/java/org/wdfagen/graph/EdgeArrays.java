@@ -1,13 +1,11 @@
 package org.wdfagen.graph;
 
 import java.util.function.IntSupplier;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.UsageException;
 
 /** The edges of a graph with states {@code 0..n-1}, in memory and in any order. */
-@Internal
 public final class EdgeArrays {
   private final int[] srcs;
   private final int[] labels;

@@ -1,11 +1,9 @@
 package org.wdfagen.graph;
 
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
 /** Splits one automaton's stream into consecutive parts, each delivered in full batches. */
-@Internal
 public final class EdgeSplitter {
   private final EdgeCursor cursor;
   private final EdgeBatch held = new EdgeBatch(1 << 12);

@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.bits.BitWidth;
@@ -16,7 +15,6 @@ import org.wdfagen.bits.Varint;
 import org.wdfagen.util.io.SpillStore;
 
 /** Buffers batches of edges, delta-encoded and spilled to disk, to be read back in their order. */
-@Internal
 public final class EdgeSpool implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 18;
 

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Span;
 import org.wdfagen.util.io.Heap;
@@ -17,7 +16,6 @@ import org.wdfagen.util.io.Heap;
  * @param hasFirst whether state 0 is one of them
  * @param marks lists them
  */
-@Internal
 public record FinalStates(long count, boolean hasFirst, Marks marks) implements Serializable {
   /** Lists the final states of any range, on any machine. */
   @FunctionalInterface

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
@@ -25,7 +24,6 @@ import org.wdfagen.automaton.Sizes;
  * @param sidecars the rows that transforms have added for its sidecar files
  * @param unshuffled the graph before its states were shuffled, if they were
  */
-@Internal
 public record Graph(
     Edges edges,
     EdgeRange range,

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 
 /**
  * The names of a graph's labels.
@@ -20,7 +19,6 @@ import org.wdfagen.Internal;
  * @param numbers the number of each label, or empty if that is the label itself. Memory then
  *     follows how many labels there are, and not their numbers.
  */
-@Internal
 public record Labels(int firstText, List<String> text, List<Integer> numbers)
     implements Serializable {
   /** Labels with no names. They are renumbered when some are removed. */

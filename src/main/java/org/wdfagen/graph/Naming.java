@@ -2,11 +2,9 @@ package org.wdfagen.graph;
 
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 
 /** The functions that give a graph's states and labels their names in messages. */
-@Internal
 public record Naming(LongFunction<String> state, IntFunction<String> label) {
   /** By their numbers. */
   public static final Naming NUMBERS = new Naming(Long::toString, Integer::toString);

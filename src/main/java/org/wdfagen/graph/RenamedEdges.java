@@ -1,7 +1,6 @@
 package org.wdfagen.graph;
 
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
@@ -11,7 +10,6 @@ import org.wdfagen.automaton.Sizes;
  * Edges under new state names, sorted by those names on this machine when they are read. A Spark
  * job takes the source instead, and sorts it itself.
  */
-@Internal
 public final class RenamedEdges implements Edges, AutoCloseable {
   private final Edges source;
   private final Renaming names;

@@ -1,13 +1,11 @@
 package org.wdfagen.graph;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
 /** A one-to-one change of the states' numbers. */
-@Internal
 @FunctionalInterface
 public interface Renaming extends Serializable {
   /** Replaces the first {@code count} states by their new numbers. */

@@ -5,20 +5,18 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.util.io.TextEncoding;
 
 /**
  * A kind of CSV file that accompanies an automaton, such as its answer key.
  *
- * @param name the extension beside a file, and the file's name inside a table
+ * @param name the extension beside a file
  * @param option the option that gives it another path
  * @param noun what messages call it
  * @param title the first line up to its version, which shows that wdfagen wrote the file
  * @param numberedVersion the format version when it covers several automata; otherwise that is 1
  * @param header the names of the columns
  */
-@Internal
 public record Sidecar(
     String name, String option, String noun, String title, int numberedVersion, String header)
     implements Serializable {

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
-import org.wdfagen.Internal;
 
 /** One automaton's rows of a {@link Sidecar}. They are computed on demand, a block at a time. */
-@Internal
 public record SidecarRows(long count, List<Column> columns) {
   /** States and labels are written under the names that they have in the automaton's own file. */
   public enum Type {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
@@ -17,7 +16,6 @@ import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.RowSorter;
 
 /** Edges sorted by (automaton, label, src, dst) in bounded memory, readable any number of times. */
-@Internal
 public final class SortedEdges implements AutoCloseable {
   private static final int MAX_ROWS = 1 << 21;
   private static final int AUTOMATON = 0;

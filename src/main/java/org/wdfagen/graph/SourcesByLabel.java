@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.util.io.SpillStore;
@@ -16,7 +15,6 @@ import org.wdfagen.util.io.SpillStore;
  * The sources of edges, grouped by a label from 0 to 255, in bounded memory. It turns label order
  * into source order and back with no sort, since each label's sources ascend in both.
  */
-@Internal
 public final class SourcesByLabel implements AutoCloseable {
   private static final int PAGE_BYTES = 1 << 14;
   private static final int WINDOW_STATES = 1 << 12;

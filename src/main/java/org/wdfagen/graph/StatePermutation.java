@@ -1,11 +1,9 @@
 package org.wdfagen.graph;
 
-import org.wdfagen.Internal;
 import org.wdfagen.random.Permutation;
 import org.wdfagen.random.Purpose;
 
 /** A seeded renaming of the states that keeps the source. */
-@Internal
 public final class StatePermutation implements Renaming {
   private static final long serialVersionUID = 1;
   private final long n;

@@ -1,12 +1,9 @@
 package org.wdfagen.graph;
 
-import org.wdfagen.Internal;
-
 /**
  * A property that a graph may be known to have, and that a transform, format or command may
  * require.
  */
-@Internal
 public enum Trait {
   WHOLE("whole automata"),
   DETERMINISTIC("DFAs"),

@@ -2,7 +2,6 @@ package org.wdfagen.graph;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 
 /**
@@ -11,7 +10,6 @@ import org.wdfagen.automaton.UsageException;
  *
  * @param missing for each trait that the graph may lack, what the user can do about it
  */
-@Internal
 public record Traits(Map<Trait, String> missing) {
   /** Nothing is missing. */
   public static final Traits ALL = new Traits(Map.of());

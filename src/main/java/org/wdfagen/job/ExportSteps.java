@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.graph.Graph;
@@ -32,7 +31,6 @@ import org.wdfagen.util.text.Monitor;
  * @param names new names for the labels
  * @param keepLabels whether labels keep their names, if the user has said so
  */
-@Internal
 public record ExportSteps(
     Optional<EdgeRange> range,
     Transforms transforms,

@@ -5,7 +5,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.job.input.Input;
@@ -23,7 +22,6 @@ import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.text.Monitor;
 
 /** Measures an input once, and turns the settings that ask for automata like it into plain ones. */
-@Internal
 public final class Likeness {
   private final LookAlike measured;
   private final long runs;

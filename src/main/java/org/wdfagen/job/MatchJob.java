@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternMatcher;
 import org.wdfagen.analysis.search.PatternSource;
@@ -22,7 +21,6 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Answers a stream of patterns with every core, and writes the answers in the patterns' order. */
-@Internal
 public final class MatchJob {
   private static final int FIRST_BATCH = 1 << 16;
   private static final int MAX_BATCH_CHARACTERS = 1 << 23;

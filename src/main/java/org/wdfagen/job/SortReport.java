@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.OrderCheck;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.graph.Naming;
@@ -27,7 +26,6 @@ import org.wdfagen.util.text.Units;
  * @param text one line for people
  * @param json the same with its parts, for scripts
  */
-@Internal
 public record SortReport(Status status, String text, ObjectNode json) {
   /** The outcomes, with their exit codes. */
   public enum Status {

@@ -6,14 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.LikeSettings;
@@ -31,7 +29,6 @@ import org.wdfagen.util.text.Monitor;
  * Resolves the key {@code like} of a spec. The results are kept as a record in the corpus, so that
  * a later run of the spec gets the same families whatever has become of the inputs.
  */
-@Internal
 public final class SpecLikeness {
   private static final String FORMAT = "wdfagen-like";
   private static final int VERSION = 1;
@@ -120,7 +117,7 @@ public final class SpecLikeness {
   private Likeness measure(Settings reading, Monitor monitor) {
     try {
       return new Likeness(
-          input(reading).open(InputStream.nullInputStream()),
+          input(reading).open(),
           reading.get(LikeSettings.AUTOMATON).map(OptionalLong::of).orElse(OptionalLong.empty()),
           monitor);
     } catch (IOException e) {

@@ -3,7 +3,6 @@ package org.wdfagen.job;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
@@ -27,10 +26,9 @@ import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * Gathers the statistics of an input: of a large table or draw in a Spark job, and of anything else
- * on this machine.
+ * Gathers the statistics of an input: in a Spark job if it is a large table, a large draw or
+ * sequences that outgrow the heap, and otherwise on this machine.
  */
-@Internal
 public final class Statistics {
   /** Up to this many edges are counted in less time than Spark takes to start. */
   private static final long LOCAL_EDGES = 1 << 26;

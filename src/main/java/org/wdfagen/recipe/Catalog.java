@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
@@ -24,7 +23,6 @@ import org.wdfagen.recipe.transform.Transforms;
  * The list of automata in an output. Automata are numbered from 0, and their edges, one automaton
  * after another, are numbered as rows.
  */
-@Internal
 public final class Catalog implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -18,7 +18,6 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.setting.Setting;
@@ -30,7 +29,6 @@ import org.wdfagen.util.text.Units;
  * Reads the spec of a corpus: lines {@code key = value} under {@code [entry]} headings. In YAML,
  * TOML or JSON, a number such as 1,000,000 inside a list would silently become three.
  */
-@Internal
 public final class CorpusSpec {
   private static final int MAX_CHARACTERS = 1 << 20;
   private static final int MAX_FAMILIES = 100_000;

@@ -1,12 +1,10 @@
 package org.wdfagen.recipe;
 
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Numbers;
 
 /** The keys of a spec that take an entry's settings from a real input, and say how that is read. */
-@Internal
 public final class LikeSettings {
   public static final Setting<String> INPUT =
       Setting.text("like", "INPUT", "The input to measure.", String::strip);

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.ConstrainedFamily;
 import org.wdfagen.automaton.Family;
@@ -35,7 +34,6 @@ import org.wdfagen.util.text.Units;
  * @param tree whether the source reaches every state along exactly one path
  * @param names the names of those labels, as the setting takes them, or "" if it cannot
  */
-@Internal
 public record LookAlike(long n, List<Long> counts, long deadEnds, boolean tree, String names) {
   /** Describes a DFA, given the edges of each label. The monitor is told of what cannot be kept. */
   public static LookAlike of(Graph graph, long[] counts, long deadEnds, Monitor monitor) {

@@ -3,7 +3,6 @@ package org.wdfagen.recipe;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.setting.Setting;
@@ -14,7 +13,6 @@ import org.wdfagen.recipe.transform.Transforms;
  * The settings of a spec that do not change an automaton: the true answers that go with it, and how
  * its file numbers the labels.
  */
-@Internal
 public final class OutputSettings {
   public static final Setting<Boolean> LCP =
       Setting.flag("lcp", "Give each automaton its LCP array.");

@@ -11,7 +11,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
@@ -34,7 +33,6 @@ import org.wdfagen.util.text.Monitor;
  * @param runs its number of runs
  * @param genomes the number of genomes that the input seems to hold
  */
-@Internal
 public record PangenomeFit(LookAlike real, long runs, long genomes) {
   private static final int HALVINGS = 100;
   private static final double MIN_RATE = 1e-9;

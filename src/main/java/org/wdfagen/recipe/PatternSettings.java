@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.recipe.setting.Setting;
@@ -14,7 +13,6 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.util.text.Numbers;
 
 /** The settings of a workload of patterns, in the command patterns and in specs. */
-@Internal
 public final class PatternSettings {
   private static final long DEFAULT_NUMBER = 1000;
   private static final long DEFAULT_LENGTH = 16;

@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.reach.Reachability;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
@@ -38,7 +37,6 @@ import org.wdfagen.util.text.Monitor;
  * @param labels the names of the labels
  * @param output the values of the {@link OutputSettings}
  */
-@Internal
 public record Recipe(
     Parameters parameters,
     EdgeRange range,

@@ -6,7 +6,6 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sampler;
@@ -25,7 +24,6 @@ import org.wdfagen.recipe.transform.Transforms;
  * Builds families and recipes from settings, whether they come from the command line, a spec or SQL
  * options.
  */
-@Internal
 public record RecipeParser(Settings given, Syntax syntax) {
   private static final int DEFAULT_SIGMA = 128;
 

@@ -2,7 +2,6 @@ package org.wdfagen.recipe;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Model;
@@ -15,7 +14,6 @@ import org.wdfagen.util.text.Numbers;
  * Declares the settings that do not belong to one model or transform, and groups all settings by
  * their use.
  */
-@Internal
 public final class RecipeSettings {
   public static final Setting<Long> STATES =
       Setting.count("n", "N", "The number of states.", "states");

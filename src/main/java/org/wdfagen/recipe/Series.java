@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
@@ -19,7 +18,6 @@ import org.wdfagen.util.text.Monitor;
  * Independent automata, all drawn from one seed: a single one, the result of {@code --count}, or a
  * corpus.
  */
-@Internal
 public final class Series implements Serializable {
   private static final long serialVersionUID = 1;
   private final Catalog catalog;

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 
 /**
  * What some files of sequences hold: enough to choose their alphabet, and to say what was dropped.
  */
-@Internal
 public final class Census implements Serializable {
   private static final long serialVersionUID = 1;
 

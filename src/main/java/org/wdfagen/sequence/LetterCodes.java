@@ -12,12 +12,10 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** The alphabet of some sequences: the label that each character stands for. */
-@Internal
 public final class LetterCodes implements Serializable {
   /** The code of the end of a sequence, and of a character outside the alphabet. */
   public static final byte END = -1;

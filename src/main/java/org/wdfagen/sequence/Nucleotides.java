@@ -1,9 +1,6 @@
 package org.wdfagen.sequence;
 
-import org.wdfagen.Internal;
-
 /** The IUPAC codes of nucleotides. */
-@Internal
 public final class Nucleotides {
   /** The bases, then the codes for sets of them. */
   static final String CODES = "ACGTUNRYKMSWBDHV";

@@ -3,7 +3,6 @@ package org.wdfagen.sequence;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
@@ -17,7 +16,6 @@ import org.wdfagen.graph.Traits;
  * @param bothStrands whether the reverse complement of each sequence is added
  * @param letters the letters that are labels, or "" if the content is to decide
  */
-@Internal
 public record SequenceGraph(Kind kind, int k, int minCount, boolean bothStrands, String letters)
     implements Serializable {
   /** The most bits that the letters of a k-mer may take. */

@@ -3,7 +3,6 @@ package org.wdfagen.sequence;
 import java.util.Iterator;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
 import org.wdfagen.util.Iterators;
 
@@ -15,7 +14,6 @@ import org.wdfagen.util.Iterators;
  * each occurrence of an edge's letters once, so any chunk can be scanned alone. The chunks of a
  * trie do not overlap, and are read in order.
  */
-@Internal
 public interface Sequences {
   byte END = '\n';
   byte CUT = '\r';

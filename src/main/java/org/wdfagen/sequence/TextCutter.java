@@ -4,13 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /**
  * Cuts the letters of records into the chunks of {@link Sequences}, drops gaps, and takes the
  * census.
  */
-@Internal
 public final class TextCutter {
   /** The usual length of a chunk. */
   public static final int CHUNK = 1 << 18;

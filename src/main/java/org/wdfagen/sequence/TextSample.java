@@ -1,10 +1,8 @@
 package org.wdfagen.sequence;
 
 import java.io.ByteArrayOutputStream;
-import org.wdfagen.Internal;
 
 /** Takes evenly spaced fragments of chunks, each of which gives an entry or two. */
-@Internal
 public final class TextSample {
   private final ByteArrayOutputStream fragments = new ByteArrayOutputStream();
   private final int length;

@@ -9,10 +9,8 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /** Lazy iterators. That of {@code Stream.flatMap} would hold a whole inner stream. */
-@Internal
 public final class Iterators {
   private Iterators() {}
 

@@ -8,10 +8,8 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /** Runs numbered tasks in parallel, and returns their results in the order of their numbers. */
-@Internal
 public final class OrderedTasks<T> implements AutoCloseable {
   /** Creates the tasks. Only the thread that calls {@link #next} calls it. */
   @FunctionalInterface

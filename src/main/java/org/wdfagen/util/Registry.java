@@ -5,12 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.text.Units;
 
 /** The models, transforms or formats that exist, in a fixed order and by name. */
-@Internal
 public final class Registry<T> {
   private final String noun;
   private final Function<T, String> name;

@@ -1,5 +1,7 @@
-/** General helpers: registries and ordered parallel work. Knows no file format or command. */
+/** General helpers: iterators, registries and ordered parallel work. */
+@Internal
 @NullMarked
 package org.wdfagen.util;
 
 import org.jspecify.annotations.NullMarked;
+import org.wdfagen.Internal;

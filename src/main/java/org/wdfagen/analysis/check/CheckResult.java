@@ -2,7 +2,6 @@ package org.wdfagen.analysis.check;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /**
  * The outcome of a check.
@@ -12,7 +11,6 @@ import org.wdfagen.Internal;
  * @param edges how many edges were seen
  * @param last the shape of the last automaton, if there was one
  */
-@Internal
 public record CheckResult(Findings findings, long automata, long edges, @Nullable Shape last)
     implements Serializable {
   /** An automaton's sizes, as claimed or else as found, and its lowest target. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 
@@ -18,7 +17,6 @@ import org.wdfagen.automaton.Sizes;
  * @param waivers what need not hold
  * @param constraint what a model's own settings demand, if anything
  */
-@Internal
 public record Claim(
     Map<Quantity, Long> numbers, Set<Waiver> waivers, @Nullable Constraint constraint)
     implements Serializable {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 
@@ -13,7 +12,6 @@ import org.wdfagen.automaton.EdgeCursor;
  * Counts the states that have no out-edge, in a bit a state. If those do not fit the heap, it reads
  * the edges several times.
  */
-@Internal
 public final class DeadEnds {
   private static final long MAX_WINDOW = 1L << 33;
 

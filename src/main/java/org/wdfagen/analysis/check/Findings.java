@@ -7,12 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.graph.Naming;
 
 /** The faults that a check found: a few of each kind, with the offending edges. */
-@Internal
 public final class Findings implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int KEPT_PER_RULE = 3;

@@ -4,14 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 
 /**
  * The edges and runs of each label in a sorted stretch of one automaton's edges, and its largest
  * fan-out.
  */
-@Internal
 public final class LabelProfile implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.graph.EdgeArrays;
 import org.wdfagen.graph.Naming;
@@ -14,7 +13,6 @@ import org.wdfagen.graph.Naming;
  * Checks that an order of any graph's states is a Wheeler order, as Gagie, Manzini and Sirén (2017)
  * define it: states with no in-edge come first, and rules 4 and 5 hold.
  */
-@Internal
 public final class OrderCheck {
   /** What an order gets wrong, and the edges that show it. */
   public record Fault(String text, List<Edge> edges) {}

@@ -1,9 +1,6 @@
 package org.wdfagen.analysis.check;
 
-import org.wdfagen.Internal;
-
 /** What a check can find broken: the five rules of a Wheeler DFA, and the data's own promises. */
-@Internal
 public enum Rule {
   STORAGE("storage"),
   ORDER("row order"),

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
@@ -17,7 +16,6 @@ import org.wdfagen.automaton.Sizes;
  * of O and I. In that order each rule comes down to neighbouring edges and to the two ends, so
  * parts can be checked apart and then joined.
  */
-@Internal
 public final class RuleChecker implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -1,13 +1,11 @@
 package org.wdfagen.analysis.check;
 
 import java.util.function.LongUnaryOperator;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.util.io.Heap;
 
 /** Checks that automata are trees from state 0, whatever the order of their states and edges. */
-@Internal
 public final class TreeCheck {
   private static final int REACHED = -1;
   private final LongUnaryOperator states;

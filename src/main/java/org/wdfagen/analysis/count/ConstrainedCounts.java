@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.ConstrainedFamily;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.random.LogGamma;
@@ -14,7 +13,6 @@ import org.wdfagen.random.LogGamma;
  * The sizes of families with fixed label counts. Each is a product of binomials: one for W, and one
  * or two for each column of O. With dead ends, {@link CoverCounts} replaces those of the columns.
  */
-@Internal
 public final class ConstrainedCounts {
   private record Choice(long from, long size) {}
 

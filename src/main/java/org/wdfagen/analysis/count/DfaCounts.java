@@ -1,12 +1,10 @@
 package org.wdfagen.analysis.count;
 
 import java.util.function.LongToDoubleFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.random.LogGamma;
 
 /** The logarithms of the sizes of families of DFAs, to base 2, and the paper's bounds. */
-@Internal
 public final class DfaCounts {
   static final double LN_2 = Math.log(2);
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.random.LogGamma;
 
@@ -16,7 +15,6 @@ import org.wdfagen.random.LogGamma;
  * The counting formulas in exact integers. Each estimates its time first, from the sizes alone, so
  * whether a count is given does not depend on the machine.
  */
-@Internal
 public final class ExactCounts {
   /** About as long as someone waits for a count. The times below are rough ones of OpenJDK 17. */
   private static final double BUDGET_SECONDS = 3;

@@ -1,10 +1,8 @@
 package org.wdfagen.analysis.count;
 
 import java.util.function.LongToDoubleFunction;
-import org.wdfagen.Internal;
 
 /** Sums of smooth one-peaked sequences that are given by their logarithms, of any length. */
-@Internal
 public final class LogSums {
   private static final double NEGLIGIBLE = 45;
   private static final int POINTS = 256;

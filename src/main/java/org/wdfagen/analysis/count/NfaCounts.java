@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.nfa.BoundedNfaFamily;
 import org.wdfagen.automaton.nfa.NfaFamily;
@@ -21,7 +20,6 @@ import org.wdfagen.random.LogGamma;
  * m-n+1)} over the numbers d of distinct pairs. A limit on the fan-out leaves only some of the
  * {@code C(m-1, d-1)} vectors R.
  */
-@Internal
 public final class NfaCounts {
   /** More terms than this cannot be afforded, however small they are. */
   private static final double MAX_TERMS = 1e6;

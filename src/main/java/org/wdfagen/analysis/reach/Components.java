@@ -5,7 +5,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.LongSummaryStatistics;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.UnionFind;
@@ -17,7 +16,6 @@ import org.wdfagen.util.io.Heap;
  * @param count how many there are
  * @param largest the number of states in the largest
  */
-@Internal
 public record Components(long count, long largest) {
   /**
    * Finds them in one pass, by union-find. Only the states outside a known component take memory.

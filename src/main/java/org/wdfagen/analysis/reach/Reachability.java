@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
@@ -26,7 +25,6 @@ import org.wdfagen.util.io.Heap;
  * over the edges spread the reached set, which grows fast in a dense automaton. Once the edges into
  * unreached states are few enough to hold, a breadth-first search over them finishes.
  */
-@Internal
 public final class Reachability {
   private static final int HELD_EDGES_PER_STATE = 4;
 

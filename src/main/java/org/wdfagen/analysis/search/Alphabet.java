@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.sequence.Nucleotides;
@@ -17,7 +16,6 @@ import org.wdfagen.sequence.Nucleotides;
  * Spells and parses patterns: as a string if every label's name is one character, and otherwise as
  * names separated by spaces.
  */
-@Internal
 public final class Alphabet implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Pattern SEVERAL_WORDS = Pattern.compile("\\H\\h++\\H");

@@ -1,12 +1,9 @@
 package org.wdfagen.analysis.search;
 
-import org.wdfagen.Internal;
-
 /**
  * Patterns, and for each the half-open interval of the ranks at which it can end. An empty one is 0
  * to 0.
  */
-@Internal
 public final class Matches {
   final int[][] patterns;
   final long[] from;

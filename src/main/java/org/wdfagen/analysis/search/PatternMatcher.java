@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.matrix.Navigator;
 import org.wdfagen.bits.RadixSort;
 
@@ -12,7 +11,6 @@ import org.wdfagen.bits.RadixSort;
  * Matches a batch of patterns on one thread. All advance one label at a time, so that an automaton
  * that is not in memory gets its queries in ascending order, and computes each part once for all.
  */
-@Internal
 public final class PatternMatcher implements AutoCloseable {
   /** Stands for a letter outside the alphabet, which matches nothing. */
   public static final int UNKNOWN_LABEL = -1;

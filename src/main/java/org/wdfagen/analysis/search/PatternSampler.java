@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.Key;
@@ -22,7 +21,6 @@ import org.wdfagen.util.text.Units;
  * Draws any range of a workload's patterns, with their answers. Each pattern has its own random
  * stream, so the ranges make no difference.
  */
-@Internal
 public record PatternSampler(SearchIndex index, Workload workload) implements Serializable {
   private static final int MAX_TRIES = 1 << 17;
 

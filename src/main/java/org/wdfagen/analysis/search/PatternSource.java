@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /** Gives the patterns of a user's file or command line, one at a time. */
-@Internal
 public interface PatternSource {
   /** What the text of a pattern stands for. */
   enum Kind {

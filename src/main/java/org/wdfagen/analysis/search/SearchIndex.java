@@ -3,7 +3,6 @@ package org.wdfagen.analysis.search;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.InMemoryIndex;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Edges;
@@ -20,7 +19,6 @@ import org.wdfagen.util.text.Units;
 /**
  * An automaton that is ready for pattern search: in memory if that pays, and otherwise as it is.
  */
-@Internal
 public final class SearchIndex implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -1,7 +1,6 @@
 package org.wdfagen.analysis.search;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 
 /**
  * The patterns that a user asks for.
@@ -12,7 +11,6 @@ import org.wdfagen.Internal;
  * @param seed their seed
  * @param fromSource whether they start at the source
  */
-@Internal
 public record Workload(long number, int length, long hits, long seed, boolean fromSource)
     implements Serializable {
   /** The labels of all patterns together. */

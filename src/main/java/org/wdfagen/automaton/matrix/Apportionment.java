@@ -9,12 +9,10 @@ import java.util.function.IntToLongFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.bits.Span;
 
 /** Shares a total in proportion to weights, by largest remainder, with ties to the lower index. */
-@Internal
 public final class Apportionment {
   /**
    * Shares are rounded to two words of this many bits, so that weights such as 1/3, given to 256

@@ -3,7 +3,6 @@ package org.wdfagen.automaton.matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.random.Hypergeometric;
 import org.wdfagen.random.LogGamma;
 import org.wdfagen.random.RandomStream;
@@ -12,7 +11,6 @@ import org.wdfagen.random.RandomStream;
  * Draws the number of ones in each column of O, with probability proportional to {@code Π C(n, c)}
  * over counts c ≥ 1 that sum to m. Both methods draw from exactly that law.
  */
-@Internal
 public enum ColumnCounts {
   /** Hypergeometric splits, redrawn if a column is empty. */
   SPLITS {

@@ -1,9 +1,6 @@
 package org.wdfagen.automaton.matrix;
 
-import org.wdfagen.Internal;
-
 /** Streams and queries one column of O at a time, for one thread. */
-@Internal
 public interface ColumnReader {
   /** Turns to a column. */
   void open(int column);

@@ -6,11 +6,9 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Varint;
 
 /** Where the non-empty columns of O start, and their labels: all of them, or a worker's share. */
-@Internal
 public final class Columns implements Serializable {
   /** The most cells that O can have, so that sums of two positions fit a long. */
   public static final long MAX_CELLS = 1L << 62;

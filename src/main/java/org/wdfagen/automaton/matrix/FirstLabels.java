@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.FactorialLaw;
 import org.wdfagen.random.Hypergeometric;
@@ -20,7 +19,6 @@ import org.wdfagen.random.RandomStream;
  * that the last column covers exactly the rows that are left, and a large last column keeps that
  * chance from being small.
  */
-@Internal
 public final class FirstLabels implements Serializable {
   public static final int MAX_SIGMA = 256;
 

@@ -1,7 +1,6 @@
 package org.wdfagen.automaton.matrix;
 
 import java.util.Arrays;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Lanes;
 import org.wdfagen.bits.Vectors;
 import org.wdfagen.random.TreeCursor;
@@ -11,7 +10,6 @@ import org.wdfagen.random.TreeCursor;
  * Where O is dense, a sink that takes this form works on eight edges at a time, and never sees a
  * source.
  */
-@Internal
 public final class Gaps {
   /** Whole words are written and read past the end. */
   private static final int SPARE = 64;

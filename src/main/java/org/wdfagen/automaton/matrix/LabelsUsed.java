@@ -1,7 +1,6 @@
 package org.wdfagen.automaton.matrix;
 
 import java.util.function.LongToDoubleFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Hypergeometric;
 import org.wdfagen.random.LogConcave;
@@ -18,7 +17,6 @@ import org.wdfagen.random.RandomStream;
  * rest. Accepting with probability {@code w(k) / (c·ρ^(σ-k))} then gives the right law for every ρ.
  * The choice of ρ only sets the number of tries.
  */
-@Internal
 public final class LabelsUsed extends LogConcave {
 
   private final long n;

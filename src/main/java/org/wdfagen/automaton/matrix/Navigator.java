@@ -1,7 +1,5 @@
 package org.wdfagen.automaton.matrix;
 
-import org.wdfagen.Internal;
-
 /**
  * The four queries that pattern search is built on, for one thread. It may cache what it computes,
  * and is then fastest when queries come in ascending order.
@@ -9,7 +7,6 @@ import org.wdfagen.Internal;
  * <p>The position of an edge is {@code label·n + src}. Positions and targets never fall as edge
  * numbers rise. No argument is checked.
  */
-@Internal
 public interface Navigator extends AutoCloseable {
   /** The number of edges whose position is below one in {@code 0..nσ}. */
   long edgesBelow(long position);

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
-import org.wdfagen.Internal;
 
 /**
  * The pool of rows from which the columns of a family with dead ends are proposed.
@@ -17,7 +16,6 @@ import org.wdfagen.Internal;
  * @param size N
  * @param counts the number of ones in each column
  */
-@Internal
 @SuppressWarnings("ArrayRecordComponent")
 public record RowPool(BigInteger size, long[] counts) {
   private static final MathContext DIGITS = new MathContext(48);

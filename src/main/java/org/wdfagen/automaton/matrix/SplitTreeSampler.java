@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Purpose;
@@ -19,7 +18,6 @@ import org.wdfagen.random.TreeQuery;
  * part can be computed alone. They stand for the edges of a DFA, or in an NFA for one edge of each
  * source and label.
  */
-@Internal
 public final class SplitTreeSampler implements Serializable {
   private static final long serialVersionUID = 1;
   private final Key key;

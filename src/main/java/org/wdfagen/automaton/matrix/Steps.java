@@ -2,14 +2,12 @@ package org.wdfagen.automaton.matrix;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.RankedBits;
 
 /**
  * The labels and targets of a batch as the sampler draws them: runs of one label, and the bits of
  * I. A sink that can use this form never touches those two columns edge by edge.
  */
-@Internal
 public final class Steps {
   /**
    * Bits have this many words more than their whole ones, since a packer reads a block at a time.

@@ -1,14 +1,12 @@
 package org.wdfagen.automaton.matrix;
 
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.random.Binomial;
 import org.wdfagen.random.RandomStream;
 
 /**
  * The law on {@code 1..n} proportional to {@code C(n, c) · odds^c}: one non-empty column's count.
  */
-@Internal
 public final class TruncatedBinomial {
   private final long n;
   private final double odds;

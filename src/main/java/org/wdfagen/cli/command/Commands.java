@@ -6,10 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 
 /** The commands by name, in the order of the help. */
-@Internal
 public final class Commands {
   private static final Map<String, Supplier<Subcommand>> COMMANDS = new LinkedHashMap<>();
 

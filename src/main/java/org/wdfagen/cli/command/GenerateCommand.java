@@ -134,7 +134,8 @@ final class GenerateCommand implements Subcommand {
             "--labels",
             "--label-offset",
             "--overwrite"));
-    groups.put("Sidecar files", Transforms.allSidecars().stream().map(Sidecar::option).toList());
+    groups.put(
+        "Files beside the output", Transforms.allSidecars().stream().map(Sidecar::option).toList());
     groups.put(
         "Parquet tables",
         List.of("--partitions", "--partition-by-label", "--compression", "--encoding"));

@@ -117,7 +117,7 @@ final class SqlCommand implements Subcommand {
 
   private Action query(@Nullable Series series, InputPath input, Style style) throws IOException {
     Cluster cluster = new Cluster("sql");
-    SqlInput views = series != null ? SqlInput.of(series) : SqlInput.at(input, cluster);
+    SqlInput views = series != null ? SqlInput.of(series) : SqlInput.at(input, cluster.storage());
     Destination destination =
         output == null
             ? null

@@ -3,7 +3,6 @@ package org.wdfagen.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.ErrorReporter;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
@@ -12,7 +11,6 @@ import org.wdfagen.job.spark.deploy.SparkAvailability;
  * A command, in two phases. The first may run in up to three processes, as submit.sh finds out how
  * much of Spark is needed. The second runs once, and only it gets the console.
  */
-@Internal
 public interface Subcommand {
   /** The work of a command. */
   @FunctionalInterface

@@ -3,7 +3,6 @@ package org.wdfagen.cli.command;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +91,7 @@ final class VerifyCommand implements Subcommand {
       SparkAvailability.requireJarsIf(input.usesHadoop());
       boolean parquet = input.usesHadoop() && input.options().sequences().isEmpty();
       if (parquet) {
-        input.open(InputStream.nullInputStream()).check(asked);
+        input.open().check(asked);
       }
       return parquet;
     } catch (IOException | UsageException reportedInItsTurn) {

@@ -2,14 +2,12 @@ package org.wdfagen.cli.option;
 
 import java.io.IOException;
 import java.util.function.Predicate;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.Series;
 
 /** The input of a command, which has been checked but not opened: a path, or a draw. */
-@Internal
 public interface ChosenInput {
   Input open(Console console) throws IOException;
 

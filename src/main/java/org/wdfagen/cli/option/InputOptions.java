@@ -8,14 +8,12 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.storage.file.OutputGuard;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose an automaton of an input, and its order. */
-@Internal
 public final class InputOptions {
   public static final String PATH_HELP =
       "A table, a corpus, a file in any format, or - for standard input. With --kmer, --kmer-set or"

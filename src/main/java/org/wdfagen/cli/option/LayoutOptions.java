@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.cli.process.Console;
@@ -34,7 +33,6 @@ import picocli.CommandLine.Spec;
 /**
  * The further options of generate and export that say which edges are written, and in what form.
  */
-@Internal
 public final class LayoutOptions {
 
   @Mixin public OutputOptions out = new OutputOptions();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
 import org.wdfagen.job.Likeness;
@@ -25,7 +24,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of generate that take the family from an existing automaton. */
-@Internal
 public final class LikeOptions {
   @Option(
       names = "--like",

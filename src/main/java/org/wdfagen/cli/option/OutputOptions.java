@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.storage.file.OutputGuard;
@@ -18,7 +17,6 @@ import org.wdfagen.storage.parquet.PageFormat;
 import picocli.CommandLine.Option;
 
 /** The options that say where automata are written, and in what format. */
-@Internal
 public final class OutputOptions {
   @Option(
       names = {"-o", "--output"},

@@ -5,7 +5,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.RecipeSettings;
@@ -19,7 +18,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that say how an edge list or a file of sequences is read. */
-@Internal
 public final class ParseOptions {
   /** The settings that go with these options. A command declares them among its own. */
   public static final List<Setting<?>> SETTINGS =

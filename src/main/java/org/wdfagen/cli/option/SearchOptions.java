@@ -3,7 +3,6 @@ package org.wdfagen.cli.option;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.graph.Graph;
@@ -16,7 +15,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of match and patterns that choose the automaton. */
-@Internal
 public final class SearchOptions {
   @Mixin public InputOptions in = new InputOptions();
   @Mixin public SettingOptions settings = new SettingOptions(RecipeSettings.namedDraw());

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.recipe.RecipeParser;
@@ -23,7 +22,6 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** A command-line option for each of some settings. */
-@Internal
 public final class SettingOptions {
   private final List<? extends Setting<?>> declared;
   private final Map<Setting<?>, OptionSpec> options = new HashMap<>();

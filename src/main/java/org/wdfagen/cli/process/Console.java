@@ -18,13 +18,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.job.spark.deploy.YarnDriver;
 import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.text.Json;
 
 /** A command's streams: data goes to standard output, and all else to standard error. */
-@Internal
 public final class Console {
   public static final String ERROR_PREFIX = "wdfagen: ";
 

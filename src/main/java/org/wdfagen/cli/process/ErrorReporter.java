@@ -1,13 +1,11 @@
 package org.wdfagen.cli.process;
 
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.io.RunFailure;
 import picocli.CommandLine;
 
 /** Turns an exception into one line that names the cause and the fix, and into an exit code. */
-@Internal
 public final class ErrorReporter {
   public static final int FAILED = 1;
   static final int BAD_USAGE = 2;

@@ -3,7 +3,6 @@ package org.wdfagen.cli.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.function.BooleanSupplier;
-import org.wdfagen.Internal;
 
 /**
  * Ends a command's own process when its heap is full, and handles the uncaught exceptions that the
@@ -11,7 +10,6 @@ import org.wdfagen.Internal;
  * job may then fail for a misleading reason or never end. Any other uncaught exception is a
  * warning.
  */
-@Internal
 public final class MemoryWatchdog implements Thread.UncaughtExceptionHandler {
   private static final long POLL_MILLIS = 2_000;
 

@@ -7,12 +7,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Shows how far a run is: as a bar on a terminal, and as an occasional line elsewhere. */
-@Internal
 public final class Progress implements Monitor, AutoCloseable {
   private static final int BAR_WIDTH = 24;
   private static final long BAR_MILLIS = 250;

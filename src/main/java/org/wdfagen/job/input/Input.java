@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
@@ -17,7 +16,6 @@ import org.wdfagen.util.text.Monitor;
 /**
  * An automaton, or several, that a command has found but not yet read: at a path, or from a seed.
  */
-@Internal
 public interface Input {
   /** The automaton that a series of one draws. Nothing is stored. */
   static Input seeded(Series one) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
@@ -35,7 +34,6 @@ import org.wdfagen.util.io.TextEncoding;
  * @param namedKey the answer key, if it is not the one beside the file
  * @param options how an edge list is read
  */
-@Internal
 public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptions options) {
   public InputPath(String path, @Nullable String namedKey, ReadOptions options) {
     this(List.of(path), namedKey, options);
@@ -70,8 +68,13 @@ public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptio
     if (kind() != Kind.PARQUET && kind() != Kind.SEQUENCES) {
       return false;
     }
-    Input stored = open(InputStream.nullInputStream());
+    Input stored = open();
     return (kind() == Kind.PARQUET && stored.table().isEmpty()) || test.test(stored);
+  }
+
+  /** Opens an input that is not standard input, or of which nothing will be read. */
+  public Input open() throws IOException {
+    return open(InputStream.nullInputStream());
   }
 
   /** Detects the kind of input at the path. It reads no edge and starts no Spark. */

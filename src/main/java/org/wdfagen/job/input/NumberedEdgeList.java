@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Findings;
@@ -33,7 +32,6 @@ import org.wdfagen.storage.reader.ParsedEdgeList;
  * A parsed edge list whose states have been numbered, by a key or by their names, and whose edges
  * have been sorted for the rule checker.
  */
-@Internal
 public final class NumberedEdgeList implements AutoCloseable {
   static final String TRY_SORT =
       "only the numeric order of the states was tried: sort looks for another";

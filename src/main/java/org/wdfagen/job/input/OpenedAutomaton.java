@@ -2,7 +2,6 @@ package org.wdfagen.job.input;
 
 import java.io.Closeable;
 import java.io.IOException;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.model.Models;
@@ -22,7 +21,6 @@ import org.wdfagen.sequence.SequenceGraph;
  * @param bytes its size on disk, or 0 if that is not known
  * @param resource what must be closed afterwards
  */
-@Internal
 public record OpenedAutomaton(
     Graph graph,
     Parameters family,

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.deploy.SparkSetup;
@@ -16,7 +15,6 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.read.PatternTableReader;
 
 /** Where match gets its patterns: the command line, a local file or stream, or a Parquet table. */
-@Internal
 @FunctionalInterface
 public interface PatternInput {
   /** A callback that consumes the patterns. */

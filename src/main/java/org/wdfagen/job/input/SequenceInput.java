@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.job.spark.SequenceReading;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
@@ -32,7 +31,6 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Files of FASTA or FASTQ, as the de Bruijn automaton or the trie of their sequences. */
-@Internal
 public final class SequenceInput implements Input {
   private static final int SHOWN_FILES = 3;
 

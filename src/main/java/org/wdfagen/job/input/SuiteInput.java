@@ -3,7 +3,6 @@ package org.wdfagen.job.input;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,7 +112,7 @@ record SuiteInput(String path) implements Input {
                   directory.resolve(row.getOrDefault("file", "")).toString(),
                   null,
                   ReadOptions.DEFAULT)
-              .open(InputStream.nullInputStream())
+              .open()
               .verify(asked, cluster, Monitor.SILENT)
               .faults();
     } catch (IOException | UncheckedIOException | IllegalStateException unreadable) {

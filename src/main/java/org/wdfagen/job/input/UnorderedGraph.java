@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Edges;
@@ -36,7 +35,6 @@ import org.wdfagen.util.text.Units;
  * The input of the sorter: a graph in memory, with states numbered by first appearance and no order
  * assumed.
  */
-@Internal
 public final class UnorderedGraph {
   /**
    * The heap for an edge's arrays and adjacency entries, and for a state's index entry, block and

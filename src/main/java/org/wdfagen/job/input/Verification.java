@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
@@ -24,7 +23,6 @@ import org.wdfagen.util.text.Units;
  * @param settings the model's own settings that the user gives
  * @param replay whether a table is also compared with what its seed gives
  */
-@Internal
 public record Verification(Claim given, Optional<Model> model, Settings settings, boolean replay) {
   /** The faults, or a summary of the input if there are none. */
   public record Result(List<String> faults, String summary) {

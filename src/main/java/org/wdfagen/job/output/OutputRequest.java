@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.util.Map;
 import java.util.OptionalLong;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.Series;
@@ -27,7 +26,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * @param byLabel whether a table's files lie in {@code label=J} directories
  * @param pages the encoding of a table's pages
  */
-@Internal
 public record OutputRequest(
     String path,
     Format format,

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.SearchIndex;
@@ -35,7 +34,6 @@ import org.wdfagen.util.text.Units;
  * Writes one automaton's workload as local files, or as a table by Spark tasks. Creating it refuses
  * what cannot work, and has no effects.
  */
-@Internal
 public final class PatternSink {
   private static final long MAX_STORED = FilePlan.MAX_FILES * PatternJob.MAX_ROWS_PER_TASK;
 

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
@@ -36,7 +35,6 @@ import org.wdfagen.util.text.Monitor;
  * Writes one graph or a series. Files, suites and tables differ only in how they are named and
  * committed, and all pass the {@link OutputGuard}. Creating a sink has no effects.
  */
-@Internal
 public abstract sealed class Sink permits FileSink, TableSink {
   OutputRequest request;
   final TableSpec.Kind kind;

@@ -3,7 +3,6 @@ package org.wdfagen.job.output;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalLong;
@@ -67,7 +66,7 @@ final class TableSink extends Sink {
   @Override
   public boolean exportsByTasks(InputPath input, OptionalLong number) throws IOException {
     if (input.options().sequences().isPresent()) {
-      SequenceInput sequences = (SequenceInput) input.open(InputStream.nullInputStream());
+      SequenceInput sequences = (SequenceInput) input.open();
       // In cluster deploy mode, the driver would not be on the machine that has the files.
       return sequences.outgrowsHeap()
           || (sequences.suitsTasks()
@@ -101,7 +100,7 @@ final class TableSink extends Sink {
     if (input.usesHadoop() && cluster().storage().isStagedAt(input.path(), request.path())) {
       replaced =
           input
-              .open(InputStream.nullInputStream())
+              .open()
               .table()
               .map(StoredTable::spec)
               .filter(spec -> !spec.numbered() && spec.transforms(0).keepsOrder())

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
@@ -15,7 +14,6 @@ import org.wdfagen.graph.Trait;
  * A picture of a small automaton: its states in a row and its edges, and in Wheeler order also O, I
  * and an NFA's R.
  */
-@Internal
 public final class Drawing {
   private static final int MAX_STATES = 20;
   private static final int MAX_EDGES = 40;

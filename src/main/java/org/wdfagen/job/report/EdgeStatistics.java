@@ -4,13 +4,11 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.wdfagen.Internal;
 
 /**
  * Counts of labels, runs, degrees, self-loops and repeats. Those of parts, and of several automata,
  * can be added.
  */
-@Internal
 public final class EdgeStatistics implements Serializable {
   private static final long serialVersionUID = 1;
 

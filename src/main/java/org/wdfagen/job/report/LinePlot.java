@@ -3,10 +3,8 @@ package org.wdfagen.job.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import org.wdfagen.Internal;
 
 /** An SVG plot of a few curves over a logarithmic x axis. */
-@Internal
 public final class LinePlot {
   private static final double LEFT = 60;
   private static final double TOP = 70;

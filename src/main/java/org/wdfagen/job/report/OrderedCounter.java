@@ -1,7 +1,6 @@
 package org.wdfagen.job.report;
 
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
@@ -12,7 +11,6 @@ import org.wdfagen.bits.Span;
  * Gathers the statistics of automata in Wheeler order on one thread, for a window of states at a
  * time, so that its memory does not grow with n. An edge is counted in the window of its source.
  */
-@Internal
 public final class OrderedCounter {
   /** The states of a window whose edges can be found by a search. */
   public static final int WINDOW = 1 << 22;

@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
@@ -20,7 +19,6 @@ import org.wdfagen.storage.table.read.StoredAutomaton;
 import org.wdfagen.storage.table.read.StoredRows;
 
 /** The statistics of some automata, cut into any number of independent tasks by their rows. */
-@Internal
 public interface StatisticsTask extends Serializable {
   /** An automaton with up to this many edges is one window of states. */
   long SMALL_EDGES = OrderedCounter.WINDOW - 1;

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Labels;
@@ -23,7 +22,6 @@ import org.wdfagen.util.text.Units;
  * What stats prints, as text histograms or as JSON. A graph that is in no family has no information
  * bound, and {@code noBound} says why.
  */
-@Internal
 public record StatsReport(
     List<Catalog.Entry> entries,
     String noBound,

@@ -1,7 +1,6 @@
 package org.wdfagen.job.report;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.Connectivity;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
@@ -15,7 +14,6 @@ import org.wdfagen.automaton.Sizes;
  * @param weaklyConnected how many were weakly connected
  * @param reachableStates the reachable states of all draws together
  */
-@Internal
 public record SweepPoint(
     Sizes family, long trials, long allReachable, long weaklyConnected, long reachableStates)
     implements Serializable {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
@@ -17,7 +16,6 @@ import org.wdfagen.storage.format.Quoting;
 import org.wdfagen.util.io.TextEncoding;
 
 /** The results of a sweep, as CSV and as a plot. */
-@Internal
 public final class SweepReport {
   private static final String CSV_VERSION = "3";
 

@@ -1,13 +1,11 @@
 package org.wdfagen.job.report;
 
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.bits.Span;
 
 /** Gathers the statistics of any graphs on one thread, for a window of states at a time. */
-@Internal
 public final class UnorderedCounter {
   /** The heap that each state of a window takes. */
   public static final int BYTES_PER_STATE = SourceCounter.BYTES_PER_STATE + Integer.BYTES;

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
@@ -51,17 +52,40 @@ final class Committer implements Serializable {
     mark = destination.mark().toUri();
   }
 
-  /**
-   * Runs a job whose tasks each call {@link #inTask}, and commits their files to the destination's
-   * work directory.
-   */
-  static List<StoredFile> run(
-      Cluster cluster, Destination destination, Function<Committer, List<StoredFile[]>> tasks)
-      throws IOException {
-    return run(cluster, destination, destination.workDirectory(), tasks);
+  /** Writes the file of the task with some index into a directory. */
+  @FunctionalInterface
+  interface FileTask extends Serializable {
+    StoredFile write(int index, Storage storage, Path directory, LongConsumer progress)
+        throws IOException;
   }
 
-  /** The same for a directory below that one. */
+  /**
+   * Runs a job whose tasks each write one file, and commits those to the work directory or one
+   * below it.
+   */
+  static List<StoredFile> writeFiles(
+      Cluster cluster, Destination destination, Path output, String name, int count, FileTask task)
+      throws IOException {
+    return run(
+        cluster,
+        destination,
+        output,
+        committer ->
+            cluster
+                .jobs()
+                .run(
+                    name,
+                    count,
+                    i ->
+                        progress ->
+                            committer.inTask(
+                                i,
+                                (storage, directory) ->
+                                    List.of(task.write(i, storage, directory, progress))),
+                    StoredFile[].class));
+  }
+
+  /** The same for a job whose tasks each call {@link #inTask}. */
   static List<StoredFile> run(
       Cluster cluster,
       Destination destination,

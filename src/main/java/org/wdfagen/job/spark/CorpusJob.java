@@ -13,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
@@ -31,7 +30,6 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Generates the missing parts of a corpus, and then assembles it. */
-@Internal
 public final class CorpusJob {
   private static final int MAX_PARTS_AT_ONCE = 256;
   private final Cluster cluster;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.Graph;
@@ -21,7 +20,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
 /** Writes one table by Spark tasks. */
-@Internal
 public final class GenerateJob {
   private GenerateJob() {}
 

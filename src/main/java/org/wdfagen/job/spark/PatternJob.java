@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.SearchIndex;
@@ -35,7 +34,6 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Draws patterns in Spark tasks, each of which writes one Parquet file. */
-@Internal
 public final class PatternJob {
   public static final long MAX_ROWS_PER_TASK = 1 << 22;
   private static final long MIN_ROWS_PER_TASK = 1 << 8;
@@ -180,41 +178,24 @@ public final class PatternJob {
                 1 + (total - 1) / MAX_ROWS_PER_TASK,
                 Math.min(cluster.cores(), 1 + total / MIN_ROWS_PER_TASK)));
     String runMark = destination.runMark();
-    return Committer.run(
+    return Committer.writeFiles(
         cluster,
         destination,
-        committer ->
-            cluster
-                .jobs()
-                .run(
-                    "draw " + total + " patterns",
-                    tasks,
-                    i ->
-                        progress ->
-                            committer.inTask(
-                                i,
-                                (storage, directory) -> {
-                                  Span own = all.part(i, tasks);
-                                  String name =
-                                      StoredFile.name(OptionalInt.empty(), own.from(), runMark);
-                                  Path path = new Path(directory, name);
-                                  PatternFile file =
-                                      new PatternFile(
-                                          storage.fs(path).create(path),
-                                          numbered,
-                                          fromSource,
-                                          storage.conf(path));
-                                  try (file) {
-                                    rows.write(own, file, progress);
-                                  }
-                                  return List.of(
-                                      new StoredFile(
-                                          name,
-                                          new EdgeRange(own.from(), own.from() + file.rows()),
-                                          file.bytes(),
-                                          file.checksum(),
-                                          null));
-                                }),
-                    StoredFile[].class));
+        destination.workDirectory(),
+        "draw " + total + " patterns",
+        tasks,
+        (i, storage, directory, progress) -> {
+          Span own = all.part(i, tasks);
+          String name = StoredFile.name(OptionalInt.empty(), own.from(), runMark);
+          Path path = new Path(directory, name);
+          PatternFile file =
+              new PatternFile(
+                  storage.fs(path).create(path), numbered, fromSource, storage.conf(path));
+          try (file) {
+            rows.write(own, file, progress);
+          }
+          EdgeRange written = new EdgeRange(own.from(), own.from() + file.rows());
+          return new StoredFile(name, written, file.bytes(), file.checksum(), null);
+        });
   }
 }

@@ -24,7 +24,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
@@ -40,7 +39,6 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.hadoop.Storage;
 
 /** A Parquet edge table with no manifest, in any row order. Spark reads it. */
-@Internal
 public final class PlainParquet {
   private static final Set<DataType> INTEGERS =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);

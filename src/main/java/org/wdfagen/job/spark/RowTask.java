@@ -3,14 +3,12 @@ package org.wdfagen.job.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Jobs;
 import org.wdfagen.util.io.Heap;
 
 /** What a Spark task does with its rows. */
-@Internal
 @FunctionalInterface
 public interface RowTask<R extends Serializable> extends Serializable {
   R run(EdgeCursor rows, LongConsumer progress) throws IOException;

@@ -11,7 +11,6 @@ import java.util.function.LongConsumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.shuffle.Exchange;
@@ -42,7 +41,6 @@ import org.wdfagen.util.text.Numbers;
  * tasks merge equal entries and shuffle them to buckets. A task sorts and links each bucket, and
  * the driver gets only their counts.
  */
-@Internal
 public final class SequenceJob {
   /** The words of the entries that a task holds at once. */
   private static final String TASK_WORDS = "spark.wdfagen.kmersPerTask";

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.shuffle.Exchange;
@@ -36,7 +35,6 @@ import org.wdfagen.util.text.Monitor;
  * are shuffled to as many tasks as the text needs. So even one compressed file is scanned by the
  * whole cluster, and the alphabet is chosen from all files before any is scanned.
  */
-@Internal
 public final class SequenceReading {
   private static final long BYTES_PER_TASK = 1 << 25;
 

@@ -60,35 +60,19 @@ final class SideTableJob {
     String runMark = destination.runMark();
     try (Stage stage = cluster.jobs().stage("writing the " + table.view(), all.size())) {
       ProgressCounter progress = stage.counter();
-      return Committer.run(
+      return Committer.writeFiles(
           cluster,
           destination,
           output,
-          committer ->
-              cluster
-                  .jobs()
-                  .run(
-                      "write the " + table.view(),
-                      tasks,
-                      i ->
-                          edges ->
-                              committer.inTask(
-                                  i,
-                                  (storage, directory) -> {
-                                    Span own = all.part(i, tasks);
-                                    LongConsumer done = progress.reporter();
-                                    return List.of(
-                                        table.write(
-                                            storage,
-                                            directory,
-                                            spec,
-                                            runMark,
-                                            own,
-                                            states
-                                                ? states(spec, own, known, done)
-                                                : ofGraphs(table, spec, own, done)));
-                                  }),
-                      StoredFile[].class));
+          "write the " + table.view(),
+          tasks,
+          (i, storage, directory, edges) -> {
+            Span own = all.part(i, tasks);
+            LongConsumer done = progress.reporter();
+            SideTable.Contents rows =
+                states ? states(spec, own, known, done) : ofGraphs(table, spec, own, done);
+            return table.write(storage, directory, spec, runMark, own, rows);
+          });
     }
   }
 

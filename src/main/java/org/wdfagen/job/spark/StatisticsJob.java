@@ -3,7 +3,6 @@ package org.wdfagen.job.spark;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
@@ -28,7 +27,6 @@ import org.wdfagen.storage.table.read.StoredTable;
  * Gathers statistics in Spark tasks. Only a large automaton that is not in Wheeler order takes a
  * shuffle.
  */
-@Internal
 public final class StatisticsJob {
   private static final int TASKS_PER_CORE = 4;
 

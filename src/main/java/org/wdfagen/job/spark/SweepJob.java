@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.job.report.SweepPoint;
@@ -15,7 +14,6 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.util.io.Heap;
 
 /** Measures the connectivity of every automaton of a series, pooled by family. */
-@Internal
 public final class SweepJob {
   private static final int TASKS_PER_CORE = 2;
 

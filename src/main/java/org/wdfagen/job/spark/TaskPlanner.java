@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
@@ -29,7 +28,6 @@ import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /** Plans the Spark tasks that compute a table's rows. Writing and replaying both use it. */
-@Internal
 public final class TaskPlanner {
   /**
    * An automaton that is expensive to make is made once, on the driver, if it fills at least this

@@ -44,6 +44,7 @@ final class WriteJob {
     return Committer.run(
         cluster,
         destination,
+        destination.workDirectory(),
         committer ->
             planner.run(
                 name,

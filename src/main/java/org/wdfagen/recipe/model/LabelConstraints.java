@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.DeadEnds;
 import org.wdfagen.analysis.check.LabelProfile;
@@ -29,7 +28,6 @@ import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
 /** The settings that fix each label's number of edges, and the number of runs or of dead ends. */
-@Internal
 public final class LabelConstraints {
   public static final Setting<Weights> WEIGHTS =
       Setting.text(

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.count.LogSums;
@@ -23,7 +22,6 @@ import org.wdfagen.recipe.setting.Settings;
 /**
  * A kind of automaton. It validates parameters, draws, counts, and names the rules that it obeys.
  */
-@Internal
 public interface Model extends Serializable {
   /** The name in options, specs and manifests. */
   String name();

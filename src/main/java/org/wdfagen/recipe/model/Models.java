@@ -1,12 +1,10 @@
 package org.wdfagen.recipe.model;
 
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.Registry;
 
 /** The registry of models. */
-@Internal
 public final class Models {
   /** The default. */
   public static final Model DFA = new DfaModel();

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Labels;
@@ -23,7 +22,6 @@ import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.text.Numbers;
 
 /** The automaton of mutated copies of a random ancestor. */
-@Internal
 public record PangenomeModel() implements SequenceModel {
   public static final Setting<Long> GENOMES =
       Setting.count("genomes", "G", "The number of genomes of a pangenome.");

@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
 import java.util.stream.Collectors;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
@@ -22,7 +21,6 @@ import org.wdfagen.recipe.setting.Settings;
  * @param sizes n, m and σ
  * @param settings the model's own parameters
  */
-@Internal
 public record Parameters(Model model, Sizes sizes, Settings settings) implements Serializable {
   /** A family with none of the model's own parameters set. */
   public Parameters(Model model, Sizes sizes) {

@@ -2,13 +2,11 @@ package org.wdfagen.recipe.model;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 
 /** The setting that fixes an NFA's number of repeats. Deterministic models accept only 0. */
-@Internal
 public final class Repeats {
   public static final Setting<Long> SETTING =
       Setting.count(

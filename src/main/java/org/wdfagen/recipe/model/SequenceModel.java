@@ -3,7 +3,6 @@ package org.wdfagen.recipe.model;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
@@ -18,7 +17,6 @@ import org.wdfagen.sequence.pangenome.SimulatedText;
  * draw, so its {@link Parameters} hold only an estimate. It is no family of automata, and has no
  * count.
  */
-@Internal
 public interface SequenceModel extends Model {
   /** The names of the labels, unless the user gives others. */
   Labels defaultLabels();

@@ -5,7 +5,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
@@ -14,7 +13,6 @@ import org.wdfagen.sequence.SequenceGraph;
 /**
  * The settings that choose the automaton of some sequences, whether those are read or simulated.
  */
-@Internal
 public final class SequenceSettings {
   public static final Setting<Long> KMER =
       Setting.count(

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.text.Numbers;
 
@@ -21,7 +20,6 @@ import org.wdfagen.util.text.Numbers;
  * @param help one line for the help
  * @param parser gives the value, or throws a {@link UsageException}
  */
-@Internal
 public record Setting<T>(
     String key,
     List<String> aliases,

@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 
 /**
  * The settings that were given, as validated text by key. The order is that of their declaration.
  */
-@Internal
 public record Settings(Map<String, String> values) implements Serializable {
   public static final Settings NONE = new Settings(Map.of());
 

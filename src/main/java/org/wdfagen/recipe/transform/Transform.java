@@ -2,7 +2,6 @@ package org.wdfagen.recipe.transform;
 
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
@@ -11,7 +10,6 @@ import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.util.text.Monitor;
 
 /** A step from one graph to another. */
-@Internal
 public interface Transform {
 
   /**

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.FinalStates;
@@ -22,7 +21,6 @@ import org.wdfagen.util.text.Units;
 /**
  * The registry of transforms, and a choice of them. They always run in the order of the registry.
  */
-@Internal
 public record Transforms(Settings settings) implements Serializable {
   public static final Registry<Transform.Kind> REGISTRY =
       new Registry<>(
@@ -117,7 +115,9 @@ public record Transforms(Settings settings) implements Serializable {
     return new Transforms(settings.without(kind.setting()));
   }
 
-  /** The final states that these transforms choose among n states, before any are merged. */
+  /**
+   * The final states that these transforms choose for a graph of some sizes, before any are merged.
+   */
   public FinalStates finalStates(Sizes sizes, long seed) {
     Graph noEdges = Graph.of(Edges.of(sizes, range -> batch -> false), Traits.ALL);
     return new Transforms(settings.only(List.of(FINAL_FRACTION.setting())))

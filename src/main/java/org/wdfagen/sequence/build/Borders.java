@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.util.Iterators;
 
@@ -18,7 +17,6 @@ import org.wdfagen.util.Iterators;
  * Divides the entries among buckets of about equal size, and moves them there in blocks. States
  * that differ only in their first letter share a bucket.
  */
-@Internal
 public final class Borders implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -1,7 +1,6 @@
 package org.wdfagen.sequence.build;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
@@ -14,7 +13,6 @@ import org.wdfagen.sequence.SequenceGraph;
  * length, the previous letter, the next letter and a count. Only a k-mer set has the previous
  * letter and the count. Sorted as numbers, the entries are in co-lexicographic order.
  */
-@Internal
 public final class EntryLayout implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int BIN_BITS = 12;

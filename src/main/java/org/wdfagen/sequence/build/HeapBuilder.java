@@ -8,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
@@ -27,7 +26,6 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Builds the automaton of some sequences in this process, on all cores. */
-@Internal
 public final class HeapBuilder {
   /** The fewest entries that a round sorts efficiently. */
   private static final long MIN_ROUND = 1 << 21;

@@ -3,7 +3,6 @@ package org.wdfagen.sequence.build;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.sequence.TextCutter;
 
@@ -12,7 +11,6 @@ import org.wdfagen.sequence.TextCutter;
  * entries of a state that have each letter on its other side, so one pass shows which k-mers enter
  * the state and which leave it.
  */
-@Internal
 public final class KmerSet {
   private final EntryLayout layout;
   private final long[] entering;

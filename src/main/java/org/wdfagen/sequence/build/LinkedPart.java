@@ -1,7 +1,6 @@
 package org.wdfagen.sequence.build;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Span;
 
 /**
@@ -12,7 +11,6 @@ import org.wdfagen.bits.Span;
  * @param columns the edges of each label, each as a varint: twice the distance from the source
  *     before, or from -1, plus 1 if it enters a new state
  */
-@Internal
 @SuppressWarnings("ArrayRecordComponent")
 public record LinkedPart(Counts counts, byte[][] columns) {
   /**

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
@@ -24,7 +23,6 @@ import org.wdfagen.util.text.Units;
  * in one part, and segments are numbered in the order of their edges. A letter with no edge gets no
  * label.
  */
-@Internal
 public final class PartIndex implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.RadixSort;
 import org.wdfagen.util.OrderedTasks;
 
@@ -16,7 +15,6 @@ import org.wdfagen.util.OrderedTasks;
  * for each round, since collecting so much garbage took as long as sorting it. A round works on one
  * thread, or on every core.
  */
-@Internal
 public final class Round {
   /** One bin in this many shows whether a round has equal entries. */
   private static final int PROBED_BINS = 31;

@@ -1,13 +1,11 @@
 package org.wdfagen.sequence.build;
 
 import java.util.Arrays;
-import org.wdfagen.Internal;
 
 /**
  * A set of entries, sorted within their bins. Equal ones are merged as they are added, so its
  * memory follows the distinct k-mers.
  */
-@Internal
 public final class SortedEntries {
   final EntryLayout layout;
   final Bin[] bins;

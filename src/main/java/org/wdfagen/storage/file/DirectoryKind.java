@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Json;
 
 /** What a directory that wdfagen wrote contains, as its manifest or its markers show. */
-@Internal
 public enum DirectoryKind {
   TABLE("table"),
   CORPUS("corpus"),

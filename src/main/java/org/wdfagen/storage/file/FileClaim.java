@@ -24,7 +24,6 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.OnExit;
 
@@ -35,7 +34,6 @@ import org.wdfagen.util.io.OnExit;
  * <p>The contents go to a second hidden file with a random name, which the locked file records. A
  * run therefore never publishes another run's contents, even where locks are local to a machine.
  */
-@Internal
 public final class FileClaim implements Closeable {
   private static final Pattern NAME =
       Pattern.compile("\\.wdfagen-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\\.tmp");

@@ -19,7 +19,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.wdfagen.Internal;
 import org.wdfagen.util.io.ClosedPipe;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.io.RunFailure;
@@ -28,7 +27,6 @@ import org.wdfagen.util.io.RunFailure;
  * The local files of one output. They appear only when all are complete, the first one last, and a
  * {@link FileClaim} on each keeps another run from mixing its files in.
  */
-@Internal
 public final class FileSet {
   /** Writes the contents. */
   @FunctionalInterface

@@ -2,13 +2,11 @@ package org.wdfagen.storage.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.wdfagen.Internal;
 
 /**
  * The few read-only queries that {@link OutputGuard} and the readers of sequences need of a file
  * system. Paths are text.
  */
-@Internal
 public interface FileTree {
   /** The local disk, which needs no Hadoop. */
   FileTree LOCAL = new LocalFileTree();

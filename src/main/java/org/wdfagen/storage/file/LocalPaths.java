@@ -9,10 +9,8 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wdfagen.Internal;
 
 /** Interprets the local paths that users type. */
-@Internal
 public final class LocalPaths {
   /** The name of standard input or output. */
   public static final String STANDARD = "-";

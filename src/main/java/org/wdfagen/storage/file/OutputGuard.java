@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.TextEncoding;
 
@@ -18,13 +17,12 @@ import org.wdfagen.util.io.TextEncoding;
  *
  * <ul>
  *   <li>An output never overlaps an input, and never lies inside a table, corpus or job array.
- *   <li>A path that the user named is replaced only with {@code --overwrite}, and a directory of
- *       automata only by automata.
+ *   <li>A path that the user named is replaced only with {@code --overwrite}. Patterns or query
+ *       results never replace a directory of automata.
  *   <li>A path that was derived from that name is replaced only if its content shows that it is
  *       ours.
  * </ul>
  */
-@Internal
 public final class OutputGuard {
   private final List<String> inputs;
   private final boolean overwrite;

@@ -11,14 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.wdfagen.Internal;
 
 /**
  * The files of sequences that a user's paths name, in order.
  *
  * @param skipped the entries of directories that do not have the name of a sequence file
  */
-@Internal
 public record SequenceFiles(List<Entry> files, List<String> skipped) implements Serializable {
   private static final String COMPRESSED = "\\.(b?gz|bz2|xz)";
   private static final Pattern NAME =

@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
@@ -16,7 +15,6 @@ import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
 
 /** The binary format of the authors' generator. */
-@Internal
 public final class BinaryFormat extends FileFormat {
   /** n, m, σ and the source. */
   public static final int HEADER_BYTES = 4 * Long.BYTES;

@@ -9,12 +9,10 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.bits.Lanes;
 
 /** A growing buffer for encoded edges. The caller reserves room before it appends. */
-@Internal
 public final class ByteBuilder {
   static final int MAX_DIGITS = 19;
   private static final long ASCII_ZEROS = 0x3030303030303030L;

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Set;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
@@ -18,7 +17,6 @@ import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 
 /** The genomes from which a simulated automaton is built, with a record for each. */
-@Internal
 public final class FastaFormat extends FileFormat {
   private static final int LINE = 80;
   private static final int LINES_AT_ONCE = 1 << 13;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
@@ -19,7 +18,6 @@ import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.text.Monitor;
 
 /** A format that is written as one local file, or as a few that belong together. */
-@Internal
 public abstract class FileFormat extends Format {
   protected FileFormat(
       String name, List<String> extensions, Set<Feature> features, Trait... needs) {

@@ -1,7 +1,6 @@
 package org.wdfagen.storage.format;
 
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 
 /**
@@ -10,7 +9,6 @@ import org.wdfagen.graph.Labels;
  * @param format its format
  * @param labelOffset what is added to each label that is a number
  */
-@Internal
 public record FileStyle(FileFormat format, long labelOffset) {
   /** A label's name in the file, before any quoting. */
   public String labelName(Labels labels, int label) {

@@ -2,12 +2,10 @@ package org.wdfagen.storage.format;
 
 import java.util.List;
 import java.util.Set;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 
 /** An output format's name, and what it can hold. The layouts are in docs/formats.md. */
-@Internal
 public class Format {
   /** What only some formats can hold. */
   public enum Feature {

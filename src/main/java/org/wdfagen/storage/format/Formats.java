@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.util.Registry;
 
 /** The registry of output formats. */
-@Internal
 public final class Formats {
   /** The default for a path. Every other format is a {@link FileFormat}. */
   public static final Format PARQUET =

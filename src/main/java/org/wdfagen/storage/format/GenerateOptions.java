@@ -2,7 +2,6 @@ package org.wdfagen.storage.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.OutputSettings;
@@ -11,7 +10,6 @@ import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
 
 /** Spells a recipe as a command. */
-@Internal
 public final class GenerateOptions {
   private GenerateOptions() {}
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.Sizes;
@@ -28,7 +27,6 @@ import org.wdfagen.util.text.Units;
  * The succinct form of Gagie, Manzini and Sirén (2017): the out-labels, and the in- and out-degrees
  * in unary.
  */
-@Internal
 public final class IolFormat extends FileFormat {
   /** The extensions of the labels, the in-degrees and the out-degrees. */
   public static final List<String> PARTS = List.of(".L", ".in", ".out");

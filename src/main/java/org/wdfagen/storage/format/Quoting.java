@@ -5,11 +5,9 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Units;
 
 /** Makes a name stay text in a format. */
-@Internal
 public final class Quoting {
 
   private static final Pattern CSV_WORD = Pattern.compile("[\\w+.-]+");

@@ -7,14 +7,12 @@ import java.io.OutputStream;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Naming;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.util.OrderedTasks;
 
 /** Writes a {@link Sidecar} as CSV, for one automaton or for numbered ones. */
-@Internal
 public final class SidecarWriter {
   private static final int ROWS_AT_ONCE = 1 << 14;
 

@@ -15,7 +15,6 @@ import org.apache.parquet.format.Util;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Lanes;
 
 /**
@@ -23,7 +22,6 @@ import org.wdfagen.bits.Lanes;
  * column's encodings in the order of a hash set, which differs from run to run, so the footer is
  * held back and put in order.
  */
-@Internal
 public final class ChecksummedOutput extends PositionOutputStream implements OutputFile {
   /** The length of the footer, and PAR1. */
   private static final int TRAILER_BYTES = 8;

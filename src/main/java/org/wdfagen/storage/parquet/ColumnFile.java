@@ -15,14 +15,12 @@ import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
-import org.wdfagen.Internal;
 
 /**
  * A Parquet file of non-null integer and boolean columns, written a page at a time. parquet-java
  * adds the page headers, checksums, statistics, page index and footer. Only calls that Spark 3.5's
  * Parquet also has are used.
  */
-@Internal
 public final class ColumnFile implements Closeable {
 
   private static final long GROUP_ROWS = 1 << 23;

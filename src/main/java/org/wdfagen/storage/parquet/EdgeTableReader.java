@@ -19,7 +19,6 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.CodecFactory;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.bits.Lanes;
@@ -29,7 +28,6 @@ import org.wdfagen.bits.Lanes;
  * value a call, and is several times slower. Whatever is wrong with the file comes as an {@link
  * UncheckedIOException} that names it.
  */
-@Internal
 public final class EdgeTableReader implements EdgeCursor {
   /** The columns of an edge. */
   public static final Set<String> EDGE_COLUMNS = Set.of("src", "label", "dst");

@@ -3,13 +3,11 @@ package org.wdfagen.storage.parquet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.matrix.Gaps;
 import org.wdfagen.automaton.matrix.Steps;
 
 /** Writes batches of edges into a file with some of the columns automaton, src, label and dst. */
-@Internal
 public final class EdgeTableWriter {
   /** Smaller batches are gathered, since a page costs some microseconds and 100 bytes. */
   private static final int MIN_OWN_PAGE = 1 << 12;

@@ -3,14 +3,12 @@ package org.wdfagen.storage.parquet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 
 /**
  * Gathers rows into full pages, so that a file's bytes do not depend on the pieces in which its
  * rows came.
  */
-@Internal
 public final class PageFiller {
   private static final int PAGE_ROWS = EdgeBatch.DEFAULT_CAPACITY;
 

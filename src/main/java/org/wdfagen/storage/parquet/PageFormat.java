@@ -2,11 +2,9 @@ package org.wdfagen.storage.parquet;
 
 import java.io.Serializable;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 
 /** How the pages of a table are encoded and compressed. */
-@Internal
 public record PageFormat(Encoding encoding, Compression compression) implements Serializable {
   /** The smallest and fastest. */
   public static final PageFormat DEFAULT = new PageFormat(Encoding.DELTA, Compression.NONE);

@@ -11,7 +11,6 @@ import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.SearchIndex;
@@ -20,7 +19,6 @@ import org.wdfagen.analysis.search.SearchIndex;
  * Writes patterns and their answers as a Parquet file. Drawing a row costs far more than
  * parquet-java's own writer does.
  */
-@Internal
 public final class PatternFile implements Closeable {
   private final ChecksummedOutput output;
   private final MessageType schema;

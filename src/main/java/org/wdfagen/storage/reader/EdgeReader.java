@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.storage.reader.sequence.SequenceReader;
 import org.wdfagen.storage.reader.text.ContentLines;
@@ -21,7 +20,6 @@ import org.wdfagen.util.io.TextEncoding;
  * Reads an edge list in any format, compressed or not. The format is detected from the content,
  * unless the user names one or the extension is .att.
  */
-@Internal
 public final class EdgeReader {
 
   private static final int SAMPLE_BYTES = 1 << 14;

@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SourcesByLabel;
 import org.wdfagen.storage.file.LocalPaths;
@@ -27,7 +26,6 @@ import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.TextEncoding;
 
 /** Reads the three files of the format iol, or the same three as WGT names them in a folder. */
-@Internal
 public record IolReader(Path labels, Path in, Path out) {
   private static final List<String> WGT_NAMES = List.of("L.txt", "I.txt", "O.txt");
 

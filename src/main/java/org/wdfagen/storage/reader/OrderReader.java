@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.storage.reader.text.ContentLines;
 import org.wdfagen.storage.reader.text.LineSplitter;
@@ -26,7 +25,6 @@ import org.wdfagen.util.io.TextEncoding;
 /**
  * Reads an order of a file's states: our answer key, WGT's nodes.txt, or plain names, one a line.
  */
-@Internal
 public final class OrderReader {
   /** A spreadsheet takes the title's comma for a delimiter, and may quote or swap its two cells. */
   private static final Pattern TITLE =

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
@@ -30,7 +29,6 @@ import org.wdfagen.util.text.Units;
  * The parsed edges of a file, before validation. They are in the file's order, and their states are
  * the codes of {@link StateCodes}.
  */
-@Internal
 public final class ParsedEdgeList implements AutoCloseable {
   final LabelCodes labelCodes;
   private final String name;

@@ -2,7 +2,6 @@ package org.wdfagen.storage.reader;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.sequence.SequenceGraph;
 
 /**
@@ -12,7 +11,6 @@ import org.wdfagen.sequence.SequenceGraph;
  * @param compoundLabels how a label such as {@code a,b} is read
  * @param sequences the automaton that is wanted, if the input holds sequences and not edges
  */
-@Internal
 public record ReadOptions(
     Optional<InputFormat> format,
     CompoundLabels compoundLabels,

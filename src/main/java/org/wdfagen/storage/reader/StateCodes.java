@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wdfagen.Internal;
 import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.storage.reader.text.WholeNumbers;
 
@@ -16,7 +15,6 @@ import org.wdfagen.storage.reader.text.WholeNumbers;
  * <p>A plain number is its own code, and a number after a prefix such as S is packed with the
  * prefix's index. So only other names take memory. Two names never share a code.
  */
-@Internal
 public final class StateCodes {
   private static final int SLOT_SHIFT = 56;
   private static final long IN_SLOT = (1L << SLOT_SHIFT) - 1;

@@ -16,7 +16,6 @@ import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Parameters;
@@ -32,7 +31,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 /**
  * The table {@code automata}: each automaton's sizes and model, and the seed that gives it alone.
  */
-@Internal
 public final class AutomataTable {
   public static final String NAME = "automata";
 

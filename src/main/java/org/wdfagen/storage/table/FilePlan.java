@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
@@ -12,7 +11,6 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** How many files a table is cut into, and how large they are expected to be. Needs no Spark. */
-@Internal
 public final class FilePlan {
   /** The driver holds a few hundred bytes for each file, and the manifest lists them all. */
   public static final int MAX_FILES = 200_000;

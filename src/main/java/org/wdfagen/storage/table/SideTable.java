@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
@@ -29,7 +28,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * A Parquet table of what else is known of a table's automata, in a directory that Spark's readers
  * skip. There is one for each kind of sidecar. That of the answer key also holds the final states.
  */
-@Internal
 public record SideTable(Sidecar sidecar) implements Serializable {
   public static final SideTable STATES = new SideTable(Sidecar.ANSWER_KEY);
   public static final SideTable CROSSINGS = new SideTable(Transforms.CERTIFICATE);

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
@@ -18,7 +17,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * Numbers the rows of the table {@code states}, and computes them. It covers the automata that are
  * shuffled or have a state that is not final, with a row for each state in the order of the ranks.
  */
-@Internal
 public final class StateRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int BLOCK = 1 << 12;

@@ -16,10 +16,8 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
-import org.wdfagen.Internal;
 
 /** Reads files that are compressed with gzip, bzip2 or xz, whatever their names. */
-@Internal
 public final class Compression {
   private static final Pattern BZIP2 = Pattern.compile("425a683[1-9](314159265359|177245385090).*");
   private static final Pattern ZSTD = Pattern.compile("(28b52ffd|5.2a4d18).*");

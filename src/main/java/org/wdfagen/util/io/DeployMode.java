@@ -3,12 +3,10 @@ package org.wdfagen.util.io;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.nio.file.Path;
-import org.wdfagen.Internal;
 
 /**
  * Where spark-submit has put this process. It tells by system properties, so no Spark is needed.
  */
-@Internal
 public final class DeployMode {
   private DeployMode() {}
 

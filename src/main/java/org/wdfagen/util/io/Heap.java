@@ -2,11 +2,9 @@ package org.wdfagen.util.io;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 
 /** Refuses work that would not fit in memory, before it starts. */
-@Internal
 public final class Heap {
   /** The longest array that every JVM allows. */
   public static final int MAX_ARRAY = Integer.MAX_VALUE - 16;

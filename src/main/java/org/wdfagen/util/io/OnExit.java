@@ -1,9 +1,6 @@
 package org.wdfagen.util.io;
 
-import org.wdfagen.Internal;
-
 /** An action that runs if the process is stopped, as by Ctrl-C, before it is cancelled. */
-@Internal
 public final class OnExit {
   private final Thread hook;
 

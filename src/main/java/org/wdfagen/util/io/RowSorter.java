@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 
@@ -18,7 +17,6 @@ import org.wdfagen.bits.RadixSort;
  * Sorts rows of longs in bounded memory and linear time. Rows are dealt by their leading bits into
  * buckets on disk, and each bucket is sorted when it is read.
  */
-@Internal
 public final class RowSorter implements AutoCloseable {
   private static final int BUCKET_BITS = 10;
   private static final int PAGE_ROWS = 1 << 11;

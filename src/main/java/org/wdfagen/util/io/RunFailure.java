@@ -1,10 +1,8 @@
 package org.wdfagen.util.io;
 
 import java.io.IOException;
-import org.wdfagen.Internal;
 
 /** Says what we were doing when something else failed. The cause is printed after the message. */
-@Internal
 public final class RunFailure extends IOException {
   private static final long serialVersionUID = 1;
 

@@ -6,13 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /**
  * Stores blocks of bytes: in memory while they are few, then in a temporary file that goes when
  * this is closed or the process ends. Any number of threads may read.
  */
-@Internal
 public final class SpillStore implements AutoCloseable {
   private static final int USUALLY_HELD = 1 << 22;
 

@@ -7,10 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import org.wdfagen.Internal;
 
 /** Temporary files, and positional reads. */
-@Internal
 public final class TempFiles {
   private TempFiles() {}
 

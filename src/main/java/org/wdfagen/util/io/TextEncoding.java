@@ -14,11 +14,9 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 
 /** Tells from its first bytes whether a file is text, and decodes it. */
-@Internal
 public final class TextEncoding {
   /** How many first bytes are looked at. */
   private static final int SAMPLE = 24;

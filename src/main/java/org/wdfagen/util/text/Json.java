@@ -11,10 +11,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
-import org.wdfagen.Internal;
 
 /** JSON trees, in and out. */
-@Internal
 public final class Json {
   private static final ObjectMapper MAPPER =
       new ObjectMapper()

@@ -2,10 +2,8 @@ package org.wdfagen.util.text;
 
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
-import org.wdfagen.Internal;
 
 /** Receives the messages and the progress of a run. The command line prints them. */
-@Internal
 @FunctionalInterface
 public interface Monitor {
   /** Ignores everything. */

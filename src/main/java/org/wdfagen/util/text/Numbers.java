@@ -9,12 +9,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.UsageException;
 
 /** Whole numbers as people type them, parsed exactly or refused. */
-@Internal
 public final class Numbers {
   private static final String DIGITS = "(?:[1-9]\\d{0,2}(?:,\\d{3})++|\\d++(?:_\\d++)*+)";
   private static final Pattern PLAIN = Pattern.compile(DIGITS);

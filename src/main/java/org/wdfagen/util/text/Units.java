@@ -2,10 +2,8 @@ package org.wdfagen.util.text;
 
 import java.util.List;
 import java.util.Locale;
-import org.wdfagen.Internal;
 
 /** Amounts, for people. */
-@Internal
 public final class Units {
   private static final List<String> PREFIXES = List.of("", "k", "M", "G", "T", "P", "E");
 

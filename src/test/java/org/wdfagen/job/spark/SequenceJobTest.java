@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.wdfagen.testing.Outcome.ok;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -160,7 +159,7 @@ class SequenceJobTest {
             null,
             new ReadOptions(
                 Optional.empty(), ReadOptions.CompoundLabels.LITERAL, Optional.of(graph)))
-        .open(InputStream.nullInputStream());
+        .open();
   }
 
   private static List<Object> figures(EdgeStatistics counted) {

@@ -20,7 +20,6 @@ import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.apache.spark.SparkConf;
-import org.wdfagen.Internal;
 import org.wdfagen.util.io.OnExit;
 import org.wdfagen.util.text.Monitor;
 
@@ -30,7 +29,6 @@ import org.wdfagen.util.text.Monitor;
  * <p>On YARN it finds the application by a tag and asks YARN itself, so that the report does not
  * depend on Spark's log level.
  */
-@Internal
 public final class ClusterSubmission {
   private static final long POLL_MILLIS = 500;
   private static final long LAST_REPORT_MILLIS = 20_000;

@@ -5,13 +5,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
-import org.wdfagen.Internal;
 
 /**
  * Hadoop's settings as Spark builds them. Spark does that in private classes, so one that lacks
  * them gets the plain settings.
  */
-@Internal
 public final class HadoopSettings {
   static final String PREFIX = "spark.hadoop.";
 

@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
-import org.wdfagen.Internal;
 
 /**
  * Gives a name to a user id that has none, as in a container, since Hadoop cannot log such a user
  * in. spark-submit logs in before it calls our main class, so submit.sh also runs this class as a
  * Java agent for such a user.
  */
-@Internal
 public final class NamelessUser {
   private NamelessUser() {}
 

@@ -6,11 +6,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
-import org.wdfagen.Internal;
 import scala.Tuple2;
 
 /** Finds the user's Spark session, and reads its settings. */
-@Internal
 public final class Sessions {
   private Sessions() {}
 

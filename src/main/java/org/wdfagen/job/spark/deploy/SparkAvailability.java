@@ -1,13 +1,10 @@
 package org.wdfagen.job.spark.deploy;
 
-import org.wdfagen.Internal;
-
 /**
  * Tells whether Spark's jars are there, and whether an application may start in this process.
  * submit.sh first starts a command without Spark, which is fast, and hands it over only if it needs
  * more.
  */
-@Internal
 public final class SparkAvailability {
   /**
    * Set by submit.sh in cluster deploy mode, to the spark-submit that sends an application there.

@@ -23,12 +23,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.table.hadoop.Storage;
 
 /** The settings with which Spark starts, and the versions that are supported. */
-@Internal
 public final class SparkSetup {
   private static final Pattern VERSION = Pattern.compile("(\\d+)\\.(\\d+).*");
 

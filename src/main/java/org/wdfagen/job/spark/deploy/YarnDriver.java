@@ -13,13 +13,11 @@ import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.apache.spark.SparkContext;
-import org.wdfagen.Internal;
 
 /**
  * Runs a command as the driver in a YARN container. YARN considers a driver failed unless it starts
  * Spark within 100 seconds, and retries a failed driver.
  */
-@Internal
 public final class YarnDriver {
   /** Matches the driver's error line and exit code in YARN's diagnostics. */
   static final Pattern REPORT = Pattern.compile("(wdfagen: .*) \\[exit (\\d)]");

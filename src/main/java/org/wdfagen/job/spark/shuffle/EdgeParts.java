@@ -3,7 +3,6 @@ package org.wdfagen.job.spark.shuffle;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.spark.api.java.JavaRDD;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
@@ -12,9 +11,9 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.util.Iterators;
 
 /** Edges that are spread over map tasks, with one stream for each. */
-@Internal
 public record EdgeParts(JavaRDD<EdgeCursor> streams) {
   /**
    * Divides a number of edges evenly among map tasks, and gives each task a stream of its range.
@@ -60,7 +59,8 @@ public record EdgeParts(JavaRDD<EdgeCursor> streams) {
             progress ->
                 reporting(progress)
                     .streams
-                    .flatMap(own -> new EdgeRouter(own, receivers, route.get())))
+                    .flatMap(
+                        own -> Iterators.of(new EdgeRouter(own, receivers, route.get())::next)))
         .received();
   }
 }

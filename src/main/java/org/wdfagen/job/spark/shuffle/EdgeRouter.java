@@ -4,10 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
-import org.wdfagen.Internal;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.graph.EdgeSpool;
@@ -16,8 +14,7 @@ import org.wdfagen.graph.EdgeSpool;
  * Groups a stream of edges into shuffle blocks for the reduce tasks that need them, in bounded
  * memory.
  */
-@Internal
-public final class EdgeRouter implements Iterator<ShuffleBlock> {
+public final class EdgeRouter {
   /** The rows that are held for all receivers together. */
   private static final int HELD_ROWS = 1 << 21;
 
@@ -49,8 +46,8 @@ public final class EdgeRouter implements Iterator<ShuffleBlock> {
     }
   }
 
-  @Override
-  public boolean hasNext() {
+  /** The next block, or null after the last. */
+  @Nullable ShuffleBlock next() {
     while (ready.isEmpty() && !ended) {
       ended = !edges.next(batch);
       if (ended) {
@@ -60,15 +57,7 @@ public final class EdgeRouter implements Iterator<ShuffleBlock> {
         batch.forEach((src, label, dst) -> route.send(src, label, dst, this));
       }
     }
-    return !ready.isEmpty();
-  }
-
-  @Override
-  public ShuffleBlock next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    return ready.remove();
+    return ready.poll();
   }
 
   private void pack(int receiver) {

@@ -1,7 +1,6 @@
 package org.wdfagen.job.spark.shuffle;
 
 import java.io.Serializable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
@@ -9,7 +8,6 @@ import org.wdfagen.automaton.EdgeRange;
 
 /** A serializable recipe for one task's stream of rows. */
 @FunctionalInterface
-@Internal
 public interface EdgeSlice extends Serializable {
   /** Starts the stream. */
   EdgeCursor open();

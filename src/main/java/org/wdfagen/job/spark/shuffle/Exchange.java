@@ -9,7 +9,6 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Search;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
@@ -24,7 +23,6 @@ import scala.Tuple2;
  * @param received the blocks of each receiver
  * @param forDriver the blocks that were sent to the index after the last receiver
  */
-@Internal
 public record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
   /** Runs the map stage, whose tasks report about {@code total} units of work. */
   public static Exchange run(

@@ -1,7 +1,6 @@
 package org.wdfagen.job.spark.source;
 
 import java.util.function.LongConsumer;
-import org.wdfagen.Internal;
 import org.wdfagen.job.spark.task.ProgressCounter;
 
 /**
@@ -10,7 +9,6 @@ import org.wdfagen.job.spark.task.ProgressCounter;
  * @param started is told, on the driver, the number of rows that a scan is about to read
  * @param progress gives a task the counter to which it reports its rows
  */
-@Internal
 public record ScanListener(LongConsumer started, ProgressCounter progress) {
   static final ScanListener NONE = new ScanListener(rows -> {}, () -> rows -> {});
 }

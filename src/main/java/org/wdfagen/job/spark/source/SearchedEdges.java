@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,7 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
+import org.wdfagen.util.Iterators;
 
 /**
  * The selected edges of one automaton in Wheeler order, located by rank and select queries with no
@@ -201,33 +201,23 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
     RangeSet wanted = sources;
     Deque<Span> unsearched = new ArrayDeque<>(edges.ranges());
     Deque<Span> found = new ArrayDeque<>();
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        while (found.isEmpty() && !unsearched.isEmpty()) {
-          Span range = unsearched.pop();
-          int label = automaton.labelOf(range.from());
-          long end = automaton.edgesBefore(label, automaton.sizes().n());
-          if (end < range.to()) {
-            unsearched.push(new Span(end, range.to()));
+    return Iterators.of(
+        () -> {
+          while (found.isEmpty() && !unsearched.isEmpty()) {
+            Span range = unsearched.pop();
+            int label = automaton.labelOf(range.from());
+            long end = automaton.edgesBefore(label, automaton.sizes().n());
+            if (end < range.to()) {
+              unsearched.push(new Span(end, range.to()));
+            }
+            RangeSet column = wanted.map(src -> automaton.edgesBefore(label, src));
+            column.ranges().stream()
+                .map(range::intersect)
+                .filter(r -> !r.isEmpty())
+                .forEach(found::add);
           }
-          RangeSet column = wanted.map(src -> automaton.edgesBefore(label, src));
-          column.ranges().stream()
-              .map(range::intersect)
-              .filter(r -> !r.isEmpty())
-              .forEach(found::add);
-        }
-        return !found.isEmpty();
-      }
-
-      @Override
-      public Span next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return found.pop();
-      }
-    };
+          return found.poll();
+        });
   }
 
   /** The number of labels that each range of edges spans, summed over the ranges. */

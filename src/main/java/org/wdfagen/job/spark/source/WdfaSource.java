@@ -19,7 +19,6 @@ import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.recipe.Series;
@@ -27,7 +26,6 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.read.StoredTable;
 
 /** The entry point of {@code USING wdfa}. Its options are in docs/source.md. */
-@Internal
 public final class WdfaSource
     implements TableProvider, DataSourceRegister, RelationProvider, CreatableRelationProvider {
   /**

@@ -27,7 +27,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.commit.Destination;
@@ -35,7 +34,6 @@ import org.wdfagen.storage.table.commit.QueryResult;
 import org.wdfagen.util.text.Units;
 
 /** The result of a Spark SQL query. */
-@Internal
 public final class SqlQuery {
   private final Cluster cluster;
   private final String query;

@@ -3,7 +3,6 @@ package org.wdfagen.job.spark.sql;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -13,7 +12,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.wdfagen.Internal;
 import org.wdfagen.job.spark.PlainParquet;
 import org.wdfagen.job.spark.source.ScanListener;
 import org.wdfagen.job.spark.source.WdfaSource;
@@ -30,13 +28,15 @@ import org.wdfagen.storage.table.read.StoredTable;
  * Registers the views {@code edges} and {@code automata}, those of {@link SideViews}, and that of
  * any {@link PatternTable}.
  */
-@Internal
 public final class SqlViews {
   private SqlViews() {}
 
   /** For a pattern table on its own. */
   public static void ofPatterns(Cluster cluster, String path) throws IOException {
-    createPatternView(cluster, cluster.storage().resolve(path));
+    cluster
+        .read()
+        .parquet(cluster.storage().resolve(path).toString())
+        .createOrReplaceTempView(PatternTable.NAME);
   }
 
   /**
@@ -91,10 +91,6 @@ public final class SqlViews {
   /** For edges with no manifest, of which only the view {@code edges} is known. */
   public static void ofPlainParquet(Cluster cluster, String path) throws IOException {
     PlainParquet.open(cluster, path).table().createOrReplaceTempView("edges");
-  }
-
-  private static void createPatternView(Cluster cluster, Path directory) {
-    cluster.read().parquet(directory.toString()).createOrReplaceTempView(PatternTable.NAME);
   }
 
   /** The rows of the automata are computed when they are queried. */

@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.UUID;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.read.StoredRows;
 
 /** Sends one command's large values to each executor once. */
-@Internal
 public final class Broadcasts {
   private final JavaSparkContext context;
   private final Storage storage;

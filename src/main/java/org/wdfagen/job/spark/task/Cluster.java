@@ -11,7 +11,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.deploy.YarnDriver;
@@ -23,7 +22,6 @@ import org.wdfagen.util.text.Monitor;
  * The Spark application of one command. It starts lazily, so that bad options are rejected before
  * Spark's slow start.
  */
-@Internal
 public final class Cluster implements AutoCloseable {
   private static final long EDGES_PER_TASK = 1 << 27;
 

@@ -10,13 +10,11 @@ import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.spark.broadcast.Broadcast;
-import org.wdfagen.Internal;
 
 /**
  * Java serialization to bytes. Tasks and results travel in this form, so they do not depend on the
  * cluster's {@code spark.serializer}: Kryo cannot handle records.
  */
-@Internal
 public final class JavaSerialization {
   private JavaSerialization() {}
 

@@ -11,11 +11,9 @@ import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Monitor;
 
 /** Runs one command's Spark jobs under their names, follows their progress, and cancels them. */
-@Internal
 public final class Jobs {
   /** Work for an executor. */
   @FunctionalInterface

@@ -4,10 +4,8 @@ import java.io.Serializable;
 import java.util.function.LongConsumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
-import org.wdfagen.Internal;
 
 /** Travels with a task, which reports the amounts of work that it has done. */
-@Internal
 @FunctionalInterface
 public interface ProgressCounter extends Serializable {
   /** Called in the task. */

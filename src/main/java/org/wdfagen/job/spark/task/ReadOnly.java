@@ -7,10 +7,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /** A broadcast value that each JVM deserializes once. */
-@Internal
 public record ReadOnly<T>(UUID id, @Nullable Shared<T> sent, Class<T> type)
     implements Serializable {
   private static final Map<UUID, Object> HELD = new ConcurrentHashMap<>();

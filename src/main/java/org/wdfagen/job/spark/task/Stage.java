@@ -1,14 +1,12 @@
 package org.wdfagen.job.spark.task;
 
 import org.apache.spark.SparkContext;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Monitor;
 
 /**
  * Work whose tasks report something other than the edges that are written. It shows its share until
  * it is closed.
  */
-@Internal
 public final class Stage implements AutoCloseable {
   private final SparkContext context;
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
@@ -14,7 +13,6 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 
 /** Checks rules 1-5 on Parquet edges in any order, by having Spark sort them if need be. */
-@Internal
 public final class UnorderedCheck {
 
   private UnorderedCheck() {}

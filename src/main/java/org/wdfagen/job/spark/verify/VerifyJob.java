@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
@@ -38,7 +37,6 @@ import org.wdfagen.util.text.Units;
  * Checks a table against its manifest and against rules 1-5. A table in Wheeler order takes one
  * pass with no shuffle.
  */
-@Internal
 public final class VerifyJob {
   private static final int TASKS_PER_CORE = 4;
 

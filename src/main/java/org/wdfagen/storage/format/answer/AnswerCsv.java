@@ -3,7 +3,6 @@ package org.wdfagen.storage.format.answer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.function.IntFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.storage.file.OutputGuard;
@@ -12,7 +11,6 @@ import org.wdfagen.storage.format.Quoting;
 /**
  * The CSV of patterns and their answers, with the columns "accepted" and "name" if they are wanted.
  */
-@Internal
 public record AnswerCsv(SearchIndex index, boolean fromSource, boolean named) {
   private static final String COLUMNS = "pattern,count,from,to";
 

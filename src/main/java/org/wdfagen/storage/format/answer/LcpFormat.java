@@ -3,12 +3,10 @@ package org.wdfagen.storage.format.answer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.LcpArray;
 import org.wdfagen.storage.format.ByteBuilder;
 
 /** The formats of an LCP array. */
-@Internal
 public enum LcpFormat {
   /** The columns state, before and within. */
   CSV,

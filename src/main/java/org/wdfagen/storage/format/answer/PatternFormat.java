@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.PatternSampler;
@@ -21,7 +20,6 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** The formats of a workload. Those that hold the patterns alone have the CSV beside them. */
-@Internal
 public enum PatternFormat {
   PARQUET,
   CSV,

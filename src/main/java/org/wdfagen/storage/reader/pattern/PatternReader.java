@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.storage.reader.sequence.SequenceReader;
@@ -21,7 +20,6 @@ import org.wdfagen.util.text.Units;
  * Opens a file of patterns. Its content tells the format: Pizza&amp;Chili, FASTA, FASTQ, our CSV,
  * or a plain list.
  */
-@Internal
 public final class PatternReader {
   private static final int SAMPLE_BYTES = 1 << 12;
 

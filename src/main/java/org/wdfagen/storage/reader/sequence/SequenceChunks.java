@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.sequence.Census;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextCutter;
@@ -14,7 +13,6 @@ import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.SequenceFiles;
 
 /** Reads files of sequences, one after another, as the chunks of {@link Sequences}. */
-@Internal
 public final class SequenceChunks implements Closeable {
   /** Opens a file. */
   @FunctionalInterface

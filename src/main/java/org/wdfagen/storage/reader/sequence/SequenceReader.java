@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wdfagen.Internal;
 import org.wdfagen.storage.reader.text.LineSplitter;
 import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.io.Compression;
@@ -20,7 +19,6 @@ import org.wdfagen.util.text.Units;
  * file. Lines may be of any length, so letters are passed on in pieces. Libraries for these formats
  * hold a whole record as a string.
  */
-@Internal
 public final class SequenceReader {
   private static final Pattern START =
       Pattern.compile("[\\h\\v\\uFEFF]*+(?:[;#].*+\\s*+)*+(>|@(?!(NFA|DFA|AFA|NFT)\\b))");

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Units;
@@ -13,7 +12,6 @@ import org.wdfagen.util.text.Units;
  * Reads lines of any ending from text in any encoding, and refuses one that the heap could not
  * process.
  */
-@Internal
 public final class BoundedLines implements LineSource {
   /**
    * A character of a pattern is held as text, as a label, and twice more in its row of the answers.

@@ -10,14 +10,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 
 /**
  * Reads the lines of a list or a CSV file that have content. It skips what people and spreadsheets
  * add: blank lines, rows of empty cells, comments, Excel's {@code sep=} line, and titles at the
  * start.
  */
-@Internal
 public final class ContentLines {
   /** The most titles that may precede a header or a list. */
   public static final int MAX_TITLES = 5;

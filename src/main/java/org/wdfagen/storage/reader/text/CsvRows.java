@@ -9,11 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.wdfagen.Internal;
 import org.wdfagen.util.io.TextEncoding;
 
 /** Reads a small CSV file that has a header. */
-@Internal
 public final class CsvRows {
   private CsvRows() {}
 

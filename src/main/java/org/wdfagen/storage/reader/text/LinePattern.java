@@ -1,14 +1,12 @@
 package org.wdfagen.storage.reader.text;
 
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Lanes;
 
 /**
  * A template for lines that differ only in two numbers. Generated files have millions of such lines
  * in a row, and comparing them eight bytes at a time is several times faster than parsing them.
  */
-@Internal
 public final class LinePattern {
   /** Up to three words of fixed text. */
   private record Literal(

@@ -12,14 +12,12 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.util.text.Units;
 
 /**
  * Splits lines into fields by RFC 4180. No CSV library serves here, since only the whole raw line
  * shows whether it is a comment or a row.
  */
-@Internal
 public final class LineSplitter implements LineSource {
   /** The delimiter that means any run of blanks. */
   public static final char BLANKS = ' ';

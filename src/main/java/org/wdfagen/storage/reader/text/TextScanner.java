@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.bits.Lanes;
 
 /**
@@ -16,7 +15,6 @@ import org.wdfagen.bits.Lanes;
  * <p>Nearly all lines of a large file are plain, and a probe reads those straight from the bytes.
  * If it meets anything else it is dropped, and the full grammar reads the line.
  */
-@Internal
 public final class TextScanner {
   public static final int END = -1;
 

@@ -2,11 +2,9 @@ package org.wdfagen.storage.reader.text;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Family;
 
 /** Parses whole numbers as other programs write them. */
-@Internal
 public final class WholeNumbers {
   private static final Pattern FLOATING = Pattern.compile("\\d+(\\.00?|(\\.\\d+)?[eE]\\+\\d\\d)");
 

@@ -16,7 +16,6 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
 import org.wdfagen.recipe.Catalog;
@@ -38,7 +37,6 @@ import org.wdfagen.util.io.RunFailure;
  * The directory of a corpus that is being written. A part is one large automaton or several
  * consecutive small ones. Each part is committed as a small table, which a resumed run keeps.
  */
-@Internal
 public final class CorpusDirectory {
   /** The cost, in edges, at which a part is closed. It is a fraction of a second of work. */
   public static final double PART_COST = 1 << 25;

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
@@ -32,7 +31,6 @@ import org.wdfagen.util.io.RunFailure;
  * protects the tasks' files; this class adds the manifest, replaces an old table, and keeps
  * concurrent runs apart.
  */
-@Internal
 public abstract class Destination implements Closeable {
   private static final int CLEAN_UP_SECONDS = 10;
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
@@ -26,7 +25,6 @@ import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
 
 /** Writes a graph that no seed gives as a table. It runs on this machine, with no Spark. */
-@Internal
 public final class LocalTableWriter {
   private LocalTableWriter() {}
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeRange;
@@ -21,7 +20,6 @@ import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** Writes one task's rows: one file, or one for each label. */
-@Internal
 public final class PartWriter implements Closeable {
   private final Storage storage;
   private final Path directory;

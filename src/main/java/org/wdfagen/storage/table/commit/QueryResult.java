@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.util.text.Json;
@@ -16,7 +15,6 @@ import org.wdfagen.util.text.Units;
 /**
  * A directory that holds the result of a query, in files that Spark names and the manifest lists.
  */
-@Internal
 public final class QueryResult {
 
   /** Matches the file names of a run that may have ended before it wrote the manifest. */

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileClaim;
@@ -24,7 +23,6 @@ import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.StoredFile;
 
 /** Checks that the entries of a table's or corpus's directory are ours, before it is replaced. */
-@Internal
 public final class TableDirectory {
 
   private static final Pattern OUR_DIRECTORY =

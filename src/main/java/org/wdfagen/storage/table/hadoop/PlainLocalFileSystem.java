@@ -8,13 +8,11 @@ import java.nio.file.NoSuchFileException;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.wdfagen.Internal;
 
 /**
  * The local disk without Hadoop's {@code .crc} files and without a {@code chmod} process for each
  * file, and with the rename of HDFS, which never copies or merges.
  */
-@Internal
 public final class PlainLocalFileSystem extends RawLocalFileSystem {
   @Override
   public String getScheme() {

@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.OutputGuard;
@@ -16,7 +15,6 @@ import org.wdfagen.util.io.RunFailure;
 /**
  * Small files that a job writes at any Hadoop path, each of which appears only when it is complete.
  */
-@Internal
 public final class ResultFiles {
   private final Storage storage;
   private final OutputGuard guard;

@@ -25,7 +25,6 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileTree;
@@ -35,7 +34,6 @@ import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.io.StreamWriter;
 
 /** Access to Hadoop's file systems, on the driver or in a task. */
-@Internal
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");

@@ -6,7 +6,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
@@ -16,7 +15,6 @@ import org.wdfagen.recipe.Series;
  * is hashed is that of release 1.0 and must stay so: a new setting adds to it only where it is
  * used.
  */
-@Internal
 public final class Fingerprint {
   private Fingerprint() {}
 

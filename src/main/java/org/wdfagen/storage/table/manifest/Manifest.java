@@ -13,14 +13,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.text.Json;
 
 /** The file {@code _wdfa.json}: what a table holds, and in which files. See docs/table.md. */
-@Internal
 public record Manifest(
     TableSpec spec,
     List<StoredFile> files,
@@ -85,7 +83,7 @@ public record Manifest(
 
   /** The record of a finished part of a corpus. */
   public static byte[] partToJson(List<StoredFile> files) throws IOException {
-    return Json.toBytes(withFiles(versioned(1).put("kind", "part"), "files", files));
+    return Json.toBytes(withFiles(versioned(VERSION).put("kind", "part"), "files", files));
   }
 
   public static Manifest read(Storage storage, Path directory) throws IOException {
@@ -114,6 +112,10 @@ public record Manifest(
     return parse(in, name, root -> files(root, "files"));
   }
 
+  /**
+   * The start of a manifest. Tables of patterns and query results have their own version, which is
+   * 3.
+   */
   public static ObjectNode versioned(int version) {
     return Json.object().put("format", FORMAT).put("formatVersion", version);
   }

@@ -3,7 +3,6 @@ package org.wdfagen.storage.table.manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.setting.Setting;
@@ -11,7 +10,6 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.text.Json;
 
 /** The names and the manifest of a Parquet table of patterns, inside a corpus or on its own. */
-@Internal
 public final class PatternTable {
   /** Its directory in a corpus, its view in SQL, and the kind in its own manifest. */
   public static final String NAME = "patterns";

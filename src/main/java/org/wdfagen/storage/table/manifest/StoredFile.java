@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.Edge;
@@ -28,7 +27,6 @@ import org.wdfagen.storage.table.hadoop.Storage;
  * @param checksum the CRC-32C of all its bytes
  * @param split its first edge, unless release 1.0 wrote it
  */
-@Internal
 public record StoredFile(
     String name, EdgeRange rows, long bytes, int checksum, @Nullable Edge split)
     implements Serializable {

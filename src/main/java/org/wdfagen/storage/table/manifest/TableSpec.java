@@ -3,7 +3,6 @@ package org.wdfagen.storage.table.manifest;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
@@ -27,7 +26,6 @@ import org.wdfagen.util.io.Heap;
  * @param format the encoding of the pages
  * @param storesFinals whether the table of states may have one that is not final
  */
-@Internal
 public record TableSpec(
     Series series,
     Catalog stored,

@@ -12,7 +12,6 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
@@ -21,7 +20,6 @@ import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Json;
 
 /** Reads the patterns of a Parquet table that patterns or corpus wrote, in their order. */
-@Internal
 public final class PatternTableReader implements PatternSource, Closeable {
   private final Storage storage;
   private final String name;

@@ -1,7 +1,6 @@
 package org.wdfagen.storage.table.read;
 
 import java.util.function.ToLongFunction;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
@@ -20,7 +19,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * @param stored the edges that can be read
  * @param shift what is added to an edge's number to give its row
  */
-@Internal
 public record StoredAutomaton(StoredRows rows, Sizes sizes, EdgeRange stored, long shift)
     implements Drawn {
   public static StoredAutomaton of(StoredRows rows, TableSpec spec, long id) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.Internal;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
@@ -22,7 +21,6 @@ import org.wdfagen.storage.table.hadoop.Storage;
  * Streams and searches the rows of a table, on the driver or in a task. Any number of threads may
  * use it.
  */
-@Internal
 public final class StoredRows implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;
 

@@ -15,7 +15,6 @@ import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.bits.Span;
@@ -36,7 +35,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * Reads the {@link SideTable}s of a stored table on the driver, as Parquet or as the CSV of an old
  * version.
  */
-@Internal
 public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
   private static final int BLOCK = 1 << 12;
 

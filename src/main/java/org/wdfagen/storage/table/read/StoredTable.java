@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.Internal;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.automaton.EdgeRange;
@@ -32,7 +31,6 @@ import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** A finished table, corpus or job array, which the driver can read without starting Spark. */
-@Internal
 public final class StoredTable {
   private final Storage storage;
   private final Path path;

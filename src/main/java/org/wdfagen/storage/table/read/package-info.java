@@ -1,5 +1,7 @@
 /** Reading stored tables, corpora and job arrays. */
+@Internal
 @NullMarked
 package org.wdfagen.storage.table.read;
 
 import org.jspecify.annotations.NullMarked;
+import org.wdfagen.Internal;
