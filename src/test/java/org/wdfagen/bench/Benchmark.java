@@ -59,17 +59,19 @@ public final class Benchmark {
     for (int round = 0; round < Integer.parseInt(args[2]); round++) {
       benchmark.runRound(runs, cases);
       cases.removeIf(c -> !benchmark.isRepeated(c));
+      benchmark.save(directory);
     }
-    String report = benchmark.report();
-    System.out.println(report);
-    Files.writeString(directory.resolve("results.md"), report);
-    if (DENSITIES.stream()
-        .allMatch(
-            d ->
-                benchmark.rate("one core, m/n=" + d) > 0 && benchmark.rate("peer, m/n=" + d) > 0)) {
-      Files.writeString(directory.resolve("performance.svg"), benchmark.plot());
-    }
+    System.out.println(benchmark.report());
     System.exit(benchmark.failed ? 1 : 0);
+  }
+
+  /** Writes the results so far, so that a run that is stopped keeps its finished rounds. */
+  private void save(Path directory) throws IOException {
+    Files.writeString(directory.resolve("results.md"), report());
+    if (DENSITIES.stream()
+        .allMatch(d -> rate("one core, m/n=" + d) > 0 && rate("peer, m/n=" + d) > 0)) {
+      Files.writeString(directory.resolve("performance.svg"), plot());
+    }
   }
 
   /** A case is measured once if it asks for that, or if it took long. */

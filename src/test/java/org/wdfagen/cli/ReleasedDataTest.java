@@ -184,6 +184,9 @@ class ReleasedDataTest {
   @CsvSource({
     "table, finals.inter",
     "finals.wdfa, finals.inter",
+    "numbered.wdfa, numbered.inter",
+    "nfa.wdfa, nfa.inter",
+    "named-nfa.wdfa, nfa.inter",
     "corpus, finals.inter",
     "pangenome, pangenome.inter"
   })
@@ -192,6 +195,16 @@ class ReleasedDataTest {
     ok(name.contains(".") ? "verify" : "verify --replay", sample);
     assertThat(sample.resolveSibling(expected))
         .hasBinaryContent(ok("export --automaton 0 --format inter -o -", sample).bytes());
+  }
+
+  /** The input that the spec names is not there, so only the record can give its family. */
+  @Test
+  void theRecordOfALikeStillResolvesItsSpec(@TempDir Path folder) throws IOException {
+    Path v5 = V1.resolveSibling("v5");
+    copy(v5.resolve("like"), folder);
+    assertThat(ok("corpus", v5.resolve("like.spec"), "-o", folder).err())
+        .contains("holds this corpus already");
+    assertThat(ok("verify --replay", folder).out()).contains("315 edges");
   }
 
   @Test

@@ -1,0 +1,7 @@
+seed = 1
+
+[fitted]
+like = strains.fa.gz
+model = pangenome
+kmer = 15
+n = 300
