@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * is never searched: it is only compared whole with the texts of the operating system and the JVM.
  */
 final class Advice {
+  static final String INTERRUPTED = "interrupted before the end: run the same command again";
   static final String OUT_OF_MEMORY =
       "out of memory: give --driver-memory (or --executor-memory) before the command";
 
@@ -60,6 +61,8 @@ final class Advice {
               ? text + ": permission denied"
               : text)
           + ": change the permissions, or choose another path";
+    } else if (root instanceof InterruptedException) {
+      return INTERRUPTED;
     } else if (root instanceof NoSuchFileException) {
       return text + ": no such file or directory: check the path";
     } else if (root instanceof FileAlreadyExistsException) {

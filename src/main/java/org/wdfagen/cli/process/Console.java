@@ -159,7 +159,7 @@ public final class Console {
 
   /** After a signal, the failures that it causes are not reported. */
   public synchronized void interrupt() {
-    error("interrupted before the end: run the same command again");
+    error(Advice.INTERRUPTED);
     finish();
   }
 

@@ -64,6 +64,8 @@ class AdviceTest {
         .contains("free some space");
     assertThat(Advice.explain(List.of(new UnsatisfiedLinkError("failed to map segment"))))
         .contains("noexec", "-Djava.io.tmpdir=");
+    assertThat(Advice.explain(List.of(new InterruptedException())))
+        .startsWith("interrupted before the end");
   }
 
   private static final class FailsToLoad {

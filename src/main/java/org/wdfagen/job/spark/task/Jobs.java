@@ -124,7 +124,7 @@ public final class Jobs {
     if (!spark.isStopped()) {
       spark.cancelJobsWithTag(threadTag());
     }
-    progress.awaitStragglers(spark);
+    progress.awaitStragglers(spark, threadTag());
   }
 
   /** Names this thread's next jobs in the Spark UI. */

@@ -1,8 +1,11 @@
 package org.wdfagen.job.spark.task;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,6 +16,8 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorMetricsUpdate;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
@@ -47,6 +52,7 @@ final class TaskProgress extends SparkListener {
   private final LongAccumulator finished;
   private final Map<Object, Long> running = new ConcurrentHashMap<>();
   private final Map<Object, Integer> stageOfTask = new ConcurrentHashMap<>();
+  private final Map<Integer, List<String>> tagsOfJob = new ConcurrentHashMap<>();
   private final Set<Integer> endedStages = ConcurrentHashMap.newKeySet();
 
   TaskProgress(LongAccumulator finished) {
@@ -68,9 +74,21 @@ final class TaskProgress extends SparkListener {
         + running.values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** True if a task is still running although its stage has ended. */
-  private boolean hasStragglers() {
-    return stageOfTask.values().stream().anyMatch(endedStages::contains);
+  /** True if a job with a tag has not ended, or a task is still running although its stage has. */
+  private boolean hasStragglers(String tag) {
+    return tagsOfJob.values().stream().anyMatch(tags -> tags.contains(tag))
+        || stageOfTask.values().stream().anyMatch(endedStages::contains);
+  }
+
+  @Override
+  public void onJobStart(SparkListenerJobStart event) {
+    Properties properties = requireNonNullElse(event.properties(), new Properties());
+    tagsOfJob.put(event.jobId(), List.of(properties.getProperty("spark.job.tags", "").split(",")));
+  }
+
+  @Override
+  public void onJobEnd(SparkListenerJobEnd event) {
+    tagsOfJob.remove(event.jobId());
   }
 
   @Override
@@ -113,12 +131,15 @@ final class TaskProgress extends SparkListener {
     return elements;
   }
 
-  /** Waits, for some seconds at most, until no task of a finished job is running. */
-  void awaitStragglers(SparkContext spark) {
+  /**
+   * Waits, for some seconds at most, until the jobs with a tag have ended, and no task of a
+   * finished job is running. Spark cancels a job only some time after it is asked to.
+   */
+  void awaitStragglers(SparkContext spark, String tag) {
     try {
       for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
         ListenerBus.drain(spark);
-        if (!hasStragglers()) {
+        if (!hasStragglers(tag)) {
           return;
         }
         Thread.sleep(50);
