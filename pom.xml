@@ -388,6 +388,7 @@
               <!-- It was @Internal, which japicmp cannot see of an interface that is gone. -->
               <exclude>org.wdfagen.automaton.SlicedSource</exclude>
               <!-- These were nested in a package-private interface, so no program could name them. -->
+              <exclude>org.wdfagen.cli.Subcommand$Action</exclude>
               <exclude>org.wdfagen.input.Numbering$Keyed</exclude>
               <exclude>org.wdfagen.input.Numbering$Plain</exclude>
               <exclude>org.wdfagen.input.Numbering$Spelled</exclude>

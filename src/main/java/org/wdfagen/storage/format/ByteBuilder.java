@@ -15,6 +15,7 @@ import org.wdfagen.bits.Lanes;
 /** A growing buffer for encoded edges. The caller reserves room before it appends. */
 public final class ByteBuilder {
   static final int MAX_DIGITS = 19;
+
   private static final long ASCII_ZEROS = 0x3030303030303030L;
   private static final long EIGHT_DIGITS = 100_000_000;
 
@@ -99,7 +100,9 @@ public final class ByteBuilder {
 
   /** Appends one byte. It reserves its own room. */
   void appendByte(int value) {
-    reserve(1);
+    if (size == bytes.length) {
+      reserve(1);
+    }
     bytes[size++] = (byte) value;
   }
 

@@ -85,9 +85,9 @@ public final class IolFormat extends FileFormat {
       throws IOException {
     byte[] bytes = bytes(graph.sizes(), graph.labels(), style);
     try (SourcesByLabel sources = new SourcesByLabel()) {
+      EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
       ByteBuilder in = new ByteBuilder();
       long closed = 0;
-      EdgeBatch batch = EdgeBatch.sizedFor(graph.sizes().m());
       try (EdgeCursor edges = graph.edges().edges()) {
         while (edges.next(batch)) {
           long[] src = batch.srcs();
