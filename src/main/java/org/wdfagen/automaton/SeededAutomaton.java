@@ -68,7 +68,7 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
     return draw(family, seed, sampler.shuffler());
   }
 
-  public static SeededAutomaton draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
+  static SeededAutomaton draw(ConstrainedFamily constrained, long seed, Shuffler shuffler) {
     Family family = constrained.family();
     return new SeededAutomaton(
         family,
@@ -88,7 +88,7 @@ public final class SeededAutomaton implements WheelerAutomaton, Drawn {
   }
 
   /** Draws with any shuffler, and with a given method for the counts or else the suited one. */
-  public static SeededAutomaton draw(
+  static SeededAutomaton draw(
       Family family, long seed, Shuffler shuffler, @Nullable ColumnCounts method) {
     checkDrawable(family);
     long n = family.n();

@@ -52,7 +52,7 @@ public final class Gaps {
   }
 
   /** Reads two or more ones, and is false if some gap does not fit a byte. */
-  boolean read(TreeCursor ones, int size) {
+  public boolean read(TreeCursor ones, int size) {
     long[] end = new long[1];
     ones.readOnes(end, 0, 1);
     long from = end[0];

@@ -88,8 +88,9 @@ final class VerifyCommand implements Subcommand {
 
   private static boolean startsSpark(InputPath input, Verification asked) {
     try {
-      SparkAvailability.requireJarsIf(input.usesHadoop());
-      boolean parquet = input.usesHadoop() && input.options().sequences().isEmpty();
+      boolean usesHadoop = input.usesHadoop();
+      SparkAvailability.requireJarsIf(usesHadoop);
+      boolean parquet = usesHadoop && input.options().sequences().isEmpty();
       if (parquet) {
         input.open().check(asked);
       }

@@ -14,7 +14,6 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
@@ -109,7 +108,7 @@ final class DryRun {
    * and CSV each number twice.
    */
   private static double keyBytes(Recipe recipe, boolean inTable, boolean numbered) {
-    if (!recipe.transforms().sidecars().contains(Sidecar.ANSWER_KEY)) {
+    if (!recipe.transforms().shufflesStates()) {
       return 0;
     }
     double n = (double) recipe.sizes().n();

@@ -59,6 +59,7 @@ final class EdgeCounter {
     lastLabel = -1;
     lastDst = -1;
     sharing = 0;
+    entering = 0;
   }
 
   /** Opens a range, and notes the edge before it unless it starts at {@code first}. */

@@ -11,10 +11,15 @@ import org.wdfagen.automaton.Edges;
  * out-degree, and no in-degree of a state whose in-edges may cross an end of the range. A pair of a
  * source and a label is taken to start with the range.
  */
-record RangeCounter(EdgeStatistics totals, LongConsumer progress) {
+final class RangeCounter {
+  private final EdgeCounter edges;
+
+  RangeCounter(EdgeStatistics totals, LongConsumer progress) {
+    edges = new EdgeCounter(totals, progress);
+  }
+
   /** Counts some of the stored edges. */
   void addPart(Edges automaton, EdgeRange stored, EdgeRange own) {
-    EdgeCounter edges = new EdgeCounter(totals, progress);
     EdgeBatch batch = edges.batch;
     long left = own.size();
     boolean cut = own.from() > 0 && own.from() == stored.from();

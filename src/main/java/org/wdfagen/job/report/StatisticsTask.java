@@ -81,6 +81,7 @@ public interface StatisticsTask extends Serializable {
     public void addTo(EdgeStatistics totals, EdgeRange own, LongConsumer progress) {
       OrderedCounter ordered = new OrderedCounter(totals, progress);
       UnorderedCounter small = new UnorderedCounter(totals, progress);
+      RangeCounter partial = new RangeCounter(totals, progress);
       Catalog catalog = spec.stored();
       try (stored) {
         for (long id = catalog.automatonAt(own.from());
@@ -94,7 +95,7 @@ public interface StatisticsTask extends Serializable {
             continue;
           }
           if (automaton.stored().size() < sizes.m()) {
-            new RangeCounter(totals, progress).addPart(automaton, automaton.stored(), edges);
+            partial.addPart(automaton, automaton.stored(), edges);
           } else if (sizes.m() > SMALL_EDGES) {
             addShare(ordered, automaton, edges);
           } else if (edges.from() == 0) {

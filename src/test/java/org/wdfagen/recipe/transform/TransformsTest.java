@@ -179,10 +179,10 @@ class TransformsTest {
   void talliesDoNotDependOnTheWindow(int window) {
     SeededAutomaton automaton = SeededAutomaton.of(100, 250, 4, 9);
     List<Edge> edges = automaton.edges().toList();
-    EdgeStatistics counted = new EdgeStatistics();
-    UnorderedCounter counter = new UnorderedCounter(counted, done -> {});
+    EdgeStatistics tally = new EdgeStatistics();
+    UnorderedCounter counter = new UnorderedCounter(tally, done -> {});
     counter.addGraph(automaton, window);
-    EdgeStatistics tally = counted;
+
     assertThat(tally.selfLoops())
         .isEqualTo(edges.stream().filter(e -> e.src() == e.dst()).count())
         .isPositive();

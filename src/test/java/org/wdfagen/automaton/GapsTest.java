@@ -1,4 +1,4 @@
-package org.wdfagen.automaton.matrix;
+package org.wdfagen.automaton;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,12 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.wdfagen.automaton.Drawn;
-import org.wdfagen.automaton.Edge;
-import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.Family;
-import org.wdfagen.automaton.SeededAutomaton;
+import org.wdfagen.automaton.matrix.Gaps;
 import org.wdfagen.automaton.nfa.SeededNfa;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Shuffler;
