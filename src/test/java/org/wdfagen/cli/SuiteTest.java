@@ -75,6 +75,17 @@ class SuiteTest {
     run("corpus --format compact -o", folder.resolve("c"), spec()).refused("Wheeler order");
   }
 
+  @Test
+  void overwritingASuiteWithItsOwnSpecWritesItAgain() throws IOException {
+    Path spec = Files.writeString(folder.resolve("m.spec"), "seed=1\n[a]\nn=5\nm=6\nsigma=2\n");
+    Path suite = folder.resolve("s");
+    ok("corpus --format dot -o", suite, spec);
+    ok("corpus --format dot --overwrite -o", suite, spec);
+    assertThat(suite.resolve("0-dfa-5-6.dot"))
+        .hasBinaryContent(ok("generate -n 5 -m 6 -a 2 -s 1 -o -").bytes());
+    assertThat(ok("verify", suite).out()).contains("a suite of 1 automaton");
+  }
+
   @ParameterizedTest
   @CsvSource({"draw", "sort", "stats"})
   void aSuiteIsNotTakenForATable(String command) throws IOException {

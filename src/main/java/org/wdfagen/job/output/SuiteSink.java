@@ -57,11 +57,12 @@ final class SuiteSink extends FileSink {
     SuiteDirectory directory = directory(series);
     Catalog catalog = series.catalog();
     LongPredicate exists = id -> Files.exists(Path.of(name(series, id)));
-    long[] missing = LongStream.range(0, catalog.size()).filter(exists.negate()).toArray();
-    if (missing.length == 0 && directory.isComplete(catalog.size())) {
+    if (LongStream.range(0, catalog.size()).allMatch(exists)
+        && directory.isComplete(catalog.size())) {
       return alreadyThere();
     }
     directory.claim(monitor);
+    long[] missing = LongStream.range(0, catalog.size()).filter(exists.negate()).toArray();
     if (missing.length < catalog.size()) {
       monitor.say(
           "resuming: "
