@@ -44,7 +44,7 @@ class SubmitScriptIT {
                 .out())
         .isEqualTo("<--name><a b><" + JAR.toRealPath() + "><sql><t><SELECT '$(x)', *>");
     assertThat(Child.run(folder, home, SCRIPT, "--version").succeeded().out())
-        .matches("wdfagen \\d+\\.\\d+\\.\\d+\n");
+        .matches("wdfagen \\d+\\.\\d+\\.\\d+(-SNAPSHOT)?\n");
     assertThat(
             Child.run(folder, home, SCRIPT, "count", "-n", 5, "-m", 6, "-a", 2).succeeded().out())
         .startsWith("1260\n");
