@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.ConcurrentCommands;
 import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.ShuffleCutter;
 import org.wdfagen.testing.Tables;
 
 /** Drivers that are killed, interrupted, or racing, on the local disk. */
@@ -103,5 +104,21 @@ class DriverFaultsIT {
             folder, List.of("--master", "local[2]"), ConcurrentCommands.class, List.of(folder))
         .succeeded();
     assertThat(folder.resolve("long/_SUCCESS")).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-n 2M -m 6M -a 4 --shuffle-states --partitions 4",
+        "--model pangenome --genomes 2 --genome-length 9M --mutation-rate 0.001 --kmer-set 21"
+      })
+  void aDamagedShuffleNeverGivesATable(String automaton) throws Exception {
+    run("--driver-class-path %s --conf spark.plugins=%s generate %s -s 1 -o t"
+            .formatted(
+                Path.of("target/test-classes").toAbsolutePath(),
+                ShuffleCutter.class.getName(),
+                automaton))
+        .failed("damaged or incomplete");
+    assertThat(folder).isEmptyDirectory();
   }
 }

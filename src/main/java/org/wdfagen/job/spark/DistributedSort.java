@@ -16,6 +16,7 @@ import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.EdgeRouter;
+import org.wdfagen.job.spark.shuffle.Exchange;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.Stage;
 
@@ -108,6 +109,7 @@ record DistributedSort(Cluster cluster, Sizes sizes, EdgeParts parts) implements
                           counted.getNumPartitions() > FEW_TASKS ? 3 : 1));
     }
     Arrays.parallelPrefix(before, Long::sum);
+    Exchange.checkRows(before[buckets.count], sizes.m());
     return before;
   }
 

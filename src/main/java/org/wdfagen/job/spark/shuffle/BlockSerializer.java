@@ -2,6 +2,7 @@ package org.wdfagen.job.spark.shuffle;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -77,7 +78,10 @@ final class BlockSerializer extends Serializer implements Serializable {
     throw (E) failure;
   }
 
-  /** A key is stored as its complement, and a value as its length, its bytes and their checksum. */
+  /**
+   * A key is stored as its complement, and a value as its length and its bytes. Each has a
+   * checksum.
+   */
   private static final class Writer extends SerializationStream {
     private final DataOutputStream out;
 
@@ -89,16 +93,24 @@ final class BlockSerializer extends Serializer implements Serializable {
     public <T> SerializationStream writeObject(T value, ClassTag<T> type) {
       try {
         if (value instanceof byte[] bytes) {
-          out.writeLong(bytes.length);
-          out.write(bytes);
-          out.writeInt(checksum(bytes));
+          writeChecked(toBytes(bytes.length));
+          writeChecked(bytes);
         } else {
-          out.writeLong(~(Long) value);
+          writeChecked(toBytes(~(Long) value));
         }
       } catch (IOException e) {
         throw BlockSerializer.<RuntimeException>undeclared(e);
       }
       return this;
+    }
+
+    private static byte[] toBytes(long header) {
+      return ByteBuffer.allocate(Long.BYTES).putLong(header).array();
+    }
+
+    private void writeChecked(byte[] bytes) throws IOException {
+      out.write(bytes);
+      out.writeInt(checksum(bytes));
     }
 
     @Override
@@ -120,8 +132,13 @@ final class BlockSerializer extends Serializer implements Serializable {
     }
   }
 
+  /**
+   * Spark takes any {@link EOFException} for the end of the data, so that is thrown only after a
+   * whole record.
+   */
   private static final class Reader extends DeserializationStream {
     private final DataInputStream in;
+    private boolean afterValue;
 
     Reader(DataInputStream in) {
       this.in = in;
@@ -131,20 +148,32 @@ final class BlockSerializer extends Serializer implements Serializable {
     @SuppressWarnings("unchecked")
     public <T> T readObject(ClassTag<T> type) {
       try {
-        long header = in.readLong();
+        byte[] start = in.readNBytes(Long.BYTES);
+        if (start.length == 0 && afterValue) {
+          throw new EOFException();
+        }
+        long header = ByteBuffer.wrap(checked(start, Long.BYTES)).getLong();
+        afterValue = header >= 0;
         if (header < 0) {
           return (T) Long.valueOf(~header);
         }
         byte[] bytes = new byte[(int) header];
-        in.readFully(bytes);
-        if (in.readInt() != checksum(bytes)) {
-          throw new IOException(
-              "a block of the shuffle is damaged: check the disks of the executors");
-        }
-        return (T) bytes;
+        in.readNBytes(bytes, 0, bytes.length);
+        return (T) checked(bytes, bytes.length);
       } catch (IOException e) {
         throw BlockSerializer.<RuntimeException>undeclared(e);
       }
+    }
+
+    /** Compares some bytes with the checksum that follows them. */
+    private byte[] checked(byte[] bytes, int length) throws IOException {
+      byte[] sum = in.readNBytes(Integer.BYTES);
+      if (bytes.length != length
+          || sum.length != Integer.BYTES
+          || ByteBuffer.wrap(sum).getInt() != checksum(bytes)) {
+        throw new IOException(Receipts.DAMAGED);
+      }
+      return bytes;
     }
 
     @Override

@@ -3,13 +3,11 @@ package org.wdfagen.job.spark.shuffle;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.Partitioner;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.wdfagen.bits.Search;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Stage;
@@ -33,10 +31,11 @@ public record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
       Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent) {
     try (Stage stage = cluster.jobs().stage(doing, total)) {
       JavaRDD<byte[]> all =
-          values(
+          shuffle(
               sent.apply(stage.counter())
-                  .mapToPair(block -> new Tuple2<>((long) block.receiver(), block.bytes()))
-                  .partitionBy(new HashPartitioner(receivers + 1)));
+                  .mapToPair(block -> new Tuple2<>((long) block.receiver(), block.bytes())),
+              LongStream.rangeClosed(0, receivers).toArray(),
+              false);
       return new Exchange(
           all.wrapRDD(
               PartitionPruningRDD.create(
@@ -48,31 +47,24 @@ public record Exchange(JavaRDD<byte[]> received, List<byte[]> forDriver) {
 
   /** The blocks whose keys lie in each of some consecutive ranges, in the order of those keys. */
   public static JavaRDD<byte[]> sorted(JavaPairRDD<Long, byte[]> sent, long[] rangeStarts) {
-    return values(sent.repartitionAndSortWithinPartitions(new ByRange(rangeStarts)));
+    return shuffle(sent, rangeStarts, true);
   }
 
-  private static JavaRDD<byte[]> values(JavaPairRDD<?, byte[]> shuffled) {
+  private static JavaRDD<byte[]> shuffle(
+      JavaPairRDD<Long, byte[]> sent, long[] starts, boolean sorted) {
+    Receipts.Router router = new Receipts.Router(starts);
+    JavaPairRDD<Long, byte[]> counted =
+        sent.mapPartitionsToPair(blocks -> Receipts.add(blocks, router));
+    JavaPairRDD<Long, byte[]> shuffled =
+        sorted ? counted.repartitionAndSortWithinPartitions(router) : counted.partitionBy(router);
     ((ShuffledRDD<?, ?, ?>) (Object) shuffled.rdd()).setSerializer(new BlockSerializer());
-    return shuffled.values();
+    return shuffled.mapPartitions(Receipts::check);
   }
 
-  private static final class ByRange extends Partitioner {
-    private static final long serialVersionUID = 1;
-
-    private final long[] starts;
-
-    ByRange(long[] starts) {
-      this.starts = starts;
-    }
-
-    @Override
-    public int numPartitions() {
-      return starts.length;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return (int) Search.first(1, starts.length, i -> starts[(int) i] > (Long) key) - 1;
+  /** Fails unless a shuffle of Spark's own, which has no checksums here, has delivered all rows. */
+  public static void checkRows(long received, long sent) {
+    if (received != sent) {
+      throw new IllegalStateException(Receipts.DAMAGED);
     }
   }
 }

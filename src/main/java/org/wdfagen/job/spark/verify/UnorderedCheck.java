@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.util.LongAccumulator;
 import org.wdfagen.analysis.check.CheckResult;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.job.spark.PlainParquet;
+import org.wdfagen.job.spark.shuffle.Exchange;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 
@@ -31,6 +33,7 @@ public final class UnorderedCheck {
 
   private static CheckResult check(Cluster cluster, Dataset<Row> edges, RuleChecker.Claims claims) {
     cluster.jobs().describe("verify: sort the edges and check them");
+    LongAccumulator received = cluster.context().sc().longAccumulator();
     List<byte[]> parts =
         edges
             .select("automaton", "label", "src", "dst")
@@ -39,10 +42,17 @@ public final class UnorderedCheck {
             .mapPartitions(
                 rows -> {
                   RuleChecker part = new RuleChecker(claims);
-                  PlainParquet.cursor(rows).drain(new EdgeBatch(1 << 12), part::add);
+                  PlainParquet.cursor(rows)
+                      .drain(
+                          new EdgeBatch(1 << 12),
+                          batch -> {
+                            received.add(batch.size());
+                            part.add(batch);
+                          });
                   return List.of(JavaSerialization.toBytes(part)).iterator();
                 })
             .collect();
+    Exchange.checkRows(received.sum(), edges.javaRDD().count());
     RuleChecker rules = new RuleChecker(claims);
     parts.forEach(part -> rules.add(JavaSerialization.fromBytes(part, RuleChecker.class)));
     return rules.finish();
