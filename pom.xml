@@ -494,6 +494,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <!-- With AssertJ's Byte Buddy, it makes the JDK's file operations fail on demand. -->
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy-agent</artifactId>
+          <version>1.18.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>

@@ -35,6 +35,7 @@ public final class SpecLikeness {
 
   private final String directory;
   private final ObjectNode resolved = Json.object();
+  private final ObjectNode used = Json.object();
   private final Map<Settings, Likeness> measured = new HashMap<>();
 
   /** Relative paths start at the directory of the spec. */
@@ -82,12 +83,10 @@ public final class SpecLikeness {
     }
   }
 
+  /** The results that this spec has used. */
   public byte[] record() throws IOException {
     return Json.toBytes(
-        Json.object()
-            .put("format", FORMAT)
-            .put("formatVersion", VERSION)
-            .set("resolved", resolved));
+        Json.object().put("format", FORMAT).put("formatVersion", VERSION).set("resolved", used));
   }
 
   /** The plain settings of a family. Each input is read at most once. */
@@ -108,6 +107,7 @@ public final class SpecLikeness {
               .complete(given, monitor);
       plain.only(LikeSettings.measured()).values().forEach(resolved.putObject(request)::put);
     }
+    used.set(request, resolved.get(request));
     return Settings.read(
         LikeSettings.measured(),
         setting ->

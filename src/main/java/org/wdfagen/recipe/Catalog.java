@@ -14,6 +14,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Search;
+import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.model.Parameters;
@@ -48,6 +49,10 @@ public final class Catalog implements Serializable {
 
   /** The sizes and label names of an automaton after a transform that resizes it. */
   public record StoredSize(Sizes sizes, Labels labels) implements Serializable {
+    /** Stands for an automaton of which the transforms leave no edge. */
+    public static final StoredSize EMPTY =
+        new StoredSize(new Sizes(1, 0, 0, false), Labels.NUMBERS);
+
     public static StoredSize of(Graph graph) {
       return new StoredSize(graph.sizes(), graph.labels());
     }
@@ -103,6 +108,12 @@ public final class Catalog implements Serializable {
     return firstRow[find(firstAutomaton, automaton) + 1];
   }
 
+  /** The automata of the entry that an automaton belongs to. */
+  public Span automataOfEntry(long automaton) {
+    int i = find(firstAutomaton, automaton);
+    return new Span(firstAutomaton[i], firstAutomaton[i + 1]);
+  }
+
   /** The automaton that a row belongs to. */
   public long automatonAt(long row) {
     int i = find(firstRow, row);
@@ -145,10 +156,20 @@ public final class Catalog implements Serializable {
 
   /** The numbers of the automata whose recipes pass a test. */
   public LongStream automata(Predicate<Recipe> test) {
-    return IntStream.range(0, entries.length)
+    return automata(new Span(0, size()), test);
+  }
+
+  /** The same among some automata. */
+  public LongStream automata(Span among, Predicate<Recipe> test) {
+    return IntStream.rangeClosed(
+            find(firstAutomaton, among.from()), find(firstAutomaton, among.to() - 1))
         .filter(i -> test.test(entries[i].recipe))
         .boxed()
-        .flatMapToLong(i -> LongStream.range(firstAutomaton[i], firstAutomaton[i + 1]));
+        .flatMapToLong(
+            i ->
+                LongStream.range(
+                    Math.max(among.from(), firstAutomaton[i]),
+                    Math.min(among.to(), firstAutomaton[i + 1])));
   }
 
   /** The catalog of the stored automata, given the result of each resized one in order. */
@@ -170,7 +191,8 @@ public final class Catalog implements Serializable {
             new Entry(
                 Recipe.of(new Parameters(recipe.resultModel(), part.sizes))
                     .with(part.labels)
-                    .with(recipe.transforms()),
+                    .with(recipe.transforms())
+                    .withOutput(recipe.output()),
                 1));
       }
     }

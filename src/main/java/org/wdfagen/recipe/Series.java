@@ -3,7 +3,6 @@ package org.wdfagen.recipe;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
@@ -66,22 +65,6 @@ public final class Series implements Serializable {
   /** The same on one thread with no messages, for a caller that runs many draws. */
   public Optional<Graph> graph(long automaton) {
     return catalog.recipe(automaton).run(seedOf(automaton), sampler, 1, Monitor.SILENT);
-  }
-
-  /** True if this series starts with all automata of another. */
-  public boolean startsWith(Series other) {
-    List<Catalog.Entry> own = catalog.entries();
-    List<Catalog.Entry> earlier = other.catalog.entries();
-    return seed == other.seed
-        && sampler == other.sampler
-        && own.size() >= earlier.size()
-        && IntStream.range(0, earlier.size())
-            .allMatch(
-                i ->
-                    own.get(i).recipe().equals(earlier.get(i).recipe())
-                        && (i + 1 < earlier.size()
-                            ? own.get(i).count() == earlier.get(i).count()
-                            : own.get(i).count() >= earlier.get(i).count()));
   }
 
   /** Refuses at once a series for which this heap is too small. */

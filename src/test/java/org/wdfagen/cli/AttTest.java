@@ -7,11 +7,13 @@ import static org.wdfagen.testing.Outcome.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.Tables;
 
 /** AT&T text as foma and HFST write and read it. */
 class AttTest {
@@ -59,5 +61,13 @@ class AttTest {
 
   private static String decode(String text) {
     return text.replace('>', '\t').replace('~', '\u00a0');
+  }
+
+  @Test
+  void fomaRefusesASourceThatWouldBeInNoLine(@TempDir Path own) throws IOException {
+    Path file = Files.writeString(own.resolve("a.inter"), "3 2 0 1\n1 0 1\n1 1 2\n2\n");
+    run("export --format foma", file, "-o", own.resolve("a.att"))
+        .refused("in no line", "--format att");
+    assertThat(Tables.files(own)).containsExactly(file);
   }
 }

@@ -41,7 +41,7 @@ class ConstraintsTest {
     Path csv = folder.resolve("t.csv");
     ok("generate --partitions 3" + SIZES + family + " -o", table);
     ok("generate" + SIZES + family + " -o", csv);
-    assertThat(table.resolve("_wdfa.json")).content().contains("\"formatVersion\" : 5");
+    assertThat(table.resolve("_wdfa.json")).content().contains("\"formatVersion\" : 6");
     ok("verify --replay", table);
     ok("verify " + family, csv);
     assertThat(csv).hasBinaryContent(ok("export --format csv -o -", table).bytes());

@@ -12,10 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wdfagen.recipe.CorpusSpec;
-import org.wdfagen.storage.parquet.PageFormat;
-import org.wdfagen.storage.table.CorpusParts;
-import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.testing.FileFaults;
 import org.wdfagen.testing.Tables;
 
 class CorpusTest {
@@ -85,24 +82,16 @@ class CorpusTest {
 
   @Test
   void anInterruptedCorpusKeepsItsFinishedParts() throws IOException {
-    // A file in the place of a part makes the run fail there. The largest part has begun by then.
-    TableSpec contents =
-        TableSpec.of(
-            CorpusSpec.read(Files.newInputStream(spec), "spec").series(given -> given),
-            TableSpec.Kind.CORPUS,
-            false,
-            PageFormat.DEFAULT);
-    Path obstacle = corpus.resolve(CorpusParts.directory(contents, 8));
-    Files.createDirectories(obstacle.getParent());
-    Files.writeString(obstacle, "in the way");
-    assertThat(run("corpus", spec, "-o", corpus).code()).isNotZero();
-    Files.delete(obstacle);
+    // The largest piece starts first, and is under way when the next one fails.
+    try (FileFaults faults =
+        new FileFaults(corpus.resolve("_wdfa.unfinished/.8-9-"), operation -> true)) {
+      run("corpus", spec, "-o", corpus).failed("unfinished");
+      assertThat(faults.operations()).isPositive();
+    }
     run("verify", corpus).failed("unfinished");
     run("generate -n 5 -m 6 -a 2 -o", corpus).refused("--overwrite");
     List<Long> finished =
-        Tables.parquetFiles(corpus.resolve(CorpusParts.directory(contents, 9))).stream()
-            .map(file -> file.toFile().lastModified())
-            .toList();
+        Tables.parquetFiles(corpus).stream().map(file -> file.toFile().lastModified()).toList();
     assertThat(finished).isNotEmpty();
 
     run(

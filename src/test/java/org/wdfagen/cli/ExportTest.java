@@ -87,7 +87,7 @@ class ExportTest {
     assertThat(table.resolve("_wdfa.json"))
         .content()
         .doesNotContain("\"seed\"")
-        .contains("\"formatVersion\" : 5");
+        .contains("\"formatVersion\" : 6");
     assertThat(file).hasBinaryContent(ok("export --format csv -o -", table).bytes());
     assertThat(Tables.edges(table)).hasSize(20_000);
     assertThat(ok("sql --format csv", table, "SELECT m, seed FROM automata").out())

@@ -223,7 +223,7 @@ class ExtensionTest {
                     .load()))
         .isEqualTo(EDGES);
     Path manifest = table.resolve("_wdfa.json");
-    assertThat(manifest).content().contains("\"formatVersion\" : 5");
+    assertThat(manifest).content().contains("\"formatVersion\" : 6");
     Files.writeString(
         manifest, Files.readString(manifest).replace("\"salt\" : \"4\"", "\"salt\" : \"5\""));
     run("verify --replay", table).failed("replay");

@@ -84,7 +84,7 @@ class ModelsTest {
                 .collect(Collectors.joining("\n", columns.replace(" ", "") + "\n", "\n")));
     assertThat(ok("verify --replay", table).out()).contains(noun);
     assertThat(ok("verify --model", model, csv).out()).contains(noun);
-    assertThat(table.resolve("_wdfa.json")).content().contains("\"formatVersion\" : 5");
+    assertThat(table.resolve("_wdfa.json")).content().contains("\"formatVersion\" : 6");
   }
 
   @ParameterizedTest

@@ -77,12 +77,12 @@ class ReleasedDataTest {
   }
 
   @Test
-  void anUnfinishedCorpusIsResumed(@TempDir Path folder) throws IOException {
+  void anUnfinishedCorpusIsWrittenAgain(@TempDir Path folder) throws IOException {
     Path sample = copy(V1.resolve("unfinished"), folder);
     assertThat(ok("corpus", V1.resolve("unfinished.spec"), "-o", folder).err())
-        .contains("resuming: 41 of 34,000,041 edges are done");
-    assertThat(Tables.parquetFiles(folder.resolve("edges")).get(0))
-        .hasSameBinaryContentAs(Tables.parquetFiles(sample).get(0));
+        .contains("an earlier release left", "written again");
+    assertThat(Tables.edges(folder.resolve("edges"), "automaton < 2"))
+        .isEqualTo(Tables.edges(sample));
     assertThat(ok("verify --replay", folder).out()).contains("3 Wheeler DFAs");
   }
 
@@ -159,7 +159,7 @@ class ReleasedDataTest {
             .zipSatisfy(
                 Files.readAllLines(file), (now, then) -> assertThat(now).startsWith(then + ","));
       } else {
-        assertThat(written).hasSameBinaryContentAs(file);
+        assertWrittenAsBefore(written, file);
       }
     }
   }
@@ -215,8 +215,7 @@ class ReleasedDataTest {
     ok("corpus --format csv -o", fresh.resolve("suite"), V4.resolve("suite.spec"));
     assertThat(Tables.files(fresh))
         .hasSize(2 + Tables.files(V4.resolve("suite")).size())
-        .allSatisfy(
-            file -> assertThat(file).hasSameBinaryContentAs(V4.resolve(fresh.relativize(file))));
+        .allSatisfy(file -> assertWrittenAsBefore(file, V4.resolve(fresh.relativize(file))));
   }
 
   @Test
@@ -242,6 +241,16 @@ class ReleasedDataTest {
         .isNotEmpty()
         .isEqualTo(Tables.edges(v3.resolve("result")));
     ok("sweep -n 12 -a 3 --trials 1 --overwrite -o", folder.resolve("sweep.csv"));
+  }
+
+  /** A suite's record has gained sizes and checksums, and still lists every file. */
+  private static void assertWrittenAsBefore(Path written, Path released) throws IOException {
+    if (released.endsWith("_wdfa.suite")) {
+      assertThat(Files.readAllLines(written).stream().map(line -> line.split(" ")[0]))
+          .containsAll(Files.readAllLines(released).stream().skip(1).toList());
+    } else {
+      assertThat(written).hasSameBinaryContentAs(released);
+    }
   }
 
   private static Path copy(Path sample, Path folder) throws IOException {

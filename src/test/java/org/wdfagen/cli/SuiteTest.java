@@ -7,6 +7,7 @@ import static org.wdfagen.testing.Outcome.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,11 +62,11 @@ class SuiteTest {
     run("corpus --format csv -o", suite, spec()).refused("--overwrite");
     Files.delete(suite.resolve("index.csv"));
     Files.delete(files.get(2));
-    Files.writeString(files.get(0), "kept");
+    Files.setLastModifiedTime(files.get(0), FileTime.fromMillis(0));
     run("corpus --format csv -o", suite, spec()).refused("another spec");
     assertThat(ok("corpus --format inter -o", suite, spec()).err()).contains("resuming: 22 of 23");
     assertThat(Tables.files(suite)).isEqualTo(files);
-    assertThat(files.get(0)).hasContent("kept");
+    assertThat(Files.getLastModifiedTime(files.get(0)).toMillis()).isZero();
     Path mine = Files.writeString(suite.resolve("mine.txt"), "");
     ok("corpus --format csv --overwrite -o", suite, spec());
     assertThat(Tables.files(suite))

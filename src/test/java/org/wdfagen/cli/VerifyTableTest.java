@@ -93,7 +93,7 @@ class VerifyTableTest {
       delimiter = '|',
       value = {
         "\"n\" : 3000|\"n\" : 3001|state 3000 has none",
-        "\"formatVersion\" : 5|\"formatVersion\" : 6|format version 6: use a newer wdfagen",
+        "\"formatVersion\" : 6|\"formatVersion\" : 7|format version 7: use a newer wdfagen",
         "\"sigma\" : 5,||'sigma' is missing",
         "\"files\"|files|malformed JSON at line",
         "\"from\" : 3000|\"from\" : 3001|edge 3000 is expected",

@@ -15,7 +15,8 @@ public enum Rule {
   TREE("a trie (a tree from the source)"),
   CONSTRAINT("the family's constraint"),
   CONNECTED("connected (the source reaches every state)"),
-  CERTIFICATE("the certificate");
+  CERTIFICATE("the certificate"),
+  ANSWERS("the answers to the patterns");
 
   private final String title;
 

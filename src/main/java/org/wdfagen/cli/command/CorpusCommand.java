@@ -130,10 +130,12 @@ final class CorpusCommand implements Subcommand {
   private Series resolve(
       CorpusSpec parsed, SpecLikeness likeness, OutputRequest request, Console console)
       throws IOException {
-    likeness.load(
+    for (byte[] record :
         likeRecord != null
-            ? Base64.getUrlDecoder().decode(likeRecord)
-            : Sink.of(request, TableSpec.Kind.CORPUS).likeRecord());
+            ? List.of(Base64.getUrlDecoder().decode(likeRecord))
+            : Sink.of(request, TableSpec.Kind.CORPUS).likeRecords()) {
+      likeness.load(record);
+    }
     try (Progress progress = new Progress(console)) {
       return parsed.series(given -> likeness.resolve(given, progress));
     }
@@ -147,9 +149,7 @@ final class CorpusCommand implements Subcommand {
         dryRun,
         sink ->
             console -> {
-              if (record.length > 0) {
-                sink.keepLikeRecord(record);
-              }
+              sink.keepLikeRecord(record);
               return Progress.summarized(
                   console, true, () -> {}, monitor -> sink.write(series, console.out(), monitor));
             });

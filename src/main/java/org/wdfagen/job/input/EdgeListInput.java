@@ -28,7 +28,8 @@ import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.util.text.Monitor;
 
 /** Edges with no manifest, under any names and in any order, which the driver numbers. */
-abstract sealed class EdgeListInput implements Input permits EdgeFileInput, PlainParquetInput {
+abstract sealed class EdgeListInput implements Input
+    permits EdgeFileInput, GraphMlInput, PlainParquetInput {
   final InputPath input;
 
   EdgeListInput(InputPath input) {

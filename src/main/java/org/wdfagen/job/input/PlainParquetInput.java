@@ -1,6 +1,7 @@
 package org.wdfagen.job.input;
 
 import static java.util.Objects.requireNonNull;
+import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.util.List;
@@ -13,11 +14,14 @@ import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.PlainParquet;
+import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.verify.UnorderedCheck;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.storage.reader.ParsedEdgeList;
+import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
 
 /** Parquet edges with no manifest, which Spark reads. */
@@ -26,12 +30,33 @@ final class PlainParquetInput extends EdgeListInput {
     super(input);
   }
 
+  @Override
+  public OpenedAutomaton open(OptionalLong number, Monitor monitor) throws IOException {
+    refuseLostFinalStates(number);
+    return super.open(number, monitor);
+  }
+
+  /** The edges of a table would give an automaton in which every state is final. */
+  private void refuseLostFinalStates(OptionalLong number) throws IOException {
+    for (StoredTable table : StoredTable.around(SparkSetup.storage(), path()).stream().toList()) {
+      TableSpec spec = table.spec();
+      refuseIf(
+          spec.stored().automata(spec::hasFinals).anyMatch(id -> id == number.orElse(id)),
+          path()
+              + " holds only edges, and their final states are elsewhere in "
+              + table
+              + ": give that directory"
+              + (spec.numbered() ? ", with --automaton" : ""));
+    }
+  }
+
   /**
    * One Wheeler automaton in the order of its numbers stays on the cluster. Anything else is read
    * by the driver, which renumbers it or names the fault.
    */
   @Override
   public OpenedAutomaton openForTasks(OptionalLong number, Monitor monitor) throws IOException {
+    refuseLostFinalStates(number);
     if (key().isPresent() || number.isPresent()) {
       return open(number, monitor);
     }

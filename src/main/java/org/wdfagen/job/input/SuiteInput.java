@@ -3,32 +3,35 @@ package org.wdfagen.job.input;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeSet;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.wdfagen.analysis.check.Claim;
-import org.wdfagen.analysis.check.Rule;
+import java.util.stream.Collectors;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.recipe.model.Models;
-import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.storage.corpus.SuitePiece;
+import org.wdfagen.storage.corpus.SuiteRecord;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.reader.ReadOptions;
+import org.wdfagen.storage.file.SuiteFiles;
 import org.wdfagen.storage.reader.text.CsvRows;
 import org.wdfagen.util.text.Monitor;
-import org.wdfagen.util.text.Numbers;
 import org.wdfagen.util.text.Units;
 
-/** The directory of a suite. It can only be verified, file by file and against its index. */
+/**
+ * The directory of a suite. It can only be verified, file by file and against its index and its
+ * record.
+ */
 record SuiteInput(String path) implements Input {
+  private static final String REPAIR = ": run the command that writes the suite again";
+
   @Override
   public OpenedAutomaton open(OptionalLong number, Monitor monitor) {
     throw new UsageException(
@@ -60,77 +63,81 @@ record SuiteInput(String path) implements Input {
         CsvRows.read(
             directory.resolve(DirectoryKind.SUITE_INDEX),
             List.of("file", "model", "n", "m", "verdict"));
+    SuiteRecord record =
+        SuiteRecord.read(FileTree.LOCAL, directory.toString())
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        path
+                            + " has a damaged "
+                            + DirectoryKind.SUITE_MARKER
+                            + ": write the suite into another directory"));
+    Map<String, Long> outcomes = new TreeMap<>();
     List<String> faults = new ArrayList<>();
+    long crossed = 0;
     for (Map<String, String> row : rows) {
       monitor.status("verifying " + row.get("file"));
-      fault(directory, row, cluster).ifPresent(fault -> faults.add(row.get("file") + ": " + fault));
+      SuiteFileCheck check = new SuiteFileCheck(directory, row, outcomes);
+      check.fault(cluster).ifPresent(fault -> faults.add(row.get("file") + ": " + fault));
+      crossed += check.isCrossed() ? 1 : 0;
     }
-    long crossed = rows.stream().filter(SuiteInput::isCrossed).count();
-    return new Verification.Result(
-        faults,
-        "a suite of "
-            + Units.count(rows.size(), "automaton", "automata")
-            + ", whose files obey the rules of their models"
-            + (crossed == 0
-                ? ""
-                : ", but for the crossed edges in the "
-                    + crossed
-                    + " that are listed as not Wheeler"));
+    if (faults.isEmpty()) {
+      compare(directory.toString(), rows, record, faults);
+    }
+    StringBuilder summary =
+        new StringBuilder(
+            "a suite of "
+                + Units.count(rows.size(), "automaton", "automata")
+                + ", whose files obey the rules of their models");
+    summary.append(
+        crossed == 0
+            ? ""
+            : ", but for the crossed edges in the " + crossed + " that are listed as not Wheeler");
+    outcomes.forEach((phrase, count) -> summary.append("; " + phrase + " " + Units.count(count)));
+    summary.append(
+        record.hasChecksums()
+            ? "; the files match their checksums"
+            : "; an earlier release wrote it, with no checksums");
+    return new Verification.Result(faults, summary.toString());
   }
 
-  private static Optional<String> fault(
-      Path directory, Map<String, String> row, Supplier<Cluster> cluster) throws IOException {
-    // Every file that goes with an automaton is named after it.
-    for (String name : new TreeSet<>(row.values())) {
-      if (name.startsWith(row.getOrDefault("file", ""))
-          && !Files.isRegularFile(directory.resolve(name))) {
-        return Optional.of(name + " is missing");
+  /** Compares the index and the files with the record. */
+  private static void compare(
+      String directory, List<Map<String, String>> rows, SuiteRecord record, List<String> faults)
+      throws IOException {
+    Set<String> listed = SuiteFiles.listed(FileTree.LOCAL, directory);
+    Set<String> indexed =
+        rows.stream().map(row -> number(row.getOrDefault("file", ""))).collect(Collectors.toSet());
+    for (String name : listed) {
+      // Before version 3, the record also lists the automata of which the transforms left nothing.
+      boolean exists = FileTree.LOCAL.exists(directory + "/" + name);
+      if (!indexed.contains(number(name)) && (exists || record.hasChecksums() || rows.isEmpty())) {
+        faults.add(DirectoryKind.SUITE_INDEX + " has no row for " + name + REPAIR);
+        return;
       }
     }
-    String command = row.getOrDefault("command", "");
-    // The index of release 1.1 has only the sizes that were drawn.
-    String stored =
-        row.containsKey("stored_n") ? "stored_" : command.contains("--reachable") ? "unknown_" : "";
-    Claim claim =
-        Claim.NONE
-            .with(Claim.Quantity.STATES, size(row, stored + "n"))
-            .with(Claim.Quantity.EDGES, size(row, stored + "m"))
-            .with(Claim.Quantity.SIGMA, size(row, stored + "sigma"))
-            .waiving(Claim.Waiver.EVERY_LABEL, command.contains("--allow-unused-labels"));
-    Verification asked =
-        new Verification(
-            claim,
-            Optional.of(
-                Models.REGISTRY.named(
-                    row.getOrDefault("stored_model", row.getOrDefault("model", "")))),
-            Settings.NONE,
-            false);
-    List<String> found;
-    try {
-      found =
-          new InputPath(
-                  directory.resolve(row.getOrDefault("file", "")).toString(),
-                  null,
-                  ReadOptions.DEFAULT)
-              .open()
-              .verify(asked, cluster, Monitor.SILENT)
-              .faults();
-    } catch (IOException | UncheckedIOException | IllegalStateException unreadable) {
-      return Optional.of(String.valueOf(unreadable.getMessage()));
+    if (record.hasChecksums()
+        ? !record.describes(rows)
+        : !rows.stream().allMatch(row -> listed.contains(row.get("file")))) {
+      faults.add(
+          DirectoryKind.SUITE_INDEX + " disagrees with " + DirectoryKind.SUITE_MARKER + REPAIR);
     }
-    if (!isCrossed(row)) {
-      return found.stream().findFirst();
+    for (SuitePiece piece : record.pieces()) {
+      for (Map.Entry<String, SuitePiece.Contents> file : piece.files().entrySet()) {
+        String name = directory + "/" + file.getKey();
+        if (!FileTree.LOCAL.exists(name)) {
+          faults.add(file.getKey() + " is missing" + REPAIR);
+        } else if (!SuitePiece.Contents.of(FileTree.LOCAL, name).equals(file.getValue())) {
+          faults.add(
+              file.getKey()
+                  + " is altered, and fails its checksum: delete it, and run the command that"
+                  + " writes the suite again");
+        }
+      }
     }
-    return found.stream().noneMatch(fault -> fault.startsWith(Rule.WITHIN_LABEL.toString()))
-        ? Optional.of("it is listed as not Wheeler, but no two edges cross")
-        : found.stream().filter(fault -> fault.startsWith(Rule.SIZES.toString())).findFirst();
   }
 
-  private static long size(Map<String, String> row, String column) {
-    return row.containsKey(column) ? Numbers.count(row.get(column)) : Claim.UNKNOWN;
-  }
-
-  private static boolean isCrossed(Map<String, String> row) {
-    return "not-wheeler".equals(row.get("verdict"));
+  private static String number(String name) {
+    return name.replaceFirst("-.*", "");
   }
 }

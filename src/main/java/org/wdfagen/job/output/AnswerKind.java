@@ -16,6 +16,7 @@ import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.setting.Setting;
+import org.wdfagen.storage.file.Dependent;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.answer.LcpFormat;
 import org.wdfagen.storage.format.answer.PatternFormat;
@@ -23,7 +24,7 @@ import org.wdfagen.util.text.Monitor;
 
 /** True answers that a suite writes beside each automaton, if its spec asks for them. */
 enum AnswerKind {
-  PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + PatternFormat.ANSWERS) {
+  PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + Dependent.ANSWERS.suffix()) {
     /** The patterns name their labels as the automaton's own file does. */
     @Override
     void write(Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)

@@ -4,6 +4,7 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,12 +47,7 @@ final class AutomatonFiles {
     }
   }
 
-  /**
-   * If {@code listed} is set, a suite's marker lists these files, so they may be replaced with no
-   * further proof that wdfagen wrote them.
-   */
-  AutomatonFiles(OutputRequest request, String name, List<Sidecar> sidecars, boolean listed)
-      throws IOException {
+  AutomatonFiles(OutputRequest request, String name, List<Sidecar> sidecars) throws IOException {
     files = new FileSet(request.guard());
     style = request.style();
     parts = style.format().files(name);
@@ -61,7 +57,7 @@ final class AutomatonFiles {
         streamed && parts.size() > 1,
         style.format() + " is written as " + parts.size() + " files: give -o a name for them");
     for (int i = 0; i < parts.size(); i++) {
-      if (listed || parts.get(i).equals(name)) {
+      if (parts.get(i).equals(name)) {
         files.add(parts.get(i));
       } else {
         files.addDerived(parts.get(i), style.format().proofOfPart(parts, i));
@@ -127,6 +123,11 @@ final class AutomatonFiles {
         monitor);
   }
 
+  /** Writes contents that have no sidecar. */
+  void write(FileSet.Contents contents, OutputStream stdout, Monitor monitor) throws IOException {
+    write(contents, List.of(), false, stdout, monitor);
+  }
+
   private void writeAnswers(Graph graph, Recipe recipe, List<OutputStream> out, Monitor monitor)
       throws IOException {
     int next = parts.size() + sidecars.size();
@@ -136,7 +137,7 @@ final class AutomatonFiles {
         next += kind.files("").size();
       }
     } catch (UsageException e) {
-      throw new UsageException(parts.get(0) + ": " + e.getMessage());
+      throw new UsageException(Path.of(parts.get(0)).getFileName() + ": " + e.getMessage());
     }
   }
 

@@ -34,6 +34,7 @@ import org.wdfagen.util.text.Units;
 /** Writes local files without Spark: one output, or one for each automaton. */
 sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   private static final int SHOWN_FILES = 10;
+  private static final int MAX_OUTPUTS = 1_000_000;
 
   FileSink(OutputRequest request, TableSpec.Kind kind) {
     super(request, kind);
@@ -41,7 +42,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
 
   @Override
   public void check(Transforms transforms) throws IOException {
-    new AutomatonFiles(request, request.path(), transforms.sidecars(), false);
+    new AutomatonFiles(request, request.path(), transforms.sidecars());
   }
 
   @Override
@@ -52,6 +53,13 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   @Override
   void checkFormat(Series series) {
     super.checkFormat(series);
+    refuseIf(
+        (isSplit() || kind == TableSpec.Kind.CORPUS) && series.catalog().size() > MAX_OUTPUTS,
+        "that would be a file for each of "
+            + Units.count(series.catalog().size())
+            + " automata, and one run writes at most "
+            + Units.count(MAX_OUTPUTS)
+            + ": ask for fewer, or write a Parquet table");
     series
         .catalog()
         .entries()
@@ -104,7 +112,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
     Set<Long> skipped = new HashSet<>();
     long edges = 0;
     for (long id = 0; id <= last; id++) {
-      long written = writeOne(series, id, graphs, stdout, monitor);
+      long written = writeOne(series, id, graphs.get(id), files(series, id), stdout, monitor);
       edges += written;
       if (written == 0) {
         skipped.add(id);
@@ -121,9 +129,14 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   }
 
   /** Writes an automaton to files of its own, and returns the number of its edges. */
-  final long writeOne(Series series, long id, Graphs graphs, OutputStream stdout, Monitor monitor)
+  final long writeOne(
+      Series series,
+      long id,
+      Optional<Graph> graph,
+      AutomatonFiles files,
+      OutputStream stdout,
+      Monitor monitor)
       throws IOException {
-    Optional<Graph> graph = graphs.get(id);
     if (graph.isPresent()) {
       reportLosses(graph.get(), monitor);
       FileStyle style = requestFor(series.catalog().recipe(id)).style();
@@ -131,7 +144,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
           .format()
           .warning(graph.get(), style)
           .ifPresent(line -> sayOnce("warning: " + line, monitor));
-      files(series, id).write(graph.get(), stdout, monitor);
+      files.write(graph.get(), stdout, monitor);
       return graph.get().range().size();
     } else if (kind == TableSpec.Kind.SINGLE) {
       throw Transforms.nothingLeft();
@@ -140,13 +153,13 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
     return 0;
   }
 
-  AutomatonFiles files(Series series, long id) throws IOException {
+  final AutomatonFiles files(Series series, long id) throws IOException {
     return new AutomatonFiles(
-        request, name(series, id), series.catalog().recipe(id).transforms().sidecars(), false);
+        request, name(series, id), series.catalog().recipe(id).transforms().sidecars());
   }
 
   String name(Series series, long id) {
-    return name(series, number(series, id));
+    return name(series, number(series.catalog().size(), id));
   }
 
   /** The request, with any label offset that a spec gives an automaton. */
@@ -159,9 +172,8 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   }
 
   /** An automaton's number, as wide as the last one's. */
-  static String number(Series series, long id) {
-    return String.format(
-        Locale.ROOT, "%0" + Long.toString(series.catalog().size() - 1).length() + "d", id);
+  static String number(long automata, long id) {
+    return String.format(Locale.ROOT, "%0" + Long.toString(automata - 1).length() + "d", id);
   }
 
   /** Names some files for a message. */
@@ -224,7 +236,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
                   long id = Long.parseLong(number);
                   return id >= series.catalog().size()
                       || skipped.contains(id)
-                      || !number.equals(number(series, id));
+                      || !number.equals(number(series.catalog().size(), id));
                 })
             .map(number -> name(series, number))
             .toList();

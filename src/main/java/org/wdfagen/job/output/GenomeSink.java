@@ -8,7 +8,6 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.sequence.pangenome.Genomes;
-import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
@@ -52,9 +51,8 @@ final class GenomeSink extends FileSink {
               .sequences(series.seedOf(id), series.sampler())
               .orElseThrow()
               .genomes();
-      new FileSet(request.guard())
-          .add(name(series, id))
-          .write(stdout, out -> FastaFormat.write(genomes, out.get(0), monitor));
+      files(series, id)
+          .write(out -> FastaFormat.write(genomes, out.get(0), monitor), stdout, monitor);
       written += genomes.count();
     }
     return Units.count(written, "genome", "genomes")

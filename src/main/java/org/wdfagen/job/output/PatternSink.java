@@ -4,7 +4,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +15,11 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.PatternJob;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.storage.file.Dependent;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
-import org.wdfagen.storage.format.answer.AnswerCsv;
 import org.wdfagen.storage.format.answer.PatternFormat;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.commit.Destination;
@@ -66,9 +65,13 @@ public final class PatternSink {
     if (answers != null) {
       names.add(answers);
       files.add(answers);
-    } else if (format.hasAnswersBeside() && !LocalPaths.isStream(path)) {
-      names.add(path + PatternFormat.ANSWERS);
-      files.addDerived(path + PatternFormat.ANSWERS, AnswerCsv.PROOF);
+    }
+    String beside = path + Dependent.ANSWERS.suffix();
+    if (answers == null && format.hasAnswersBeside() && !LocalPaths.isStream(path)) {
+      names.add(beside);
+      files.addDerived(beside, Dependent.ANSWERS.proof());
+    } else if (!LocalPaths.isStream(path)) {
+      files.addAbsent(beside, Dependent.ANSWERS.proof());
     }
   }
 
@@ -121,11 +124,6 @@ public final class PatternSink {
         monitor.say(
             "the answers are not written, since the patterns go to a stream: --answers FILE keeps"
                 + " them");
-      } else if (!LocalPaths.isStream(path)
-          && !names.contains(path + PatternFormat.ANSWERS)
-          && Files.exists(LocalPaths.of(path + PatternFormat.ANSWERS))) {
-        monitor.say(
-            "warning: " + path + PatternFormat.ANSWERS + " was kept, and is not from this run");
       }
     }
     return Units.count(workload.number(), "pattern", "patterns")

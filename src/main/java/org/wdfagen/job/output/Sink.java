@@ -3,9 +3,7 @@ package org.wdfagen.job.output;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +21,6 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
-import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.Format;
@@ -38,6 +35,7 @@ import org.wdfagen.util.text.Monitor;
 public abstract sealed class Sink permits FileSink, TableSink {
   OutputRequest request;
   final TableSpec.Kind kind;
+  byte[] likeRecord = {};
   private final Set<String> said = new HashSet<>();
 
   /** Supplies each automaton's graph, or empty if its transforms leave no edge. */
@@ -118,24 +116,23 @@ public abstract sealed class Sink permits FileSink, TableSink {
       throws IOException;
 
   /**
-   * The record of a spec's key like that an earlier run left in the corpus, unless that is to be
-   * replaced.
+   * The records of a spec's key like that earlier runs left in the corpus, unless that is to be
+   * replaced. The committed one comes last.
    */
-  public final byte[] likeRecord() throws IOException {
+  public final List<byte[]> likeRecords() throws IOException {
     if (request.path().isEmpty() || request.guard().overwrite()) {
-      return new byte[0];
+      return List.of();
     }
-    String path = tree().locate(request.path()) + "/" + DirectoryKind.LIKE_RECORD;
-    try (InputStream in = tree().exists(path) ? tree().read(path) : InputStream.nullInputStream()) {
-      return in.readAllBytes();
-    }
+    String root = tree().locate(request.path());
+    return List.of(
+        tree()
+            .readIfExists(root + "/" + DirectoryKind.UNFINISHED + "/" + DirectoryKind.LIKE_RECORD),
+        tree().readIfExists(root + "/" + DirectoryKind.LIKE_RECORD));
   }
 
-  /** Stores that record. The path must have been checked. */
-  public void keepLikeRecord(byte[] record) throws IOException {
-    Files.write(
-        Files.createDirectories(LocalPaths.of(request.path())).resolve(DirectoryKind.LIKE_RECORD),
-        record);
+  /** Sets the record that the corpus is to keep. */
+  public final void keepLikeRecord(byte[] record) {
+    likeRecord = record;
   }
 
   final String alreadyThere() {

@@ -1,196 +1,227 @@
 package org.wdfagen.job.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.wdfagen.graph.Sidecar;
-import org.wdfagen.recipe.transform.Transforms;
+import org.apache.commons.io.function.IOFunction;
+import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.storage.corpus.StagedDirectory;
+import org.wdfagen.storage.corpus.SuitePiece;
+import org.wdfagen.storage.corpus.SuiteRecord;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.file.SuiteFiles;
 import org.wdfagen.util.io.DeployMode;
-import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * Manages a suite's directory, and decides which of its files may be deleted. The marker file has a
- * line that identifies the spec, and from version 2 on a line for each file of the suite.
+ * The directory of a suite, in which a piece is one automaton. Users may keep their own files
+ * there.
  */
-final class SuiteDirectory {
-  /** The name that a run claims, so that two runs cannot mix their files. */
+final class SuiteDirectory extends StagedDirectory<SuitePiece> {
+  /** The name that a run claims, so that a second one is refused. */
   static final String CLAIM = "*";
 
-  private static final String MARKER = DirectoryKind.SUITE_MARKER;
-  private static final Pattern TITLE =
-      Pattern.compile("wdfagen suite, version (\\d{1,9}), spec (\\S+)");
-  private static final Pattern FILE_NAME = Pattern.compile("\\d+-[a-z]+-\\d+-\\d+\\.[\\w.]+");
+  private static final String RECORD = DirectoryKind.SUITE_MARKER;
 
-  private final Path path;
   private final SuiteIndex index;
-  private final OutputGuard guard;
+  private final Optional<SuiteRecord> record;
+  private final Set<String> ownFiles;
 
-  /** True if a finished suite is there and stays, since the spec starts with its automata. */
-  private boolean continues;
-
-  private final List<String> obsolete = new ArrayList<>();
-  private final List<String> unknown = new ArrayList<>();
-
-  /**
-   * Rejects a directory that cannot be used, and collects the obsolete files in it. It writes
-   * nothing.
-   */
-  SuiteDirectory(Path path, SuiteIndex index, OutputGuard guard) throws IOException {
-    this.guard = guard.overwriting();
-    boolean overwrite = guard.overwrite();
-    guard.checkPlace(FileTree.LOCAL, path.resolve(MARKER).toString(), false);
-    this.path = path;
+  /** Plans the work, or refuses a directory that cannot be used. It writes nothing. */
+  SuiteDirectory(String path, SuiteIndex index, OutputGuard guard) throws IOException {
+    super(
+        FileTree.LOCAL,
+        path,
+        index.series(),
+        new Layout("suite", RECORD, SuiteIndex.NAME, index.format()));
     this.index = index;
-    DeployMode.refuseIfLost(path);
+    OutputGuard own = guard.forSuiteAt(tree.locate(root));
+    own.checkPlace(tree, root + "/" + RECORD, false);
+    DeployMode.refuseIfLost(Path.of(root));
     refuseIf(
-        Files.exists(path) && !Files.isDirectory(path),
-        path + " exists and is a file: choose another path for the suite");
-    Set<String> entries =
-        new TreeSet<>(List.of(requireNonNullElse(path.toFile().list(), new String[0])));
-    entries.remove(FileClaim.temporaryName(CLAIM));
-    entries.remove(DirectoryKind.LIKE_RECORD);
-    entries.stream().filter(FileClaim::isTemporary).forEach(obsolete::add);
-    obsolete.forEach(entries::remove);
-    if (entries.isEmpty()) {
-      return;
+        tree.exists(root) && !tree.isDirectory(root),
+        root + " exists and is a file: choose another path for the suite");
+    record = SuiteRecord.read(tree, root);
+    ownFiles = SuiteFiles.listed(tree, root);
+    Set<String> others = tree.list(root);
+    others.remove(FileClaim.temporaryName(CLAIM));
+    others.remove(DirectoryKind.LIKE_RECORD);
+    others.stream().filter(FileClaim::isTemporary).forEach(ownFiles::add);
+    others.removeAll(ownFiles);
+    OutputGuard.checkKind(root, "suite", record.isPresent() || others.isEmpty());
+    plan(guard.overwrite());
+    pieces()
+        .forEach(
+            piece ->
+                ownFiles.addAll(
+                    piece.files().keySet().stream()
+                        .filter(name -> isOld() && others.contains(name))
+                        .toList()));
+    for (String name : ownFiles) {
+      own.checkPlace(tree, root + "/" + name, false);
     }
-    List<String> marker = entries.contains(MARKER) ? lines(MARKER) : List.of();
-    Matcher title = TITLE.matcher(marker.isEmpty() ? "" : marker.get(0));
-    OutputGuard.checkKind(path, "suite", title.matches());
-    refuseIf(
-        Integer.parseInt(title.group(1)) > SuiteIndex.VERSION,
-        path + " is a suite of version " + title.group(1) + ": use a newer wdfagen");
-    boolean finished = entries.contains(SuiteIndex.NAME);
-    List<String> listed = marker.subList(1, marker.size());
-    if (finished && !overwrite && index.extendsSuite(title.group(2), listed)) {
-      continues = true;
-      List<String> files = index.dataFiles();
-      files
-          .subList(listed.size(), files.size())
-          .forEach(name -> OutputGuard.checkDelete(path.resolve(name), !entries.contains(name)));
-      return;
-    }
-    OutputGuard.checkReplace(path, finished, overwrite);
-    if (finished || !title.group(2).equals(index.fingerprint().toString())) {
-      refuseIf(
-          !overwrite,
-          path
-              + " holds an unfinished suite of another spec or format: resume it with that one, or"
-              + " add --overwrite");
-      findObsolete(entries, marker.size() > 1 ? marker : firstVersionFiles(entries));
-      for (String name : obsolete) {
-        guard.checkPlace(FileTree.LOCAL, path.resolve(name).toString(), false);
-      }
+    for (long id = 0; id < series.catalog().size(); id++) {
+      index
+          .files(id)
+          .forEach(
+              name ->
+                  OutputGuard.checkDelete(
+                      root + "/" + name, !others.contains(name) || ownFiles.contains(name)));
     }
   }
 
-  /** Deletes what an earlier suite wrote, unless this one resumes it, and marks the directory. */
-  void claim(Monitor monitor) throws IOException {
-    if (!continues) {
-      Files.deleteIfExists(path.resolve(SuiteIndex.NAME));
+  @Override
+  public boolean begin(byte[] likeRecord, Monitor monitor) throws IOException {
+    if (record.isEmpty()) {
+      // This marks the directory as a suite from the start.
+      new FileSet(new OutputGuard(List.of(), true))
+          .add(root + "/" + RECORD)
+          .write(
+              OutputStream.nullOutputStream(),
+              out -> new SuiteRecord(List.of(), List.of()).writeTo(out.get(0)));
     }
-    for (String name : obsolete) {
-      Files.deleteIfExists(path.resolve(name));
-    }
-    if (!unknown.isEmpty()) {
-      monitor.say("kept, since nothing shows that wdfagen wrote them: " + FileSink.listed(unknown));
-    }
-    write(
-        MARKER,
-        out ->
-            out.write(
-                ("wdfagen suite, version "
-                        + SuiteIndex.VERSION
-                        + ", spec "
-                        + index.fingerprint()
-                        + "\n"
-                        + String.join("\n", index.dataFiles())
-                        + "\n")
-                    .getBytes(UTF_8)));
-  }
-
-  /** True if the index lists every automaton whose file exists, so that nothing is left to do. */
-  boolean isComplete(long files) throws IOException {
-    return continues
-        && lines(SuiteIndex.NAME).size() == files + 1
-        && lines(MARKER).get(0).endsWith(index.fingerprint().toString());
-  }
-
-  void finish(StreamWriter rows) throws IOException {
-    write(SuiteIndex.NAME, rows);
-  }
-
-  private void write(String name, StreamWriter contents) throws IOException {
-    new FileSet(guard)
-        .add(path.resolve(name).toString())
-        .write(OutputStream.nullOutputStream(), out -> contents.writeTo(out.get(0)));
+    return super.begin(likeRecord, monitor);
   }
 
   /**
-   * Collects the listed files that exist. A name in the list never leads to a path outside the
-   * directory.
+   * Stages an automaton. The writer is given a directory, and returns the sizes that it has stored
+   * there.
    */
-  private void findObsolete(Set<String> entries, List<String> listed) throws IOException {
-    for (String name : listed) {
-      if (entries.remove(name)) {
-        obsolete.add(name);
-      }
-      for (Sidecar sidecar : Transforms.allSidecars()) {
-        if (entries.contains(sidecar.beside(name))
-            && sidecar.isAt(path.resolve(sidecar.beside(name)))) {
-          entries.remove(sidecar.beside(name));
-          obsolete.add(sidecar.beside(name));
-        }
-      }
+  void stage(long id, IOFunction<String, Sizes> writer) throws IOException {
+    Span automata = new Span(id, id + 1);
+    String directory = stagingOf(automata);
+    Sizes stored = writer.apply(directory);
+    SuitePiece piece =
+        measure(automata, stored, directory, stored.m() == 0 ? List.of() : index.files(id));
+    tree.write(directory + "/" + RECORD, new SuiteRecord(List.of(piece), List.of())::writeTo);
+    add(piece);
+  }
+
+  /** Makes the pieces the suite, under the names that a fresh one has. */
+  void commit(Monitor monitor) throws IOException {
+    List<SuitePiece> pieces = new ArrayList<>();
+    for (SuitePiece piece : pieces()) {
+      pieces.add((piece.stored().n() == 0 ? adopt(piece) : piece).renamed(index::renumbered));
     }
-    // A foreign file with one of the new names would be mistaken for a finished one.
-    index
-        .dataFiles()
-        .forEach(name -> OutputGuard.checkDelete(path.resolve(name), !entries.contains(name)));
-    entries.stream().filter(FILE_NAME.asMatchPredicate()).forEach(unknown::add);
+    List<Map<String, String>> rows = index.rows(pieces);
+    commit(
+        (piece, name) -> index.renumbered(name),
+        Map.of(
+            RECORD,
+            new SuiteRecord(pieces, rows)::writeTo,
+            SuiteIndex.NAME,
+            out -> index.write(rows, out)));
+    Set<String> unknown = tree.list(root);
+    unknown.removeIf(SuiteFiles.NAME.asMatchPredicate().negate());
+    pieces.forEach(piece -> unknown.removeAll(piece.files().keySet()));
+    if (!unknown.isEmpty() && !ownFiles.isEmpty()) {
+      monitor.say(
+          "kept, since nothing shows that wdfagen wrote them: "
+              + FileSink.listed(List.copyOf(unknown)));
+    }
+  }
+
+  @Override
+  protected boolean isComplete() throws IOException {
+    return super.isComplete()
+        && !isOld()
+        && Arrays.equals(tree.readIfExists(root + "/" + SuiteIndex.NAME), indexBytes());
+  }
+
+  private byte[] indexBytes() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    index.write(index.rows(pieces()), bytes);
+    return bytes.toByteArray();
+  }
+
+  @Override
+  protected Optional<SuitePiece> readStaged(String directory, Span automata, String key)
+      throws IOException {
+    return SuiteRecord.read(tree, directory)
+        .flatMap(staged -> staged.pieces().stream().findFirst());
+  }
+
+  @Override
+  protected List<SuitePiece> recorded() throws IOException {
+    return isOld() ? oldPieces() : record.map(SuiteRecord::pieces).orElse(List.of());
+  }
+
+  @Override
+  protected Set<String> ownFiles() {
+    return ownFiles;
+  }
+
+  private boolean isOld() {
+    return record.filter(found -> !found.hasChecksums()).isPresent();
   }
 
   /**
-   * Version 1 lists its files only in the index. If that is missing, a file counts as ours if our
-   * sidecar lies beside it.
+   * The pieces of a record before version 3. They have keys if its hash is that of the spec's first
+   * automata, and are measured by {@link #adopt}.
    */
-  private List<String> firstVersionFiles(Set<String> entries) throws IOException {
-    List<String> names = new ArrayList<>();
-    if (entries.contains(SuiteIndex.NAME)) {
-      lines(SuiteIndex.NAME).stream()
-          .map(row -> row.split(",", 3))
-          .filter(cells -> cells.length == 3)
-          .forEach(cells -> names.add(cells[1]));
-    } else {
-      for (String name : entries) {
-        for (Sidecar sidecar : Transforms.allSidecars()) {
-          if (name.endsWith(sidecar.beside("")) && sidecar.isAt(path.resolve(name))) {
-            names.add(name.substring(0, name.lastIndexOf('.')));
-          }
-        }
-      }
+  private List<SuitePiece> oldPieces() throws IOException {
+    long count =
+        record.orElseThrow().version() == 1
+            ? series.catalog().size()
+            : 1
+                + ownFiles.stream()
+                    .filter(SuiteFiles.NAME.asMatchPredicate())
+                    .mapToLong(SuiteIndex::numberOf)
+                    .max()
+                    .orElse(0);
+    Sizes unknown = new Sizes(0, 0, 0, false);
+    if (count > series.catalog().size()
+        || !index.oldHash(count).equals(record.orElseThrow().hash())) {
+      return List.of(new SuitePiece(new Span(0, 1), "", unknown, Map.of()));
     }
-    return names.stream().filter(FILE_NAME.asMatchPredicate()).toList();
+    List<SuitePiece> pieces = new ArrayList<>();
+    for (long id = 0; id < count; id++) {
+      Map<String, SuitePiece.Contents> files = new LinkedHashMap<>();
+      for (String name : index.files(id)) {
+        String old = SuiteIndex.renumbered(name, count);
+        files.put(
+            old,
+            new SuitePiece.Contents(
+                tree.exists(root + "/" + old) ? tree.size(root + "/" + old) : -1, 0));
+      }
+      pieces.add(new SuitePiece(new Span(id, id + 1), key(new Span(id, id + 1)), unknown, files));
+    }
+    return pieces;
   }
 
-  private List<String> lines(String name) throws IOException {
-    return new String(Files.readAllBytes(path.resolve(name)), UTF_8).lines().toList();
+  private SuitePiece adopt(SuitePiece old) throws IOException {
+    long id = old.automata().from();
+    Recipe recipe = series.catalog().recipe(id);
+    return measure(
+        old.automata(),
+        recipe.isResized() ? series.graph(id).orElseThrow().sizes() : recipe.sizes(),
+        root,
+        old.files().keySet());
+  }
+
+  private SuitePiece measure(
+      Span automata, Sizes stored, String directory, Collection<String> names) throws IOException {
+    Map<String, SuitePiece.Contents> files = new LinkedHashMap<>();
+    for (String name : names) {
+      files.put(name, SuitePiece.Contents.of(tree, directory + "/" + name));
+    }
+    return new SuitePiece(automata, key(automata), stored, files);
   }
 }

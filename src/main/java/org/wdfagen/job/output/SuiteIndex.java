@@ -12,9 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.LongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
@@ -31,6 +29,7 @@ import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.corpus.SuitePiece;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
@@ -40,7 +39,9 @@ import org.wdfagen.storage.format.Quoting;
 /** Names a suite's files, and describes them in {@code index.csv}. See docs/sorters.md. */
 record SuiteIndex(Series series, FileFormat format) {
   static final String NAME = DirectoryKind.SUITE_INDEX;
-  static final int VERSION = 2;
+
+  /** The version of the columns. */
+  private static final int VERSION = 2;
 
   /** Columns are only ever added at the end. Those for the spec's other settings follow these. */
   private static final String HEADER =
@@ -54,7 +55,7 @@ record SuiteIndex(Series series, FileFormat format) {
     Parameters family = series.catalog().recipe(id).parameters();
     return String.join(
             "-",
-            FileSink.number(series, id),
+            FileSink.number(series.catalog().size(), id),
             family.model().name(),
             family.model() instanceof SequenceModel model
                 ? String.join(
@@ -63,17 +64,30 @@ record SuiteIndex(Series series, FileFormat format) {
         + format.suiteExtension();
   }
 
-  /** The names of all files but the sidecars. */
-  List<String> dataFiles() {
-    return LongStream.range(0, series.catalog().size())
-        .boxed()
-        .flatMap(
-            id ->
-                Stream.concat(
-                    format.files(fileName(id)).stream(),
-                    AnswerKind.of(series.catalog().recipe(id)).stream()
-                        .flatMap(kind -> kind.files(fileName(id)).stream())))
+  /** The names of all files of an automaton. */
+  List<String> files(long id) {
+    String name = fileName(id);
+    return Stream.of(
+            format.files(name).stream(),
+            sidecars(id).stream().map(sidecar -> sidecar.beside(name)),
+            AnswerKind.of(series.catalog().recipe(id)).stream()
+                .flatMap(kind -> kind.files(name).stream()))
+        .flatMap(names -> names)
         .toList();
+  }
+
+  /** The number of the automaton that a file belongs to. */
+  static long numberOf(String name) {
+    return Long.parseLong(name.substring(0, name.indexOf('-')));
+  }
+
+  /** The name that a file has in a suite of some size. */
+  static String renumbered(String name, long automata) {
+    return FileSink.number(automata, numberOf(name)) + name.substring(name.indexOf('-'));
+  }
+
+  String renumbered(String name) {
+    return renumbered(name, series.catalog().size());
   }
 
   /** An automaton's sidecars. A Wheeler one has a key, unless its format is always in order. */
@@ -84,81 +98,71 @@ record SuiteIndex(Series series, FileFormat format) {
         .toList();
   }
 
-  /**
-   * A hash that identifies the spec. The hashed text must stay that of release 1.1, so a new
-   * setting is appended only when it is used.
-   */
-  UUID fingerprint() {
-    return fingerprint(series.catalog().entries());
-  }
-
-  /**
-   * True if a marker's hash and list of files are those of a suite with only the first entries of
-   * this one.
-   */
-  boolean extendsSuite(String fingerprint, List<String> files) {
-    List<String> own = dataFiles();
-    if (files.isEmpty()
-        || files.size() > own.size()
-        || !own.subList(0, files.size()).equals(files)) {
-      return false;
+  /** The hash by which a record before version 3 identifies the first automata of this spec. */
+  String oldHash(long automata) {
+    StringBuilder spec = new StringBuilder(Long.toString(series.seed()));
+    Catalog catalog = series.catalog();
+    for (long id = 0; id < automata; id = catalog.automataOfEntry(id).to()) {
+      Recipe recipe = catalog.recipe(id);
+      spec.append(
+              " "
+                  + (Math.min(automata, catalog.automataOfEntry(id).to()) - id)
+                  + " "
+                  + options(recipe))
+          .append(String.join(" ", recipe.output().options(OutputSettings.ALL)));
     }
-    long automata = Long.parseLong(files.get(files.size() - 1).replaceFirst("-.*", "")) + 1;
-    List<Catalog.Entry> first = new ArrayList<>();
-    for (Catalog.Entry entry : series.catalog().entries()) {
-      if (automata > 0) {
-        first.add(new Catalog.Entry(entry.recipe(), Math.min(automata, entry.count())));
-      }
-      automata -= entry.count();
-    }
-    return fingerprint(first).toString().equals(fingerprint);
+    return UUID.nameUUIDFromBytes(spec.toString().getBytes(UTF_8)).toString();
   }
 
-  private UUID fingerprint(List<Catalog.Entry> entries) {
-    String spec =
-        series.seed()
-            + entries.stream()
-                .map(
-                    entry ->
-                        " "
-                            + entry.count()
-                            + " "
-                            + options(entry.recipe())
-                            + String.join(" ", entry.recipe().output().options(OutputSettings.ALL)))
-                .collect(Collectors.joining());
-    return UUID.nameUUIDFromBytes(spec.getBytes(UTF_8));
-  }
-
-  void write(LongStream automata, LongFunction<Sizes> stored, OutputStream out) throws IOException {
-    List<String> keys =
-        series.catalog().entries().stream()
-            .flatMap(entry -> settings(entry.recipe()).keySet().stream())
-            .distinct()
-            .filter(key -> !COVERED.contains(key))
-            .toList();
-    out.write(
-        keys.stream()
-            .map(
-                key ->
-                    ","
-                        + (key.equals(PatternSettings.NUMBER.key()) ? "number_of_" : "")
-                        + key.replace('-', '_'))
-            .collect(Collectors.joining("", HEADER, "\n"))
-            .getBytes(UTF_8));
-    for (long id : automata.toArray()) {
+  /** The cells of each automaton that has files, by their columns. */
+  List<Map<String, String>> rows(List<SuitePiece> pieces) {
+    List<String> keys = otherKeys();
+    List<String> columns = columns();
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (SuitePiece piece : pieces.stream().filter(any -> !any.files().isEmpty()).toList()) {
+      long id = piece.automata().from();
       Map<String, String> settings = settings(series.catalog().recipe(id));
+      Map<String, String> row = new LinkedHashMap<>();
+      Stream.of(
+              row(id, piece.stored()),
+              answerCells(id),
+              Stream.of(series.catalog().recipe(id).resultModel().name()),
+              keys.stream().map(key -> settings.getOrDefault(key, "")))
+          .flatMap(cells -> cells)
+          .forEachOrdered(cell -> row.put(columns.get(row.size()), String.valueOf(cell)));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  void write(List<Map<String, String>> rows, OutputStream out) throws IOException {
+    out.write((String.join(",", columns()) + "\n").getBytes(UTF_8));
+    for (Map<String, String> row : rows) {
       out.write(
-          Stream.of(
-                  row(id, stored.apply(id)),
-                  answerCells(id),
-                  Stream.of(series.catalog().recipe(id).resultModel().name()),
-                  keys.stream().map(key -> settings.getOrDefault(key, "")))
-              .flatMap(cells -> cells)
-              .map(String::valueOf)
+          row.values().stream()
               .map(cell -> cell.isEmpty() ? "" : Quoting.csv(cell))
               .collect(Collectors.joining(",", "", "\n"))
               .getBytes(UTF_8));
     }
+  }
+
+  private List<String> columns() {
+    return Stream.concat(
+            Stream.of(HEADER.split(",")),
+            otherKeys().stream()
+                .map(
+                    key ->
+                        (key.equals(PatternSettings.NUMBER.key()) ? "number_of_" : "")
+                            + key.replace('-', '_')))
+        .toList();
+  }
+
+  private List<String> otherKeys() {
+    return series.catalog().entries().stream()
+        .flatMap(entry -> settings(entry.recipe()).keySet().stream())
+        .distinct()
+        .filter(key -> !COVERED.contains(key))
+        .toList();
   }
 
   private Stream<Object> row(long id, Sizes stored) {

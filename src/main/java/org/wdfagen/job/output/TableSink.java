@@ -112,11 +112,6 @@ final class TableSink extends Sink {
   }
 
   @Override
-  public void keepLikeRecord(byte[] record) throws IOException {
-    cluster().storage().write(request.path() + "/" + DirectoryKind.LIKE_RECORD, record);
-  }
-
-  @Override
   FileTree tree() {
     return cluster().storage().tree();
   }
@@ -159,24 +154,32 @@ final class TableSink extends Sink {
   String write(Series series, Graphs graphs, OutputStream stdout, Monitor monitor)
       throws IOException {
     checkLayout(series);
-    if (kind == TableSpec.Kind.CORPUS
-        && corpusDirectory(request.spec(series, kind)).firstAutomaton()
-            == series.catalog().size()) {
-      return alreadyThere();
+    TableSpec asked = request.spec(series, kind);
+    Manifest table;
+    if (kind == TableSpec.Kind.CORPUS) {
+      CorpusDirectory directory = corpusDirectory(asked);
+      if (!directory.begin(likeRecord, monitor)) {
+        return alreadyThere();
+      }
+      try (Cluster spark = cluster().reportTo(monitor)) {
+        reportLosses(asked, monitor);
+        table = CorpusJob.run(spark, asked, directory, monitor);
+      }
+    } else {
+      table =
+          write(
+              replaced == null
+                  ? asked
+                  : new TableSpec(
+                      replaced.series(),
+                      replaced.stored(),
+                      replaced.kind(),
+                      request.byLabel(),
+                      request.pages(),
+                      replaced.storesFinals()),
+              graphs,
+              monitor);
     }
-    Manifest table =
-        write(
-            replaced == null
-                ? request.spec(series, kind)
-                : new TableSpec(
-                    replaced.series(),
-                    replaced.stored(),
-                    replaced.kind(),
-                    request.byLabel(),
-                    request.pages(),
-                    replaced.storesFinals()),
-            graphs,
-            monitor);
     long edges = table.spec().rows().size();
     long automata = table.spec().stored().size();
     return "%s%s to %s: %s, %s, %s bits an edge,"
@@ -204,19 +207,18 @@ final class TableSink extends Sink {
                   spark.storage(), destination, spec, graph, request.partitions(), monitor);
         }
       }
-      TableSpec spec = asked;
-      spec.stored()
-          .entries()
-          .forEach(
-              entry ->
-                  reportLosses(entry.recipe().labels(), entry.sizes().sigma(), false, monitor));
-      if (kind == TableSpec.Kind.CORPUS) {
-        return CorpusJob.run(spark, spec, corpusDirectory(spec), monitor);
-      }
-      try (Destination destination = destination(spec)) {
-        return GenerateJob.run(spark, spec, destination, request.partitions(), monitor);
+      reportLosses(asked, monitor);
+      try (Destination destination = destination(asked)) {
+        return GenerateJob.run(spark, asked, destination, request.partitions(), monitor);
       }
     }
+  }
+
+  private void reportLosses(TableSpec spec, Monitor monitor) {
+    spec.stored()
+        .entries()
+        .forEach(
+            entry -> reportLosses(entry.recipe().labels(), entry.sizes().sigma(), false, monitor));
   }
 
   private void checkLayout(Series series) {

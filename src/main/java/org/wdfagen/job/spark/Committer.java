@@ -105,6 +105,7 @@ final class Committer implements Serializable {
     try {
       List<StoredFile[]> written = tasks.apply(job);
       destination.checkStillOurs();
+      destination.beforeFilesAppear();
       committer.commitJob(context);
       return written.stream().flatMap(Arrays::stream).toList();
     } catch (Exception e) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.TreeSet;
@@ -13,7 +12,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.Span;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.FilePlan;
@@ -27,7 +28,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
-import org.wdfagen.util.text.Units;
 
 /** Generates the missing parts of a corpus, and then assembles it. */
 public final class CorpusJob {
@@ -48,75 +48,20 @@ public final class CorpusJob {
     this.planner = planner;
   }
 
-  /** Writes, resumes or extends the corpus. */
+  /** Stages the pieces that a directory lacks, and commits it. */
   public static Manifest run(
       Cluster cluster, TableSpec asked, CorpusDirectory directory, Monitor monitor)
       throws IOException {
-    directory.begin();
-    TaskPlanner planner =
-        TaskPlanner.of(
-            cluster,
-            asked,
-            directory.earlier().map(stored -> stored.spec().storedSizes()).orElse(List.of()),
-            monitor);
-    long first = directory.firstAutomaton();
-    if (first > 0) {
-      monitor.say(
-          "keeping "
-              + Units.count(first, "automaton", "automata")
-              + ", and adding "
-              + Units.count(asked.stored().size() - first));
-    }
-    List<EdgeRange> parts = directory.newParts(planner.spec());
-    List<EdgeRange> missing = new ArrayList<>();
-    for (EdgeRange part : parts) {
-      if (!directory.isFinished(part)) {
-        missing.add(part);
-      }
-    }
-    long rows = parts.stream().mapToLong(EdgeRange::size).sum();
-    long left = missing.stream().mapToLong(EdgeRange::size).sum();
-    if (left < rows) {
-      monitor.say(
-          "resuming: " + Units.count(rows - left) + " of " + Units.count(rows) + " edges are done");
-    }
-    monitor.start(left);
-    new CorpusJob(cluster, directory, planner, monitor).writeAll(missing);
-    Optional<Destination> patterns =
-        asked
-                .series()
-                .catalog()
-                .automata(recipe -> !recipe.output().isEmpty())
-                .anyMatch(id -> id >= first)
-            ? directory.patternDestination(asked)
-            : Optional.empty();
-    if (patterns.isPresent()) {
-      monitor.status("writing the " + PatternTable.NAME);
-      try (Destination part = patterns.get()) {
-        List<StoredFile> written = PatternJob.run(cluster, part, asked.series(), first);
-        part.publish(written, Manifest.partToJson(written));
-      }
-    }
-    for (SideTable table : SideTable.all()) {
-      long from = directory.firstOfSideTables();
-      Optional<Destination> side =
-          table.automata(planner.spec(), from).findAny().isPresent()
-              ? directory.destination(table)
-              : Optional.empty();
-      if (side.isPresent()) {
-        try (Destination part = side.get()) {
-          List<StoredFile> written =
-              SideTableJob.run(
-                  cluster, part, part.workDirectory(), table, planner, from, cluster.cores());
-          part.publish(written, Manifest.partToJson(written));
-        }
-      }
-    }
-    return directory.assemble(planner.spec());
+    TaskPlanner planner = TaskPlanner.of(cluster, asked, directory.knownSizes(), monitor);
+    CorpusJob job = new CorpusJob(cluster, directory, planner, monitor);
+    List<Span> missing = directory.missingPieces();
+    monitor.start(missing.stream().mapToLong(automata -> job.rowsOf(automata).size()).sum());
+    job.writeAll(missing);
+    return directory.commit();
   }
 
   /** Several parts run at once, the largest first, so that no core waits for a part's last task. */
-  private void writeAll(List<EdgeRange> parts) throws IOException {
+  private void writeAll(List<Span> parts) throws IOException {
     if (parts.isEmpty()) {
       return;
     }
@@ -129,9 +74,11 @@ public final class CorpusJob {
     }
     ExecutorService threads = Executors.newFixedThreadPool(atOnce);
     AtomicReference<Throwable> failure = new AtomicReference<>();
-    Queue<EdgeRange> waiting =
+    Queue<Span> waiting =
         new ConcurrentLinkedQueue<>(
-            parts.stream().sorted(Comparator.comparingLong(EdgeRange::size).reversed()).toList());
+            parts.stream()
+                .sorted(Comparator.comparingLong(automata -> -rowsOf(automata).size()))
+                .toList());
     parts.forEach(any -> threads.execute(() -> writeNext(waiting, failure)));
     threads.shutdown();
     boolean interrupted = false;
@@ -157,7 +104,7 @@ public final class CorpusJob {
    * Parts start in their order, however the threads are scheduled. After a failure none starts, but
    * those under way may finish, and are kept.
    */
-  private void writeNext(Queue<EdgeRange> waiting, AtomicReference<Throwable> failure) {
+  private void writeNext(Queue<Span> waiting, AtomicReference<Throwable> failure) {
     try {
       if (failure.get() == null) {
         write(waiting.remove());
@@ -167,33 +114,71 @@ public final class CorpusJob {
     }
   }
 
-  private void write(EdgeRange rows) throws IOException {
-    TableSpec spec = planner.spec();
-    long first = spec.stored().automatonAt(rows.from());
-    long last = spec.stored().automatonAt(rows.to() - 1);
-    int cores =
-        (int)
-            Math.min(
-                cluster.cores(), Math.ceil(FilePlan.cost(spec, rows) / CorpusDirectory.PART_COST));
-    String name =
-        first == last
-            ? "corpus automaton " + first + ": " + spec.sizes(first)
-            : "corpus automata " + first + " to " + last;
-    String entry =
-        spec.series().catalog().name(last).isEmpty()
-            ? "automaton " + last
-            : "[" + spec.series().catalog().name(last) + "]";
+  private void write(Span automata) throws IOException {
+    long last = automata.to() - 1;
+    String name = planner.spec().series().catalog().name(last);
+    String entry = name.isEmpty() ? "automaton " + last : "[" + name + "]";
     running.add(entry);
     monitor.subject(String.join(", ", new TreeSet<>(running)));
-    try (Destination part = directory.destination(rows)) {
-      OptionalLong files =
-          planner.leavesToOneTask(last) ? OptionalLong.of(1) : OptionalLong.empty();
-      List<StoredFile> written =
-          WriteJob.run(cluster, name, part, planner, FilePlan.parts(spec, rows, files, cores));
-      part.publish(written, Manifest.partToJson(written));
+    try {
+      directory.stage(
+          automata,
+          planner.spec(),
+          piece -> rowsOf(automata).isEmpty() ? List.of() : write(automata, piece));
     } finally {
       running.remove(entry);
       monitor.subject(String.join(", ", new TreeSet<>(running)));
     }
+  }
+
+  private List<StoredFile> write(Span automata, Destination piece) throws IOException {
+    TableSpec spec = planner.spec();
+    EdgeRange rows = rowsOf(automata);
+    long last = automata.to() - 1;
+    int cores =
+        (int)
+            Math.min(
+                cluster.cores(), Math.ceil(FilePlan.cost(spec, rows) / CorpusDirectory.PIECE_COST));
+    String name =
+        automata.size() == 1
+            ? "corpus automaton " + last + ": " + spec.sizes(last)
+            : "corpus automata " + automata.from() + " to " + last;
+    List<EdgeRange> parts =
+        FilePlan.parts(
+            spec,
+            rows,
+            planner.leavesToOneTask(last) ? OptionalLong.of(1) : OptionalLong.empty(),
+            cores);
+    List<StoredFile> files = new ArrayList<>();
+    WriteJob.run(
+            cluster,
+            name,
+            piece,
+            new Path(piece.workDirectory(), Manifest.EDGE_DIRECTORY),
+            planner,
+            parts)
+        .forEach(file -> files.add(file.under(Manifest.EDGE_DIRECTORY)));
+    PatternJob.run(cluster, piece, spec, automata)
+        .forEach(file -> files.add(file.under(PatternTable.NAME)));
+    for (SideTable table : SideTable.all()) {
+      if (table.automata(spec, automata).findAny().isPresent()) {
+        SideTableJob.run(
+                cluster,
+                piece,
+                new Path(piece.workDirectory(), table.directory()),
+                table,
+                planner,
+                automata,
+                parts.size())
+            .forEach(file -> files.add(file.under(table.directory())));
+      }
+    }
+    return files;
+  }
+
+  private EdgeRange rowsOf(Span automata) {
+    Catalog stored = planner.spec().stored();
+    return new EdgeRange(
+        stored.rowsOf(automata.from()).from(), stored.rowsOf(automata.to() - 1).to());
   }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.task.Cluster;
@@ -81,7 +82,8 @@ public final class GenerateJob {
       throws IOException {
     TableSpec spec = planner.spec();
     List<EdgeRange> parts = FilePlan.parts(spec, spec.rows(), partitions, cluster.cores());
-    List<StoredFile> files = WriteJob.run(cluster, name, destination, planner, parts);
+    List<StoredFile> files =
+        WriteJob.run(cluster, name, destination, destination.workDirectory(), planner, parts);
     List<StoredFile> sideFiles = new ArrayList<>();
     for (SideTable table : SideTable.all()) {
       if (!spec.numbered() && !table.equals(SideTable.STATES)) {
@@ -89,14 +91,14 @@ public final class GenerateJob {
         sideFiles.addAll(
             LocalTableWriter.writeSideTable(
                 table, cluster.storage(), destination, spec, planner.graph(0)));
-      } else if (table.automata(spec, 0).findAny().isPresent()) {
+      } else if (table.automata(spec).findAny().isPresent()) {
         SideTableJob.run(
                 cluster,
                 destination,
                 new Path(destination.workDirectory(), table.directory()),
                 table,
                 planner,
-                0,
+                new Span(0, spec.stored().size()),
                 parts.size())
             .forEach(file -> sideFiles.add(file.under(table.directory())));
       }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongConsumer;
-import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSampler;
@@ -21,13 +20,15 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ReadOnly;
-import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.PatternFile;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.RowNumbers;
 import org.wdfagen.storage.table.commit.Destination;
+import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -57,7 +58,7 @@ public final class PatternJob {
             from,
             sampler.draw(new Span(from, Math.min(ids.to(), from + size))),
             alphabet,
-            sampler.index());
+            sampler);
         // This reports no progress. The callback throws if the task has been killed.
         progress.accept(0);
       }
@@ -79,59 +80,38 @@ public final class PatternJob {
     return run(
         cluster,
         destination,
+        destination.workDirectory(),
         new Span(0, sampler.workload().number()),
         false,
         sampler.workload().fromSource(),
         (rows, file, progress) -> prepared.get().write(0, rows, file, progress));
   }
 
-  /** Writes the patterns of a corpus, whose automata the tasks draw, from a given automaton on. */
+  /** Writes the patterns of some automata of a corpus, which the tasks draw. */
   static List<StoredFile> run(
-      Cluster cluster, Destination destination, Series series, long firstAutomaton)
-      throws IOException {
-    long before =
-        LongStream.range(0, firstAutomaton)
-            .map(id -> patternsEach(new Catalog.Entry(series.catalog().recipe(id), 1)))
-            .sum();
-    long total =
-        series.catalog().entries().stream()
-            .mapToLong(entry -> Math.multiplyExact(entry.count(), patternsEach(entry)))
-            .reduce(0, Math::addExact);
-    return run(
-        cluster,
-        destination,
-        new Span(before, total),
-        true,
-        series.catalog().entries().stream()
-            .anyMatch(entry -> entry.recipe().output().has(PatternSettings.FROM_SOURCE)),
-        (rows, file, progress) -> {
-          long automaton = 0;
-          long first = 0;
-          for (Catalog.Entry entry : series.catalog().entries()) {
-            long each = patternsEach(entry);
-            Span own =
-                rows.intersect(new Span(first, first + entry.count() * each)).relativeTo(first);
-            for (long i = own.isEmpty() ? 0 : own.from() / each;
-                !own.isEmpty() && i * each < own.to();
-                i++) {
-              Heap.Reservation memory = Heap.reserve(entry.recipe().bytes());
-              try (memory) {
-                write(
-                    series,
-                    automaton + i,
-                    own.relativeTo(i * each).intersect(new Span(0, each)),
-                    file,
-                    progress);
+      Cluster cluster, Destination destination, TableSpec spec, Span automata) throws IOException {
+    RowNumbers numbers = new RowNumbers(spec.stored(), PatternTable::rowsOf);
+    Series series = spec.series();
+    return numbers.of(automata).isEmpty()
+        ? List.of()
+        : run(
+            cluster,
+            destination,
+            new Path(destination.workDirectory(), PatternTable.NAME),
+            numbers.of(automata),
+            true,
+            true,
+            (rows, file, progress) -> {
+              for (long row = rows.from(); row < rows.to(); ) {
+                long id = numbers.automatonAt(row);
+                Span own = numbers.of(id);
+                Heap.Reservation memory = Heap.reserve(series.catalog().recipe(id).bytes());
+                try (memory) {
+                  write(series, id, rows.intersect(own).relativeTo(own.from()), file, progress);
+                }
+                row = own.to();
               }
-            }
-            automaton += entry.count();
-            first += entry.count() * each;
-          }
-        });
-  }
-
-  private static long patternsEach(Catalog.Entry entry) {
-    return PatternSettings.of(entry.recipe()).map(Workload::number).orElse(0L);
+            });
   }
 
   /** The patterns have numbers for labels, as the edges do. */
@@ -161,6 +141,7 @@ public final class PatternJob {
   private static List<StoredFile> run(
       Cluster cluster,
       Destination destination,
+      Path output,
       Span all,
       boolean numbered,
       boolean fromSource,
@@ -181,7 +162,7 @@ public final class PatternJob {
     return Committer.writeFiles(
         cluster,
         destination,
-        destination.workDirectory(),
+        output,
         "draw " + total + " patterns",
         tasks,
         (i, storage, directory, progress) -> {
@@ -194,8 +175,15 @@ public final class PatternJob {
           try (file) {
             rows.write(own, file, progress);
           }
-          EdgeRange written = new EdgeRange(own.from(), own.from() + file.rows());
-          return new StoredFile(name, written, file.bytes(), file.checksum(), null);
+          StoredFile written =
+              new StoredFile(
+                  name,
+                  new EdgeRange(own.from(), own.from() + file.rows()),
+                  file.bytes(),
+                  file.checksum(),
+                  null);
+          StoredFile.checkRows(List.of(written), own.size());
+          return written;
         });
   }
 }

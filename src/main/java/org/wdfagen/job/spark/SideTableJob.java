@@ -27,7 +27,7 @@ final class SideTableJob {
   private SideTableJob() {}
 
   /**
-   * Writes the rows of the automata from {@code first} on into a directory of the destination.
+   * Writes the rows of some automata into a directory of the destination.
    *
    * @param files how many files their edges have, which the number of these follows
    */
@@ -37,20 +37,19 @@ final class SideTableJob {
       Path output,
       SideTable table,
       TaskPlanner planner,
-      long first,
+      Span automata,
       int files)
       throws IOException {
     TableSpec spec = planner.spec();
     boolean states = table.equals(SideTable.STATES);
-    Span all =
-        states ? new StateRows(spec, true).from(first) : new Span(first, spec.stored().size());
+    Span all = table.numbers(spec).of(automata);
     int tasks =
         FilePlan.check(
             states
                 ? Math.max(
                     (all.size() - 1) / MAX_STATES_PER_FILE + 1,
                     Math.min(files, all.size() / MIN_STATES_PER_FILE))
-                : Math.min(files, table.automata(spec, first).limit(files).count()));
+                : Math.min(files, table.automata(spec, automata).limit(files).count()));
     Shared<FinalStates> known =
         spec.numbered()
             ? null
@@ -92,8 +91,7 @@ final class SideTableJob {
   private static SideTable.Contents ofGraphs(
       SideTable table, TableSpec spec, Span automata, LongConsumer done) {
     return blocks -> {
-      for (long id :
-          table.automata(spec, automata.from()).takeWhile(id -> id < automata.to()).toArray()) {
+      for (long id : table.automata(spec, automata).toArray()) {
         Heap.Reservation memory = Heap.reserve(spec.series().catalog().recipe(id).bytes());
         try (memory) {
           table.rowsOf(id, spec.series().graph(id).orElseThrow()).writeTo(blocks);

@@ -5,12 +5,10 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Labels;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
@@ -25,14 +23,12 @@ final class StoredSizes {
   private static final int MAX_AUTOMATA = 1 << 20;
 
   private static final int TASKS_PER_CORE = 4;
-  private static final Catalog.StoredSize SOURCE_ALONE =
-      new Catalog.StoredSize(new Sizes(1, 0, 0, false), Labels.NUMBERS);
 
   private StoredSizes() {}
 
-  /** The sizes of all resized automata, of which the first are known. */
+  /** The sizes of all resized automata, of which some are known by their numbers. */
   static List<Catalog.StoredSize> measure(
-      Cluster cluster, Series series, List<Catalog.StoredSize> known, Monitor monitor) {
+      Cluster cluster, Series series, Map<Long, Catalog.StoredSize> known, Monitor monitor) {
     long[] ids = series.catalog().automata(Recipe::isResized).limit(MAX_AUTOMATA + 1L).toArray();
     refuseIf(
         ids.length > MAX_AUTOMATA,
@@ -43,22 +39,22 @@ final class StoredSizes {
                 cluster,
                 series,
                 Arrays.stream(ids)
-                    .skip(known.size())
-                    .filter(id -> !series.catalog().recipe(id).isBuiltByTasks())
+                    .filter(
+                        id ->
+                            !known.containsKey(id) && !series.catalog().recipe(id).isBuiltByTasks())
                     .toArray())
             .iterator();
     List<Catalog.StoredSize> parts =
-        Stream.concat(
-                known.stream(),
-                Arrays.stream(ids)
-                    .skip(known.size())
-                    .mapToObj(
-                        id ->
-                            series.catalog().recipe(id).isBuiltByTasks()
-                                ? sizeOf(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
-                                : small.next()))
+        Arrays.stream(ids)
+            .mapToObj(
+                id ->
+                    known.containsKey(id)
+                        ? known.get(id)
+                        : series.catalog().recipe(id).isBuiltByTasks()
+                            ? sizeOf(SequenceJob.graph(cluster, series, id, Monitor.SILENT))
+                            : small.next())
             .toList();
-    long empty = parts.stream().filter(SOURCE_ALONE::equals).count();
+    long empty = parts.stream().filter(Catalog.StoredSize.EMPTY::equals).count();
     if (empty == series.catalog().size()) {
       throw Transforms.nothingLeft();
     }
@@ -101,6 +97,6 @@ final class StoredSizes {
   }
 
   private static Catalog.StoredSize sizeOf(Optional<Graph> graph) {
-    return graph.map(Catalog.StoredSize::of).orElse(SOURCE_ALONE);
+    return graph.map(Catalog.StoredSize::of).orElse(Catalog.StoredSize.EMPTY);
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -57,12 +58,12 @@ public final class TaskPlanner {
    * numbered before that.
    */
   public static TaskPlanner of(Cluster cluster, TableSpec asked, Monitor monitor) {
-    return of(cluster, asked, List.of(), monitor);
+    return of(cluster, asked, Map.of(), monitor);
   }
 
-  /** The same, given the stored sizes of the first resized automata. */
+  /** The same, given the stored sizes of some resized automata. */
   public static TaskPlanner of(
-      Cluster cluster, TableSpec asked, List<Catalog.StoredSize> known, Monitor monitor) {
+      Cluster cluster, TableSpec asked, Map<Long, Catalog.StoredSize> known, Monitor monitor) {
     Series series = asked.series();
     boolean resized = series.catalog().isResized();
     if (!asked.numbered()) {

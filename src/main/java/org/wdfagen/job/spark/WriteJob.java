@@ -22,11 +22,12 @@ import org.wdfagen.storage.table.manifest.StoredFile;
 final class WriteJob {
   private WriteJob() {}
 
-  /** Writes consecutive parts of the rows into the destination's work directory. */
+  /** Writes consecutive parts of the rows into a directory of the destination. */
   static List<StoredFile> run(
       Cluster cluster,
       String name,
       Destination destination,
+      Path output,
       TaskPlanner planner,
       List<EdgeRange> even)
       throws IOException {
@@ -44,7 +45,7 @@ final class WriteJob {
     return Committer.run(
         cluster,
         destination,
-        destination.workDirectory(),
+        output,
         committer ->
             planner.run(
                 name,
@@ -86,6 +87,7 @@ final class WriteJob {
         }
       }
       List<StoredFile> files = writer.finish();
+      StoredFile.checkRows(files, rows.size());
       metrics.setBytesWritten(writer.bytes());
       return files;
     }

@@ -27,7 +27,7 @@ public enum DirectoryKind {
   /** Marks a table that is being written in place, followed by the run's id. */
   public static final String RUN_MARKER = "_wdfa.run-";
 
-  /** Holds the finished parts of a corpus that is not complete. */
+  /** Holds the finished pieces of a corpus or suite until they are committed. */
   public static final String UNFINISHED = "_wdfa.unfinished";
 
   /** Records what the key like of a corpus's spec stood for. */
@@ -45,9 +45,11 @@ public enum DirectoryKind {
     this.noun = noun;
   }
 
-  /** The kind of a directory, or empty if it is not ours. */
+  /** The kind of a directory, or empty if it may hold the files of users, as a suite does. */
   static Optional<DirectoryKind> of(FileTree tree, String directory) throws IOException {
-    if (tree.exists(directory + "/" + UNFINISHED)) {
+    if (tree.exists(directory + "/" + SUITE_MARKER)) {
+      return Optional.empty();
+    } else if (tree.exists(directory + "/" + UNFINISHED)) {
       return Optional.of(CORPUS);
     } else if (tree.exists(directory + "/" + MANIFEST)) {
       return Optional.of(

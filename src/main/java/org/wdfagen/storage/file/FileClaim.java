@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.OnExit;
@@ -57,6 +58,7 @@ public final class FileClaim implements Closeable {
     this.channel = channel;
     identity = identity(path);
     draft = path.resolveSibling(temporaryName(UUID.randomUUID().toString()));
+    channel.write(UTF_8.encode(String.valueOf(draft.getFileName())));
     removal =
         new OnExit(
             () -> {
@@ -108,12 +110,21 @@ public final class FileClaim implements Closeable {
     return draft;
   }
 
+  /** The hidden name that the old file has while it may have to be put back. */
+  Path backup() {
+    return backupOf(draft);
+  }
+
+  private static Path backupOf(Path draft) {
+    return draft.resolveSibling(temporaryName(String.valueOf(draft.getFileName())));
+  }
+
   /** Creates the draft. Closing the stream puts it on the disk, and keeps the claim. */
   synchronized OutputStream output() throws IOException {
     if (closed) {
       throw new ClosedChannelException();
     }
-    channel.write(UTF_8.encode(String.valueOf(draft.getFileName())));
+
     contents = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     return new SyncedOutput(contents);
   }
@@ -136,6 +147,7 @@ public final class FileClaim implements Closeable {
     try (channel;
         unfinished) {
       Files.deleteIfExists(draft);
+      Files.deleteIfExists(backup());
       if (Files.exists(path) && Objects.equals(identity, identity(path))) {
         Files.delete(path);
       }
@@ -160,12 +172,15 @@ public final class FileClaim implements Closeable {
       return Optional.empty();
     }
     FileChannel channel = null;
+    FileClaim claim = null;
     try {
       channel = lock(path);
-      return channel == null ? Optional.empty() : Optional.of(new FileClaim(path, channel));
+      claim = channel == null ? null : new FileClaim(path, channel);
+      return Optional.ofNullable(claim);
     } finally {
-      if (channel == null) {
+      if (claim == null) {
         HELD.remove(path);
+        IOUtils.closeQuietly(channel);
       }
     }
   }
@@ -210,6 +225,7 @@ public final class FileClaim implements Closeable {
         new String(Channels.newInputStream(claim).readNBytes(temporaryName("").length()), UTF_8);
     if (isTemporary(name)) {
       Files.deleteIfExists(path.resolveSibling(name));
+      Files.deleteIfExists(backupOf(path.resolveSibling(name)));
     }
   }
 

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +44,7 @@ public final class FileSet {
   private final OutputGuard guard;
   private final List<Member> members = new ArrayList<>();
   private final Map<Path, OutputGuard.Proof> absent = new HashMap<>();
+  private final List<Member> stale = new ArrayList<>();
   private final Map<Member, FileClaim> claims = new HashMap<>();
 
   /** The files that repeat a member beside the target of a symbolic link. */
@@ -107,7 +111,7 @@ public final class FileSet {
       open(new ArrayList<>(), claims.isEmpty() ? stdout : new UntilClosedPipe(stdout), contents);
       for (Map.Entry<Member, Member> copy : copies.entrySet()) {
         try (OutputStream out = create(copy.getKey())) {
-          Files.copy(requireNonNull(claims.get(copy.getValue())).draft(), out);
+          Files.copy(claimOf(copy.getValue()).draft(), out);
         }
       }
       FileClaim.uninterrupted(this::commit);
@@ -185,14 +189,25 @@ public final class FileSet {
 
   /** Another run may have finished since the files were added, so they are checked again. */
   private void claim() throws IOException {
+    if (!members.get(0).isStream && Files.exists(members.get(0).target)) {
+      for (Dependent kind : Dependent.all()) {
+        addAbsent(members.get(0).name + kind.suffix(), kind.proof());
+      }
+    }
     for (Member member : allFiles()) {
       if (!member.isStream) {
         claims.put(member, FileClaim.take(member.target));
         OutputGuard.checkReplace(member.name, Files.exists(member.target), member.replaces);
       }
     }
-    for (Path file : absent.keySet()) {
-      FileClaim.removeLeftover(file);
+    for (Map.Entry<Path, OutputGuard.Proof> file : absent.entrySet()) {
+      if (OutputGuard.isOurs(FileTree.LOCAL, file.getKey().toString(), file.getValue())) {
+        Member old = new Member(file.getKey().toString(), file.getKey(), false, true);
+        claims.put(old, FileClaim.take(old.target));
+        stale.add(old);
+      } else {
+        FileClaim.removeLeftover(file.getKey());
+      }
     }
   }
 
@@ -229,37 +244,39 @@ public final class FileSet {
     return out;
   }
 
-  /** If a rename fails, the files that were new are taken back. */
+  /**
+   * A lone file is replaced in one step. Of several, the first one is taken away first and appears
+   * last, so that it never lies beside the files of another run.
+   */
   private void commit() throws IOException {
-    List<Path> created = new ArrayList<>();
-    List<Member> files = allFiles();
+    List<Member> files = allFiles().stream().filter(claims::containsKey).toList();
+    if (files.size() == 1 && stale.isEmpty() && files.get(0).replaces) {
+      claimOf(files.get(0)).moveTo(files.get(0).target, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    Deque<Closeable> undo = new ArrayDeque<>();
     try {
-      for (int i = files.size() - 1; i >= 0; i--) {
-        Member member = files.get(i);
-        FileClaim claim = claims.get(member);
-        if (i == 0) {
-          // The new first file must never lie beside an old dependent one.
-          deleteStale();
-        }
-        if (claim != null && member.replaces && Files.exists(member.target)) {
-          claim.moveTo(member.target, StandardCopyOption.ATOMIC_MOVE);
-        } else if (claim != null) {
-          claim.moveTo(member.target);
-          created.add(member.target);
+      for (Member old : Stream.concat(files.stream(), stale.stream()).toList()) {
+        if (old.replaces && Files.exists(old.target)) {
+          Path backup = Files.move(old.target, claimOf(old).backup());
+          undo.push(() -> Files.move(backup, old.target));
         }
       }
+      for (int i = files.size() - 1; i >= 0; i--) {
+        Path target = files.get(i).target;
+        claimOf(files.get(i)).moveTo(target);
+        undo.push(() -> Files.delete(target));
+      }
     } catch (IOException e) {
-      created.forEach(file -> file.toFile().delete());
+      for (Closeable step : undo) {
+        step.close();
+      }
       throw e;
     }
   }
 
-  private void deleteStale() throws IOException {
-    for (Map.Entry<Path, OutputGuard.Proof> file : absent.entrySet()) {
-      if (OutputGuard.isOurs(FileTree.LOCAL, file.getKey().toString(), file.getValue())) {
-        Files.deleteIfExists(file.getKey());
-      }
-    }
+  private FileClaim claimOf(Member member) {
+    return requireNonNull(claims.get(member));
   }
 
   private void release() {

@@ -2,11 +2,11 @@ package org.wdfagen.storage.file;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.wdfagen.util.io.StreamWriter;
 
-/**
- * The few read-only queries that {@link OutputGuard} and the readers of sequences need of a file
- * system. Paths are text.
- */
+/** The few operations on a file system that work with or without Hadoop. Paths are text. */
 public interface FileTree {
   /** The local disk, which needs no Hadoop. */
   FileTree LOCAL = new LocalFileTree();
@@ -27,6 +27,37 @@ public interface FileTree {
   InputStream read(String path) throws IOException;
 
   long size(String path) throws IOException;
+
+  /** The sorted names in a directory, or none if there is no such directory. */
+  default SortedSet<String> list(String directory) throws IOException {
+    SortedSet<String> names = new TreeSet<>();
+    if (isDirectory(directory)) {
+      allEntries(directory, names::add);
+    }
+    return names;
+  }
+
+  /** The contents of a small file, or no bytes if it is missing. */
+  default byte[] readIfExists(String path) throws IOException {
+    try (InputStream in = exists(path) ? read(path) : InputStream.nullInputStream()) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Creates or overwrites a file, and makes its directory. */
+  void write(String path, StreamWriter contents) throws IOException;
+
+  /** Moves a file to a path that is free, and makes its directory. */
+  void move(String from, String to) throws IOException;
+
+  /** Moves a file onto another, if there is one, in one step if the disk is local. */
+  void replace(String from, String to) throws IOException;
+
+  /** Deletes a file or a whole directory, if it exists. */
+  void delete(String path) throws IOException;
+
+  /** Forces a file, or those below a directory, to the disk. */
+  void sync(String path) throws IOException;
 
   /** A test of a name in a directory. */
   @FunctionalInterface

@@ -1,10 +1,17 @@
 package org.wdfagen.storage.file;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.apache.commons.io.file.PathUtils;
+import org.wdfagen.util.io.StreamWriter;
 
 /** The local disk as a {@link FileTree}. */
 final class LocalFileTree implements FileTree {
@@ -43,5 +50,46 @@ final class LocalFileTree implements FileTree {
   @Override
   public long size(String path) throws IOException {
     return Files.size(Path.of(path));
+  }
+
+  @Override
+  public void write(String path, StreamWriter contents) throws IOException {
+    Files.createDirectories(Path.of(path).getParent());
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(path)))) {
+      contents.writeTo(out);
+    }
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    Files.createDirectories(Path.of(to).getParent());
+    Files.move(Path.of(from), Path.of(to));
+  }
+
+  @Override
+  public void replace(String from, String to) throws IOException {
+    Files.move(Path.of(from), Path.of(to), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void delete(String path) throws IOException {
+    if (Files.isDirectory(Path.of(path), LinkOption.NOFOLLOW_LINKS)) {
+      PathUtils.deleteDirectory(Path.of(path));
+    } else {
+      Files.deleteIfExists(Path.of(path));
+    }
+  }
+
+  @Override
+  public void sync(String path) throws IOException {
+    if (isDirectory(path)) {
+      for (String name : list(path)) {
+        sync(path + "/" + name);
+      }
+    } else {
+      try (FileChannel file = FileChannel.open(Path.of(path))) {
+        file.force(false);
+      }
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.util.io.TextEncoding;
@@ -16,7 +17,8 @@ import org.wdfagen.util.io.TextEncoding;
  * Decides what a command may write, given the files that it reads. Every output passes through it.
  *
  * <ul>
- *   <li>An output never overlaps an input, and never lies inside a table, corpus or job array.
+ *   <li>An output never overlaps an input, and never lies inside a table, corpus or job array. It
+ *       never replaces a file of a suite.
  *   <li>A path that the user named is replaced only with {@code --overwrite}. Patterns or query
  *       results never replace a directory of automata.
  *   <li>A path that was derived from that name is replaced only if its content shows that it is
@@ -24,11 +26,16 @@ import org.wdfagen.util.io.TextEncoding;
  * </ul>
  */
 public final class OutputGuard {
+  private static final Place FOREIGN = new Place(Optional.empty(), Set.of());
+
   private final List<String> inputs;
   private final boolean overwrite;
 
   /** A cache of the directories that have been checked, since a series puts many files into one. */
-  private final Map<String, Optional<DirectoryKind>> kinds;
+  private final Map<String, Place> places;
+
+  /** A directory's kind, and the names that a suite has taken in it. */
+  private record Place(Optional<DirectoryKind> kind, Set<String> reserved) {}
 
   /** Tells whether the content of an existing file shows that wdfagen wrote it. */
   @FunctionalInterface
@@ -47,11 +54,10 @@ public final class OutputGuard {
     this(inputs, overwrite, new HashMap<>());
   }
 
-  private OutputGuard(
-      List<String> inputs, boolean overwrite, Map<String, Optional<DirectoryKind>> kinds) {
+  private OutputGuard(List<String> inputs, boolean overwrite, Map<String, Place> places) {
     this.inputs = inputs;
     this.overwrite = overwrite;
-    this.kinds = kinds;
+    this.places = places;
   }
 
   public boolean overwrite() {
@@ -60,7 +66,12 @@ public final class OutputGuard {
 
   /** The same guard for files that are known to be left from an earlier run. */
   public OutputGuard overwriting() {
-    return new OutputGuard(inputs, true, kinds);
+    return new OutputGuard(inputs, true, places);
+  }
+
+  /** The guard with which a suite writes its own directory. */
+  public OutputGuard forSuiteAt(String directory) {
+    return new OutputGuard(inputs, true, new HashMap<>(Map.of(directory, FOREIGN)));
   }
 
   /** Checks a file that the user named. */
@@ -111,8 +122,14 @@ public final class OutputGuard {
     int root = path.indexOf('/', LocalPaths.isRemote(path) ? path.indexOf("://") + 3 : 0);
     for (int end = path.lastIndexOf('/'); end > root; end = path.lastIndexOf('/', end - 1)) {
       String directory = path.substring(0, end);
-      Optional<DirectoryKind> kind =
-          kinds.computeIfAbsent(directory, unknown -> kindOf(tree, directory));
+      Place place = places.computeIfAbsent(directory, unknown -> placeAt(tree, directory));
+      refuseIf(
+          place.reserved.contains(path.substring(end + 1).replaceFirst("/.*", "")),
+          name
+              + " belongs to the suite "
+              + directory
+              + ", which only corpus changes: choose another path");
+      Optional<DirectoryKind> kind = place.kind;
       if (kind.isPresent() && !(isRange && kind.get() == DirectoryKind.JOB_ARRAY)) {
         throw new UsageException(
             name
@@ -163,11 +180,11 @@ public final class OutputGuard {
   }
 
   /** A directory that cannot be listed is not one that we wrote. */
-  private static Optional<DirectoryKind> kindOf(FileTree tree, String directory) {
+  private static Place placeAt(FileTree tree, String directory) {
     try {
-      return DirectoryKind.of(tree, directory);
+      return new Place(DirectoryKind.of(tree, directory), SuiteFiles.reserved(tree, directory));
     } catch (IOException unreadable) {
-      return Optional.empty();
+      return FOREIGN;
     }
   }
 

@@ -1,11 +1,11 @@
 package org.wdfagen.storage.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
@@ -29,14 +29,6 @@ final class FomaFormat extends TextFormat {
   }
 
   @Override
-  public Optional<String> warning(Graph graph, FileStyle style) {
-    return Optional.of(
-            "the source is not final and has no out-edge, so it is in no line, and only foma and"
-                + " HFST will take it as the start")
-        .filter(line -> !graph.finals().hasFirst() && sourceEdges(graph).isEmpty());
-  }
-
-  @Override
   String header(Graph graph) {
     return graph.finals().hasFirst() ? "0\n" : "";
   }
@@ -53,6 +45,10 @@ final class FomaFormat extends TextFormat {
       return;
     }
     List<Edge> first = sourceEdges(graph);
+    refuseIf(
+        first.isEmpty(),
+        "the source is not final and has no out-edge, so in foma it would be in no line, and other"
+            + " readers would start at another state: use --format att");
     for (Edge edge : first) {
       files
           .get(0)

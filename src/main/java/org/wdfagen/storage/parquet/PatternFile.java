@@ -13,7 +13,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.Matches;
-import org.wdfagen.analysis.search.SearchIndex;
+import org.wdfagen.analysis.search.PatternSampler;
 
 /**
  * Writes patterns and their answers as a Parquet file. Drawing a row costs far more than
@@ -25,7 +25,10 @@ public final class PatternFile implements Closeable {
   private final ParquetWriter<Group> writer;
   private long rows;
 
-  /** A file that may have the columns {@code automaton} and {@code accepted}. */
+  /**
+   * A corpus's file has the columns {@code automaton} and {@code accepted}, which is null unless a
+   * pattern starts at the source.
+   */
   public PatternFile(OutputStream out, boolean numbered, boolean fromSource, Configuration conf)
       throws IOException {
     output = new ChecksummedOutput(out);
@@ -35,7 +38,9 @@ public final class PatternFile implements Closeable {
                 + (numbered ? "required int64 automaton;" : "")
                 + "required int64 id; required binary pattern (STRING); required int64 count;"
                 + " required int64 from; required int64 to;"
-                + (fromSource ? "required boolean accepted;}" : "}"));
+                + (numbered
+                    ? "optional boolean accepted;}"
+                    : fromSource ? "required boolean accepted;}" : "}"));
     writer =
         ExampleParquetWriter.builder(output)
             .withConf(conf)
@@ -47,7 +52,7 @@ public final class PatternFile implements Closeable {
 
   /** Adds consecutive patterns of an automaton, of which the first has the given id. */
   public void add(
-      long automaton, long firstId, Matches matches, Alphabet alphabet, SearchIndex index)
+      long automaton, long firstId, Matches matches, Alphabet alphabet, PatternSampler sampler)
       throws IOException {
     for (int i = 0; i < matches.size(); i++) {
       Group row =
@@ -59,8 +64,8 @@ public final class PatternFile implements Closeable {
               .append("to", matches.to(i));
       row = schema.containsField("automaton") ? row.append("automaton", automaton) : row;
       writer.write(
-          schema.containsField("accepted")
-              ? row.append("accepted", index.accepts(matches.from(i), matches.to(i)))
+          sampler.workload().fromSource()
+              ? row.append("accepted", sampler.index().accepts(matches.from(i), matches.to(i)))
               : row);
     }
     rows += matches.size();

@@ -1,11 +1,13 @@
 package org.wdfagen.storage.table;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -33,6 +35,9 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  */
 public final class AutomataTable {
   public static final String NAME = "automata";
+
+  /** The path of its one file from the corpus's directory. */
+  public static final String FILE = NAME + "/" + StoredFile.name(OptionalInt.empty(), 0, "");
 
   /** The columns, as Parquet declares them. Each format version has added some. */
   private static final List<Column> COLUMNS =
@@ -90,24 +95,21 @@ public final class AutomataTable {
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
-  public static void write(Storage storage, Path corpus, TableSpec spec) throws IOException {
+  public static void write(TableSpec spec, OutputStream out, Configuration conf)
+      throws IOException {
     MessageType schema = schema();
-    storage.replace(
-        file(corpus),
-        out -> {
-          ChecksummedOutput output = new ChecksummedOutput(out);
-          try (ParquetWriter<Group> file =
-              ExampleParquetWriter.builder(output)
-                  .withConf(storage.conf(corpus))
-                  .withType(schema)
-                  .withCompressionCodec(spec.format().codec())
-                  .build()) {
-            for (long id = 0; id < spec.stored().size(); id++) {
-              file.write(group(schema, row(spec, id)));
-            }
-            output.expectFooter();
-          }
-        });
+    ChecksummedOutput output = new ChecksummedOutput(out);
+    try (ParquetWriter<Group> file =
+        ExampleParquetWriter.builder(output)
+            .withConf(conf)
+            .withType(schema)
+            .withCompressionCodec(spec.format().codec())
+            .build()) {
+      for (long id = 0; id < spec.stored().size(); id++) {
+        file.write(group(schema, row(spec, id)));
+      }
+      output.expectFooter();
+    }
   }
 
   /**
@@ -117,7 +119,7 @@ public final class AutomataTable {
   public static boolean matches(Storage storage, Path corpus, Manifest manifest, boolean growing)
       throws IOException {
     TableSpec spec = manifest.spec();
-    Path path = file(corpus);
+    Path path = new Path(corpus, FILE);
     if (!storage.visibleFiles(path.getParent()).keySet().equals(Set.of(path.getName()))) {
       return false;
     }
@@ -160,9 +162,5 @@ public final class AutomataTable {
       }
     }
     return group;
-  }
-
-  private static Path file(Path corpus) {
-    return new Path(new Path(corpus, NAME), StoredFile.name(OptionalInt.empty(), 0, ""));
   }
 }

@@ -73,9 +73,21 @@ public record SideTable(Sidecar sidecar) implements Serializable {
             || (equals(STATES) && spec.hasFinals(recipe)));
   }
 
-  /** The automata that it covers, from a given one on. */
-  public LongStream automata(TableSpec spec, long first) {
-    return spec.stored().automata(recipe -> covers(spec, recipe)).filter(id -> id >= first);
+  /** The automata that it covers. */
+  public LongStream automata(TableSpec spec) {
+    return spec.stored().automata(recipe -> covers(spec, recipe));
+  }
+
+  /** The same among some automata. */
+  public LongStream automata(TableSpec spec, Span among) {
+    return spec.stored().automata(among, recipe -> covers(spec, recipe));
+  }
+
+  /** What the ranges of its files count: the rows of {@link #STATES}, and otherwise automata. */
+  public RowNumbers numbers(TableSpec spec) {
+    return equals(STATES)
+        ? new StateRows(spec, true).numbers()
+        : new RowNumbers(spec.stored(), recipe -> 1);
   }
 
   /** The rows that a graph has for any table but {@link #STATES}. */

@@ -9,14 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +24,7 @@ import org.wdfagen.cli.Main;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.testing.BucketFileSystem;
 import org.wdfagen.testing.Tables;
 
 /** What an output may delete, replace or leave behind. */
@@ -35,26 +34,13 @@ class OwnershipTest {
 
   @TempDir Path folder;
 
-  /** The local disk under the scheme of an object store. */
-  public static final class BucketFileSystem extends RawLocalFileSystem {
-    @Override
-    public URI getUri() {
-      return URI.create("gs:///");
-    }
-
-    @Override
-    public String getScheme() {
-      return "gs";
-    }
-  }
-
   @Test
   void anExportOntoItsInputIsRefusedOnAnObjectStoreAndWorksOnADisk() throws IOException {
     Tables.spark();
     Path table = folder.resolve("all/t");
     ok(GENERATE + " -o", table);
     List<Edge> edges = Tables.edges(table);
-    Tables.spark().conf().set("fs.gs.impl", BucketFileSystem.class.getName());
+    Tables.spark().conf().set(BucketFileSystem.SETTING, BucketFileSystem.class.getName());
     try {
       for (Path output : List.of(table, table.getParent(), table.resolve("inside"))) {
         run("export --overwrite gs://" + table + " -o gs://" + output)
@@ -62,7 +48,7 @@ class OwnershipTest {
       }
       ok("export gs://" + table + " -o gs://" + table + "2");
     } finally {
-      Tables.spark().conf().unset("fs.gs.impl");
+      Tables.spark().conf().unset(BucketFileSystem.SETTING);
     }
     Files.setPosixFilePermissions(table, PosixFilePermissions.fromString("rwx------"));
     ok("export --overwrite", table, "-o", table);
@@ -86,7 +72,7 @@ class OwnershipTest {
 
   @Test
   void onAnObjectStoreTheOldOutputStaysUntilTheJobCommits() throws IOException {
-    Tables.spark().conf().set("fs.gs.impl", BucketFileSystem.class.getName());
+    Tables.spark().conf().set(BucketFileSystem.SETTING, BucketFileSystem.class.getName());
     try {
       String query = "sql -n 20 -m 30 -a 2 -s 1 --overwrite --format csv -o gs://" + folder;
       ok(query, "SELECT * FROM edges");
@@ -99,7 +85,7 @@ class OwnershipTest {
       ok("verify --replay", folder);
       assertThat(Tables.files(folder)).noneMatch(file -> file.toString().endsWith(".csv"));
     } finally {
-      Tables.spark().conf().unset("fs.gs.impl");
+      Tables.spark().conf().unset(BucketFileSystem.SETTING);
     }
   }
 
@@ -307,5 +293,31 @@ class OwnershipTest {
 
   private static String mode(Path path) throws IOException {
     return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "generate --model pangenome --genomes 2 --genome-length 99 --mutation-rate 0 --format"
+            + " fasta",
+        "patterns -n 20 -m 30 -a 2 -s 1 --length 2 --format csv",
+        "lcp -n 20 -m 30 -a 2 -s 1"
+      })
+  void whateverReplacesAFileDeletesItsKeyAndItsAnswers(String command) throws IOException {
+    Path file = folder.resolve("x");
+    for (String earlier :
+        List.of(
+            GENERATE + " --shuffle-states --format dot",
+            "patterns -n 20 -m 30 -a 2 -s 1 --length 2 --format lines")) {
+      ok(earlier + " --overwrite -o", file);
+      assertThat(Tables.files(folder)).hasSize(2);
+      ok(command + " --overwrite -o", file);
+      assertThat(Tables.files(folder)).containsExactly(file);
+    }
+  }
+
+  @Test
+  void tooManyFilesAreRefusedAtOnce() {
+    run(GENERATE + " --count 1e12 -o", folder.resolve("x.dot")).refused("at most 1,000,000");
   }
 }

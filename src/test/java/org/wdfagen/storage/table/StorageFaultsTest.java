@@ -152,15 +152,18 @@ class StorageFaultsTest {
   void aCorpusIsResumedAfterEachFailedStep() throws IOException {
     String text = "seed = 1\nn = 20\nm = 30\nsigma = 2\npatterns = 5\npattern-length = 3\n";
     Path spec = Files.writeString(folder.resolve("spec"), text);
-    fail("rename", ".*unfinished/[0-9a-f]{32}/0/part.*");
+    fail("rename", ".*unfinished/[-0-9a-f]+/edges/part.*");
     run("corpus -o", at("c"), Files.writeString(folder.resolve("other"), text.replace("30", "31")))
         .failed("cannot move");
     run("corpus -o", at("c"), spec).refused("another spec");
     run("corpus --overwrite -o", at("c"), spec).failed("cannot move");
-    assertThat(folder.resolve("c/_wdfa.unfinished").toFile().list()).hasSize(1);
+
     fail("delete", ".*unfinished");
     run("corpus -o", at("c"), at("spec")).failed("cannot delete");
     assertThat(ok("verify --replay", at("c")).out()).contains("30 edges");
+    fail("none", "");
+    ok("corpus -o", at("c"), spec);
+    assertThat(folder.resolve("c/_wdfa.unfinished")).doesNotExist();
   }
 
   @Test

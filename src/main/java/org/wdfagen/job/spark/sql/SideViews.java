@@ -75,7 +75,7 @@ final class SideViews {
   /** Each of these states is final, and is named by its rank. */
   private static Dataset<Row> otherStates(Cluster cluster, TableSpec spec) {
     StateRows states = new StateRows(spec, false);
-    Span all = states.from(0);
+    Span all = states.numbers().all();
     if (!spec.numbered()) {
       return cluster
           .sql()
@@ -92,8 +92,8 @@ final class SideViews {
                     LongStream.range(all.part(task, tasks).from(), all.part(task, tasks).to())
                         .mapToObj(
                             row -> {
-                              long id = states.automatonAt(row);
-                              long rank = row - states.of(id).from();
+                              long id = states.numbers().automatonAt(row);
+                              long rank = row - states.numbers().of(id).from();
                               return RowFactory.create(id, rank, rank, true);
                             })
                         .iterator());

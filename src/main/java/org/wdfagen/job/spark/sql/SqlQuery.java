@@ -96,6 +96,7 @@ public final class SqlQuery {
       cluster.sql().conf().set("spark.sql.legacy.nullValueWrittenAsQuotedEmptyStringCsv", true);
     }
     destination.begin();
+    destination.beforeFilesAppear();
     try {
       refusing(
           "the result cannot be written as " + format + ": ",

@@ -2,12 +2,14 @@ package org.wdfagen.job.spark.sql;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -16,6 +18,7 @@ import org.wdfagen.job.spark.PlainParquet;
 import org.wdfagen.job.spark.source.ScanListener;
 import org.wdfagen.job.spark.source.WdfaSource;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
@@ -46,12 +49,14 @@ public final class SqlViews {
   public static void of(Cluster cluster, StoredTable table, ScanListener listener, String query) {
     TableSpec spec = table.spec();
     if (table.patternDirectory().isPresent()) {
-      listed(
+      withTrueAnswers(
               table,
-              cluster
-                  .read()
-                  .option("mergeSchema", true)
-                  .parquet(table.patternDirectory().get().toString()))
+              listed(
+                  table,
+                  cluster
+                      .read()
+                      .option("mergeSchema", true)
+                      .parquet(table.patternDirectory().get().toString())))
           .createOrReplaceTempView(PatternTable.NAME);
     }
     boolean ordered =
@@ -76,7 +81,25 @@ public final class SqlViews {
     SideViews.register(cluster, spec, table.sideTables(), query);
   }
 
-  /** Leaves out the rows that a run has added to a corpus before its new manifest. */
+  /** Earlier versions have a value of {@code accepted} also where patterns start at every state. */
+  private static Dataset<Row> withTrueAnswers(StoredTable table, Dataset<Row> patterns) {
+    if (table.manifest().hasNullAnswers() || !List.of(patterns.columns()).contains("accepted")) {
+      return patterns;
+    }
+    String fromSource =
+        table
+            .spec()
+            .series()
+            .catalog()
+            .automata(recipe -> recipe.output().has(PatternSettings.FROM_SOURCE))
+            .mapToObj(Long::toString)
+            .collect(Collectors.joining(","));
+    return patterns.withColumn(
+        "accepted",
+        functions.expr("CASE WHEN automaton IN (" + fromSource + ") THEN accepted END"));
+  }
+
+  /** Leaves out the rows that release 1.4 had added to a corpus when it was killed. */
   private static Dataset<Row> listed(StoredTable table, Dataset<Row> rows) {
     return table.isGrowing() ? rows.where("automaton < " + table.spec().stored().size()) : rows;
   }

@@ -40,7 +40,9 @@ final class StatesCheck {
     Shared<Storage> storage = cluster.broadcasts().storage();
     URI directory = table.path().toUri();
     try (Stage stage =
-        cluster.jobs().stage("checking the states", new StateRows(spec, true).from(0).size())) {
+        cluster
+            .jobs()
+            .stage("checking the states", new StateRows(spec, true).numbers().all().size())) {
       ProgressCounter progress = stage.counter();
       cluster
           .jobs()

@@ -113,7 +113,10 @@ public final class VerifyJob {
     table.checkOtherTables(findings);
     if (findings.isEmpty()) {
       StatesCheck.run(cluster, table, replay, findings);
-      verdict = checkApart(cluster, table, verdict);
+      verdict = checkWholeAutomata(cluster, table, verdict);
+    }
+    if (verdict.findings().isEmpty()) {
+      PatternsCheck.run(cluster, table, verdict.findings());
     }
     long automata =
         spec.stored().entries().stream()
@@ -127,7 +130,9 @@ public final class VerifyJob {
     return verdict;
   }
 
-  /** What {@link #run} has checked of negatives and of connectivity, as the end of a summary. */
+  /**
+   * What {@link #run} has checked of negatives, connectivity and patterns, as the end of a summary.
+   */
   public static String remarks(TableSpec spec) {
     long negatives =
         spec.stored().automata(recipe -> AutomatonCheck.isNegative(spec, recipe)).count();
@@ -154,12 +159,13 @@ public final class VerifyJob {
             ? ""
             : "; connectivity was not checked"
                 + (spec.numbered() ? " in " + Units.count(claims[1]) : "")
-                + " at this size, but stats --connectivity measures it");
+                + " at this size, but stats --connectivity measures it")
+        + PatternsCheck.remarks(spec);
   }
 
   /** Runs the checks that need more than the rows in their order. */
-  private static CheckResult checkApart(Cluster cluster, StoredTable table, CheckResult before)
-      throws IOException {
+  private static CheckResult checkWholeAutomata(
+      Cluster cluster, StoredTable table, CheckResult before) throws IOException {
     TableSpec spec = table.spec();
     CheckResult verdict = before;
     long busy =

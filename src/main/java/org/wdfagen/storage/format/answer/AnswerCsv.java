@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.function.IntFunction;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.SearchIndex;
-import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.Quoting;
 
 /**
@@ -13,11 +12,6 @@ import org.wdfagen.storage.format.Quoting;
  */
 public record AnswerCsv(SearchIndex index, boolean fromSource, boolean named) {
   private static final String COLUMNS = "pattern,count,from,to";
-
-  /** Recognizes such a file by its header. */
-  public static final OutputGuard.Proof PROOF =
-      OutputGuard.Proof.byStart(
-          start -> start.matches("(?s)" + COLUMNS + "(,accepted)?(,name)?\n.*"));
 
   public byte[] header() {
     return (COLUMNS + (fromSource ? ",accepted" : "") + (named ? ",name\n" : "\n")).getBytes(UTF_8);

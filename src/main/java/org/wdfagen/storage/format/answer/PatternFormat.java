@@ -27,9 +27,6 @@ public enum PatternFormat {
   PIZZACHILI,
   FASTA;
 
-  /** What is added to the name of the patterns to give that of their answers. */
-  public static final String ANSWERS = ".answers";
-
   /** The format that an output's name stands for. */
   public static PatternFormat ofFileName(String name) {
     return name.matches("(?is).*\\.csv(\\.gz)?")

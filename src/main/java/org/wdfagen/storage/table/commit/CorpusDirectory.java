@@ -1,298 +1,282 @@
 package org.wdfagen.storage.table.commit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.wdfagen.automaton.UsageException.refuseIf;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
+import java.util.TreeMap;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
+import org.wdfagen.bits.Span;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.storage.corpus.Piece;
+import org.wdfagen.storage.corpus.StagedDirectory;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.AutomataTable;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.RowNumbers;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.hadoop.Storage;
-import org.wdfagen.storage.table.manifest.Fingerprint;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
-import org.wdfagen.util.io.RunFailure;
 
 /**
- * The directory of a corpus that is being written. A part is one large automaton or several
- * consecutive small ones. Each part is committed as a small table, which a resumed run keeps.
+ * The directory of a Parquet corpus. A piece is one large automaton, or consecutive small ones of
+ * one entry of the spec.
  */
-public final class CorpusDirectory {
-  /** The cost, in edges, at which a part is closed. It is a fraction of a second of work. */
-  public static final double PART_COST = 1 << 25;
+public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
+  /** The cost, in edges, at which a piece is closed. It is a fraction of a second of work. */
+  public static final double PIECE_COST = 1 << 25;
 
   private final Storage storage;
   private final Path path;
+  private final TableSpec asked;
 
-  /**
-   * The directory of the parts. Its name is a hash of the spec, so that two specs never share
-   * parts.
-   */
-  private final Path work;
+  /** The manifest of the corpus that is there, unless that is to be replaced. */
+  private final Optional<Manifest> earlier;
 
-  /** The finished corpus that is there and stays, since the spec starts with its automata. */
-  private final @Nullable Manifest earlier;
-
-  /**
-   * Refuses a path that is taken, unless it holds unfinished parts of this corpus, or its first
-   * automata. It writes nothing.
-   */
-  public CorpusDirectory(Storage storage, String output, TableSpec spec, OutputGuard guard)
+  /** Plans the work, or refuses a directory that cannot be used. It writes nothing. */
+  public CorpusDirectory(Storage storage, String output, TableSpec asked, OutputGuard guard)
       throws IOException {
-    guard.checkDirectory(storage.tree(), output, DirectoryKind.CORPUS, false);
-    boolean overwrite = guard.overwrite();
+    super(
+        storage.tree(),
+        storage.tree().locate(output),
+        asked.series(),
+        new Layout("corpus", Manifest.NAME, Manifest.SUCCESS, asked.format()));
+    guard.checkDirectory(tree, output, DirectoryKind.CORPUS, false);
     this.storage = storage;
+    this.asked = asked;
     path = storage.resolve(output);
-    work = new Path(new Path(path, DirectoryKind.UNFINISHED), Fingerprint.of(spec));
-    earlier = overwrite ? null : findStart(storage, path, spec);
-    TableDirectory.check(storage, path, overwrite || earlier != null, DirectoryKind.UNFINISHED);
-    refuseIf(
-        !overwrite && earlier == null && !otherSpecs().isEmpty(),
-        Storage.show(path)
-            + " holds an unfinished corpus of another spec or encoding: resume it with that one, or"
-            + " add --overwrite");
+    earlier =
+        !guard.overwrite()
+                && tree.isDirectory(root)
+                && Manifest.kindAt(storage, output).equals(Optional.of("corpus"))
+            ? Optional.of(Manifest.read(storage, path))
+            : Optional.empty();
+    TableDirectory.check(
+        storage, path, guard.overwrite() || earlier.isPresent(), DirectoryKind.UNFINISHED);
+    plan(guard.overwrite());
   }
 
-  private static @Nullable Manifest findStart(Storage storage, Path path, TableSpec spec)
-      throws IOException {
-    if (!storage.exists(new Path(path, Manifest.SUCCESS))
-        || !Manifest.tree(storage, path)
-            .map(root -> root.path("kind").asText())
-            .equals(Optional.of("corpus"))) {
-      return null;
-    }
-    Manifest stored = Manifest.read(storage, path);
-    return stored.spec().format().equals(spec.format())
-            && spec.series().startsWith(stored.spec().series())
-        ? stored
-        : null;
-  }
-
-  public Optional<Manifest> earlier() {
-    return Optional.ofNullable(earlier);
-  }
-
-  /** The first automaton that this run writes. */
-  public long firstAutomaton() {
-    return earlier == null ? 0 : earlier.spec().stored().size();
-  }
-
-  /**
-   * The first one for which it writes side tables. An old version has them as CSV, which is
-   * replaced.
-   */
-  public long firstOfSideTables() {
-    return earlier == null || !earlier.hasSideTables() ? 0 : firstAutomaton();
-  }
-
-  /** The rows that this run writes, in parts. */
-  public List<EdgeRange> newParts(TableSpec spec) {
-    return parts(spec, earlier == null ? 0 : earlier.spec().rows().to());
-  }
-
-  private List<Path> otherSpecs() throws IOException {
-    return storage.list(work.getParent()).stream()
-        .map(FileStatus::getPath)
-        .filter(
-            other ->
-                other.getName().matches("[0-9a-f]{32}") && !other.getName().equals(work.getName()))
-        .toList();
-  }
-
-  /** Discards the parts of other specs, and makes the directory for this one's. */
-  public void begin() throws IOException {
-    for (Path other : otherSpecs()) {
-      storage.delete(other);
-    }
-    try {
-      storage.fs(work).mkdirs(work);
-    } catch (IOException e) {
-      throw new RunFailure("cannot write " + Storage.show(path), e);
-    }
-  }
-
-  /** The parts depend on the spec alone, so any cluster, and any later release, can resume them. */
-  static List<EdgeRange> parts(TableSpec spec, long firstRow) {
-    Catalog catalog = spec.stored();
-    List<EdgeRange> parts = new ArrayList<>();
-    for (long from = firstRow;
-        from < catalog.rows().to();
-        from = parts.get(parts.size() - 1).to()) {
-      long start = from;
-      long beyond =
-          catalog.automatonAt(Math.min(from + (long) PART_COST, catalog.rows().to() - 1)) + 1;
-      long next =
-          Search.first(
-              catalog.automatonAt(from) + 1,
-              beyond,
-              id -> FilePlan.cost(spec, new EdgeRange(start, catalog.rowsOf(id).to())) > PART_COST);
-      parts.add(new EdgeRange(from, catalog.rowsOf(next - 1).to()));
-    }
-    return parts;
-  }
-
-  public boolean isFinished(EdgeRange part) throws IOException {
-    return storage.exists(new Path(directory(part), Manifest.SUCCESS));
-  }
-
-  /** Where a part is written. */
-  public Destination destination(EdgeRange part) throws IOException {
-    return Destination.at(storage, directory(part), false);
-  }
-
-  /** The destination of the pattern table, unless an earlier run has finished it. */
-  public Optional<Destination> patternDestination(TableSpec spec) throws IOException {
-    return unlessFinished(patternDirectory(spec));
-  }
-
-  /** The same for a side table. */
-  public Optional<Destination> destination(SideTable table) throws IOException {
-    return unlessFinished(directory(table));
-  }
-
-  private Optional<Destination> unlessFinished(Path directory) throws IOException {
-    return storage.exists(new Path(directory, Manifest.SUCCESS))
-        ? Optional.empty()
-        : Optional.of(Destination.at(storage, directory, false));
-  }
-
-  private Path directory(SideTable table) {
-    return new Path(work, table.view() + "-" + firstOfSideTables());
-  }
-
-  /**
-   * The name has a hash of the patterns' settings, which the spec's fingerprint omits because the
-   * edges do not depend on them.
-   */
-  private Path patternDirectory(TableSpec spec) {
-    List<Settings> settings =
-        spec.series().catalog().entries().stream().map(entry -> entry.recipe().output()).toList();
-    return new Path(
-        work,
-        PatternTable.NAME
-            + (earlier == null ? "" : "-" + firstAutomaton())
-            + "-"
-            + UUID.nameUUIDFromBytes(
-                settings.stream().map(Settings::values).toList().toString().getBytes(UTF_8)));
-  }
-
-  /**
-   * Moves the parts' files into one table. Every step can be repeated after a crash. An earlier
-   * corpus stays whole, since its files do not move and its manifest is replaced in one step.
-   */
-  public Manifest assemble(TableSpec spec) throws IOException {
-    Path cleared = new Path(work, "cleared");
-    if (earlier == null && !storage.exists(cleared)) {
-      TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
-      if (storage.exists(new Path(path, Manifest.SUCCESS))) {
-        storage.sync(work);
+  /** The automata of each piece that is still to be written. */
+  public List<Span> missingPieces() {
+    Catalog catalog = series.catalog();
+    List<Span> pieces = new ArrayList<>();
+    for (Span gap : missing()) {
+      for (long next = gap.from(); next < gap.to(); ) {
+        long first = next;
+        long from = catalog.rowsOf(first).from();
+        long limit =
+            Math.min(
+                gap.to(),
+                catalog.automatonAt(Math.min(from + (long) PIECE_COST, catalog.rows().to() - 1))
+                    + 1);
+        long end =
+            Search.first(
+                first + 1,
+                limit,
+                id ->
+                    FilePlan.cost(asked, new EdgeRange(from, catalog.rowsOf(id).to()))
+                        > PIECE_COST);
+        while (next < end && catalog.name(next).equals(catalog.name(first))) {
+          next = Math.min(end, catalog.automataOfEntry(next).to());
+        }
+        pieces.add(new Span(first, next));
       }
-      TableDirectory.clear(
-          storage, path, Set.of(DirectoryKind.UNFINISHED, DirectoryKind.LIKE_RECORD)::contains);
-      storage.write(cleared, out -> {});
     }
-    Manifest before = earlier == null ? new Manifest(spec, List.of(), List.of()) : earlier;
-    Path edges = new Path(path, Manifest.EDGE_DIRECTORY);
-    List<StoredFile> files = new ArrayList<>(before.files());
-    for (EdgeRange part : newParts(spec)) {
-      files.addAll(move(directory(part), edges));
+    return pieces;
+  }
+
+  /** The stored sizes of the resized automata in the pieces that are done, by their numbers. */
+  public Map<Long, Catalog.StoredSize> knownSizes() {
+    Map<Long, Catalog.StoredSize> known = new TreeMap<>();
+    for (CorpusPiece piece : pieces()) {
+      Iterator<Catalog.StoredSize> sizes = piece.storedSizes().iterator();
+      series
+          .catalog()
+          .automata(piece.automata(), Recipe::isResized)
+          .forEach(id -> known.put(id, sizes.next()));
     }
-    List<StoredFile> patterns = new ArrayList<>(before.patternFiles());
-    patterns.addAll(move(patternDirectory(spec), new Path(path, PatternTable.NAME)));
-    List<StoredFile> sideFiles = new ArrayList<>(before.sideFiles());
-    for (SideTable table : SideTable.all()) {
-      move(directory(table), new Path(path, table.directory()))
-          .forEach(file -> sideFiles.add(file.under(table.directory())));
+    return known;
+  }
+
+  /**
+   * Stages a piece. The writer is given its destination, and returns the files that it has written.
+   */
+  public void stage(Span automata, TableSpec spec, IOFunction<Destination, List<StoredFile>> writer)
+      throws IOException {
+    try (Destination destination =
+        Destination.at(storage, storage.resolve(stagingOf(automata)), false)) {
+      destination.begin();
+      CorpusPiece piece =
+          new CorpusPiece(
+              automata, key(automata), spec.storedSizes(automata), writer.apply(destination));
+      destination.publish(piece.files(), Manifest.pieceToJson(piece.files(), piece.storedSizes()));
+      add(piece);
     }
-    AutomataTable.write(storage, path, spec);
-    Manifest manifest = new Manifest(spec, files, patterns, sideFiles, Manifest.VERSION);
-    if (earlier != null) {
-      removeStrays(manifest);
+  }
+
+  /** Numbers the rows of the pieces, checks that none is missing, and makes them the corpus. */
+  public Manifest commit() throws IOException {
+    TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
+    TableSpec spec = asked.withStoredSizes(List.copyOf(knownSizes().values()));
+    Map<String, String> names = new HashMap<>();
+    List<StoredFile> files = new ArrayList<>();
+    for (Map.Entry<String, RowNumbers> table : tables(spec).entrySet()) {
+      for (CorpusPiece piece : pieces()) {
+        List<StoredFile> own = piece.filesIn(table.getKey());
+        Span rows = table.getValue().of(piece.automata());
+        if (!own.isEmpty() || !isOptional(table.getKey(), spec, piece.automata())) {
+          StoredFile.checkRows(own, rows.size());
+        }
+        for (StoredFile file : own) {
+          StoredFile placed =
+              file.startingAt(rows.from() + file.rows().from() - own.get(0).rows().from());
+          names.put(piece.key() + file.name(), placed.name());
+          files.add(placed);
+        }
+      }
     }
-    storage.replace(new Path(path, Manifest.NAME), out -> out.write(manifest.toJson()));
-    storage.write(new Path(edges, Manifest.SUCCESS), out -> {});
-    storage.write(new Path(path, Manifest.SUCCESS), out -> {});
-    finish();
+    Manifest manifest = Manifest.ofCorpus(spec, files);
+    commit(
+        (piece, name) -> requireNonNull(names.get(piece.key() + name)),
+        Map.of(
+            AutomataTable.FILE,
+            out -> AutomataTable.write(spec, out, storage.conf(path)),
+            Manifest.NAME,
+            out -> out.write(manifest.toJson()),
+            Manifest.EDGE_DIRECTORY + "/" + Manifest.SUCCESS,
+            out -> {},
+            Manifest.SUCCESS,
+            out -> {}));
     return manifest;
   }
 
-  private void finish() throws IOException {
-    // Side tables have replaced these files of an old version.
-    storage.delete(new Path(path, SideTable.CSV_DIRECTORY));
-    storage.delete(work.getParent());
+  @Override
+  protected boolean isComplete() throws IOException {
+    return super.isComplete()
+        && earlier.isPresent()
+        && AutomataTable.matches(storage, path, earlier.get(), false);
   }
 
-  /** A killed run that added other automata may have moved some of its files in. */
-  private void removeStrays(Manifest manifest) throws IOException {
-    Set<String> listed =
-        Stream.of(
-                manifest.files().stream().map(file -> file.under(Manifest.EDGE_DIRECTORY)),
-                manifest.patternFiles().stream().map(file -> file.under(PatternTable.NAME)),
-                manifest.sideFiles().stream())
-            .flatMap(files -> files)
-            .map(StoredFile::name)
-            .collect(Collectors.toSet());
-    for (String directory :
-        Stream.concat(
-                Stream.of(Manifest.EDGE_DIRECTORY, PatternTable.NAME),
-                SideTable.all().stream().map(SideTable::directory))
-            .toList()) {
-      for (String name : storage.visibleFiles(new Path(path, directory)).keySet()) {
-        if (!listed.contains(directory + "/" + name)) {
-          storage.delete(Storage.child(path, directory + "/" + name));
-        }
-      }
-    }
+  @Override
+  protected Optional<CorpusPiece> readStaged(String directory, Span automata, String key)
+      throws IOException {
+    return tree.exists(directory + "/" + Manifest.SUCCESS)
+        ? Manifest.readPiece(
+            storage,
+            storage.resolve(directory),
+            (files, sizes) -> new CorpusPiece(automata, key, sizes, files))
+        : Optional.empty();
   }
 
-  /** Moves the files of a part, if there is one, into a directory. */
-  private List<StoredFile> move(Path part, Path edges) throws IOException {
-    FileSystem fs = storage.fs(path);
-    Path record = new Path(part, Manifest.NAME);
-    if (!part.getName().matches("\\d+") && !fs.exists(record)) {
+  /** A piece ends wherever an automaton ends and no file goes on. */
+  @Override
+  protected List<CorpusPiece> recorded() {
+    if (earlier.isEmpty()) {
       return List.of();
     }
-    fs.mkdirs(edges);
-    try (InputStream in = fs.open(record)) {
-      List<StoredFile> files = Manifest.readPart(in, Storage.show(record));
-      for (StoredFile file : files) {
-        Path target = new Path(edges, file.name());
-        Path source = new Path(part, file.name());
-        if (fs.exists(source)) {
-          storage.delete(target);
-        }
-        if (!fs.exists(target) && !(fs.exists(source) && fs.rename(source, target))) {
-          throw new IOException(
-              "cannot move "
-                  + Storage.show(source)
-                  + ": if it is lost, delete its directory and run again");
-        }
-      }
-      return files;
+    Manifest manifest = earlier.get();
+    TableSpec spec = manifest.spec();
+    Map<String, RowNumbers> tables = tables(spec);
+    Map<StoredFile, Span> automata = new LinkedHashMap<>();
+    for (StoredFile file : manifest.corpusFiles()) {
+      RowNumbers rows = requireNonNull(tables.get(file.name().replaceFirst("/.*", "")));
+      automata.put(
+          file,
+          !hasOldTables(manifest)
+              ? new Span(
+                  rows.automatonAt(file.rows().from()), rows.automatonAt(file.rows().to() - 1) + 1)
+              : new Span(0, spec.stored().size()));
     }
+    NavigableMap<Long, List<StoredFile>> starts = new TreeMap<>(Map.of(0L, new ArrayList<>()));
+    long end = 0;
+    for (Span span :
+        automata.values().stream().sorted(Comparator.comparingLong(Span::from)).toList()) {
+      if (span.from() >= end) {
+        starts.putIfAbsent(span.from(), new ArrayList<>());
+      }
+      end = Math.max(end, span.to());
+    }
+    automata.forEach((file, span) -> starts.floorEntry(span.from()).getValue().add(file));
+    List<CorpusPiece> pieces = new ArrayList<>();
+    starts.forEach(
+        (first, files) -> {
+          Span own =
+              new Span(first, requireNonNullElse(starts.higherKey(first), spec.stored().size()));
+          pieces.add(
+              new CorpusPiece(
+                  own, Piece.key(spec.series(), own, spec.format()), spec.storedSizes(own), files));
+        });
+    return pieces;
   }
 
-  private Path directory(EdgeRange part) {
-    return new Path(work, Long.toString(part.from()));
+  @Override
+  protected boolean isCurrent(CorpusPiece piece) {
+    return earlier
+        .filter(
+            old ->
+                hasOldTables(old)
+                    && piece.automata().equals(new Span(0, old.spec().stored().size())))
+        .isEmpty();
+  }
+
+  @Override
+  protected List<String> ownFiles() throws IOException {
+    List<String> paths = new ArrayList<>();
+    for (String name : tree.list(root)) {
+      if (!name.equals(Manifest.NAME) && !name.equals(DirectoryKind.UNFINISHED)) {
+        tree.list(root + "/" + name).forEach(file -> paths.add(name + "/" + file));
+        paths.add(name);
+      }
+    }
+    return paths;
+  }
+
+  /** True for a side table that covers none of some automata. */
+  private static boolean isOptional(String directory, TableSpec spec, Span automata) {
+    return SideTable.all().stream()
+        .anyMatch(
+            table ->
+                table.directory().equals(directory)
+                    && table.automata(spec, automata).findAny().isEmpty());
+  }
+
+  /** True if a corpus has patterns, keys or final states in another form than they have now. */
+  private static boolean hasOldTables(Manifest manifest) {
+    return (!manifest.hasNullAnswers() && !manifest.patternFiles().isEmpty())
+        || (!manifest.hasSideTables()
+            && manifest
+                .spec()
+                .stored()
+                .any(steps -> steps.setsFinalStates() || !steps.keepsOrder()));
+  }
+
+  /**
+   * The rows of each table, by its directory. A file of crossings has a range of automata in their
+   * place.
+   */
+  private static Map<String, RowNumbers> tables(TableSpec spec) {
+    Map<String, RowNumbers> tables = new LinkedHashMap<>();
+    tables.put(
+        Manifest.EDGE_DIRECTORY, new RowNumbers(spec.stored(), recipe -> recipe.sizes().m()));
+    tables.put(PatternTable.NAME, new RowNumbers(spec.stored(), PatternTable::rowsOf));
+    SideTable.all().forEach(table -> tables.put(table.directory(), table.numbers(spec)));
+    return tables;
   }
 }

@@ -105,6 +105,9 @@ public abstract class Destination implements Closeable {
     return files;
   }
 
+  /** Must be called before a new file becomes visible in the work directory. */
+  public void beforeFilesAppear() throws IOException {}
+
   /** Removes an old table from the work directory, once all of the new files have arrived. */
   void removeOld(Set<String> newFiles) throws IOException {}
 

@@ -13,13 +13,18 @@ import org.wdfagen.storage.table.manifest.Manifest;
 /**
  * Writes straight to the path, on stores that cannot rename. The run that starts last removes the
  * marker of any other, which then fails. Files bear their run's id, so neither replaces the
- * other's. An old table stays until the job has committed.
+ * other's. An old table stays until the job has committed, but is marked as finished only while it
+ * is alone.
  */
 final class InPlaceDestination extends Destination {
   private final Path marker;
   private Set<String> oldFiles = Set.of();
   private boolean claimed;
+  private boolean replaced;
   private boolean revealed;
+
+  /** True while the old table lacks only its mark. */
+  private boolean withdrawn;
 
   InPlaceDestination(Storage storage, Path path, boolean overwrite) throws IOException {
     super(storage, path, overwrite);
@@ -61,7 +66,17 @@ final class InPlaceDestination extends Destination {
   }
 
   @Override
+  public void beforeFilesAppear() throws IOException {
+    if (holdsFinishedTable()) {
+      withdrawn = true;
+      storage.delete(new Path(path, Manifest.SUCCESS));
+    }
+  }
+
+  @Override
   void removeOld(Set<String> newFiles) throws IOException {
+    withdrawn = false;
+    replaced = true;
     Set<String> kept =
         newFiles.stream().map(name -> name.replaceFirst("/.*", "")).collect(Collectors.toSet());
     TableDirectory.clear(
@@ -90,13 +105,17 @@ final class InPlaceDestination extends Destination {
    */
   @Override
   void cleanUp() throws IOException {
-    if (claimed && !revealed) {
+    // Once the new table has its mark, it stays.
+    if (claimed && !revealed && !(replaced && holdsFinishedTable())) {
       // Spark names the files of a query's result, and may write them with no committer.
       boolean ours = isStillOurs();
       for (String name : newFiles().keySet()) {
         if (ours || name.contains(runMark())) {
           storage.delete(Storage.child(path, name));
         }
+      }
+      if (withdrawn && ours) {
+        storage.write(new Path(path, Manifest.SUCCESS), out -> {});
       }
       if (holdsFinishedTable()) {
         storage.delete(marker);

@@ -41,6 +41,7 @@ public final class LocalTableWriter {
     List<StoredFile> files = new ArrayList<>();
     EdgeBatch batch = EdgeBatch.sizedFor(graph.range().size());
     destination.begin();
+    destination.beforeFilesAppear();
     try (EdgeCursor edges = graph.edges().edges(graph.range())) {
       EdgeSplitter portions = new EdgeSplitter(edges);
       for (EdgeRange part : parts) {
@@ -62,11 +63,7 @@ public final class LocalTableWriter {
       throw new RunFailure(
           "cannot write " + Storage.show(destination.path), requireNonNullElse(e.getCause(), e));
     }
-    long written = files.stream().mapToLong(file -> file.rows().size()).sum();
-    if (written != graph.range().size()) {
-      throw new IOException(
-          "the input has " + written + " edges, not " + graph.range().size() + ": run verify");
-    }
+    StoredFile.checkRows(files, graph.range().size());
     List<StoredFile> sideFiles = new ArrayList<>();
     for (SideTable table : SideTable.all()) {
       sideFiles.addAll(writeSideTable(table, storage, destination, spec, graph));
@@ -90,7 +87,8 @@ public final class LocalTableWriter {
     SideTable.Contents contents =
         table.equals(SideTable.STATES)
             ? blocks ->
-                states.compute(states.from(0), id -> graph.inWheelerOrder().finals(), blocks)
+                states.compute(
+                    states.numbers().all(), id -> graph.inWheelerOrder().finals(), blocks)
             : table.rowsOf(0, graph);
     return List.of(
         table
@@ -99,7 +97,7 @@ public final class LocalTableWriter {
                 new Path(destination.workDirectory(), table.directory()),
                 spec,
                 destination.runMark(),
-                table.equals(SideTable.STATES) ? states.from(0) : new Span(0, 1),
+                table.equals(SideTable.STATES) ? states.numbers().all() : new Span(0, 1),
                 contents)
             .under(table.directory()));
   }

@@ -3,9 +3,11 @@ package org.wdfagen.storage.table.hadoop;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.wdfagen.storage.file.FileTree;
+import org.wdfagen.util.io.StreamWriter;
 
 /** Hadoop's file systems as a {@link FileTree}. */
 record HadoopFileTree(Storage storage) implements FileTree {
@@ -52,6 +54,40 @@ record HadoopFileTree(Storage storage) implements FileTree {
   @Override
   public long size(String path) throws IOException {
     return storage.fs(located(path)).getFileStatus(located(path)).getLen();
+  }
+
+  @Override
+  public void write(String path, StreamWriter contents) throws IOException {
+    storage.write(located(path), contents);
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    FileSystem fs = storage.fs(located(to));
+    fs.mkdirs(located(to).getParent());
+    if (!fs.rename(located(from), located(to))) {
+      throw new IOException("cannot move " + from + " to " + to + ": check the permissions");
+    }
+  }
+
+  @Override
+  public void replace(String from, String to) throws IOException {
+    if (to.startsWith("/")) {
+      LOCAL.replace(from, to);
+    } else {
+      delete(to);
+      move(from, to);
+    }
+  }
+
+  @Override
+  public void delete(String path) throws IOException {
+    storage.delete(located(path));
+  }
+
+  @Override
+  public void sync(String path) throws IOException {
+    storage.sync(located(path));
   }
 
   private static Path located(String path) {

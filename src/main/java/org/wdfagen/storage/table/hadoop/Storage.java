@@ -7,26 +7,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
@@ -155,15 +149,7 @@ public final class Storage implements Serializable {
    */
   public void sync(Path directory) throws IOException {
     if (fs(directory) instanceof PlainLocalFileSystem local) {
-      for (FileStatus entry : list(directory)) {
-        if (entry.isDirectory()) {
-          sync(entry.getPath());
-        } else {
-          try (FileChannel file = FileChannel.open(local.pathToFile(entry.getPath()).toPath())) {
-            file.force(false);
-          }
-        }
-      }
+      FileTree.LOCAL.sync(local.pathToFile(directory).getPath());
     }
   }
 
@@ -221,30 +207,6 @@ public final class Storage implements Serializable {
     try (OutputStream out = new BufferedOutputStream(fs(file).create(file), 1 << 16)) {
       contents.writeTo(out);
     }
-  }
-
-  /** Writes a file so that a reader sees either all of the old one or all of the new one. */
-  public void replace(Path file, StreamWriter contents) throws IOException {
-    // An object store shows a file only once it is closed.
-    Path draft =
-        canRename(file) ? child(file.getParent(), FileClaim.temporaryName(file.getName())) : file;
-    write(draft, contents);
-    if (fs(file) instanceof PlainLocalFileSystem local) {
-      Files.move(
-          local.pathToFile(draft).toPath(),
-          local.pathToFile(file).toPath(),
-          StandardCopyOption.ATOMIC_MOVE);
-    } else if (canRename(file) && exists(file)) {
-      FileContext.getFileContext(file.toUri(), conf(file))
-          .rename(draft, file, Options.Rename.OVERWRITE);
-    } else if (canRename(file) && !fs(file).rename(draft, file)) {
-      throw new IOException("another run has taken " + show(file) + ": give each run its own path");
-    }
-  }
-
-  /** Writes a small file at a path that a user's text names. */
-  public void write(String file, byte[] contents) throws IOException {
-    write(resolve(file), out -> out.write(contents));
   }
 
   public void delete(Path path) throws IOException {

@@ -7,13 +7,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.Edge;
+import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.text.Json;
@@ -24,11 +28,11 @@ public record Manifest(
     List<StoredFile> files,
     List<StoredFile> patternFiles,
     List<StoredFile> sideFiles,
-    int version) {
-
+    int version)
+    implements Serializable {
   public static final String NAME = DirectoryKind.MANIFEST;
   public static final String SUCCESS = "_SUCCESS";
-  public static final int VERSION = 5;
+  public static final int VERSION = 6;
 
   /** The kind in the manifest of a query's result. */
   public static final String RESULT_KIND = "result";
@@ -47,6 +51,41 @@ public record Manifest(
   /** False for the versions that have their sidecars as CSV, and no final states. */
   public boolean hasSideTables() {
     return version >= 5;
+  }
+
+  /**
+   * False for the versions in which every pattern of a corpus has a value for {@code accepted}, if
+   * any has.
+   */
+  public boolean hasNullAnswers() {
+    return version >= 6;
+  }
+
+  /** The manifest of a corpus, given its files by their paths from its directory. */
+  public static Manifest ofCorpus(TableSpec spec, List<StoredFile> files) {
+    return new Manifest(
+        spec,
+        inside(EDGE_DIRECTORY, files),
+        inside(PatternTable.NAME, files),
+        files.stream().filter(file -> file.name().startsWith("_")).toList(),
+        VERSION);
+  }
+
+  /** The files of a corpus, by their paths from its directory. */
+  public List<StoredFile> corpusFiles() {
+    return Stream.of(
+            files.stream().map(file -> file.under(EDGE_DIRECTORY)),
+            patternFiles.stream().map(file -> file.under(PatternTable.NAME)),
+            sideFiles.stream())
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  private static List<StoredFile> inside(String directory, List<StoredFile> files) {
+    return files.stream()
+        .filter(file -> file.name().startsWith(directory + "/"))
+        .map(file -> file.named(file.name().substring(directory.length() + 1)))
+        .toList();
   }
 
   /** The kind that the manifest in a directory states, if there is one that can be read. */
@@ -81,9 +120,14 @@ public record Manifest(
         patternFiles.isEmpty() ? root : withFiles(root, PatternTable.FILES_FIELD, patternFiles));
   }
 
-  /** The record of a finished part of a corpus. */
-  public static byte[] partToJson(List<StoredFile> files) throws IOException {
-    return Json.toBytes(withFiles(versioned(VERSION).put("kind", "part"), "files", files));
+  /** The record of a staged piece of a corpus. */
+  public static byte[] pieceToJson(List<StoredFile> files, List<Catalog.StoredSize> sizes)
+      throws IOException {
+    return Json.toBytes(
+        withFiles(
+            TableSpecJson.withStoredSizes(versioned(VERSION).put("kind", "piece"), sizes),
+            "files",
+            files));
   }
 
   public static Manifest read(Storage storage, Path directory) throws IOException {
@@ -108,8 +152,15 @@ public record Manifest(
                 root.path("formatVersion").asInt()));
   }
 
-  public static List<StoredFile> readPart(InputStream in, String name) throws IOException {
-    return parse(in, name, root -> files(root, "files"));
+  /** Reads that record, unless it is missing, damaged or of another version. */
+  public static <T> Optional<T> readPiece(
+      Storage storage,
+      Path directory,
+      BiFunction<List<StoredFile>, List<Catalog.StoredSize>, T> piece)
+      throws IOException {
+    return tree(storage, directory)
+        .filter(root -> root.path("formatVersion").asInt() == VERSION)
+        .map(root -> piece.apply(files(root, "files"), TableSpecJson.storedSizes(root)));
   }
 
   /**

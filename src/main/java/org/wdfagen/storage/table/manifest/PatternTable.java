@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.text.Json;
@@ -23,6 +24,13 @@ public final class PatternTable {
   static final List<Setting<?>> SETTINGS = PatternSettings.ALL;
 
   private PatternTable() {}
+
+  /** The number of rows that a corpus has for each automaton of a stored recipe. */
+  public static long rowsOf(Recipe stored) {
+    return stored.sizes().m() == 0
+        ? 0
+        : PatternSettings.of(stored).map(Workload::number).orElse(0L);
+  }
 
   /** True if a directory holds such a table on its own. */
   public static boolean isAt(Storage storage, String directory) throws IOException {

@@ -3,6 +3,7 @@ package org.wdfagen.storage.table.manifest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -33,13 +34,39 @@ public record StoredFile(
   /** Matches the names of data files. A run's id is appended where runs could otherwise collide. */
   public static final Pattern NAME =
       Pattern.compile(
-          "(?:label=(\\d{1,8})/|_[a-z]+/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parq(?:uet)?");
+          "(?:label=(\\d{1,8})/|_?[a-z]+/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parq(?:uet)?");
 
   private static final Pattern ENDS_IN_NAME = Pattern.compile(NAME.pattern() + "$");
 
   /** The same file, with its name relative to the parent directory. */
   public StoredFile under(String directory) {
-    return new StoredFile(directory + "/" + name, rows, bytes, checksum, split);
+    return named(directory + "/" + name);
+  }
+
+  StoredFile named(String other) {
+    return new StoredFile(other, rows, bytes, checksum, split);
+  }
+
+  /** The same file where its rows start at another number, under the name that it then has. */
+  public StoredFile startingAt(long row) {
+    return new StoredFile(
+        name.replaceFirst("part-[^.]+", stem(row, "")),
+        rows.relativeTo(rows.from() - row),
+        bytes,
+        checksum,
+        split);
+  }
+
+  /** Fails unless some files hold as many rows as were planned. */
+  public static void checkRows(List<StoredFile> files, long planned) throws IOException {
+    long written = files.stream().mapToLong(file -> file.rows.size()).sum();
+    if (written != planned) {
+      throw new IOException(
+          written
+              + " rows were written, and not the "
+              + planned
+              + " that were planned: verify any input, check the disks, and run the command again");
+    }
   }
 
   /** Opens the file in a table's directory of edges. */

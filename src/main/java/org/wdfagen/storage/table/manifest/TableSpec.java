@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.recipe.Catalog;
@@ -65,9 +66,14 @@ public record TableSpec(
 
   /** The stored sizes of each resized automaton in order. */
   public List<Catalog.StoredSize> storedSizes() {
+    return storedSizes(new Span(0, stored.size()));
+  }
+
+  /** The same among some automata. */
+  public List<Catalog.StoredSize> storedSizes(Span among) {
     return series
         .catalog()
-        .automata(Recipe::isResized)
+        .automata(among, Recipe::isResized)
         .mapToObj(stored::recipe)
         .map(part -> new Catalog.StoredSize(part.sizes(), part.labels()))
         .toList();

@@ -57,18 +57,7 @@ final class TableSpecJson {
       put(root, series.catalog().entries().get(0), spec.sizes(0));
     }
     if (series.catalog().isResized()) {
-      ArrayNode parts = root.putArray("reachable");
-      spec.storedSizes()
-          .forEach(
-              part -> {
-                ArrayNode sizes =
-                    parts
-                        .addArray()
-                        .add(part.sizes().n())
-                        .add(part.sizes().m())
-                        .add(part.sizes().sigma());
-                part.labels().text().forEach(sizes::add);
-              });
+      withStoredSizes(root, spec.storedSizes());
     }
     return root.put("shuffledStates", spec.stored().any(Transforms::shufflesStates))
         .put("finalStates", spec.storesFinals())
@@ -129,20 +118,33 @@ final class TableSpecJson {
         new PageFormat(
             JsonFields.constant(PageFormat.Encoding.class, root, "encoding"),
             JsonFields.constant(PageFormat.Compression.class, root, "compression"));
-    List<Catalog.StoredSize> parts = new ArrayList<>();
-    if (root.path("reachable").isObject()) {
-      parts.add(new Catalog.StoredSize(sizes(root.get("reachable")), Labels.NUMBERS));
-    } else {
-      for (JsonNode part : root.path("reachable")) {
-        Sizes sizes =
-            new Sizes(part.path(0).asLong(), part.path(1).asLong(), part.path(2).asInt(), false);
-        parts.add(new Catalog.StoredSize(sizes, labels(part, 3, sizes)));
-      }
-    }
     return TableSpec.of(
             series, kind, JsonFields.field(root, "partitionByLabel").asBoolean(), format)
-        .withStoredSizes(parts)
+        .withStoredSizes(storedSizes(root))
         .storingFinals(root.path("finalStates").asBoolean());
+  }
+
+  static ObjectNode withStoredSizes(ObjectNode root, List<Catalog.StoredSize> stored) {
+    ArrayNode list = root.putArray("reachable");
+    for (Catalog.StoredSize each : stored) {
+      ArrayNode sizes =
+          list.addArray().add(each.sizes().n()).add(each.sizes().m()).add(each.sizes().sigma());
+      each.labels().text().forEach(sizes::add);
+    }
+    return root;
+  }
+
+  static List<Catalog.StoredSize> storedSizes(JsonNode root) {
+    if (root.path("reachable").isObject()) {
+      return List.of(new Catalog.StoredSize(sizes(root.get("reachable")), Labels.NUMBERS));
+    }
+    List<Catalog.StoredSize> stored = new ArrayList<>();
+    for (JsonNode each : root.path("reachable")) {
+      Sizes sizes =
+          new Sizes(each.path(0).asLong(), each.path(1).asLong(), each.path(2).asInt(), false);
+      stored.add(new Catalog.StoredSize(sizes, labels(each, 3, sizes)));
+    }
+    return stored;
   }
 
   /** A model that does not fix the sizes gets those of its first stored automaton. */

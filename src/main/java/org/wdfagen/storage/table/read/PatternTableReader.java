@@ -55,21 +55,36 @@ public final class PatternTableReader implements PatternSource, Closeable {
             + " wrote");
   }
 
+  /** One file of a corpus, for {@link #nextRow}. */
+  public PatternTableReader(Storage storage, Path file) {
+    this.storage = storage;
+    name = Storage.show(file);
+    automaton = 0;
+    files.add(file);
+  }
+
   @Override
   public @Nullable Item next() throws IOException {
+    for (Group row = nextRow(); row != null; row = nextRow()) {
+      refuseIf(
+          !row.getType().containsField("pattern"),
+          name + " has no column pattern: give a table that patterns wrote");
+      if (!row.getType().containsField("automaton") || row.getLong("automaton", 0) == automaton) {
+        kind = row.getType().containsField("automaton") ? Kind.NUMBERS : Kind.TEXT;
+        return new Item(row.getString("pattern", 0), "");
+      }
+    }
+    return null;
+  }
+
+  /** The next row of any automaton, with all of its columns, or null after the last. */
+  public @Nullable Group nextRow() throws IOException {
     while (open != null || !files.isEmpty()) {
       Group row = read();
-      if (row == null) {
-        close();
-      } else {
-        refuseIf(
-            !row.getType().containsField("pattern"),
-            name + " has no column pattern: give a table that patterns wrote");
-        if (!row.getType().containsField("automaton") || row.getLong("automaton", 0) == automaton) {
-          kind = row.getType().containsField("automaton") ? Kind.NUMBERS : Kind.TEXT;
-          return new Item(row.getString("pattern", 0), "");
-        }
+      if (row != null) {
+        return row;
       }
+      close();
     }
     return null;
   }

@@ -50,8 +50,7 @@ public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
     return Optional.of(new Path(path, table.csv()))
         .filter(
             any ->
-                !manifest.hasSideTables()
-                    && table.automata(manifest.spec(), 0).findAny().isPresent());
+                !manifest.hasSideTables() && table.automata(manifest.spec()).findAny().isPresent());
   }
 
   /** The final states of an automaton, by their ranks. */
@@ -61,7 +60,7 @@ public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
     if (!spec.hasFinals(spec.stored().recipe(automaton))) {
       return FinalStates.all(n);
     }
-    Span rows = new StateRows(spec, true).of(automaton);
+    Span rows = new StateRows(spec, true).numbers().of(automaton);
     return FinalStates.of(
         n, mark -> files(SideTable.STATES).forEach(file -> markFinals(file, rows, mark)));
   }
@@ -115,7 +114,7 @@ public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
             new CheckedOutputStream(OutputStream.nullOutputStream(), expected),
             spec.numbered());
     SideTable.STATES
-        .automata(spec, 0)
+        .automata(spec)
         .forEach(
             id ->
                 writer.add(

@@ -41,8 +41,8 @@ public final class StoredTable {
   private final List<String> arrayFaults;
 
   /**
-   * True for a corpus to which a run is adding automata. Files that its manifest does not list
-   * belong to those.
+   * True for a corpus with staged pieces. If release 1.4 was killed as it added those, they may
+   * have files that the manifest does not list.
    */
   private boolean growing;
 
@@ -117,6 +117,25 @@ public final class StoredTable {
                 : ": give a table that wdfagen wrote, or read it as plain Parquet"));
   }
 
+  /** The table or corpus that a file or directory of edges belongs to, if there is one. */
+  public static Optional<StoredTable> around(Storage storage, String text) throws IOException {
+    Path parent = storage.resolve(text).getParent();
+    if (parent != null
+        && parent.getName().matches("label=\\d+|" + Manifest.EDGE_DIRECTORY)
+        && !storage.exists(new Path(parent, Manifest.NAME))) {
+      parent = parent.getParent();
+    }
+    return parent != null
+            && Manifest.tree(storage, parent).filter(root -> root.has("finalStates")).isPresent()
+        ? find(storage, parent.toString())
+        : Optional.empty();
+  }
+
+  @Override
+  public String toString() {
+    return Storage.show(path);
+  }
+
   public Manifest manifest() {
     return manifest;
   }
@@ -187,7 +206,7 @@ public final class StoredTable {
     if (manifest.hasSideTables()) {
       checkRanges(
           sideTables().files(SideTable.STATES),
-          new EdgeRange(0, new StateRows(spec(), true).from(0).to()),
+          new EdgeRange(0, new StateRows(spec(), true).numbers().all().to()),
           findings);
     }
     sideTables().checkCsvKey(findings);

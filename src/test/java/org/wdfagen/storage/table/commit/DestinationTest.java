@@ -40,7 +40,7 @@ class DestinationTest {
   }
 
   private static void publish(Destination destination, List<StoredFile> files) throws IOException {
-    destination.publish(files, Manifest.partToJson(files));
+    destination.publish(files, Manifest.pieceToJson(files, List.of()));
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.wdfagen.job;
+package org.wdfagen.job.report;
 
 import java.io.IOException;
 import java.io.OutputStream;
