@@ -2,13 +2,14 @@ package org.wdfagen.storage.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.wdfagen.util.io.StreamWriter;
 
 /** The few operations on a file system that work with or without Hadoop. Paths are text. */
 public interface FileTree {
-  /** The local disk, which needs no Hadoop. */
+  /** The local disk, which needs no Hadoop. Its class is initialized from here alone. */
+  @SuppressWarnings("ClassInitializationDeadlock")
   FileTree LOCAL = new LocalFileTree();
 
   /** The full path that a user's text names, with links followed and no slash at its end. */
@@ -29,8 +30,8 @@ public interface FileTree {
   long size(String path) throws IOException;
 
   /** The sorted names in a directory, or none if there is no such directory. */
-  default SortedSet<String> list(String directory) throws IOException {
-    SortedSet<String> names = new TreeSet<>();
+  default NavigableSet<String> list(String directory) throws IOException {
+    NavigableSet<String> names = new TreeSet<>();
     if (isDirectory(directory)) {
       allEntries(directory, names::add);
     }
