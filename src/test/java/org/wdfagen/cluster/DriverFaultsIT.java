@@ -110,7 +110,8 @@ class DriverFaultsIT {
   @ValueSource(
       strings = {
         "-n 2M -m 6M -a 4 --shuffle-states --partitions 4",
-        "--model pangenome --genomes 2 --genome-length 9M --mutation-rate 0.001 --kmer-set 21"
+        "--model pangenome --genomes 2 --genome-length 9M --mutation-rate 0.001 --both-strands"
+            + " --kmer-set 21"
       })
   void aDamagedShuffleNeverGivesATable(String automaton) throws Exception {
     run("--driver-class-path %s --conf spark.plugins=%s generate %s -s 1 -o t"
