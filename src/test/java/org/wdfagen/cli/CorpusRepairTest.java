@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeAll;
@@ -66,7 +68,8 @@ class CorpusRepairTest {
     assertThat(ok("sql --format csv", corpus(), VERDICTS).out())
         .isEqualTo("automaton,c\n0,0\n1,20\n");
     assertThat(write(spec, "").succeeded().err()).contains("holds this corpus already");
-    write(spec + "[c]\n", "").succeeded();
+    assertThat(write(spec + "[z]\nm=40\nconnected=true\nmax-tries=1\n", "").code()).isNotZero();
+    assertThat(write(spec + "[c]\n", "").succeeded().err()).contains("resuming: 2 of 3");
     assertThat(Tables.duck(VERDICTS.replace("patterns", "'" + corpus() + "/patterns/*.parquet'")))
         .extracting(row -> row.get(1))
         .containsExactly("0", "20", "0");
@@ -135,5 +138,37 @@ class CorpusRepairTest {
     assertThat(corpus().resolve("_wdfa.like"))
         .hasSameBinaryContentAs(released.resolve("like/_wdfa.like"));
     ok("corpus", released.resolve("like.spec"), "-o", corpus());
+  }
+
+  @Test
+  void itGrowsPastAutomataOfWhichNothingIsLeft() throws IOException {
+    String spec =
+        "seed=2\n"
+            + "sigma=2\n"
+            + "[a]\n"
+            + "n=20\n"
+            + "m=35\n"
+            + "connected=true\n"
+            + "crossings=1\n"
+            + "[b]\n"
+            + "n=40\n"
+            + "m=39\n"
+            + "reachable=true\n"
+            + "replicates=6\n";
+    assertThat(write(spec, "").succeeded().err()).contains("no rows for");
+    assertThat(write(spec + "[c]\nn=5\nm=6", "").succeeded().err()).contains("resuming: 7 of 8");
+    ok("verify --replay", corpus());
+  }
+
+  @Test
+  void manySmallEntriesShareAPiece() throws IOException {
+    write(
+            "seed=1\nn=5\nm=6\nsigma=2\n"
+                + IntStream.range(0, 100)
+                    .mapToObj(i -> "[e" + i + "]\n")
+                    .collect(Collectors.joining()),
+            "")
+        .succeeded();
+    assertThat(Tables.parquetFiles(corpus().resolve("edges"))).hasSize(1);
   }
 }

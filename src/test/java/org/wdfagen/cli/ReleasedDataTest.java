@@ -114,10 +114,10 @@ class ReleasedDataTest {
   }
 
   @Test
-  void anUnfinishedSuiteIsResumed(@TempDir Path folder) throws IOException {
+  void anUnfinishedSuiteIsFinished(@TempDir Path folder) throws IOException {
     copy(V1.resolveSibling("v2/unfinished-suite"), folder);
     assertThat(ok("corpus --format inter -o", folder, V1.resolveSibling("v2/suite.spec")).err())
-        .contains("resuming: 3 of 5");
+        .contains("written again");
     List<Path> finished = Tables.files(V1.resolveSibling("v2/suite"));
     assertThat(Tables.files(folder)).hasSameSizeAs(finished);
     for (Path file : finished) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,7 @@ class SuiteRepairTest {
     String spec = released ? Files.readString(v4.resolve("suite.spec")) : SMALL + "replicates=10\n";
     if (released) {
       FileUtils.copyDirectory(v4.resolve("suite").toFile(), suite().toFile());
+      Files.writeString(suite().resolve("0-dfa-12-14.csv"), "damaged");
     } else {
       write(spec, "--format csv").succeeded();
     }
@@ -72,7 +74,7 @@ class SuiteRepairTest {
             write(spec + "\n[more]\nn=12\nm=14\npatterns=0\nreplicates=7\n", "--format csv")
                 .succeeded()
                 .err())
-        .contains(released ? "resuming: 4 of" : "resuming: 10 of");
+        .contains(released ? "written again" : "resuming: 10 of");
     Path fresh = folder.resolve("fresh");
     ok("corpus --format csv", folder.resolve("spec"), "-o", fresh);
     assertThat(Tables.files(fresh))
@@ -151,6 +153,15 @@ class SuiteRepairTest {
         suite().resolve("1-dfa-5-6.dot"),
         StandardCopyOption.REPLACE_EXISTING);
     run("verify", suite()).failed("1-dfa-5-6.dot is altered");
+    Files.setPosixFilePermissions(index, PosixFilePermissions.fromString("rw-------"));
+    assertThat(write(SMALL + "replicates=2", "").succeeded().err()).contains("resuming: 1 of 2");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(index)))
+        .isEqualTo("rw-------");
+    write("seed=4\nn=6\nm=6\nsigma=3\nreachable=true", "--overwrite").failed("reaches nothing");
+    ok("verify", suite());
+    Path record = suite().resolve("_wdfa.suite");
+    Files.write(record, Files.readAllLines(record).subList(0, 1));
+    run("verify", suite()).failed("index.csv disagrees");
   }
 
   @Test

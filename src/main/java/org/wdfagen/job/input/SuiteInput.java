@@ -81,9 +81,7 @@ record SuiteInput(String path) implements Input {
       check.fault(cluster).ifPresent(fault -> faults.add(row.get("file") + ": " + fault));
       crossed += check.isCrossed() ? 1 : 0;
     }
-    if (faults.isEmpty()) {
-      compare(directory.toString(), rows, record, faults);
-    }
+    compare(directory.toString(), rows, record, faults);
     StringBuilder summary =
         new StringBuilder(
             "a suite of "
@@ -116,9 +114,8 @@ record SuiteInput(String path) implements Input {
         return;
       }
     }
-    if (record.hasChecksums()
-        ? !record.describes(rows)
-        : !rows.stream().allMatch(row -> listed.contains(row.get("file")))) {
+    if ((record.hasChecksums() && !record.describes(rows))
+        || !rows.stream().allMatch(row -> listed.contains(row.get("file")))) {
       faults.add(
           DirectoryKind.SUITE_INDEX + " disagrees with " + DirectoryKind.SUITE_MARKER + REPAIR);
     }
@@ -128,10 +125,7 @@ record SuiteInput(String path) implements Input {
         if (!FileTree.LOCAL.exists(name)) {
           faults.add(file.getKey() + " is missing" + REPAIR);
         } else if (!SuitePiece.Contents.of(FileTree.LOCAL, name).equals(file.getValue())) {
-          faults.add(
-              file.getKey()
-                  + " is altered, and fails its checksum: delete it, and run the command that"
-                  + " writes the suite again");
+          faults.add(file.getKey() + " is altered, and fails its checksum" + REPAIR);
         }
       }
     }

@@ -159,7 +159,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   }
 
   String name(Series series, long id) {
-    return name(series, number(series.catalog().size(), id));
+    return name(series, number(series, id));
   }
 
   /** The request, with any label offset that a spec gives an automaton. */
@@ -172,8 +172,9 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
   }
 
   /** An automaton's number, as wide as the last one's. */
-  static String number(long automata, long id) {
-    return String.format(Locale.ROOT, "%0" + Long.toString(automata - 1).length() + "d", id);
+  static String number(Series series, long id) {
+    return String.format(
+        Locale.ROOT, "%0" + Long.toString(series.catalog().size() - 1).length() + "d", id);
   }
 
   /** Names some files for a message. */
@@ -236,7 +237,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
                   long id = Long.parseLong(number);
                   return id >= series.catalog().size()
                       || skipped.contains(id)
-                      || !number.equals(number(series.catalog().size(), id));
+                      || !number.equals(number(series, id));
                 })
             .map(number -> name(series, number))
             .toList();

@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -17,7 +16,8 @@ import java.util.Set;
 import org.apache.commons.io.function.IOFunction;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
-import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.corpus.StagedDirectory;
 import org.wdfagen.storage.corpus.SuitePiece;
 import org.wdfagen.storage.corpus.SuiteRecord;
@@ -67,13 +67,9 @@ final class SuiteDirectory extends StagedDirectory<SuitePiece> {
     others.removeAll(ownFiles);
     OutputGuard.checkKind(root, "suite", record.isPresent() || others.isEmpty());
     plan(guard.overwrite());
-    pieces()
-        .forEach(
-            piece ->
-                ownFiles.addAll(
-                    piece.files().keySet().stream()
-                        .filter(name -> isOld() && others.contains(name))
-                        .toList()));
+    // Version 1 lists no file, but one with a name of its own spec is its own.
+    boolean ownsNames =
+        isOld() && record.orElseThrow().version() == 1 && !recorded().get(0).key().isEmpty();
     for (String name : ownFiles) {
       own.checkPlace(tree, root + "/" + name, false);
     }
@@ -82,8 +78,7 @@ final class SuiteDirectory extends StagedDirectory<SuitePiece> {
           .files(id)
           .forEach(
               name ->
-                  OutputGuard.checkDelete(
-                      root + "/" + name, !others.contains(name) || ownFiles.contains(name)));
+                  OutputGuard.checkDelete(root + "/" + name, ownsNames || !others.contains(name)));
     }
   }
 
@@ -109,18 +104,23 @@ final class SuiteDirectory extends StagedDirectory<SuitePiece> {
     String directory = stagingOf(automata);
     Sizes stored = writer.apply(directory);
     SuitePiece piece =
-        measure(automata, stored, directory, stored.m() == 0 ? List.of() : index.files(id));
+        new SuitePiece(
+            automata,
+            key(automata),
+            stored,
+            measure(directory, stored.m() == 0 ? List.of() : index.files(id)));
     tree.write(directory + "/" + RECORD, new SuiteRecord(List.of(piece), List.of())::writeTo);
     add(piece);
   }
 
   /** Makes the pieces the suite, under the names that a fresh one has. */
   void commit(Monitor monitor) throws IOException {
-    List<SuitePiece> pieces = new ArrayList<>();
-    for (SuitePiece piece : pieces()) {
-      pieces.add((piece.stored().n() == 0 ? adopt(piece) : piece).renamed(index::renumbered));
-    }
+    List<SuitePiece> pieces =
+        pieces().stream().map(piece -> piece.renamed(index::renumbered)).toList();
     List<Map<String, String>> rows = index.rows(pieces);
+    if (rows.isEmpty()) {
+      throw Transforms.nothingLeft();
+    }
     commit(
         (piece, name) -> index.renumbered(name),
         Map.of(
@@ -159,8 +159,19 @@ final class SuiteDirectory extends StagedDirectory<SuitePiece> {
   }
 
   @Override
-  protected List<SuitePiece> recorded() throws IOException {
-    return isOld() ? oldPieces() : record.map(SuiteRecord::pieces).orElse(List.of());
+  protected List<SuitePiece> recorded() {
+    return isOld() ? List.of(oldPiece()) : record.map(SuiteRecord::pieces).orElse(List.of());
+  }
+
+  /** With no checksums, nothing shows that the files of an old suite are still its own. */
+  @Override
+  protected boolean isCurrent(SuitePiece piece) {
+    return !isOld();
+  }
+
+  @Override
+  protected boolean isUnaltered(SuitePiece piece, String directory) throws IOException {
+    return piece.files().equals(measure(directory, piece.files().keySet()));
   }
 
   @Override
@@ -173,55 +184,34 @@ final class SuiteDirectory extends StagedDirectory<SuitePiece> {
   }
 
   /**
-   * The pieces of a record before version 3. They have keys if its hash is that of the spec's first
-   * automata, and are measured by {@link #adopt}.
+   * All automata of a record before version 3. They have a key if its hash is that of the spec's
+   * first ones.
    */
-  private List<SuitePiece> oldPieces() throws IOException {
-    long count =
-        record.orElseThrow().version() == 1
-            ? series.catalog().size()
-            : 1
-                + ownFiles.stream()
-                    .filter(SuiteFiles.NAME.asMatchPredicate())
-                    .mapToLong(SuiteIndex::numberOf)
-                    .max()
-                    .orElse(0);
-    Sizes unknown = new Sizes(0, 0, 0, false);
-    if (count > series.catalog().size()
-        || !index.oldHash(count).equals(record.orElseThrow().hash())) {
-      return List.of(new SuitePiece(new Span(0, 1), "", unknown, Map.of()));
-    }
-    List<SuitePiece> pieces = new ArrayList<>();
-    for (long id = 0; id < count; id++) {
-      Map<String, SuitePiece.Contents> files = new LinkedHashMap<>();
-      for (String name : index.files(id)) {
-        String old = SuiteIndex.renumbered(name, count);
-        files.put(
-            old,
-            new SuitePiece.Contents(
-                tree.exists(root + "/" + old) ? tree.size(root + "/" + old) : -1, 0));
-      }
-      pieces.add(new SuitePiece(new Span(id, id + 1), key(new Span(id, id + 1)), unknown, files));
-    }
-    return pieces;
+  private SuitePiece oldPiece() {
+    Span automata =
+        new Span(
+            0,
+            record.orElseThrow().version() == 1
+                ? series.catalog().size()
+                : 1
+                    + ownFiles.stream()
+                        .filter(SuiteFiles.NAME.asMatchPredicate())
+                        .mapToLong(SuiteIndex::numberOf)
+                        .max()
+                        .orElse(0));
+    boolean matches =
+        automata.to() <= series.catalog().size()
+            && index.oldHash(automata.to()).equals(record.orElseThrow().hash());
+    return new SuitePiece(
+        automata, matches ? key(automata) : "", Catalog.StoredSize.EMPTY.sizes(), Map.of());
   }
 
-  private SuitePiece adopt(SuitePiece old) throws IOException {
-    long id = old.automata().from();
-    Recipe recipe = series.catalog().recipe(id);
-    return measure(
-        old.automata(),
-        recipe.isResized() ? series.graph(id).orElseThrow().sizes() : recipe.sizes(),
-        root,
-        old.files().keySet());
-  }
-
-  private SuitePiece measure(
-      Span automata, Sizes stored, String directory, Collection<String> names) throws IOException {
+  private Map<String, SuitePiece.Contents> measure(String directory, Collection<String> names)
+      throws IOException {
     Map<String, SuitePiece.Contents> files = new LinkedHashMap<>();
     for (String name : names) {
       files.put(name, SuitePiece.Contents.of(tree, directory + "/" + name));
     }
-    return new SuitePiece(automata, key(automata), stored, files);
+    return files;
   }
 }

@@ -55,7 +55,7 @@ record SuiteIndex(Series series, FileFormat format) {
     Parameters family = series.catalog().recipe(id).parameters();
     return String.join(
             "-",
-            FileSink.number(series.catalog().size(), id),
+            FileSink.number(series, id),
             family.model().name(),
             family.model() instanceof SequenceModel model
                 ? String.join(
@@ -81,13 +81,9 @@ record SuiteIndex(Series series, FileFormat format) {
     return Long.parseLong(name.substring(0, name.indexOf('-')));
   }
 
-  /** The name that a file has in a suite of some size. */
-  static String renumbered(String name, long automata) {
-    return FileSink.number(automata, numberOf(name)) + name.substring(name.indexOf('-'));
-  }
-
+  /** The name that a file of a smaller suite has in this one. */
   String renumbered(String name) {
-    return renumbered(name, series.catalog().size());
+    return FileSink.number(series, numberOf(name)) + name.substring(name.indexOf('-'));
   }
 
   /** An automaton's sidecars. A Wheeler one has a key, unless its format is always in order. */

@@ -60,7 +60,11 @@ final class SuiteSink extends FileSink {
             });
       }
       directory.commit(monitor);
-      long edges = directory.pieces().stream().mapToLong(piece -> piece.stored().m()).sum();
+      long edges =
+          directory.pieces().stream()
+              .filter(piece -> Arrays.binarySearch(missing, piece.automata().from()) >= 0)
+              .mapToLong(piece -> piece.stored().m())
+              .sum();
       return Units.count(edges, "edge", "edges")
           + " as "
           + request.format()

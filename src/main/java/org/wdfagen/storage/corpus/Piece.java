@@ -1,6 +1,7 @@
 package org.wdfagen.storage.corpus;
 
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.wdfagen.bits.Span;
 import org.wdfagen.recipe.Catalog;
@@ -31,6 +32,7 @@ public interface Piece {
   static String key(Series series, Span automata, Object format) {
     StringBuilder text = new StringBuilder(series.seed() + " " + format);
     Catalog catalog = series.catalog();
+    Objects.checkFromToIndex(automata.from(), automata.to(), catalog.size());
     for (long id = automata.from(); id < automata.to(); id = catalog.automataOfEntry(id).to()) {
       Recipe recipe = catalog.recipe(id);
       text.append(

@@ -24,7 +24,6 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
-import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
@@ -52,6 +51,9 @@ public abstract class StagedDirectory<P extends Piece> {
 
   /** The pieces that are done, by their first automata. */
   private final NavigableMap<Long, Located<P>> done = new ConcurrentSkipListMap<>();
+
+  private boolean complete;
+  private boolean outdated;
 
   /**
    * What tells the kinds of directory apart.
@@ -85,6 +87,11 @@ public abstract class StagedDirectory<P extends Piece> {
     return true;
   }
 
+  /** False for a piece whose files have their sizes, but are found to have other contents. */
+  protected boolean isUnaltered(P piece, String directory) throws IOException {
+    return true;
+  }
+
   /**
    * The paths of the files and directories that wdfagen wrote there, but for the record and what is
    * staged.
@@ -98,10 +105,18 @@ public abstract class StagedDirectory<P extends Piece> {
   protected final void plan(boolean overwrite) throws IOException {
     List<P> recorded = overwrite ? List.of() : recorded();
     boolean isOther = !recorded.stream().allMatch(piece -> isWanted(piece.automata(), piece.key()));
-    OutputGuard.checkReplace(root, isOther && isFinished(), overwrite);
+    refuseIf(
+        isOther && isFinished(),
+        root
+            + " holds a "
+            + layout.noun
+            + " whose automata or format differ from the start of this spec: add new entries only"
+            + " at the end, choose another path, or add --overwrite to replace it");
     for (P piece : recorded) {
       keepIfWhole(piece, root);
     }
+    complete = isComplete();
+    outdated = !complete && done.values().removeIf(kept -> !isCurrent(kept.piece));
     boolean hasOthers = false;
     for (String name : tree.list(staging)) {
       Matcher key = KEY.matcher(name);
@@ -156,18 +171,14 @@ public abstract class StagedDirectory<P extends Piece> {
    * @return false if there is nothing to do
    */
   public boolean begin(byte[] likeRecord, Monitor monitor) throws IOException {
-    if (isComplete()
-        && tree.exists(root + "/" + DirectoryKind.LIKE_RECORD) == likeRecord.length > 0) {
+    if (complete) {
       return false;
     }
-    if (done.values().removeIf(kept -> !isCurrent(kept.piece))) {
-      monitor.say(root + " has tables in an earlier format, so its automata are written again");
-    }
-    if (tree.list(staging).stream().anyMatch(name -> name.matches("[0-9a-f]{32}"))) {
+    if (outdated || tree.list(staging).stream().anyMatch(name -> name.matches("[0-9a-f]{32}"))) {
       monitor.say(
-          "an earlier release left "
+          "an earlier release left automata in "
               + root
-              + " unfinished, so the automata that it had staged are written again");
+              + " that cannot be kept, so they are written again");
     }
     if (!done.isEmpty()) {
       monitor.say(
@@ -189,12 +200,19 @@ public abstract class StagedDirectory<P extends Piece> {
     return true;
   }
 
+  protected final void checkOwner() throws IOException {
+    if (!Arrays.equals(tree.readIfExists(staging + "/" + OWNER), runId)) {
+      throw new IOException("another run has taken " + root + ": give each run its own path");
+    }
+  }
+
   protected final String key(Span automata) {
     return Piece.key(series, automata, layout.format);
   }
 
   /** The empty directory in which a piece is to be written. */
   protected final String stagingOf(Span automata) throws IOException {
+    checkOwner();
     String directory = staging + "/" + key(automata);
     tree.delete(directory);
     return directory;
@@ -215,8 +233,12 @@ public abstract class StagedDirectory<P extends Piece> {
   protected final void commit(
       BiFunction<P, String, String> names, Map<String, StreamWriter> descriptions)
       throws IOException {
-    if (!Arrays.equals(tree.readIfExists(staging + "/" + OWNER), runId)) {
-      throw new IOException("another run has taken " + root + ": give each run its own path");
+    checkOwner();
+    for (Located<P> kept : done.values()) {
+      if (!isWhole(kept.piece, kept.directory)) {
+        throw new IOException(
+            "a file in " + kept.directory + " has changed during the run: run the command again");
+      }
     }
     String ready = staging + "/" + READY + "/";
     Set<String> dropped = new LinkedHashSet<>(ownFiles());
@@ -243,7 +265,12 @@ public abstract class StagedDirectory<P extends Piece> {
         tree.write(ready + file.getKey(), file.getValue());
         sources.put(file.getKey(), ready + file.getKey());
       }
-      // Syncing is slow, and so is done only where other data could be lost.
+      for (Map.Entry<String, String> file : sources.entrySet()) {
+        if (tree.exists(root + "/" + file.getKey()) && tree.exists(file.getValue())) {
+          tree.copyPermissions(root + "/" + file.getKey(), file.getValue());
+        }
+      }
+      // Syncing is slow, and a first corpus has no old data to lose.
       if (tree.exists(root + "/" + layout.record)) {
         tree.sync(staging);
       }
@@ -299,18 +326,23 @@ public abstract class StagedDirectory<P extends Piece> {
     return pieces().stream().mapToLong(piece -> piece.automata().size()).sum();
   }
 
-  /** Keeps a piece if its files have their sizes, and no other piece has one of its automata. */
+  /** Keeps a piece if it is whole, and no other piece has one of its automata. */
   private void keepIfWhole(P piece, String directory) throws IOException {
     Map.Entry<Long, Located<P>> before = done.lowerEntry(piece.automata().to());
-    if (before != null && before.getValue().piece.automata().to() > piece.automata().from()) {
-      return;
+    if ((before == null || before.getValue().piece.automata().to() <= piece.automata().from())
+        && isWhole(piece, directory)
+        && isUnaltered(piece, directory)) {
+      done.put(piece.automata().from(), new Located<>(piece, directory));
     }
+  }
+
+  private boolean isWhole(P piece, String directory) throws IOException {
     for (Map.Entry<String, Long> file : piece.sizes().entrySet()) {
       String path = directory + "/" + file.getKey();
       if (!tree.exists(path) || tree.size(path) != file.getValue()) {
-        return;
+        return false;
       }
     }
-    done.put(piece.automata().from(), new Located<>(piece, directory));
+    return true;
   }
 }

@@ -147,7 +147,7 @@ public final class FileClaim implements Closeable {
     try (channel;
         unfinished) {
       Files.deleteIfExists(draft);
-      Files.deleteIfExists(backup());
+
       if (Files.exists(path) && Objects.equals(identity, identity(path))) {
         Files.delete(path);
       }

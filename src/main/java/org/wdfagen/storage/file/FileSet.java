@@ -273,6 +273,9 @@ public final class FileSet {
       }
       throw e;
     }
+    for (FileClaim claim : claims.values()) {
+      Files.deleteIfExists(claim.backup());
+    }
   }
 
   private FileClaim claimOf(Member member) {

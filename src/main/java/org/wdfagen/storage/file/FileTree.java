@@ -51,11 +51,14 @@ public interface FileTree {
   /** Moves a file to a path that is free, and makes its directory. */
   void move(String from, String to) throws IOException;
 
-  /** Moves a file onto another, if there is one, in one step if the disk is local. */
+  /** Moves a file onto another, if there is one, so that a reader sees one of the two. */
   void replace(String from, String to) throws IOException;
 
   /** Deletes a file or a whole directory, if it exists. */
   void delete(String path) throws IOException;
+
+  /** Gives a file the permissions of the one that it is to replace. */
+  void copyPermissions(String old, String replacement) throws IOException;
 
   /** Forces a file, or those below a directory, to the disk. */
   void sync(String path) throws IOException;

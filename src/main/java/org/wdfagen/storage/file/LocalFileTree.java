@@ -92,4 +92,9 @@ final class LocalFileTree implements FileTree {
       }
     }
   }
+
+  @Override
+  public void copyPermissions(String old, String replacement) throws IOException {
+    LocalPaths.copyPermissions(Path.of(old), Path.of(replacement));
+  }
 }

@@ -65,9 +65,7 @@ public final class FilePlan {
     return IntStream.range(0, count).mapToObj(i -> rows.part(i, count)).toList();
   }
 
-  /**
-   * The work of some rows, counted in edges. It cuts a corpus into parts, so it must not change.
-   */
+  /** The work of some rows, counted in edges. */
   public static double cost(TableSpec spec, EdgeRange rows) {
     return sum(
         spec,

@@ -126,19 +126,29 @@ public record SideTable(Sidecar sidecar) implements Serializable {
             columns(spec.numbered()),
             spec.format(),
             storage.conf(path));
+    long[] written = {0};
     try (file) {
       PageFiller pages = new PageFiller(file, columns(true));
       contents.writeTo(
-          (columns, count) ->
-              pages.add(
-                  count,
-                  (column, row, page, at, length) ->
-                      System.arraycopy(columns[column], row, page, at, length)));
+          (columns, count) -> {
+            written[0] += count;
+            pages.add(
+                count,
+                (column, row, page, at, length) ->
+                    System.arraycopy(columns[column], row, page, at, length));
+          });
       pages.flush();
       file.finish();
     }
-    return new StoredFile(
-        name, new EdgeRange(range.from(), range.to()), file.bytes(), file.checksum(), null);
+    StoredFile stored =
+        new StoredFile(
+            name,
+            new EdgeRange(range.from(), equals(STATES) ? range.from() + written[0] : range.to()),
+            file.bytes(),
+            file.checksum(),
+            null);
+    StoredFile.checkRows(List.of(stored), range.size());
+    return stored;
   }
 
   /** Opens one of its files in a table's directory. */

@@ -38,6 +38,10 @@ import org.wdfagen.testing.Tables;
 @Tag("slow")
 class LifeCycleTest {
   private static final int STEPS = 10;
+
+  /** No run has written all of its files after this share of its operations. */
+  private static final int EARLY_PERCENT = 30;
+
   private static final Map<List<Object>, Fresh> FRESH = new HashMap<>();
 
   private Path folder;
@@ -194,6 +198,13 @@ class LifeCycleTest {
         assertThat(finished).isEqualTo(wasFinished);
       } else if (finished) {
         assertThat(after).as(outcome.err()).isIn(before, expected.contents);
+      }
+      if (wasFinished
+          && outcome.code() != 0
+          && percent < EARLY_PERCENT
+          && (overwrite || !output.hasSpec())) {
+        assertThat(output.mark(folder)).as("an early fault keeps the old output").exists();
+        assertThat(after).isEqualTo(before);
       }
       if (outcome.code() != 2) {
         held = !finished ? -1 : after.equals(expected.contents) ? request : held;

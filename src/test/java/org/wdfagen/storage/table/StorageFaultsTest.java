@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -99,9 +100,16 @@ class StorageFaultsTest {
     }
   }
 
+  /** The same file system under Hadoop's other interface, whose rename can replace a file. */
+  public static final class FaultyContext extends org.apache.hadoop.fs.DelegateToFileSystem {
+    FaultyContext(URI uri, Configuration conf) throws IOException, java.net.URISyntaxException {
+      super(uri, new FaultyFileSystem(), conf, "faulty", false);
+    }
+  }
+
   @BeforeEach
   void register() {
-    Tables.spark();
+    Tables.spark().conf().set("fs.AbstractFileSystem.faulty.impl", FaultyContext.class.getName());
     Tables.spark().conf().set(SETTING, FaultyFileSystem.class.getName());
   }
 

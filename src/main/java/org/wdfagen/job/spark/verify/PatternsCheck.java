@@ -31,6 +31,7 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.TableSpec;
+import org.wdfagen.storage.table.read.FinalStatesReader;
 import org.wdfagen.storage.table.read.PatternTableReader;
 import org.wdfagen.storage.table.read.StoredAutomaton;
 import org.wdfagen.storage.table.read.StoredRows;
@@ -126,6 +127,9 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
     TableSpec spec = manifest.spec();
     Result result = new Result(new Findings(), new HashMap<>());
     try (rows;
+        FinalStatesReader finals =
+            new FinalStatesReader(
+                new StoredSideTables(storage.get(), new Path(directory), manifest));
         PatternTableReader file =
             new PatternTableReader(storage.get(), Storage.child(new Path(directory), name))) {
       for (Group row = file.nextRow(); row != null; ) {
@@ -140,7 +144,7 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
         Heap.Reservation memory =
             Heap.reserve(canCheck(recipe) ? InMemoryIndex.bytes(recipe.sizes()) : 0);
         try (memory) {
-          SearchIndex index = canCheck(recipe) ? index(id) : null;
+          SearchIndex index = canCheck(recipe) ? index(id, finals) : null;
           while (row != null && row.getLong("automaton", 0) == id) {
             List<Group> batch = new ArrayList<>();
             for (int most =
@@ -164,14 +168,12 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
     return result;
   }
 
-  private SearchIndex index(long id) {
+  private SearchIndex index(long id, FinalStatesReader reader) {
     TableSpec spec = manifest.spec();
     Recipe recipe = spec.stored().recipe(id);
     // A version with no table of states has only the seed's word for the final ones.
     FinalStates finals =
-        manifest.hasSideTables()
-            ? new StoredSideTables(storage.get(), new Path(directory), manifest).finals(id)
-            : spec.storingFinals(true).finals(id);
+        manifest.hasSideTables() ? reader.read(id) : spec.storingFinals(true).finals(id);
     Edges stored = StoredAutomaton.of(rows, spec, id);
     Edges ordered =
         spec.renaming(id)

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.EdgeRange;
@@ -42,6 +43,14 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
   /** The cost, in edges, at which a piece is closed. It is a fraction of a second of work. */
   public static final double PIECE_COST = 1 << 25;
+
+  /**
+   * With more entries to write than this, a job for each would take too long, and small ones share
+   * pieces.
+   */
+  private static final int MAX_SEPARATE_ENTRIES = 32;
+
+  private static final String EDGES_MARK = Manifest.EDGE_DIRECTORY + "/" + Manifest.SUCCESS;
 
   private final Storage storage;
   private final Path path;
@@ -78,6 +87,13 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     Catalog catalog = series.catalog();
     List<Span> pieces = new ArrayList<>();
     for (Span gap : missing()) {
+      boolean joinsEntries =
+          LongStream.iterate(
+                      gap.from(), id -> id < gap.to(), id -> catalog.automataOfEntry(id).to())
+                  .mapToObj(catalog::name)
+                  .distinct()
+                  .count()
+              > MAX_SEPARATE_ENTRIES;
       for (long next = gap.from(); next < gap.to(); ) {
         long first = next;
         long from = catalog.rowsOf(first).from();
@@ -93,7 +109,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
                 id ->
                     FilePlan.cost(asked, new EdgeRange(from, catalog.rowsOf(id).to()))
                         > PIECE_COST);
-        while (next < end && catalog.name(next).equals(catalog.name(first))) {
+        while (next < end && (joinsEntries || catalog.name(next).equals(catalog.name(first)))) {
           next = Math.min(end, catalog.automataOfEntry(next).to());
         }
         pieces.add(new Span(first, next));
@@ -126,6 +142,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
       CorpusPiece piece =
           new CorpusPiece(
               automata, key(automata), spec.storedSizes(automata), writer.apply(destination));
+      checkOwner();
       destination.publish(piece.files(), Manifest.pieceToJson(piece.files(), piece.storedSizes()));
       add(piece);
     }
@@ -160,7 +177,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
             out -> AutomataTable.write(spec, out, storage.conf(path)),
             Manifest.NAME,
             out -> out.write(manifest.toJson()),
-            Manifest.EDGE_DIRECTORY + "/" + Manifest.SUCCESS,
+            EDGES_MARK,
             out -> {},
             Manifest.SUCCESS,
             out -> {}));
@@ -171,6 +188,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
   protected boolean isComplete() throws IOException {
     return super.isComplete()
         && earlier.isPresent()
+        && tree.exists(root + "/" + EDGES_MARK)
         && AutomataTable.matches(storage, path, earlier.get(), false);
   }
 
@@ -209,9 +227,13 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     for (Span span :
         automata.values().stream().sorted(Comparator.comparingLong(Span::from)).toList()) {
       if (span.from() >= end) {
+        starts.putIfAbsent(end, new ArrayList<>());
         starts.putIfAbsent(span.from(), new ArrayList<>());
       }
       end = Math.max(end, span.to());
+    }
+    if (end < spec.stored().size()) {
+      starts.putIfAbsent(end, new ArrayList<>());
     }
     automata.forEach((file, span) -> starts.floorEntry(span.from()).getValue().add(file));
     List<CorpusPiece> pieces = new ArrayList<>();

@@ -2,8 +2,10 @@ package org.wdfagen.storage.table.hadoop;
 
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.wdfagen.storage.file.FileTree;
@@ -74,9 +76,15 @@ record HadoopFileTree(Storage storage) implements FileTree {
   public void replace(String from, String to) throws IOException {
     if (to.startsWith("/")) {
       LOCAL.replace(from, to);
-    } else {
-      delete(to);
+    } else if (!exists(to)) {
       move(from, to);
+    } else if (Storage.canRename(located(to))) {
+      FileContext.getFileContext(located(to).toUri(), storage.conf(located(to)))
+          .rename(located(from), located(to), Options.Rename.OVERWRITE);
+    } else {
+      // An object store shows a file only once it is closed.
+      byte[] contents = readIfExists(from);
+      write(to, out -> out.write(contents));
     }
   }
 
@@ -88,6 +96,11 @@ record HadoopFileTree(Storage storage) implements FileTree {
   @Override
   public void sync(String path) throws IOException {
     storage.sync(located(path));
+  }
+
+  @Override
+  public void copyPermissions(String old, String replacement) throws IOException {
+    storage.copyPermissions(located(old), located(replacement));
   }
 
   private static Path located(String path) {

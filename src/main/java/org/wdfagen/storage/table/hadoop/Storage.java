@@ -138,7 +138,7 @@ public final class Storage implements Serializable {
     if (fs(old) instanceof PlainLocalFileSystem local) {
       LocalPaths.copyPermissions(
           local.pathToFile(old).toPath(), local.pathToFile(replacement).toPath());
-    } else if (exists(old)) {
+    } else if (canRename(old) && exists(old)) {
       fs(old).setPermission(replacement, fs(old).getFileStatus(old).getPermission());
     }
   }

@@ -11,13 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
-import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.SidecarRows;
@@ -25,7 +23,6 @@ import org.wdfagen.storage.format.SidecarWriter;
 import org.wdfagen.storage.format.StateStyle;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.StateRows;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.StoredFile;
@@ -36,7 +33,6 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * version.
  */
 public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
-  private static final int BLOCK = 1 << 12;
 
   /** The files of one of them, by their paths from the table's directory. */
   public List<StoredFile> files(SideTable table) {
@@ -55,14 +51,9 @@ public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
 
   /** The final states of an automaton, by their ranks. */
   public FinalStates finals(long automaton) {
-    TableSpec spec = manifest.spec();
-    long n = spec.sizes(automaton).n();
-    if (!spec.hasFinals(spec.stored().recipe(automaton))) {
-      return FinalStates.all(n);
+    try (FinalStatesReader reader = new FinalStatesReader(this)) {
+      return reader.read(automaton);
     }
-    Span rows = new StateRows(spec, true).numbers().of(automaton);
-    return FinalStates.of(
-        n, mark -> files(SideTable.STATES).forEach(file -> markFinals(file, rows, mark)));
   }
 
   /** All rows of a small table, each with its automaton first. */
@@ -137,25 +128,6 @@ public record StoredSideTables(Storage storage, Path path, Manifest manifest) {
           "the answer key "
               + Storage.show(key.get())
               + " is missing or altered: generate the table again");
-    }
-  }
-
-  private void markFinals(StoredFile file, Span rows, LongConsumer mark) {
-    Span own = rows.intersect(new Span(file.rows().from(), file.rows().to()));
-    if (own.isEmpty()) {
-      return;
-    }
-    long[] flags = new long[BLOCK];
-    try (EdgeTableReader reader = SideTable.STATES.open(storage, path, manifest.spec(), file)) {
-      for (long row = own.from(); row < own.to(); row += BLOCK) {
-        int count = (int) Math.min(BLOCK, own.to() - row);
-        reader.copy("final", row - file.rows().from(), flags, count);
-        for (int i = 0; i < count; i++) {
-          if (flags[i] != 0) {
-            mark.accept(row - rows.from() + i);
-          }
-        }
-      }
     }
   }
 }
