@@ -33,6 +33,7 @@
     <nfa-index>p-sort-index</nfa-index>
     <dbg-min>dBg-min</dbg-min>
     <lcp>Labeled-Graph-LCP</lcp>
+    <bwt>bwt</bwt>
     <rounds>3</rounds>
     <cases>.</cases>
   </properties>
@@ -326,6 +327,7 @@
                 <argument>${nfa-index}</argument>
                 <argument>${dbg-min}</argument>
                 <argument>${lcp}</argument>
+                <argument>${bwt}</argument>
               </arguments>
             </configuration>
           </execution>

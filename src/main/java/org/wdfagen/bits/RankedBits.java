@@ -54,6 +54,11 @@ public final class RankedBits implements Serializable {
     return cells[2 * (int) index];
   }
 
+  /** Replaces the 64 bits from position {@code 64·index}. */
+  public void setWord(int index, long bits) {
+    cells[2 * index] = bits;
+  }
+
   /** Sets the ones of a word that starts at any position. */
   public void or(long position, long bits) {
     int cell = 2 * (int) (position >>> 6);

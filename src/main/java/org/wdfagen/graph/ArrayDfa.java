@@ -24,11 +24,15 @@ public final class ArrayDfa implements WheelerAutomaton, Drawn {
    * Takes over the arrays of an automaton in which every label occurs.
    *
    * @param labelStarts the number of each label's first edge, followed by m
-   * @param srcs the source of each edge
+   * @param srcs the source of each edge, and perhaps spare places
    * @param steps the vector I: a one for each edge that enters a later state than the edge before
    */
   public ArrayDfa(int[] labelStarts, int[] srcs, RankedBits steps) {
-    family = new Family(steps.counted().ones() + 1, srcs.length, labelStarts.length - 1);
+    family =
+        new Family(
+            steps.counted().ones() + 1,
+            labelStarts[labelStarts.length - 1],
+            labelStarts.length - 1);
     this.labelStarts = labelStarts;
     this.srcs = srcs;
     this.steps = steps;
@@ -67,7 +71,7 @@ public final class ArrayDfa implements WheelerAutomaton, Drawn {
   @Override
   public Edge edge(long index) {
     return new Edge(
-        srcs[(int) Objects.checkIndex(index, srcs.length)], labelOf(index), steps.rank(index + 1));
+        srcs[(int) Objects.checkIndex(index, family.m())], labelOf(index), steps.rank(index + 1));
   }
 
   @Override
@@ -85,7 +89,7 @@ public final class ArrayDfa implements WheelerAutomaton, Drawn {
   @Override
   public long edgesEnteringBelow(long state) {
     Objects.checkIndex(state, family.n() + 1);
-    return Search.first(0, srcs.length, edge -> steps.rank(edge + 1) >= state);
+    return Search.first(0, family.m(), edge -> steps.rank(edge + 1) >= state);
   }
 
   @Override

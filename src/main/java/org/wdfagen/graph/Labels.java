@@ -4,12 +4,14 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wdfagen.util.text.ByteText;
 
 /**
  * The names of a graph's labels.
@@ -34,7 +36,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     this(firstText, text, List.of());
   }
 
-  /** One label for each character. They must ascend as text does, and as a reader orders them. */
+  /** One label for each character. They must ascend. */
   public static Labels ofCharacters(String characters) {
     List<String> names = characters.codePoints().mapToObj(Character::toString).toList();
     refuseIf(
@@ -49,12 +51,68 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
           before.compareTo(after) >= 0 || before.codePointAt(0) >= after.codePointAt(0),
           "the labels must be distinct and ascending, or the result would not be Wheeler, and '%s' does not come before '%s': write them in order with nothing between, as in ACGT"
               .formatted(before, after));
-      refuseIf(
-          after.matches("\\d") && !before.matches("\\d"),
-          "readers put digits before all other labels, so '%s' cannot precede '%s': drop one of them"
-              .formatted(before, after));
     }
     return new Labels(0, names);
+  }
+
+  /** One label for each of some ascending bytes, which is named as {@code \x41} is. */
+  public static Labels ofBytes(IntStream bytes) {
+    return new Labels(0, bytes.mapToObj(ByteText::escape).toList());
+  }
+
+  /** True if the labels are bytes, so that patterns are plain strings. */
+  public boolean areBytes() {
+    return firstText == 0
+        && !text.isEmpty()
+        && text.stream().allMatch(name -> ByteText.unescape(name) >= 0);
+  }
+
+  /** The byte or the one character that a label's name stands for, or -1. */
+  public int symbol(int label) {
+    String name = hasName(label) ? name(label) : "";
+    return name.codePointCount(0, name.length()) == 1
+        ? name.codePointAt(0)
+        : ByteText.unescape(name);
+  }
+
+  /** These labels for people to read: a byte that is a visible ASCII character is named by that. */
+  public Labels readable() {
+    return !areBytes()
+        ? this
+        : new Labels(
+            0,
+            text.stream()
+                .map(ByteText::unescape)
+                .map(
+                    value ->
+                        value > ' ' && value <= '~'
+                            ? Character.toString(value)
+                            : ByteText.escape(value))
+                .toList(),
+            numbers);
+  }
+
+  /**
+   * These labels for a text file. Readers put numbers first and order other labels as text. If that
+   * would change the order, or if a byte is not visible, each label is the number of its byte or
+   * character.
+   */
+  public Labels forTextFile() {
+    Labels plain = readable();
+    List<String> names = plain.text;
+    if (firstText > 0
+        || !numbers.isEmpty()
+        || !IntStream.range(0, names.size()).allMatch(label -> symbol(label) >= 0)) {
+      return this;
+    }
+    Comparator<String> asRead =
+        Comparator.<String, Boolean>comparing(name -> !name.matches("\\d"))
+            .thenComparing(Comparator.naturalOrder());
+    return names.equals(names.stream().sorted(asRead).toList())
+            && names.stream().allMatch(name -> ByteText.unescape(name) < 0)
+        ? plain
+        : new Labels(
+            0, List.of(), IntStream.range(0, names.size()).mapToObj(this::symbol).toList());
   }
 
   /** Returns these names if there is one for each of σ labels, and refuses them otherwise. */
@@ -127,7 +185,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
   public Optional<String> renumbering() {
     String first =
         IntStream.range(0, Math.min(4, text.size()))
-            .mapToObj(i -> text.get(i) + " as " + (firstText + i))
+            .mapToObj(i -> readable().text.get(i) + " as " + (firstText + i))
             .collect(Collectors.joining(", "));
     return text.isEmpty()
         ? Optional.empty()

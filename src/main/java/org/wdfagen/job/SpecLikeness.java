@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.LikeSettings;
 import org.wdfagen.recipe.RecipeSettings;
@@ -57,11 +56,8 @@ public final class SpecLikeness {
     return new InputPath(
         path(given.get(LikeSettings.INPUT).orElseThrow()),
         given.get(LikeSettings.KEY).map(this::path).orElse(null),
-        new ReadOptions(
-            format,
-            ReadOptions.CompoundLabels.of(given.get(LikeSettings.SPLIT_LABELS)),
-            SequenceSettings.graph(
-                given, given.get(RecipeSettings.LABELS).orElse(Labels.NUMBERS))));
+        ReadOptions.of(
+            format, ReadOptions.CompoundLabels.of(given.get(LikeSettings.SPLIT_LABELS)), given));
   }
 
   /** Takes over the results of an earlier run. A record that a kill has cut short is ignored. */
@@ -126,6 +122,9 @@ public final class SpecLikeness {
   }
 
   private String path(String given) {
+    if (given.startsWith("@")) {
+      return "@" + path(given.substring(1));
+    }
     return given.startsWith("/") || given.matches("[A-Za-z][A-Za-z0-9+.-]*:/.*")
         ? given
         : directory + given;

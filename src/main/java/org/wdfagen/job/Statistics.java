@@ -89,7 +89,7 @@ public final class Statistics {
           noBound,
           count(graph.edges(), startsSpark(input, number) && !input.outgrowsHeap(), monitor),
           opened.bytes(),
-          graph.labels(),
+          graph.labels().readable(),
           connected);
     }
   }
@@ -120,7 +120,8 @@ public final class Statistics {
         number.isPresent()
             ? List.of(new Catalog.Entry(spec.stored().recipe(id), 1))
             : spec.stored().entries().stream().filter(entry -> entry.sizes().m() > 0).toList();
-    List<Labels> names = entries.stream().map(entry -> entry.recipe().labels()).distinct().toList();
+    List<Labels> names =
+        entries.stream().map(entry -> entry.recipe().labels().readable()).distinct().toList();
     return new StatsReport(
         entries,
         "",

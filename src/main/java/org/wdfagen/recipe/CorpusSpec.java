@@ -132,6 +132,7 @@ public final class CorpusSpec {
   }
 
   private void addLine(String text, int line) {
+    refuseIf(text.indexOf(0) >= 0, file + ": " + TextEncoding.ZERO_BYTE);
     Section section = sections.isEmpty() ? top : sections.get(sections.size() - 1);
     Matcher heading = HEADING.matcher(text);
     Matcher setting = SETTING.matcher(text);

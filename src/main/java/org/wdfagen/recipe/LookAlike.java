@@ -51,7 +51,7 @@ public record LookAlike(long n, List<Long> counts, long deadEnds, boolean tree, 
         Arrays.stream(used).mapToObj(label -> counts[label]).toList(),
         deadEnds,
         tree,
-        names(graph.labels(), used, monitor));
+        names(graph.labels().readable(), used, monitor));
   }
 
   private static String names(Labels labels, int[] used, Monitor monitor) {

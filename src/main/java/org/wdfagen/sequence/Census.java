@@ -2,6 +2,7 @@ package org.wdfagen.sequence;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -13,10 +14,24 @@ import java.util.stream.IntStream;
 public final class Census implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final long[] counts = new long[128];
+  final long[] counts = new long[256];
   long records;
   long emptyRecords;
   private final HashMap<Character, String> firstPlaces = new HashMap<>();
+
+  /** The first file of each kind, among those that plainly are of one. */
+  final EnumMap<Molecule, String> firstFiles = new EnumMap<>(Molecule.class);
+
+  /** The counts at the end of the last file. */
+  private long[] countsBefore = new long[counts.length];
+
+  /** Notes the end of a file. */
+  public void endFile(String name) {
+    Census file = new Census();
+    Arrays.setAll(file.counts, c -> counts[c] - countsBefore[c]);
+    Molecule.plainly(file).ifPresent(kind -> firstFiles.putIfAbsent(kind, name));
+    countsBefore = counts.clone();
+  }
 
   /** Notes the file and line at which a character occurs, unless it has occurred before. */
   public void notePlace(char character, String place) {
@@ -29,6 +44,7 @@ public final class Census implements Serializable {
     records += later.records;
     emptyRecords += later.emptyRecords;
     later.firstPlaces.forEach(this::notePlace);
+    later.firstFiles.forEach(firstFiles::putIfAbsent);
   }
 
   /** The number of records that have a letter. */

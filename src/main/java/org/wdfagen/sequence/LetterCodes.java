@@ -2,6 +2,7 @@ package org.wdfagen.sequence;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -24,23 +26,32 @@ public final class LetterCodes implements Serializable {
   public static final byte CUT = -2;
 
   private static final long serialVersionUID = 1;
-  private static final String PROTEIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
-  /** X masks a base, as N does. */
-  private static final String IN_NUCLEOTIDES = Nucleotides.CODES + "X";
+  static final String PROTEIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
   private final String letters;
-  private final byte[] codes = new byte[128];
-  private final byte[] complements = new byte[128];
+  private final boolean bytes;
+  private final short[] codes = new short[256];
+  private final short[] complements = new short[256];
+
+  /** The alphabet of the bytes that occur. */
+  private LetterCodes(Census census, SequenceGraph graph) {
+    bytes = true;
+    letters = census.occurring(any -> true);
+    for (int c = 0; c < codes.length; c++) {
+      codes[c] = (short) letters.indexOf(c);
+    }
+    checkLength(graph, "bytes", "use a smaller K");
+  }
 
   /** The letters of an alphabet that occur, or whose complements do if those are added. */
   private LetterCodes(String alphabet, IntPredicate occurs, SequenceGraph graph) {
+    bytes = false;
     boolean rna = alphabet.contains("U") && !alphabet.contains("T");
     IntUnaryOperator letterOf = c -> letter(c, alphabet);
     IntUnaryOperator complementOf =
         c -> letter(Nucleotides.complement((char) letterOf.applyAsInt(c), rna), alphabet);
     int[] found =
-        IntStream.range('!', codes.length)
+        IntStream.rangeClosed('!', '~')
             .filter(occurs)
             .filter(c -> letterOf.applyAsInt(c) > 0)
             .toArray();
@@ -62,27 +73,35 @@ public final class LetterCodes implements Serializable {
             .mapToObj(Character::toString)
             .collect(Collectors.joining());
     for (int c = 0; c < codes.length; c++) {
-      codes[c] = c == Sequences.CUT ? CUT : (byte) letters.indexOf(letterOf.applyAsInt(c));
+      codes[c] = c == Sequences.CUT ? CUT : (short) letters.indexOf(letterOf.applyAsInt(c));
       complements[c] =
-          c == Sequences.CUT ? CUT : (byte) letters.indexOf(complementOf.applyAsInt(c));
+          c == Sequences.CUT ? CUT : (short) letters.indexOf(complementOf.applyAsInt(c));
     }
-    int most = SequenceGraph.MAX_KMER_BITS / SequenceGraph.bitsPerLetter(letters.length());
     boolean ambiguous =
-        letters.length() > 4 && letters.chars().allMatch(c -> IN_NUCLEOTIDES.indexOf(c) >= 0);
+        letters.length() > 4
+            && letters.chars().allMatch(c -> Molecule.IN_NUCLEOTIDES.indexOf(c) >= 0);
+    checkLength(
+        graph,
+        "labels " + letters,
+        ambiguous
+            ? "give --labels "
+                + (letters.contains("U") ? "ACGU" : "ACGT")
+                + " to split the sequences at the other codes"
+            : "use a smaller K");
+  }
+
+  private void checkLength(SequenceGraph graph, String labels, String fix) {
+    int most = SequenceGraph.MAX_KMER_BITS / SequenceGraph.bitsPerLetter(letters.length());
     refuseIf(
         graph.k() > most,
         "the "
             + letters.length()
-            + " labels "
-            + letters
+            + " "
+            + labels
             + " allow k-mers of at most "
             + most
             + " letters: "
-            + (ambiguous
-                ? "give --labels "
-                    + (letters.contains("U") ? "ACGU" : "ACGT")
-                    + " to split the sequences at the other codes"
-                : "use a smaller K"));
+            + fix);
   }
 
   /** The alphabet that a graph names, with all of its letters. */
@@ -94,13 +113,17 @@ public final class LetterCodes implements Serializable {
   }
 
   /**
-   * Chooses the alphabet of some files. One line tells the monitor what was dropped or split.
+   * Chooses the alphabet of some files. One line tells the monitor which it is, and what was
+   * dropped or split.
    *
    * @param input their name, for messages
    */
   public static LetterCodes choose(
       SequenceGraph graph, Census census, String input, Monitor monitor) throws IOException {
-    String alphabet = graph.letters().isEmpty() ? detect(census) : graph.letters();
+    if (graph.hasBytes()) {
+      return ofBytes(graph, census, input, monitor);
+    }
+    String alphabet = graph.letters().isEmpty() ? Molecule.alphabet(census) : graph.letters();
     LetterCodes chosen = new LetterCodes(alphabet, c -> census.counts[c] > 0, graph);
     if (chosen.letters.isEmpty()) {
       throw new IOException(
@@ -109,40 +132,92 @@ public final class LetterCodes implements Serializable {
               + alphabet
               + ": check the file, or give its letters as --labels");
     }
-    String changes = chosen.changes(graph, census);
-    if (!changes.isEmpty()) {
-      monitor.say(input + ": " + changes);
-    }
+    String kind =
+        !graph.letters().isEmpty() ? "" : alphabet.equals(PROTEIN) ? "proteins, " : "nucleotides, ";
+    monitor.say(
+        input + ": " + kind + "with the labels " + chosen.letters + chosen.changes(graph, census));
     return chosen;
   }
 
-  /** The letter of each label. */
-  public String letters() {
-    return letters;
+  private static LetterCodes ofBytes(
+      SequenceGraph graph, Census census, String input, Monitor monitor) throws IOException {
+    LetterCodes chosen = new LetterCodes(census, graph);
+    if (chosen.letters.isEmpty()) {
+      throw new IOException(input + " is empty: check the file");
+    }
+    monitor.say(
+        input
+            + ": "
+            + Units.count(census.records, "string", "strings")
+            + ", with "
+            + Units.count(chosen.size(), "distinct byte", "distinct bytes")
+            + " as labels"
+            + (census.emptyRecords == 0 || graph.format() == SequenceGraph.Format.TEXT
+                ? ""
+                : "; "
+                    + Units.count(census.emptyRecords, "blank line is", "blank lines are")
+                    + " the empty string"));
+    return chosen;
+  }
+
+  /** The number of labels. */
+  public int size() {
+    return letters.length();
+  }
+
+  public Labels labels() {
+    return bytes ? Labels.ofBytes(letters.chars()) : new Labels(0, List.of(letters.split("")));
+  }
+
+  /** Adds a label to a chunk. */
+  public void spell(int label, ByteArrayOutputStream chunk) {
+    int letter = letters.charAt(label);
+    if (bytes && TextCutter.isMark(letter)) {
+      chunk.write(Sequences.ESCAPE);
+      letter ^= Sequences.ESCAPED;
+    }
+    chunk.write(letter);
   }
 
   public boolean isLabel(int character) {
     return codes[character] >= 0;
   }
 
-  public static int encodedLength(byte[] chunk, boolean bothStrands) {
-    return (chunk.length + 1) * (bothStrands ? 2 : 1);
+  /** Writes the labels of a chunk from some place on, and returns where they end. */
+  public int encode(byte[] chunk, short[] labels, int from) {
+    if (!bytes) {
+      for (int i = 0; i < chunk.length; i++) {
+        labels[from + i] = codes[chunk[i] & 255];
+      }
+      return from + chunk.length;
+    }
+    int end = from;
+    for (int i = 0; i < chunk.length; i++) {
+      int next = chunk[i] & 255;
+      labels[end++] =
+          !TextCutter.isMark(next)
+              ? codes[next]
+              : next == Sequences.END
+                  ? END
+                  : next == Sequences.ESCAPE && i + 1 < chunk.length
+                      ? codes[(chunk[++i] & 255) ^ Sequences.ESCAPED]
+                      : CUT;
+    }
+    return end;
   }
 
-  /**
-   * Writes the labels of a chunk and a cut, then, if it is wanted, their reverse complement and a
-   * cut.
-   */
-  public void encode(byte[] chunk, boolean bothStrands, byte[] coded) {
-    int length = chunk.length;
-    for (int i = 0; i < length; i++) {
-      coded[i] = codes[chunk[i] & 127];
+  /** The same for the chunk's reverse complement. */
+  public int encodeReverseComplement(byte[] chunk, short[] labels, int from) {
+    int last = chunk.length - 1;
+    for (int i = 0; i <= last; i++) {
+      labels[from + i] = complements[chunk[last - i] & 255];
     }
-    for (int i = 0; bothStrands && i < length; i++) {
-      coded[2 * length - i] = complements[chunk[i] & 127];
-    }
-    coded[length] = CUT;
-    coded[encodedLength(chunk, bothStrands) - 1] = CUT;
+    return from + chunk.length;
+  }
+
+  /** How many times each k-mer of a chunk counts. */
+  public long weight(byte[] chunk) {
+    return !bytes && chunk.length > 1 && chunk[0] == Sequences.WEIGHT ? 1L << (chunk[1] & 31) : 1;
   }
 
   /** The letter of an alphabet that a character stands for, or 0. */
@@ -153,26 +228,6 @@ public final class LetterCodes implements Serializable {
       letter = Nucleotides.otherSpelling(letter);
     }
     return alphabet.indexOf(letter) < 0 ? 0 : letter;
-  }
-
-  private static String detect(Census census) throws IOException {
-    if (10 * census.count(anyCase("ACGTUN")) < 9 * census.count(Character::isLetter)) {
-      return PROTEIN;
-    }
-    String stray = census.occurring(anyCase(IN_NUCLEOTIDES).negate().and(Character::isLetter));
-    if (!stray.isEmpty()) {
-      throw new IOException(
-          census.firstPlace(stray.charAt(0))
-              + ": "
-              + Units.quote(stray.substring(0, 1))
-              + " is no code of a nucleotide: fix the line, or give --labels ACGT to split the"
-              + " sequences there");
-    }
-    return census.count(anyCase("U")) > 0 && census.count(anyCase("T")) == 0 ? "ACGU" : "ACGT";
-  }
-
-  private static IntPredicate anyCase(String letters) {
-    return c -> letters.indexOf(Character.toUpperCase(c)) >= 0;
   }
 
   private String changes(SequenceGraph graph, Census census) {
@@ -202,6 +257,6 @@ public final class LetterCodes implements Serializable {
               + String.join(" ", census.occurring(splits).split(""))
               + "), which --labels can keep");
     }
-    return String.join("; ", changes);
+    return changes.stream().map(change -> "; " + change).collect(Collectors.joining());
   }
 }

@@ -28,4 +28,19 @@ public final class Nucleotides {
     char other = rna && at == 0 ? 'U' : COMPLEMENTS.charAt(at);
     return Character.isLowerCase(code) ? Character.toLowerCase(other) : other;
   }
+
+  /**
+   * Compares a k-mer with its reverse complement. One with a letter other than a base counts as the
+   * greater.
+   */
+  public static int compareWithReverseComplement(byte[] kmer) {
+    for (int i = 0; i < kmer.length; i++) {
+      int own = "ACGT".indexOf(Character.toUpperCase(kmer[i]));
+      int other = 3 - "ACGT".indexOf(Character.toUpperCase(kmer[kmer.length - 1 - i]));
+      if (own != other || own < 0) {
+        return own < 0 || other > 3 ? 1 : own - other;
+      }
+    }
+    return 0;
+  }
 }

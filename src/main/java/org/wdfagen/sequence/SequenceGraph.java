@@ -15,9 +15,50 @@ import org.wdfagen.graph.Traits;
  * @param minCount how often a k-mer of a set must occur
  * @param bothStrands whether the reverse complement of each sequence is added
  * @param letters the letters that are labels, or "" if the content is to decide
+ * @param format what the files hold
+ * @param strandsAreChosen whether the user has said if reverse complements are added
  */
-public record SequenceGraph(Kind kind, int k, int minCount, boolean bothStrands, String letters)
+public record SequenceGraph(
+    Kind kind,
+    int k,
+    int minCount,
+    boolean bothStrands,
+    String letters,
+    Format format,
+    boolean strandsAreChosen)
     implements Serializable {
+  /** What the files hold. */
+  public enum Format {
+    /** FASTA, FASTQ or a list of k-mers. */
+    RECORDS,
+    /** A string of bytes on each line. */
+    LINES,
+    /** One string of bytes. */
+    TEXT
+  }
+
+  /** A graph of records. */
+  public SequenceGraph(Kind kind, int k, int minCount, boolean bothStrands, String letters) {
+    this(kind, k, minCount, bothStrands, letters, Format.RECORDS, bothStrands);
+  }
+
+  /** The same graph of files in some format. */
+  public SequenceGraph reading(Format files, boolean oneStrand) {
+
+    refuseIf(
+        files != Format.RECORDS && bothStrands, "bytes have no complements: drop --both-strands");
+    refuseIf(
+        files != Format.RECORDS && !letters.isEmpty(),
+        "the labels of lines and text are the bytes that occur: drop --labels");
+    return new SequenceGraph(
+        kind, k, minCount, bothStrands, letters, files, oneStrand || bothStrands);
+  }
+
+  /** True if every byte of the files is a label. */
+  public boolean hasBytes() {
+    return format != Format.RECORDS;
+  }
+
   /** The most bits that the letters of a k-mer may take. */
   public static final int MAX_KMER_BITS = 2 * Long.SIZE;
 

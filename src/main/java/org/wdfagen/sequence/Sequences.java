@@ -7,7 +7,7 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.util.Iterators;
 
 /**
- * Sequences that are ready to be built into an automaton, as chunks of ASCII text.
+ * Sequences that are ready to be built into an automaton, as chunks of text.
  *
  * <p>In a chunk, {@link #END} stands before and after each sequence. A sequence may also be given
  * in fragments, which end at a {@link #CUT} or at an end of the chunk. The fragments together hold
@@ -17,6 +17,20 @@ import org.wdfagen.util.Iterators;
 public interface Sequences {
   byte END = '\n';
   byte CUT = '\r';
+
+  /**
+   * Among labels that are bytes, this stands before each of the three marks, which then has {@link
+   * #ESCAPED} flipped.
+   */
+  byte ESCAPE = 27;
+
+  int ESCAPED = 64;
+
+  /**
+   * A chunk of listed k-mers starts with this, and a byte with the highest bit set. Each k-mer
+   * counts as many times as 2 to the power of the other bits.
+   */
+  byte WEIGHT = 1;
 
   SequenceGraph graph();
 

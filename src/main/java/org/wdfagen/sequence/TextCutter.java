@@ -20,14 +20,24 @@ public final class TextCutter {
   /** 1 for a character that is kept, and 0 for a gap. */
   private final byte[] kept = new byte[128];
 
+  private final boolean bytes;
+  private final byte[] header;
+
   private final Deque<byte[]> ready = new ArrayDeque<>();
   private int size;
   private boolean recordIsEmpty = true;
 
   public TextCutter(SequenceGraph graph, int chunkLength, Census census) {
+    this(graph, chunkLength, census, 0);
+  }
+
+  /** A cutter whose records each count 2^{@code exponent} times. */
+  public TextCutter(SequenceGraph graph, int chunkLength, Census census, int exponent) {
     this.census = census;
     overlap = graph.stateLength();
-    chunk = new byte[overlap + chunkLength + 1];
+    bytes = graph.hasBytes();
+    header = exponent == 0 ? new byte[0] : new byte[] {Sequences.WEIGHT, (byte) (exponent | 128)};
+    chunk = new byte[(bytes ? 2 : 1) * (overlap + 1) + chunkLength];
     for (int c = 0; c < kept.length; c++) {
       kept[c] = (byte) (isGap(c, graph) ? 0 : 1);
     }
@@ -38,9 +48,39 @@ public final class TextCutter {
     return (c == '-' || c == '.') && graph.letters().indexOf(c) < 0;
   }
 
-  /** Adds visible ASCII characters to the current record. */
+  /** True for a byte that has a meaning of its own in a chunk. */
+  static boolean isMark(int c) {
+    return c <= Sequences.ESCAPE
+        && (c == Sequences.END || c == Sequences.CUT || c == Sequences.ESCAPE);
+  }
+
+  /**
+   * Adds letters to the current record. Unless the labels are bytes, they are visible ASCII
+   * characters.
+   */
   public void add(byte[] letters, int from, int to) {
-    recordIsEmpty = false;
+    recordIsEmpty &= from == to;
+    if (bytes) {
+      addBytes(letters, from, to);
+    } else {
+      addCharacters(letters, from, to);
+    }
+  }
+
+  private void addBytes(byte[] letters, int from, int to) {
+    for (int at = from; at < to; at++) {
+      int letter = letters[at] & 255;
+      census.counts[letter]++;
+      if (isMark(letter)) {
+        chunk[size++] = Sequences.ESCAPE;
+        letter ^= Sequences.ESCAPED;
+      }
+      chunk[size++] = (byte) letter;
+      cutIfFull();
+    }
+  }
+
+  private void addCharacters(byte[] letters, int from, int to) {
     long[] counts = census.counts;
     for (int at = from; at < to; ) {
       int end = Math.min(to, at + chunk.length - size);
@@ -64,9 +104,11 @@ public final class TextCutter {
     cutIfFull();
   }
 
-  /** Completes the last chunk, after the last record has ended. */
+  /** Completes a chunk. The caller does that after the last record has ended. */
   public void finish() {
-    ready.add(Arrays.copyOf(chunk, size));
+    byte[] whole = Arrays.copyOf(header, header.length + size);
+    System.arraycopy(chunk, 0, whole, header.length, size);
+    ready.add(whole);
   }
 
   /** Takes the next complete chunk, if there is one. */
@@ -74,11 +116,16 @@ public final class TextCutter {
     return ready.poll();
   }
 
+  /** A byte may take two places. */
   private void cutIfFull() {
-    if (size == chunk.length) {
-      ready.add(chunk.clone());
-      System.arraycopy(chunk, size - overlap, chunk, 0, overlap);
-      size = overlap;
+    if (size >= chunk.length - (bytes ? 1 : 0)) {
+      finish();
+      int start = size;
+      for (int i = 0; i < overlap; i++) {
+        start -= bytes && start > 1 && chunk[start - 2] == Sequences.ESCAPE ? 2 : 1;
+      }
+      size -= start;
+      System.arraycopy(chunk, start, chunk, 0, size);
     }
   }
 }

@@ -30,8 +30,8 @@ public final class Benchmark {
 
   /**
    * Arguments: the authors' binary, the results' directory, the rounds, a pattern for cases, the
-   * binary of partition-refinement, WGT's data folder, the binaries of NFA-index and dBg-min, and
-   * the built checkout of Labeled-Graph-LCP.
+   * binary of partition-refinement, WGT's data folder, the binaries of NFA-index and dBg-min, the
+   * built checkout of Labeled-Graph-LCP, and a program that computes a BWT.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path peer = Path.of(args[0]).toAbsolutePath();
@@ -51,6 +51,7 @@ public final class Benchmark {
             .all());
     cases.addAll(new CorpusCases(runs).all());
     cases.addAll(new GenomeCases(runs).all());
+    cases.addAll(new TrieCases(Path.of(args[9]).toAbsolutePath(), runs).all());
     cases.addAll(new QueryCases(runs).all());
     cases.addAll(new SizeCases(runs).all());
     cases.removeIf(c -> !Pattern.compile(args[3]).matcher(c.name()).find());

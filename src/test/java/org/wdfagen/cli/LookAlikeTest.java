@@ -133,12 +133,13 @@ class LookAlikeTest {
   void aLookAlikeIsWhatItsPlainOptionsGive() throws IOException {
     Outcome like = ok("generate --kmer 2 -s 1 -o - --like", file(">a\nACGT\n>b\nTCGT\n"));
     assertThat(like.err())
-        .isEqualTo(
-            STANDS_FOR
+        .endsWith(
+            "nucleotides, with the labels ACGT\n"
+                + STANDS_FOR
                 + "-n 7 -m 7 --sigma 4 --label-weights '1,2,2,2' --dead-ends 1 --labels ACGT\n");
     assertThat(
             ok("generate -s 1 -o - "
-                    + like.err().strip().substring(STANDS_FOR.length()).replace("'", ""))
+                    + like.err().strip().replaceFirst("(?s).*" + STANDS_FOR, "").replace("'", ""))
                 .out())
         .isEqualTo(like.out());
   }

@@ -83,10 +83,15 @@ class SequencesTest {
   }
 
   @Test
-  void theShareOfBasesOrTheUserChoosesTheAlphabet() throws IOException {
+  void theLettersOfProteinsOrTheUserChoosesTheAlphabet() throws IOException {
     assertThat(ok(EXPORT, 1, file(">a\nAAAAAAAANW")).out())
         .isEqualTo("src,label,dst\n0,A,1\n1,A,1\n");
-    assertThat(ok(EXPORT, 1, file(">a\nAAAAAAANW")).out()).contains("1,N,2", "2,W,3");
+    Outcome masked = ok(EXPORT, 2, file(">s\nACGTXXXXXXTCGT"));
+    assertThat(masked.out()).isEqualTo(EXAMPLE);
+    assertThat(masked.err()).contains("nucleotides, with the labels ACGT");
+    Outcome protein = ok(EXPORT, 1, file(">a\nAAAAAAANP"));
+    assertThat(protein.out()).contains("1,N,2", "2,P,3");
+    assertThat(protein.err()).contains("proteins, with the labels ANP");
     assertThat(ok("export --labels AN --format csv -o - --kmer 1", file(">a\nAAAAAAAANW")).out())
         .contains("1,N,2")
         .doesNotContain("W");
@@ -101,7 +106,7 @@ class SequencesTest {
     run("stats", file(">a\nACGT\n")).refused("--kmer", "--trie");
     run(EXPORT, 65, file(">a\nACGT\n")).refused("at most 64");
 
-    run(EXPORT, 63, file(">a\nACGTNRYKM\n")).refused("--labels ACGT");
+    run(EXPORT, 63, "--labels", "ACGKMNRTY", file(">a\nACGTNRYKM\n")).refused("--labels ACGT");
     run(EXPORT, 2, file(">a\nACGT\nAC?GT\n")).failed("line 3", "'?'");
     run(EXPORT, 2, file(">a\nACGT\nAC 7 GT\n")).failed("line 3", "'7'");
     run(EXPORT, 2, file(">a\nACGTACGTACGTACGTACGT\n\nACGTAE\n")).failed("line 4", "'E'");

@@ -92,7 +92,6 @@ class UsageTest {
         "G --connected --crossings 1 -o -|--certificate",
         "G --labels CA -o -|ascending",
         "G --labels ACG -o -|one name for each",
-        "G --labels #0 -o -|digits",
         "generate -n 10M -m 10M -a 4 --connected -o x|--model trie, or m ≥ 1.01n"
       })
   void badUsageGetsOneLineAndChangesNothing(String command, String message) {

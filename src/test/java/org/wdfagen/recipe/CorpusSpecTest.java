@@ -60,7 +60,8 @@ class CorpusSpecTest {
             "\uFEFF" + SPEC.replace("\n", " # note\r\n"),
             SPEC.replace("1000, 2000", "1,000, 2k"),
             SPEC.replace("1000, 2000", "[1e3; 2_000]").replace("sigma = 4", "alphabet: 2^2"))) {
-      for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16, StandardCharsets.UTF_16LE)) {
+      for (Charset charset :
+          List.of(UTF_8, StandardCharsets.UTF_16, Charset.forName("x-UTF-16LE-BOM"))) {
         assertThat(read(text.getBytes(charset)).catalog().entries())
             .usingRecursiveFieldByFieldElementComparatorIgnoringFields("name")
             .isEqualTo(expected);

@@ -11,10 +11,11 @@ import java.util.regex.Pattern;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.sequence.Nucleotides;
+import org.wdfagen.util.text.ByteText;
 
 /**
  * Spells and parses patterns: as a string if every label's name is one character, and otherwise as
- * names separated by spaces.
+ * names separated by spaces. Bytes are spelled as {@link ByteText}.
  */
 public final class Alphabet implements Serializable {
   private static final long serialVersionUID = 1;
@@ -33,10 +34,22 @@ public final class Alphabet implements Serializable {
   /** The same in text, where case may not matter, and U and T may be one base. */
   private final int[] asciiInText = new int[128];
 
+  /** The label of each byte, if the labels are bytes, and the byte of each label. */
+  private final int[] labelOfByte;
+
+  private final byte[] byteOfLabel;
+
   /** The alphabet of the labels that have an edge. */
   public Alphabet(Labels labels, int[] used) {
     this.labels = labels;
     this.used = used;
+    labelOfByte = new int[labels.areBytes() ? 256 : 0];
+    byteOfLabel = new byte[labelOfByte.length];
+    Arrays.fill(labelOfByte, PatternMatcher.UNKNOWN_LABEL);
+    for (int label : areBytes() ? used : new int[0]) {
+      labelOfByte[labels.symbol(label)] = label;
+      byteOfLabel[label] = (byte) labels.symbol(label);
+    }
     Arrays.stream(used)
         .filter(labels::hasName)
         .forEach(label -> named.put(labels.name(label), label));
@@ -55,7 +68,14 @@ public final class Alphabet implements Serializable {
         });
   }
 
+  public boolean areBytes() {
+    return labelOfByte.length > 0;
+  }
+
   public String spell(int[] pattern) {
+    if (areBytes()) {
+      return ByteText.spell(toBytes(pattern));
+    }
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < pattern.length; i++) {
       text.append(compact || i == 0 ? "" : " ").append(labels.name(pattern[i]));
@@ -77,7 +97,10 @@ public final class Alphabet implements Serializable {
   public Parsed parse(String text, boolean bytes) {
     String[] first = {""};
     Consumer<String> unknown = letter -> first[0] = first[0].isEmpty() ? letter : first[0];
-    int[] pattern = bytes ? parseBytes(text, unknown) : parseText(text, unknown);
+    int[] pattern =
+        areBytes()
+            ? ofBytes(bytes ? text.getBytes(ISO_8859_1) : ByteText.parse(text), unknown)
+            : bytes ? parseBytes(text, unknown) : parseText(text, unknown);
     return new Parsed(pattern, first[0]);
   }
 
@@ -108,8 +131,19 @@ public final class Alphabet implements Serializable {
   /** Whether every label's name matches a regular expression. */
   public boolean allMatch(String regex) {
     return Arrays.stream(used)
-        .mapToObj(labels::name)
+        .mapToObj(labels.readable()::name)
         .allMatch(Pattern.compile(regex).asMatchPredicate());
+  }
+
+  private int[] ofBytes(byte[] bytes, Consumer<String> unknown) {
+    int[] pattern = new int[bytes.length];
+    for (int i = 0; i < bytes.length; i++) {
+      pattern[i] = labelOfByte[bytes[i] & 255];
+      if (pattern[i] == PatternMatcher.UNKNOWN_LABEL) {
+        unknown.accept(ByteText.spell(new byte[] {bytes[i]}));
+      }
+    }
+    return pattern;
   }
 
   private int[] parseText(String text, Consumer<String> unknown) {
@@ -175,6 +209,9 @@ public final class Alphabet implements Serializable {
   }
 
   private int byteOf(int label) {
+    if (areBytes()) {
+      return byteOfLabel[label] & 255;
+    }
     String name = labels.name(label);
     return !labels.hasName(label)
         ? labels.number(label)

@@ -70,6 +70,7 @@ final class MatchCommand implements Subcommand {
     for (String word : typed) {
       refuseIf(
           source.in.parsing.readsSequences()
+              && !source.in.parsing.readsStrings()
               && !word.matches("\\p{Alnum}*")
               && (SequenceFiles.hasSequenceName(word) || new File(word).exists()),
           word

@@ -11,7 +11,6 @@ import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.SequenceSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
-import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.storage.reader.ReadOptions;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,7 +25,9 @@ public final class ParseOptions {
   @Option(
       names = "--input-format",
       paramLabel = "F",
-      description = "One of ${COMPLETION-CANDIDATES}, for a file whose content is ambiguous.")
+      description =
+          "One of ${COMPLETION-CANDIDATES}, for a file whose content is ambiguous. With --trie or"
+              + " --kmer, lines reads each line as a string of bytes, and text each file.")
   ReadOptions.@Nullable InputFormat format;
 
   @Option(
@@ -52,17 +53,16 @@ public final class ParseOptions {
         "several paths are one input only if they hold sequences: give one, or add --kmer K,"
             + " --kmer-set K or --trie");
     refuseIf(readsSequences() && splits, "sequences have single letters: drop --split-labels");
-    Optional<SequenceGraph> sequences =
-        SequenceSettings.graph(settings(), labels().orElse(Labels.NUMBERS));
+
     return new InputPath(
         paths,
         key,
-        new ReadOptions(
+        ReadOptions.of(
             Optional.ofNullable(format),
             splitLabels == null && copiesLabels
                 ? ReadOptions.CompoundLabels.LITERAL
                 : ReadOptions.CompoundLabels.of(Optional.ofNullable(splitLabels)),
-            sequences));
+            settings()));
   }
 
   /** True if an option is given that only reading a file takes. */
@@ -72,6 +72,11 @@ public final class ParseOptions {
 
   public boolean readsSequences() {
     return SequenceSettings.chooseGraph(settings());
+  }
+
+  /** True if any text can be a pattern, since the labels are bytes. */
+  public boolean readsStrings() {
+    return format == ReadOptions.InputFormat.LINES || format == ReadOptions.InputFormat.TEXT;
   }
 
   /** New names for the input's labels. For sequences, --labels chooses the letters instead. */

@@ -59,6 +59,7 @@ public final class SearchOptions {
           named,
           opened.storesNumbers()
               && !names.isEmpty()
+              && !named.labels().areBytes()
               && names.stream().noneMatch(Alphabet::startsWithDigit));
     }
   }

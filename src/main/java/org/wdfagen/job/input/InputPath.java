@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.graph.Sidecar;
@@ -101,11 +102,17 @@ public record InputPath(List<String> paths, @Nullable String namedKey, ReadOptio
   /** The paths that hold the automaton itself. */
   public List<String> dataFiles() throws IOException {
     if (kind() == Kind.SEQUENCES) {
-      return usesHadoop()
-          ? paths
-          : SequenceFiles.of(paths, FileTree.LOCAL).files().stream()
-              .map(SequenceFiles.Entry::name)
-              .toList();
+      List<String> listed = SequenceFiles.expandLists(paths);
+      return Stream.concat(
+              paths.stream().filter(SequenceFiles::isList).map(list -> list.substring(1)),
+              usesHadoop()
+                  ? listed.stream()
+                  : SequenceFiles.of(
+                          listed, FileTree.LOCAL, options.sequences().orElseThrow().hasBytes())
+                      .files()
+                      .stream()
+                      .map(SequenceFiles.Entry::name))
+          .toList();
     }
     return iol().map(IolReader::files).orElse(List.of(path()));
   }

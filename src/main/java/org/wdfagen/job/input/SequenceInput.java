@@ -30,7 +30,10 @@ import org.wdfagen.util.io.SpillStore;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
-/** Files of FASTA or FASTQ, as the de Bruijn automaton or the trie of their sequences. */
+/**
+ * Files of FASTA, FASTQ or strings of bytes, as the de Bruijn automaton or the trie of their
+ * sequences.
+ */
 public final class SequenceInput implements Input {
   private static final int SHOWN_FILES = 3;
 
@@ -67,12 +70,12 @@ public final class SequenceInput implements Input {
     this.stdin = stdin;
     local = areLocal(paths);
     tree = local ? FileTree.LOCAL : SparkSetup.storage().tree();
-    files = SequenceFiles.of(paths, tree);
+    files = SequenceFiles.of(SequenceFiles.expandLists(paths), tree, wanted.hasBytes());
   }
 
   /** True if the paths can be read without Hadoop. */
   static boolean areLocal(List<String> paths) throws IOException {
-    for (String path : paths) {
+    for (String path : SequenceFiles.expandLists(paths)) {
       if (!SequenceFiles.isLocal(path)) {
         return false;
       }
@@ -117,7 +120,8 @@ public final class SequenceInput implements Input {
   public boolean outgrowsHeap() {
     long states = files.letters() * wanted.strands();
     return suitsTasks()
-        && (states >= Heap.MAX_ARRAY || !Heap.holds(HeapBuilder.bytes(wanted, 2, states)));
+        && (states >= Heap.MAX_ARRAY
+            || !Heap.holds(HeapBuilder.bytes(wanted, wanted.hasBytes() ? Byte.SIZE : 2, states)));
   }
 
   @Override

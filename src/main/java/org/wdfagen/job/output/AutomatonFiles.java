@@ -108,7 +108,14 @@ final class AutomatonFiles {
   }
 
   /** Writes one graph. */
-  void write(Graph graph, OutputStream stdout, Monitor monitor) throws IOException {
+  void write(Graph given, OutputStream stdout, Monitor monitor) throws IOException {
+    Graph graph = given.with(style.written(given.labels()));
+    if (graph.labels().text().isEmpty() && !given.labels().text().isEmpty()) {
+      warnings.add(
+          style.format()
+              + " would not give the labels back in their order by name, so each is the number of"
+              + " its byte");
+    }
     style.format().require(graph.traits());
     write(
         out -> {
@@ -164,7 +171,7 @@ final class AutomatonFiles {
                                   + " --labels, or use a format such as "
                                   + Formats.DOT);
                           if (!sidecars.isEmpty()) {
-                            entries.add(new Entry(id, graph));
+                            entries.add(new Entry(id, graph.with(style.written(graph.labels()))));
                           }
                           written[0]++;
                           edges[0] += graph.range().size();
@@ -172,7 +179,8 @@ final class AutomatonFiles {
                         })
                     .orElse(batch -> false));
     Graph sample =
-        Graph.of(Edges.of(recipe.sizes(), range -> rows), Traits.ALL).with(recipe.labels());
+        Graph.of(Edges.of(recipe.sizes(), range -> rows), Traits.ALL)
+            .with(style.written(recipe.labels()));
     write(
         out -> style.format().writeNumbered(sample, rows, style, out.get(0), monitor),
         entries,

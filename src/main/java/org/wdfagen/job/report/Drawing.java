@@ -37,7 +37,7 @@ public final class Drawing {
     edges = automaton.edges().edges().toList();
     labels = edges.stream().map(Edge::label).distinct().toList();
     checkSize(automaton.sizes(), labels.size());
-    labelName = automaton.labels()::name;
+    labelName = automaton.labels().readable()::name;
     deterministic = automaton.traits().has(Trait.DETERMINISTIC);
     rooted = automaton.traits().has(Trait.ROOTED);
     ordered = automaton.traits().has(Trait.ORDERED);

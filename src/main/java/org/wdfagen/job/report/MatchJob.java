@@ -1,5 +1,7 @@
 package org.wdfagen.job.report;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +19,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.storage.format.answer.AnswerCsv;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.StreamWriter;
+import org.wdfagen.util.text.ByteText;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -149,7 +152,12 @@ public final class MatchJob {
         parsed = used.parse(text, bytes);
       }
       patterns[i] = parsed.labels();
-      shown[i] = bytes && parsed.unknown().isEmpty() ? used.spell(patterns[i]) : text;
+      shown[i] =
+          !bytes
+              ? text
+              : parsed.unknown().isEmpty()
+                  ? used.spell(patterns[i])
+                  : used.areBytes() ? ByteText.spell(text.getBytes(ISO_8859_1)) : text;
 
       if (!parsed.unknown().isEmpty()) {
         unknown.increment();

@@ -83,6 +83,7 @@ public record PangenomeModel() implements SequenceModel {
   public Parameters parameters(Settings own, int sigma) {
     Settings all =
         (SequenceSettings.chooseGraph(own) ? own : own.with(SequenceSettings.KMER, DEFAULT_K))
+            .without(SequenceSettings.ONE_STRAND)
             .only(Models.settings());
     check(all, sigma);
     ExpectedKmers expected =

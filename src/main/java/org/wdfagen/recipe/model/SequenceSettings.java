@@ -31,7 +31,13 @@ public final class SequenceSettings {
   public static final Setting<Boolean> BOTH_STRANDS =
       Setting.flag("both-strands", "Add the reverse complement of each sequence.");
 
-  public static final List<Setting<?>> ALL = List.of(KMER, KMER_SET, MIN_COUNT, TRIE, BOTH_STRANDS);
+  public static final Setting<Boolean> ONE_STRAND =
+      Setting.flag(
+          "no-both-strands",
+          "Take canonical k-mers or unitigs on the one strand on which they are written.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(KMER, KMER_SET, MIN_COUNT, TRIE, BOTH_STRANDS, ONE_STRAND);
 
   private SequenceSettings() {}
 
@@ -53,8 +59,11 @@ public final class SequenceSettings {
         given.has(MIN_COUNT) && !given.has(KMER_SET),
         "--min-count filters a set of k-mers: use --kmer-set K, or drop it");
     refuseIf(
-        kinds.isEmpty() && given.has(BOTH_STRANDS),
+        kinds.isEmpty() && (given.has(BOTH_STRANDS) || given.has(ONE_STRAND)),
         "--both-strands is for sequences: add --kmer K, --kmer-set K or --trie");
+    refuseIf(
+        given.has(BOTH_STRANDS) && given.has(ONE_STRAND),
+        "--both-strands and --no-both-strands contradict each other: choose one");
     if (kinds.isEmpty()) {
       return Optional.empty();
     }

@@ -66,7 +66,7 @@ public final class EntryLayout implements Serializable {
   }
 
   int sigma() {
-    return codes.letters().length();
+    return codes.size();
   }
 
   int bins() {

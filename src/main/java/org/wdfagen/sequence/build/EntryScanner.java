@@ -1,7 +1,6 @@
 package org.wdfagen.sequence.build;
 
 import java.util.function.IntConsumer;
-import org.wdfagen.bits.Lanes;
 import org.wdfagen.sequence.LetterCodes;
 
 /** Turns the positions of a text into entries, a block at a time. One thread may use it. */
@@ -18,7 +17,11 @@ final class EntryScanner {
   private final boolean set;
   private final long firstMask;
   private final long secondMask;
-  private byte[] text = {};
+  private short[] text = {};
+
+  /** The count of each entry of the chunk, less one. */
+  private long extraCount;
+
   private int size;
 
   // The state, in 128 bits with its last letter highest.
@@ -41,9 +44,16 @@ final class EntryScanner {
    */
   void scan(byte[] chunk, boolean onlyBins, IntConsumer block) {
     boolean both = layout.bothStrands && !padding;
-    int end = LetterCodes.encodedLength(chunk, both);
-    text = text.length < end ? new byte[end] : text;
-    layout.codes.encode(chunk, both, text);
+    int most = (chunk.length + 1) * (both ? 2 : 1);
+    text = text.length < most ? new short[most] : text;
+    int end = layout.codes.encode(chunk, text, 0);
+    text[end++] = LetterCodes.CUT;
+    if (both) {
+      end = layout.codes.encodeReverseComplement(chunk, text, end);
+      text[end++] = LetterCodes.CUT;
+    }
+    extraCount =
+        (padding ? layout.minCount : Math.min(layout.minCount, layout.codes.weight(chunk))) - 1;
     int k = layout.stateLength;
     int length = 0;
     boolean fromSource = false;
@@ -85,7 +95,7 @@ final class EntryScanner {
   private long tail(int length, int previous, int next) {
     return (long) length << layout.edgeBits()
         | ((previous + 1L) << layout.nextBits | (next + 1)) << layout.countBits
-        | (padding ? layout.minCount - 1 : 0);
+        | extraCount;
   }
 
   private void put(int entry, long upper, long lower, long tail) {
@@ -105,7 +115,7 @@ final class EntryScanner {
    * where it stopped.
    */
   private int longRun(int from) {
-    byte[] letters = text;
+    short[] letters = text;
     int bits = layout.letterBits;
     int k = layout.stateLength;
     long upper = high;
@@ -128,7 +138,7 @@ final class EntryScanner {
    * three times as fast.
    */
   private int shortRun(int from) {
-    byte[] letters = text;
+    short[] letters = text;
     int bits = layout.letterBits;
     int binBits = layout.binBits;
     int countBits = layout.countBits;
@@ -154,7 +164,7 @@ final class EntryScanner {
 
   /** The same with no words. */
   private int binsOfRun(int from) {
-    byte[] letters = text;
+    short[] letters = text;
     int bits = layout.letterBits;
     int shift = ~layout.binBits;
     long state = high;
@@ -173,9 +183,9 @@ final class EntryScanner {
   private int runLength(int from) {
     int end = from + BLOCK - size;
     int at = from;
-    while (at + Long.BYTES <= Math.min(end, text.length)
-        && (Lanes.get(text, at) & 0x8080808080808080L) == 0) {
-      at += Long.BYTES;
+    while (at + 4 <= Math.min(end, text.length)
+        && (text[at] | text[at + 1] | text[at + 2] | text[at + 3]) >= 0) {
+      at += 4;
     }
     while (at < end && text[at] >= 0) {
       at++;

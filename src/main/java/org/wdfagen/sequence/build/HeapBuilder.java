@@ -2,8 +2,6 @@ package org.wdfagen.sequence.build;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -16,11 +14,9 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.bits.Varint;
 import org.wdfagen.graph.ArrayDfa;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Labels;
-import org.wdfagen.graph.Traits;
-import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
+import org.wdfagen.sequence.trie.SequenceTrie;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -75,49 +71,41 @@ public final class HeapBuilder {
     return (entries + MIN_ROUND) * (Long.BYTES * width + 2);
   }
 
-  /** True if the heap holds the work. A trie needs less if its sequences share many prefixes. */
+  /** True if the heap holds the work. The size of a trie shows only as it is built. */
   public boolean fits() {
-    return entries < Heap.MAX_ARRAY && Heap.holds(bytes(SequenceTrie.BYTES_PER_LETTER));
+    return sequences.graph().isTrie() || (entries < Heap.MAX_ARRAY && Heap.holds(bytes()));
   }
 
   /** Builds the automaton, or refuses it at once if it does not fit. */
   public Graph build(Monitor monitor) {
     checkFits();
     try {
-      return sequences.graph().isTrie() ? trie(monitor) : deBruijn(monitor);
+      return sequences.graph().isTrie() ? SequenceTrie.of(sequences, monitor) : deBruijn(monitor);
     } finally {
       monitor.status("");
     }
   }
 
-  private long bytes(long perTrieLetter) {
-    return sequences.graph().isTrie()
-        ? entries * perTrieLetter
-        : Math.max(
-            bytes(layout.width, entries),
-            laterBytes.applyAsLong(new Sizes(entries, entries, layout.sigma(), false)));
+  private long bytes() {
+    return Math.max(
+        bytes(layout.width, entries),
+        laterBytes.applyAsLong(new Sizes(entries, entries, layout.sigma(), false)));
   }
 
   /** Refuses work that is past a limit, or for which this heap is too small. */
   public void checkFits() {
-    boolean trie = sequences.graph().isTrie();
-    String task =
-        trie
-            ? "the trie of " + Units.count(entries) + " letters"
-            : "an automaton of about " + Units.count(entries) + " states";
+    if (sequences.graph().isTrie()) {
+      SequenceTrie.checkFits(sequences.expectedEntries().orElse(0));
+      return;
+    }
+    String task = "an automaton of about " + Units.count(entries) + " states";
     String otherFix =
-        trie
-            ? ""
-            : "export or generate it as a table, which Spark builds in any heap of 512 MB or more";
+        "export or generate it as a table, which Spark builds in any heap of 512 MB or more";
     refuseIf(
         entries >= Heap.MAX_ARRAY,
-        task
-            + " is past the limit of 2^31 for one process: "
-            + (trie ? "split the input" : otherFix));
+        task + " is past the limit of 2^31 for one process: " + otherFix);
     if (!fits()) {
-      throw new UsageException(
-          Heap.shortage(bytes(SequenceTrie.BYTES_PER_NODE), task)
-              + (trie ? "" : ", or " + otherFix));
+      throw new UsageException(Heap.shortage(bytes(), task) + ", or " + otherFix);
     }
   }
 
@@ -226,46 +214,5 @@ public final class HeapBuilder {
       steps |= (code & 1) << i;
     }
     return steps;
-  }
-
-  /** A letter of the alphabet that does not occur gets no label. */
-  private Graph trie(Monitor monitor) {
-    byte[] text = text();
-    boolean[] occurs = new boolean[layout.sigma()];
-    for (byte letter : text) {
-      if (letter >= 0) {
-        occurs[letter] = true;
-      }
-    }
-    int[] used = IntStream.range(0, occurs.length).filter(letter -> occurs[letter]).toArray();
-    for (int i = 0; used.length < occurs.length && i < text.length; i++) {
-      text[i] = text[i] < 0 ? text[i] : (byte) Arrays.binarySearch(used, text[i]);
-    }
-    return Graph.of(SequenceTrie.of(text, used.length, monitor), Traits.ALL)
-        .with(new Labels(0, List.of(sequences.codes().letters().split(""))).select(used));
-  }
-
-  /** The labels of all sequences, with an end after each. */
-  private byte[] text() {
-    ByteArrayOutputStream joined = new ByteArrayOutputStream();
-    boolean[] ended = {true};
-    sequences
-        .chunks()
-        .forEachRemaining(
-            chunk -> {
-              int size = 0;
-              byte[] kept = new byte[chunk.length];
-              for (byte letter : chunk) {
-                boolean ends = !sequences.codes().isLabel(letter);
-                kept[size] = letter;
-                size += ends && ended[0] ? 0 : 1;
-                ended[0] = ends;
-              }
-              joined.write(kept, 0, size);
-            });
-    byte[] letters = joined.toByteArray();
-    byte[] text = new byte[LetterCodes.encodedLength(letters, layout.bothStrands)];
-    sequences.codes().encode(letters, layout.bothStrands, text);
-    return text;
   }
 }

@@ -106,8 +106,7 @@ public final class KmerSet {
   private void spell(int number, Bin bin, int start, ByteArrayOutputStream chunk) {
     chunk.write(Sequences.END);
     for (int distance = layout.stateLength - 1; distance >= 0; distance--) {
-      chunk.write(
-          layout.codes.letters().charAt(layout.letter(number, bin.words(), start, distance)));
+      layout.codes.spell(layout.letter(number, bin.words(), start, distance), chunk);
     }
   }
 }

@@ -49,6 +49,7 @@ public final class PartIndex implements Serializable {
     sourcesBefore = new long[firstEdges.length];
     labelOfLetter = new int[layout.sigma()];
     List<String> names = new ArrayList<>();
+    Labels all = layout.codes.labels();
     for (int letter = 0; letter < layout.sigma(); letter++) {
       long source = -1;
       for (int part = 0; part < parts; part++) {
@@ -61,7 +62,7 @@ public final class PartIndex implements Serializable {
       }
       labelOfLetter[letter] = names.size();
       if (source >= 0) {
-        names.add(layout.codes.letters().substring(letter, letter + 1));
+        names.add(all.name(letter));
       }
     }
     labels = new Labels(0, names);

@@ -2,15 +2,21 @@ package org.wdfagen.storage.file;
 
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.wdfagen.util.io.TextEncoding;
 
 /**
  * The files of sequences that a user's paths name, in order.
@@ -46,8 +52,12 @@ public record SequenceFiles(List<Entry> files, List<String> skipped) implements 
   /**
    * Lists each path in turn: a file, a directory or a glob. The last two are in the order of their
    * names.
+   *
+   * @param anyName whether a directory gives all of its files, and not only those named as FASTA or
+   *     FASTQ
    */
-  public static SequenceFiles of(List<String> paths, FileTree tree) throws IOException {
+  public static SequenceFiles of(List<String> paths, FileTree tree, boolean anyName)
+      throws IOException {
     SequenceFiles all = new SequenceFiles(new ArrayList<>(), new ArrayList<>());
     for (String path : paths) {
       if (!LocalPaths.isRemote(path) && LocalPaths.isStream(path)) {
@@ -57,10 +67,42 @@ public record SequenceFiles(List<Entry> files, List<String> skipped) implements 
       List<String> found = matches(path, tree);
       refuseIf(found.isEmpty(), "there is no file " + path + ": check the sequence file's path");
       for (String name : found) {
-        all.add(name, tree);
+        all.add(name, tree, anyName);
       }
     }
     return all;
+  }
+
+  /** Replaces each {@code @FILE} by the paths on its lines, unless a file has that very name. */
+  public static List<String> expandLists(List<String> paths) throws IOException {
+    List<String> all = new ArrayList<>();
+    for (String path : paths) {
+      if (!isList(path)) {
+        all.add(path);
+        continue;
+      }
+      try (InputStream in =
+              Files.newInputStream(LocalPaths.existingFile(path.substring(1), "list"));
+          BufferedReader lines = new BufferedReader(TextEncoding.open(in, path))) {
+        refuseIf(
+            LocalPaths.isStream(path.substring(1)),
+            "a list of paths is read several times: save " + path.substring(1) + " as a file");
+        refuseIf(
+            !all.addAll(
+                lines
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .toList()),
+            path.substring(1) + " lists no path: put one on each line");
+      }
+    }
+    return all;
+  }
+
+  /** True if a path is {@code @} and the name of a list of paths. */
+  public static boolean isList(String path) {
+    return path.startsWith("@") && !Files.exists(LocalPaths.of(path));
   }
 
   /** True if a path names something on this machine. */
@@ -79,15 +121,15 @@ public record SequenceFiles(List<Entry> files, List<String> skipped) implements 
     return files.stream().mapToLong(Entry::letters).sum();
   }
 
-  private void add(String name, FileTree tree) throws IOException {
+  private void add(String name, FileTree tree, boolean anyName) throws IOException {
     if (!tree.isDirectory(tree.locate(name))) {
       files.add(new Entry(name, tree.locate(name), tree.size(tree.locate(name)), false));
       return;
     }
     int before = files.size();
     for (String entry : entries(name, tree)) {
-      if (hasSequenceName(entry) && !tree.isDirectory(tree.locate(entry))) {
-        add(entry, tree);
+      if ((anyName || hasSequenceName(entry)) && !tree.isDirectory(tree.locate(entry))) {
+        add(entry, tree, anyName);
       } else {
         skipped.add(entry);
       }
@@ -95,10 +137,11 @@ public record SequenceFiles(List<Entry> files, List<String> skipped) implements 
     refuseIf(
         files.size() == before,
         name
-            + " has no file with an extension of FASTA or FASTQ: name its files by a glob in"
-            + " quotes, such as '"
+            + " has no file"
+            + (anyName ? "" : " with an extension of FASTA or FASTQ")
+            + ": name its files by a glob in quotes, such as '"
             + name.replaceFirst("/+$", "")
-            + "/*/*.fna'");
+            + (anyName ? "/**/*.txt'" : "/**/*.fna'"));
   }
 
   /** The path itself if it exists, and otherwise what it matches as a glob. */
@@ -111,22 +154,46 @@ public record SequenceFiles(List<Entry> files, List<String> skipped) implements 
       return List.of();
     }
     int slash = trimmed.lastIndexOf('/');
+    String name = trimmed.substring(slash + 1);
     PathMatcher last;
     try {
-      last = FileSystems.getDefault().getPathMatcher("glob:" + trimmed.substring(slash + 1));
+      // Java negates a class with ! alone, and takes ^ for a member.
+      last = FileSystems.getDefault().getPathMatcher("glob:" + name.replace("[^", "[!"));
     } catch (PatternSyntaxException e) {
       return List.of();
     }
-    List<String> found = new ArrayList<>();
+    Set<String> found = new TreeSet<>();
     for (String parent :
         slash < 0 ? List.of(".") : matches(trimmed.substring(0, slash + 1), tree)) {
-      if (tree.isDirectory(tree.locate(parent))) {
+      if (name.equals("**")) {
+        addTree(parent, path.endsWith("/"), tree, found);
+      } else if (tree.isDirectory(tree.locate(parent))) {
         entries(parent, tree).stream()
             .filter(entry -> last.matches(Path.of(entry.substring(entry.lastIndexOf('/') + 1))))
             .forEach(found::add);
       }
     }
-    return found;
+    return List.copyOf(found);
+  }
+
+  /**
+   * Adds the directories or else the files at and below a path. As in bash, no link to a directory
+   * is entered.
+   */
+  private static void addTree(String path, boolean directories, FileTree tree, Set<String> found)
+      throws IOException {
+    boolean isDirectory = tree.isDirectory(tree.locate(path));
+    if (isDirectory == directories) {
+      found.add(path);
+    }
+    if (isDirectory
+        && (path.endsWith("/")
+            || LocalPaths.isRemote(path)
+            || !Files.isSymbolicLink(LocalPaths.of(path)))) {
+      for (String entry : entries(path, tree)) {
+        addTree(entry, directories, tree, found);
+      }
+    }
   }
 
   /** The paths in a directory, sorted, less those that a shell or Hadoop hides. */

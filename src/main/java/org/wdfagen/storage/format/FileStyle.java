@@ -10,6 +10,11 @@ import org.wdfagen.graph.Labels;
  * @param labelOffset what is added to each label that is a number
  */
 public record FileStyle(FileFormat format, long labelOffset) {
+  /** Labels as the file has them. Only bytes and lists of names keep any order. */
+  public Labels written(Labels labels) {
+    return format instanceof TextFormat && labelOffset == 0 ? labels.forTextFile() : labels;
+  }
+
   /** A label's name in the file, before any quoting. */
   public String labelName(Labels labels, int label) {
     return labelOffset == 0 && format.holds(Format.Feature.LABEL_NAMES) && labels.hasName(label)
@@ -23,7 +28,8 @@ public record FileStyle(FileFormat format, long labelOffset) {
   }
 
   /**
-   * A label as one byte: its name if that is an ASCII character, or its number if it has no name.
+   * A label as one byte: its name if that is an ASCII character or a byte, or its number if it has
+   * no name.
    */
   public Optional<Byte> labelByte(Labels labels, int label) {
     boolean named =
@@ -31,8 +37,9 @@ public record FileStyle(FileFormat format, long labelOffset) {
     long value =
         !named
             ? labelNumber(labels, label)
-            : labels.name(label).matches("\\p{ASCII}")
-                ? labels.name(label).charAt(0)
+            : labels.symbol(label) >= 0
+                    && (labels.symbol(label) < 128 || labels.name(label).length() > 2)
+                ? labels.symbol(label)
                 : Long.MAX_VALUE;
     return value > 255 ? Optional.empty() : Optional.of((byte) value);
   }

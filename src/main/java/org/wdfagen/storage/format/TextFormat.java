@@ -37,7 +37,7 @@ abstract class TextFormat extends FileFormat {
 
   @Override
   public void checkLabels(Sizes sizes, Labels labels, FileStyle style) {
-    labels.text().forEach(this::quote);
+    style.written(labels).text().forEach(this::quote);
   }
 
   /** A label's name as the file holds it. A name that it cannot hold is refused. */

@@ -5,12 +5,12 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.wdfagen.compact.CompactLayout;
 import org.wdfagen.storage.reader.sequence.SequenceReader;
 import org.wdfagen.storage.reader.text.ContentLines;
+import org.wdfagen.storage.reader.text.ForeignFormats;
 import org.wdfagen.storage.reader.text.LineSplitter;
 import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.io.Compression;
@@ -60,21 +60,24 @@ public final class EdgeReader {
       throw new IOException(
           file.name() + " is a compact file, which cannot be streamed: give its path");
     }
-    TextScanner text = new TextScanner(TextEncoding.asUtf8(in), file.name());
-    refuseIf(
-        HexFormat.of().formatHex(start).startsWith("d6fdb27e"),
-        file.name()
-            + " is in OpenFst's binary format, which wdfagen does not read: convert it with"
-            + " fstprint");
-    if (given
-        .map(format -> format == ReadOptions.InputFormat.BINARY)
-        .orElse(TextEncoding.of(start).isEmpty())) {
-      BinaryParser.parse(in, file);
-    } else {
-      readText(text, file, given);
-    }
-    if (file.count() == 0) {
-      throw text.error("no edge was found");
+    String sample = ForeignFormats.sample(in);
+    try {
+      boolean binary =
+          given
+              .map(format -> format == ReadOptions.InputFormat.BINARY)
+              .orElse(TextEncoding.isBinary(start));
+      TextScanner text = new TextScanner(binary ? in : TextEncoding.asUtf8(in), file.name());
+      if (binary) {
+        BinaryParser.parse(in, file);
+      } else {
+        readText(text, file, given);
+      }
+      if (file.count() == 0) {
+        throw text.error("no edge was found");
+      }
+    } catch (IOException e) {
+      ForeignFormats.refuse(file.name(), sample, true);
+      throw e;
     }
   }
 
@@ -99,12 +102,13 @@ public final class EdgeReader {
     try {
       readRows(new LineSplitter(text), file, given);
     } catch (IOException e) {
+      ForeignFormats.refuse(file.name(), String.join("\n", sample), true);
       refuseIf(
           SequenceReader.matches(String.join("\n", sample)),
           file.name()
               + " is not an edge list, and starts like FASTA or FASTQ: add --kmer K for the de"
               + " Bruijn automaton of its sequences, or --trie for their trie");
-      UnsupportedFormats.refuse(file.name(), sample);
+
       throw e;
     }
   }

@@ -91,7 +91,7 @@ public final class OrderReader {
     ContentLines content = new ContentLines(lines, line -> file.names().isKeptWhole(name(line)));
     Optional<LineSplitter.Split> header =
         content.start(
-            row -> row.containsAll(List.of("rank", "state")),
+            row -> row.fields().containsAll(List.of("rank", "state")),
             line -> LIST_TITLE.matcher(name(line)).matches() && !file.names().mayHold(name(line)));
     if (header.isPresent()) {
       readTable(header.get());

@@ -1,7 +1,13 @@
 package org.wdfagen.storage.reader;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.util.Locale;
 import java.util.Optional;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.recipe.RecipeSettings;
+import org.wdfagen.recipe.model.SequenceSettings;
+import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.SequenceGraph;
 
 /**
@@ -18,6 +24,24 @@ public record ReadOptions(
   public static final ReadOptions DEFAULT =
       new ReadOptions(Optional.empty(), CompoundLabels.LITERAL, Optional.empty());
 
+  /** The options that some settings give. A format of strings belongs to the sequences. */
+  public static ReadOptions of(
+      Optional<InputFormat> format, CompoundLabels compoundLabels, Settings given) {
+    SequenceGraph.Format files =
+        format.map(InputFormat::ofSequences).orElse(SequenceGraph.Format.RECORDS);
+    Optional<SequenceGraph> sequences =
+        SequenceSettings.graph(given, given.get(RecipeSettings.LABELS).orElse(Labels.NUMBERS))
+            .map(graph -> graph.reading(files, given.has(SequenceSettings.ONE_STRAND)));
+    boolean strings = files != SequenceGraph.Format.RECORDS;
+    refuseIf(
+        strings && sequences.isEmpty(),
+        "--input-format "
+            + format.orElse(null)
+            + " gives strings: add --trie for their trie, or --kmer K for their de Bruijn"
+            + " automaton");
+    return new ReadOptions(format.filter(any -> !strings), compoundLabels, sequences);
+  }
+
   /** What a label that looks like a list, a transducer's pair or an empty move stands for. */
   public enum CompoundLabels {
     LITERAL,
@@ -31,7 +55,7 @@ public record ReadOptions(
     }
   }
 
-  /** The formats of edge lists that are read. */
+  /** The formats of edge lists that are read, and the two of strings of bytes. */
   public enum InputFormat {
     DOT,
     WGT,
@@ -39,7 +63,16 @@ public record ReadOptions(
     ATT,
     INTER,
     INTERM,
-    BINARY;
+    BINARY,
+    LINES,
+    TEXT;
+
+    /** What the files hold, if they are read as sequences. */
+    SequenceGraph.Format ofSequences() {
+      return this == LINES
+          ? SequenceGraph.Format.LINES
+          : this == TEXT ? SequenceGraph.Format.TEXT : SequenceGraph.Format.RECORDS;
+    }
 
     @Override
     public String toString() {

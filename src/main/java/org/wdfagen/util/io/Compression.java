@@ -10,6 +10,8 @@ import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.ExtraField;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -19,8 +21,11 @@ import org.apache.commons.io.input.ProxyInputStream;
 
 /** Reads files that are compressed with gzip, bzip2 or xz, whatever their names. */
 public final class Compression {
-  private static final Pattern BZIP2 = Pattern.compile("425a683[1-9](314159265359|177245385090).*");
-  private static final Pattern ZSTD = Pattern.compile("(28b52ffd|5.2a4d18).*");
+  /**
+   * A file in the format binary with n = 35,615 starts as gzip does, but has the zeros of two small
+   * numbers.
+   */
+  private static final Pattern BINARY_HEADER = Pattern.compile(".{10}0{6}.{12}0{4}.{8}0{8}");
 
   private Compression() {}
 
@@ -31,20 +36,29 @@ public final class Compression {
    */
   public static BufferedInputStream open(InputStream stream, String name) throws IOException {
     BufferedInputStream in = new BufferedInputStream(stream, 1 << 16);
-    byte[] start = TextEncoding.sample(in);
-    // A file in the format binary with n = 559,903 starts as gzip does, but goes on with zeros up
-    // to its m.
-    String hex = HexFormat.of().formatHex(start).replaceFirst("^.{24}0{8}.{8}0{8}$", "");
+    if (BINARY_HEADER.matcher(HexFormat.of().formatHex(TextEncoding.sample(in))).matches()) {
+      return in;
+    }
+    String kind = detect(in);
     refuseIf(
-        ZSTD.matcher(hex).matches(),
+        kind.equals(CompressorStreamFactory.ZSTANDARD),
         name
             + " is compressed with zstd, and wdfagen reads gzip, bzip2 and xz: unpack it with zstd"
             + " -d");
-    return hex.startsWith("1f8b08")
-        ? Decoders.gzip(in, name)
-        : BZIP2.matcher(hex).matches()
-            ? Decoders.bzip2(in, name)
-            : hex.startsWith("fd377a585a00") ? Decoders.xz(in, name) : in;
+    return switch (kind) {
+      case CompressorStreamFactory.GZIP -> Decoders.gzip(in, name);
+      case CompressorStreamFactory.BZIP2 -> Decoders.bzip2(in, name);
+      case CompressorStreamFactory.XZ -> Decoders.xz(in, name);
+      default -> in;
+    };
+  }
+
+  private static String detect(BufferedInputStream in) {
+    try {
+      return CompressorStreamFactory.detect(in);
+    } catch (CompressorException none) {
+      return "";
+    }
   }
 
   /** The library's classes are loaded only for a compressed file. */
@@ -94,10 +108,12 @@ public final class Compression {
   /**
    * Reads gzip a member at a time, since the library rejects the zeros with which tapes pad a file,
    * and does not know that BGZF ends with an empty member (SAM specification, section 4.1.2).
+   * Illumina's FASTQ lacks that member, and its records show a cut themselves.
    */
   private static final class GzipMembers extends InputStream {
     private final BufferedInputStream in;
     private GzipCompressorInputStream member;
+    private int firstByte = -1;
 
     GzipMembers(BufferedInputStream in) throws IOException {
       this.in = in;
@@ -116,8 +132,10 @@ public final class Compression {
       for (; read < 0 && hasMore(); read = member.read(bytes, offset, length)) {
         member = new GzipCompressorInputStream(in);
       }
+      firstByte = firstByte < 0 && read > 0 ? bytes[offset] & 255 : firstByte;
       ExtraField extra = member.getMetaData().getExtraField();
       if (read < 0
+          && firstByte != '@'
           && extra != null
           && extra.findFirstSubField("BC") != null
           && member.getBytesRead() > 0) {

@@ -1,5 +1,6 @@
 package org.wdfagen.util.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -9,15 +10,20 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.zip.ZipException;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.wdfagen.automaton.UsageException;
 
-/** Tells from its first bytes whether a file is text, and decodes it. */
+/** Decodes text, which is UTF-8 unless a byte-order mark says UTF-16. */
 public final class TextEncoding {
+  /** What a reader says of a zero byte in text. */
+  public static final String ZERO_BYTE =
+      "a zero byte is in the text: the file is damaged, or is UTF-16 with no byte-order mark, so"
+          + " save it as UTF-8";
+
   /** How many first bytes are looked at. */
   private static final int SAMPLE = 24;
 
@@ -36,8 +42,8 @@ public final class TextEncoding {
 
   /** Decodes a stream that must be text. */
   public static Reader open(InputStream stream, String name) throws IOException {
-    BufferedInputStream in = Compression.open(stream, name);
-    return new InputStreamReader(in, of(sample(in)).orElse(UTF_8));
+    BOMInputStream in = withoutMark(Compression.open(stream, name));
+    return new InputStreamReader(in, charsetOf(in));
   }
 
   /** The first few thousand characters of a stream, or nothing if it cannot be uncompressed. */
@@ -54,35 +60,33 @@ public final class TextEncoding {
     }
   }
 
-  /** The encoding of text that starts so, or nothing if it has the zero bytes of a binary file. */
-  public static Optional<Charset> of(byte[] start) {
-    StringBuilder zeros = new StringBuilder();
-    for (byte b : start) {
-      zeros.append(b == 0 ? '0' : 'x');
-    }
-    String pattern = zeros.toString();
-    String mark = HexFormat.of().formatHex(start, 0, Math.min(2, start.length));
-    // The header of a binary file has three zero bytes in a row, and UTF-16 text never has.
-    if (pattern.contains("000")) {
-      return Optional.empty();
-    } else if (mark.equals("fffe") || mark.equals("feff")) {
-      return Optional.of(StandardCharsets.UTF_16);
-    } else if (pattern.startsWith("x0x0")) {
-      return Optional.of(StandardCharsets.UTF_16LE);
-    } else if (pattern.startsWith("0x0x")) {
-      return Optional.of(StandardCharsets.UTF_16BE);
-    }
-    return Optional.of(UTF_8);
+  /**
+   * True for the start of a binary file, whose header has three zero bytes in a row. Text never
+   * has, even in UTF-16.
+   */
+  public static boolean isBinary(byte[] start) {
+    return new String(start, ISO_8859_1).contains("\0\0\0");
   }
 
-  /** Text in any encoding, as UTF-8. */
-  public static InputStream asUtf8(BufferedInputStream in) throws IOException {
-    Charset charset = of(sample(in)).orElse(UTF_8);
-    return charset.equals(UTF_8)
+  /** Text as UTF-8, with no byte-order mark. */
+  public static InputStream asUtf8(InputStream stream) throws IOException {
+    BOMInputStream in = withoutMark(stream);
+    return charsetOf(in).equals(UTF_8)
         ? in
         : ReaderInputStream.builder()
-            .setReader(new InputStreamReader(in, charset))
+            .setReader(new InputStreamReader(in, charsetOf(in)))
             .setCharset(UTF_8)
             .get();
+  }
+
+  private static BOMInputStream withoutMark(InputStream in) throws IOException {
+    return BOMInputStream.builder()
+        .setInputStream(in)
+        .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+        .get();
+  }
+
+  private static Charset charsetOf(BOMInputStream in) throws IOException {
+    return in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
   }
 }

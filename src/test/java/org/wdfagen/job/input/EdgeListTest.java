@@ -101,7 +101,12 @@ class EdgeListTest {
             "# note\n\n" + clean.replace("\n", "  // note\n\n"),
             "/* a\nb */" + clean)) {
       for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-        assertThat(read(text.getBytes(charset))).isEqualTo(Definition.PAPER_EDGES);
+        if (charset.equals(UTF_8)) {
+          assertThat(read(text.getBytes(charset))).isEqualTo(Definition.PAPER_EDGES);
+        } else {
+          assertThatThrownBy(() -> read(text.getBytes(charset)))
+              .hasMessageContaining("UTF-16 with no byte-order mark");
+        }
         assertThat(read(("\uFEFF" + text).getBytes(charset))).isEqualTo(Definition.PAPER_EDGES);
       }
     }

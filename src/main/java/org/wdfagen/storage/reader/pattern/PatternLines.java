@@ -3,6 +3,7 @@ package org.wdfagen.storage.reader.pattern;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,6 +14,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.storage.reader.text.BoundedLines;
 import org.wdfagen.storage.reader.text.ContentLines;
 import org.wdfagen.storage.reader.text.LineSplitter;
+import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Units;
 
 /** Reads patterns from a plain list, or from the column {@code pattern} of a CSV file. */
@@ -23,6 +25,8 @@ final class PatternLines implements PatternSource {
       Pattern.compile(
           "(?i)\"?(pattern|query|querie|sequence|seq|read|k-?mer|string|word)s?\"?[,;\t]*");
   private static final Pattern SEVERAL_WORDS = Pattern.compile("^(?=.*\\p{L}{2}).*\\h");
+
+  private static final Pattern WITH_NUMBER = Pattern.compile("\\H+\\h.*\\d.*");
 
   private final BoundedLines file;
   private final ContentLines lines;
@@ -37,7 +41,9 @@ final class PatternLines implements PatternSource {
   private PatternLines(BoundedLines file, Labels labels) {
     this.file = file;
     foldsCase = !labels.text().isEmpty() && labels.lacksLowerCase();
-    labels.text().forEach(name -> name.chars().forEach(spelling::set));
+    if (!labels.areBytes()) {
+      labels.text().forEach(name -> name.chars().forEach(spelling::set));
+    }
     if (labels.text().isEmpty() || labels.firstText() > 0) {
       spelling.set('0', '9' + 1);
     }
@@ -52,11 +58,22 @@ final class PatternLines implements PatternSource {
     return patterns;
   }
 
+  /** True if the first line of a file is a header with several columns. */
+  static boolean startsWithHeader(String start) {
+    return LineSplitter.find(
+            start.lines().findFirst().orElse("").toLowerCase(Locale.ROOT),
+            row -> row.contains(COLUMN) && row.stream().anyMatch(OTHER_COLUMNS::contains))
+        .filter(split -> split.delimiter() != LineSplitter.BLANKS)
+        .isPresent();
+  }
+
   @Override
   public @Nullable Item next() throws IOException {
     String line = lines.next();
     if (line == null) {
       return null;
+    } else if (line.indexOf(0) >= 0) {
+      throw file.error(lines.number(), TextEncoding.ZERO_BYTE);
     }
     return columns.size() > 1 ? ofRow(line) : new Item(fold(ofList(line)), "");
   }
@@ -74,7 +91,7 @@ final class PatternLines implements PatternSource {
   }
 
   private Item ofRow(String line) throws IOException {
-    List<String> cells = LineSplitter.fields(line, header.orElseThrow().delimiter());
+    List<String> cells = LineSplitter.record(line, header.orElseThrow().delimiter(), file);
     int pattern = columns.indexOf(COLUMN);
     int name = columns.indexOf("name");
     boolean hasAnswers = columns.containsAll(List.of("count", "from", "to"));
@@ -113,19 +130,29 @@ final class PatternLines implements PatternSource {
           && !hasOnlyLabels(line.replace('\t', ' '))) {
         List<String> cells = LineSplitter.fields(line, delimiter);
         if (cells.size() != 1) {
-          throw file.error(
-              lines.number(),
-              "the line has several columns: keep only the patterns, or add a header such as "
-                  + COLUMN
-                  + ",name");
+          throw severalColumns();
         }
         return cells.get(0);
       }
     }
     String bare = LineSplitter.strip(line);
+    if (!spelling.get(' ')
+        && spelling.get('0', '9' + 1).isEmpty()
+        && WITH_NUMBER.matcher(bare).matches()
+        && hasOnlyLabels(fold(bare.split("\\h")[0]))) {
+      throw severalColumns();
+    }
     return !spelling.get('"') && bare.matches("\".*\"")
         ? bare.substring(1, bare.length() - 1)
         : bare;
+  }
+
+  private IOException severalColumns() {
+    return file.error(
+        lines.number(),
+        "the line has several columns: keep only the patterns, or add a header such as "
+            + COLUMN
+            + ",name");
   }
 
   private String fold(String pattern) {
@@ -149,10 +176,16 @@ final class PatternLines implements PatternSource {
     return any;
   }
 
-  /** A title may mention the word "pattern" too, so a header's other columns must be known ones. */
-  private static boolean isHeader(List<String> row) {
+  /**
+   * A title may mention the word "pattern" too, so blanks make a header only with a known column.
+   */
+  private static boolean isHeader(LineSplitter.Split line) {
+    List<String> row = line.fields();
     return row.contains(COLUMN)
-        && (row.size() == 1 || row.stream().anyMatch(OTHER_COLUMNS::contains));
+        && (row.size() == 1
+            || row.stream().anyMatch(OTHER_COLUMNS::contains)
+            || (line.delimiter() != LineSplitter.BLANKS
+                && row.stream().noneMatch(cell -> cell.contains(" "))));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.wdfagen.storage.reader.pattern;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -7,13 +8,18 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.storage.file.SequenceFiles;
 import org.wdfagen.storage.reader.sequence.SequenceReader;
 import org.wdfagen.storage.reader.text.BoundedLines;
+import org.wdfagen.storage.reader.text.ForeignFormats;
+import org.wdfagen.storage.reader.text.TextScanner;
 import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
+import org.wdfagen.util.text.ByteText;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -34,14 +40,19 @@ public final class PatternReader {
     in.reset();
     if (PizzaChiliReader.matches(new String(sample, UTF_8))) {
       boolean newlineIsLabel =
-          labels.text().contains("\n")
-              || (labels.numbers().isEmpty()
-                  ? sigma > '\n'
-                  : labels.numbers().contains((int) '\n'));
+          !labels.text().isEmpty() && labels.firstText() == 0
+              ? IntStream.range(0, sigma).anyMatch(label -> labels.symbol(label) == '\n')
+              : (labels.numbers().isEmpty() ? sigma > '\n' : labels.numbers().contains((int) '\n'));
       return new PizzaChiliReader(in, name, newlineIsLabel);
     }
     String start = TextEncoding.start(new ByteArrayInputStream(sample)).orElse("");
-    String names = String.join("", labels.text());
+    if (labels.areBytes() && !SequenceFiles.hasSequenceName(name)) {
+      return PatternLines.startsWithHeader(start)
+          ? PatternLines.open(new BoundedLines(in, name), labels)
+          : ofByteLines(BoundedLines.ofBytes(in, name));
+    }
+    ForeignFormats.refuse(name, ForeignFormats.sample(in), false);
+    String names = String.join("", labels.readable().text());
     boolean markerIsLabel =
         labels.text().stream()
             .anyMatch(
@@ -50,14 +61,23 @@ public final class PatternReader {
         && (!markerIsLabel || name.matches("(?is).*\\.(f[anq]|f[an]a|fast[aq])(\\.gz)?"))) {
       return new Records(
           new SequenceReader(
-              in,
-              name,
-              labels.text().isEmpty() || labels.firstText() > 0 ? "0123456789" + names : names,
-              0),
+              new TextScanner(TextEncoding.asUtf8(in), name),
+              labels.text().isEmpty() || labels.firstText() > 0 ? "0123456789" + names : names),
           name,
           labels);
     }
     return PatternLines.open(new BoundedLines(in, name), labels);
+  }
+
+  /** Every line is a pattern as it stands, since any line could be a string of the input. */
+  private static PatternSource ofByteLines(BoundedLines lines) {
+    return () -> {
+      String line = lines.next();
+      return line == null
+          ? null
+          : new PatternSource.Item(
+              ByteText.spell(ByteText.unescapeAll(line.getBytes(ISO_8859_1))), "");
+    };
   }
 
   /** The records of FASTA or FASTQ. */
@@ -73,7 +93,8 @@ public final class PatternReader {
       this.reader = reader;
       this.file = file;
       foldsCase = labels.lacksLowerCase();
-      dropsGaps = !labels.text().contains("-") && !labels.text().contains(".");
+      dropsGaps =
+          !labels.areBytes() && !labels.text().contains("-") && !labels.text().contains(".");
     }
 
     @Override

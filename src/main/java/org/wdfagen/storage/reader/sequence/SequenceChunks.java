@@ -1,68 +1,70 @@
 package org.wdfagen.storage.reader.sequence;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.bits.BitWidth;
 import org.wdfagen.sequence.Census;
 import org.wdfagen.sequence.SequenceGraph;
+import org.wdfagen.sequence.Sequences;
 import org.wdfagen.sequence.TextCutter;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.SequenceFiles;
+import org.wdfagen.storage.reader.text.ForeignFormats;
+import org.wdfagen.storage.reader.text.TextScanner;
+import org.wdfagen.util.io.Compression;
+import org.wdfagen.util.io.TextEncoding;
 
 /** Reads files of sequences, one after another, as the chunks of {@link Sequences}. */
 public final class SequenceChunks implements Closeable {
-  /** Opens a file. */
-  @FunctionalInterface
-  public interface Opener {
-    InputStream open(SequenceFiles.Entry file) throws IOException;
-  }
-
   private final Census census = new Census();
   private final Iterator<SequenceFiles.Entry> files;
-  private final Opener opener;
+  private final IOFunction<SequenceFiles.Entry, InputStream> opener;
   private final SequenceGraph graph;
-  private final TextCutter cutter;
-  private final SequenceReader.Letters letters;
+
+  /** The cutter at index i takes what counts 2^i times. Only listed k-mers count more than once. */
+  private final List<TextCutter> cutters = new ArrayList<>();
+
   private InputStream file = InputStream.nullInputStream();
-  private @Nullable SequenceReader reader;
+
+  /** Reads a little of the open file, and returns false at its end. */
+  private IOSupplier<Boolean> step = () -> false;
+
+  private Runnable atEnd = () -> {};
   private boolean finished;
 
-  public SequenceChunks(List<SequenceFiles.Entry> files, Opener opener, SequenceGraph graph) {
+  public SequenceChunks(
+      List<SequenceFiles.Entry> files,
+      IOFunction<SequenceFiles.Entry, InputStream> opener,
+      SequenceGraph graph) {
     this.files = files.iterator();
     this.opener = opener;
     this.graph = graph;
-    cutter = new TextCutter(graph, TextCutter.CHUNK, census);
-    letters =
-        new SequenceReader.Letters() {
-          @Override
-          public void add(byte[] bytes, int from, int to) {
-            cutter.add(bytes, from, to);
-          }
-
-          @Override
-          public void endRecord() {
-            cutter.endRecord();
-          }
-
-          @Override
-          public void firstOccurrence(char letter, String place) {
-            census.notePlace(letter, place);
-          }
-        };
+    cutters.add(new TextCutter(graph, TextCutter.CHUNK, census));
   }
 
   /** The next chunk, or null after the last. */
   public byte @Nullable [] next() throws IOException {
-    byte[] chunk = cutter.poll();
-    for (; chunk == null && !finished; chunk = cutter.poll()) {
-      if (reader == null || !reader.step(letters)) {
+    while (true) {
+      for (int i = 0; i < cutters.size(); i++) {
+        byte[] chunk = cutters.get(i).poll();
+        if (chunk != null) {
+          return chunk;
+        }
+      }
+      if (finished) {
+        return null;
+      } else if (!step.get()) {
         openNext();
       }
     }
-    return chunk;
   }
 
   /** The census of what has been read. */
@@ -77,19 +79,91 @@ public final class SequenceChunks implements Closeable {
 
   private void openNext() throws IOException {
     file.close();
+    atEnd.run();
     finished = !files.hasNext();
     if (finished) {
-      cutter.finish();
+      cutters.forEach(TextCutter::finish);
       return;
     }
     SequenceFiles.Entry next = files.next();
-    String name = next.name();
-    file = opener.open(next);
-    reader =
-        new SequenceReader(
-            file,
-            name.equals(LocalPaths.STANDARD) ? "standard input" : name,
-            graph.letters(),
-            graph.kind() == SequenceGraph.Kind.KMER_SET ? graph.minCount() : 0);
+    String name = next.name().equals(LocalPaths.STANDARD) ? "standard input" : next.name();
+    file = opener.apply(next);
+    BufferedInputStream in = Compression.open(file, name);
+    if (graph.hasBytes()) {
+      step =
+          new ByteStrings(in, graph.format() == SequenceGraph.Format.LINES, cutters.get(0))::step;
+      return;
+    }
+    ForeignFormats.refuse(name, ForeignFormats.sample(in), false);
+    TextScanner text = new TextScanner(TextEncoding.asUtf8(in), name);
+    StrandCheck strands = new StrandCheck(name, graph);
+    atEnd =
+        () -> {
+          strands.finish();
+          census.endFile(name);
+        };
+    SequenceReader records = new SequenceReader(text, graph.letters());
+    if (graph.kind() == SequenceGraph.Kind.KMER_SET && !records.startsWithHeader()) {
+      KmerListReader list = new KmerListReader(text, graph, census);
+      step =
+          () ->
+              list.step(
+                  (kmer, count) -> {
+                    strands.addKmer(kmer);
+                    addCounted(kmer, count);
+                  });
+    } else {
+      SequenceReader.Letters letters = new Records(records, strands);
+      step = () -> records.step(letters);
+    }
+  }
+
+  /** A count matters only up to the minimum, and is a sum of powers of two. */
+  private void addCounted(byte[] kmer, long count) {
+    for (long rest = count < graph.minCount() ? count : 1L << BitWidth.of(graph.minCount() - 1L);
+        rest != 0;
+        rest &= rest - 1) {
+      int exponent = Long.numberOfTrailingZeros(rest);
+      while (cutters.size() <= exponent) {
+        cutters.add(new TextCutter(graph, TextCutter.CHUNK, census, cutters.size()));
+      }
+      cutters.get(exponent).add(kmer, 0, kmer.length);
+      cutters.get(exponent).endRecord();
+    }
+  }
+
+  /** Passes the records of FASTA or FASTQ on. */
+  private final class Records implements SequenceReader.Letters {
+    private final SequenceReader reader;
+    private final StrandCheck strands;
+    private final byte[] start = new byte[graph.k()];
+    private long length;
+
+    Records(SequenceReader reader, StrandCheck strands) {
+      this.reader = reader;
+      this.strands = strands;
+    }
+
+    @Override
+    public void add(byte[] bytes, int from, int to) {
+      if (length < start.length) {
+        System.arraycopy(
+            bytes, from, start, (int) length, Math.min(to - from, start.length - (int) length));
+      }
+      length += to - from;
+      cutters.get(0).add(bytes, from, to);
+    }
+
+    @Override
+    public void endRecord() {
+      strands.addRecord(reader.title(), length, start);
+      length = 0;
+      cutters.get(0).endRecord();
+    }
+
+    @Override
+    public void firstOccurrence(char letter, String place) {
+      census.notePlace(letter, place);
+    }
   }
 }

@@ -4,13 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wdfagen.storage.reader.text.LineSplitter;
 import org.wdfagen.storage.reader.text.TextScanner;
-import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.TextEncoding;
 import org.wdfagen.util.text.Units;
 
@@ -22,10 +19,6 @@ import org.wdfagen.util.text.Units;
 public final class SequenceReader {
   private static final Pattern START =
       Pattern.compile("[\\h\\v\\uFEFF]*+(?:[;#].*+\\s*+)*+(>|@(?!(NFA|DFA|AFA|NFT)\\b))");
-
-  /** A line of a k-mer counter's list: the k-mer, and perhaps its count. */
-  private static final Pattern LISTED =
-      Pattern.compile("\"?([^\\h,;\"]+)\"?(?:[\\h,;]+\"?(\\d{1,18})\"?)?[\\h,;]*");
 
   private static final byte[] UNCALLED = {'N'};
   private static final int ANY_NUMBER = Integer.MAX_VALUE;
@@ -48,32 +41,27 @@ public final class SequenceReader {
 
   private final TextScanner text;
   private final String labels;
-  private final int listedCopies;
 
   /** The characters that have been checked, and are passed on in bulk from then on. */
   private final boolean[] known = new boolean[256];
 
   private final boolean[] qualities = new boolean[256];
   private Place place = Place.BETWEEN_RECORDS;
-  private String name = "";
+  private String title = "";
   private long header;
   private long length;
   private boolean atLineStart = true;
   private boolean afterBlank;
-  private boolean hasHeaders;
 
   /**
-   * Starts to read a stream in any encoding, compressed or not.
+   * Starts to read a file.
    *
    * @param labels the characters that are letters of a sequence, whatever else they could mean
-   * @param listedCopies if above 0, the file may be a list of k-mers, each of which is passed on as
-   *     often as its count says, but at most this often
    */
-  public SequenceReader(InputStream stream, String file, String labels, int listedCopies)
-      throws IOException {
-    text = new TextScanner(TextEncoding.asUtf8(Compression.open(stream, file)), file);
+  public SequenceReader(TextScanner text, String labels) {
+    this.text = text;
     this.labels = labels;
-    this.listedCopies = listedCopies;
+
     Arrays.fill(qualities, '!', '~' + 1, true);
   }
 
@@ -84,7 +72,31 @@ public final class SequenceReader {
 
   /** The first word of the last record's header. */
   public String name() {
-    return name;
+    int end = 0;
+    while (end < title.length()
+        && !Character.isSpaceChar(title.charAt(end))
+        && title.charAt(end) != '\t') {
+      end++;
+    }
+    return title.substring(0, end);
+  }
+
+  /** The last record's header, without its first character. */
+  String title() {
+    return title;
+  }
+
+  /** Skips any comments at the start of the file, and tells whether a header follows. */
+  boolean startsWithHeader() throws IOException {
+    int next = skipBlanks();
+    for (; isComment(next); next = skipBlanks()) {
+      restOfLine();
+    }
+    return next == '>' || next == '@';
+  }
+
+  private boolean isComment(int next) {
+    return atLineStart && (next == ';' || next == '#') && labels.indexOf(next) < 0;
   }
 
   /** Reads the next record, or returns false at the end. */
@@ -103,7 +115,7 @@ public final class SequenceReader {
   /** Reads a little: a header, or a piece of a line. It returns false at the end. */
   public boolean step(Letters letters) throws IOException {
     int next = skipBlanks();
-    if (atLineStart && (next == ';' || next == '#') && labels.indexOf(next) < 0) {
+    if (isComment(next)) {
       restOfLine();
     } else if (place == Place.BETWEEN_RECORDS) {
       return startRecord(next, letters);
@@ -137,16 +149,20 @@ public final class SequenceReader {
     }
     if (marker == '>' || marker == '@') {
       header = text.marked();
-      name = LineSplitter.strip(restOfLine().substring(1)).split("\\h", 2)[0];
+      if (text.peek(1) == 0) {
+        throw text.error(TextEncoding.ZERO_BYTE);
+      }
+      title = LineSplitter.strip(restOfLine().substring(1));
       place = marker == '>' ? Place.FASTA : Place.FASTQ;
       length = 0;
-      hasHeaders = true;
-    } else if (listedCopies > 0 && !hasHeaders) {
-      readListed(letters);
+
     } else {
       throw text.error(
-          "expected a FASTA header (>) or a FASTQ header (@): check the file, and drop --kmer or"
-              + " --trie for an edge list");
+          marker == 0
+              ? TextEncoding.ZERO_BYTE
+              : "expected a FASTA header (>) or a FASTQ header (@): add --input-format lines for a"
+                    + " string on each line or text for one string, write @ before a list of files,"
+                    + " or drop --kmer or --trie for an edge list");
     }
     return true;
   }
@@ -182,9 +198,11 @@ public final class SequenceReader {
     }
     if (letter > '~' || letter < '!') {
       throw text.error(
-          "the byte "
-              + letter
-              + " is not a letter of a sequence: the file is damaged, or not FASTA or FASTQ");
+          letter == 0
+              ? TextEncoding.ZERO_BYTE
+              : "the byte "
+                  + letter
+                  + " is not a letter of a sequence: the file is damaged, or not FASTA or FASTQ");
     } else if (!Character.isLetter(letter)
         && "-.*".indexOf(letter) < 0
         && labels.indexOf(letter) < 0) {
@@ -240,28 +258,11 @@ public final class SequenceReader {
   private IOException truncated(String fault) {
     return text.error(
         header,
-        "the record " + Units.quote(name) + " " + fault + ", so remove it or copy the file again");
-  }
-
-  private void readListed(Letters letters) throws IOException {
-    Matcher listed = LISTED.matcher(restOfLine());
-    if (!listed.matches()) {
-      throw text.error(
-          "expected a FASTA header (>), a FASTQ header (@), or a k-mer and perhaps its count: fix"
-              + " the line");
-    }
-    byte[] kmer = listed.group(1).getBytes(UTF_8);
-    for (byte letter : kmer) {
-      check(letter & 255, letters);
-      known[letter] = Character.isLetter(letter);
-    }
-    for (long copies =
-            listed.group(2) == null ? 1 : Math.min(listedCopies, Long.parseLong(listed.group(2)));
-        copies > 0;
-        copies--) {
-      letters.add(kmer, 0, kmer.length);
-      letters.endRecord();
-    }
+        "the record "
+            + Units.quote(name())
+            + " "
+            + fault
+            + ", so remove it or copy the file again");
   }
 
   /** Passes blanks and line ends, and returns the byte that follows them. */

@@ -1,7 +1,10 @@
 package org.wdfagen.storage.reader.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
@@ -28,8 +31,17 @@ public final class BoundedLines implements LineSource {
   private long number;
 
   public BoundedLines(InputStream stream, String name) throws IOException {
-    in = TextEncoding.open(stream, name);
+    this(TextEncoding.open(stream, name), name);
+  }
+
+  private BoundedLines(Reader in, String name) {
+    this.in = in;
     this.name = name;
+  }
+
+  /** Lines that have a character for each byte, and so need not be UTF-8. */
+  public static BoundedLines ofBytes(InputStream stream, String name) throws IOException {
+    return new BoundedLines(new InputStreamReader(TextEncoding.asUtf8(stream), ISO_8859_1), name);
   }
 
   public static UsageException tooLong(String place) {

@@ -68,12 +68,12 @@ public final class ContentLines {
    * lines that pass {@code isTitle}.
    */
   public Optional<LineSplitter.Split> start(
-      Predicate<List<String>> isHeader, Predicate<String> isTitle) throws IOException {
+      Predicate<LineSplitter.Split> isHeader, Predicate<String> isTitle) throws IOException {
     for (String line = read(); line != null; line = ahead.size() > MAX_TITLES ? null : read()) {
       Optional<LineSplitter.Split> header =
           isContent.test(line)
               ? Optional.empty()
-              : LineSplitter.find(line.toLowerCase(Locale.ROOT), isHeader);
+              : LineSplitter.splits(line.toLowerCase(Locale.ROOT)).filter(isHeader).findFirst();
       if (header.isPresent()) {
         ahead.clear();
         return header;

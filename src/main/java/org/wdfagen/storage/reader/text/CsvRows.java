@@ -27,7 +27,7 @@ public final class CsvRows {
       ContentLines content = new ContentLines(lines, line -> false);
       LineSplitter.Split header =
           content
-              .start(row -> row.containsAll(needed), line -> false)
+              .start(row -> row.fields().containsAll(needed), line -> false)
               .orElseThrow(
                   () ->
                       lines

@@ -69,11 +69,14 @@ public final class LineSplitter implements LineSource {
 
   /** The delimiter with which a line's fields, with or without its comments, pass a test. */
   public static Optional<Split> find(String line, Predicate<List<String>> test) {
+    return splits(line).filter(split -> test.test(split.fields)).findFirst();
+  }
+
+  /** The ways in which a header may be split, in the order in which they are tried. */
+  static Stream<Split> splits(String line) {
     return Stream.of(line, withoutComments(line))
         .flatMap(
-            form -> DELIMITERS.chars().mapToObj(c -> new Split((char) c, fields(form, (char) c))))
-        .filter(split -> test.test(split.fields))
-        .findFirst();
+            form -> DELIMITERS.chars().mapToObj(c -> new Split((char) c, fields(form, (char) c))));
   }
 
   /** A line's fields, and their delimiter. */
@@ -138,13 +141,19 @@ public final class LineSplitter implements LineSource {
 
   /** The fields of a record that starts with this line. A quoted field may take further lines. */
   public List<String> record(String line, char delimiter) throws IOException {
-    long first = text.marked();
+    return record(line, delimiter, this);
+  }
+
+  /** The same for any source of lines. */
+  public static List<String> record(String line, char delimiter, LineSource source)
+      throws IOException {
+    long first = source.lineNumber();
     StringBuilder whole = new StringBuilder(line);
     List<String> fields = split(line, delimiter);
     while (fields == null) {
-      String more = text.line();
+      String more = source.next();
       if (more == null || whole.length() > TextScanner.MAX_LENGTH) {
-        throw text.error(
+        throw source.error(
             first, "a quote is never closed: close it, or write it as \"\" inside quotes");
       }
       whole.append('\n').append(more);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.Lanes;
+import org.wdfagen.util.io.TextEncoding;
 
 /**
  * A buffered scanner of UTF-8 text that counts lines with any line ending.
@@ -163,9 +164,11 @@ public final class TextScanner {
   public void checkPrintable(int c) throws IOException {
     if (c < ' ' && c != '\n' && !isBlank(c)) {
       throw error(
-          "a control character (code "
-              + c
-              + ") is in the text: the file is damaged, or not an edge list");
+          c == 0
+              ? TextEncoding.ZERO_BYTE
+              : "a control character (code "
+                  + c
+                  + ") is in the text: the file is damaged, or not an edge list");
     }
   }
 
