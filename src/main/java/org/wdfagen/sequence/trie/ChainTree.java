@@ -184,9 +184,9 @@ final class ChainTree {
     for (int i = 0; i < Math.min(Long.SIZE, size - first); i++) {
       small |= (long) (cells.get(first + i + 1) >>> 1 & 1) << i;
     }
-    return (small << 1 | cells.get(first) >>> 1 & 1)
+    return (small << 1 | (cells.get(first) >>> 1 & 1))
         & ~small
         & ~irregular.word(word)
-        & -1L >>> -Math.min(Long.SIZE, size - first);
+        & (-1L >>> -Math.min(Long.SIZE, size - first));
   }
 }
