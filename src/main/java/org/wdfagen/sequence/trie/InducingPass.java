@@ -41,6 +41,7 @@ final class InducingPass {
     final int[] indexes;
 
     /** Takes values that are read only to bring them into the cache. */
+    @SuppressWarnings("unused")
     long sink;
 
     Block(int size) {

@@ -139,7 +139,7 @@ final class PatternLines implements PatternSource {
     if (!spelling.get(' ')
         && spelling.get('0', '9' + 1).isEmpty()
         && WITH_NUMBER.matcher(bare).matches()
-        && hasOnlyLabels(fold(bare.split("\\h")[0]))) {
+        && hasOnlyLabels(fold(bare.split("\\h", 2)[0]))) {
       throw severalColumns();
     }
     return !spelling.get('"') && bare.matches("\".*\"")

@@ -40,7 +40,7 @@ public final class PatternReader {
     in.reset();
     if (PizzaChiliReader.matches(new String(sample, UTF_8))) {
       boolean newlineIsLabel =
-          !labels.text().isEmpty() && labels.firstText() == 0
+          (!labels.text().isEmpty() && labels.firstText() == 0)
               ? IntStream.range(0, sigma).anyMatch(label -> labels.symbol(label) == '\n')
               : (labels.numbers().isEmpty() ? sigma > '\n' : labels.numbers().contains((int) '\n'));
       return new PizzaChiliReader(in, name, newlineIsLabel);

@@ -20,6 +20,10 @@ public final class SequenceReader {
   private static final Pattern START =
       Pattern.compile("[\\h\\v\\uFEFF]*+(?:[;#].*+\\s*+)*+(>|@(?!(NFA|DFA|AFA|NFT)\\b))");
 
+  private static final String NO_HEADER =
+      "expected a FASTA header (>) or a FASTQ header (@): add --input-format lines for a string on"
+          + " each line or text for one string, write @ before a list of files, or drop --kmer or"
+          + " --trie for an edge list";
   private static final byte[] UNCALLED = {'N'};
   private static final int ANY_NUMBER = Integer.MAX_VALUE;
 
@@ -118,7 +122,7 @@ public final class SequenceReader {
     if (isComment(next)) {
       restOfLine();
     } else if (place == Place.BETWEEN_RECORDS) {
-      return startRecord(next, letters);
+      return startRecord(next);
     } else if (place == Place.FASTQ && next == '+' && atLineStart) {
       readQualities();
       endRecord(letters);
@@ -143,27 +147,20 @@ public final class SequenceReader {
             || (atLineStart && next == (place == Place.FASTA ? '>' : '@')));
   }
 
-  private boolean startRecord(int marker, Letters letters) throws IOException {
+  private boolean startRecord(int marker) throws IOException {
     if (marker == TextScanner.END) {
       return false;
     }
-    if (marker == '>' || marker == '@') {
-      header = text.marked();
-      if (text.peek(1) == 0) {
-        throw text.error(TextEncoding.ZERO_BYTE);
-      }
-      title = LineSplitter.strip(restOfLine().substring(1));
-      place = marker == '>' ? Place.FASTA : Place.FASTQ;
-      length = 0;
-
-    } else {
-      throw text.error(
-          marker == 0
-              ? TextEncoding.ZERO_BYTE
-              : "expected a FASTA header (>) or a FASTQ header (@): add --input-format lines for a"
-                    + " string on each line or text for one string, write @ before a list of files,"
-                    + " or drop --kmer or --trie for an edge list");
+    if (marker != '>' && marker != '@') {
+      throw text.error(marker == 0 ? TextEncoding.ZERO_BYTE : NO_HEADER);
     }
+    header = text.marked();
+    if (text.peek(1) == 0) {
+      throw text.error(TextEncoding.ZERO_BYTE);
+    }
+    title = LineSplitter.strip(restOfLine().substring(1));
+    place = marker == '>' ? Place.FASTA : Place.FASTQ;
+    length = 0;
     return true;
   }
 
