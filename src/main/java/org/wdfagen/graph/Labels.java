@@ -60,19 +60,25 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     return new Labels(0, bytes.mapToObj(ByteText::escape).toList());
   }
 
-  /** True if the labels are bytes, so that patterns are plain strings. */
+  /** True if the labels are bytes in their order, so that patterns are plain strings. */
   public boolean areBytes() {
     return firstText == 0
         && !text.isEmpty()
-        && text.stream().allMatch(name -> ByteText.unescape(name) >= 0);
+        && IntStream.range(0, text.size())
+            .allMatch(
+                i ->
+                    ByteText.unescape(text.get(i))
+                        > (i == 0 ? -1 : ByteText.unescape(text.get(i - 1))));
   }
 
   /** The byte or the one character that a label's name stands for, or -1. */
   public int symbol(int label) {
     String name = hasName(label) ? name(label) : "";
-    return name.codePointCount(0, name.length()) == 1
-        ? name.codePointAt(0)
-        : ByteText.unescape(name);
+    return isOneCharacter(name) ? name.codePointAt(0) : ByteText.unescape(name);
+  }
+
+  private static boolean isOneCharacter(String name) {
+    return name.codePointCount(0, name.length()) == 1;
   }
 
   /** These labels for people to read: a byte that is a visible ASCII character is named by that. */
@@ -102,7 +108,8 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     List<String> names = plain.text;
     if (firstText > 0
         || !numbers.isEmpty()
-        || !IntStream.range(0, names.size()).allMatch(label -> symbol(label) >= 0)) {
+        || !(areBytes() || names.stream().allMatch(Labels::isOneCharacter))
+        || !IntStream.range(1, names.size()).allMatch(label -> symbol(label) > symbol(label - 1))) {
       return this;
     }
     Comparator<String> asRead =
@@ -111,8 +118,13 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
     return names.equals(names.stream().sorted(asRead).toList())
             && names.stream().allMatch(name -> ByteText.unescape(name) < 0)
         ? plain
-        : new Labels(
-            0, List.of(), IntStream.range(0, names.size()).mapToObj(this::symbol).toList());
+        : asSymbols();
+  }
+
+  /** Labels with no names, each with the number of its {@link #symbol}. */
+  public Labels asSymbols() {
+    return new Labels(
+        0, List.of(), IntStream.range(0, text.size()).mapToObj(this::symbol).toList());
   }
 
   /** Returns these names if there is one for each of σ labels, and refuses them otherwise. */

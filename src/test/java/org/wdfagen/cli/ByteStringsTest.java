@@ -155,4 +155,37 @@ class ByteStringsTest {
     run("stats --labels ab" + TEXT, text).refused("--labels");
     run("stats" + LINES, file("t", "\n")).failed("empty");
   }
+
+  @Test
+  void aWordMayStartAsBzip2Does() throws IOException {
+    assertThat(
+            column(ok("match --from-source" + LINES, file("x", "BZh is a word\nfoo\n"), "foo"), 1))
+        .containsExactly("true");
+  }
+
+  @Test
+  void theDigitZeroIsNoEmptyMove() throws IOException {
+    assertThat(ok("export --format foma -o -" + LINES, file("x", "a0\n")).out())
+        .contains("\t49\t49\n", "\t98\t98\n");
+  }
+
+  @Test
+  void aNameThatOnlyLooksLikeAByteIsKept() throws IOException {
+    String list = "src,label,dst\n0,A,1\n0,\\x20,2\n0,a,3\n";
+    assertThat(ok("export --format csv -o -", file("x.csv", list)).out().replace("\"", ""))
+        .isEqualTo(list);
+  }
+
+  @Test
+  void aSetOfKmersMayHaveAnyBytes() throws IOException {
+    Path text =
+        Files.write(folder.resolve("x"), new byte[] {0, 1, 2, 10, -1, 0, 1, 2, -2, 10, -1, 0});
+    assertThat(
+            ok(
+                    "export --kmer-set 3 --min-count 2 --input-format text -o",
+                    folder.resolve("x.wdfa"),
+                    text)
+                .err())
+        .contains("has 2 k-mers");
+  }
 }

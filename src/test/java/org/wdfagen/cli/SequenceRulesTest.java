@@ -44,6 +44,9 @@ class SequenceRulesTest {
         "a.fa/b.fa",
         "my a.fa/my b.fa",
         "ACGTA/kmer",
+        "3 ACGTA/CGTTA",
+        "ACGTA NA/TTGTT 3",
+        "kmer,count/My notes,3/ACGTA,1",
         "ACGTA 3 4",
         "LONG"
       })
@@ -56,6 +59,7 @@ class SequenceRulesTest {
   @ValueSource(
       strings = {
         "kmer/ACGT/CGTT",
+        "\"ACGT\"\t\"3\"/CGTT 1.0",
         "kmer\tcount/ACGT\t2/CGTT\t1/TOTAL\t3",
         "My k-mers/sep=;/kmer;count/ACGT;2;/# note//cgtt;1/Total"
       })
@@ -183,5 +187,17 @@ class SequenceRulesTest {
         .isEqualTo(answers);
     assertThat(ok(match, "--patterns", file("q", "name,pattern/\"two/lines\",GAT")).out())
         .endsWith(answers.lines().toList().get(1) + ",\"two\nlines\"\n");
+  }
+
+  @Test
+  void aListOfAnotherLengthNamesThat() throws IOException {
+    run(SET, 4, file("x", "ACGTA 3")).failed("--kmer-set 5");
+  }
+
+  @Test
+  void aDeepGlobReadsEachFileOnce() throws IOException {
+    file("g/a/z.fa", ">a/ACGTTGCA");
+    file("g/y.fa", ">a/CCCCCC");
+    assertThat(ok(SET, 5, "--min-count", 2, folder + "/g/**/*").err()).contains("has 1 k-mer ");
   }
 }

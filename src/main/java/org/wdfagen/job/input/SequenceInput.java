@@ -190,7 +190,10 @@ public final class SequenceInput implements Input {
       monitor.say(
           "skipped "
               + Units.count(skipped.size(), "entry", "entries")
-              + " with no extension of FASTA or FASTQ, which a glob in quotes would read: "
+              + (wanted.hasBytes()
+                  ? " for being a directory"
+                  : " with no extension of FASTA or FASTQ")
+              + ", which a glob in quotes would read: "
               + String.join(", ", skipped.subList(0, Math.min(SHOWN_FILES, skipped.size())))
               + (skipped.size() > SHOWN_FILES ? ", ..." : ""));
     }

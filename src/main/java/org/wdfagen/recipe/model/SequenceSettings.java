@@ -60,7 +60,8 @@ public final class SequenceSettings {
         "--min-count filters a set of k-mers: use --kmer-set K, or drop it");
     refuseIf(
         kinds.isEmpty() && (given.has(BOTH_STRANDS) || given.has(ONE_STRAND)),
-        "--both-strands is for sequences: add --kmer K, --kmer-set K or --trie");
+        (given.has(BOTH_STRANDS) ? BOTH_STRANDS : ONE_STRAND).option()
+            + " is for sequences: add --kmer K, --kmer-set K or --trie");
     refuseIf(
         given.has(BOTH_STRANDS) && given.has(ONE_STRAND),
         "--both-strands and --no-both-strands contradict each other: choose one");

@@ -66,8 +66,12 @@ public record SequenceFiles(List<Entry> files, List<String> skipped) implements 
       }
       List<String> found = matches(path, tree);
       refuseIf(found.isEmpty(), "there is no file " + path + ": check the sequence file's path");
+      // A glob with ** has matched the files of each directory already.
+      boolean isDeep = path.matches("(?s)(.*/)?\\*\\*/.*[^/]");
       for (String name : found) {
-        all.add(name, tree, anyName);
+        if (!isDeep || !tree.isDirectory(tree.locate(name))) {
+          all.add(name, tree, anyName);
+        }
       }
     }
     return all;

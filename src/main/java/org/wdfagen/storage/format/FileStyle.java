@@ -12,7 +12,14 @@ import org.wdfagen.graph.Labels;
 public record FileStyle(FileFormat format, long labelOffset) {
   /** Labels as the file has them. Only bytes and lists of names keep any order. */
   public Labels written(Labels labels) {
-    return format instanceof TextFormat && labelOffset == 0 ? labels.forTextFile() : labels;
+    if (!(format instanceof TextFormat) || labelOffset != 0) {
+      return labels;
+    }
+    Labels plain = labels.forTextFile();
+    // Where labels count from 1, a 0 is the empty move.
+    return labels.areBytes() && format.firstLabel() > 0 && plain.text().contains("0")
+        ? labels.asSymbols()
+        : plain;
   }
 
   /** A label's name in the file, before any quoting. */
@@ -37,8 +44,7 @@ public record FileStyle(FileFormat format, long labelOffset) {
     long value =
         !named
             ? labelNumber(labels, label)
-            : labels.symbol(label) >= 0
-                    && (labels.symbol(label) < 128 || labels.name(label).length() > 2)
+            : (labels.areBytes() || labels.name(label).matches("\\p{ASCII}"))
                 ? labels.symbol(label)
                 : Long.MAX_VALUE;
     return value > 255 ? Optional.empty() : Optional.of((byte) value);

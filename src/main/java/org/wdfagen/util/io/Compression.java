@@ -27,6 +27,13 @@ public final class Compression {
    */
   private static final Pattern BINARY_HEADER = Pattern.compile(".{10}0{6}.{12}0{4}.{8}0{8}");
 
+  /**
+   * Text may start with BZh, which is all that the library asks of bzip2. A real file goes on with
+   * a block size and a block's mark.
+   */
+  private static final Pattern NOT_BZIP2 =
+      Pattern.compile("425a68(?!3[1-9](314159265359|177245385090)).{14,}|425a68(?!3[1-9]).+");
+
   private Compression() {}
 
   /**
@@ -36,7 +43,8 @@ public final class Compression {
    */
   public static BufferedInputStream open(InputStream stream, String name) throws IOException {
     BufferedInputStream in = new BufferedInputStream(stream, 1 << 16);
-    if (BINARY_HEADER.matcher(HexFormat.of().formatHex(TextEncoding.sample(in))).matches()) {
+    String start = HexFormat.of().formatHex(TextEncoding.sample(in));
+    if (BINARY_HEADER.matcher(start).matches() || NOT_BZIP2.matcher(start).matches()) {
       return in;
     }
     String kind = detect(in);

@@ -22,8 +22,8 @@ public final class SequenceReader {
 
   private static final String NO_HEADER =
       "expected a FASTA header (>) or a FASTQ header (@): add --input-format lines for a string on"
-          + " each line or text for one string, write @ before a list of files, or drop --kmer or"
-          + " --trie for an edge list";
+          + " each line or text for one string, use --kmer-set for a list of k-mers, write @ before"
+          + " a list of files, or drop --kmer or --trie for an edge list";
   private static final byte[] UNCALLED = {'N'};
   private static final int ANY_NUMBER = Integer.MAX_VALUE;
 
