@@ -114,7 +114,8 @@ final class AutomatonFiles {
       warnings.add(
           style.format()
               + " would not give the labels back in their order by name, so each is the number of"
-              + " its byte");
+              + " its byte"
+              + (style.format().firstLabel() > 0 ? " plus one" : ""));
     }
     style.format().require(graph.traits());
     write(
