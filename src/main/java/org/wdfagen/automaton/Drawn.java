@@ -25,11 +25,6 @@ public interface Drawn extends WheelerNfa, Serializable {
   @Internal
   default void release() {}
 
-  /** Whether it holds its edges, so that even a restricted copy is too large for a task. */
-  default boolean isStored() {
-    return false;
-  }
-
   @Override
   default boolean isSeekable() {
     return true;

@@ -41,4 +41,18 @@ public interface Edges {
   default boolean isSeekable() {
     return false;
   }
+
+  /** Whether it holds its edges in this heap, so that a copy would be too large for a task. */
+  @Internal
+  default boolean isStored() {
+    return false;
+  }
+
+  /**
+   * These edges where a step can read them in any order. Those that lie on a cluster are fetched.
+   */
+  @Internal
+  default Edges inOneProcess() {
+    return this;
+  }
 }

@@ -1,7 +1,6 @@
 package org.wdfagen.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
@@ -31,6 +30,7 @@ import org.wdfagen.job.spark.deploy.YarnDriver;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.Formats;
+import org.wdfagen.util.Version;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.text.Numbers;
 import picocli.CommandLine;
@@ -172,9 +172,7 @@ public final class Main {
     CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     CommandLine command = chosen.commandSpec().commandLine();
     if (parsed.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
-      try (InputStream version = requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
-        console.print("wdfagen " + new String(version.readAllBytes(), UTF_8).strip());
-      }
+      console.print("wdfagen " + Version.number());
     } else if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
       console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
     } else if (parsed.hasSubcommand()) {

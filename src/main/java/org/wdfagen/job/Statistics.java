@@ -17,6 +17,7 @@ import org.wdfagen.job.report.SelfCounting;
 import org.wdfagen.job.report.StatisticsTask;
 import org.wdfagen.job.report.StatsReport;
 import org.wdfagen.job.report.UnorderedCounter;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.StatisticsJob;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
@@ -37,7 +38,7 @@ public final class Statistics {
 
   /** True if {@link #of} starts Spark for an input. */
   public static boolean startsSpark(Input input, OptionalLong number) {
-    return input.outgrowsHeap()
+    return input.placement() == Placement.JOB
         || input
             .table()
             .map(
@@ -87,7 +88,10 @@ public final class Statistics {
       return new StatsReport(
           List.of(new Catalog.Entry(opened.family(), 1)),
           noBound,
-          count(graph.edges(), startsSpark(input, number) && !input.outgrowsHeap(), monitor),
+          count(
+              graph.edges(),
+              startsSpark(input, number) && input.placement() != Placement.JOB,
+              monitor),
           opened.bytes(),
           graph.labels().readable(),
           connected);
@@ -139,7 +143,8 @@ public final class Statistics {
               + " reaches");
     }
     return Connectivity.of(
-        graph.edges(), graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED));
+        graph.edges().inOneProcess(),
+        graph.traits().has(Trait.ORDERED) && graph.traits().has(Trait.ROOTED));
   }
 
   /** The statistics of one graph. Spark is started only if {@code onSpark} is set. */

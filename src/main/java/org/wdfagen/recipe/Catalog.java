@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -28,8 +29,7 @@ public final class Catalog implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * Consecutive automata of one recipe. A spec may give them a name, which is only shown in
-   * progress.
+   * Consecutive automata of one recipe. A spec may give them a name, which does not change them.
    */
   public record Entry(Recipe recipe, long count, String name) implements Serializable {
     /** An entry with no name. */
@@ -53,8 +53,18 @@ public final class Catalog implements Serializable {
     public static final StoredSize EMPTY =
         new StoredSize(new Sizes(1, 0, 0, false), Labels.NUMBERS);
 
-    public static StoredSize of(Graph graph) {
-      return new StoredSize(graph.sizes(), graph.labels());
+    public static StoredSize of(Optional<Graph> graph) {
+      return graph.map(made -> new StoredSize(made.sizes(), made.labels())).orElse(EMPTY);
+    }
+
+    /** The stored recipe of an automaton that has come out at this size. */
+    public Recipe of(Recipe asked) {
+      return !asked.isResized()
+          ? asked
+          : Recipe.of(new Parameters(asked.resultModel(), sizes))
+              .with(labels)
+              .with(asked.transforms())
+              .withOutput(asked.output());
     }
   }
 
@@ -103,6 +113,11 @@ public final class Catalog implements Serializable {
     return new EdgeRange(from, from + rowsEach(i));
   }
 
+  /** The numbers of the rows of consecutive automata. */
+  public EdgeRange rowsOf(Span automata) {
+    return new EdgeRange(rowsOf(automata.from()).from(), rowsOf(automata.to() - 1).to());
+  }
+
   /** One past the last row of the entry that an automaton belongs to. */
   public long endOfEntry(long automaton) {
     return firstRow[find(firstAutomaton, automaton) + 1];
@@ -146,14 +161,6 @@ public final class Catalog implements Serializable {
     return Arrays.stream(entries).anyMatch(entry -> entry.recipe.isResized());
   }
 
-  /** The most heap that making one of the automata {@code from..to-1} takes. */
-  public long bytes(long from, long to) {
-    return IntStream.rangeClosed(find(firstAutomaton, from), find(firstAutomaton, to - 1))
-        .mapToLong(i -> entries[i].recipe.bytes())
-        .max()
-        .orElse(0);
-  }
-
   /** The numbers of the automata whose recipes pass a test. */
   public LongStream automata(Predicate<Recipe> test) {
     return automata(new Span(0, size()), test);
@@ -186,14 +193,7 @@ public final class Catalog implements Serializable {
         continue;
       }
       for (long i = 0; i < entry.count; i++) {
-        StoredSize part = next.next();
-        stored.add(
-            new Entry(
-                Recipe.of(new Parameters(recipe.resultModel(), part.sizes))
-                    .with(part.labels)
-                    .with(recipe.transforms())
-                    .withOutput(recipe.output()),
-                1));
+        stored.add(new Entry(next.next().of(recipe), 1, entry.name));
       }
     }
     return new Catalog(stored);

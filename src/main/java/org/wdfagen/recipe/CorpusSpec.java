@@ -53,10 +53,12 @@ public final class CorpusSpec {
               RecipeSettings.join(List.of(REPLICATES), OutputSettings.ALL), LikeSettings.ALL));
   private final List<Combination> combinations = new ArrayList<>();
   private final String file;
+  private final String text;
   private final Section top = new Section("", 1, new HashMap<>());
   private final List<Section> sections = new ArrayList<>();
 
-  private CorpusSpec(String file) {
+  private CorpusSpec(String text, String file) {
+    this.text = text;
     this.file = file;
   }
 
@@ -74,7 +76,7 @@ public final class CorpusSpec {
   }
 
   static CorpusSpec parse(String text, String file) {
-    CorpusSpec spec = new CorpusSpec(file);
+    CorpusSpec spec = new CorpusSpec(text, file);
     List<String> lines =
         text.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("\\h", " ").lines().toList();
     for (int i = 0; i < lines.size(); i++) {
@@ -84,6 +86,11 @@ public final class CorpusSpec {
     spec.at(spec.top, 1, "", () -> global.require(RecipeSettings.SEED));
     (spec.sections.isEmpty() ? List.of(spec.top) : spec.sections).forEach(spec::expand);
     return spec;
+  }
+
+  /** The spec as it was read. */
+  public String text() {
+    return text;
   }
 
   /** The settings of each family that is to be like an input. */

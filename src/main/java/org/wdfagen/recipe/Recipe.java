@@ -45,7 +45,6 @@ public record Recipe(
     Labels labels,
     Settings output)
     implements Serializable {
-  private static final long MAX_LETTERS_IN_ONE_TASK = 1 << 24;
 
   /** Whole automata, as they are drawn. */
   public static Recipe of(Parameters parameters) {
@@ -83,16 +82,6 @@ public record Recipe(
     return parameters.model() instanceof SequenceModel model
         ? Optional.of(model.simulate(parameters, labels, seed, sampler))
         : Optional.empty();
-  }
-
-  /** True if a table's automaton is built by a Spark job of its own, and not in one heap. */
-  public boolean isBuiltByTasks() {
-    return sequences(0, Sampler.TUNED)
-        .filter(
-            text ->
-                !text.graph().isTrie()
-                    && text.letters() * text.graph().strands() > MAX_LETTERS_IN_ONE_TASK)
-        .isPresent();
   }
 
   /** Whether its automata are Wheeler, as the index of a suite and the table of automata say it. */

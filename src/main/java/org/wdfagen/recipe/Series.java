@@ -72,14 +72,15 @@ public final class Series implements Serializable {
     catalog.entries().forEach(entry -> entry.recipe().checkFits());
   }
 
-  /** Streams a range of the stored rows, and makes each automaton when it is reached. */
-  public EdgeCursor read(Catalog stored, EdgeRange rows) {
+  /**
+   * Streams a range of the rows of automata that are not resized, and makes each when it is
+   * reached.
+   */
+  public EdgeCursor read(EdgeRange rows) {
     return Cursors.concat(
-        stored.automatonAt(rows.from()),
-        stored.automatonAt(rows.to() - 1) + 1,
+        catalog.automatonAt(rows.from()),
+        catalog.automatonAt(rows.to() - 1) + 1,
         id ->
-            graph(id)
-                .map(graph -> Cursors.numbered(graph.edges().edges(stored.edgesIn(id, rows)), id))
-                .orElse(batch -> false));
+            Cursors.numbered(graph(id).orElseThrow().edges().edges(catalog.edgesIn(id, rows)), id));
   }
 }

@@ -20,7 +20,7 @@ class ReleaseArchiveIT {
   void itRunsThroughALinkAndALaterQueryUsesTheClassArchive() throws Exception {
     String name =
         "wdfagen-"
-            + Files.readString(Path.of("target/classes/org/wdfagen/cli/version.txt")).strip();
+            + Files.readString(Path.of("target/classes/org/wdfagen/util/version.txt")).strip();
     Path unpacked = Files.createDirectory(folder.resolve("my tools"));
     Child.run(
             unpacked, Map.of(), "tar", "xzf", Path.of("target", name + ".tar.gz").toAbsolutePath())

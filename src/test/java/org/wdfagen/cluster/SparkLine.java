@@ -23,6 +23,9 @@ enum SparkLine {
   static final String QUIET =
       "-Dlog4j2.configurationFile=" + Path.of("conf/log4j2.properties").toAbsolutePath();
 
+  /** A program may run many commands. */
+  private static final int PROGRAM_SECONDS = 400;
+
   private final Path home;
   private final String scala;
   private Path classArchive;
@@ -126,13 +129,20 @@ enum SparkLine {
   /** Runs commands that must succeed, one after another in one application. */
   List<Outcome> runAll(Path directory, List<?> options, List<List<Object>> commands)
       throws Exception {
+    return runAll(directory, List.of(), options, commands);
+  }
+
+  /** The same with options for the driver's JVM. */
+  List<Outcome> runAll(
+      Path directory, List<String> jvmOptions, List<?> options, List<List<Object>> commands)
+      throws Exception {
     Path results = Files.createTempDirectory(directory, "outcomes");
     List<Object> args = new ArrayList<>(List.of(results));
     for (List<Object> command : commands) {
       args.addAll(command);
       args.add(CommandBatch.END);
     }
-    runProgram(directory, options, CommandBatch.class, args).succeeded();
+    runProgram(directory, jvmOptions, options, CommandBatch.class, args).succeeded();
     List<Outcome> outcomes = new ArrayList<>();
     for (int i = 0; i < commands.size(); i++) {
       outcomes.add(
@@ -148,13 +158,23 @@ enum SparkLine {
   /** Submits a test class as a user's program, with our jar in --jars. */
   Outcome runProgram(Path directory, List<?> options, Class<?> main, List<?> arguments)
       throws Exception {
+    return runProgram(directory, List.of(), options, main, arguments);
+  }
+
+  private Outcome runProgram(
+      Path directory, List<String> jvmOptions, List<?> options, Class<?> main, List<?> arguments)
+      throws Exception {
     List<Object> args = new ArrayList<>(options);
     args.addAll(List.of("--jars", JAR, "--class", main.getName(), jarOf(main, directory)));
     args.addAll(arguments);
     // From the system class path, the program could not see our jar.
     try (Child child =
-        start(directory, List.of(QUIET, "-cp", home + "/jars/*"), "SparkSubmit", args)) {
-      return child.finish();
+        start(
+            directory,
+            Stream.concat(Stream.of(QUIET, "-cp", home + "/jars/*"), jvmOptions.stream()).toList(),
+            "SparkSubmit",
+            args)) {
+      return child.finish(PROGRAM_SECONDS);
     }
   }
 

@@ -1,22 +1,41 @@
 package org.wdfagen.cluster;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.wdfagen.testing.Child;
 
-/** A standalone master and two one-core workers on 127.0.0.1, each in a directory of its own. */
-final class Standalone implements AutoCloseable {
+/**
+ * A standalone master and two one-core workers on 127.0.0.1, each in a directory of its own. All
+ * tests share one for each Spark line.
+ */
+final class Standalone {
+  private static final Map<SparkLine, Standalone> RUNNING = new EnumMap<>(SparkLine.class);
+
   private final List<Child> daemons = new ArrayList<>();
   private final String url;
   private final String executorOptions;
 
-  Standalone(SparkLine line, Path folder) throws Exception {
+  /** Starts the cluster of a line, unless it runs. It ends with this JVM. */
+  static synchronized Standalone of(SparkLine line) throws Exception {
+    if (!RUNNING.containsKey(line)) {
+      Standalone cluster =
+          new Standalone(
+              line, Files.createTempDirectory(Path.of("target").toAbsolutePath(), "standalone"));
+      Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
+      RUNNING.put(line, cluster);
+    }
+    return RUNNING.get(line);
+  }
+
+  private Standalone(SparkLine line, Path folder) throws Exception {
     executorOptions = String.join(" ", line.fastStart());
     List<String> options = List.of("-Dspark.master.rest.enabled=false");
     try {
@@ -79,10 +98,7 @@ final class Standalone implements AutoCloseable {
     return options;
   }
 
-  @Override
-  public void close() throws IOException {
-    for (Child daemon : daemons) {
-      daemon.close();
-    }
+  private void close() {
+    daemons.forEach(IOUtils::closeQuietly);
   }
 }

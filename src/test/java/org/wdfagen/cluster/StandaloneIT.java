@@ -20,7 +20,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -59,14 +58,7 @@ class StandaloneIT {
 
   @BeforeParameterizedClassInvocation
   static void startSpark(SparkLine line) throws Exception {
-    cluster = new Standalone(line, Files.createDirectory(shared.resolve(line.name())));
-  }
-
-  @AfterParameterizedClassInvocation
-  static void stopSpark() throws IOException {
-    if (cluster != null) {
-      cluster.close();
-    }
+    cluster = Standalone.of(line);
   }
 
   @AfterAll

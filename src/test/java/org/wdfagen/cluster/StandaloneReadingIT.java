@@ -2,7 +2,6 @@ package org.wdfagen.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -27,7 +25,7 @@ import org.wdfagen.testing.Tables;
 @ParameterizedClass
 @EnumSource(SparkLine.class)
 class StandaloneReadingIT {
-  @TempDir static Path shared;
+
   private static Standalone cluster;
 
   @Parameter SparkLine line;
@@ -36,14 +34,7 @@ class StandaloneReadingIT {
   @BeforeParameterizedClassInvocation
   static void startSpark(SparkLine line) throws Exception {
     Tables.spark();
-    cluster = new Standalone(line, Files.createDirectory(shared.resolve(line.name())));
-  }
-
-  @AfterParameterizedClassInvocation
-  static void stopSpark() throws IOException {
-    if (cluster != null) {
-      cluster.close();
-    }
+    cluster = Standalone.of(line);
   }
 
   @Test

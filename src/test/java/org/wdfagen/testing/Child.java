@@ -2,6 +2,7 @@ package org.wdfagen.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** A process that a test starts, and ends by its id. */
-public final class Child implements AutoCloseable {
+public final class Child implements Closeable {
   private static final int PATIENCE_SECONDS = 120;
 
   private final Process process;
@@ -77,7 +78,11 @@ public final class Child implements AutoCloseable {
   }
 
   public Outcome finish() throws Exception {
-    assertThat(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).as("ends: %s", log()).isTrue();
+    return finish(PATIENCE_SECONDS);
+  }
+
+  public Outcome finish(int seconds) throws Exception {
+    assertThat(process.waitFor(seconds, TimeUnit.SECONDS)).as("ends: %s", log()).isTrue();
     return new Outcome(process.exitValue(), Files.readAllBytes(out), log());
   }
 

@@ -10,11 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.wdfagen.cli.Main;
 
 /**
  * A Spark program that runs several commands in one application, to spare each a cold start. Its
- * arguments are a folder for the outcomes, and then commands that each end with {@link #END}.
+ * arguments are a folder for the outcomes, and then commands that each end with {@link #END}. The
+ * command {@code set KEY VALUE} changes a setting for those after it.
  */
 public final class CommandBatch {
   public static final String END = ";";
@@ -29,12 +31,17 @@ public final class CommandBatch {
         int end = words.indexOf(END);
         try (OutputStream out = Files.newOutputStream(Path.of(args[0], i + ".out"));
             PrintStream err = new PrintStream(Path.of(args[0], i + ".err").toFile(), UTF_8)) {
-          int code =
-              Main.run(
-                  InputStream.nullInputStream(),
-                  out,
-                  err,
-                  words.subList(0, end).toArray(String[]::new));
+          int code = 0;
+          if (words.get(0).equals("set")) {
+            SparkEnv.get().conf().set(words.get(1), words.get(2));
+          } else {
+            code =
+                Main.run(
+                    InputStream.nullInputStream(),
+                    out,
+                    err,
+                    words.subList(0, end).toArray(String[]::new));
+          }
           Files.writeString(Path.of(args[0], i + ".code"), Integer.toString(code));
         }
         words = words.subList(end + 1, words.size());

@@ -1,6 +1,7 @@
 package org.wdfagen.analysis.search;
 
 import java.io.Serializable;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.InMemoryIndex;
@@ -99,9 +100,16 @@ public final class SearchIndex implements Serializable {
     return usedLabels;
   }
 
-  /** Whether it can be serialized to at most a given number of bytes. */
-  public boolean isPortable(long bytes) {
-    return isInMemory() ? InMemoryIndex.bytes(sizes()) <= bytes : edges instanceof Drawn;
+  /**
+   * About the heap that a copy takes, unless the edges are in a form that cannot be sent to a task.
+   */
+  public OptionalLong portableBytes() {
+    long marks = finals == null ? 0 : RankedBits.bytes(sizes().n());
+    return isInMemory()
+        ? OptionalLong.of(InMemoryIndex.bytes(sizes()) + marks)
+        : edges instanceof Drawn && !edges.isStored()
+            ? OptionalLong.of(marks)
+            : OptionalLong.empty();
   }
 
   /** Whether any of the states {@code from..to-1} is final. */

@@ -19,10 +19,10 @@ import org.wdfagen.cli.option.OutputOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
 import org.wdfagen.job.SpecLikeness;
-import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.recipe.CorpusSpec;
@@ -104,7 +104,7 @@ final class CorpusCommand implements Subcommand {
   private Plan prepare(OutputRequest request, InputStream text) throws IOException {
     CorpusSpec parsed = CorpusSpec.read(text, spec);
     if (parsed.likes().isEmpty()) {
-      return plan(parsed.series(given -> given), request, new byte[0]);
+      return plan(parsed, parsed.series(given -> given), request, new byte[0]);
     }
     // The inputs are read only once, by the process that does the work.
     SpecLikeness likeness = new SpecLikeness(spec);
@@ -115,14 +115,14 @@ final class CorpusCommand implements Subcommand {
       inputs.addAll(input.paths());
       if (likeRecord == null) {
         SparkAvailability.requireJarsIf(
-            input.usesHadoop() || input.startsSpark(Input::outgrowsHeap));
+            input.usesHadoop() || input.startsSpark(opened -> opened.placement() == Placement.JOB));
       }
     }
     OutputRequest guarded = request.with(new OutputGuard(inputs, out.overwrite));
     return new Plan(
         request.isTable() && !dryRun,
         console ->
-            plan(resolve(parsed, likeness, guarded, console), guarded, likeness.record())
+            plan(parsed, resolve(parsed, likeness, guarded, console), guarded, likeness.record())
                 .action()
                 .run(console));
   }
@@ -141,7 +141,8 @@ final class CorpusCommand implements Subcommand {
     }
   }
 
-  private Plan plan(Series series, OutputRequest request, byte[] record) throws IOException {
+  private Plan plan(CorpusSpec parsed, Series series, OutputRequest request, byte[] record)
+      throws IOException {
     return SeriesPlan.of(
         series,
         request,
@@ -149,7 +150,7 @@ final class CorpusCommand implements Subcommand {
         dryRun,
         sink ->
             console -> {
-              sink.keepLikeRecord(record);
+              sink.keep(parsed.text(), record);
               return Progress.summarized(
                   console, true, () -> {}, monitor -> sink.write(series, console.out(), monitor));
             });

@@ -18,6 +18,7 @@ import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Setting;
@@ -105,7 +106,7 @@ final class ExportCommand implements Subcommand {
       sink.allowInPlace(input);
     }
     sink.check(export.transforms());
-    boolean byTasks = sink.exportsByTasks(input, in.number());
+    boolean byTasks = sink.place(input, in.number()) != Placement.DRIVER;
     Action action =
         console ->
             layout.write(

@@ -13,10 +13,10 @@ import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
 import org.wdfagen.graph.Sidecar;
-import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeParser;
@@ -73,7 +73,9 @@ final class GenerateCommand implements Subcommand {
     request.requireJars();
     Sink.of(request, kind()).checkEarly(Transforms.of(settings.given()));
     return new Plan(
-        input.startsSpark(Input::outgrowsHeap) || (request.isTable() && !dryRun), action);
+        input.startsSpark(opened -> opened.placement() == Placement.JOB)
+            || (request.isTable() && !dryRun),
+        action);
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.function.Function;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
+import org.wdfagen.job.spark.Placement;
+import org.wdfagen.job.spark.Placements;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.table.manifest.TableSpec;
@@ -25,6 +27,11 @@ final class SeriesPlan {
     sink.checkSeries(series);
     Subcommand.Action describe = console -> console.print(sink.dryRun(series));
     if (dryRun && request.path().isEmpty()) {
+      // Where several automata are built depends on the cluster's settings.
+      SparkAvailability.requireJarsIf(
+          request.isTable()
+              && series.catalog().size() > 1
+              && !new Placements(series, Placement.Limits.local()).areDrawn());
       return new Plan(false, describe);
     }
     refuseIf(

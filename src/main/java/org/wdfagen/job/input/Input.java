@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
@@ -49,9 +50,9 @@ public interface Input {
     return open(number, monitor);
   }
 
-  /** True if {@link #openAtAnySize} is expected to start Spark. It reads no file. */
-  default boolean outgrowsHeap() {
-    return false;
+  /** Where {@link #openAtAnySize} is expected to make the automaton. It reads no file. */
+  default Placement placement() {
+    return Placement.DRIVER;
   }
 
   /**

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.SequenceJob;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.task.Cluster;
@@ -30,15 +31,19 @@ record SeededInput(Series one) implements Input {
     return opened(one.graph(0, monitor).orElseThrow(), () -> {});
   }
 
+  /** A job is worth starting only for what this heap cannot hold. */
   @Override
-  public boolean outgrowsHeap() {
+  public Placement placement() {
     Recipe recipe = one.catalog().recipe(0);
-    return recipe.isBuiltByTasks() && !Heap.holds(recipe.bytes()) && SparkAvailability.fitsHeap();
+    Placement inTable = Placement.of(recipe, false, Placement.Limits.local());
+    return inTable == Placement.JOB && (Heap.holds(recipe.bytes()) || !SparkAvailability.fitsHeap())
+        ? Placement.DRIVER
+        : inTable;
   }
 
   @Override
   public OpenedAutomaton openAtAnySize(OptionalLong number, Monitor monitor) {
-    if (!outgrowsHeap()) {
+    if (placement() != Placement.JOB) {
       return open(number, monitor);
     }
     Cluster cluster = new Cluster("sequences").reportTo(monitor);

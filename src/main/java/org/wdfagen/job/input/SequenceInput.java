@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.SequenceReading;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.deploy.SparkSetup;
@@ -117,11 +118,14 @@ public final class SequenceInput implements Input {
   }
 
   @Override
-  public boolean outgrowsHeap() {
+  public Placement placement() {
     long states = files.letters() * wanted.strands();
     return suitsTasks()
-        && (states >= Heap.MAX_ARRAY
-            || !Heap.holds(HeapBuilder.bytes(wanted, wanted.hasBytes() ? Byte.SIZE : 2, states)));
+            && (states >= Heap.MAX_ARRAY
+                || !Heap.holds(
+                    HeapBuilder.bytes(wanted, wanted.hasBytes() ? Byte.SIZE : 2, states)))
+        ? Placement.JOB
+        : Placement.DRIVER;
   }
 
   @Override
@@ -131,7 +135,7 @@ public final class SequenceInput implements Input {
 
   @Override
   public OpenedAutomaton openAtAnySize(OptionalLong number, Monitor monitor) throws IOException {
-    return outgrowsHeap()
+    return placement() == Placement.JOB
         ? openForTasks(number, monitor)
         : inHeap(number, suitsTasks() && SparkAvailability.hasJars(), monitor);
   }

@@ -15,6 +15,10 @@ import org.wdfagen.bits.BitWidth;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
+import org.wdfagen.job.spark.Placement;
+import org.wdfagen.job.spark.Placements;
+import org.wdfagen.job.spark.deploy.SparkAvailability;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
@@ -56,6 +60,7 @@ final class DryRun {
             + (recipe.transforms().resizes() ? " at most" : recipe.isResized() ? " or so" : ""));
     lines.add("format      " + request.format());
     if (request.isTable()) {
+      lines.add("placement   " + placements(series).of(0));
       addFiles(spec, request.partitions(), lines);
     }
     double bytes =
@@ -80,10 +85,14 @@ final class DryRun {
     Series series = spec.series();
     List<String> lines = new ArrayList<>();
     double bytes = request.isTable() ? FilePlan.bytes(spec, spec.rows()) : 0;
+    Placements placements = request.isTable() ? placements(series) : null;
+    long first = 0;
     for (Catalog.Entry entry : series.catalog().entries()) {
       lines.add(
           (entry.count() + " × " + entry.sizes() + " " + String.join(" ", entry.recipe().options()))
-              .strip());
+                  .strip()
+              + (placements == null ? "" : " (" + placements.of(first) + ")"));
+      first += entry.count();
       bytes += keyBytes(entry.recipe(), request.isTable(), false) * (double) entry.count();
       bytes +=
           request.isTable()
@@ -147,7 +156,7 @@ final class DryRun {
   }
 
   private static String splitPoint(TableSpec spec, long row) {
-    Edge first = spec.series().read(spec.stored(), new EdgeRange(row, row + 1)).toList().get(0);
+    Edge first = spec.series().read(new EdgeRange(row, row + 1)).toList().get(0);
     return ", split in O at label %s, src %s, and in I at dst %s"
         .formatted(first.label(), first.src(), first.dst());
   }
@@ -188,5 +197,13 @@ final class DryRun {
     return bytes.size() / (double) range.size()
         + (numbered && style.format().holds(Format.Feature.MANY_AUTOMATA) ? 2 : 0)
         + (double) finals * perFinal / (double) sizes.m();
+  }
+
+  /** Only automata that are more than drawn depend on Spark's settings. */
+  private static Placements placements(Series series) {
+    Placements local = new Placements(series, Placement.Limits.local());
+    return local.areDrawn() || !SparkAvailability.hasJars()
+        ? local
+        : new Placements(series, Placement.Limits.of(new Cluster("dry run")));
   }
 }

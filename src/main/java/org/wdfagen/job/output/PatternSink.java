@@ -12,9 +12,9 @@ import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.spark.PatternJob;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.write.PatternJob;
 import org.wdfagen.storage.file.Dependent;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileSet;
@@ -22,6 +22,7 @@ import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.answer.PatternFormat;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.PatternRows;
 import org.wdfagen.storage.table.commit.Destination;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.PatternTable;
@@ -34,7 +35,7 @@ import org.wdfagen.util.text.Units;
  * what cannot work, and has no effects.
  */
 public final class PatternSink {
-  private static final long MAX_STORED = FilePlan.MAX_FILES * PatternJob.MAX_ROWS_PER_TASK;
+  private static final long MAX_STORED = FilePlan.MAX_FILES * PatternRows.MAX_PER_FILE;
 
   private final String path;
   private final PatternFormat format;

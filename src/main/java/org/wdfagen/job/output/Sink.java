@@ -14,6 +14,7 @@ import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
@@ -36,6 +37,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
   OutputRequest request;
   final TableSpec.Kind kind;
   byte[] likeRecord = {};
+  String specText = "";
   private final Set<String> said = new HashSet<>();
 
   /** Supplies each automaton's graph, or empty if its transforms leave no edge. */
@@ -88,10 +90,11 @@ public abstract sealed class Sink permits FileSink, TableSink {
   }
 
   /**
-   * Decides whether Spark tasks are to read an input and write it, where its transforms allow that.
+   * Decides where the input of an export is read: by the driver, by tasks that each take a range,
+   * or by a job that builds it.
    */
-  public boolean exportsByTasks(InputPath input, OptionalLong number) throws IOException {
-    return false;
+  public Placement place(InputPath input, OptionalLong number) throws IOException {
+    return Placement.DRIVER;
   }
 
   /**
@@ -130,8 +133,9 @@ public abstract sealed class Sink permits FileSink, TableSink {
         tree().readIfExists(root + "/" + DirectoryKind.LIKE_RECORD));
   }
 
-  /** Sets the record that the corpus is to keep. */
-  public final void keepLikeRecord(byte[] record) {
+  /** Sets what a corpus is to keep of its spec: the text, and the record of the key like. */
+  public final void keep(String spec, byte[] record) {
+    specText = spec;
     likeRecord = record;
   }
 

@@ -12,10 +12,11 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.SequenceInput;
-import org.wdfagen.job.spark.CorpusJob;
-import org.wdfagen.job.spark.GenerateJob;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.write.CorpusJob;
+import org.wdfagen.job.spark.write.GenerateJob;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.Recipe;
@@ -38,10 +39,13 @@ import org.wdfagen.util.text.Units;
 final class TableSink extends Sink {
   private static final int MAX_LABEL_DIRECTORIES = 1 << 16;
 
+  /** The manifest lists the sizes of each, so their number is limited. */
+  private static final int MAX_RESIZED = 1 << 20;
+
   /** Up to this many edges are copied in less time than Spark takes to start. */
   private static final long LOCAL_EDGES = 1 << 25;
 
-  private boolean byTasks;
+  private Placement planned = Placement.DRIVER;
   private @Nullable TableSpec replaced;
   private @Nullable Cluster cluster;
 
@@ -64,31 +68,27 @@ final class TableSink extends Sink {
 
   /** A local path is left to the driver on a cluster, whose executors may not see it. */
   @Override
-  public boolean exportsByTasks(InputPath input, OptionalLong number) throws IOException {
+  public Placement place(InputPath input, OptionalLong number) throws IOException {
     if (input.options().sequences().isPresent()) {
       SequenceInput sequences = (SequenceInput) input.open();
       // In cluster deploy mode, the driver would not be on the machine that has the files.
-      return sequences.outgrowsHeap()
-          || (sequences.suitsTasks()
-              && cluster().hasExecutors()
-              && cluster().reaches(request.path())
-              && !(sequences.isLocal() && SparkAvailability.isRelay()));
+      planned =
+          sequences.suitsTasks()
+                  && cluster().hasExecutors()
+                  && cluster().reaches(request.path())
+                  && !(sequences.isLocal() && SparkAvailability.isRelay())
+              ? Placement.JOB
+              : sequences.placement();
+    } else if (input.startsSpark(
+            table ->
+                Cluster.isRunning()
+                    || table.table().orElseThrow().spec().stored().rowsOf(number.orElse(0)).size()
+                        > LOCAL_EDGES)
+        && cluster().reaches(input.path())
+        && cluster().reaches(request.path())) {
+      planned = Placement.DRAWN;
     }
-    byTasks =
-        input.startsSpark(
-                table ->
-                    Cluster.isRunning()
-                        || table
-                                .table()
-                                .orElseThrow()
-                                .spec()
-                                .stored()
-                                .rowsOf(number.orElse(0))
-                                .size()
-                            > LOCAL_EDGES)
-            && cluster().reaches(input.path())
-            && cluster().reaches(request.path());
-    return byTasks;
+    return planned;
   }
 
   /**
@@ -134,8 +134,11 @@ final class TableSink extends Sink {
   void checkRequest(Series series) {
     series.catalog().entries().stream()
         .map(Catalog.Entry::recipe)
-        .filter(recipe -> !recipe.isBuiltByTasks())
+        .filter(recipe -> Placement.of(recipe, false, Placement.Limits.local()) != Placement.JOB)
         .forEach(Recipe::checkSequencesFit);
+    refuseIf(
+        series.catalog().automata(Recipe::isResized).limit(MAX_RESIZED + 1L).count() > MAX_RESIZED,
+        "a table holds at most " + MAX_RESIZED + " resized automata: ask for fewer automata");
     TableSpec spec = request.spec(series, kind);
     FilePlan.parts(spec, spec.rows(), request.partitions(), 1);
   }
@@ -200,8 +203,11 @@ final class TableSink extends Sink {
         reportLosses(graph, monitor);
         monitor.accepted();
         monitor.start(graph.range().size());
+        // A transform may have taken the automaton to the driver, and sequences may have turned out
+        // too many for it.
+        Placement found = Placement.of(graph.edges());
         try (Destination destination = destination(spec)) {
-          return (byTasks && GenerateJob.canExport(graph)) || GenerateJob.isDistributed(graph)
+          return found == Placement.JOB || (found == Placement.DRAWN && planned == found)
               ? GenerateJob.export(spark, spec, graph, destination, request.partitions())
               : LocalTableWriter.run(
                   spark.storage(), destination, spec, graph, request.partitions(), monitor);
@@ -247,7 +253,8 @@ final class TableSink extends Sink {
 
   private CorpusDirectory corpusDirectory(TableSpec spec) throws IOException {
 
-    return new CorpusDirectory(cluster().storage(), request.path(), spec, request.guard());
+    return new CorpusDirectory(
+        cluster().storage(), request.path(), spec, specText, request.guard());
   }
 
   private Cluster cluster() {

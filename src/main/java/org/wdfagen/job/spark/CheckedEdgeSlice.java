@@ -19,8 +19,8 @@ import org.wdfagen.job.spark.shuffle.EdgeSlice;
  * @param end the next split point, or else the last edge
  * @param isLast whether no block follows
  */
-record CheckedEdgeSlice(EdgeSlice wider, EdgeRange rows, Edge first, Edge end, boolean isLast)
-    implements EdgeSlice {
+public record CheckedEdgeSlice(
+    EdgeSlice wider, EdgeRange rows, Edge first, Edge end, boolean isLast) implements EdgeSlice {
   /**
    * Plans a block on the driver.
    *
@@ -28,7 +28,7 @@ record CheckedEdgeSlice(EdgeSlice wider, EdgeRange rows, Edge first, Edge end, b
    * @param here streams rows on the driver
    * @param there packs rows for an executor
    */
-  static CheckedEdgeSlice of(
+  public static CheckedEdgeSlice of(
       EdgeRange rows,
       long limit,
       Function<EdgeRange, EdgeCursor> here,

@@ -1,17 +1,15 @@
 package org.wdfagen.job.spark;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Edge;
@@ -19,39 +17,83 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.bits.Search;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.OrderedCounter;
 import org.wdfagen.job.report.SelfCounting;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.Exchange;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.JavaSerialization;
+import org.wdfagen.job.spark.task.ReadOnly;
+import org.wdfagen.sequence.build.Assembly;
+import org.wdfagen.sequence.build.Bucket;
+import org.wdfagen.sequence.build.Column;
+import org.wdfagen.sequence.build.EntryLayout;
+import org.wdfagen.sequence.build.LinkedPart;
 import org.wdfagen.sequence.build.PartIndex;
 import org.wdfagen.util.Iterators;
+import org.wdfagen.util.io.Heap;
 import scala.Tuple2;
 
 /**
- * A de Bruijn automaton that lies on the executors' disks, as a block for each segment of a {@link
- * PartIndex}. It can be read until its application ends.
- *
- * @param blocks a partition for each part
+ * A de Bruijn automaton that lies on the executors' disks. It can be read until its application
+ * ends.
  */
-record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
+record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets buckets)
     implements Edges, TaskEdges, SelfCounting {
-  private static final int HEADER_BYTES = 2 * Integer.BYTES;
+  /**
+   * The automaton in the driver's heap, and then the pages in which it goes back to the executors.
+   */
+  private static final int HEAP_PER_EDGE = 8;
 
-  /** The block for a letter's column of a part. */
-  static byte[] block(int letter, int part, byte[] column) {
-    return ByteBuffer.allocate(HEADER_BYTES + column.length)
-        .putInt(letter)
-        .putInt(part)
-        .put(column)
-        .array();
+  /** Runs the job that links and stores the buckets. */
+  static DistributedDfa store(Cluster cluster, JavaRDD<Bucket> linked, EntryLayout layout) {
+    StoredBuckets buckets = StoredBuckets.of(linked);
+    PartIndex index =
+        new PartIndex(
+            cluster
+                .jobs()
+                .collect(
+                    "sorting the k-mers",
+                    buckets.map(DistributedDfa::total),
+                    LinkedPart.Counts.class),
+            layout);
+    return new DistributedDfa(
+        cluster, cluster.broadcasts().shareReadOnly(index, PartIndex.class), buckets);
+  }
+
+  private static Iterator<byte[]> total(Iterator<Bucket> part) {
+    Bucket last = part.next();
+    while (part.hasNext()) {
+      last = part.next();
+    }
+    return List.of(JavaSerialization.toBytes(last.total())).iterator();
+  }
+
+  PartIndex index() {
+    return shared.get();
   }
 
   @Override
   public Sizes sizes() {
-    return index.sizes();
+    return index().sizes();
+  }
+
+  @Override
+  public Edges inOneProcess() {
+    refuseIf(
+        sizes().m() >= Heap.MAX_ARRAY,
+        "that step needs the automaton in one heap, which holds fewer than 2^31 edges ("
+            + sizes()
+            + "): leave the step out, or use fewer sequences");
+    Heap.require(
+        HEAP_PER_EDGE * sizes().m(), "taking an automaton with " + sizes() + " to the driver");
+    Assembly whole = new Assembly(index());
+    for (int part = 0; part < index().parts(); part++) {
+      StoredBuckets.unpack(fetch(buckets.blocks(), part)).forEachRemaining(whole::add);
+    }
+    return whole.finish();
   }
 
   /** Streams edges to the driver, with a job for each segment. */
@@ -60,103 +102,118 @@ record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
     if (sizes().check(range).isEmpty()) {
       return batch -> false;
     }
+    PartIndex index = index();
+    ReadOnly<PartIndex> sent = shared;
     return Cursors.concat(
         index.segmentAt(range.from()),
         index.segmentAt(range.to() - 1) + 1L,
         segment -> {
-          long letter = segment / index.parts();
-          JavaRDD<byte[]> column =
-              blocks.filter(block -> ByteBuffer.wrap(block).getInt() == letter);
-          int[] part = {(int) (segment % index.parts())};
-          return open(
-              index,
-              cluster
-                  .jobs()
-                  .job("read the automaton", () -> column.collectPartitions(part))[0]
-                  .get(0),
-              range);
+          int letter = (int) (segment / index.parts());
+          JavaRDD<byte[]> columns =
+              buckets.map(
+                  own ->
+                      Iterators.map(
+                          own,
+                          bucket ->
+                              JavaSerialization.toBytes(sent.get().columns(bucket).get(letter))));
+          return open(fetch(columns, (int) (segment % index.parts())), range);
         });
   }
 
-  /** Only whole blocks move, so no edge is sorted again. */
+  /** Only whole columns move, so no edge is sorted again. */
   @Override
   public <R extends Serializable> List<R> run(
       String name, List<EdgeRange> ranges, IntFunction<RowTask<R>> work, Class<R> type) {
-    Shared<PartIndex> shared = cluster.broadcasts().share(index, PartIndex.class);
     long[] starts = ranges.stream().mapToLong(EdgeRange::from).toArray();
     EdgeRange all = new EdgeRange(starts[0], ranges.get(starts.length - 1).to());
-    JavaPairRDD<Long, byte[]> sent =
-        blocks.mapPartitionsToPair(
-            received -> {
-              PartIndex own = shared.get();
-              return Iterators.flatten(
-                  received,
-                  block -> {
-                    EdgeRange edges = own.edgesOf(segment(own, block)).intersect(all);
-                    return LongStream.concat(
-                            LongStream.of(edges.from()),
-                            Arrays.stream(starts).filter(start -> start > edges.from()))
-                        .filter(start -> start < edges.to())
-                        .mapToObj(start -> new Tuple2<>(start, block))
-                        .iterator();
-                  });
-            });
     return cluster
         .jobs()
         .runOn(
             name,
-            Exchange.sorted(sent, starts),
+            Exchange.sorted(
+                columns()
+                    .flatMapToPair(column -> copies(column, column.edges().intersect(all), starts)),
+                starts),
             i -> {
               EdgeRange range = ranges.get(i);
               RowTask<R> own = work.apply(i);
-              return (received, progress) -> {
-                PartIndex parts = shared.get();
-                return own.run(
-                    Cursors.concat(
-                        () -> received.hasNext() ? open(parts, received.next(), range) : null),
-                    progress);
-              };
+              return (received, progress) -> own.run(open(received, range), progress);
             },
             type);
   }
 
-  /** The edges in a stream for each segment. */
+  /**
+   * A column for each range that has some of its wanted edges, under the number of the first of
+   * those.
+   */
+  private static Iterator<Tuple2<Long, byte[]>> copies(
+      Column column, EdgeRange wanted, long[] starts) {
+    byte[] block = JavaSerialization.toBytes(column);
+    int next = (int) Search.first(0, starts.length, i -> starts[(int) i] > wanted.from());
+    return LongStream.concat(
+            LongStream.of(wanted.from()), Arrays.stream(starts, next, starts.length))
+        .takeWhile(start -> start < wanted.to())
+        .mapToObj(start -> new Tuple2<>(start, block))
+        .iterator();
+  }
+
+  /** The edges in a stream for each part. */
   @Override
   public EdgeParts parts() {
-    Shared<PartIndex> shared = cluster.broadcasts().share(index, PartIndex.class);
-    EdgeRange all = sizes().allEdges();
-    return new EdgeParts(blocks.map(block -> open(shared.get(), block, all)));
+    return new EdgeParts(
+        columns()
+            .mapPartitions(
+                own ->
+                    List.of(Cursors.concat(() -> own.hasNext() ? own.next().open() : null))
+                        .iterator()));
   }
 
   @Override
   public EdgeStatistics statistics() {
-    Shared<PartIndex> shared = cluster.broadcasts().share(index, PartIndex.class);
+    ReadOnly<PartIndex> sent = shared;
     EdgeStatistics totals = new EdgeStatistics();
     cluster
         .jobs()
         .runOn(
             "stats of " + sizes().m() + " edges",
-            blocks,
-            part -> (received, progress) -> count(shared.get(), part, received, progress),
+            buckets.blocks(),
+            part ->
+                (received, progress) -> count(sent.get(), StoredBuckets.unpack(received), progress),
             EdgeStatistics.class)
         .forEach(totals::add);
     return totals;
   }
 
+  private JavaRDD<Column> columns() {
+    ReadOnly<PartIndex> sent = shared;
+    return buckets.map(
+        own -> Iterators.flatten(own, bucket -> sent.get().columns(bucket).iterator()));
+  }
+
+  private Iterator<byte[]> fetch(JavaRDD<byte[]> blocks, int part) {
+    return cluster
+        .jobs()
+        .job("read the automaton", () -> blocks.collectPartitions(new int[] {part}))[0]
+        .iterator();
+  }
+
   private static EdgeStatistics count(
-      PartIndex index, int part, Iterator<byte[]> received, LongConsumer progress) {
-    SortedMap<Integer, byte[]> columns = new TreeMap<>();
-    received.forEachRemaining(block -> columns.put(segment(index, block), block));
-    List<EdgeCursor> streams = new ArrayList<>();
-    columns.forEach(
-        (segment, block) -> {
-          index.edgeBefore(segment).map(DistributedDfa::alone).ifPresent(streams::add);
-          streams.add(index.open(segment, block, HEADER_BYTES));
-        });
+      PartIndex index, Iterator<Bucket> buckets, LongConsumer progress) {
     EdgeStatistics counted = new EdgeStatistics();
-    OrderedCounter counter = new OrderedCounter(counted, progress);
-    counter.addClosedWindow(
-        Cursors.concat(0, streams.size(), i -> streams.get((int) i)), index.statesOf(part));
+    buckets.forEachRemaining(
+        bucket -> {
+          List<EdgeCursor> streams = new ArrayList<>();
+          for (Column column : index.columns(bucket)) {
+            column.edgeBefore().map(DistributedDfa::alone).ifPresent(streams::add);
+            streams.add(column.open());
+          }
+          EdgeStatistics own = new EdgeStatistics();
+          new OrderedCounter(own, progress)
+              .addClosedWindow(
+                  Cursors.concat(0, streams.size(), i -> streams.get((int) i)),
+                  index.statesOf(bucket));
+          counted.add(own);
+        });
     return counted;
   }
 
@@ -170,16 +227,12 @@ record DistributedDfa(Cluster cluster, PartIndex index, JavaRDD<byte[]> blocks)
     };
   }
 
-  private static int segment(PartIndex index, byte[] block) {
-    ByteBuffer header = ByteBuffer.wrap(block);
-    return index.segment(header.getInt(), header.getInt());
-  }
-
-  /** The edges of a block that lie in a range. */
-  private static EdgeCursor open(PartIndex index, byte[] block, EdgeRange range) {
-    int segment = segment(index, block);
-    EdgeRange edges = index.edgesOf(segment);
-    return Cursors.window(
-        index.open(segment, block, HEADER_BYTES), edges.intersect(range).relativeTo(edges.from()));
+  /** The edges of some serialized columns that lie in a range. */
+  private static EdgeCursor open(Iterator<byte[]> columns, EdgeRange range) {
+    return Cursors.concat(
+        () ->
+            columns.hasNext()
+                ? JavaSerialization.fromBytes(columns.next(), Column.class).open(range)
+                : null);
   }
 }

@@ -1,8 +1,6 @@
 package org.wdfagen.job.spark;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -18,40 +16,33 @@ import org.wdfagen.job.spark.shuffle.ShuffleBlock;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 import org.wdfagen.job.spark.task.ProgressCounter;
+import org.wdfagen.job.spark.task.Stage;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextSample;
 import org.wdfagen.sequence.build.Borders;
+import org.wdfagen.sequence.build.Bucket;
+import org.wdfagen.sequence.build.DiskBuckets;
 import org.wdfagen.sequence.build.EntryLayout;
 import org.wdfagen.sequence.build.KmerSet;
 import org.wdfagen.sequence.build.LinkedPart;
-import org.wdfagen.sequence.build.PartIndex;
 import org.wdfagen.sequence.build.Round;
 import org.wdfagen.sequence.build.SortedEntries;
 import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.Iterators;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
-import org.wdfagen.util.text.Numbers;
 
 /**
  * Builds a de Bruijn automaton in Spark tasks, by the steps of {@code sequence.build}. Scanning
- * tasks merge equal entries and shuffle them to buckets. A task sorts and links each bucket, and
- * the driver gets only their counts.
+ * tasks merge equal entries and shuffle them to parts. A task sorts and links each part, and the
+ * driver gets only their counts.
  */
 public final class SequenceJob {
-  /** The words of the entries that a task holds at once. */
-  private static final String TASK_WORDS = "spark.wdfagen.kmersPerTask";
-
-  private static final long DEFAULT_TASK_WORDS = 1 << 21;
-
   /** A task holds its entries twice while it moves them, and its result. */
   private static final int HEAP_PER_WORD = 20;
-
-  private static final int ROUNDS_PER_SCAN_TASK = 4;
-  private static final int SAMPLES_PER_BUCKET = 400;
 
   private final Cluster cluster;
   private final SequenceGraph graph;
@@ -63,22 +54,20 @@ public final class SequenceJob {
     layout = new EntryLayout(graph, codes);
   }
 
-  /**
-   * The graph of an automaton whose recipe {@link Recipe#isBuiltByTasks}, after its transforms. No
-   * text is stored.
-   */
+  /** The graph of a pangenome, after its transforms. No text is stored. */
   public static Optional<Graph> graph(Cluster cluster, Series series, long id, Monitor monitor) {
     Recipe recipe = series.catalog().recipe(id);
     SimulatedText text = recipe.sequences(series.seedOf(id), series.sampler()).orElseThrow();
+    SequencePlan plan = SequencePlan.of(cluster);
     long entries = text.expectedEntries().orElseThrow();
-    int tasks = Math.min(text.parts(), scanTasks(cluster, text.graph(), text.letters()));
+    int tasks = Math.min(text.parts(), plan.scanTasks(text.graph(), text.letters()));
     JavaRDD<byte[]> chunks =
         cluster
             .jobs()
             .pack(tasks, i -> new Share(text, new Span(0, text.parts()).part(i, tasks)))
             .flatMap(share -> JavaSerialization.fromBytes(share, Share.class).chunks());
     // All stretches of simulated genomes are alike, so the first few serve as a sample.
-    long wanted = sampleSize(cluster, entries);
+    long wanted = plan.samples(text.graph(), entries);
     long parts = Math.min(text.parts(), 1 + 4 * wanted / Math.max(1, entries / text.parts()));
     TextSample sample =
         new TextSample(text.graph(), text.letters() / text.parts() * parts / wanted);
@@ -93,17 +82,6 @@ public final class SequenceJob {
     Iterator<byte[]> chunks() {
       return text.chunks(parts);
     }
-  }
-
-  /** How many tasks scan a text. Each one's output should fit Spark's own share of the heap. */
-  static int scanTasks(Cluster cluster, SequenceGraph graph, long letters) {
-    return tasks(
-        cluster,
-        letters * graph.strands() * EntryLayout.usualWidth(graph, 2) / ROUNDS_PER_SCAN_TASK);
-  }
-
-  static long sampleSize(Cluster cluster, long entries) {
-    return (long) SAMPLES_PER_BUCKET * tasks(cluster, entries);
   }
 
   static void closeWithTask(AutoCloseable resource) {
@@ -127,20 +105,21 @@ public final class SequenceJob {
    */
   Graph build(
       JavaRDD<byte[]> chunks, long letters, long entries, List<byte[]> sample, Monitor monitor) {
-    Round round = new Round(layout, false);
-    round.scan(sample.iterator(), Long.MAX_VALUE, false);
-    SortedEntries sampled = new SortedEntries(layout);
-    sampled.add(round, true);
-    Borders borders = new Borders(sampled, tasks(cluster, entries * layout.width()));
-    int buckets = borders.buckets();
-    long most = Math.max(1, taskWords(cluster) / layout.width());
-    Function<ProgressCounter, Work> work = progress -> new Work(layout, borders, most, progress);
+    SequencePlan plan = SequencePlan.of(cluster);
+    Round sampled = new Round(layout, false);
+    sampled.scan(sample.iterator(), Long.MAX_VALUE, false);
+    Borders borders = new Borders(sampled, plan.partitions(entries * layout.width()));
+    int parts = borders.buckets();
+    long most = Math.max(1, plan.taskWords() / layout.width());
+    boolean cuts = plan.cutsOnDisk(entries * layout.width());
+    Function<ProgressCounter, Work> work =
+        progress -> new Work(layout, borders, most, cuts, progress);
     JavaRDD<byte[]> blocks =
         Exchange.run(
                 cluster,
                 "listing the k-mers",
                 letters,
-                buckets,
+                parts,
                 progress -> chunks.mapPartitions(work.apply(progress)::scanText))
             .received();
     JavaRDD<byte[]> all =
@@ -150,48 +129,31 @@ public final class SequenceJob {
                 Exchange.run(
                         cluster,
                         "padding the k-mers",
-                        buckets,
-                        buckets,
+                        parts,
+                        parts,
                         progress -> blocks.mapPartitions(work.apply(progress)::pad))
                     .received(),
                 (own, more) -> Iterators.flatten(List.of(own, more).iterator(), each -> each));
-    Exchange linked =
-        Exchange.run(
-            cluster,
-            "sorting the k-mers",
-            buckets,
-            buckets,
-            progress -> all.mapPartitionsWithIndex(work.apply(progress)::link, false));
-    PartIndex index =
-        new PartIndex(
-            linked.forDriver().stream()
-                .map(bytes -> JavaSerialization.fromBytes(bytes, Linked.class))
-                .sorted(Comparator.comparingInt(Linked::bucket))
-                .map(Linked::counts)
-                .toList(),
-            layout);
-    if (layout.isSet()) {
-      monitor.say("the set has " + index.describeSet());
+    DistributedDfa automaton;
+    try (Stage stage = cluster.jobs().stage("sorting the k-mers", parts)) {
+      automaton =
+          DistributedDfa.store(
+              cluster,
+              all.mapPartitionsWithIndex(work.apply(stage.counter())::link, false),
+              layout);
     }
-    return Graph.of(new DistributedDfa(cluster, index, linked.received()), graph.traits())
-        .with(index.labels());
+    if (layout.isSet()) {
+      monitor.say("the set has " + automaton.index().describeSet());
+    }
+    return Graph.of(automaton, graph.traits()).with(automaton.index().labels());
   }
 
-  /** Enough tasks for some words, in a multiple of the cores. */
-  private static int tasks(Cluster cluster, long words) {
-    int cores = cluster.cores();
-    return Math.toIntExact((words / taskWords(cluster) / cores + 1) * cores);
-  }
-
-  private static long taskWords(Cluster cluster) {
-    return Math.max(
-        1, Numbers.count(cluster.setting(TASK_WORDS).orElse(Long.toString(DEFAULT_TASK_WORDS))));
-  }
-
-  private record Linked(int bucket, LinkedPart.Counts counts) implements Serializable {}
-
-  /** What the tasks do. They hold about {@code most} entries. */
-  private record Work(EntryLayout layout, Borders borders, long most, ProgressCounter progress)
+  /**
+   * What the tasks do. They hold about {@code most} entries, and cut a larger part on their disks
+   * if {@code cuts} is set.
+   */
+  private record Work(
+      EntryLayout layout, Borders borders, long most, boolean cuts, ProgressCounter progress)
       implements Serializable {
     Iterator<ShuffleBlock> scanText(Iterator<byte[]> chunks) {
       reserveHeap();
@@ -199,20 +161,23 @@ public final class SequenceJob {
     }
 
     Iterator<ShuffleBlock> pad(Iterator<byte[]> blocks) {
-      return scan(KmerSet.unentered(sort(blocks)).iterator(), true, amount -> {});
+      return scan(
+          Iterators.flatten(sortedBuckets(blocks), sorted -> KmerSet.unentered(sorted).iterator()),
+          true,
+          amount -> {});
     }
 
-    Iterator<ShuffleBlock> link(int bucket, Iterator<byte[]> blocks) {
-      List<ShuffleBlock> result = new ArrayList<>();
-      LinkedPart part = LinkedPart.of(sort(blocks), bucket == 0);
-      for (int letter = 0; letter < part.columns().length; letter++) {
-        result.add(
-            new ShuffleBlock(bucket, DistributedDfa.block(letter, bucket, part.columns()[letter])));
-      }
-      result.add(
-          new ShuffleBlock(
-              borders.buckets(), JavaSerialization.toBytes(new Linked(bucket, part.counts()))));
-      return result.iterator();
+    Iterator<Bucket> link(int part, Iterator<byte[]> blocks) {
+      LinkedPart.Counts[] before = {LinkedPart.Counts.none(layout.sigma())};
+      return Iterators.map(
+          sortedBuckets(blocks),
+          sorted -> {
+            Bucket bucket =
+                new Bucket(
+                    part, before[0], LinkedPart.of(sorted, part == 0 && before[0].states() == 0));
+            before[0] = bucket.total();
+            return bucket;
+          });
     }
 
     private Iterator<ShuffleBlock> scan(
@@ -233,21 +198,29 @@ public final class SequenceJob {
           block -> new ShuffleBlock(block.bucket(), block.bytes()));
     }
 
-    private SortedEntries sort(Iterator<byte[]> blocks) {
+    /** Each bucket is sorted when it is reached. There is at least one. */
+    private Iterator<SortedEntries> sortedBuckets(Iterator<byte[]> blocks) {
       reserveHeap();
+      DiskBuckets disk = new DiskBuckets(layout, most);
+      closeWithTask(disk);
       LongConsumer done = progress.reporter();
-      SortedEntries sorted = new SortedEntries(layout);
-      Round round = new Round(layout, false);
-      while (blocks.hasNext()) {
-        Borders.receive(
-            blocks,
-            sorted.size() == 0 ? most + most / 4 : Math.max(most, sorted.size()) / 2 + 1,
-            round);
-        sorted.add(round, !blocks.hasNext());
-        done.accept(0);
-      }
-      done.accept(1);
-      return sorted;
+      Iterator<Iterator<byte[]>> buckets = (cuts ? disk.cut(blocks) : List.of(blocks)).iterator();
+      return Iterators.map(
+          buckets,
+          bucket -> {
+            SortedEntries sorted = new SortedEntries(layout);
+            Round round = new Round(layout, false);
+            while (bucket.hasNext()) {
+              Borders.receive(
+                  bucket,
+                  sorted.size() == 0 ? most + most / 4 : Math.max(most, sorted.size()) / 2 + 1,
+                  round);
+              sorted.add(round, !bucket.hasNext());
+              done.accept(0);
+            }
+            done.accept(buckets.hasNext() ? 0 : 1);
+            return sorted;
+          });
     }
 
     /** The tasks of an executor share its heap, so each waits until its entries fit. */

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.wdfagen.bits.Span;
@@ -60,9 +61,10 @@ public final class SequenceReading {
     this.cluster = cluster;
     this.graph = graph;
     long letters = files.letters() * graph.strands();
-    int receivers = SequenceJob.scanTasks(cluster, graph, files.letters());
-    long stride = files.letters() / SequenceJob.sampleSize(cluster, letters);
-    List<Group> groups = groups(files, receivers, cluster.cores());
+    SequencePlan plan = SequencePlan.of(cluster);
+    int receivers = plan.scanTasks(graph, files.letters());
+    long stride = files.letters() / plan.samples(graph, letters);
+    List<Group> groups = groups(files, receivers, plan);
     Shared<Storage> storage = cluster.broadcasts().storage();
     Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent =
         progress ->
@@ -97,21 +99,31 @@ public final class SequenceReading {
 
   /**
    * True if the executors have the same files under the paths of this machine, as on a shared
-   * mount.
+   * mount. Each task looks for the first file and for its share of the others.
    */
   public static boolean executorsSee(Cluster cluster, SequenceFiles files) {
-    return cluster.isLocal()
-        || !cluster
-            .jobs()
-            .run(
-                "look for the sequences",
-                cluster.cores(),
-                i ->
-                    progress ->
-                        files.files().stream()
-                            .allMatch(file -> new File(file.path()).length() == file.bytes()),
-                Boolean.class)
-            .contains(false);
+    if (cluster.isLocal()) {
+      return true;
+    }
+    List<SequenceFiles.Entry> all = files.files();
+    int tasks = cluster.cores();
+    return !cluster
+        .jobs()
+        .run(
+            "look for the sequences",
+            tasks,
+            i -> {
+              Span share = new Span(0, all.size()).part(i, tasks);
+              List<SequenceFiles.Entry> own =
+                  Stream.concat(
+                          all.stream().limit(1),
+                          all.subList((int) share.from(), (int) share.to()).stream())
+                      .toList();
+              return progress ->
+                  own.stream().allMatch(file -> new File(file.path()).length() == file.bytes());
+            },
+            Boolean.class)
+        .contains(false);
   }
 
   public Census census() {
@@ -126,7 +138,7 @@ public final class SequenceReading {
         .build(text.received(), census.count(any -> true), entries, sample, monitor);
   }
 
-  private static List<Group> groups(SequenceFiles all, int receivers, int cores) {
+  private static List<Group> groups(SequenceFiles all, int receivers, SequencePlan plan) {
     double total = (double) Math.max(1, all.letters());
     List<Group> groups = new ArrayList<>();
     List<SequenceFiles.Entry> files = new ArrayList<>();
@@ -135,7 +147,10 @@ public final class SequenceReading {
     for (int i = 0; i < all.files().size(); i++) {
       files.add(all.files().get(i));
       held += all.files().get(i).letters();
-      if (held >= Math.min(BYTES_PER_TASK, total / cores / 2) || i + 1 == all.files().size()) {
+      if (held
+              >= Math.max(
+                  total / plan.maxPartitions(), Math.min(BYTES_PER_TASK, total / plan.cores() / 2))
+          || i + 1 == all.files().size()) {
         long first = Math.min(receivers - 1, (long) (receivers * (before / total)));
         before += held;
         groups.add(

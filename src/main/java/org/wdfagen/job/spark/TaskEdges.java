@@ -7,23 +7,20 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
+import org.wdfagen.job.spark.task.Broadcasts;
 import org.wdfagen.job.spark.task.Cluster;
 
 /** The edges of one automaton, in a form that Spark's tasks can read. */
-interface TaskEdges {
-  /**
-   * Chooses how some edges reach the tasks.
-   *
-   * @param mayStayInHeap whether local tasks may use the driver's copy until the command ends
-   */
-  static TaskEdges of(Cluster cluster, Edges edges, boolean mayStayInHeap) {
+public interface TaskEdges {
+  /** Chooses how some edges reach the tasks. They can be read until the broadcasts are closed. */
+  static TaskEdges of(Cluster cluster, Edges edges, Broadcasts broadcasts) {
     if (edges instanceof RenamedEdges renamed) {
-      EdgeParts source = of(cluster, renamed.source(), mayStayInHeap).parts();
+      EdgeParts source = of(cluster, renamed.source(), broadcasts).parts();
       return new DistributedSort(cluster, edges.sizes(), source.renamed(renamed.names()));
     }
     return edges instanceof TaskEdges distributed
         ? distributed
-        : new SlicedEdges(cluster, edges, mayStayInHeap);
+        : new SlicedEdges(cluster, edges, broadcasts);
   }
 
   /** Runs a task on each of some consecutive ranges, and returns the results in order. */

@@ -209,6 +209,11 @@ record Crossings(long count) implements Transform {
     }
 
     @Override
+    public boolean isStored() {
+      return source.isStored();
+    }
+
+    @Override
     public boolean isSeekable() {
       return source.isSeekable();
     }

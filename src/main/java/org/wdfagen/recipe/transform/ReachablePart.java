@@ -86,4 +86,9 @@ final class ReachablePart implements Edges, Serializable {
         Cursors.renameStates(wanted, reached::rank),
         label -> Arrays.binarySearch(oldLabels, label));
   }
+
+  @Override
+  public boolean isStored() {
+    return whole.isStored();
+  }
 }

@@ -10,6 +10,7 @@ import org.wdfagen.graph.FinalStates;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.StatePermutation;
+import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
@@ -163,10 +164,23 @@ public record Transforms(Settings settings) implements Serializable {
           graph.flatMap(
               before -> {
                 Traits after = step.plan(before.traits());
-                return step.apply(before, seed, monitor).map(result -> result.with(after));
+                return step.apply(inReach(step, before), seed, monitor)
+                    .map(result -> result.with(after));
               });
     }
     return graph;
+  }
+
+  /**
+   * A step that takes heap reads the edges at random, and no task may have to ask the driver for
+   * them.
+   */
+  private static Graph inReach(Transform step, Graph graph) {
+    Edges edges =
+        step.bytes(graph.sizes(), graph.traits().has(Trait.DETERMINISTIC)) > 0
+            ? graph.edges().inOneProcess()
+            : graph.edges();
+    return edges.equals(graph.edges()) ? graph : graph.with(edges);
   }
 
   private boolean has(Transform.Kind kind) {

@@ -20,6 +20,9 @@ import org.wdfagen.util.Iterators;
 public final class Borders implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A sample of this many entries for each bucket makes their sizes differ by about 5%. */
+  public static final int SAMPLES_PER_BUCKET = 400;
+
   /** The most words in a block. Small arrays do not fragment a heap. */
   private static final int BLOCK_WORDS = 1 << 15;
 
@@ -38,8 +41,10 @@ public final class Borders implements Serializable {
    * Up to {@code wanted} buckets with equal shares of a sample, since the k-mers of genomes are
    * skewed.
    */
-  public Borders(SortedEntries sample, int wanted) {
-    EntryLayout layout = sample.layout;
+  public Borders(Round unsorted, int wanted) {
+    EntryLayout layout = unsorted.layout;
+    SortedEntries sample = new SortedEntries(layout);
+    sample.add(unsorted, true);
     long mask = layout.mask(0, layout.stateLength - 1);
     int[] firstBins = new int[wanted];
     long[] firstWords = new long[wanted];
@@ -149,7 +154,7 @@ public final class Borders implements Serializable {
                     i -> bin.words()[bin.from() + (int) i * width] >= words[bucket]);
   }
 
-  private static LongBuffer asWords(byte[] bytes) {
+  static LongBuffer asWords(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 }

@@ -65,7 +65,7 @@ public final class EntryLayout implements Serializable {
     return previousBits > 0;
   }
 
-  int sigma() {
+  public int sigma() {
     return codes.size();
   }
 

@@ -6,13 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Span;
-import org.wdfagen.bits.Varint;
-import org.wdfagen.graph.ArrayDfa;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
@@ -140,7 +136,14 @@ public final class HeapBuilder {
     if (layout.isSet()) {
       monitor.say("the set has " + index.describeSet());
     }
-    return Graph.of(assemble(parts, index), sequences.graph().traits()).with(index.labels());
+    Assembly whole = new Assembly(index);
+    IntStream.range(0, LINKED_PARTS)
+        .parallel()
+        .forEach(
+            part ->
+                whole.add(
+                    new Bucket(part, LinkedPart.Counts.none(layout.sigma()), parts.get(part))));
+    return Graph.of(whole.finish(), sequences.graph().traits()).with(index.labels());
   }
 
   /**
@@ -161,58 +164,5 @@ public final class HeapBuilder {
 
   private boolean isSmall(long count) {
     return bytes(layout.width, count) <= Runtime.getRuntime().maxMemory() / SMALL_SHARE;
-  }
-
-  private ArrayDfa assemble(List<LinkedPart> parts, PartIndex index) {
-    int[] srcs = new int[Math.toIntExact(index.sizes().m())];
-    RankedBits steps = new RankedBits(srcs.length);
-    IntStream.range(0, parts.size())
-        .parallel()
-        .forEach(
-            part -> {
-              for (int letter = 0; letter < layout.sigma(); letter++) {
-                EdgeRange edges = index.edgesOf(index.segment(letter, part));
-                long[] own = new long[(int) (edges.size() + Long.SIZE - 1) / Long.SIZE];
-                Varint codes = new Varint(parts.get(part).columns()[letter], 0);
-                int src = (int) index.statesOf(part).from() - 1;
-                for (int word = 0; word < own.length; word++) {
-                  int first = (int) edges.from() + word * Long.SIZE;
-                  own[word] =
-                      decode(
-                          codes, src, srcs, first, (int) Math.min(Long.SIZE, edges.to() - first));
-                  src = srcs[(int) Math.min(edges.to(), first + (long) Long.SIZE) - 1];
-                }
-                // Two segments may share a word of the bitmap.
-                synchronized (steps) {
-                  for (int word = 0; word < own.length; word++) {
-                    steps.or(edges.from() + (long) word * Long.SIZE, own[word]);
-                  }
-                }
-              }
-            });
-    int[] labelStarts =
-        IntStream.concat(
-                IntStream.range(0, layout.sigma())
-                    .map(letter -> (int) index.edgesOf(index.segment(letter, 0)).from()),
-                IntStream.of(srcs.length))
-            .distinct()
-            .toArray();
-    return new ArrayDfa(labelStarts, srcs, steps);
-  }
-
-  /**
-   * Decodes the sources of up to 64 edges that follow one from {@code before}, and returns their
-   * steps.
-   */
-  private static long decode(Varint codes, int before, int[] srcs, int first, int count) {
-    long steps = 0;
-    int src = before;
-    for (int i = 0; i < count; i++) {
-      long code = codes.next();
-      src += (int) (code >>> 1);
-      srcs[first + i] = src;
-      steps |= (code & 1) << i;
-    }
-    return steps;
   }
 }

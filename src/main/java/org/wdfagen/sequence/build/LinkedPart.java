@@ -12,7 +12,7 @@ import org.wdfagen.bits.Span;
  *     before, or from -1, plus 1 if it enters a new state
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record LinkedPart(Counts counts, byte[][] columns) {
+public record LinkedPart(Counts counts, byte[][] columns) implements Serializable {
   /**
    * The sizes of a part.
    *
@@ -22,7 +22,31 @@ public record LinkedPart(Counts counts, byte[][] columns) {
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Counts(long states, long padding, long[] edges, long[] targets, long[] lastSources)
-      implements Serializable {}
+      implements Serializable {
+    /** Those of no states. */
+    public static Counts none(int sigma) {
+      return new Counts(0, 0, new long[sigma], new long[sigma], new long[sigma]);
+    }
+
+    /** Those of this part and the next one together. */
+    public Counts plus(Counts next) {
+      Counts sum =
+          new Counts(
+              states + next.states,
+              padding + next.padding,
+              edges.clone(),
+              targets.clone(),
+              lastSources.clone());
+      for (int letter = 0; letter < edges.length; letter++) {
+        sum.edges[letter] += next.edges[letter];
+        sum.targets[letter] += next.targets[letter];
+        if (next.edges[letter] > 0) {
+          sum.lastSources[letter] = states + next.lastSources[letter];
+        }
+      }
+      return sum;
+    }
+  }
 
   /**
    * Links all entries of a set, and empties it. The first part of an automaton holds the source,

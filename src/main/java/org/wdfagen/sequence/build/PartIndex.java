@@ -4,17 +4,13 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.wdfagen.automaton.Edge;
-import org.wdfagen.automaton.EdgeBatch;
-import org.wdfagen.automaton.EdgeCursor;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
-import org.wdfagen.bits.Varint;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.util.text.Units;
 
@@ -102,11 +98,12 @@ public final class PartIndex implements Serializable {
     return parts;
   }
 
-  public Span statesOf(int part) {
-    return new Span(firstStates[part], firstStates[part + 1]);
+  public Span statesOf(Bucket bucket) {
+    long first = firstStates[bucket.part()] + bucket.before().states();
+    return new Span(first, first + bucket.linked().counts().states());
   }
 
-  public int segment(int letter, int part) {
+  private int segment(int letter, int part) {
     return letter * parts + part;
   }
 
@@ -115,43 +112,31 @@ public final class PartIndex implements Serializable {
     return (int) Search.first(0, firstEdges.length, i -> firstEdges[(int) i] > edge) - 1;
   }
 
-  public EdgeRange edgesOf(int segment) {
-    return new EdgeRange(firstEdges[segment], firstEdges[segment + 1]);
+  /** The number of each label's first edge, followed by m. */
+  LongStream labelStarts() {
+    return IntStream.rangeClosed(0, labelOfLetter.length)
+        .mapToLong(letter -> firstEdges[segment(letter, 0)])
+        .distinct();
   }
 
-  /** The edge before a segment, if it has the same label. */
-  public Optional<Edge> edgeBefore(int segment) {
-    return Optional.of(
-            new Edge(
-                sourcesBefore[segment], labelOfLetter[segment / parts], targetsBefore[segment]))
-        .filter(edge -> edge.src() >= 0);
-  }
-
-  /** Decodes a segment's column, which starts at an offset. */
-  public EdgeCursor open(int segment, byte[] column, int offset) {
-    return new EdgeCursor() {
-      private final Varint codes = new Varint(column, offset);
-      private long left = edgesOf(segment).size();
-      private long src = firstStates[segment % parts] - 1;
-      private long dst = targetsBefore[segment];
-
-      @Override
-      public boolean next(EdgeBatch batch) {
-        int size = (int) Math.min(left, batch.capacity());
-        batch.reset(size);
-        long[] srcs = batch.srcs();
-        long[] dsts = batch.dsts();
-        for (int i = 0; i < size; i++) {
-          long code = codes.next();
-          src += code >>> 1;
-          dst += code & 1;
-          srcs[i] = src;
-          dsts[i] = dst;
-        }
-        Arrays.fill(batch.labels(), 0, size, labelOfLetter[segment / parts]);
-        left -= size;
-        return size > 0;
-      }
-    };
+  /** A bucket's column for each letter, which may be empty. */
+  public List<Column> columns(Bucket bucket) {
+    LinkedPart.Counts before = bucket.before();
+    List<Column> columns = new ArrayList<>();
+    for (int letter = 0; letter < labelOfLetter.length; letter++) {
+      int segment = segment(letter, bucket.part());
+      long first = firstEdges[segment] + before.edges()[letter];
+      columns.add(
+          new Column(
+              labelOfLetter[letter],
+              new EdgeRange(first, first + bucket.linked().counts().edges()[letter]),
+              statesOf(bucket).from(),
+              before.edges()[letter] == 0
+                  ? sourcesBefore[segment]
+                  : firstStates[bucket.part()] + before.lastSources()[letter],
+              targetsBefore[segment] + before.targets()[letter],
+              bucket.linked().columns()[letter]));
+    }
+    return columns;
   }
 }

@@ -33,6 +33,9 @@ public enum DirectoryKind {
   /** Records what the key like of a corpus's spec stood for. */
   public static final String LIKE_RECORD = "_wdfa.like";
 
+  /** The spec that a Parquet corpus was made from. */
+  public static final String SPEC = "_wdfa.spec";
+
   /** Marks the directory of a suite, which may hold other files too. */
   public static final String SUITE_MARKER = "_wdfa.suite";
 

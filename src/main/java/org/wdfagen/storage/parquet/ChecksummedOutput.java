@@ -10,21 +10,32 @@ import java.io.OutputStream;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.apache.commons.io.EndianUtils;
+import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.Lanes;
+import org.wdfagen.util.Version;
 
 /**
  * A stream as parquet-java's output file, with a checksum of the whole. parquet-java lists a
  * column's encodings in the order of a hash set, which differs from run to run, so the footer is
- * held back and put in order.
+ * held back and put in order. It also loses what depends on the version of that library.
  */
 public final class ChecksummedOutput extends PositionOutputStream implements OutputFile {
   /** The length of the footer, and PAR1. */
   private static final int TRAILER_BYTES = 8;
+
+  private static final String WRITER = "wdfagen version " + Version.number();
+
+  /**
+   * Later fields of a column's metadata, such as its size statistics, are unknown to Spark 3.5's
+   * Parquet.
+   */
+  private static final int LAST_COMMON_FIELD = 14;
 
   private final CRC32C crc = new CRC32C();
   private final OutputStream target;
@@ -83,21 +94,27 @@ public final class ChecksummedOutput extends PositionOutputStream implements Out
     int end = held.length - TRAILER_BYTES;
     int start = end - Lanes.getFour(held, end);
     FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(held, start, end - start));
+    footer.setCreated_by(WRITER);
     footer
         .getRow_groups()
-        .forEach(
-            group ->
-                group
-                    .getColumns()
-                    .forEach(
-                        column -> {
-                          column.getMeta_data().getEncodings().sort(null);
-                          Optional.ofNullable(column.getMeta_data().getEncoding_stats())
-                              .ifPresent(counts -> counts.sort(null));
-                        }));
+        .forEach(group -> group.getColumns().forEach(column -> normalize(column.getMeta_data())));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Util.writeFileMetaData(footer, bytes);
     target.write(held, 0, start);
-    Util.writeFileMetaData(footer, target);
-    target.write(held, end, TRAILER_BYTES);
+    bytes.writeTo(target);
+    EndianUtils.writeSwappedInteger(target, bytes.size());
+    target.write(held, end + Integer.BYTES, TRAILER_BYTES - Integer.BYTES);
+    position += bytes.size() - (end - start);
+  }
+
+  private static void normalize(ColumnMetaData column) {
+    column.getEncodings().sort(null);
+    Optional.ofNullable(column.getEncoding_stats()).ifPresent(counts -> counts.sort(null));
+    for (ColumnMetaData._Fields field : ColumnMetaData._Fields.values()) {
+      if (field.getThriftFieldId() > LAST_COMMON_FIELD) {
+        column.setFieldValue(field, null);
+      }
+    }
   }
 
   @Override

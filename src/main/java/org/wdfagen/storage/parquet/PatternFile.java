@@ -24,6 +24,7 @@ public final class PatternFile implements Closeable {
   private final MessageType schema;
   private final ParquetWriter<Group> writer;
   private long rows;
+  private boolean closed;
 
   /**
    * A corpus's file has the columns {@code automaton} and {@code accepted}, which is null unless a
@@ -87,7 +88,10 @@ public final class PatternFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    output.expectFooter();
-    writer.close();
+    if (!closed) {
+      closed = true;
+      output.expectFooter();
+      writer.close();
+    }
   }
 }

@@ -51,7 +51,13 @@ public final class AutomataTable {
           new Column(2, "optional int64 repeats"),
           new Column(3, "required binary options (STRING)"),
           new Column(5, "required binary verdict (STRING)"),
-          new Column(5, "optional binary command (STRING)"));
+          new Column(5, "optional binary command (STRING)"),
+          new Column(6, "optional binary entry (STRING)"),
+          new Column(
+              6,
+              "optional group labels (LIST) {repeated group list {required binary element"
+                  + " (STRING);}}"),
+          new Column(6, "required boolean has_states"));
 
   private record Column(int version, String parquet) {}
 
@@ -62,12 +68,14 @@ public final class AutomataTable {
   }
 
   /**
-   * An automaton's value in every column. An export has no seed, and repeats that are left to the
-   * draw are null.
+   * An automaton's value in every column. An export has no seed. Repeats that are left to the draw
+   * are null, as are the names of labels that are only numbers.
    */
   public static List<@Nullable Object> row(TableSpec spec, long id) {
     Sizes sizes = spec.sizes(id);
     Recipe drawn = spec.series().catalog().recipe(id);
+    Recipe stored = spec.stored().recipe(id);
+    String name = spec.series().catalog().name(id);
     Parameters family = drawn.parameters();
     Long seed = spec.kind() == TableSpec.Kind.EXPORTED ? null : spec.series().seedOf(id);
     Long repeats =
@@ -91,7 +99,10 @@ public final class AutomataTable {
                 + " -s "
                 + seed
                 + " -o automaton-"
-                + id);
+                + id,
+        name.isEmpty() ? null : name,
+        stored.labels().text().isEmpty() ? null : stored.labels().text().toArray(String[]::new),
+        SideTable.STATES.covers(spec, stored));
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */
@@ -146,8 +157,8 @@ public final class AutomataTable {
     return MessageTypeParser.parseMessageType(
         COLUMNS.stream()
             .filter(column -> column.version <= version)
-            .map(Column::parquet)
-            .collect(Collectors.joining(";", "message wdfagen {", ";}")));
+            .map(column -> column.parquet + (column.parquet.endsWith("}") ? "" : ";"))
+            .collect(Collectors.joining("", "message wdfagen {", "}")));
   }
 
   private static Group group(MessageType schema, List<@Nullable Object> row) {
@@ -159,6 +170,13 @@ public final class AutomataTable {
         group.add(column, (int) number);
       } else if (row.get(column) instanceof String text) {
         group.add(column, text);
+      } else if (row.get(column) instanceof Boolean truth) {
+        group.add(column, (boolean) truth);
+      } else if (row.get(column) instanceof String[] names) {
+        Group list = group.addGroup(column);
+        for (String name : names) {
+          list.addGroup(0).add(0, name);
+        }
       }
     }
     return group;

@@ -1,5 +1,6 @@
 package org.wdfagen.storage.table;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -55,5 +56,21 @@ public final class RowNumbers implements Serializable {
 
   private static int find(long[] starts, long value) {
     return (int) Search.first(1, starts.length, i -> starts[(int) i] > value) - 1;
+  }
+
+  /** Receives some rows of an automaton, which count from its first. */
+  @FunctionalInterface
+  public interface Stretches {
+    void accept(long automaton, Span rows) throws IOException;
+  }
+
+  /** Passes on each automaton's share of some rows. */
+  public void forEach(Span rows, Stretches action) throws IOException {
+    for (long row = rows.from(); row < rows.to(); ) {
+      long id = automatonAt(row);
+      Span own = of(id);
+      action.accept(id, rows.intersect(own).relativeTo(own.from()));
+      row = own.to();
+    }
   }
 }

@@ -1,15 +1,14 @@
 package org.wdfagen.storage.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.automaton.EdgeRange;
+import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
@@ -17,9 +16,7 @@ import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.OutputGuard;
-import org.wdfagen.storage.parquet.ColumnFile;
 import org.wdfagen.storage.parquet.EdgeTableReader;
-import org.wdfagen.storage.parquet.PageFiller;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
@@ -28,28 +25,23 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * A Parquet table of what else is known of a table's automata, in a directory that Spark's readers
  * skip. There is one for each kind of sidecar. That of the answer key also holds the final states.
  */
-public record SideTable(Sidecar sidecar) implements Serializable {
+public record SideTable(Sidecar sidecar) implements Companion<SideFile> {
   public static final SideTable STATES = new SideTable(Sidecar.ANSWER_KEY);
   public static final SideTable CROSSINGS = new SideTable(Transforms.CERTIFICATE);
 
   /** Up to format version 4, this directory held each sidecar as CSV. */
   public static final String CSV_DIRECTORY = "_order";
 
-  /** Adds rows to a file. */
-  @FunctionalInterface
-  public interface Contents {
-    void writeTo(StateRows.Blocks blocks) throws IOException;
-  }
-
   public static List<SideTable> all() {
     return Transforms.allSidecars().stream().map(SideTable::new).toList();
   }
 
-  /** Its name in SQL. */
+  @Override
   public String view() {
     return equals(STATES) ? "states" : sidecar.name();
   }
 
+  @Override
   public String directory() {
     return "_" + view();
   }
@@ -66,7 +58,7 @@ public record SideTable(Sidecar sidecar) implements Serializable {
             .split(","));
   }
 
-  /** True if it has rows for the automata of a stored recipe. */
+  @Override
   public boolean covers(TableSpec spec, Recipe recipe) {
     return recipe.sizes().m() > 0
         && (recipe.transforms().sidecars().contains(sidecar)
@@ -78,77 +70,74 @@ public record SideTable(Sidecar sidecar) implements Serializable {
     return spec.stored().automata(recipe -> covers(spec, recipe));
   }
 
-  /** The same among some automata. */
-  public LongStream automata(TableSpec spec, Span among) {
-    return spec.stored().automata(among, recipe -> covers(spec, recipe));
+  /** The files of {@link #STATES} count their rows, and the others their automata. */
+  @Override
+  public long rowsOf(TableSpec spec, Recipe stored) {
+    return !equals(STATES) ? 1 : covers(spec, stored) ? stored.sizes().n() : 0;
   }
 
-  /** What the ranges of its files count: the rows of {@link #STATES}, and otherwise automata. */
-  public RowNumbers numbers(TableSpec spec) {
-    return equals(STATES)
-        ? new StateRows(spec, true).numbers()
-        : new RowNumbers(spec.stored(), recipe -> 1);
+  @Override
+  public Span rowsPerFile() {
+    return new Span(1 << 20, 1 << 26);
   }
 
-  /** The rows that a graph has for any table but {@link #STATES}. */
-  public Contents rowsOf(long automaton, Graph graph) {
-    SidecarRows rows = requireNonNull(graph.sidecars().get(sidecar));
-    return blocks -> {
-      int count = Math.toIntExact(rows.count());
-      long[][] columns = new long[1 + rows.columns().size()][count];
+  @Override
+  public Rows<SideFile> of(
+      TableSpec spec, long automaton, Recipe stored, Graph graph, long wanted) {
+    SideFile.Shape shape = new SideFile.Shape(columns(true), spec.numbered(), spec.format());
+    if (equals(STATES)) {
+      long n = stored.sizes().n();
+      return new States(
+          shape,
+          new StateRows(
+              automaton,
+              n,
+              stored.transforms().renaming(n, spec.series().seedOf(automaton)).orElse(null),
+              graph.inWheelerOrder().finals()));
+    }
+    long[][] columns = new long[shape.columns().size()][0];
+    SidecarRows rows = covers(spec, stored) ? graph.sidecars().get(sidecar) : null;
+    if (rows != null) {
+      Arrays.setAll(columns, i -> LongStream.range(0, rows.count()).toArray());
       Arrays.fill(columns[0], automaton);
       for (int i = 1; i < columns.length; i++) {
-        Arrays.setAll(columns[i], row -> row);
         rows.columns().get(i - 1).values().accept(columns[i]);
       }
-      blocks.accept(columns, count);
-    };
+    }
+    return new Listed(shape, columns);
   }
 
-  /**
-   * Writes one file into a directory.
-   *
-   * @param range the file's rows of {@link #STATES}, and otherwise its automata
-   */
-  public StoredFile write(
-      Storage storage,
-      Path directory,
-      TableSpec spec,
-      String runMark,
-      Span range,
-      Contents contents)
-      throws IOException {
-    String name = StoredFile.sideName(range.from(), runMark);
-    Path path = new Path(directory, name);
-    ColumnFile file =
-        new ColumnFile(
-            storage.fs(path).create(path),
-            columns(spec.numbered()),
-            spec.format(),
-            storage.conf(path));
-    long[] written = {0};
-    try (file) {
-      PageFiller pages = new PageFiller(file, columns(true));
-      contents.writeTo(
-          (columns, count) -> {
-            written[0] += count;
-            pages.add(
-                count,
-                (column, row, page, at, length) ->
-                    System.arraycopy(columns[column], row, page, at, length));
-          });
-      pages.flush();
-      file.finish();
+  private record States(SideFile.Shape shape, StateRows states) implements SideFile.Rows {
+    @Override
+    public OptionalLong bytes() {
+      return OptionalLong.of(
+          states.finals().count() == states.n() ? 0 : RankedBits.bytes(states.n()));
     }
-    StoredFile stored =
-        new StoredFile(
-            name,
-            new EdgeRange(range.from(), equals(STATES) ? range.from() + written[0] : range.to()),
-            file.bytes(),
-            file.checksum(),
-            null);
-    StoredFile.checkRows(List.of(stored), range.size());
-    return stored;
+
+    @Override
+    public void write(Span ranks, SideFile file, LongConsumer progress) throws IOException {
+      states.compute(
+          ranks,
+          (columns, count) -> {
+            file.add(columns, count, count);
+            progress.accept(count);
+          });
+    }
+  }
+
+  /** They are few, so whoever has made them writes them. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Listed(SideFile.Shape shape, long[][] columns) implements SideFile.Rows {
+    @Override
+    public OptionalLong bytes() {
+      return OptionalLong.empty();
+    }
+
+    @Override
+    public void write(Span automaton, SideFile file, LongConsumer progress) throws IOException {
+      file.add(columns, columns[0].length, 1);
+      progress.accept(1);
+    }
   }
 
   /** Opens one of its files in a table's directory. */

@@ -43,6 +43,8 @@ import org.wdfagen.util.text.Monitor;
 class SequenceJobTest {
   private static final String TASK_SIZE = "spark.wdfagen.kmersPerTask";
 
+  private static final String MAX_PARTS = "spark.wdfagen.maxPartitions";
+
   @TempDir static Path strains;
   @TempDir Path folder;
 
@@ -67,12 +69,15 @@ class SequenceJobTest {
 
   @AfterAll
   static void resetTasks() {
+    Tables.spark().conf().unset(MAX_PARTS);
     Tables.spark().conf().unset(TASK_SIZE);
   }
 
   @ParameterizedTest
   @CsvSource({
     "KMER,31,1,false",
+    "KMER,30,1,false",
+    "KMER_SET,41,1,true",
     "KMER,1,1,false",
     "KMER,63,1,false",
     "KMER_SET,9,2,true",
@@ -80,6 +85,8 @@ class SequenceJobTest {
   })
   void theRowsAndTheStatisticsAreThoseOfOneProcess(
       SequenceGraph.Kind kind, int k, int minCount, boolean bothStrands) throws IOException {
+    // With an odd K there are so few parts that the tasks cut them on their disks.
+    Tables.spark().conf().set(MAX_PARTS, k % 2 == 1 ? 4 : 10_000);
     Input input = input(strains, new SequenceGraph(kind, k, minCount, bothStrands, ""));
     try (OpenedAutomaton here = input.open(OptionalLong.empty(), Monitor.SILENT);
         OpenedAutomaton there = input.openForTasks(OptionalLong.empty(), Monitor.SILENT)) {

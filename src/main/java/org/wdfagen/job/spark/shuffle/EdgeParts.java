@@ -19,7 +19,8 @@ public record EdgeParts(JavaRDD<EdgeCursor> streams) {
    * Divides a number of edges evenly among map tasks, and gives each task a stream of its range.
    */
   public static EdgeParts of(Cluster cluster, long edges, Function<EdgeRange, EdgeSlice> slices) {
-    int count = (int) Math.min(edges, cluster.tasksFor(edges, 1));
+    int count =
+        (int) Math.min(Math.min(edges, cluster.maxPartitions()), cluster.tasksFor(edges, 1));
     JavaRDD<byte[]> packed =
         cluster.jobs().pack(count, i -> slices.apply(new EdgeRange(0, edges).part(i, count)));
     return new EdgeParts(

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.Span;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.table.FilePlan;
+import org.wdfagen.storage.table.RowNumbers;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.StateRows;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredSideTables;
@@ -69,13 +69,17 @@ final class SideViews {
                 .toArray(String[]::new);
     return files.length == 0
         ? cluster.sql().createDataFrame(List.<Row>of(), schema)
-        : cluster.read().schema(schema).parquet(files);
+        : SizedViews.ofFiles(
+            cluster, cluster.read().schema(schema).parquet(files), rows(spec, table));
   }
 
   /** Each of these states is final, and is named by its rank. */
   private static Dataset<Row> otherStates(Cluster cluster, TableSpec spec) {
-    StateRows states = new StateRows(spec, false);
-    Span all = states.numbers().all();
+    RowNumbers numbers =
+        new RowNumbers(
+            spec.stored(),
+            recipe -> SideTable.STATES.covers(spec, recipe) ? 0 : recipe.sizes().n());
+    Span all = numbers.all();
     if (!spec.numbered()) {
       return cluster
           .sql()
@@ -92,12 +96,12 @@ final class SideViews {
                     LongStream.range(all.part(task, tasks).from(), all.part(task, tasks).to())
                         .mapToObj(
                             row -> {
-                              long id = states.numbers().automatonAt(row);
-                              long rank = row - states.numbers().of(id).from();
+                              long id = numbers.automatonAt(row);
+                              long rank = row - numbers.of(id).from();
                               return RowFactory.create(id, rank, rank, true);
                             })
                         .iterator());
-    return cluster.sql().createDataFrame(rows, schema(SideTable.STATES, true));
+    return SizedViews.ofRows(cluster, rows, schema(SideTable.STATES, true), all.size());
   }
 
   private static int tasks(Cluster cluster, Span rows) {
@@ -118,5 +122,16 @@ final class SideViews {
                   : column.equals("label") ? DataTypes.IntegerType : DataTypes.LongType);
     }
     return schema;
+  }
+
+  /** A certificate has two rows for each crossing. */
+  private static long rows(TableSpec spec, SideTable table) {
+    return table.equals(SideTable.CROSSINGS)
+        ? new RowNumbers(
+                spec.stored(),
+                recipe -> table.covers(spec, recipe) ? 2 * recipe.transforms().crossings() : 0)
+            .all()
+            .size()
+        : table.numbers(spec).all().size();
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -23,6 +24,8 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.storage.parquet.EdgeTableWriter;
 import org.wdfagen.storage.parquet.PageFormat;
 import org.wdfagen.storage.table.AutomataTable;
+import org.wdfagen.storage.table.PatternRows;
+import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredTable;
@@ -36,9 +39,11 @@ public final class SqlViews {
 
   /** For a pattern table on its own. */
   public static void ofPatterns(Cluster cluster, String path) throws IOException {
-    cluster
-        .read()
-        .parquet(cluster.storage().resolve(path).toString())
+    Path directory = cluster.storage().resolve(path);
+    SizedViews.ofFiles(
+            cluster,
+            cluster.read().parquet(directory.toString()),
+            Manifest.tree(cluster.storage(), directory).orElseThrow().path("number").asLong())
         .createOrReplaceTempView(PatternTable.NAME);
   }
 
@@ -53,10 +58,13 @@ public final class SqlViews {
               table,
               listed(
                   table,
-                  cluster
-                      .read()
-                      .option("mergeSchema", true)
-                      .parquet(table.patternDirectory().get().toString())))
+                  SizedViews.ofFiles(
+                      cluster,
+                      cluster
+                          .read()
+                          .option("mergeSchema", true)
+                          .parquet(table.patternDirectory().get().toString()),
+                      PatternRows.COMPANION.numbers(spec).all().size())))
           .createOrReplaceTempView(PatternTable.NAME);
     }
     boolean ordered =
@@ -69,12 +77,15 @@ public final class SqlViews {
             ? WdfaSource.load(cluster.sql(), table, cluster.storage(), listener)
             : listed(
                 table,
-                cluster
-                    .read()
-                    .schema(
-                        (spec.numbered() ? "automaton BIGINT, " : "")
-                            + "src BIGINT, label INT, dst BIGINT")
-                    .parquet(table.edgeDirectory().toString())
+                SizedViews.ofFiles(
+                        cluster,
+                        cluster
+                            .read()
+                            .schema(
+                                (spec.numbered() ? "automaton BIGINT, " : "")
+                                    + "src BIGINT, label INT, dst BIGINT")
+                            .parquet(table.edgeDirectory().toString()),
+                        spec.rows().size())
                     // A partition column would otherwise come last.
                     .selectExpr(
                         EdgeTableWriter.columns(spec.numbered(), false).toArray(String[]::new))));
@@ -133,20 +144,21 @@ public final class SqlViews {
                     LongStream.range(0, size)
                         .mapToObj(id -> RowFactory.create(AutomataTable.row(spec, id).toArray()))
                         .iterator());
-    cluster
-        .sql()
-        .createDataFrame(rows, new StructType(columns))
+    SizedViews.ofRows(cluster, rows, new StructType(columns), spec.stored().size())
         .createOrReplaceTempView(AutomataTable.NAME);
   }
 
   /** Built by hand, since the first use of each rule of Spark's SQL parser is slow. */
   private static StructField field(Type column) {
     DataType type =
-        switch (column.asPrimitiveType().getPrimitiveTypeName()) {
-          case INT64 -> DataTypes.LongType;
-          case INT32 -> DataTypes.IntegerType;
-          default -> DataTypes.StringType;
-        };
+        !column.isPrimitive()
+            ? DataTypes.createArrayType(DataTypes.StringType)
+            : switch (column.asPrimitiveType().getPrimitiveTypeName()) {
+              case INT64 -> DataTypes.LongType;
+              case INT32 -> DataTypes.IntegerType;
+              case BOOLEAN -> DataTypes.BooleanType;
+              default -> DataTypes.StringType;
+            };
     return DataTypes.createStructField(column.getName(), type, true);
   }
 }

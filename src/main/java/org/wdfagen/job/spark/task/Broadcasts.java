@@ -1,30 +1,84 @@
 package org.wdfagen.job.spark.task;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.read.StoredRows;
 
-/** Sends one command's large values to each executor once. */
-public final class Broadcasts {
+/** Sends large values to each executor once. They stay there until this is closed. */
+public final class Broadcasts implements AutoCloseable {
   private final JavaSparkContext context;
-  private final Storage storage;
-  private final List<ReadOnly<?>> readOnly = new ArrayList<>();
+  private final Supplier<Shared<Storage>> storage;
+  private final Map<ReadOnly<?>, Object> readOnly = new ConcurrentHashMap<>();
+  private final Queue<Broadcast<?>> sent = new ConcurrentLinkedQueue<>();
   private @Nullable Shared<Storage> sharedStorage;
 
-  Broadcasts(JavaSparkContext context, Storage storage) {
+  Broadcasts(JavaSparkContext context, Storage files) {
     this.context = context;
-    this.storage = storage;
+    storage = () -> share(files, Storage.class);
   }
 
-  /** Shares a value, of which each task gets its own copy. */
+  private Broadcasts(Broadcasts parent) {
+    context = parent.context;
+    storage = parent::storage;
+  }
+
+  /** For values that are needed for less long than the command runs. */
+  public Broadcasts temporary() {
+    return new Broadcasts(this);
+  }
+
+  /** The size of the pieces in which a value travels, which is Spark's own unit. */
+  public int pieceBytes() {
+    return (int)
+        Math.min(1 << 30, context.getConf().getSizeAsKb("spark.broadcast.blockSize", "4m") << 10);
+  }
+
+  /**
+   * Shares one piece. An executor fetches it when a task first reads it, and may move it to its
+   * disk.
+   */
+  public Broadcast<byte[]> share(byte[] piece) {
+    Broadcast<byte[]> shared = context.broadcast(piece);
+    sent.add(shared);
+    return shared;
+  }
+
+  /** Shares a value of any size, of which each task gets its own copy. */
   public <T extends Serializable> Shared<T> share(T value, Class<T> type) {
-    return new Shared<>(context.broadcast(JavaSerialization.toBytes(value)), type);
+    List<Broadcast<byte[]>> pieces = new ArrayList<>();
+    int most = pieceBytes();
+    ByteArrayOutputStream piece =
+        new ByteArrayOutputStream() {
+          @Override
+          public synchronized void write(byte[] bytes, int from, int length) {
+            for (int done = 0; done < length; ) {
+              if (size() >= most) {
+                pieces.add(share(toByteArray()));
+                reset();
+              }
+              int taken = Math.min(length - done, most - size());
+              super.write(bytes, from + done, taken);
+              done += taken;
+            }
+          }
+        };
+    JavaSerialization.write(value, piece, new HashSet<>());
+    pieces.add(share(piece.toByteArray()));
+    return new Shared<>(pieces, type);
   }
 
   /** A table's rows, for tasks. */
@@ -39,19 +93,32 @@ public final class Broadcasts {
     ReadOnly<T> shared =
         new ReadOnly<>(UUID.randomUUID(), context.isLocal() ? null : share(value, type), type);
     shared.hold(value);
-    readOnly.add(shared);
+    readOnly.put(shared, value);
     return shared;
   }
 
   /** The file systems' settings, for tasks. */
   public synchronized Shared<Storage> storage() {
     if (sharedStorage == null) {
-      sharedStorage = share(storage, Storage.class);
+      sharedStorage = storage.get();
     }
     return sharedStorage;
   }
 
+  /**
+   * Gives up the driver's own copies. What the executors have is left to Spark's cleaner, since a
+   * query may still use it.
+   */
   void release() {
-    readOnly.forEach(ReadOnly::release);
+    readOnly.keySet().forEach(ReadOnly::release);
+    readOnly.clear();
+  }
+
+  @Override
+  public void close() {
+    release();
+    if (!context.sc().isStopped()) {
+      sent.forEach(Broadcast::destroy);
+    }
   }
 }

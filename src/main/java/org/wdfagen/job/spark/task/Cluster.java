@@ -17,13 +17,18 @@ import org.wdfagen.job.spark.deploy.YarnDriver;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Numbers;
 
 /**
  * The Spark application of one command. It starts lazily, so that bad options are rejected before
  * Spark's slow start.
  */
 public final class Cluster implements AutoCloseable {
+  /** The words of the k-mers that a task holds at once, unless a setting says otherwise. */
+  public static final long KMERS_PER_TASK = 1 << 21;
+
   private static final long EDGES_PER_TASK = 1 << 27;
+  private static final long MAX_PARTITIONS = 10_000;
 
   private record Started(
       ContextLease lease, JavaSparkContext context, Jobs jobs, Broadcasts broadcasts) {}
@@ -86,9 +91,26 @@ public final class Cluster implements AutoCloseable {
         Math.max((long) perCore * cores(), Math.min(FilePlan.MAX_FILES, edges / EDGES_PER_TASK));
   }
 
-  /** The heap of an executor. It starts no Spark. */
-  public long executorHeap() {
-    return conf.getSizeAsMb("spark.executor.memory", "1g") << 20;
+  /** The heap in which a task would build an automaton. It starts no Spark. */
+  public long taskHeap() {
+    return count(
+        "taskHeap",
+        hasExecutors()
+            ? conf.getSizeAsMb("spark.executor.memory", "1g") << 20
+            : Runtime.getRuntime().maxMemory());
+  }
+
+  public long kmersPerTask() {
+    return count("kmersPerTask", KMERS_PER_TASK);
+  }
+
+  /** The most tasks that send or receive k-mers in a shuffle, or that send edges. */
+  public int maxPartitions() {
+    return (int) Math.min(FilePlan.MAX_FILES, count("maxPartitions", MAX_PARTITIONS));
+  }
+
+  private long count(String key, long usual) {
+    return Math.max(1, setting("spark.wdfagen." + key).map(Numbers::count).orElse(usual));
   }
 
   /** The Spark context. It is started now, unless one is already running in this JVM. */
@@ -166,9 +188,14 @@ public final class Cluster implements AutoCloseable {
     return !SparkSetup.isLocal(conf);
   }
 
-  /** True if the executors can be expected to see a path. */
+  /**
+   * True if the executors can be expected to see a path. A {@code file:} URI is the user's word
+   * that a local path is shared.
+   */
   public boolean reaches(String path) throws IOException {
-    return SparkSetup.isLocal(conf) || !"file".equals(storage.resolve(path).toUri().getScheme());
+    return SparkSetup.isLocal(conf)
+        || path.startsWith("file:")
+        || !"file".equals(storage.resolve(path).toUri().getScheme());
   }
 
   /** True if the tasks run in this JVM. */

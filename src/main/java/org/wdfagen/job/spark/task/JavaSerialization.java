@@ -3,8 +3,10 @@ package org.wdfagen.job.spark.task;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
@@ -25,8 +27,13 @@ public final class JavaSerialization {
   /** Also adds the broadcasts that the value refers to to a set. */
   static byte[] toBytes(Serializable value, Set<Broadcast<?>> broadcasts) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    write(value, bytes, broadcasts);
+    return bytes.toByteArray();
+  }
+
+  static void write(Serializable value, OutputStream target, Set<Broadcast<?>> broadcasts) {
     try (ObjectOutputStream out =
-        new ObjectOutputStream(bytes) {
+        new ObjectOutputStream(target) {
           {
             enableReplaceObject(true);
           }
@@ -43,11 +50,14 @@ public final class JavaSerialization {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
   }
 
   public static <T> T fromBytes(byte[] bytes, Class<T> type) {
-    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+    return read(new ByteArrayInputStream(bytes), type);
+  }
+
+  public static <T> T read(InputStream bytes, Class<T> type) {
+    try (ObjectInputStream in = new ObjectInputStream(bytes)) {
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("the driver and the executors run different wdfagen jars", e);

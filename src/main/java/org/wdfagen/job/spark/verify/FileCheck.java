@@ -23,8 +23,7 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredRows;
 
 /**
- * A task that checks some files of a table, and a range of its rows: the bytes, the rules, and the
- * replay.
+ * A task that checks some files of a table, and a range of its rows: the bytes and the rules.
  *
  * @param striped the table's rows, if the range is not just those of the files
  */
@@ -45,18 +44,15 @@ record FileCheck(
     return new RuleChecker(spec::claim);
   }
 
-  /** Checks the files, and compares them with any rows that the seed gives. */
-  Result run(@Nullable EdgeCursor replayed, LongConsumer progress) throws IOException {
+  Result run(LongConsumer progress) throws IOException {
     Storage storage = sharedStorage.get();
     Findings findings = new Findings();
     RuleChecker rules = newChecker(spec);
-    Replay replay = replayed == null ? null : new Replay(replayed, rows, findings);
+
     Consumer<EdgeBatch> check =
         batch -> {
           checkRows(batch, rules, findings);
-          if (replay != null) {
-            replay.compare(batch);
-          }
+
           progress.accept(batch.size());
         };
     try (striped) {

@@ -29,9 +29,9 @@ final class StatesCheck {
 
   /**
    * The final states of an export are known only from the table, and those of a minimum automaton
-   * only by a replay.
+   * only by a {@link ReplayJob}.
    */
-  static void run(Cluster cluster, StoredTable table, boolean replay, Findings findings) {
+  static void run(Cluster cluster, StoredTable table, Findings findings) {
     List<StoredFile> files = table.sideTables().files(SideTable.STATES);
     if (files.isEmpty()) {
       return;
@@ -40,9 +40,7 @@ final class StatesCheck {
     Shared<Storage> storage = cluster.broadcasts().storage();
     URI directory = table.path().toUri();
     try (Stage stage =
-        cluster
-            .jobs()
-            .stage("checking the states", new StateRows(spec, true).numbers().all().size())) {
+        cluster.jobs().stage("checking the states", SideTable.STATES.numbers(spec).all().size())) {
       ProgressCounter progress = stage.counter();
       cluster
           .jobs()
@@ -52,13 +50,7 @@ final class StatesCheck {
               i -> {
                 StoredFile file = files.get(i);
                 return edges ->
-                    check(
-                        storage.get(),
-                        new Path(directory),
-                        spec,
-                        file,
-                        replay,
-                        progress.reporter());
+                    check(storage.get(), new Path(directory), spec, file, progress.reporter());
               },
               Findings.class)
           .forEach(findings::addAll);
@@ -66,12 +58,7 @@ final class StatesCheck {
   }
 
   private static Findings check(
-      Storage storage,
-      Path directory,
-      TableSpec spec,
-      StoredFile file,
-      boolean replay,
-      LongConsumer progress)
+      Storage storage, Path directory, TableSpec spec, StoredFile file, LongConsumer progress)
       throws IOException {
     Findings findings = new Findings();
     file.checkBytes(storage, directory, findings);
@@ -79,8 +66,7 @@ final class StatesCheck {
       return findings;
     }
     LongPredicate knowsFinals =
-        id ->
-            spec.kind() != TableSpec.Kind.EXPORTED && (replay || !spec.transforms(id).minimizes());
+        id -> spec.kind() != TableSpec.Kind.EXPORTED && !spec.transforms(id).minimizes();
     List<String> names = SideTable.STATES.columns(true);
     long[] row = {0};
     try (EdgeTableReader reader = SideTable.STATES.open(storage, directory, spec, file)) {
@@ -90,30 +76,40 @@ final class StatesCheck {
             file.name() + " has " + reader.rows() + " rows, not " + file.rows().size());
         return findings;
       }
-      new StateRows(spec, true)
-          .compute(
+      StateRows.Blocks compare =
+          (columns, count) -> {
+            long[] found = new long[count];
+            for (int column = spec.numbered() ? 0 : 1;
+                column < names.size() - (knowsFinals.test(columns[0][0]) ? 0 : 1);
+                column++) {
+              reader.copy(names.get(column), row[0], found, count);
+              int at = Arrays.mismatch(found, 0, count, columns[column], 0, count);
+              if (at >= 0) {
+                findings.add(
+                    Rule.STORAGE,
+                    columns[0][0],
+                    file.name()
+                        + " has the wrong "
+                        + names.get(column)
+                        + " at rank "
+                        + columns[1][at]);
+              }
+            }
+            row[0] += count;
+            progress.accept(count);
+          };
+      SideTable.STATES
+          .numbers(spec)
+          .forEach(
               new Span(file.rows().from(), file.rows().to()),
-              id -> knowsFinals.test(id) ? spec.finals(id) : FinalStates.all(spec.sizes(id).n()),
-              (columns, count) -> {
-                long[] found = new long[count];
-                for (int column = spec.numbered() ? 0 : 1;
-                    column < names.size() - (knowsFinals.test(columns[0][0]) ? 0 : 1);
-                    column++) {
-                  reader.copy(names.get(column), row[0], found, count);
-                  int at = Arrays.mismatch(found, 0, count, columns[column], 0, count);
-                  if (at >= 0) {
-                    findings.add(
-                        Rule.STORAGE,
-                        columns[0][0],
-                        file.name()
-                            + " has the wrong "
-                            + names.get(column)
-                            + " at rank "
-                            + columns[1][at]);
-                  }
-                }
-                row[0] += count;
-                progress.accept(count);
+              (id, ranks) -> {
+                long n = spec.sizes(id).n();
+                new StateRows(
+                        id,
+                        n,
+                        spec.renaming(id).orElse(null),
+                        knowsFinals.test(id) ? spec.finals(id) : FinalStates.all(n))
+                    .compute(ranks, compare);
               });
     }
     return findings;

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.wdfagen.analysis.check.CheckResult;
@@ -18,7 +16,6 @@ import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.job.spark.TaskPlanner;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
 import org.wdfagen.job.spark.task.Shared;
@@ -30,7 +27,6 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredTable;
-import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /**
@@ -62,38 +58,22 @@ public final class VerifyJob {
                             groups.get(i).get(0).rows().from(),
                             groups.get(i).get(groups.get(i).size() - 1).rows().to()))
             .toList();
-    IntFunction<FileCheck> checks =
-        i ->
-            new FileCheck(
-                cluster.broadcasts().storage(),
-                directory,
-                spec,
-                groups.get(i),
-                ranges.get(i),
-                table.isStriped() ? cluster.broadcasts().share(table.rows()) : null);
-    String name = "verify " + Storage.show(table.path());
-    List<FileCheck.Result> results;
-    if (replay) {
-      TaskPlanner planner = TaskPlanner.of(cluster, spec, Monitor.SILENT);
-      if (!planner.spec().stored().entries().equals(spec.stored().entries())) {
-        findings.add(
-            Rule.REPLAY, "the seed and the transforms give other sizes than the manifest's");
-        return CheckResult.of(findings);
-      }
-      results = planner.run(name, ranges, i -> checks.apply(i)::run, FileCheck.Result.class);
-    } else {
-      results =
-          cluster
-              .jobs()
-              .run(
-                  name,
-                  groups.size(),
-                  i -> {
-                    FileCheck check = checks.apply(i);
-                    return progress -> check.run(null, progress);
-                  },
-                  FileCheck.Result.class);
-    }
+    List<FileCheck.Result> results =
+        cluster
+            .jobs()
+            .run(
+                "verify " + Storage.show(table.path()),
+                groups.size(),
+                i ->
+                    new FileCheck(
+                            cluster.broadcasts().storage(),
+                            directory,
+                            spec,
+                            groups.get(i),
+                            ranges.get(i),
+                            table.isStriped() ? cluster.broadcasts().share(table.rows()) : null)
+                        ::run,
+                FileCheck.Result.class);
     return join(cluster, table, results, replay);
   }
 
@@ -112,7 +92,12 @@ public final class VerifyJob {
     CheckResult verdict = CheckResult.of(findings).and(rules.finish());
     table.checkOtherTables(findings);
     if (findings.isEmpty()) {
-      StatesCheck.run(cluster, table, replay, findings);
+      StatesCheck.run(cluster, table, findings);
+    }
+    if (replay) {
+      ReplayJob.run(cluster, table, findings);
+    }
+    if (findings.isEmpty()) {
       verdict = checkWholeAutomata(cluster, table, verdict);
     }
     if (verdict.findings().isEmpty()) {
@@ -223,12 +208,12 @@ public final class VerifyJob {
 
   /** Small files share a task. */
   private static List<List<StoredFile>> groups(List<StoredFile> files, TableSpec spec, int cores) {
-    Set<Long> borders = TaskPlanner.borders(spec);
+
     long share = Math.min(1L << 28, spec.rows().size() / TASKS_PER_CORE / cores);
     List<List<StoredFile>> groups = new ArrayList<>();
     long held = Long.MAX_VALUE;
     for (StoredFile file : files) {
-      if (held >= share || borders.contains(file.rows().from())) {
+      if (held >= share) {
         groups.add(new ArrayList<>());
         held = 0;
       }

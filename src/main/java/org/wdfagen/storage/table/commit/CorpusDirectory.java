@@ -1,19 +1,21 @@
 package org.wdfagen.storage.table.commit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.Path;
@@ -21,18 +23,17 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 import org.wdfagen.recipe.Catalog;
-import org.wdfagen.recipe.Recipe;
 import org.wdfagen.storage.corpus.Piece;
 import org.wdfagen.storage.corpus.StagedDirectory;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.AutomataTable;
+import org.wdfagen.storage.table.Companion;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.RowNumbers;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
-import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 
@@ -55,12 +56,14 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
   private final Storage storage;
   private final Path path;
   private final TableSpec asked;
+  private final byte[] specText;
 
   /** The manifest of the corpus that is there, unless that is to be replaced. */
   private final Optional<Manifest> earlier;
 
   /** Plans the work, or refuses a directory that cannot be used. It writes nothing. */
-  public CorpusDirectory(Storage storage, String output, TableSpec asked, OutputGuard guard)
+  public CorpusDirectory(
+      Storage storage, String output, TableSpec asked, String specText, OutputGuard guard)
       throws IOException {
     super(
         storage.tree(),
@@ -70,6 +73,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     guard.checkDirectory(tree, output, DirectoryKind.CORPUS, false);
     this.storage = storage;
     this.asked = asked;
+    this.specText = specText.getBytes(UTF_8);
     path = storage.resolve(output);
     earlier =
         !guard.overwrite()
@@ -82,8 +86,12 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     plan(guard.overwrite());
   }
 
-  /** The automata of each piece that is still to be written. */
-  public List<Span> missingPieces() {
+  /**
+   * The automata of each piece that is still to be written.
+   *
+   * @param isAlone whether the automata of an entry must each have a piece of their own
+   */
+  public List<Span> missingPieces(LongPredicate isAlone) {
     Catalog catalog = series.catalog();
     List<Span> pieces = new ArrayList<>();
     for (Span gap : missing()) {
@@ -109,49 +117,40 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
                 id ->
                     FilePlan.cost(asked, new EdgeRange(from, catalog.rowsOf(id).to()))
                         > PIECE_COST);
-        while (next < end && (joinsEntries || catalog.name(next).equals(catalog.name(first)))) {
+        while (next < end
+            && !isAlone.test(next)
+            && (joinsEntries || catalog.name(next).equals(catalog.name(first)))) {
           next = Math.min(end, catalog.automataOfEntry(next).to());
         }
+        next = Math.max(next, first + 1);
         pieces.add(new Span(first, next));
       }
     }
     return pieces;
   }
 
-  /** The stored sizes of the resized automata in the pieces that are done, by their numbers. */
-  public Map<Long, Catalog.StoredSize> knownSizes() {
-    Map<Long, Catalog.StoredSize> known = new TreeMap<>();
-    for (CorpusPiece piece : pieces()) {
-      Iterator<Catalog.StoredSize> sizes = piece.storedSizes().iterator();
-      series
-          .catalog()
-          .automata(piece.automata(), Recipe::isResized)
-          .forEach(id -> known.put(id, sizes.next()));
-    }
-    return known;
+  /** The stored sizes of the resized automata in the pieces that are done, in order. */
+  public List<Catalog.StoredSize> storedSizes() {
+    return pieces().stream().flatMap(piece -> piece.storedSizes().stream()).toList();
   }
 
-  /**
-   * Stages a piece. The writer is given its destination, and returns the files that it has written.
-   */
-  public void stage(Span automata, TableSpec spec, IOFunction<Destination, List<StoredFile>> writer)
-      throws IOException {
+  /** Stages a piece. The writer is given its destination. */
+  public void stage(Span automata, IOFunction<Destination, Written> writer) throws IOException {
     try (Destination destination =
         Destination.at(storage, storage.resolve(stagingOf(automata)), false)) {
       destination.begin();
-      CorpusPiece piece =
-          new CorpusPiece(
-              automata, key(automata), spec.storedSizes(automata), writer.apply(destination));
+      Written written = writer.apply(destination);
       checkOwner();
-      destination.publish(piece.files(), Manifest.pieceToJson(piece.files(), piece.storedSizes()));
-      add(piece);
+      destination.publish(
+          written.files(), Manifest.pieceToJson(written.files(), written.storedSizes()));
+      add(new CorpusPiece(automata, key(automata), written.storedSizes(), written.files()));
     }
   }
 
   /** Numbers the rows of the pieces, checks that none is missing, and makes them the corpus. */
   public Manifest commit() throws IOException {
     TableDirectory.check(storage, path, true, DirectoryKind.UNFINISHED);
-    TableSpec spec = asked.withStoredSizes(List.copyOf(knownSizes().values()));
+    TableSpec spec = asked.withStoredSizes(storedSizes());
     Map<String, String> names = new HashMap<>();
     List<StoredFile> files = new ArrayList<>();
     for (Map.Entry<String, RowNumbers> table : tables(spec).entrySet()) {
@@ -161,9 +160,10 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
         if (!own.isEmpty() || !isOptional(table.getKey(), spec, piece.automata())) {
           StoredFile.checkRows(own, rows.size());
         }
+        long row = rows.from();
         for (StoredFile file : own) {
-          StoredFile placed =
-              file.startingAt(rows.from() + file.rows().from() - own.get(0).rows().from());
+          StoredFile placed = file.startingAt(row, "");
+          row = placed.rows().to();
           names.put(piece.key() + file.name(), placed.name());
           files.add(placed);
         }
@@ -177,6 +177,8 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
             out -> AutomataTable.write(spec, out, storage.conf(path)),
             Manifest.NAME,
             out -> out.write(manifest.toJson()),
+            DirectoryKind.SPEC,
+            out -> out.write(specText),
             EDGES_MARK,
             out -> {},
             Manifest.SUCCESS,
@@ -189,6 +191,8 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     return super.isComplete()
         && earlier.isPresent()
         && tree.exists(root + "/" + EDGES_MARK)
+        && (!earlier.get().hasSpec()
+            || Arrays.equals(tree.readIfExists(root + "/" + DirectoryKind.SPEC), specText))
         && AutomataTable.matches(storage, path, earlier.get(), false);
   }
 
@@ -297,8 +301,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     Map<String, RowNumbers> tables = new LinkedHashMap<>();
     tables.put(
         Manifest.EDGE_DIRECTORY, new RowNumbers(spec.stored(), recipe -> recipe.sizes().m()));
-    tables.put(PatternTable.NAME, new RowNumbers(spec.stored(), PatternTable::rowsOf));
-    SideTable.all().forEach(table -> tables.put(table.directory(), table.numbers(spec)));
+    Companion.all().forEach(table -> tables.put(table.directory(), table.numbers(spec)));
     return tables;
   }
 }

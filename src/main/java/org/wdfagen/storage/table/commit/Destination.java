@@ -202,4 +202,15 @@ public abstract class Destination implements Closeable {
       Thread.currentThread().interrupt();
     }
   }
+
+  /** Gives a file in the work directory another name. */
+  public final void rename(String from, String to) throws IOException {
+    Path source = Storage.child(workDirectory(), from);
+    if (!storage.exists(source)) {
+      throw notShared("file " + from);
+    }
+    if (!storage.fs(source).rename(source, Storage.child(workDirectory(), to))) {
+      throw new IOException("cannot rename " + Storage.show(source) + ": check its permissions");
+    }
+  }
 }

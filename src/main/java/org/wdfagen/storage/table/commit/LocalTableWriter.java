@@ -14,9 +14,10 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.EdgeSplitter;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.storage.table.Companion;
+import org.wdfagen.storage.table.CompanionWriter;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.StateRows;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.StoredFile;
@@ -66,7 +67,9 @@ public final class LocalTableWriter {
     StoredFile.checkRows(files, graph.range().size());
     List<StoredFile> sideFiles = new ArrayList<>();
     for (SideTable table : SideTable.all()) {
-      sideFiles.addAll(writeSideTable(table, storage, destination, spec, graph));
+      if (table.covers(spec, spec.stored().recipe(0))) {
+        sideFiles.addAll(write(table, storage, destination, spec, graph));
+      }
     }
     Manifest manifest = new Manifest(spec, files, sideFiles);
     destination.publish(manifest);
@@ -74,31 +77,21 @@ public final class LocalTableWriter {
   }
 
   /**
-   * Writes a side table of a single automaton on this machine, and returns its files by their paths
-   * from the destination.
+   * Writes all rows of a companion table on this machine, and returns its files by their paths from
+   * the destination.
    */
-  public static List<StoredFile> writeSideTable(
-      SideTable table, Storage storage, Destination destination, TableSpec spec, Graph graph)
+  private static <F extends Companion.File> List<StoredFile> write(
+      Companion<F> table, Storage storage, Destination destination, TableSpec spec, Graph graph)
       throws IOException {
-    if (!table.covers(spec, spec.stored().recipe(0))) {
-      return List.of();
+    Span rows = table.numbers(spec).all();
+    try (CompanionWriter<F> writer =
+        new CompanionWriter<>(
+            storage,
+            new Path(destination.workDirectory(), table.directory()),
+            destination.runMark(),
+            0)) {
+      writer.add(table.of(spec, 0, spec.stored().recipe(0), graph, rows.size()), rows, done -> {});
+      return writer.finish().stream().map(file -> file.under(table.directory())).toList();
     }
-    StateRows states = new StateRows(spec, true);
-    SideTable.Contents contents =
-        table.equals(SideTable.STATES)
-            ? blocks ->
-                states.compute(
-                    states.numbers().all(), id -> graph.inWheelerOrder().finals(), blocks)
-            : table.rowsOf(0, graph);
-    return List.of(
-        table
-            .write(
-                storage,
-                new Path(destination.workDirectory(), table.directory()),
-                spec,
-                destination.runMark(),
-                table.equals(SideTable.STATES) ? states.numbers().all() : new Span(0, 1),
-                contents)
-            .under(table.directory()));
   }
 }

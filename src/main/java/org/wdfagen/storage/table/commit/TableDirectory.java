@@ -30,7 +30,7 @@ public final class TableDirectory {
           "label=\\d+|edges|automata|" + PatternTable.NAME + "|" + SideTable.CSV_DIRECTORY);
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
-          "_wdfa\\.(json|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
+          "_wdfa\\.(json|spec|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
 
   private TableDirectory() {}
 

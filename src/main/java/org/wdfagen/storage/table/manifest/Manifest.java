@@ -61,13 +61,18 @@ public record Manifest(
     return version >= 6;
   }
 
+  /** False for the versions in which a corpus does not keep its spec. */
+  public boolean hasSpec() {
+    return version >= 6;
+  }
+
   /** The manifest of a corpus, given its files by their paths from its directory. */
   public static Manifest ofCorpus(TableSpec spec, List<StoredFile> files) {
     return new Manifest(
         spec,
         inside(EDGE_DIRECTORY, files),
         inside(PatternTable.NAME, files),
-        files.stream().filter(file -> file.name().startsWith("_")).toList(),
+        files.stream().filter(StoredFile::isOfSideTable).toList(),
         VERSION);
   }
 

@@ -34,7 +34,13 @@ public record StoredFile(
   /** Matches the names of data files. A run's id is appended where runs could otherwise collide. */
   public static final Pattern NAME =
       Pattern.compile(
-          "(?:label=(\\d{1,8})/|_?[a-z]+/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.parq(?:uet)?");
+          "(?:label=(\\d{1,8})/|_?[a-z]+/)?part-\\d{19}(?:-[0-9a-f]{16})?\\.(?:parquet|side|parq)");
+
+  /**
+   * No reader picks this up, so that none takes the files of a side table for edges. Version 5 has
+   * {@code .parq}.
+   */
+  private static final String SIDE_EXTENSION = ".side";
 
   private static final Pattern ENDS_IN_NAME = Pattern.compile(NAME.pattern() + "$");
 
@@ -47,10 +53,14 @@ public record StoredFile(
     return new StoredFile(other, rows, bytes, checksum, split);
   }
 
-  /** The same file where its rows start at another number, under the name that it then has. */
-  public StoredFile startingAt(long row) {
+  /**
+   * The same file where its rows start at another number, under the name that it then has in a run
+   * with some mark.
+   */
+  public StoredFile startingAt(long row, String runMark) {
     return new StoredFile(
-        name.replaceFirst("part-[^.]+", stem(row, "")),
+        name.replaceFirst("part-[^.]+", stem(row, runMark))
+            .replaceFirst("\\.parq$", SIDE_EXTENSION),
         rows.relativeTo(rows.from() - row),
         bytes,
         checksum,
@@ -59,7 +69,11 @@ public record StoredFile(
 
   /** Fails unless some files hold as many rows as were planned. */
   public static void checkRows(List<StoredFile> files, long planned) throws IOException {
-    long written = files.stream().mapToLong(file -> file.rows.size()).sum();
+    checkRows(files.stream().mapToLong(file -> file.rows.size()).sum(), planned);
+  }
+
+  /** The same for the number of rows. */
+  public static void checkRows(long written, long planned) throws IOException {
     if (written != planned) {
       throw new IOException(
           written
@@ -115,11 +129,9 @@ public record StoredFile(
         + ".parquet";
   }
 
-  /**
-   * With the usual extension, a recursive glob for the edges would take a side table's files too.
-   */
+  /** The same for a file of a side table. */
   public static String sideName(long firstRow, String runMark) {
-    return stem(firstRow, runMark) + ".parq";
+    return stem(firstRow, runMark) + SIDE_EXTENSION;
   }
 
   private static String stem(long firstRow, String runMark) {
@@ -130,5 +142,10 @@ public record StoredFile(
   int label() {
     Matcher parts = ENDS_IN_NAME.matcher(name);
     return parts.find() && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : -1;
+  }
+
+  /** True if its name is its path in the directory of a side table. */
+  public boolean isOfSideTable() {
+    return name.startsWith("_");
   }
 }

@@ -139,4 +139,15 @@ public record TableSpec(
   public List<String> columns() {
     return EdgeTableWriter.columns(numbered(), byLabel);
   }
+
+  /** A table of one of its automata alone, for planning that one's files. */
+  public TableSpec alone(Recipe storedRecipe) {
+    return new TableSpec(
+        series,
+        new Catalog(List.of(new Catalog.Entry(storedRecipe, 1))),
+        kind,
+        byLabel,
+        format,
+        storesFinals);
+  }
 }

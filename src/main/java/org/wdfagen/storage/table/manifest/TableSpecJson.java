@@ -50,7 +50,11 @@ final class TableSpecJson {
       ArrayNode families = root.putArray("families");
       long first = 0;
       for (Catalog.Entry entry : series.catalog().entries()) {
-        put(families.addObject(), entry, spec.sizes(first));
+        ObjectNode family = families.addObject();
+        put(
+            entry.name().isEmpty() ? family : family.put("entry", entry.name()),
+            entry,
+            spec.sizes(first));
         first += entry.count();
       }
     } else {
@@ -104,7 +108,8 @@ final class TableSpecJson {
       if (kind != TableSpec.Kind.EXPORTED) {
         recipe.plan();
       }
-      entries.add(new Catalog.Entry(recipe, JsonFields.number(node, "count")));
+      entries.add(
+          new Catalog.Entry(recipe, JsonFields.number(node, "count"), node.path("entry").asText()));
     }
     refuseIf(entries.isEmpty(), "it lists no family");
     Series series =

@@ -22,7 +22,6 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.table.AutomataTable;
 import org.wdfagen.storage.table.SideTable;
-import org.wdfagen.storage.table.StateRows;
 import org.wdfagen.storage.table.commit.TableDirectory;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
@@ -206,7 +205,7 @@ public final class StoredTable {
     if (manifest.hasSideTables()) {
       checkRanges(
           sideTables().files(SideTable.STATES),
-          new EdgeRange(0, new StateRows(spec(), true).numbers().all().to()),
+          new EdgeRange(0, SideTable.STATES.numbers(spec()).all().to()),
           findings);
     }
     sideTables().checkCsvKey(findings);

@@ -1,4 +1,4 @@
-package org.wdfagen.job.spark;
+package org.wdfagen.job.spark.write;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -41,8 +41,8 @@ final class Committer implements Serializable {
 
   /** Writes a task's files into a directory. */
   @FunctionalInterface
-  interface Attempt {
-    List<StoredFile> write(Storage storage, Path directory) throws IOException;
+  interface Attempt<R> {
+    R write(Storage storage, Path directory) throws IOException;
   }
 
   private Committer(Cluster cluster, Destination destination, Path output) {
@@ -55,42 +55,43 @@ final class Committer implements Serializable {
   /** Writes the file of the task with some index into a directory. */
   @FunctionalInterface
   interface FileTask extends Serializable {
-    StoredFile write(int index, Storage storage, Path directory, LongConsumer progress)
+    List<StoredFile> write(int index, Storage storage, Path directory, LongConsumer progress)
         throws IOException;
   }
 
   /**
-   * Runs a job whose tasks each write one file, and commits those to the work directory or one
-   * below it.
+   * Runs a job whose tasks each write files, and commits those to the work directory or one below
+   * it.
    */
   static List<StoredFile> writeFiles(
       Cluster cluster, Destination destination, Path output, String name, int count, FileTask task)
       throws IOException {
     return run(
-        cluster,
-        destination,
-        output,
-        committer ->
-            cluster
-                .jobs()
-                .run(
-                    name,
-                    count,
-                    i ->
-                        progress ->
-                            committer.inTask(
-                                i,
-                                (storage, directory) ->
-                                    List.of(task.write(i, storage, directory, progress))),
-                    StoredFile[].class));
+            cluster,
+            destination,
+            output,
+            committer ->
+                cluster
+                    .jobs()
+                    .run(
+                        name,
+                        count,
+                        i ->
+                            progress ->
+                                committer.inTask(
+                                    i,
+                                    (storage, directory) ->
+                                        task.write(i, storage, directory, progress)
+                                            .toArray(StoredFile[]::new)),
+                        StoredFile[].class))
+        .stream()
+        .flatMap(Arrays::stream)
+        .toList();
   }
 
   /** The same for a job whose tasks each call {@link #inTask}. */
-  static List<StoredFile> run(
-      Cluster cluster,
-      Destination destination,
-      Path output,
-      Function<Committer, List<StoredFile[]>> tasks)
+  static <R> List<R> run(
+      Cluster cluster, Destination destination, Path output, Function<Committer, List<R>> tasks)
       throws IOException {
     Committer job = new Committer(cluster, destination, output);
     TaskAttemptContext context = job.context(cluster.storage(), 0, 0);
@@ -103,11 +104,11 @@ final class Committer implements Serializable {
     }
     committer.setupJob(context);
     try {
-      List<StoredFile[]> written = tasks.apply(job);
+      List<R> written = tasks.apply(job);
       destination.checkStillOurs();
       destination.beforeFilesAppear();
       committer.commitJob(context);
-      return written.stream().flatMap(Arrays::stream).toList();
+      return written;
     } catch (Exception e) {
       try {
         if (destination.isStillOurs()) {
@@ -149,7 +150,7 @@ final class Committer implements Serializable {
   }
 
   /** Runs the attempt of the task with some index, and commits or aborts its files. */
-  StoredFile[] inTask(int index, Attempt attempt) throws IOException {
+  <R> R inTask(int index, Attempt<R> attempt) throws IOException {
     Storage storage = sharedStorage.get();
     TaskContext task = TaskContext.get();
     // On an object store, an overtaken run stops early.
@@ -160,9 +161,9 @@ final class Committer implements Serializable {
     PathOutputCommitter committer = committer(context);
     committer.setupTask(context);
     try {
-      List<StoredFile> files = attempt.write(storage, committer.getWorkPath());
+      R written = attempt.write(storage, committer.getWorkPath());
       SparkHadoopMapRedUtil.commitTask(committer, context, task.stageId(), task.partitionId());
-      return files.toArray(StoredFile[]::new);
+      return written;
     } catch (Exception | FSError e) {
       committer.abortTask(context);
       if (e instanceof FSError) {
