@@ -29,6 +29,39 @@ record CorpusCases(Runs runs) {
             "corpora: a trie",
             50 * M - 1,
             Runs.script("generate --model trie -n 50M -a 4 -s 1 -o", runs.output())));
+    cases.addAll(minimized());
     return cases;
+  }
+
+  private List<Case> minimized() {
+    String name = "corpora: four minimized automata with patterns";
+    String spec =
+        "seed = 1\n"
+            + "n = 5M\n"
+            + "m = 10M\n"
+            + "sigma = 4\n"
+            + "final-fraction = 0.01\n"
+            + "minimize = true\n"
+            + "patterns = 10k\n"
+            + "replicates = 4\n";
+    return List.of(
+        new Case(name, 40 * M, Runs.script("corpus", runs.input("x.spec"), "-o", runs.output()))
+            .after(
+                Runs.words(
+                    "bash",
+                    "-c",
+                    "mkdir -p \"${1%/*}\" && printf %s \"$0\" > \"$1\"",
+                    spec,
+                    runs.input("x.spec")))
+            .against(name + ", as four files"),
+        new Case(
+            name + ", as four files",
+            40 * M,
+            Runs.words(
+                "bash",
+                "-ec",
+                "for s in 1 2 3 4; do ./submit.sh generate -n 5M -m 10M -a 4 --final-fraction 0.01"
+                    + " --minimize -s $s --format compact -o \"$0/$s.wdfa\"; done",
+                runs.output())));
   }
 }

@@ -14,6 +14,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
   private static final long MAX_PEER_EDGES = 32 * M;
 
   private static final long BILLION = 1024 * M - 1;
+  private static final long TEN_BILLION = 10_240 * M - 1;
 
   List<Case> all() {
     List<Case> cases = new ArrayList<>();
@@ -38,6 +39,19 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                 Runs.script("generate -s 1 -n 64M -m 8191999999 -o", runs.output()))
             .against("peer, largest"));
     cases.add(peer("largest", 64 * M, 128));
+    String tenBillion = "whole process, ten billion";
+    cases.add(
+        new Case(
+                tenBillion,
+                TEN_BILLION,
+                Runs.script("generate -s 1 -n 320M -m", TEN_BILLION, "-o", runs.output()))
+            .against("peer, billion"));
+    cases.add(
+        new Case(
+                "floor: dd of the ten billion's bytes",
+                TEN_BILLION,
+                Runs.words("dd", "if=/dev/zero", "of=" + runs.output(), "bs=1M", "count=6950"))
+            .against(tenBillion));
     cases.addAll(new TableCases(runs).all());
     cases.add(
         new Case(
@@ -67,7 +81,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
         steady("discarded, two cores", "discard", 2, 32 * M, BILLION, 128, "")
             .against("discarded, billion"));
     cases.add(
-        steady("discarded, ten billion", "discard", 1, 320 * M, 10_240 * M - 1, 128, "")
+        steady("discarded, ten billion", "discard", 1, 320 * M, TEN_BILLION, 128, "")
             .against("discarded, billion"));
     cases.add(steady("Algorithm 5 in Java", "algorithm5", 1, M, 32 * M, 128, ""));
     cases.add(steady("stock Parquet writer", "stock", 1, M, 32 * M, 128, ""));

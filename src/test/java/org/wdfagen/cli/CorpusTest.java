@@ -112,7 +112,7 @@ class CorpusTest {
         .map(file -> file.toFile().lastModified())
         .containsAll(finished);
     assertThat(corpus.toFile().list())
-        .containsExactlyInAnyOrder("_SUCCESS", "_wdfa.json", "automata", "edges");
+        .containsExactlyInAnyOrder("_SUCCESS", "_wdfa.json", "_wdfa.spec", "automata", "edges");
     ok("verify", corpus);
   }
 

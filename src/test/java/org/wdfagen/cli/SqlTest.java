@@ -93,6 +93,9 @@ class SqlTest {
             options,string,
             verdict,string,
             command,string,
+            entry,string,
+            labels,array<string>,
+            has_states,boolean,
             """);
   }
 

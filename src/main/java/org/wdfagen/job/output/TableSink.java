@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.SequenceInput;
 import org.wdfagen.job.spark.Placement;
@@ -207,7 +208,9 @@ final class TableSink extends Sink {
         // too many for it.
         Placement found = Placement.of(graph.edges());
         try (Destination destination = destination(spec)) {
-          return found == Placement.JOB || (found == Placement.DRAWN && planned == found)
+          return found == Placement.JOB
+                  || (planned == Placement.DRAWN
+                      && (found == planned || RenamedEdges.origin(graph.edges()).isStored()))
               ? GenerateJob.export(spark, spec, graph, destination, request.partitions())
               : LocalTableWriter.run(
                   spark.storage(), destination, spec, graph, request.partitions(), monitor);

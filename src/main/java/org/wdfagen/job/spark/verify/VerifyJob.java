@@ -93,12 +93,10 @@ public final class VerifyJob {
     table.checkOtherTables(findings);
     if (findings.isEmpty()) {
       StatesCheck.run(cluster, table, findings);
+      verdict = checkWholeAutomata(cluster, table, verdict);
     }
     if (replay) {
-      ReplayJob.run(cluster, table, findings);
-    }
-    if (findings.isEmpty()) {
-      verdict = checkWholeAutomata(cluster, table, verdict);
+      ReplayJob.run(cluster, table, verdict.findings());
     }
     if (verdict.findings().isEmpty()) {
       PatternsCheck.run(cluster, table, verdict.findings());

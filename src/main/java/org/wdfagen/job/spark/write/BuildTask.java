@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.automaton.Cursors;
@@ -102,14 +103,15 @@ record BuildTask(
 
   private void writeEdges(long id, Graph graph, EdgeFiles out) throws IOException {
     long count = id == automata.from() ? Math.min(files, graph.range().size()) : 1;
-    try (EdgeCursor all = Cursors.numbered(graph.edges().edges(graph.range()), id)) {
-      EdgeSplitter portions = new EdgeSplitter(all);
+    try (EdgeCursor all = graph.edges().edges(graph.range())) {
+      // The splitter's buffer would cost more than a tiny automaton.
+      LongFunction<EdgeCursor> next = count == 1 ? rows -> all : new EdgeSplitter(all)::take;
       for (long i = 0; i < count; i++) {
         long rows = graph.range().part(i, count).size();
         if (i > 0) {
           out.finish();
         }
-        out.add(count == 1 ? all : portions.take(rows), rows);
+        out.add(Cursors.numbered(next.apply(rows), id), rows);
       }
     }
   }
