@@ -64,12 +64,7 @@ record AnswerCases(Path dbgMin, Path lcp, Runs runs) {
     Path file = runs.input("x.fa");
     for (long bases : List.of(100 * M, 10 * M)) {
       List<String> write = GenomeCases.randomBases(runs, bases);
-      cases.add(
-          new Case(
-                  "sequences: trie, " + bases,
-                  bases,
-                  Runs.script("--driver-memory 6g stats --trie", file))
-              .after(write));
+
       cases.add(
           new Case("sequences: k=28, " + bases, bases, Runs.script(HEAP, "stats --kmer 28", file))
               .after(write)

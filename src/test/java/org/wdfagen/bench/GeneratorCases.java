@@ -39,19 +39,7 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                 Runs.script("generate -s 1 -n 64M -m 8191999999 -o", runs.output()))
             .against("peer, largest"));
     cases.add(peer("largest", 64 * M, 128));
-    String tenBillion = "whole process, ten billion";
-    cases.add(
-        new Case(
-                tenBillion,
-                TEN_BILLION,
-                Runs.script("generate -s 1 -n 320M -m", TEN_BILLION, "-o", runs.output()))
-            .against("peer, billion"));
-    cases.add(
-        new Case(
-                "floor: dd of the ten billion's bytes",
-                TEN_BILLION,
-                Runs.words("dd", "if=/dev/zero", "of=" + runs.output(), "bs=1M", "count=6950"))
-            .against(tenBillion));
+    cases.addAll(tenBillion());
     cases.addAll(new TableCases(runs).all());
     cases.add(
         new Case(
@@ -183,5 +171,20 @@ record GeneratorCases(Path peer, Runs runs, long freeBytes) {
                     + " --format csv -o",
                 runs.output())));
     return cases;
+  }
+
+  private List<Case> tenBillion() {
+    String name = "whole process, ten billion";
+    return List.of(
+        new Case(
+                name,
+                TEN_BILLION,
+                Runs.script("generate -s 1 -n 320M -m", TEN_BILLION, "-o", runs.output()))
+            .against("peer, billion"),
+        new Case(
+                "floor: dd of the ten billion's bytes",
+                TEN_BILLION,
+                Runs.words("dd", "if=/dev/zero", "of=" + runs.output(), "bs=1M", "count=6950"))
+            .against(name));
   }
 }

@@ -11,6 +11,7 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** A broadcast value, in pieces of bounded size. Each call gives a task its own copy. */
 public record Shared<T>(List<Broadcast<byte[]>> pieces, Class<T> type) implements Serializable {
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes no iterator.
   public T get() {
     Iterator<Broadcast<byte[]>> rest = pieces.iterator();
     return JavaSerialization.read(
