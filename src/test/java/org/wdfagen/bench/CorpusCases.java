@@ -60,7 +60,7 @@ record CorpusCases(Runs runs) {
             Runs.words(
                 "bash",
                 "-ec",
-                "for s in 1 2 3 4; do ./submit.sh generate -n 5M -m 10M -a 4 --final-fraction 0.01"
+                "for s in 1 2 4 5; do ./submit.sh generate -n 5M -m 10M -a 4 --final-fraction 0.01"
                     + " --minimize -s $s --format compact -o \"$0/$s.wdfa\"; done",
                 runs.output())));
   }

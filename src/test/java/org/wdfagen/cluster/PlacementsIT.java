@@ -45,7 +45,8 @@ class PlacementsIT {
             "-o",
             folder.resolve("corpus1")));
     Path log = folder.resolve("builds");
-    String agent = BuildLog.option(folder, log);
+    // Java 17 can crash if an agent meets archived classes.
+    List<String> agent = List.of("-Xshare:off", BuildLog.option(folder, log));
 
     List<String> options =
         Standalone.of(line)
@@ -54,8 +55,8 @@ class PlacementsIT {
                 "spark.executor.extraJavaOptions="
                     + String.join(" ", line.fastStart())
                     + " "
-                    + agent);
-    line.runAll(folder, List.of(agent), options, commands);
+                    + String.join(" ", agent));
+    line.runAll(folder, agent, options, commands);
 
     List<String> builds = Files.readAllLines(log);
     for (List<Object> command : commands) {

@@ -97,7 +97,11 @@ public final class ChecksummedOutput extends PositionOutputStream implements Out
     footer.setCreated_by(WRITER);
     footer
         .getRow_groups()
-        .forEach(group -> group.getColumns().forEach(column -> normalize(column.getMeta_data())));
+        .forEach(
+            group ->
+                group
+                    .getColumns()
+                    .forEach(column -> normalize(column.setFile_offset(0).getMeta_data())));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Util.writeFileMetaData(footer, bytes);
     target.write(held, 0, start);
