@@ -54,7 +54,13 @@
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
     </dependency>
-    <!-- These five have the versions that the embedded Spark ships. -->
+        <!-- These six have the versions that the embedded Spark ships. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -244,6 +250,10 @@
                 <relocation>
                   <pattern>org.apache.commons.codec</pattern>
                   <shadedPattern>org.wdfagen.shaded.codec</shadedPattern>
+                </relocation>
+                                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>org.wdfagen.shaded.math3</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.tukaani.xz</pattern>

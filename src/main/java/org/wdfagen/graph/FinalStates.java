@@ -41,10 +41,19 @@ public record FinalStates(long count, boolean hasFirst, Marks marks) implements 
   /** The states, out of n, that a source lists in any order. */
   public static FinalStates of(long n, Consumer<LongConsumer> listed) {
     RankedBits marks = marked(n, listed);
-    return new FinalStates(
-        marks.ones(),
-        marks.get(0),
-        (states, action) -> marks.forEach(states.intersect(new Span(0, n)), action));
+    return new FinalStates(marks.ones(), marks.get(0), new Held(marks, n));
+  }
+
+  private record Held(RankedBits bits, long n) implements Marks {
+    @Override
+    public void forEach(Span states, LongConsumer action) {
+      bits.forEach(states.intersect(new Span(0, n)), action);
+    }
+  }
+
+  /** The heap that they take, which is none if they follow from a seed. */
+  public long bytes() {
+    return marks instanceof Held held ? RankedBits.bytes(held.n) : 0;
   }
 
   /** The same as a counted bitmap. */

@@ -5,9 +5,11 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Trait;
 import org.wdfagen.job.input.Input;
+import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.job.input.SequenceInput;
 import org.wdfagen.job.report.EdgeStatistics;
@@ -18,41 +20,60 @@ import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.SequenceSettings;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.util.text.Monitor;
 
 /** Measures an input once, and turns the settings that ask for automata like it into plain ones. */
 public final class Likeness {
-  private final LookAlike measured;
-  private final long runs;
-  private final OptionalLong genomes;
+  private final BiFunction<Settings, Monitor, Settings> completion;
+  private final boolean isOfSequences;
 
-  /** Reads the input. */
-  public Likeness(Input input, OptionalLong number, Monitor monitor) throws IOException {
+  /** Reads an input that {@link #input} has given for some settings. */
+  public Likeness(Input input, Settings given, OptionalLong number, Monitor monitor)
+      throws IOException {
+    isOfSequences = input instanceof SequenceInput;
+    if (fitsPangenome(given)) {
+      refuseIf(number.isPresent(), "a pangenome is fitted to genomes: drop --automaton");
+      completion = ((SequenceInput) input).withGenomes(PangenomeFit::new, monitor)::complete;
+      return;
+    }
     try (OpenedAutomaton opened = input.openAtAnySize(number, monitor)) {
       Graph graph = opened.graph();
       graph.traits().require("--like", Trait.WHOLE, Trait.DETERMINISTIC);
       monitor.status("measuring the input");
       EdgeStatistics counted = Statistics.count(graph.edges(), false, Monitor.SILENT);
-      measured =
+      LookAlike measured =
           LookAlike.of(
               graph, counted.perLabel(), counted.outDegrees().getOrDefault(0L, 0L), monitor);
-      runs = counted.runs();
-      genomes =
-          input instanceof SequenceInput sequences
-              ? OptionalLong.of(sequences.genomes())
-              : OptionalLong.empty();
+      completion = (own, told) -> measured.complete(SequenceSettings.without(own), told);
       monitor.status("");
     }
   }
 
-  /** Refuses, before the input is read, settings that no input can be fitted to. */
-  public static void check(Settings given) {
+  /**
+   * How a path is read for some settings. A pangenome is fitted to the letters alone, whatever
+   * automaton is asked for.
+   */
+  public static InputPath input(InputPath path, Settings given) {
+    if (!fitsPangenome(given)) {
+      return path;
+    }
     refuseIf(
-        fitsPangenome(given)
-            && !given.has(SequenceSettings.KMER)
-            && !given.has(SequenceSettings.KMER_SET),
-        "a pangenome is fitted to the k-mers of sequences: use --kmer K or --kmer-set K");
+        path.options().format().isPresent()
+            || path.options().sequences().filter(SequenceGraph::hasBytes).isPresent(),
+        "a pangenome is fitted to genomes in FASTA: drop --input-format, or drop --model pangenome"
+            + " for a plain --like");
+    String letters =
+        given.get(RecipeSettings.LABELS).map(labels -> String.join("", labels.text())).orElse("");
+    return new InputPath(
+        path.paths(),
+        path.namedKey(),
+        new ReadOptions(
+            Optional.empty(),
+            ReadOptions.CompoundLabels.LITERAL,
+            Optional.of(new SequenceGraph(SequenceGraph.Kind.TRIE, 0, 1, false, letters))));
   }
 
   /**
@@ -60,18 +81,14 @@ public final class Likeness {
    * stand for.
    */
   public Settings complete(Settings given, Monitor monitor) {
-    check(given);
     // With sequences, --labels has chosen the letters, of which some may not occur.
-    Settings own = genomes.isPresent() ? given.without(RecipeSettings.LABELS) : given;
     Settings settings =
-        fitsPangenome(given)
-            ? new PangenomeFit(measured, runs, genomes.orElseThrow()).complete(own, monitor)
-            : measured.complete(SequenceSettings.without(own), monitor);
+        completion.apply(isOfSequences ? given.without(RecipeSettings.LABELS) : given, monitor);
     monitor.say("--like stands for " + Quoting.shell(settings.options(LikeSettings.measured())));
     return settings;
   }
 
-  private static boolean fitsPangenome(Settings given) {
+  static boolean fitsPangenome(Settings given) {
     return given.get(RecipeSettings.MODEL).equals(Optional.of(Models.PANGENOME));
   }
 }

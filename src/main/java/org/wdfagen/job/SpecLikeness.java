@@ -53,11 +53,15 @@ public final class SpecLikeness {
                         ReadOptions.InputFormat::toString,
                         List.of(ReadOptions.InputFormat.values()))
                     ::named);
-    return new InputPath(
-        path(given.get(LikeSettings.INPUT).orElseThrow()),
-        given.get(LikeSettings.KEY).map(this::path).orElse(null),
-        ReadOptions.of(
-            format, ReadOptions.CompoundLabels.of(given.get(LikeSettings.SPLIT_LABELS)), given));
+    return Likeness.input(
+        new InputPath(
+            path(given.get(LikeSettings.INPUT).orElseThrow()),
+            given.get(LikeSettings.KEY).map(this::path).orElse(null),
+            ReadOptions.of(
+                format,
+                ReadOptions.CompoundLabels.of(given.get(LikeSettings.SPLIT_LABELS)),
+                given)),
+        given);
   }
 
   /** Takes over the results of an earlier run. A record that a kill has cut short is ignored. */
@@ -91,12 +95,18 @@ public final class SpecLikeness {
         Quoting.shell(
             given.options(RecipeSettings.join(LikeSettings.ALL, LikeSettings.measured())));
     if (!resolved.has(request)) {
-      Likeness.check(given);
+
+      // The input is refused now if it cannot be read in this way.
+      input(given);
       Settings reading =
           given.only(
               RecipeSettings.join(
                   LikeSettings.ALL,
-                  RecipeSettings.join(SequenceSettings.ALL, List.of(RecipeSettings.LABELS))));
+                  RecipeSettings.join(
+                      Likeness.fitsPangenome(given)
+                          ? List.of(RecipeSettings.MODEL)
+                          : SequenceSettings.ALL,
+                      List.of(RecipeSettings.LABELS))));
       Settings plain =
           measured
               .computeIfAbsent(reading, unread -> measure(reading, monitor))
@@ -114,6 +124,7 @@ public final class SpecLikeness {
     try {
       return new Likeness(
           input(reading).open(),
+          reading,
           reading.get(LikeSettings.AUTOMATON).map(OptionalLong::of).orElse(OptionalLong.empty()),
           monitor);
     } catch (IOException e) {

@@ -72,7 +72,7 @@ public final class Statistics {
   public static StatsReport of(
       Input input, OptionalLong number, boolean connectivity, Monitor monitor) throws IOException {
     if (input.table().isPresent()) {
-      return ofTable(input, number, connectivity, monitor);
+      return ofTable(input, input.table().get().checked(), number, connectivity, monitor);
     }
     try (OpenedAutomaton opened =
         input
@@ -98,9 +98,10 @@ public final class Statistics {
     }
   }
 
-  private static StatsReport ofTable(
-      Input input, OptionalLong number, boolean connectivity, Monitor monitor) throws IOException {
-    StoredTable table = input.table().orElseThrow().checked();
+  /** The same for an input whose table has been checked. */
+  static StatsReport ofTable(
+      Input input, StoredTable table, OptionalLong number, boolean connectivity, Monitor monitor)
+      throws IOException {
     TableSpec spec = table.spec();
     number.ifPresent(table::automaton);
     Connectivity connected = null;

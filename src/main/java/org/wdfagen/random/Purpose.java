@@ -32,7 +32,10 @@ public enum Purpose {
   LATER_LABELS(24),
   ANCESTOR(25),
   MUTATION_PLACES(26),
-  SUBSTITUTIONS(27);
+  SUBSTITUTIONS(27),
+  DUPLICATIONS(28),
+  LINEAGES(29),
+  FRESH_BLOCKS(30);
 
   private final int id;
 

@@ -30,11 +30,14 @@ public final class Catalog implements Serializable {
 
   /**
    * Consecutive automata of one recipe. A spec may give them a name, which does not change them.
+   *
+   * @param seedsBack each automaton has the seed of the one that is this many before it
    */
-  public record Entry(Recipe recipe, long count, String name) implements Serializable {
+  public record Entry(Recipe recipe, long count, String name, long seedsBack)
+      implements Serializable {
     /** An entry with no name. */
     public Entry(Recipe recipe, long count) {
-      this(recipe, count, "");
+      this(recipe, count, "", 0);
     }
 
     /** Whole automata of a family, as they are drawn. */
@@ -140,6 +143,11 @@ public final class Catalog implements Serializable {
     return entries[find(firstAutomaton, automaton)].recipe;
   }
 
+  /** The number of the first automaton that has the seed of this one. */
+  public long seedNumber(long automaton) {
+    return automaton - entries[find(firstAutomaton, automaton)].seedsBack;
+  }
+
   /** The name of an automaton's entry, or "". */
   public String name(long automaton) {
     return entries[find(firstAutomaton, automaton)].name;
@@ -193,7 +201,7 @@ public final class Catalog implements Serializable {
         continue;
       }
       for (long i = 0; i < entry.count; i++) {
-        stored.add(new Entry(next.next().of(recipe), 1, entry.name));
+        stored.add(new Entry(next.next().of(recipe), 1, entry.name, entry.seedsBack));
       }
     }
     return new Catalog(stored);

@@ -39,6 +39,9 @@ public final class CorpusSpec {
   private static final Setting<Long> REPLICATES =
       Setting.count("replicates", "K", "The number of automata for each combination.");
 
+  private static final Setting<Boolean> SAME_SEED =
+      Setting.flag("same-seed", "Give all combinations of a replicate one seed.");
+
   /** One value of each list of an entry. */
   private record Combination(Section section, Settings settings) {}
 
@@ -50,7 +53,8 @@ public final class CorpusSpec {
       RecipeSettings.join(
           RecipeSettings.all(),
           RecipeSettings.join(
-              RecipeSettings.join(List.of(REPLICATES), OutputSettings.ALL), LikeSettings.ALL));
+              RecipeSettings.join(List.of(REPLICATES, SAME_SEED), OutputSettings.ALL),
+              LikeSettings.ALL));
   private final List<Combination> combinations = new ArrayList<>();
   private final String file;
   private final String text;
@@ -108,7 +112,10 @@ public final class CorpusSpec {
    */
   public Series series(UnaryOperator<Settings> measure) {
     List<Catalog.Entry> entries = new ArrayList<>();
+    Map<Integer, Long> inSection = new HashMap<>();
     for (Combination each : combinations) {
+      long replicates = each.settings.get(REPLICATES).orElse(1L);
+      long before = inSection.merge(each.section.line, replicates, Long::sum) - replicates;
       entries.add(
           at(
               each.section,
@@ -118,8 +125,9 @@ public final class CorpusSpec {
                   new Catalog.Entry(
                       new RecipeParser(plain(each.settings, measure), RecipeParser.Syntax.SPEC)
                           .recipe(),
-                      each.settings.get(REPLICATES).orElse(1L),
-                      each.section.name)));
+                      replicates,
+                      each.section.name,
+                      each.settings.has(SAME_SEED) ? before : 0)));
     }
     return new RecipeParser(read(top, GLOBAL), RecipeParser.Syntax.SPEC).series(entries);
   }

@@ -4,42 +4,85 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wdfagen.automaton.Sampler;
-import org.wdfagen.graph.Graph;
-import org.wdfagen.graph.Labels;
+import org.wdfagen.bits.Search;
 import org.wdfagen.recipe.model.LabelConstraints;
-import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.model.PangenomeModel;
-import org.wdfagen.recipe.model.SequenceSettings;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.pangenome.ExpectedKmers;
 import org.wdfagen.sequence.pangenome.Genomes;
+import org.wdfagen.sequence.pangenome.Population;
+import org.wdfagen.sequence.pangenome.RateFit;
+import org.wdfagen.sequence.pangenome.RealGenomes;
+import org.wdfagen.sequence.pangenome.Spectrum;
 import org.wdfagen.util.text.Monitor;
+import org.wdfagen.util.text.Units;
 
 /**
- * Fits the settings of a pangenome to the de Bruijn automaton of real sequences. The ratio m/n
- * gives the mutation rate, and then n gives the length. The result is the same on every JVM.
- *
- * @param real the automaton's sizes and labels
- * @param runs its number of runs
- * @param genomes the number of genomes that the input seems to hold
+ * Fits the settings of a pangenome to real genomes. The rates are those at the input's own number
+ * and length, whatever is then drawn.
  */
-public record PangenomeFit(LookAlike real, long runs, long genomes) {
-  private static final int HALVINGS = 100;
-  private static final double MIN_RATE = 1e-9;
-  private static final MathContext RATE_DIGITS = new MathContext(3);
-  private static final long SMALL_TRIAL = 1 << 16;
-  private static final long LARGE_TRIAL = 1 << 20;
-  private static final long MAX_TRIAL_GENOMES = 1 << 10;
+public final class PangenomeFit {
+  private static final List<Setting<BigDecimal>> RATES =
+      List.of(PangenomeModel.RATE, PangenomeModel.DIVERSITY, PangenomeModel.ACCESSORY);
+
+  /**
+   * The lengths of the k-mers that are fitted, and of those that show the repeats and are reported,
+   * in bases.
+   */
+  private static final List<Integer> FITTED = List.of(21, 63, 255);
+
+  private static final int REPORTED = 31;
+  private static final MathContext DIGITS = new MathContext(3);
+
+  /** A drawn n is within a tenth of the wanted one, but for this many standard deviations. */
+  private static final double DEVIATIONS = 4;
+
+  private final long genomes;
+  private final double length;
+  private final String letters;
+  private final List<Long> weights;
+  private final Spectrum reported;
+  private final List<Spectrum> spectra;
+
+  /** The fitted settings, by the rates that were given. */
+  private final Map<Settings, Settings> fits = new HashMap<>();
+
+  private final Set<Settings> shown = new HashSet<>();
+
+  /** Samples the genomes, which are not needed afterwards. */
+  public PangenomeFit(RealGenomes real) {
+    genomes = real.count();
+    length = real.length();
+    letters = real.letters();
+    weights = real.weights();
+    List<Spectrum> all =
+        Stream.concat(Stream.of(REPORTED), FITTED.stream())
+            .parallel()
+            .map(bases -> Spectrum.of(real, real.lengthLike(bases)))
+            .toList();
+    reported = all.get(0);
+    // Most windows of a length must be whole for it to tell anything.
+    spectra =
+        all.stream()
+            .skip(1)
+            .filter(spectrum -> spectrum.windows() > length * (double) genomes / 2)
+            .toList();
+    refuseIf(
+        spectra.isEmpty() || reported.sampled() == 0,
+        "the sequences are too short, or too often split, to fit a pangenome to their "
+            + reported.k()
+            + "-mers: drop --model pangenome for a plain --like");
+  }
 
   /**
    * The given settings, completed by fitted ones. n, if it is given, is replaced by the length that
@@ -51,175 +94,137 @@ public record PangenomeFit(LookAlike real, long runs, long genomes) {
     refuseIf(
         given.has(RecipeSettings.STATES) && given.has(PangenomeModel.LENGTH),
         "n and genome-length both set the size: drop one");
-    // A minimum count removes the errors of reads, which the model does not have.
-    Settings settings =
-        given
-            .without(RecipeSettings.STATES)
-            .without(SequenceSettings.MIN_COUNT)
-            .with(RecipeSettings.LABELS, real.names());
-    settings =
-        orElse(
-            settings,
-            PangenomeModel.GENOMES,
-            () -> Math.max(2, Math.min(Genomes.MAX_GENOMES, genomes)));
-    settings = orElse(settings, LabelConstraints.WEIGHTS, this::weights);
-    Settings known = settings;
-    settings = orElse(settings, PangenomeModel.RATE, () -> rate(known, monitor));
-    Settings fitted = settings;
-    return orElse(
-        settings,
-        PangenomeModel.LENGTH,
-        () -> length(fitted, given.get(RecipeSettings.STATES).orElse(real.n())));
-  }
-
-  private static Settings orElse(Settings settings, Setting<?> setting, Supplier<Object> value) {
-    return settings.has(setting) ? settings : settings.with(setting, value.get());
-  }
-
-  private int sigma() {
-    return real.counts().size();
-  }
-
-  private long edges() {
-    return real.counts().stream().mapToLong(Long::longValue).sum();
-  }
-
-  /** The share of each label, in thousandths. */
-  private String weights() {
-    return real.counts().stream()
-        .map(
-            count ->
-                Long.toString(Math.max(1, Math.round(1000.0 * (double) count / (double) edges()))))
-        .collect(Collectors.joining(","));
-  }
-
-  private static SequenceGraph graph(Settings settings) {
-    return SequenceSettings.graph(settings, Labels.NUMBERS).orElseThrow();
-  }
-
-  private long length(Settings settings, long states) {
-    SequenceGraph graph = graph(settings);
-    double draws = ExpectedKmers.draws(graph.stateLength(), sigma(), (double) states);
-    refuseIf(
-        !Double.isFinite(draws),
-        "there are fewer than "
-            + states
-            + " strings of "
-            + graph.stateLength()
-            + " letters, so no genome gives that many states: raise K, or lower n");
-    ExpectedKmers expected =
-        new ExpectedKmers(
-            settings.get(PangenomeModel.GENOMES).orElseThrow(),
-            settings.get(PangenomeModel.RATE).orElseThrow().doubleValue(),
-            sigma());
-    return Math.max(
-        graph.k(), Math.round(draws / graph.strands() / expected.atOnePlace(graph.stateLength())));
-  }
-
-  /**
-   * The ratio m/n rises with the rate to a peak, and falls again. Of the two rates that give it,
-   * the runs choose one.
-   */
-  private String rate(Settings settings, Monitor monitor) {
-    int k = graph(settings).stateLength();
-    long count = settings.get(PangenomeModel.GENOMES).orElseThrow();
-    double wanted =
-        ExpectedKmers.draws(k + 1, sigma(), (double) edges())
-            / ExpectedKmers.draws(k, sigma(), (double) real.n());
-    if (!(wanted > 1) || count == 1 || sigma() == 1) {
-      return "0";
-    }
-    DoubleUnaryOperator ratio =
-        rate -> {
-          ExpectedKmers expected = new ExpectedKmers(count, rate, sigma());
-          return expected.atOnePlace(k + 1) / expected.atOnePlace(k);
-        };
-    double most = (sigma() - 1.0) / sigma();
-    double peak =
-        boundary(
-            MIN_RATE, most, rate -> ratio.applyAsDouble(rate * 1.001) > ratio.applyAsDouble(rate));
-    if (wanted >= ratio.applyAsDouble(peak)) {
-      monitor.warn(
-          "the input has more edges a state than "
-              + count
-              + " genomes give at any rate, so the rate that gives the most is taken: more"
-              + " --genomes give more");
-      return rounded(peak);
-    }
-    return Stream.of(
-            boundary(MIN_RATE, peak, rate -> ratio.applyAsDouble(rate) < wanted),
-            boundary(peak, most, rate -> ratio.applyAsDouble(rate) > wanted))
-        .map(PangenomeFit::rounded)
-        .min(
-            Comparator.comparingDouble(
-                rate ->
-                    Math.abs(
-                        expectedRuns(
-                                settings
-                                    .with(PangenomeModel.RATE, rate)
-                                    .with(
-                                        PangenomeModel.GENOMES, Math.min(count, MAX_TRIAL_GENOMES)))
-                            - (double) runs / (double) edges())))
-        .orElseThrow();
-  }
-
-  /**
-   * The runs per edge rise with the logarithm of n, as other states come between those of one
-   * place. Two small draws show how fast.
-   */
-  private double expectedRuns(Settings settings) {
-    if (real.n() <= LARGE_TRIAL) {
-      return trialRuns(settings, real.n());
-    }
-    double small = trialRuns(settings, SMALL_TRIAL);
-    return small
-        + (trialRuns(settings, LARGE_TRIAL) - small)
-            * StrictMath.log((double) real.n() / SMALL_TRIAL)
-            / StrictMath.log((double) LARGE_TRIAL / SMALL_TRIAL);
-  }
-
-  private double trialRuns(Settings settings, long states) {
-    Settings trial =
-        settings
-            .only(
+    Settings fitted =
+        fits.computeIfAbsent(
+            given.only(
                 RecipeSettings.join(
-                    Models.settings(), List.of(RecipeSettings.MODEL, RecipeSettings.LABELS)))
-            .with(PangenomeModel.LENGTH, length(settings, states));
-    Graph drawn =
-        new RecipeParser(trial, RecipeParser.Syntax.COMMAND_LINE)
-            .recipe()
-            .run(0, Sampler.TUNED, 1, Monitor.SILENT)
-            .orElseThrow();
-    long[] runs = {0};
-    long[] continuing = {-1};
-    drawn
-        .edges()
-        .edges()
-        .forEach(
-            (src, label, dst) -> {
-              long position = label * (drawn.sizes().n() + 1) + src;
-              runs[0] += position == continuing[0] ? 0 : 1;
-              continuing[0] = position + 1;
-            });
-    return (double) runs[0] / (double) drawn.sizes().m();
+                    List.copyOf(RATES),
+                    List.of(PangenomeModel.DUPLICATED, PangenomeModel.BLOCK_LENGTH))),
+            fixed -> fit(fixed, monitor));
+    Settings settings =
+        Settings.read(
+                RecipeSettings.all(), setting -> given.text(setting).or(() -> fitted.text(setting)))
+            .without(RecipeSettings.STATES)
+            .with(RecipeSettings.LABELS, letters);
+    Settings sized =
+        given
+            .get(RecipeSettings.STATES)
+            .map(states -> settings.with(PangenomeModel.LENGTH, lengthFor(settings, states)))
+            .orElse(settings);
+    if (shown.add(fitted)) {
+      report(fitted, monitor);
+    }
+    return sized;
   }
 
-  /** The rate between two others up to which a test holds, by bisection of its logarithm. */
-  private static double boundary(double from, double to, DoublePredicate holds) {
-    double low = from;
-    double high = to;
-    for (int i = 0; i < HALVINGS; i++) {
-      double middle = StrictMath.sqrt(low * high);
-      if (holds.test(middle)) {
-        low = middle;
-      } else {
-        high = middle;
-      }
+  private Settings fit(Settings fixed, Monitor monitor) {
+    double[] rates =
+        RATES.stream()
+            .mapToDouble(rate -> fixed.get(rate).map(BigDecimal::doubleValue).orElse(Double.NaN))
+            .toArray();
+    if (genomes == 1 && !fixed.has(PangenomeModel.RATE) && !fixed.has(PangenomeModel.DIVERSITY)) {
+      monitor.warn(
+          "one genome shows no variation, so all that are drawn are equal: give several, or add"
+              + " --diversity");
+    } else if (genomes > 1) {
+      // Two genomes do not tell their own substitutions from shared ones.
+      rates[0] = genomes == 2 && Double.isNaN(rates[0]) && Double.isNaN(rates[1]) ? 0 : rates[0];
+      rates = new RateFit(spectra, length).fit(rates);
     }
-    return low;
+    Settings settings =
+        fixed
+            .with(PangenomeModel.GENOMES, genomes)
+            .with(PangenomeModel.LENGTH, Math.round(length))
+            .with(
+                LabelConstraints.WEIGHTS,
+                weights.stream().map(String::valueOf).collect(Collectors.joining(",")));
+    for (int i = 0; i < rates.length; i++) {
+      // A rate is dropped if no event would be expected in all genomes.
+      double events =
+          rates[i]
+              * (double) genomes
+              * length
+              / (i == 2 ? (double) Population.NONE.blockLength() : 1);
+      settings =
+          settings.has(RATES.get(i))
+              ? settings
+              : settings.with(RATES.get(i), rounded(events > 0.1 ? rates[i] : 0));
+    }
+    if (!settings.has(PangenomeModel.DUPLICATED)) {
+      double room =
+          Math.max(
+              0.49, 0.99 - (double) PangenomeModel.population(settings).blockLength() / length);
+      settings =
+          settings.with(
+              PangenomeModel.DUPLICATED,
+              rounded(reported.repeated() < 1e-4 ? 0 : Math.min(room, reported.repeated())));
+    }
+    return settings;
+  }
+
+  private void report(Settings settings, Monitor monitor) {
+    int k = reported.k();
+    double[] kmers =
+        Arrays.stream(PangenomeModel.expected(settings, letters.length()).spectrum(k))
+            .map(each -> each * (length - k + 1))
+            .toArray();
+    String row = "%-9s %14s %14s %14s %8s %8s";
+    monitor.say(
+        row.formatted(
+            Units.count(genomes, "genome", "genomes"),
+            "length",
+            k + "-mers",
+            "in one genome",
+            "in some",
+            "in most"));
+    for (Spectrum spectrum : List.of(reported, new Spectrum(k, kmers, 0, 0))) {
+      List<String> shares =
+          Arrays.stream(spectrum.shares())
+              .mapToObj(share -> Math.round(100 * share) + "%")
+              .toList();
+      monitor.say(
+          row.formatted(
+              spectrum.sampled() > 0 ? "real" : "expected",
+              Units.count(Math.round(length)),
+              Units.count(Math.round(spectrum.distinct((int) genomes))),
+              shares.get(0),
+              shares.get(1),
+              shares.get(2)));
+    }
+  }
+
+  private long lengthFor(Settings settings, long states) {
+    SequenceGraph graph = PangenomeModel.graph(settings);
+    refuseIf(
+        graph.isTrie() || graph.minCount() > 1,
+        "n is not known beforehand for a trie, or with min-count: give genome-length in its place");
+    Genomes.checkCount(settings.get(PangenomeModel.GENOMES).orElseThrow());
+    ExpectedKmers expected = PangenomeModel.expected(settings, letters.length());
+    int k = graph.stateLength();
+    double all = StrictMath.pow(letters.length(), k);
+    refuseIf(
+        states > all / 100,
+        "so many states would share strings of "
+            + k
+            + " letters by chance: raise K, lower n, or give genome-length in its place");
+    double perLetter = graph.strands() * expected.atOnePlace(k);
+    long least =
+        Search.first(
+            10L * graph.k(),
+            Genomes.MAX_LENGTH,
+            tried -> DEVIATIONS * expected.spread(k, tried) <= 0.1);
+    long wanted = Math.round((double) states / perLetter);
+    refuseIf(
+        wanted < least,
+        "genomes this short vary too much to come within 10% of n = "
+            + states
+            + ": use an n of "
+            + (long) Math.ceil((double) least * perLetter)
+            + " or more, or give genome-length in its place");
+    return wanted;
   }
 
   private static String rounded(double rate) {
-    return new BigDecimal(rate).round(RATE_DIGITS).stripTrailingZeros().toPlainString();
+    return new BigDecimal(rate).round(DIGITS).stripTrailingZeros().toPlainString();
   }
 }

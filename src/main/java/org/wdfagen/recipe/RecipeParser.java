@@ -84,14 +84,14 @@ public record RecipeParser(Settings given, Syntax syntax) {
           "n and m of a "
               + model.noun()
               + " follow from its sequences: drop them, and set "
-              + model.required().get(1).key());
+              + model.required(given).get(1).key());
       Parameters.refuseForeign(model, given);
       refuseIf(
           given.has(RecipeSettings.UNUSED_LABELS),
           "a "
               + model.noun()
               + " drops the labels that it does not use: drop --allow-unused-labels");
-      model.required().forEach(this::require);
+      model.required(given).forEach(this::require);
       long sigma =
           given
               .get(RecipeSettings.SIGMA)

@@ -3,11 +3,14 @@ package org.wdfagen.recipe;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sampler;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.random.Purpose;
 import org.wdfagen.util.OrderedTasks;
@@ -47,7 +50,7 @@ public final class Series implements Serializable {
 
   /** The seed with which generate gives this automaton on its own. */
   public long seedOf(long automaton) {
-    return seeds.get(automaton);
+    return seeds.get(catalog.seedNumber(automaton));
   }
 
   /** An automaton before any transform, drawn on the caller's thread. */
@@ -57,14 +60,48 @@ public final class Series implements Serializable {
 
   /** An automaton after its transforms, or empty if they leave no edge. It may use every core. */
   public Optional<Graph> graph(long automaton, Monitor monitor) {
-    return catalog
-        .recipe(automaton)
-        .run(seedOf(automaton), sampler, OrderedTasks.allCores(), monitor);
+    return naming(
+        automaton,
+        () ->
+            catalog
+                .recipe(automaton)
+                .run(seedOf(automaton), sampler, OrderedTasks.allCores(), monitor));
+  }
+
+  /** Runs work on an automaton. If there are several, a refusal names it and its entry. */
+  public <T> T naming(long automaton, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UsageException e) {
+      String entry =
+          catalog.name(automaton).isEmpty() ? "" : " of [" + catalog.name(automaton) + "]";
+      throw catalog.size() == 1
+          ? e
+          : new UsageException("automaton " + automaton + entry + ": " + e.getMessage());
+    }
   }
 
   /** The same on one thread with no messages, for a caller that runs many draws. */
   public Optional<Graph> graph(long automaton) {
-    return catalog.recipe(automaton).run(seedOf(automaton), sampler, 1, Monitor.SILENT);
+    return naming(
+        automaton,
+        () -> catalog.recipe(automaton).run(seedOf(automaton), sampler, 1, Monitor.SILENT));
+  }
+
+  /** The same automata with other recipes. */
+  public Series map(UnaryOperator<Recipe> change) {
+    return new Series(
+        catalog.entries().stream()
+            .map(
+                entry ->
+                    new Catalog.Entry(
+                        change.apply(entry.recipe()),
+                        entry.count(),
+                        entry.name(),
+                        entry.seedsBack()))
+            .toList(),
+        seed,
+        sampler);
   }
 
   /** Refuses at once a series for which this heap is too small. */

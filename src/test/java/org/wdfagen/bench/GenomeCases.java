@@ -1,5 +1,7 @@
 package org.wdfagen.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 
 /**
@@ -9,6 +11,17 @@ import java.util.List;
 record GenomeCases(Runs runs) {
   private static final long M = Benchmark.MILLION;
   private static final String RANDOM = "genomes: 300M bases at k=31";
+
+  private static final String FASTA = "populations: 1,000 genomes as FASTA";
+
+  /** With a haploid population of size 1, two genomes differ at twice the rate. */
+  private static final String MSPRIME =
+      """
+      import msprime, sys, tskit
+      trees = msprime.sim_ancestry(1000, ploidy=1, sequence_length=1e6, random_seed=1)
+      trees = msprime.sim_mutations(trees, rate=0.0005, random_seed=1)
+      trees.write_fasta(sys.argv[1], wrap_width=80, reference_sequence=tskit.random_nucleotides(1e6, seed=1))
+      """;
 
   List<Case> all() {
     List<String> write = randomBases(runs, 300 * M);
@@ -40,7 +53,34 @@ record GenomeCases(Runs runs) {
         pangenome(
             "genomes: 1,000 genomes",
             4 * M,
-            "--genomes 1000 --genome-length 1M --mutation-rate 0.0001"));
+            "--genomes 1000 --genome-length 1M --mutation-rate 0.0001"),
+        pangenome(
+            "populations: 10,000 genomes",
+            1_300_000,
+            "--genomes 10000 --genome-length 1M --diversity 0.001"),
+        pangenome(
+                "populations: 10^9 states",
+                1000 * M,
+                "--genomes 50 --genome-length 880M --diversity 0.001")
+            .once()
+            .against("genomes: a pangenome of 10^9 states"),
+        new Case(
+                FASTA,
+                1000 * M,
+                Runs.script(
+                    "--driver-memory 512m generate --model pangenome --genomes 1000 --genome-length"
+                        + " 1M",
+                    "--diversity 0.001 -s 1 --format fasta -o",
+                    runs.output()))
+            .against(FASTA + ", msprime"),
+        new Case(
+            FASTA + ", msprime",
+            1000 * M,
+            Runs.words(
+                requireNonNullElse(System.getenv("WDFAGEN_PYTHON"), "python3"),
+                "-c",
+                MSPRIME,
+                runs.output())));
   }
 
   /** The command that writes the input x.fa. */

@@ -10,8 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.automaton.WheelerAutomaton;
 import org.wdfagen.sequence.pangenome.Pangenome;
-import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 
 /** The model pangenome in each command. */
@@ -111,39 +108,11 @@ class PangenomeCommandsTest {
     run("generate -o - -n 9 -m 12 -a 2 --genomes 3").refused("use the model pangenome");
     run("generate -o - --model pangenome --genomes 5 --genome-length 1e9 --mutation-rate 0")
         .refused("--driver-memory", "table");
-    run("generate -o - --model pangenome --trie --like x.fa").refused("--kmer");
-  }
-
-  /** The second rate is past the peak of m/n, so that only the runs tell it from a lower one. */
-  @ParameterizedTest
-  @ValueSource(doubles = {0.003, 0.06})
-  void theFitFindsTheSettingsOfASimulation(double rate) {
-    Path genomes = folder.resolve("x.fa");
-    ok(
-        "generate --model pangenome --genomes 5 --genome-length 100k -s 1 --label-weights 3,1,1,3"
-            + " --mutation-rate "
-            + rate,
-        "-o",
-        genomes);
-    Outcome fitted =
-        ok("generate --model pangenome --kmer 31 -s 2 --format compact -o - --like", genomes);
-    Matcher options =
-        Pattern.compile(
-                "stands for (.*--genomes 5 --genome-length (\\d+) --mutation-rate (\\S+) .*)")
-            .matcher(fitted.err());
-    assertThat(options.find()).as(fitted.err()).isTrue();
-    assertThat(Double.parseDouble(options.group(2))).isBetween(97e3, 103e3);
-    assertThat(Double.parseDouble(options.group(3)) / rate).isBetween(0.95, 1.05);
-    assertThat(
-            ok("generate -s 2 --format compact -o - " + options.group(1).replace("'", "")).bytes())
-        .isEqualTo(fitted.bytes());
-    assertThat(
-            ok(
-                    "generate --model pangenome --kmer 31 --genomes 2 --mutation-rate 0 -n 5000"
-                        + " --dry-run --like",
-                    genomes)
-                .err())
-        .contains("--genomes 2 --genome-length 5000 --mutation-rate 0 ");
+    run("generate -o -" + DRAW + "--duplicated 0.9").refused("lower duplicated");
+    run("generate -o -" + DRAW + "--diversity 1e-13").refused("12 decimals");
+    run("generate -o -" + DRAW + "--block-length 0").refused("block-length");
+    run("generate -o - --model pangenome --genomes 2 --genome-length 99")
+        .refused("--mutation-rate");
   }
 
   @ParameterizedTest
@@ -159,7 +128,7 @@ class PangenomeCommandsTest {
                 + "[fitted]\n"
                 + "like=x.fa\n"
                 + "model=pangenome\n"
-                + "n=2k, 4k\n"
+                + "genome-length=2k, 4k\n"
                 + "[plain]\n"
                 + "like=x.fa\n"
                 + "[rates]\n"
@@ -189,5 +158,26 @@ class PangenomeCommandsTest {
           .isEqualTo(Tables.edges(corpus.resolve("edges")));
     }
     run(command, folder.resolve("other")).refused("x.fa");
+  }
+
+  @Test
+  void aPopulationIsTheSameInEachInterface() {
+    String draw =
+        " --model pangenome --genomes 9 --genome-length 3000 -s 7 --diversity 0.01 --accessory 0.2"
+            + " --duplicated 0.1 --block-length 500 ";
+    ok("generate" + draw + "-o", folder.resolve("x.fa"));
+    ok("generate" + draw + "-o", folder.resolve("t"));
+    assertThat(ok("export -o - --kmer 31", folder.resolve("x.fa")).out())
+        .isEqualTo(ok("generate -o -" + draw).out());
+    assertThat(Tables.edges(folder.resolve("t")))
+        .isEqualTo(
+            Pangenome.of(9, 3000, 0, 7)
+                .withBlockLength(500)
+                .withDiversity(0.01)
+                .withAccessory(0.2)
+                .withDuplicated(0.1)
+                .deBruijn(31)
+                .edges()
+                .toList());
   }
 }

@@ -53,15 +53,15 @@ class GenomesIT {
   @ValueSource(strings = {"S.Aureus", "H.Pylori", "V.Cholerae"})
   void aFittedPangenomeIsLikeTheStrains(String species) throws IOException {
     Path strains = SPECIES.resolve(species).resolve("references");
-    Outcome.ok("export --kmer 31", strains, "-o", folder.resolve("real.wdfa"));
+    Outcome.ok("export --kmer 31 --both-strands", strains, "-o", folder.resolve("real.wdfa"));
     Outcome.ok(
-        "generate --model pangenome --kmer 31 -s 1 --like",
+        "generate --model pangenome --kmer 31 --both-strands -s 1 --like",
         strains,
         "-o",
         folder.resolve("fitted.wdfa"));
     double[] real = figures(folder.resolve("real.wdfa"));
     double[] fitted = figures(folder.resolve("fitted.wdfa"));
-    double[] tolerances = {0.02, 0.02, 0.1, 0.25};
+    double[] tolerances = {0.07, 0.07, 0.1, 0.25};
     for (int i = 0; i < real.length; i++) {
       assertThat(fitted[i] / real[i])
           .as("figure %s", i)

@@ -56,7 +56,7 @@ public final class Combinations {
           "model=nfa n=600 m=1700 sigma=4",
           "n=300 m=1000 sigma=4 connected=true",
           "model=trie n=900 sigma=3",
-          GENOMES + "kmer=5 both-strands=true",
+          GENOMES + "kmer=5 both-strands=true diversity=0.02 accessory=0.1 block-length=200",
           GENOMES + "kmer-set=6 min-count=2",
           GENOMES + "trie=true");
   private static final List<String> TRANSFORMS =

@@ -40,10 +40,15 @@ public record Outcome(int code, byte[] bytes, String err) {
     return this;
   }
 
-  /** Asserts bad usage, told in one line. */
+  /**
+   * Asserts bad usage, told in one line. Sequences that have been read by then have their line on
+   * the alphabet before it.
+   */
   public void refused(String... phrases) {
     assertThat(code).as(err).isEqualTo(2);
-    assertThat(err).hasLineCount(1).contains(phrases);
+    assertThat(err.replaceFirst("^.*: nucleotides, with the labels [A-Z]+\n", ""))
+        .hasLineCount(1)
+        .contains(phrases);
     assertThat(bytes).isEmpty();
   }
 

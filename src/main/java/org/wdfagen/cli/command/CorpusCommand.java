@@ -28,8 +28,10 @@ import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.recipe.CorpusSpec;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.Compression;
@@ -141,8 +143,13 @@ final class CorpusCommand implements Subcommand {
     }
   }
 
-  private Plan plan(CorpusSpec parsed, Series series, OutputRequest request, byte[] record)
+  private Plan plan(CorpusSpec parsed, Series asked, OutputRequest request, byte[] record)
       throws IOException {
+    // One spec serves automata and their genomes, so what concerns only the automata is left out.
+    Series series =
+        request.format() instanceof FastaFormat
+            ? asked.map(recipe -> recipe.with(Transforms.NONE).withOutput(Settings.NONE))
+            : asked;
     return SeriesPlan.of(
         series,
         request,

@@ -60,7 +60,7 @@ final class GenerateCommand implements Subcommand {
       return prepare(like.orElse(settings.given()), List.of());
     }
     // The input is read only once, by the process that does the work.
-    InputPath input = like.input();
+    InputPath input = like.input(settings.given());
     OutputRequest request = layout.request(settings.given(), input.files());
     Action action =
         console -> {

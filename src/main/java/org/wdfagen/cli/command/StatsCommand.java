@@ -1,15 +1,22 @@
 package org.wdfagen.cli.command;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
+import org.apache.commons.io.function.Uncheck;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.InputOptions;
 import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
 import org.wdfagen.job.Statistics;
+import org.wdfagen.job.StatsRows;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.report.StatsReport;
+import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.RecipeSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,8 +27,8 @@ import picocli.CommandLine.Option;
     name = "stats",
     description =
         "Show the labels, runs, degrees, dead ends and size of a stored automaton, or of one that"
-            + " -n, -m and -s give. The automata of a table are counted together unless --automaton"
-            + " picks one. --connectivity, and a CSV of several automata, need that option.",
+            + " -n, -m and -s give. The automata of a table are counted together unless --csv lists"
+            + " them or --automaton picks one. An edge list of several automata needs that option.",
     footer = {
       "  ./submit.sh stats out/table --connectivity",
       "  ./submit.sh stats -n 1M -m 2M -a 4 --runs 100k -s 1 --json"
@@ -46,18 +53,29 @@ final class StatsCommand implements Subcommand {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
+  @Option(
+      names = "--csv",
+      description = "Print a CSV row for each automaton. A suite always gives this.")
+  boolean csv;
+
   @Override
   public Plan prepare() throws IOException {
     if (!paths.isEmpty()) {
       in.parsing.refuseNewNames();
     }
-    ChosenInput input = in.choose(paths, settings);
+    refuseIf(json && csv, "--json and --csv ask for different outputs: choose one");
+    ChosenInput chosen = in.choose(paths, settings);
+    boolean startsSpark = chosen.startsSpark(opened -> Statistics.startsSpark(opened, in.number()));
     return new Plan(
-        input.startsSpark(opened -> Statistics.startsSpark(opened, in.number())),
+        startsSpark,
         console -> {
+          Input input = chosen.open(console);
+          if (csv || (!json && !input.members().isEmpty())) {
+            return printRows(input, startsSpark, console);
+          }
           StatsReport report;
           try (Progress progress = new Progress(console)) {
-            report = Statistics.of(input.open(console), in.number(), connectivity, progress);
+            report = Statistics.of(input, in.number(), connectivity, progress);
           }
           return print(report, console);
         });
@@ -70,5 +88,18 @@ final class StatsCommand implements Subcommand {
       report.text().forEach(console::print);
     }
     return 0;
+  }
+
+  private int printRows(Input input, boolean startsSpark, Console console) {
+    IntSupplier print =
+        () -> {
+          List<String> lines;
+          try (Progress progress = new Progress(console)) {
+            lines = Uncheck.get(() -> StatsRows.of(input, in.number(), connectivity, progress));
+          }
+          lines.forEach(console::print);
+          return 0;
+        };
+    return startsSpark ? Cluster.whileStarted("stats", print) : print.getAsInt();
   }
 }

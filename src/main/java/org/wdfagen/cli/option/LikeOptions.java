@@ -31,7 +31,7 @@ public final class LikeOptions {
       description =
           "Take the label counts, label names and dead ends from a DFA, or from sequences with"
               + " --kmer, --kmer-set or --trie. With --model pangenome, fit its settings to"
-              + " sequences. -n scales the result, and any option that you give wins.")
+              + " genomes. -n scales the result, and any option that you give wins.")
   @Nullable String path;
 
   @Mixin public InputOptions in = new InputOptions();
@@ -53,9 +53,7 @@ public final class LikeOptions {
             + " --model "
             + Models.PANGENOME.name()
             + ", or --model trie for a uniform trie");
-    if (path != null) {
-      Likeness.check(given);
-    }
+
     return path != null && measured.isEmpty();
   }
 
@@ -67,18 +65,19 @@ public final class LikeOptions {
             RecipeSettings.all(), setting -> Optional.ofNullable(measured.get(setting.key())));
   }
 
-  public InputPath input() {
-    return in.parsing.input(requireNonNull(path), in.key);
+  public InputPath input(Settings given) {
+    return Likeness.input(in.parsing.input(requireNonNull(path), in.key), given);
   }
 
   /** Reads the input, prints the plain options that it stands for, and returns all settings. */
   public Settings measure(Settings given, InputStream stdin, Monitor monitor) throws IOException {
-    return new Likeness(input().open(stdin), in.number(), monitor).complete(given, monitor);
+    return new Likeness(input(given).open(stdin), given, in.number(), monitor)
+        .complete(given, monitor);
   }
 
   /** The options that spare a driver on the cluster from reading this machine's file or stream. */
   public List<String> forCluster(Settings given, Console console) throws IOException {
-    if (path == null || LocalPaths.isRemote(path) || input().usesHadoop()) {
+    if (path == null || LocalPaths.isRemote(path) || input(given).usesHadoop()) {
       return List.of();
     }
     try (Progress progress = new Progress(console)) {

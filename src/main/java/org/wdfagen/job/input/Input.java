@@ -1,6 +1,7 @@
 package org.wdfagen.job.input;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -21,6 +22,14 @@ public interface Input {
   /** The automaton that a series of one draws. Nothing is stored. */
   static Input seeded(Series one) {
     return new SeededInput(one);
+  }
+
+  /** An automaton of a suite, with its number and the command that gives it. */
+  record Member(String number, String command, Input input) {}
+
+  /** The automata of a suite. Any other input has none. */
+  default List<Member> members() throws IOException {
+    return List.of();
   }
 
   /** The input's name in messages. */

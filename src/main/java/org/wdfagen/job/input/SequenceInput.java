@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.wdfagen.automaton.Sizes;
@@ -22,9 +23,11 @@ import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.pangenome.RealGenomes;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.SequenceFiles;
+import org.wdfagen.storage.reader.sequence.GenomeNumbers;
 import org.wdfagen.storage.reader.sequence.SequenceChunks;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.io.SpillStore;
@@ -48,7 +51,6 @@ public final class SequenceInput implements Input {
   private final FileTree tree;
   private final SequenceFiles files;
   private ToLongFunction<Sizes> laterBytes = sizes -> 0;
-  private long records;
 
   /** The chunks of sequences that have been read. They wait until the alphabet is known. */
   private record Spooled(
@@ -92,11 +94,19 @@ public final class SequenceInput implements Input {
   }
 
   /**
-   * The number of files, or if there is one, that of its records. It is known once the input has
-   * been opened.
+   * Reads the files once as genomes, for work that needs no automaton. The input must be a trie's,
+   * whose chunks do not overlap.
    */
-  public long genomes() {
-    return files.files().size() > 1 ? files.files().size() : records;
+  public <T> T withGenomes(Function<RealGenomes, T> work, Monitor monitor) throws IOException {
+    begin(OptionalLong.empty(), monitor);
+    GenomeNumbers numbers = new GenomeNumbers(files.files().size());
+    try (SpillStore spool = newSpool();
+        SequenceChunks text = new SequenceChunks(files.files(), this::read, wanted)) {
+      text.numberGenomes(numbers);
+      return work.apply(numbers.of(readAll(text, spool, monitor), text.census()));
+    } finally {
+      monitor.status("");
+    }
   }
 
   /** True if Spark's tasks could build the automaton. */
@@ -156,7 +166,6 @@ public final class SequenceInput implements Input {
       }
       begin(number, monitor);
       SequenceReading text = new SequenceReading(cluster, files, wanted);
-      records = text.census().records();
       return OpenedAutomaton.built(text.build(path(), monitor), wanted, cluster::close);
     } catch (IOException | RuntimeException e) {
       cluster.close();
@@ -167,24 +176,30 @@ public final class SequenceInput implements Input {
   private OpenedAutomaton inHeap(OptionalLong number, boolean orOnSpark, Monitor monitor)
       throws IOException {
     begin(number, monitor);
-    monitor.status("reading " + path());
-    try (SpillStore spool = new SpillStore(Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_TEXT);
+    try (SpillStore spool = newSpool();
         SequenceChunks text = new SequenceChunks(files.files(), this::read, wanted)) {
-      List<Supplier<byte[]>> chunks = new ArrayList<>();
-      for (byte[] chunk = text.next(); chunk != null; chunk = text.next()) {
-        chunks.add(spool.add(ByteBuffer.wrap(chunk)));
-      }
-      records = text.census().records();
-      LetterCodes codes = LetterCodes.choose(wanted, text.census(), path(), monitor);
-      HeapBuilder builder =
-          new HeapBuilder(
-              new Spooled(wanted, codes, text.census().count(codes::isLabel) + records, chunks),
-              laterBytes);
+      HeapBuilder builder = new HeapBuilder(readAll(text, spool, monitor), laterBytes);
       if (builder.fits() || !orOnSpark) {
         return OpenedAutomaton.built(builder.build(monitor), wanted, () -> {});
       }
     }
     return openForTasks(number, monitor);
+  }
+
+  private static SpillStore newSpool() {
+    return new SpillStore(Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_TEXT);
+  }
+
+  private Sequences readAll(SequenceChunks text, SpillStore spool, Monitor monitor)
+      throws IOException {
+    monitor.status("reading " + path());
+    List<Supplier<byte[]>> chunks = new ArrayList<>();
+    for (byte[] chunk = text.next(); chunk != null; chunk = text.next()) {
+      chunks.add(spool.add(ByteBuffer.wrap(chunk)));
+    }
+    LetterCodes codes = LetterCodes.choose(wanted, text.census(), path(), monitor);
+    return new Spooled(
+        wanted, codes, text.census().count(codes::isLabel) + text.census().records(), chunks);
   }
 
   private void begin(OptionalLong number, Monitor monitor) {

@@ -33,6 +33,7 @@ import org.wdfagen.job.report.MatchJob;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.storage.file.SequenceFiles;
 import org.wdfagen.storage.format.answer.LcpFormat;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.util.io.Heap;
@@ -58,10 +59,11 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
         return Optional.of(name + " is missing");
       }
     }
+    if (holdsGenomes(row)) {
+      return Optional.empty();
+    }
     try {
-      InputPath path =
-          new InputPath(directory.resolve(cell("file")).toString(), null, ReadOptions.DEFAULT);
-      Input input = cell("file").endsWith(".graphml") ? new GraphMlInput(path) : path.open();
+      Input input = open(directory, row);
       Optional<String> fault = ruleFault(input.verify(claims(), cluster, Monitor.SILENT).faults());
       if (fault.isPresent() || !(isConnected() || has("patterns") || has("lcp"))) {
         return fault;
@@ -75,6 +77,18 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
         | UsageException unreadable) {
       return Optional.of(String.valueOf(unreadable.getMessage()));
     }
+  }
+
+  static boolean holdsGenomes(Map<String, String> row) {
+    return SequenceFiles.hasSequenceName(row.getOrDefault("file", ""));
+  }
+
+  /** The automaton of a row. */
+  static Input open(Path directory, Map<String, String> row) throws IOException {
+    InputPath path =
+        new InputPath(
+            directory.resolve(row.getOrDefault("file", "")).toString(), null, ReadOptions.DEFAULT);
+    return path.path().endsWith(".graphml") ? new GraphMlInput(path) : path.open();
   }
 
   boolean isCrossed() {

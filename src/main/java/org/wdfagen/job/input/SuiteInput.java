@@ -25,10 +25,7 @@ import org.wdfagen.storage.reader.text.CsvRows;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
-/**
- * The directory of a suite. It can only be verified, file by file and against its index and its
- * record.
- */
+/** The directory of a suite. It is verified file by file, and against its index and its record. */
 record SuiteInput(String path) implements Input {
   private static final String REPAIR = ": run the command that writes the suite again";
 
@@ -52,17 +49,7 @@ record SuiteInput(String path) implements Input {
   public Verification.Result verify(Verification asked, Supplier<Cluster> cluster, Monitor monitor)
       throws IOException {
     Path directory = LocalPaths.of(path);
-    if (!Files.exists(directory.resolve(DirectoryKind.SUITE_INDEX))) {
-      throw new IOException(
-          path
-              + " is unfinished (it has no "
-              + DirectoryKind.SUITE_INDEX
-              + "): run the command that writes it again");
-    }
-    List<Map<String, String>> rows =
-        CsvRows.read(
-            directory.resolve(DirectoryKind.SUITE_INDEX),
-            List.of("file", "model", "n", "m", "verdict"));
+    List<Map<String, String>> rows = rows();
     SuiteRecord record =
         SuiteRecord.read(FileTree.LOCAL, directory.toString())
             .orElseThrow(
@@ -85,8 +72,10 @@ record SuiteInput(String path) implements Input {
     StringBuilder summary =
         new StringBuilder(
             "a suite of "
-                + Units.count(rows.size(), "automaton", "automata")
-                + ", whose files obey the rules of their models");
+                + (rows.stream().anyMatch(SuiteFileCheck::holdsGenomes)
+                    ? Units.count(rows.size(), "pangenome", "pangenomes") + " as fasta"
+                    : Units.count(rows.size(), "automaton", "automata")
+                        + ", whose files obey the rules of their models"));
     summary.append(
         crossed == 0
             ? ""
@@ -97,6 +86,36 @@ record SuiteInput(String path) implements Input {
             ? "; the files match their checksums"
             : "; an earlier release wrote it, with no checksums");
     return new Verification.Result(faults, summary.toString());
+  }
+
+  @Override
+  public List<Member> members() throws IOException {
+    List<Member> members = new ArrayList<>();
+    for (Map<String, String> row : rows()) {
+      refuseIf(
+          SuiteFileCheck.holdsGenomes(row),
+          path
+              + " holds genomes, and no automata: write its spec in another format, or give one"
+              + " file with --kmer K");
+      members.add(
+          new Member(
+              row.getOrDefault("automaton", ""),
+              row.getOrDefault("command", ""),
+              SuiteFileCheck.open(LocalPaths.of(path), row)));
+    }
+    return members;
+  }
+
+  private List<Map<String, String>> rows() throws IOException {
+    Path index = LocalPaths.of(path).resolve(DirectoryKind.SUITE_INDEX);
+    if (!Files.exists(index)) {
+      throw new IOException(
+          path
+              + " is unfinished (it has no "
+              + DirectoryKind.SUITE_INDEX
+              + "): run the command that writes it again");
+    }
+    return CsvRows.read(index, List.of("file", "model", "n", "m", "verdict"));
   }
 
   /** Compares the index and the files with the record. */

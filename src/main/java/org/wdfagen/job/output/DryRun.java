@@ -61,7 +61,11 @@ final class DryRun {
     lines.add("format      " + request.format());
     if (request.isTable()) {
       lines.add("placement   " + placements(series).of(0));
-      addFiles(spec, request.partitions(), lines);
+      if (spec.numbered() && placements(series).of(0).isOneAtATime()) {
+        lines.add("partitions  at least one for each automaton");
+      } else {
+        addFiles(spec, request.partitions(), lines);
+      }
     }
     double bytes =
         request.isTable()

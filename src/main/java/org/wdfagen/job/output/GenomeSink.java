@@ -18,13 +18,16 @@ final class GenomeSink extends FileSink {
   GenomeSink(OutputRequest request, TableSpec.Kind kind) {
     super(request, kind);
     refuseIf(
-        kind == TableSpec.Kind.CORPUS || kind == TableSpec.Kind.EXPORTED,
-        String.valueOf(FastaFormat.needsSequences().getMessage()));
+        kind == TableSpec.Kind.EXPORTED, String.valueOf(FastaFormat.needsSequences().getMessage()));
   }
 
   @Override
   void checkRequest(Series series) {
-    Recipe recipe = series.catalog().recipe(0);
+    check(series.catalog().recipe(0));
+  }
+
+  /** Refuses a recipe whose genomes cannot be written. */
+  static void check(Recipe recipe) {
     if (recipe.parameters().fixesSizes()) {
       throw FastaFormat.needsSequences();
     }
@@ -44,20 +47,26 @@ final class GenomeSink extends FileSink {
     long last = series.catalog().size() - 1;
     long written = 0;
     for (long id = 0; id <= last; id++) {
-      Genomes genomes =
-          series
-              .catalog()
-              .recipe(id)
-              .sequences(series.seedOf(id), series.sampler())
-              .orElseThrow()
-              .genomes();
-      files(series, id)
-          .write(out -> FastaFormat.write(genomes, out.get(0), monitor), stdout, monitor);
-      written += genomes.count();
+      written += write(series, id, files(series, id), stdout, monitor).count();
     }
     return Units.count(written, "genome", "genomes")
         + " as fasta to "
         + name(series, 0)
         + (last == 0 ? "" : " ... " + name(series, last));
+  }
+
+  /** Writes the genomes of one automaton, and returns them. */
+  static Genomes write(
+      Series series, long id, AutomatonFiles files, OutputStream stdout, Monitor monitor)
+      throws IOException {
+    Genomes genomes =
+        series
+            .catalog()
+            .recipe(id)
+            .sequences(series.seedOf(id), series.sampler())
+            .orElseThrow()
+            .genomes();
+    files.write(out -> FastaFormat.write(genomes, out.get(0), monitor), stdout, monitor);
+    return genomes;
   }
 }

@@ -55,9 +55,11 @@ public abstract sealed class Sink permits FileSink, TableSink {
   public static Sink of(OutputRequest request, TableSpec.Kind kind) {
     return request.isTable()
         ? new TableSink(request, kind)
-        : request.format() instanceof FastaFormat
-            ? new GenomeSink(request, kind)
-            : kind == TableSpec.Kind.CORPUS ? new SuiteSink(request) : new FileSink(request, kind);
+        : kind == TableSpec.Kind.CORPUS
+            ? new SuiteSink(request)
+            : request.format() instanceof FastaFormat
+                ? new GenomeSink(request, kind)
+                : new FileSink(request, kind);
   }
 
   /** What a run would write, line by line. The series has been checked. */

@@ -31,6 +31,7 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.corpus.SuitePiece;
 import org.wdfagen.storage.file.DirectoryKind;
+import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.GenerateOptions;
@@ -51,6 +52,11 @@ record SuiteIndex(Series series, FileFormat format) {
   private static final Set<String> COVERED =
       Set.of("model", "n", "m", "sigma", "repeats", "shuffle-states", "crossings", "lcp");
 
+  /** True if the files hold the genomes of pangenomes, whose automata are not built. */
+  boolean holdsGenomes() {
+    return format instanceof FastaFormat;
+  }
+
   String fileName(long id) {
     Parameters family = series.catalog().recipe(id).parameters();
     return String.join(
@@ -59,7 +65,12 @@ record SuiteIndex(Series series, FileFormat format) {
             family.model().name(),
             family.model() instanceof SequenceModel model
                 ? String.join(
-                    "-", family.settings().only(model.required().subList(0, 2)).values().values())
+                    "-",
+                    family
+                        .settings()
+                        .only(model.required(family.settings()).subList(0, 2))
+                        .values()
+                        .values())
                 : family.sizes().n() + "-" + family.sizes().m())
         + format.suiteExtension();
   }
@@ -126,6 +137,9 @@ record SuiteIndex(Series series, FileFormat format) {
               keys.stream().map(key -> settings.getOrDefault(key, "")))
           .flatMap(cells -> cells)
           .forEachOrdered(cell -> row.put(columns.get(row.size()), String.valueOf(cell)));
+      if (holdsGenomes()) {
+        List.of("n", "m", "stored_n", "stored_m").forEach(column -> row.put(column, ""));
+      }
       rows.add(row);
     }
     return rows;
@@ -217,7 +231,7 @@ record SuiteIndex(Series series, FileFormat format) {
 
   /** The sidecar that proves an automaton's verdict. */
   private Optional<Sidecar> proof(long id) {
-    return format.needs(Trait.ORDERED)
+    return format.needs(Trait.ORDERED) || holdsGenomes()
         ? Optional.empty()
         : Optional.of(
             series.catalog().recipe(id).transforms().crossesEdges()

@@ -7,10 +7,12 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import org.wdfagen.automaton.Sizes;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.sequence.pangenome.Genomes;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
@@ -22,6 +24,15 @@ import org.wdfagen.util.text.Units;
 final class SuiteSink extends FileSink {
   SuiteSink(OutputRequest request) {
     super(request, TableSpec.Kind.CORPUS);
+  }
+
+  @Override
+  void checkRequest(Series series) {
+    if (index(series).holdsGenomes()) {
+      series.catalog().entries().forEach(entry -> GenomeSink.check(entry.recipe()));
+    } else {
+      super.checkRequest(series);
+    }
   }
 
   @Override
@@ -54,6 +65,14 @@ final class SuiteSink extends FileSink {
         directory.stage(
             id,
             staging -> {
+              if (index(series).holdsGenomes()) {
+                // No automaton is built, so the record gets the sizes of a path through all
+                // letters.
+                Genomes genomes =
+                    GenomeSink.write(series, id, files(series, id, staging), stdout, monitor);
+                long letters = genomes.count() * genomes.length();
+                return new Sizes(letters + 1, letters, catalog.recipe(id).sizes().sigma(), false);
+              }
               Optional<Graph> graph = graphs.get(id);
               writeOne(series, id, graph, files(series, id, staging), stdout, monitor);
               return graph.map(Graph::sizes).orElse(Catalog.StoredSize.EMPTY.sizes());
@@ -65,7 +84,9 @@ final class SuiteSink extends FileSink {
               .filter(piece -> Arrays.binarySearch(missing, piece.automata().from()) >= 0)
               .mapToLong(piece -> piece.stored().m())
               .sum();
-      return Units.count(edges, "edge", "edges")
+      return (index(series).holdsGenomes()
+              ? Units.count(edges, "letter", "letters")
+              : Units.count(edges, "edge", "edges"))
           + " as "
           + request.format()
           + " files, and "

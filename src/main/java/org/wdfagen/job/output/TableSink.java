@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.InMemoryIndex;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.RenamedEdges;
@@ -31,8 +32,10 @@ import org.wdfagen.storage.table.commit.CorpusDirectory;
 import org.wdfagen.storage.table.commit.Destination;
 import org.wdfagen.storage.table.commit.LocalTableWriter;
 import org.wdfagen.storage.table.manifest.Manifest;
+import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredTable;
+import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -137,6 +140,14 @@ final class TableSink extends Sink {
         .map(Catalog.Entry::recipe)
         .filter(recipe -> Placement.of(recipe, false, Placement.Limits.local()) != Placement.JOB)
         .forEach(Recipe::checkSequencesFit);
+    for (Catalog.Entry entry : series.catalog().entries()) {
+      if (PatternTable.rowsOf(entry.recipe()) > 0
+          && Placement.of(entry.recipe(), false, Placement.Limits.local()) == Placement.JOB) {
+        Heap.require(
+            InMemoryIndex.bytes(entry.sizes()),
+            "drawing the patterns of an automaton with about " + entry.sizes());
+      }
+    }
     refuseIf(
         series.catalog().automata(Recipe::isResized).limit(MAX_RESIZED + 1L).count() > MAX_RESIZED,
         "a table holds at most " + MAX_RESIZED + " resized automata: ask for fewer automata");

@@ -29,4 +29,14 @@ public interface TaskEdges {
 
   /** All edges, in any order. */
   EdgeParts parts();
+
+  /**
+   * Frees what a job has stored of some edges, if anything. They would be computed again if they
+   * were read.
+   */
+  static void release(Edges edges) {
+    if (RenamedEdges.origin(edges) instanceof DistributedDfa stored) {
+      stored.buckets().blocks().unpersist(false);
+    }
+  }
 }

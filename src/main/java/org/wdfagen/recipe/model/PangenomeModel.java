@@ -18,10 +18,11 @@ import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.build.HeapBuilder;
 import org.wdfagen.sequence.pangenome.ExpectedKmers;
 import org.wdfagen.sequence.pangenome.Genomes;
+import org.wdfagen.sequence.pangenome.Population;
 import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.text.Numbers;
 
-/** The automaton of mutated copies of a random ancestor. */
+/** The automaton of genomes that descend from a random ancestor. */
 public record PangenomeModel() implements SequenceModel {
   public static final Setting<Long> GENOMES =
       Setting.count("genomes", "G", "The number of genomes of a pangenome.");
@@ -33,8 +34,37 @@ public record PangenomeModel() implements SequenceModel {
           List.of(),
           Setting.Type.SHARE,
           "R",
-          "The share of each genome's letters that differ from the ancestor's.",
+          "The share of each genome's letters that are substitutions of its own.",
           Numbers::share);
+  public static final Setting<BigDecimal> DIVERSITY =
+      new Setting<>(
+          "diversity",
+          List.of(),
+          Setting.Type.SHARE,
+          "D",
+          "About the share of places at which two genomes differ by shared variants (default: 0).",
+          Numbers::share);
+  public static final Setting<BigDecimal> ACCESSORY =
+      new Setting<>(
+          "accessory",
+          List.of(),
+          Setting.Type.SHARE,
+          "A",
+          "Two genomes have unrelated letters in A/(1+A) of their blocks (default: 0).",
+          Numbers::decimal);
+  public static final Setting<BigDecimal> DUPLICATED =
+      new Setting<>(
+          "duplicated",
+          List.of(),
+          Setting.Type.SHARE,
+          "S",
+          "The share of the ancestor that repeats the rest of it (default: 0).",
+          Numbers::share);
+  public static final Setting<Long> BLOCK_LENGTH =
+      Setting.count(
+          "block-length",
+          "B",
+          "The letters of a genome that are inherited together (default: 4096).");
 
   private static final long DEFAULT_K = 31;
 
@@ -54,14 +84,45 @@ public record PangenomeModel() implements SequenceModel {
   @Override
   public List<Setting<?>> settings() {
     return Stream.of(
-            required(), SequenceSettings.ALL, List.<Setting<?>>of(LabelConstraints.WEIGHTS))
+            List.<Setting<?>>of(
+                GENOMES, LENGTH, RATE, DIVERSITY, ACCESSORY, DUPLICATED, BLOCK_LENGTH),
+            SequenceSettings.ALL,
+            List.<Setting<?>>of(LabelConstraints.WEIGHTS))
         .flatMap(List::stream)
         .toList();
   }
 
   @Override
-  public List<Setting<?>> required() {
-    return List.of(GENOMES, LENGTH, RATE);
+  public List<Setting<?>> required(Settings given) {
+    return Stream.of(DIVERSITY, ACCESSORY, DUPLICATED).anyMatch(given::has)
+        ? List.of(GENOMES, LENGTH)
+        : List.of(GENOMES, LENGTH, RATE);
+  }
+
+  /** The expected k-mers of some settings, which need no length. */
+  public static ExpectedKmers expected(Settings own, int sigma) {
+    return new ExpectedKmers(value(own, GENOMES), rate(own).doubleValue(), sigma, population(own));
+  }
+
+  public static Population population(Settings own) {
+    return new Population(
+        own.get(DIVERSITY).orElse(BigDecimal.ZERO),
+        own.get(ACCESSORY).orElse(BigDecimal.ZERO),
+        own.get(DUPLICATED).orElse(BigDecimal.ZERO),
+        own.get(BLOCK_LENGTH).orElse(Population.NONE.blockLength()));
+  }
+
+  /** The automaton that some settings ask for, or the default one. */
+  public static SequenceGraph graph(Settings own) {
+    return graph(withKind(own), Labels.NUMBERS);
+  }
+
+  private static Settings withKind(Settings own) {
+    return SequenceSettings.chooseGraph(own) ? own : own.with(SequenceSettings.KMER, DEFAULT_K);
+  }
+
+  private static BigDecimal rate(Settings own) {
+    return own.get(RATE).orElse(BigDecimal.ZERO);
   }
 
   @Override
@@ -81,15 +142,11 @@ public record PangenomeModel() implements SequenceModel {
 
   @Override
   public Parameters parameters(Settings own, int sigma) {
-    Settings all =
-        (SequenceSettings.chooseGraph(own) ? own : own.with(SequenceSettings.KMER, DEFAULT_K))
-            .without(SequenceSettings.ONE_STRAND)
-            .only(Models.settings());
+    Settings all = withKind(own).without(SequenceSettings.ONE_STRAND).only(Models.settings());
     check(all, sigma);
-    ExpectedKmers expected =
-        new ExpectedKmers(value(all, GENOMES), value(all, RATE).doubleValue(), sigma);
+
     return new Parameters(
-        this, expected.sizes(graph(all, Labels.NUMBERS), value(all, LENGTH)), all);
+        this, expected(all, sigma).sizes(graph(all, Labels.NUMBERS), value(all, LENGTH)), all);
   }
 
   @Override
@@ -111,19 +168,20 @@ public record PangenomeModel() implements SequenceModel {
     SequenceGraph graph = graph(own, labels);
     return new SimulatedText(
         new Genomes(
-            value(own, GENOMES),
-            value(own, LENGTH),
-            value(own, RATE),
-            graph.letters(),
-            weights(own, family.sizes().sigma()),
-            seed,
-            sampler),
+                value(own, GENOMES),
+                value(own, LENGTH),
+                rate(own),
+                graph.letters(),
+                weights(own, family.sizes().sigma()),
+                seed,
+                sampler)
+            .in(population(own)),
         graph);
   }
 
   private static void check(Settings own, int sigma) {
-    Genomes.check(
-        value(own, GENOMES), value(own, LENGTH), value(own, RATE), sigma, weights(own, sigma));
+    Genomes.check(value(own, GENOMES), value(own, LENGTH), rate(own), sigma, weights(own, sigma));
+    population(own).check(value(own, LENGTH), sigma);
     SequenceGraph graph = graph(own, Labels.NUMBERS);
     refuseIf(
         graph.kind() == SequenceGraph.Kind.KMER_SET && graph.k() > value(own, LENGTH),

@@ -22,10 +22,10 @@ public interface SequenceModel extends Model {
   Labels defaultLabels();
 
   /**
-   * The settings that must be given. The first two tell the size, and stand for it in the names of
-   * files.
+   * The settings that must be among some given ones. The first two tell the size, and stand for it
+   * in the names of files.
    */
-  List<Setting<?>> required();
+  List<Setting<?>> required(Settings given);
 
   /**
    * The parameters for some of the model's own settings, with their defaults and the expected

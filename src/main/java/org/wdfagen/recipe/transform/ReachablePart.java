@@ -21,6 +21,9 @@ final class ReachablePart implements Edges, Serializable {
   private static final long serialVersionUID = 1;
   private static final int BLOCK_BITS = 16;
 
+  /** A bitmap of more states is too large for a small executor. */
+  private static final long MAX_SHARED_STATES = 1 << 30;
+
   // It is sent to executors only when it comes from a model.
   @SuppressWarnings("serial")
   private final Edges whole;
@@ -89,6 +92,6 @@ final class ReachablePart implements Edges, Serializable {
 
   @Override
   public boolean isStored() {
-    return whole.isStored();
+    return whole.isStored() || whole.sizes().n() > MAX_SHARED_STATES;
   }
 }

@@ -8,21 +8,38 @@ import org.wdfagen.sequence.SequenceGraph;
  * The expected numbers of distinct k-mers in a simulated pangenome. They are the same on every JVM.
  */
 @Internal
-public record ExpectedKmers(long genomes, double rate, int sigma) {
-  /**
-   * The distinct k-mers at one place of all genomes. One that differs from the ancestor's in d
-   * letters has the chance p in each.
-   */
+public record ExpectedKmers(long genomes, double rate, int sigma, Population population) {
+  /** The distinct k-mers at one place of all genomes, less those that the ancestor has earlier. */
   public double atOnePlace(int k) {
-    double sum = 0;
-    double variants = 1;
-    for (int d = 0; d <= k && variants > 0; d++) {
-      double p =
-          StrictMath.pow(1 - rate, k - d) * (d == 0 ? 1 : StrictMath.pow(rate / (sigma - 1), d));
-      sum += variants * -StrictMath.expm1((double) genomes * StrictMath.log1p(-p));
-      variants *= (double) (k - d) / (d + 1) * (sigma - 1);
-    }
-    return sum;
+    return (population.hasLineages() ? window(k).distinct(genomes) : withoutLineages(k))
+        - duplicated(k);
+  }
+
+  /** The k-mers of one place by how many genomes have them, as in {@link Window#spectrum}. */
+  public double[] spectrum(int k) {
+    double[] spectrum = window(k).spectrum((int) genomes);
+    spectrum[spectrum.length - 1] = Math.max(0, spectrum[spectrum.length - 1] - duplicated(k));
+    return spectrum;
+  }
+
+  /** The distinct k-mers at one place of all lineages. */
+  double haplotypes(int k) {
+    return population.hasLineages() ? new Window(window(k).theta(), 0, 0).distinct(genomes) : 1;
+  }
+
+  /**
+   * About the standard deviation of the distinct k-mers of genomes of some length, relative to
+   * their number. Blocks are independent. In each, whole replacements are nearly Poisson, and
+   * substitutions come in geometric numbers.
+   */
+  public double spread(int k, long length) {
+    double block = (double) Math.min(length, population.blockLength());
+    double replacements =
+        new Window(population.accessory().doubleValue(), 0, 0).distinct(genomes) - 1;
+    double theta = k * population.diversity().doubleValue();
+    double variance =
+        replacements + (haplotypes(k) - 1) * k / block + Math.min(2 * theta * theta, haplotypes(k));
+    return Math.sqrt(variance * block / (double) length) / atOnePlace(k);
   }
 
   /**
@@ -34,23 +51,47 @@ public record ExpectedKmers(long genomes, double rate, int sigma) {
     return all * -StrictMath.expm1(-places * atOnePlace(k) / all);
   }
 
-  /**
-   * How many uniform k-mers it takes to get a number of distinct ones. It is not finite if there
-   * are too few.
-   */
-  public static double draws(int k, int sigma, double distinct) {
-    double all = StrictMath.pow(sigma, k);
-    return all * -StrictMath.log1p(-distinct / all);
-  }
-
   /** About the sizes of the automaton, for planning. */
   public Sizes sizes(SequenceGraph graph, long length) {
     double places = (double) length * graph.strands();
     int k = graph.stateLength();
-    double n = graph.isTrie() ? places * (rate > 0 ? (double) genomes : 1) : distinct(k, places);
+    double n =
+        graph.isTrie()
+            ? places * (rate > 0 || population.hasLineages() ? (double) genomes : 1)
+            : distinct(k, places);
     double m = graph.isTrie() ? n : distinct(k + 1, places);
     long states = Math.max(sigma, (long) n) + 1;
     return new Sizes(
         states, Math.max(states - 1, Math.min((long) m, states * sigma)), sigma, false);
+  }
+
+  private Window window(int k) {
+    return Window.of(
+        k, rate, population.diversity().doubleValue(), population.accessory().doubleValue(), 0);
+  }
+
+  /**
+   * A copied k-mer is no new one, unless it crosses the end of a piece, or no genome has kept it or
+   * its original.
+   */
+  private double duplicated(int k) {
+    double lost = StrictMath.pow(1 - StrictMath.pow(1 - rate, k), (double) genomes);
+    return population.duplicated().doubleValue()
+        * Math.max(0, 1 - (k - 1.0) / (double) population.blockLength())
+        * (1 - lost)
+        * (1 - lost);
+  }
+
+  /** A k-mer that differs from the ancestor's in d letters has the chance p in each genome. */
+  private double withoutLineages(int k) {
+    double sum = 0;
+    double variants = 1;
+    for (int d = 0; d <= k && variants > 0; d++) {
+      double p =
+          StrictMath.pow(1 - rate, k - d) * (d == 0 ? 1 : StrictMath.pow(rate / (sigma - 1), d));
+      sum += variants * -StrictMath.expm1((double) genomes * StrictMath.log1p(-p));
+      variants *= (double) (k - d) / (d + 1) * (sigma - 1);
+    }
+    return sum;
   }
 }

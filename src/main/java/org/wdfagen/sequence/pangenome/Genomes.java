@@ -1,27 +1,24 @@
 package org.wdfagen.sequence.pangenome;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.List;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Purpose;
-import org.wdfagen.random.RandomStream;
 import org.wdfagen.random.SplitTree;
 import org.wdfagen.random.TreeCursor;
 
 /**
- * The law of a simulated pangenome. An ancestor has independent letters. Each genome is the
- * ancestor with a fixed number of substitutions, at a uniform subset of places, each to a uniform
- * other letter. Any stretch of any genome is computed alone.
+ * The law of a simulated pangenome. An ancestor has independent letters. Each genome is one of its
+ * {@link Lineages} with a fixed number of substitutions, at a uniform subset of places, each to a
+ * uniform other letter. Any stretch of any genome is computed alone.
  */
 @Internal
 public final class Genomes implements Serializable {
@@ -37,10 +34,8 @@ public final class Genomes implements Serializable {
   private final long length;
   private final BigDecimal rate;
   private final long substitutions;
-  private final String letters;
-
-  /** The sum of the weights up to each letter. */
-  private final long[] limits;
+  private final LetterLaw law;
+  private final Lineages lineages;
 
   private final Key key;
   private final Sampler sampler;
@@ -61,25 +56,42 @@ public final class Genomes implements Serializable {
     this.count = (int) count;
     this.length = length;
     this.rate = rate;
-    this.letters = letters;
+
     this.sampler = sampler;
-    substitutions =
-        rate.multiply(BigDecimal.valueOf(length))
-            .setScale(0, RoundingMode.HALF_UP)
-            .longValueExact();
-    // Weights in the same proportion give the same letters.
-    BigInteger divisor = weights.stream().reduce(BigInteger.ZERO, BigInteger::gcd);
-    limits =
-        weights.stream().mapToLong(weight -> weight.divide(divisor).longValueExact()).toArray();
-    Arrays.parallelPrefix(limits, Long::sum);
+    substitutions = rounded(rate, length);
+    law = new LetterLaw(letters, weights);
     key = Key.of(seed, length, letters.length(), 0);
+    lineages = new Lineages(Population.NONE, length, law, key);
+  }
+
+  private Genomes(Genomes other, Population population) {
+    count = other.count;
+    length = other.length;
+    rate = other.rate;
+    sampler = other.sampler;
+    substitutions = other.substitutions;
+    law = other.law;
+    key = other.key;
+    lineages = new Lineages(population, length, law, key);
+  }
+
+  /** The genomes of the same seed in a population. */
+  public Genomes in(Population population) {
+    population.check(length, letters().length());
+    return new Genomes(this, population);
+  }
+
+  static long rounded(BigDecimal share, long length) {
+    return share
+        .multiply(BigDecimal.valueOf(length))
+        .setScale(0, RoundingMode.HALF_UP)
+        .longValueExact();
   }
 
   /** Refuses values that give no genomes. */
   public static void check(
       long count, long length, BigDecimal rate, int sigma, List<BigInteger> weights) {
-    refuseIf(
-        count < 1 || count > MAX_GENOMES, "the number of genomes is " + count + ": use 1 to 2^20");
+    checkCount(count);
     refuseIf(
         length < 1 || length > MAX_LENGTH,
         "the length of a genome is " + length + ": use 1 to 2^40");
@@ -107,6 +119,11 @@ public final class Genomes implements Serializable {
             + " numbers");
   }
 
+  public static void checkCount(long count) {
+    refuseIf(
+        count < 1 || count > MAX_GENOMES, "the number of genomes is " + count + ": use 1 to 2^20");
+  }
+
   public int count() {
     return count;
   }
@@ -115,43 +132,61 @@ public final class Genomes implements Serializable {
     return length;
   }
 
-  BigDecimal rate() {
-    return rate;
+  Lineages lineages() {
+    return lineages;
+  }
+
+  ExpectedKmers expected() {
+    return new ExpectedKmers(count, rate.doubleValue(), letters().length(), lineages.population());
   }
 
   String letters() {
-    return letters;
+    return law.letters();
   }
 
   /** A stretch of a genome, in ASCII. */
   public byte[] stretch(int genome, Span places) {
     byte[] text = ancestor(places);
+    lineages.descend(genome, places, text);
     mutate(genome, mutations(genome, places, new TreeCursor()), text, places.from());
     return text;
   }
 
+  /** Each piece of its duplicated end is a copy of a uniform stretch of the rest. */
   byte[] ancestor(Span places) {
     byte[] text = new byte[Math.toIntExact(places.size())];
-    byte[] names = letters.getBytes(US_ASCII);
-    for (long block = places.from() / BLOCK; block * BLOCK < places.to(); block++) {
-      RandomStream random = key.stream(Purpose.ANCESTOR.id(), block, 0, 0);
-      for (long at = block * BLOCK; at < Math.min(places.to(), (block + 1) * BLOCK); at++) {
-        long drawn = random.below(limits[limits.length - 1]);
-        // Counting has no branch to mispredict.
-        int letter = 0;
-        for (long limit : limits) {
-          letter += (int) ((limit - 1 - drawn) >>> 63);
-        }
-        if (at >= places.from()) {
-          text[(int) (at - places.from())] = names[letter];
-        }
-      }
+    long own = length - lineages.population().copiedLetters(length);
+    long pieceLength = lineages.population().blockLength();
+    fill(new Span(Math.min(own, places.from()), Math.min(own, places.to())), text, places.from());
+    for (long at = Math.max(own, places.from()); at < places.to(); ) {
+      long first = at - (at - own) % pieceLength;
+      long end = Math.min(length, first + pieceLength);
+      long back =
+          first - key.stream(Purpose.DUPLICATIONS.id(), first, 0, 0).below(own - (end - first) + 1);
+      fill(new Span(at, Math.min(end, places.to())).relativeTo(back), text, places.from() - back);
+      at = end;
     }
     return text;
   }
 
-  /** The places in a stretch at which a genome differs from the ancestor, ascending. */
+  private void fill(Span places, byte[] text, long origin) {
+    for (long first = places.from() / BLOCK * BLOCK;
+        !places.isEmpty() && first < places.to();
+        first += BLOCK) {
+      law.fill(
+          key.stream(Purpose.ANCESTOR.id(), first / BLOCK, 0, 0),
+          first,
+          places.intersect(new Span(first, first + BLOCK)),
+          text,
+          origin);
+    }
+  }
+
+  /** The places in a stretch at which a genome differs from its lineage, ascending. */
   long[] mutations(int genome, Span places, TreeCursor cursor) {
+    if (substitutions == 0) {
+      return new long[0];
+    }
     SplitTree tree =
         new SplitTree(
             key, Purpose.MUTATION_PLACES.id(), genome, length, substitutions, sampler.shuffler());
@@ -165,15 +200,14 @@ public final class Genomes implements Serializable {
   }
 
   /**
-   * Applies a genome's substitutions to a stretch of the ancestor that starts at {@code origin}.
+   * Applies a genome's own substitutions to a stretch of its lineage that starts at {@code origin}.
    */
   void mutate(int genome, long[] mutations, byte[] text, long origin) {
     for (long place : mutations) {
-      int at = (int) (place - origin);
-      long shift =
-          1 + key.stream(Purpose.SUBSTITUTIONS.id(), genome, place, 0).below(letters.length() - 1L);
-      text[at] =
-          (byte) letters.charAt((int) ((letters.indexOf(text[at]) + shift) % letters.length()));
+      law.shift(
+          text,
+          (int) (place - origin),
+          law.drawShift(key.stream(Purpose.SUBSTITUTIONS.id(), genome, place, 0)));
     }
   }
 }

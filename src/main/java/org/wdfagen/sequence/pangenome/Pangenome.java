@@ -99,4 +99,46 @@ public final class Pangenome {
             genomes, SequenceGraph.of(kind, k, minCount, bothStrands, genomes.letters()));
     return (WheelerAutomaton) new HeapBuilder(text, sizes -> 0).build(Monitor.SILENT).edges();
   }
+
+  /**
+   * The same seed's genomes if they share variants, so that two differ at about this share of their
+   * places.
+   */
+  public Pangenome withDiversity(double diversity) {
+    Population old = genomes.lineages().population();
+    return in(
+        new Population(decimal(diversity), old.accessory(), old.duplicated(), old.blockLength()));
+  }
+
+  /** The same if whole blocks are replaced, so that two genomes differ in A/(1+A) of them. */
+  public Pangenome withAccessory(double accessory) {
+    Population old = genomes.lineages().population();
+    return in(
+        new Population(old.diversity(), decimal(accessory), old.duplicated(), old.blockLength()));
+  }
+
+  /**
+   * The same if this share of the ancestor repeats the rest. Set any shorter block length first.
+   */
+  public Pangenome withDuplicated(double share) {
+    Population old = genomes.lineages().population();
+    return in(new Population(old.diversity(), old.accessory(), decimal(share), old.blockLength()));
+  }
+
+  /** The same with another number of places that are inherited together than 4,096. */
+  public Pangenome withBlockLength(int length) {
+    Population old = genomes.lineages().population();
+    return in(new Population(old.diversity(), old.accessory(), old.duplicated(), length));
+  }
+
+  private Pangenome in(Population population) {
+    return new Pangenome(genomes.in(population), bothStrands);
+  }
+
+  private static BigDecimal decimal(double value) {
+    refuseIf(
+        !Double.isFinite(value),
+        "a setting of the pangenome is " + value + ": use a finite number");
+    return BigDecimal.valueOf(value);
+  }
 }

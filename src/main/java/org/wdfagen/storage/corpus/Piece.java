@@ -37,6 +37,9 @@ public interface Piece {
       Recipe recipe = catalog.recipe(id);
       text.append(
           "\n" + id + " " + GenerateOptions.of(series, recipe) + " " + recipe.output().values());
+      if (catalog.seedNumber(id) != id) {
+        text.append(" with the seed of ").append(catalog.seedNumber(id));
+      }
     }
     return automata.from()
         + "-"

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.storage.format.GenerateOptions;
@@ -92,17 +94,24 @@ public final class AutomataTable {
         repeats,
         Quoting.shell(drawn.options()),
         drawn.verdict(),
-        seed == null
-            ? null
-            : "./submit.sh generate "
-                + GenerateOptions.of(spec.series(), drawn)
-                + " -s "
-                + seed
-                + " -o automaton-"
-                + id,
+        command(spec, id).orElse(null),
         name.isEmpty() ? null : name,
         stored.labels().text().isEmpty() ? null : stored.labels().text().toArray(String[]::new),
         SideTable.STATES.covers(spec, stored));
+  }
+
+  /** The command that gives an automaton alone, unless it was exported. */
+  public static Optional<String> command(TableSpec spec, long id) {
+    Series series = spec.series();
+    return spec.kind() == TableSpec.Kind.EXPORTED
+        ? Optional.empty()
+        : Optional.of(
+            "./submit.sh generate "
+                + GenerateOptions.of(series, series.catalog().recipe(id))
+                + " -s "
+                + series.seedOf(id)
+                + " -o automaton-"
+                + id);
   }
 
   /** Writes the table from the driver, which spares a corpus the start of Spark SQL. */

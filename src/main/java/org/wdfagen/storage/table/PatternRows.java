@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.EdgeRange;
-import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
@@ -81,20 +79,8 @@ public record PatternRows(long automaton, PatternSampler sampler, Alphabet alpha
     int size = sampler.index().batchSize(ids.size(), sampler.workload().length(), 1);
     for (long from = ids.from(); from < ids.to(); from += size) {
       Span batch = new Span(from, Math.min(ids.to(), from + size));
-      output.file.add(
-          automaton, from, naming(automaton, () -> sampler.draw(batch)), alphabet, sampler);
+      output.file.add(automaton, from, sampler.draw(batch), alphabet, sampler);
       progress.accept(batch.size());
-    }
-  }
-
-  /** A refusal names the automaton of a corpus. */
-  private static <T> T naming(long automaton, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (UsageException e) {
-      throw automaton < 0
-          ? e
-          : new UsageException("automaton " + automaton + ": " + e.getMessage());
     }
   }
 
@@ -135,7 +121,7 @@ public record PatternRows(long automaton, PatternSampler sampler, Alphabet alpha
           SearchIndex.of(graph, (double) wanted * workload.length(), copies, Monitor.SILENT);
       return new PatternRows(
           automaton,
-          naming(automaton, new PatternSampler(index, workload)::checked),
+          spec.series().naming(automaton, new PatternSampler(index, workload)::checked),
           new Alphabet(Labels.NUMBERS, index.usedLabels()));
     }
   }

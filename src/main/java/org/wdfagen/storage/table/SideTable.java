@@ -8,7 +8,6 @@ import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Sidecar;
@@ -110,8 +109,7 @@ public record SideTable(Sidecar sidecar) implements Companion<SideFile> {
   private record States(SideFile.Shape shape, StateRows states) implements SideFile.Rows {
     @Override
     public OptionalLong bytes() {
-      return OptionalLong.of(
-          states.finals().count() == states.n() ? 0 : RankedBits.bytes(states.n()));
+      return OptionalLong.of(states.finals().bytes());
     }
 
     @Override

@@ -24,6 +24,8 @@ public final class Numbers {
       Map.of("k", 3, "m", 6, "g", 9, "b", 9, "t", 12);
   private static final int MAX_LENGTH = 100;
 
+  private static final String DECIMAL = "\\d*\\.?\\d+([eE]-?\\d{1,2})?";
+
   private Numbers() {}
 
   /** A number from 0 to 2^63-1. */
@@ -47,12 +49,19 @@ public final class Numbers {
   /** A decimal from 0 to 1. */
   public static BigDecimal share(String text) {
     String share = text.strip();
-    if (!share.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?")
-        || new BigDecimal(share).compareTo(BigDecimal.ONE) > 0) {
+    if (!share.matches(DECIMAL) || new BigDecimal(share).compareTo(BigDecimal.ONE) > 0) {
       throw new UsageException(
           "'" + text + "' is not a fraction: use a number from 0 to 1, such as 0.25");
     }
     return new BigDecimal(share);
+  }
+
+  /** A number from 0 up, which may have a fraction. */
+  public static BigDecimal decimal(String text) {
+    if (!text.strip().matches(DECIMAL)) {
+      throw new UsageException("'" + text + "' is not a number from 0 up: use one such as 0.25");
+    }
+    return new BigDecimal(text.strip());
   }
 
   /** A range {@code A:B}. */

@@ -38,7 +38,7 @@ class PangenomeTest {
   private static final List<BigInteger> WEIGHTS =
       Stream.of(5, 1, 3, 2).map(BigInteger::valueOf).toList();
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 600, seed = "1")
   void theFragmentsGiveTheAutomatonOfTheWholeGenomes(
       @ForAll long seed, @ForAll SequenceGraph.Kind kind, @ForAll boolean bothStrands) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -50,12 +50,21 @@ class PangenomeTest {
             kind == SequenceGraph.Kind.KMER_SET ? 1 + random.nextInt(4) : 1,
             bothStrands,
             "ACGT");
-    Genomes genomes =
+    Genomes plain =
         genomes(
-            1 + random.nextInt(6),
+            1 + random.nextInt(random.nextBoolean() ? 6 : 25),
             1 + random.nextInt(random.nextBoolean() ? 70 : 400),
             List.of("0", "0.004", "0.03", "0.3", "1").get(random.nextInt(5)),
             seed);
+    Genomes genomes =
+        random.nextInt(4) == 0
+            ? plain
+            : plain.in(
+                new Population(
+                    new BigDecimal(List.of("0", "0.01", "0.2").get(random.nextInt(3))),
+                    new BigDecimal(List.of("0", "0.5").get(random.nextInt(2))),
+                    new BigDecimal(List.of("0", "0.3").get(random.nextInt(2))),
+                    1 + random.nextInt(random.nextBoolean() ? 20 : 200)));
     List<String> texts =
         IntStream.range(0, genomes.count())
             .mapToObj(i -> new String(genomes.stretch(i, new Span(0, genomes.length())), UTF_8))
@@ -76,7 +85,12 @@ class PangenomeTest {
 
   @Test
   void anyStretchIsThatOfTheWholeGenome() {
-    Pangenome related = Pangenome.of(2, 1_000_000, 0.1, 1);
+    Pangenome related =
+        Pangenome.of(2, 1_000_000, 0.1, 1)
+            .withBlockLength(3000)
+            .withDiversity(0.01)
+            .withAccessory(0.3)
+            .withDuplicated(0.4);
     String whole = related.letters(1, 0, 1_000_000);
     new SplittableRandom(1)
         .ints(50, 0, 990_000)
@@ -165,7 +179,7 @@ class PangenomeTest {
   @Test
   void theExpectedSizesAreWithinOnePercent() {
     SequenceGraph graph = new SequenceGraph(SequenceGraph.Kind.KMER, 31, 1, false, "ACGT");
-    Sizes expected = new ExpectedKmers(5, 0.01, 4).sizes(graph, 200_000);
+    Sizes expected = new ExpectedKmers(5, 0.01, 4, Population.NONE).sizes(graph, 200_000);
     Sizes found = Pangenome.of(5, 200_000, 0.01, 1).deBruijn(31).sizes();
     assertThat((double) found.n() / expected.n()).isBetween(0.99, 1.01);
     assertThat((double) (found.m() - found.n()) / (expected.m() - expected.n()))

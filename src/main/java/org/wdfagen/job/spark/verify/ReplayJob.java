@@ -120,6 +120,7 @@ record ReplayJob(
                 },
                 Findings.class)
             .forEach(findings::addAll);
+        TaskEdges.release(graph.get().edges());
       }
     }
   }

@@ -109,6 +109,7 @@ final class AutomataJob {
           if (placement.isBuilt()) {
             writeCompanions(id, stored, graph.get());
           }
+          TaskEdges.release(graph.get().edges());
         }
       }
     }

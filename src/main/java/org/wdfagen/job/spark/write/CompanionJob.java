@@ -70,7 +70,8 @@ record CompanionJob<F extends Companion.File>(
   @SuppressWarnings("unchecked")
   List<StoredFile> ofShared(Companion.Rows<F> source, Span numbers) throws IOException {
     boolean canSend =
-        cluster.isLocal() || source.bytes().stream().anyMatch(Placement.Limits.of(cluster)::holds);
+        source.bytes().stream()
+            .anyMatch(bytes -> cluster.isLocal() || Placement.Limits.of(cluster).holds(bytes));
     if (!canSend || numbers.size() == 1) {
       return onDriver(source, numbers);
     }

@@ -18,8 +18,10 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.Placements;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.storage.table.PatternRows;
 import org.wdfagen.storage.table.commit.CorpusDirectory;
 import org.wdfagen.storage.table.manifest.Manifest;
+import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
@@ -63,7 +65,12 @@ public final class CorpusJob {
    */
   private void stageAll() throws IOException {
     List<Span> missing =
-        new ArrayList<>(directory.missingPieces(id -> placements.of(id).isOneAtATime()));
+        new ArrayList<>(
+            directory.missingPieces(
+                id ->
+                    placements.of(id).isOneAtATime()
+                        || PatternTable.rowsOf(spec.stored().recipe(id))
+                            > PatternRows.MAX_PER_FILE));
     missing.sort(Comparator.comparingLong(automata -> -spec.stored().rowsOf(automata).size()));
     monitor.start(
         missing.stream().mapToLong(automata -> spec.stored().rowsOf(automata).size()).sum());

@@ -1,5 +1,7 @@
 package org.wdfagen.storage.reader.sequence;
 
+import static org.wdfagen.automaton.UsageException.refuseIf;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,6 +41,7 @@ public final class SequenceChunks implements Closeable {
 
   private Runnable atEnd = () -> {};
   private boolean finished;
+  private @Nullable GenomeNumbers genomes;
 
   public SequenceChunks(
       List<SequenceFiles.Entry> files,
@@ -48,6 +51,11 @@ public final class SequenceChunks implements Closeable {
     this.opener = opener;
     this.graph = graph;
     cutters.add(new TextCutter(graph, TextCutter.CHUNK, census));
+  }
+
+  /** Has the records numbered by their genomes. Anything but FASTA is then refused. */
+  public void numberGenomes(GenomeNumbers numbers) {
+    genomes = numbers;
   }
 
   /** The next chunk, or null after the last. */
@@ -103,6 +111,14 @@ public final class SequenceChunks implements Closeable {
           census.endFile(name);
         };
     SequenceReader records = new SequenceReader(text, graph.letters());
+    if (genomes != null) {
+      genomes.startFile();
+      refuseIf(
+          !records.startsWithHeader() || text.peek(0) != '>',
+          name
+              + (text.peek(0) == '@' ? " holds reads" : " is not FASTA")
+              + GenomeNumbers.NO_GENOMES);
+    }
     if (graph.kind() == SequenceGraph.Kind.KMER_SET && !records.startsWithHeader()) {
       KmerListReader list = new KmerListReader(text, graph, census);
       step =
@@ -113,7 +129,7 @@ public final class SequenceChunks implements Closeable {
                     addCounted(kmer, count);
                   });
     } else {
-      SequenceReader.Letters letters = new Records(records, strands);
+      SequenceReader.Letters letters = new Records(name, records, strands);
       step = () -> records.step(letters);
     }
   }
@@ -134,12 +150,14 @@ public final class SequenceChunks implements Closeable {
 
   /** Passes the records of FASTA or FASTQ on. */
   private final class Records implements SequenceReader.Letters {
+    private final String name;
     private final SequenceReader reader;
     private final StrandCheck strands;
     private final byte[] start = new byte[graph.k()];
     private long length;
 
-    Records(SequenceReader reader, StrandCheck strands) {
+    Records(String name, SequenceReader reader, StrandCheck strands) {
+      this.name = name;
       this.reader = reader;
       this.strands = strands;
     }
@@ -157,6 +175,9 @@ public final class SequenceChunks implements Closeable {
     @Override
     public void endRecord() {
       strands.addRecord(reader.title(), length, start);
+      if (genomes != null) {
+        genomes.addRecord(name, reader.name(), length);
+      }
       length = 0;
       cutters.get(0).endRecord();
     }

@@ -51,6 +51,9 @@ final class TableSpecJson {
       long first = 0;
       for (Catalog.Entry entry : series.catalog().entries()) {
         ObjectNode family = families.addObject();
+        if (entry.seedsBack() > 0) {
+          family.put("seedsBack", entry.seedsBack());
+        }
         put(
             entry.name().isEmpty() ? family : family.put("entry", entry.name()),
             entry,
@@ -109,7 +112,11 @@ final class TableSpecJson {
         recipe.plan();
       }
       entries.add(
-          new Catalog.Entry(recipe, JsonFields.number(node, "count"), node.path("entry").asText()));
+          new Catalog.Entry(
+              recipe,
+              JsonFields.number(node, "count"),
+              node.path("entry").asText(),
+              node.path("seedsBack").asLong()));
     }
     refuseIf(entries.isEmpty(), "it lists no family");
     Series series =
