@@ -6,7 +6,9 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
 import org.wdfagen.bits.Span;
@@ -29,6 +31,8 @@ public final class Genomes implements Serializable {
 
   /** The letters of the ancestor that one stream gives. It is part of what a seed means. */
   private static final int BLOCK = 1 << 12;
+
+  private static final long MAX_KEPT_LENGTH = 1 << 24;
 
   private final int count;
   private final long length;
@@ -146,7 +150,23 @@ public final class Genomes implements Serializable {
 
   /** A stretch of a genome, in ASCII. */
   public byte[] stretch(int genome, Span places) {
-    byte[] text = ancestor(places);
+    return descend(genome, places, ancestor(places));
+  }
+
+  /**
+   * The same for a reader of all genomes, on any threads. Drawing the ancestor is most of the work,
+   * so a short one is drawn once.
+   */
+  public BiFunction<Integer, Span, byte[]> stretches() {
+    if (count == 1 || length > MAX_KEPT_LENGTH) {
+      return this::stretch;
+    }
+    byte[] whole = ancestor(new Span(0, length));
+    return (genome, places) ->
+        descend(genome, places, Arrays.copyOfRange(whole, (int) places.from(), (int) places.to()));
+  }
+
+  private byte[] descend(int genome, Span places, byte[] text) {
     lineages.descend(genome, places, text);
     mutate(genome, mutations(genome, places, new TreeCursor()), text, places.from());
     return text;

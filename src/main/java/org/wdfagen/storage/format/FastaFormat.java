@@ -3,11 +3,12 @@ package org.wdfagen.storage.format;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
@@ -48,6 +49,7 @@ public final class FastaFormat extends FileFormat {
     long block = (long) LINE * LINES_AT_ONCE;
     long blocks = (genomes.length() - 1) / block + 1;
     int threads = OrderedTasks.allCores();
+    BiFunction<Integer, Span, byte[]> stretches = genomes.stretches();
     try (OrderedTasks<byte[]> texts =
         new OrderedTasks<>(
             threads,
@@ -57,7 +59,7 @@ public final class FastaFormat extends FileFormat {
                     ? null
                     : () ->
                         lines(
-                            genomes,
+                            stretches,
                             (int) (i / blocks),
                             new Span(
                                 i % blocks * block,
@@ -69,17 +71,16 @@ public final class FastaFormat extends FileFormat {
     }
   }
 
-  private static byte[] lines(Genomes genomes, int genome, Span places) {
-    byte[] letters = genomes.stretch(genome, places);
-    ByteArrayOutputStream text =
-        new ByteArrayOutputStream(letters.length + letters.length / LINE + LINE);
-    if (places.from() == 0) {
-      text.writeBytes((">genome" + genome + "\n").getBytes(US_ASCII));
-    }
+  private static byte[] lines(
+      BiFunction<Integer, Span, byte[]> stretches, int genome, Span places) {
+    byte[] letters = stretches.apply(genome, places);
+    byte[] header = (places.from() == 0 ? ">genome" + genome + "\n" : "").getBytes(US_ASCII);
+    ByteBuffer text =
+        ByteBuffer.allocate(header.length + letters.length + (letters.length - 1) / LINE + 1)
+            .put(header);
     for (int at = 0; at < letters.length; at += LINE) {
-      text.write(letters, at, Math.min(LINE, letters.length - at));
-      text.write('\n');
+      text.put(letters, at, Math.min(LINE, letters.length - at)).put((byte) '\n');
     }
-    return text.toByteArray();
+    return text.array();
   }
 }
