@@ -88,7 +88,7 @@ public final class Likeness {
     return settings;
   }
 
-  static boolean fitsPangenome(Settings given) {
+  public static boolean fitsPangenome(Settings given) {
     return given.get(RecipeSettings.MODEL).equals(Optional.of(Models.PANGENOME));
   }
 }

@@ -60,7 +60,9 @@ public final class SpecLikeness {
             ReadOptions.of(
                 format,
                 ReadOptions.CompoundLabels.of(given.get(LikeSettings.SPLIT_LABELS)),
-                given)),
+                Likeness.fitsPangenome(given)
+                    ? Settings.NONE.with(SequenceSettings.TRIE, true)
+                    : given)),
         given);
   }
 

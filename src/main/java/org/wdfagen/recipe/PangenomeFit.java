@@ -20,7 +20,6 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.pangenome.ExpectedKmers;
 import org.wdfagen.sequence.pangenome.Genomes;
-import org.wdfagen.sequence.pangenome.Population;
 import org.wdfagen.sequence.pangenome.RateFit;
 import org.wdfagen.sequence.pangenome.RealGenomes;
 import org.wdfagen.sequence.pangenome.Spectrum;
@@ -42,6 +41,7 @@ public final class PangenomeFit {
   private static final List<Integer> FITTED = List.of(21, 63, 255);
 
   private static final int REPORTED = 31;
+  private static final int FEW_SAMPLES = 500;
   private static final MathContext DIGITS = new MathContext(3);
 
   /** A drawn n is within a tenth of the wanted one, but for this many standard deviations. */
@@ -144,7 +144,9 @@ public final class PangenomeFit {
           rates[i]
               * (double) genomes
               * length
-              / (i == 2 ? (double) Population.NONE.blockLength() : 1);
+              / (i == 2
+                  ? Math.min(length, (double) PangenomeModel.population(fixed).blockLength())
+                  : 1);
       settings =
           settings.has(RATES.get(i))
               ? settings
@@ -163,6 +165,16 @@ public final class PangenomeFit {
   }
 
   private void report(Settings settings, Monitor monitor) {
+    if (genomes > 1 && reported.shares()[0] > 0.95) {
+      monitor.warn(
+          "the genomes share almost no k-mers: if they are the reads or contigs of one, give a file"
+              + " for each genome, or use a plain --like");
+    }
+    if (reported.sampled() < reported.windows() && reported.sampled() / genomes < FEW_SAMPLES) {
+      monitor.warn(
+          "each genome has few k-mers in the sample, so the rates are rough: fit them to 1,000"
+              + " genomes or fewer");
+    }
     int k = reported.k();
     double[] kmers =
         Arrays.stream(PangenomeModel.expected(settings, letters.length()).spectrum(k))
@@ -194,7 +206,7 @@ public final class PangenomeFit {
   }
 
   private long lengthFor(Settings settings, long states) {
-    SequenceGraph graph = PangenomeModel.graph(settings);
+    SequenceGraph graph = PangenomeModel.graph(settings, letters.length());
     refuseIf(
         graph.isTrie() || graph.minCount() > 1,
         "n is not known beforehand for a trie, or with min-count: give genome-length in its place");
@@ -212,7 +224,7 @@ public final class PangenomeFit {
         Search.first(
             10L * graph.k(),
             Genomes.MAX_LENGTH,
-            tried -> DEVIATIONS * expected.spread(k, tried) <= 0.1);
+            tried -> DEVIATIONS * expected.spread(k, tried) + expected.rounding(k, tried) <= 0.1);
     long wanted = Math.round((double) states / perLetter);
     refuseIf(
         wanted < least,

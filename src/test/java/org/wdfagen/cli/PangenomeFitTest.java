@@ -11,12 +11,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wdfagen.sequence.pangenome.Pangenome;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Strings;
 import org.wdfagen.testing.Tables;
+import org.wdfagen.util.text.Units;
 
 /** Fitting a pangenome to genomes, and series of them. */
 class PangenomeFitTest {
@@ -55,7 +57,7 @@ class PangenomeFitTest {
     assertThat(options)
         .isEqualTo(
             "--model pangenome --label-weights 249,251,251,249 --genomes 8 --genome-length 400000"
-                + " --mutation-rate 0.000567 --diversity 0.00181 --accessory 0.117 --duplicated 0"
+                + " --mutation-rate 0.000578 --diversity 0.00176 --accessory 0.12 --duplicated 0"
                 + " --labels ACGT");
   }
 
@@ -115,7 +117,7 @@ class PangenomeFitTest {
       }
     }
     String options = options(ok(FIT, Files.writeString(folder.resolve("x.fa"), text)));
-    assertThat(options).contains("--genomes 5 --genome-length 200000 ");
+    assertThat(options).contains("--genomes 5 --genome-length 199800 ");
     assertThat(value(options, "mutation-rate") + value(options, "diversity")).isLessThan(2e-5);
   }
 
@@ -187,5 +189,52 @@ class PangenomeFitTest {
             "-o",
             folder.resolve("x"))
         .refused("pangenome");
+  }
+
+  @Test
+  void aSmallInputIsCountedExactlyAndRunsOfNChangeNothing() throws IOException {
+    List<String> genomes = genomes(Pangenome.of(2, 2000, 0.01, 1), 2, 2000);
+    long kmers =
+        Strings.withBothStrands(genomes).stream()
+            .flatMap(
+                text ->
+                    IntStream.rangeClosed(0, 2000 - 31).mapToObj(at -> text.substring(at, at + 31)))
+            .distinct()
+            .count();
+    Outcome fitted = ok(FIT, fasta(genomes), "--both-strands");
+    assertThat(fitted.err()).containsPattern("real +2,000 +" + Units.count(kmers / 2) + " ");
+    assertThat(
+            options(
+                ok(
+                    FIT,
+                    fasta(genomes.stream().map(text -> text + "N".repeat(2000)).toList()),
+                    "--both-strands")))
+        .isEqualTo(options(fitted));
+    run(
+            FIT,
+            fasta(genomes),
+            "--genomes",
+            1000,
+            "--mutation-rate",
+            0.0001,
+            "--diversity",
+            0,
+            "--accessory",
+            0,
+            "-n",
+            "16k")
+        .refused("10%");
+  }
+
+  @Test
+  void proteinsNeedNoKAndUnrelatedRecordsGetAWarning() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Path proteins =
+        fasta(
+            Stream.generate(() -> Strings.random("ACDEFGHIKLMNPQRSTVWY", 2000, random))
+                .limit(3)
+                .toList());
+    assertThat(ok("generate --model pangenome -s 1 --format fasta -o - --like", proteins).err())
+        .contains("14-mers", "share almost no k-mers");
   }
 }

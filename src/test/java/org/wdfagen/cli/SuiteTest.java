@@ -88,7 +88,7 @@ class SuiteTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"draw", "sort", "stats"})
+  @CsvSource({"draw", "sort", "lcp", "stats --json"})
   void aSuiteIsNotTakenForATable(String command) throws IOException {
     Path suite = folder.resolve("s");
     ok("corpus --format dot -o", suite, spec());

@@ -66,7 +66,11 @@ public final class LikeOptions {
   }
 
   public InputPath input(Settings given) {
-    return Likeness.input(in.parsing.input(requireNonNull(path), in.key), given);
+    return Likeness.input(
+        Likeness.fitsPangenome(given)
+            ? in.parsing.genomes(requireNonNull(path), in.key)
+            : in.parsing.input(requireNonNull(path), in.key),
+        given);
   }
 
   /** Reads the input, prints the plain options that it stands for, and returns all settings. */

@@ -70,6 +70,17 @@ public final class ParseOptions {
     return format != null || splitLabels != null;
   }
 
+  /** A path to genomes, which are read alike whatever automaton is asked for. */
+  InputPath genomes(String path, @Nullable String key) {
+    return new InputPath(
+        path,
+        key,
+        ReadOptions.of(
+            Optional.ofNullable(format),
+            ReadOptions.CompoundLabels.LITERAL,
+            Settings.NONE.with(SequenceSettings.TRIE, true)));
+  }
+
   public boolean readsSequences() {
     return SequenceSettings.chooseGraph(settings());
   }

@@ -113,12 +113,16 @@ public record PangenomeModel() implements SequenceModel {
   }
 
   /** The automaton that some settings ask for, or the default one. */
-  public static SequenceGraph graph(Settings own) {
-    return graph(withKind(own), Labels.NUMBERS);
+  public static SequenceGraph graph(Settings own, int sigma) {
+    return graph(withKind(own, sigma), Labels.NUMBERS);
   }
 
-  private static Settings withKind(Settings own) {
-    return SequenceSettings.chooseGraph(own) ? own : own.with(SequenceSettings.KMER, DEFAULT_K);
+  private static Settings withKind(Settings own, int sigma) {
+    return SequenceSettings.chooseGraph(own)
+        ? own
+        : own.with(
+            SequenceSettings.KMER,
+            Math.min(DEFAULT_K, SequenceGraph.MAX_KMER_BITS / SequenceGraph.bitsPerLetter(sigma)));
   }
 
   private static BigDecimal rate(Settings own) {
@@ -142,7 +146,8 @@ public record PangenomeModel() implements SequenceModel {
 
   @Override
   public Parameters parameters(Settings own, int sigma) {
-    Settings all = withKind(own).without(SequenceSettings.ONE_STRAND).only(Models.settings());
+    Settings all =
+        withKind(own, sigma).without(SequenceSettings.ONE_STRAND).only(Models.settings());
     check(all, sigma);
 
     return new Parameters(

@@ -43,6 +43,14 @@ public record ExpectedKmers(long genomes, double rate, int sigma, Population pop
   }
 
   /**
+   * The most by which rounding each genome's number of substitutions changes the distinct k-mers,
+   * relative to their number.
+   */
+  public double rounding(int k, long length) {
+    return Math.min(rate, 0.5 / (double) length) * k * (double) genomes / atOnePlace(k);
+  }
+
+  /**
    * The distinct k-mers at a number of places, of which some coincide if σ^k is not far above their
    * number.
    */

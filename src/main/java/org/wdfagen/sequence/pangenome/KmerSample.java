@@ -19,6 +19,7 @@ final class KmerSample {
       BigInteger.valueOf(BASE).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
 
   private final int k;
+  private final boolean hasStrands;
   private final int[] indexes;
   private final long[] values;
   private final long[] complements;
@@ -37,12 +38,11 @@ final class KmerSample {
 
   KmerSample(RealGenomes genomes, int k) {
     this.k = k;
+    hasStrands = genomes.hasStrands();
     indexes = genomes.indexes();
     values = LongStream.rangeClosed(1, genomes.letters().length()).map(KmerSample::mix).toArray();
     complements =
-        IntStream.range(0, values.length)
-            .mapToLong(i -> genomes.hasStrands() ? values[values.length - 1 - i] : 0)
-            .toArray();
+        IntStream.range(0, values.length).mapToLong(i -> values[values.length - 1 - i]).toArray();
     highest = LongStream.range(1, k).reduce(1, (power, any) -> power * BASE);
     last = new int[k];
     genomes.text().chunks().forEachRemaining(chunk -> scan(chunk, genomes.genomeOfRecord()));
@@ -60,7 +60,10 @@ final class KmerSample {
     return all;
   }
 
-  /** Both hashes are polynomials in the letters, and their sum is the same on either strand. */
+  /**
+   * Both hashes are polynomials in the letters, one for each strand, so the lesser is the same on
+   * either.
+   */
   private void scan(byte[] chunk, int[] genomeOfRecord) {
     for (byte character : chunk) {
       int letter = indexes[character];
@@ -81,7 +84,7 @@ final class KmerSample {
       oldest = oldest + 1 == k ? 0 : oldest + 1;
       if (run >= k) {
         windows++;
-        long hash = mix(forward + backward) >>> 1;
+        long hash = mix(hasStrands ? Math.min(forward, backward) : forward) >>> 1;
         if (hash <= limit) {
           keep(hash >>> GENOME_BITS << GENOME_BITS | genomeOfRecord[record]);
         }

@@ -26,6 +26,9 @@ record Lineages(
   private static final long UNIT =
       BigDecimal.ONE.movePointRight(Population.DECIMALS).longValueExact();
 
+  /** The fresh letters that one stream gives. It is part of what a seed means. */
+  private static final int FRESH_LETTERS = 1 << 12;
+
   /**
    * A substitution, which moves the letter at a place round the alphabet. So their order does not
    * matter.
@@ -79,12 +82,15 @@ record Lineages(
 
   /** Applies a step at its places to a text that starts at {@code origin}. */
   void apply(Step step, Span places, byte[] text, long origin) {
-    if (step.isFresh) {
-      long first = blockAt(places.from()).from();
+    long block = blockAt(places.from()).from();
+    for (long i = (places.from() - block) / FRESH_LETTERS;
+        step.isFresh && block + i * FRESH_LETTERS < places.to();
+        i++) {
+      long first = block + i * FRESH_LETTERS;
       law.fill(
-          key.stream(Purpose.FRESH_BLOCKS.id(), first, step.lineage, 0),
+          key.stream(Purpose.FRESH_BLOCKS.id(), block, step.lineage, i),
           first,
-          places,
+          places.intersect(new Span(first, first + FRESH_LETTERS)),
           text,
           origin);
     }

@@ -12,7 +12,7 @@ import org.wdfagen.sequence.Sequences;
  *
  * @param text all records in order, as the chunks of a trie
  * @param genomeOfRecord the genome that each record belongs to, from 0
- * @param length their mean length, with any N
+ * @param length their mean number of labels, which leaves out any N
  */
 @Internal
 @SuppressWarnings("ArrayRecordComponent")

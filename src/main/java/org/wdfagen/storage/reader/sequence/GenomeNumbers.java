@@ -41,12 +41,13 @@ public final class GenomeNumbers {
   }
 
   /** A record with no letter starts no genome. */
-  void addRecord(String file, String name, long length) {
+  void addRecord(String name, long length) {
     records++;
     letters += length;
-    refuseIf(
-        records > READS && letters < READS * records,
-        file + " has many short records, like reads or k-mers" + NO_GENOMES);
+    // The early check keeps a large set of reads from filling the heap.
+    if (records > Genomes.MAX_GENOMES) {
+      refuseReads();
+    }
     Matcher haplotype = HAPLOTYPE.matcher(name);
     String genome =
         byFile ? "file " + files : haplotype.matches() ? haplotype.group(1) : "record " + records;
@@ -58,12 +59,18 @@ public final class GenomeNumbers {
 
   /** The genomes of a text whose records have all been added. */
   public RealGenomes of(Sequences text, Census census) {
-    long gaps = census.count(c -> (c == '-' || c == '.') && !text.codes().isLabel(c));
+    refuseReads();
     return new RealGenomes(
         text,
         census,
         genomeOfRecord.build().toArray(),
         numbers.size(),
-        (double) (letters - gaps) / numbers.size());
+        (double) census.count(text.codes()::isLabel) / numbers.size());
+  }
+
+  private void refuseReads() {
+    refuseIf(
+        records > READS && letters < READS * records,
+        "the input has many short records, like reads or k-mers" + NO_GENOMES);
   }
 }

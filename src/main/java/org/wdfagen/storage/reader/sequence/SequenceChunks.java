@@ -129,7 +129,7 @@ public final class SequenceChunks implements Closeable {
                     addCounted(kmer, count);
                   });
     } else {
-      SequenceReader.Letters letters = new Records(name, records, strands);
+      SequenceReader.Letters letters = new Records(records, strands);
       step = () -> records.step(letters);
     }
   }
@@ -150,14 +150,13 @@ public final class SequenceChunks implements Closeable {
 
   /** Passes the records of FASTA or FASTQ on. */
   private final class Records implements SequenceReader.Letters {
-    private final String name;
+
     private final SequenceReader reader;
     private final StrandCheck strands;
     private final byte[] start = new byte[graph.k()];
     private long length;
 
-    Records(String name, SequenceReader reader, StrandCheck strands) {
-      this.name = name;
+    Records(SequenceReader reader, StrandCheck strands) {
       this.reader = reader;
       this.strands = strands;
     }
@@ -176,7 +175,7 @@ public final class SequenceChunks implements Closeable {
     public void endRecord() {
       strands.addRecord(reader.title(), length, start);
       if (genomes != null) {
-        genomes.addRecord(name, reader.name(), length);
+        genomes.addRecord(reader.name(), length);
       }
       length = 0;
       cutters.get(0).endRecord();
