@@ -98,8 +98,6 @@ public final class SpecLikeness {
             given.options(RecipeSettings.join(LikeSettings.ALL, LikeSettings.measured())));
     if (!resolved.has(request)) {
 
-      // The input is refused now if it cannot be read in this way.
-      input(given);
       Settings reading =
           given.only(
               RecipeSettings.join(

@@ -18,14 +18,13 @@ public final class Placements implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Series series;
-  private final Placement.Limits limits;
 
   /** By the first automaton of each entry. */
   private final TreeMap<Long, Placement> placements = new TreeMap<>();
 
   public Placements(Series series, Placement.Limits limits) {
     this.series = series;
-    this.limits = limits;
+
     Catalog catalog = series.catalog();
     boolean hasCompany =
         catalog
@@ -36,10 +35,6 @@ public final class Placements implements Serializable {
     for (long id = 0; id < catalog.size(); id = catalog.automataOfEntry(id).to()) {
       placements.put(id, Placement.of(catalog.recipe(id), hasCompany, limits));
     }
-  }
-
-  public Placement.Limits limits() {
-    return limits;
   }
 
   public Placement of(long automaton) {

@@ -317,8 +317,7 @@ final class AutomataJob {
   }
 
   private <F extends Companion.File> CompanionJob<F> job(Companion<F> table) {
-    return new CompanionJob<>(
-        cluster, destination, directory(table.directory()), table, cluster.cores());
+    return new CompanionJob<>(cluster, destination, directory(table.directory()), table);
   }
 
   /**

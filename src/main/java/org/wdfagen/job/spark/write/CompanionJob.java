@@ -31,11 +31,9 @@ import org.wdfagen.util.text.Units;
 /**
  * Writes the rows of a {@link Companion} into a directory of a destination, with a task for each
  * file.
- *
- * @param parallel how many tasks are worth having
  */
 record CompanionJob<F extends Companion.File>(
-    Cluster cluster, Destination destination, Path output, Companion<F> table, int parallel) {
+    Cluster cluster, Destination destination, Path output, Companion<F> table) {
   /** Some rows, for a file. */
   @FunctionalInterface
   private interface Source<F extends Companion.File> extends Serializable {
@@ -105,7 +103,7 @@ record CompanionJob<F extends Companion.File>(
   }
 
   private List<StoredFile> inTasks(Span numbers, Source<F> source) throws IOException {
-    int tasks = files(numbers, parallel);
+    int tasks = files(numbers, cluster.cores());
     String runMark = destination.runMark();
     try (Stage stage = cluster.jobs().stage("writing the " + table.view(), numbers.size())) {
       ProgressCounter progress = stage.counter();

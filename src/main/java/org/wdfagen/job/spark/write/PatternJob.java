@@ -19,11 +19,7 @@ public final class PatternJob {
       Cluster cluster, Destination destination, PatternSampler sampler, Alphabet alphabet)
       throws IOException {
     return new CompanionJob<>(
-            cluster,
-            destination,
-            destination.workDirectory(),
-            PatternRows.COMPANION,
-            cluster.cores())
+            cluster, destination, destination.workDirectory(), PatternRows.COMPANION)
         .ofShared(new PatternRows(-1, sampler, alphabet), new Span(0, sampler.workload().number()));
   }
 }
