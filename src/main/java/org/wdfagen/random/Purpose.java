@@ -35,7 +35,8 @@ public enum Purpose {
   SUBSTITUTIONS(27),
   DUPLICATIONS(28),
   LINEAGES(29),
-  FRESH_BLOCKS(30);
+  FRESH_BLOCKS(30),
+  READS(31);
 
   private final int id;
 

@@ -194,7 +194,7 @@ public final class CorpusSpec {
                             setting ->
                                 setting.type() == Setting.Type.COUNT
                                     || setting.type() == Setting.Type.SHARE),
-                    Stream.of(PatternSettings.LENGTH))
+                    Stream.of(PatternSettings.LENGTH, PatternSettings.ERROR_RATE))
                 .toList());
     Settings fixed =
         read(section, declared.stream().filter(setting -> !lists.contains(setting)).toList());
@@ -209,7 +209,7 @@ public final class CorpusSpec {
       List<Settings> before = expanded;
       expanded =
           values.isEmpty()
-                  || (setting.equals(PatternSettings.LENGTH)
+                  || (PatternSettings.ALL.contains(setting)
                       && fixed.get(PatternSettings.NUMBER).equals(Optional.of(0L)))
               ? before
               : at(

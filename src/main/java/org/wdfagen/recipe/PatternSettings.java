@@ -6,17 +6,23 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.Family;
+import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.sequence.reads.ReadSampler;
+import org.wdfagen.util.io.MappedBytes;
+import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Numbers;
 
 /** The settings of a workload of patterns, in the command patterns and in specs. */
 public final class PatternSettings {
   private static final long DEFAULT_NUMBER = 1000;
   private static final long DEFAULT_LENGTH = 16;
-  private static final long MAX_LENGTH = 1 << 20;
+  private static final long MAX_LENGTH = MappedBytes.MAX_READ;
 
   public static final Setting<Long> NUMBER =
       Setting.count(
@@ -40,7 +46,21 @@ public final class PatternSettings {
           "from-source",
           "Start at the source and not at every state, and add the column accepted.");
 
-  public static final List<Setting<?>> ALL = List.of(NUMBER, LENGTH, HITS, SEED, FROM_SOURCE);
+  public static final Setting<Boolean> READS =
+      Setting.flag(
+          "reads",
+          "Take each pattern from the sequences, and add its sequence, position, strand and errors"
+              + " to the answers.");
+  public static final Setting<BigDecimal> ERROR_RATE =
+      new Setting<>(
+          "error-rate",
+          List.of(),
+          Setting.Type.SHARE,
+          "E",
+          "The probability that a letter of a read is changed (default: 0).",
+          Numbers::share);
+  public static final List<Setting<?>> ALL =
+      List.of(NUMBER, LENGTH, HITS, SEED, FROM_SOURCE, READS, ERROR_RATE);
 
   private PatternSettings() {}
 
@@ -61,8 +81,40 @@ public final class PatternSettings {
             .multiply(BigDecimal.valueOf(number))
             .setScale(0, RoundingMode.HALF_UP)
             .longValueExact();
+    BigDecimal errorRate = given.get(ERROR_RATE).orElse(BigDecimal.ZERO).stripTrailingZeros();
+    boolean reads = given.has(READS);
+    refuseIf(
+        !reads && errorRate.signum() > 0,
+        "only reads have an error rate: add --reads, or in a spec 'reads = true'");
+    refuseIf(
+        reads && hits < number,
+        "reads have no near misses: drop --hits, and use --error-rate, or those keys in a spec");
+    refuseIf(
+        reads && given.has(FROM_SOURCE),
+        "a read may start anywhere in a sequence: drop --from-source, or that key in a spec");
+    refuseIf(
+        errorRate.scale() > ReadSampler.DECIMALS,
+        "the error rate has over " + ReadSampler.DECIMALS + " decimals: round it");
     return new Workload(
-        number, (int) length, hits, given.get(SEED).orElse(0L), given.has(FROM_SOURCE));
+        number,
+        (int) length,
+        hits,
+        given.get(SEED).orElse(0L),
+        given.has(FROM_SOURCE),
+        reads ? errorRate : null);
+  }
+
+  /**
+   * The sampler of an automaton of a series that has patterns, for about {@code wanted} of them.
+   */
+  public static PatternSampler sampler(
+      Series series, long automaton, Graph graph, long wanted, int copies, Monitor monitor) {
+    Workload workload = of(series.catalog().recipe(automaton)).orElseThrow();
+    return PatternSampler.of(
+        SearchIndex.of(graph, workload, wanted, copies, monitor),
+        workload,
+        graph.labels(),
+        () -> series.windows(automaton, workload.length()).orElseThrow());
   }
 
   /** The patterns that go with each automaton of a recipe. */

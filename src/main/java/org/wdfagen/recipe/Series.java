@@ -13,6 +13,8 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.UsageException;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.random.Purpose;
+import org.wdfagen.sequence.reads.GenomeWindows;
+import org.wdfagen.sequence.reads.Windows;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 
@@ -119,5 +121,13 @@ public final class Series implements Serializable {
         catalog.automatonAt(rows.to() - 1) + 1,
         id ->
             Cursors.numbered(graph(id).orElseThrow().edges().edges(catalog.edgesIn(id, rows)), id));
+  }
+
+  /** The windows of one length in an automaton's sequences, if its model simulates such. */
+  public Optional<Windows> windows(long automaton, int length) {
+    return catalog
+        .recipe(automaton)
+        .sequences(seedOf(automaton), sampler)
+        .map(text -> new GenomeWindows(text, length));
   }
 }

@@ -259,4 +259,14 @@ public final class LetterCodes implements Serializable {
     }
     return changes.stream().map(change -> "; " + change).collect(Collectors.joining());
   }
+
+  /** The character or byte that a label stands for. */
+  public int letter(int label) {
+    return letters.charAt(label);
+  }
+
+  /** The label of a label's complement, if both strands are read. */
+  public int complement(int label) {
+    return complements[letter(label)];
+  }
 }

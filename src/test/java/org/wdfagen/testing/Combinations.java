@@ -1,5 +1,6 @@
 package org.wdfagen.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.function.BiConsumer;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.PatternSampler;
-import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.bits.RankedBits;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
@@ -23,9 +23,12 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SidecarRows;
 import org.wdfagen.graph.StatePermutation;
 import org.wdfagen.job.spark.deploy.SparkSetup;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.storage.format.answer.MaximalCsv;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
@@ -95,7 +98,11 @@ public final class Combinations {
           .append(String.join("\n", all.get(i)))
           .append('\n');
       if (!all.get(i).contains("crossings=2")) {
-        text.append("patterns = 20\npattern-length = 3\nhits = 1\nfrom-source = false\n");
+        text.append("patterns = 20\nhits = 1\nfrom-source = false\nmaximal = " + i % 3 + "\n")
+            .append(
+                all.get(i).contains("model=pangenome") && i % 2 == 0
+                    ? "reads = true\nerror-rate = 0.1\npattern-length = 14\n"
+                    : "pattern-length = 3\n");
       }
     }
     return text.toString();
@@ -140,13 +147,13 @@ public final class Combinations {
     Map<String, List<String>> expected = new TreeMap<>();
     for (long id = 0; id < spec.stored().size(); id++) {
       String prefix = spec.numbered() ? id + "," : "";
-      Recipe recipe = spec.series().catalog().recipe(id);
+
       Optional<Graph> made = spec.series().graph(id);
       if (made.isPresent()) {
         addRows(
             made.get(),
-            recipe,
-            spec.series().seedOf(id),
+            spec.series(),
+            id,
             (directory, row) ->
                 expected
                     .computeIfAbsent(
@@ -162,7 +169,8 @@ public final class Combinations {
         (directory, rows) ->
             assertThat(
                     Tables.duck(
-                            "SELECT COLUMNS(lambda c: c != 'accepted') FROM read_parquet('"
+                            "SELECT COLUMNS(lambda c: c NOT IN ('accepted', 'sequence', 'position',"
+                                + " 'strand', 'errors')) FROM read_parquet('"
                                 + table.resolve(directory)
                                 + "/part-*')")
                         .stream()
@@ -172,13 +180,14 @@ public final class Combinations {
   }
 
   private static void addRows(
-      Graph graph, Recipe recipe, long seed, BiConsumer<String, String> rows) {
+      Graph graph, Series series, long id, BiConsumer<String, String> rows) {
+    Recipe recipe = series.catalog().recipe(id);
     graph
         .edges()
         .edges()
         .forEach((src, label, dst) -> rows.accept(".", src + "," + label + "," + dst));
     long n = graph.sizes().n();
-    Optional<StatePermutation> names = recipe.transforms().renaming(n, seed);
+    Optional<StatePermutation> names = recipe.transforms().renaming(n, series.seedOf(id));
     RankedBits finals = FinalStates.marked(n, graph.inWheelerOrder().finals().ascending());
     for (long rank = 0;
         rank < n && (names.isPresent() || recipe.transforms().setsFinalStates());
@@ -204,10 +213,22 @@ public final class Combinations {
     PatternSettings.of(recipe)
         .ifPresent(
             workload -> {
-              SearchIndex index = SearchIndex.of(graph, workload.labels(), 1, Monitor.SILENT);
-              Matches found =
-                  new PatternSampler(index, workload).draw(new Span(0, workload.number()));
-              Alphabet alphabet = new Alphabet(Labels.NUMBERS, index.usedLabels());
+              PatternSampler sampler =
+                  PatternSettings.sampler(series, id, graph, workload.number(), 1, Monitor.SILENT);
+              Span all = new Span(0, workload.number());
+              recipe
+                  .output()
+                  .get(OutputSettings.MAXIMAL)
+                  .ifPresent(
+                      least ->
+                          new String(
+                                  new MaximalCsv(false)
+                                      .rows(sampler.maximalMatches(all, least), 0, any -> ""),
+                                  UTF_8)
+                              .lines()
+                              .forEach(row -> rows.accept("maximal", row)));
+              Matches found = sampler.draw(all);
+              Alphabet alphabet = new Alphabet(Labels.NUMBERS, sampler.index().usedLabels());
               for (int i = 0; i < found.size(); i++) {
                 rows.accept(
                     "patterns",

@@ -39,6 +39,9 @@ public final class Alphabet implements Serializable {
 
   private final byte[] byteOfLabel;
 
+  /** The name of each label, if all are single ASCII characters. */
+  private final byte[] asciiOfLabel;
+
   /** The alphabet of the labels that have an edge. */
   public Alphabet(Labels labels, int[] used) {
     this.labels = labels;
@@ -58,6 +61,15 @@ public final class Alphabet implements Serializable {
             .mapToObj(labels::name)
             .allMatch(name -> name.codePointCount(0, name.length()) == 1);
     Arrays.setAll(ascii, c -> label(Character.toString(c)));
+    boolean allAscii =
+        compact
+            && Arrays.stream(used)
+                .allMatch(
+                    label -> label < ascii.length && labels.name(label).charAt(0) < ascii.length);
+    asciiOfLabel = new byte[allAscii ? ascii.length : 0];
+    for (int label : allAscii ? used : new int[0]) {
+      asciiOfLabel[label] = (byte) labels.name(label).charAt(0);
+    }
     boolean foldsCase = labels.lacksLowerCase();
     boolean bases = !named.isEmpty() && labels.text().stream().allMatch(Nucleotides::isCode);
     Arrays.setAll(
@@ -72,15 +84,42 @@ public final class Alphabet implements Serializable {
     return labelOfByte.length > 0;
   }
 
+  /** The negative label that stands for a letter of a read which the automaton lacks. */
+  static int foreign(int letter) {
+    return ~letter;
+  }
+
   public String spell(int[] pattern) {
     if (areBytes()) {
       return ByteText.spell(toBytes(pattern));
+    } else if (asciiOfLabel.length > 0) {
+      byte[] letters = new byte[pattern.length];
+      for (int i = 0; i < pattern.length; i++) {
+        letters[i] = pattern[i] >= 0 ? asciiOfLabel[pattern[i]] : (byte) foreignLetter(pattern[i]);
+      }
+      return new String(letters, ISO_8859_1);
     }
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < pattern.length; i++) {
-      text.append(compact || i == 0 ? "" : " ").append(labels.name(pattern[i]));
+      text.append(compact || i == 0 ? "" : " ")
+          .append(
+              pattern[i] >= 0
+                  ? labels.name(pattern[i])
+                  : Character.toString(foreignLetter(pattern[i])));
     }
     return text.toString();
+  }
+
+  /** The letter itself, unless that could be read as a renamed or numbered label. */
+  private int foreignLetter(int label) {
+    int letter = ~label;
+    return areBytes()
+            || (letter > ' '
+                && letter <= '~'
+                && asciiInText[letter] < 0
+                && !Character.isDigit(letter))
+        ? letter
+        : '?';
   }
 
   /**
@@ -209,7 +248,9 @@ public final class Alphabet implements Serializable {
   }
 
   private int byteOf(int label) {
-    if (areBytes()) {
+    if (label < 0) {
+      return foreignLetter(label);
+    } else if (areBytes()) {
       return byteOfLabel[label] & 255;
     }
     String name = labels.name(label);

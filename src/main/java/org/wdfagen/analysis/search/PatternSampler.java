@@ -1,158 +1,49 @@
 package org.wdfagen.analysis.search;
 
-import static org.wdfagen.automaton.UsageException.refuseIf;
-
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.wdfagen.automaton.UsageException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.wdfagen.bits.Span;
-import org.wdfagen.random.Key;
-import org.wdfagen.random.Purpose;
-import org.wdfagen.random.RandomStream;
-import org.wdfagen.random.Shuffler;
-import org.wdfagen.random.SplitTree;
-import org.wdfagen.random.TreeCursor;
-import org.wdfagen.util.text.Units;
+import org.wdfagen.graph.Labels;
+import org.wdfagen.sequence.reads.ReadSampler;
+import org.wdfagen.sequence.reads.Windows;
 
 /**
  * Draws any range of a workload's patterns, with their answers. Each pattern has its own random
  * stream, so the ranges make no difference.
  */
-public record PatternSampler(SearchIndex index, Workload workload) implements Serializable {
-  private static final int MAX_TRIES = 1 << 17;
+public interface PatternSampler extends Serializable {
+  SearchIndex index();
 
-  /**
-   * A trial of this many tries must succeed once, so that a workload that would hardly ever end is
-   * refused at once.
-   */
-  private static final int TRIAL_TRIES = 1 << 11;
-
-  /** Refuses a workload for which a short trial finds no hit, or no miss. */
-  public PatternSampler checked() {
-    refuseIf(
-        workload.hits() < workload.number() && index.usedLabels().length == 1,
-        "no near miss can be made, since the automaton has only one label: use --hits 1");
-    trial(true);
-    if (workload.hits() < workload.number()) {
-      trial(false);
-    }
-    return this;
-  }
+  Workload workload();
 
   /** The patterns with some numbers. */
-  public Matches draw(Span numbers) {
-    int count = (int) numbers.size();
-    long[] hits = new long[count / 64 + 2];
-    TreeCursor cursor = new TreeCursor();
-    cursor.seekPosition(
-        new SplitTree(
-            key(),
-            Purpose.PATTERN_HITS.id(),
-            0,
-            workload.number(),
-            workload.hits(),
-            Shuffler.tuned()),
-        numbers.from());
-    cursor.readBits(hits, 0, count);
-    Batch batch = new Batch(numbers, 0, BitSet.valueOf(hits)::get);
-    try (PatternMatcher matcher = new PatternMatcher(index, workload.fromSource())) {
-      int[] pending = IntStream.range(0, count).toArray();
-      for (int tries = 0; pending.length > 0; tries++) {
-        if (tries == MAX_TRIES) {
-          throw failure(batch.isHit.test(pending[0]), MAX_TRIES);
-        }
-        pending = batch.attempt(matcher, pending);
-      }
-    }
-    return batch.matches;
+  Matches draw(Span numbers);
+
+  /** About the heap that a copy takes, unless it cannot be sent to a task. */
+  default OptionalLong portableBytes() {
+    return index().portableBytes();
   }
 
-  private void trial(boolean hit) {
-    try (PatternMatcher matcher = new PatternMatcher(index, workload.fromSource())) {
-      for (int done = 0; done < TRIAL_TRIES; ) {
-        int count =
-            Math.min(
-                Math.min(TRIAL_TRIES - done, 8 + 15 * done),
-                index.batchSize(TRIAL_TRIES, workload.length(), 1));
-        if (new Batch(new Span(done, done + count), 1, any -> hit)
-                .attempt(matcher, IntStream.range(0, count).toArray())
-                .length
-            < count) {
-          return;
-        }
-        done += count;
-      }
-    }
-    throw failure(hit, TRIAL_TRIES);
+  /** The maximal matches of the patterns with some numbers. The rows count the patterns from 0. */
+  default List<MaximalSearch.Row> maximalMatches(Span numbers, long minLength) {
+    return MaximalSearch.find(index(), draw(numbers).patterns, minLength);
   }
 
-  private UsageException failure(boolean hit, int tries) {
-    String start =
-        "no "
-            + (hit ? "hit" : "miss")
-            + " of length "
-            + workload.length()
-            + " was found in "
-            + Units.count(tries)
-            + " tries, since ";
-    return new UsageException(
-        start
-            + (!hit
-                ? "each walk with one label changed still matched, or was too short: use a greater"
-                    + " length, or --hits 1"
-                : workload.fromSource()
-                    ? "each walk from the source came to a state with no out-edge: use a smaller"
-                        + " length"
-                    : "each backward walk came to the source too soon: use a smaller length"));
-  }
-
-  private Key key() {
-    return Key.of(workload.seed(), index.sizes().n(), index.sizes().m(), workload.length());
-  }
-
-  /** Patterns that are being drawn together. */
-  private final class Batch {
-    final Matches matches;
-    final IntPredicate isHit;
-    private final RandomStream[] random;
-    private final long[] ends;
-
-    Batch(Span numbers, int series, IntPredicate isHit) {
-      int count = (int) numbers.size();
-      Key key = key();
-      this.isHit = isHit;
-      matches = new Matches(new int[count][workload.length()]);
-      ends = new long[count];
-      random = new RandomStream[count];
-      Arrays.setAll(random, i -> key.stream(Purpose.PATTERNS.id(), series, numbers.from() + i, 0));
-    }
-
-    /** Gives some patterns one try each, and returns those for which it failed. */
-    int[] attempt(PatternMatcher matcher, int[] pending) {
-      int[] walked = pending.clone();
-      RandomWalks walks = new RandomWalks(matcher, workload.length());
-      int count =
-          workload.fromSource()
-              ? walks.forward(walked, walked.length, random, matches.patterns, ends)
-              : walks.backward(walked, walked.length, random, matches.patterns, ends);
-      Arrays.stream(walked, 0, count).filter(isHit.negate()).forEach(this::changeOneLabel);
-      matcher.match(matches, walked.clone(), count, i -> isHit.test(i) ? ends[i] : -1);
-      BitSet done = new BitSet();
-      Arrays.stream(walked, 0, count)
-          .filter(i -> isHit.test(i) || matches.to[i] == 0)
-          .forEach(done::set);
-      return Arrays.stream(pending).filter(i -> !done.get(i)).toArray();
-    }
-
-    private void changeOneLabel(int i) {
-      int[] used = index.usedLabels();
-      int place = (int) random[i].below(workload.length());
-      int other = (int) random[i].below(used.length - 1);
-      matches.patterns[i][place] =
-          used[used[other] < matches.patterns[i][place] ? other : other + 1];
-    }
+  /**
+   * The sampler of a workload, which is refused if it cannot be drawn.
+   *
+   * @param labels the automaton's own labels, before any option has renamed them
+   * @param windows gives the windows of its sequences, if the workload has reads
+   */
+  static PatternSampler of(
+      SearchIndex index, Workload workload, Labels labels, Supplier<Windows> windows) {
+    BigDecimal errorRate = workload.errorRate();
+    return errorRate == null
+        ? new WalkSampler(index, workload).checked()
+        : new ReadPatterns(
+            index, workload, new ReadSampler(windows.get(), errorRate, workload.seed()), labels);
   }
 }

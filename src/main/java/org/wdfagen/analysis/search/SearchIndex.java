@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.InMemoryIndex;
+import org.wdfagen.automaton.Cursors;
 import org.wdfagen.automaton.Drawn;
 import org.wdfagen.automaton.Edges;
 import org.wdfagen.automaton.Sizes;
@@ -34,47 +35,75 @@ public final class SearchIndex implements Serializable {
   private final Edges edges;
 
   private final boolean deterministic;
-  private final int[] usedLabels;
 
   /** Null if every state is final. */
   private final @Nullable RankedBits finals;
 
-  private final @Nullable LookupTables tables;
+  /** {@link BitTables} or {@link LookupTables}, where those pay. */
+  @SuppressWarnings("serial")
+  private final @Nullable Navigator tables;
 
-  private SearchIndex(Edges edges, @Nullable LookupTables tables, Graph graph) {
+  private volatile int @Nullable [] usedLabels;
+
+  private SearchIndex(
+      Edges edges, @Nullable Navigator tables, boolean deterministic, @Nullable RankedBits finals) {
     this.tables = tables;
     this.edges = edges;
-    deterministic = graph.traits().has(Trait.DETERMINISTIC);
-    Sizes sizes = edges.sizes();
-    try (Navigator navigator = navigator()) {
-      usedLabels =
-          IntStream.range(0, sizes.sigma())
-              .filter(
-                  label ->
-                      !sizes.allowUnusedLabels()
-                          || navigator.edgesBelow(label * sizes.n())
-                              < navigator.edgesBelow((label + 1) * sizes.n()))
-              .toArray();
-    }
-    finals =
-        graph.finals().count() == sizes.n()
-            ? null
-            : FinalStates.marked(sizes.n(), graph.finals().ascending());
+    this.deterministic = deterministic;
+    this.finals = finals;
+  }
+
+  /** An automaton as it is, in which every state is final. It takes no time. */
+  public static SearchIndex unprepared(WheelerNfa automaton) {
+    return new SearchIndex(automaton, null, false, null);
   }
 
   /**
-   * Prepares a graph for a search of about a given number of labels in all. Renamed states are
+   * Prepares a graph for matching about a given number of labels in all. Renamed states are
    * searched by their ranks.
    *
    * @param copies how many such indexes the heap must hold at once
    */
   public static SearchIndex of(Graph graph, double labels, int copies, Monitor monitor) {
-    Edges edges = graph.inWheelerOrder().edges();
+    return of(graph.inWheelerOrder(), labels, false, copies, monitor);
+  }
+
+  /** The same for drawing some patterns of a workload. */
+  public static SearchIndex of(
+      Graph graph, Workload workload, long patterns, int copies, Monitor monitor) {
+    return of(
+        graph.inWheelerOrder(),
+        (double) patterns * workload.length(),
+        !workload.isReads(),
+        copies,
+        monitor);
+  }
+
+  private static SearchIndex of(
+      Graph graph, double labels, boolean walks, int copies, Monitor monitor) {
+    Edges edges = graph.edges();
     Sizes sizes = edges.sizes();
+    boolean deterministic = graph.traits().has(Trait.DETERMINISTIC);
+    Navigator tables = null;
     boolean pays = !(edges instanceof WheelerNfa) || (double) sizes.m() < EDGES_PER_LABEL * labels;
     if (pays && InMemoryIndex.fits(sizes, copies)) {
       monitor.status("indexing " + Units.count(sizes.m(), "edge", "edges"));
-      edges = InMemoryIndex.of(edges);
+      boolean small = LookupTables.suit(sizes, labels, copies);
+      // Only the lookup tables make the backward steps of a walk faster.
+      BitTables.Builder bits =
+          deterministic && !(small && walks) && BitTables.suit(sizes, labels, copies)
+              ? new BitTables.Builder(sizes)
+              : null;
+      InMemoryIndex index =
+          InMemoryIndex.of(
+              bits == null
+                  ? edges
+                  : Edges.of(sizes, range -> Cursors.edit(graph.edges().edges(range), bits::add)));
+      tables =
+          bits != null
+              ? bits.build(index).orElse(null)
+              : small ? new LookupTables(index.navigator(), sizes) : null;
+      edges = index;
       monitor.status("");
     } else if (!(edges instanceof WheelerNfa)) {
       monitor.say(
@@ -85,10 +114,11 @@ public final class SearchIndex implements Serializable {
     }
     return new SearchIndex(
         edges,
-        edges instanceof InMemoryIndex index && LookupTables.suit(sizes, labels, copies)
-            ? new LookupTables(index.navigator(), sizes)
-            : null,
-        graph.inWheelerOrder());
+        tables,
+        deterministic,
+        graph.hasNonFinalStates()
+            ? FinalStates.marked(sizes.n(), graph.finals().ascending())
+            : null);
   }
 
   public Sizes sizes() {
@@ -97,7 +127,22 @@ public final class SearchIndex implements Serializable {
 
   /** The labels that have an edge, ascending. The array is not copied. */
   public int[] usedLabels() {
-    return usedLabels;
+    int[] used = usedLabels;
+    if (used == null) {
+      Sizes sizes = sizes();
+      try (Navigator navigator = navigator()) {
+        used =
+            IntStream.range(0, sizes.sigma())
+                .filter(
+                    label ->
+                        !sizes.allowUnusedLabels()
+                            || navigator.edgesBelow(label * sizes.n())
+                                < navigator.edgesBelow((label + 1) * sizes.n()))
+                .toArray();
+      }
+      usedLabels = used;
+    }
+    return used;
   }
 
   /**
@@ -106,7 +151,10 @@ public final class SearchIndex implements Serializable {
   public OptionalLong portableBytes() {
     long marks = finals == null ? 0 : RankedBits.bytes(sizes().n());
     return isInMemory()
-        ? OptionalLong.of(InMemoryIndex.bytes(sizes()) + marks)
+        ? OptionalLong.of(
+            InMemoryIndex.bytes(sizes())
+                + marks
+                + (tables instanceof BitTables ? BitTables.bytes(sizes()) : 0))
         : edges instanceof Drawn && !edges.isStored()
             ? OptionalLong.of(marks)
             : OptionalLong.empty();
@@ -123,7 +171,17 @@ public final class SearchIndex implements Serializable {
    */
   public int batchSize(long patterns, int length, int threads) {
     long most = isInMemory() ? 1 << 12 : Math.min(1 << 18, (patterns + threads - 1) / threads);
-    return (int) Math.max(1, Math.min(most, (1 << 23) / Math.max(1, length)));
+    return (int) Math.max(1, Math.min(most, batchLabels(false) / Math.max(1, length)));
+  }
+
+  /** The most labels that a batch should have. Each may give a row of maximal matches. */
+  public int batchLabels(boolean maximal) {
+    return isInMemory() || maximal ? 1 << 19 : 1 << 23;
+  }
+
+  /** The patterns of one length whose maximal matches a thread should find at once. */
+  public int maximalBatchSize(int length) {
+    return Math.max(1, batchLabels(true) / length);
   }
 
   boolean isDeterministic() {

@@ -1,18 +1,37 @@
 package org.wdfagen.analysis.search;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The patterns that a user asks for.
  *
  * @param number how many there are
  * @param length the labels of each
- * @param hits how many of them occur
+ * @param hits how many walks are left unchanged
  * @param seed their seed
  * @param fromSource whether they start at the source
+ * @param errorRate for reads, the probability that a letter is changed; null for walks
  */
-public record Workload(long number, int length, long hits, long seed, boolean fromSource)
+public record Workload(
+    long number,
+    int length,
+    long hits,
+    long seed,
+    boolean fromSource,
+    @Nullable BigDecimal errorRate)
     implements Serializable {
+  /** A workload of walks. */
+  public Workload(long number, int length, long hits, long seed, boolean fromSource) {
+    this(number, length, hits, seed, fromSource, null);
+  }
+
+  /** True if the patterns come from sequences, and are no walks in the automaton. */
+  public boolean isReads() {
+    return errorRate != null;
+  }
+
   /** The labels of all patterns together. */
   public double labels() {
     return (double) number * length;

@@ -1,5 +1,6 @@
 package org.wdfagen.cli.command;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.File;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Option;
             + " give.",
     footer = {
       "  ./submit.sh match out/a.dot GATTACA",
+      "  ./submit.sh match out/genome --patterns out/reads.fa --maximal --min-length 19",
       "  ./submit.sh match -n 1e12 -m 3e12 --labels ACGT -s 1 GATTACA"
     })
 final class MatchCommand implements Subcommand {
@@ -51,6 +53,19 @@ final class MatchCommand implements Subcommand {
   @Nullable String file;
 
   @Mixin SettingOptions start = new SettingOptions(List.of(PatternSettings.FROM_SOURCE));
+
+  @Option(
+      names = "--maximal",
+      description =
+          "Print a row for each stretch of a pattern that matches, and cannot be extended to either"
+              + " side.")
+  boolean maximal;
+
+  @Option(
+      names = "--min-length",
+      paramLabel = "L",
+      description = "With --maximal, keep the matches with L or more labels (default: 1).")
+  @Nullable Long minLength;
 
   @Option(
       names = {"-o", "--output"},
@@ -89,26 +104,36 @@ final class MatchCommand implements Subcommand {
         new FileSet(
                 source.in.guard(path, overwrite, Stream.ofNullable(file).toArray(String[]::new)))
             .add(output);
-    boolean fromSource = start.given().has(PatternSettings.FROM_SOURCE);
+    MatchJob.Query query = query();
     SparkAvailability.requireJarsIf(file != null && PatternInput.isTable(file));
     boolean startsSpark = input.startsSpark();
     PatternInput patterns =
         file == null
             ? PatternInput.typed(typed)
             : PatternInput.at(file, source.in.number().orElse(0));
-    return new Plan(startsSpark, match(input, patterns, answers, fromSource));
+    return new Plan(startsSpark, match(input, patterns, answers, query));
+  }
+
+  private MatchJob.Query query() {
+    boolean fromSource = start.given().has(PatternSettings.FROM_SOURCE);
+    long least = requireNonNullElse(minLength, 1L);
+    refuseIf(minLength != null && !maximal, "--min-length is for maximal matches: add --maximal");
+    refuseIf(least < 1, "--min-length is " + least + ": use 1 or more");
+    refuseIf(
+        maximal && fromSource,
+        "a maximal match may start at any state: drop --from-source or --maximal");
+    return new MatchJob.Query(fromSource, maximal ? least : 0);
   }
 
   private Action match(
-      ChosenInput input, PatternInput patterns, FileSet answers, boolean fromSource) {
+      ChosenInput input, PatternInput patterns, FileSet answers, MatchJob.Query query) {
     return console -> {
       try (Progress progress = new Progress(console)) {
         return source.search(
-            input,
-            fromSource,
-            console,
+            input.open(console),
+            query.fromSource(),
             progress,
-            (graph, alsoNumbers) -> {
+            (graph, own, alsoNumbers) -> {
               patterns.read(
                   graph,
                   console.in(),
@@ -117,7 +142,7 @@ final class MatchCommand implements Subcommand {
                           console.out(),
                           out ->
                               MatchJob.run(
-                                  graph, opened, alsoNumbers, fromSource, out.get(0), progress)));
+                                  graph, opened, alsoNumbers, query, out.get(0), progress)));
               return 0;
             });
       }

@@ -3,7 +3,11 @@ package org.wdfagen.cli.command;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.cli.option.ChosenInput;
 import org.wdfagen.cli.option.InputOptions;
@@ -11,9 +15,11 @@ import org.wdfagen.cli.option.OutputOptions;
 import org.wdfagen.cli.option.SearchOptions;
 import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Progress;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.output.PatternSink;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.PatternSettings;
+import org.wdfagen.sequence.reads.Windows;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.answer.PatternFormat;
 import picocli.CommandLine;
@@ -27,7 +33,9 @@ import picocli.CommandLine.Option;
         "Draw patterns with their true answers, for a stored automaton or one that -n, -m and -s"
             + " give.",
     footer = {
-      "  ./submit.sh patterns out/table --number 10k --length 16 --hits 0.9 -o out/queries.txt"
+      "  ./submit.sh patterns out/table --number 10k --length 16 --hits 0.9 -o out/queries.txt",
+      "  ./submit.sh patterns strains.fa --kmer 31 --reads --length 150 --error-rate 0.01 -o"
+          + " out/reads.fa"
     })
 final class PatternsCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)
@@ -95,12 +103,25 @@ final class PatternsCommand implements Subcommand {
               if (named == null && format == PatternFormat.PARQUET) {
                 OutputOptions.warnOfDirectory(output, console);
               }
+              Input opened = input.open(console);
+              Supplier<Windows> windows =
+                  wanted.isReads()
+                      ? opened.windows(source.in.number(), wanted.length())
+                      : Optional.<Windows>empty()::orElseThrow;
               return source.search(
-                  input,
+                  opened,
                   wanted.fromSource(),
-                  console,
                   monitor,
-                  (graph, alsoNumbers) -> sink.write(graph, wanted, console.out(), monitor));
+                  (graph, own, alsoNumbers) ->
+                      sink.write(
+                          PatternSampler.of(
+                              SearchIndex.of(graph, wanted, wanted.number(), 1, monitor),
+                              wanted,
+                              own,
+                              windows),
+                          graph.labels(),
+                          console.out(),
+                          monitor));
             });
   }
 }

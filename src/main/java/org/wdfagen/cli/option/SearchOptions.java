@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Alphabet;
-import org.wdfagen.cli.process.Console;
 import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
+import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.RecipeSettings;
@@ -30,9 +31,13 @@ public final class SearchOptions {
   @FunctionalInterface
   public interface Work<T> {
     /**
-     * If {@code alsoNumbers} is set, a pattern of digits can only mean the numbers of named labels.
+     * Runs the work.
+     *
+     * @param graph the automaton, with its labels as patterns spell them
+     * @param own its labels as the input has them
+     * @param alsoNumbers whether a pattern of digits can only mean the numbers of named labels
      */
-    T run(Graph graph, boolean alsoNumbers) throws IOException;
+    T run(Graph graph, Labels own, boolean alsoNumbers) throws IOException;
   }
 
   /** Whether the automaton is to be drawn, so that no path is given. */
@@ -41,10 +46,9 @@ public final class SearchOptions {
   }
 
   /** Opens the automaton, refuses one that cannot be searched, and runs the work. */
-  public <T> T search(
-      ChosenInput input, boolean fromSource, Console console, Monitor monitor, Work<T> work)
+  public <T> T search(Input input, boolean fromSource, Monitor monitor, Work<T> work)
       throws IOException {
-    try (OpenedAutomaton opened = input.open(console).open(in.number(), monitor)) {
+    try (OpenedAutomaton opened = input.open(in.number(), monitor)) {
       Graph graph = opened.graph();
       graph.traits().require("pattern search", Trait.WHOLE, Trait.ORDERED);
       if (fromSource) {
@@ -52,11 +56,12 @@ public final class SearchOptions {
       }
       Graph named = in.named(graph);
       if (Boolean.FALSE.equals(keepLabels)) {
-        return work.run(named.with(named.labels().withoutText()), false);
+        return work.run(named.with(named.labels().withoutText()), graph.labels(), false);
       }
       List<String> names = named.labels().text();
       return work.run(
           named,
+          graph.labels(),
           opened.storesNumbers()
               && !names.isEmpty()
               && !named.labels().areBytes()

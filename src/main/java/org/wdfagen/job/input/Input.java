@@ -7,10 +7,12 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.sequence.reads.Windows;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;
@@ -70,6 +72,22 @@ public interface Input {
    */
   default Input needing(ToLongFunction<Sizes> bytes) {
     return this;
+  }
+
+  /**
+   * Announces that reads are to be taken from an automaton's sequences, or refuses an input that
+   * has none. The result can be called once the automaton has been opened.
+   */
+  default Supplier<Windows> windows(OptionalLong number, int length) throws IOException {
+    throw hasNoSequences(path());
+  }
+
+  /** The refusal of reads. */
+  static UsageException hasNoSequences(String name) {
+    return new UsageException(
+        name
+            + " holds no sequences to take reads from: give files with --kmer, --kmer-set or"
+            + " --trie, or the options or table of a pangenome, or drop --reads");
   }
 
   /** The table with a manifest, if this is one, for work on all of its automata at once. */

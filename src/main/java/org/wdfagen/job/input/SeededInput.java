@@ -3,6 +3,7 @@ package org.wdfagen.job.input;
 import java.io.Closeable;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.SequenceJob;
@@ -11,6 +12,7 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Parameters;
+import org.wdfagen.sequence.reads.Windows;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
@@ -62,5 +64,11 @@ record SeededInput(Series one) implements Input {
             ? new Parameters(recipe.resultModel(), graph.sizes())
             : recipe.parameters();
     return new OpenedAutomaton(graph, family, one.seed(), false, 0, false, 0, resource);
+  }
+
+  @Override
+  public Supplier<Windows> windows(OptionalLong number, int length) {
+    Windows windows = one.windows(0, length).orElseThrow(() -> Input.hasNoSequences(path()));
+    return () -> windows;
   }
 }

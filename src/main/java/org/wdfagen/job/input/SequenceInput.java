@@ -1,5 +1,6 @@
 package org.wdfagen.job.input;
 
+import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.FileInputStream;
@@ -13,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.SequenceReading;
@@ -24,6 +26,8 @@ import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.sequence.build.HeapBuilder;
 import org.wdfagen.sequence.pangenome.RealGenomes;
+import org.wdfagen.sequence.reads.StoredWindows;
+import org.wdfagen.sequence.reads.Windows;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.SequenceFiles;
@@ -51,6 +55,11 @@ public final class SequenceInput implements Input {
   private final FileTree tree;
   private final SequenceFiles files;
   private ToLongFunction<Sizes> laterBytes = sizes -> 0;
+
+  /** The length of the reads that are to be drawn, or 0. */
+  private int readLength;
+
+  private @Nullable Windows windows;
 
   /** The chunks of sequences that have been read. They wait until the alphabet is known. */
   private record Spooled(
@@ -127,6 +136,15 @@ public final class SequenceInput implements Input {
     return this;
   }
 
+  /**
+   * The text is stored while it is read for the automaton, since a stream can be read only once.
+   */
+  @Override
+  public Supplier<Windows> windows(OptionalLong number, int length) {
+    readLength = length;
+    return () -> requireNonNull(windows);
+  }
+
   @Override
   public Placement placement() {
     long states = files.letters() * wanted.strands();
@@ -198,8 +216,18 @@ public final class SequenceInput implements Input {
       chunks.add(spool.add(ByteBuffer.wrap(chunk)));
     }
     LetterCodes codes = LetterCodes.choose(wanted, text.census(), path(), monitor);
-    return new Spooled(
-        wanted, codes, text.census().count(codes::isLabel) + text.census().records(), chunks);
+    Sequences all =
+        new Spooled(
+            wanted, codes, text.census().count(codes::isLabel) + text.census().records(), chunks);
+    if (readLength > 0) {
+      refuseIf(
+          text.hasListedKmers(),
+          path()
+              + " lists k-mers, and has no sequences to take reads from: give FASTA or FASTQ, or"
+              + " drop --reads");
+      windows = new StoredWindows(all, readLength);
+    }
+    return all;
   }
 
   private void begin(OptionalLong number, Monitor monitor) {

@@ -34,6 +34,7 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.model.Models;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.storage.file.SequenceFiles;
+import org.wdfagen.storage.format.answer.AnswerCsv;
 import org.wdfagen.storage.format.answer.LcpFormat;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.util.io.Heap;
@@ -138,9 +139,17 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
     }
     if (has("patterns")
         && fits("the answers to the patterns", InMemoryIndex.bytes(sizes))
-        && !holds("pattern_answers", out -> match(graph, out))) {
+        && !holdsAnswers(graph)) {
       return Optional.of(
           cell("pattern_answers") + " does not hold the answers to " + cell("patterns"));
+    }
+    if (has("maximal_matches")
+        && fits("the maximal matches", InMemoryIndex.bytes(sizes))
+        && !holds(
+            "maximal_matches",
+            out -> match(graph, new MatchJob.Query(false, size("maximal")), out))) {
+      return Optional.of(
+          cell("maximal_matches") + " does not hold the maximal matches of " + cell("patterns"));
     }
     if (has("lcp")
         && fits("the LCP array", LcpArray.bytes(sizes))
@@ -154,25 +163,39 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
   /**
    * The index of release 1.2 does not say where patterns start, but the header of the answers does.
    */
-  private void match(Graph graph, OutputStream out) throws IOException {
-    boolean fromSource;
+  private boolean holdsAnswers(Graph graph) throws IOException {
+    MessageDigest stored = DigestUtils.getSha256Digest();
+    boolean fromSource = has("from_source");
     try (BufferedReader answers =
         Files.newBufferedReader(directory.resolve(cell("pattern_answers")), ISO_8859_1)) {
-      fromSource = has("from_source") || String.valueOf(answers.readLine()).endsWith(",accepted");
+      for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+        fromSource |= line.endsWith(",accepted");
+        // Where a read comes from is not in the automaton, so only the checksum covers that.
+        int end = line.length();
+        for (int i = 0; has("reads") && i < AnswerCsv.READ_COLUMNS.size(); i++) {
+          end = Math.max(0, line.lastIndexOf(',', end - 1));
+        }
+        stored.update((line.substring(0, end) + "\n").getBytes(ISO_8859_1));
+      }
     }
+    MatchJob.Query query = new MatchJob.Query(fromSource, 0);
+    return Arrays.equals(stored.digest(), digest(out -> match(graph, query, out)));
+  }
+
+  private void match(Graph graph, MatchJob.Query query, OutputStream out) throws IOException {
     try (BufferedReader patterns = Files.newBufferedReader(directory.resolve(cell("patterns")))) {
       PatternSource lines =
           () -> {
             String line = patterns.readLine();
             return line == null ? null : new PatternSource.Item(line, "");
           };
-      MatchJob.run(graph, lines, false, fromSource, out, Monitor.SILENT);
+      MatchJob.run(graph, lines, false, query, out, Monitor.SILENT);
     }
   }
 
   /**
-   * The patterns of a compact file are in numbers. So are those of iol with no names, whose bytes
-   * may be read as characters.
+   * The patterns of a compact file are in numbers, unless they are reads. So are those of iol with
+   * no names, whose bytes may be read as characters.
    */
   private Graph withLabelsOfPatterns(OpenedAutomaton opened) {
     Graph graph = opened.graph();
@@ -184,15 +207,20 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
           new Labels(
               0, List.of(), labels.text().stream().map(name -> name.codePointAt(0)).toList()));
     }
-    return opened.storesNumbers() ? graph.with(labels.withoutText()) : graph;
+    return opened.storesNumbers() && !has("reads") ? graph.with(labels.withoutText()) : graph;
   }
 
   /** True if the file that a column names has just what a writer gives. */
   private boolean holds(String column, StreamWriter expected) throws IOException {
-    MessageDigest digest = DigestUtils.getSha256Digest();
-    expected.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     return Arrays.equals(
-        digest.digest(), DigestUtils.digest(digest, directory.resolve(cell(column))));
+        digest(expected),
+        DigestUtils.digest(DigestUtils.getSha256Digest(), directory.resolve(cell(column))));
+  }
+
+  private static byte[] digest(StreamWriter contents) throws IOException {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    contents.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    return digest.digest();
   }
 
   /** Notes whether the heap suffices for a check. */

@@ -27,6 +27,7 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.transform.Transforms;
+import org.wdfagen.sequence.reads.Windows;
 import org.wdfagen.storage.reader.ParsedEdgeList;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.manifest.TableSpec;
@@ -87,6 +88,16 @@ record TableInput(String path, StoredTable stored) implements Input {
         true,
         stored.bytesOf(id),
         resource);
+  }
+
+  @Override
+  public Supplier<Windows> windows(OptionalLong number, int length) throws IOException {
+    long id = choose(number);
+    // This refuses a number that the table lacks.
+    stored.automaton(id).release();
+    Windows windows =
+        stored.spec().series().windows(id, length).orElseThrow(() -> Input.hasNoSequences(path));
+    return () -> windows;
   }
 
   @Override

@@ -8,38 +8,50 @@ import java.util.stream.IntStream;
 import org.wdfagen.analysis.LcpArray;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSampler;
-import org.wdfagen.analysis.search.SearchIndex;
-import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
+import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.storage.file.Dependent;
+import org.wdfagen.storage.format.CompactFormat;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.answer.LcpFormat;
+import org.wdfagen.storage.format.answer.MaximalCsv;
 import org.wdfagen.storage.format.answer.PatternFormat;
 import org.wdfagen.util.text.Monitor;
 
 /** True answers that a suite writes beside each automaton, if its spec asks for them. */
 enum AnswerKind {
   PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + Dependent.ANSWERS.suffix()) {
-    /** The patterns name their labels as the automaton's own file does. */
+    /**
+     * The patterns name their labels as the automaton's own file does. Reads keep their letters
+     * beside a compact file, which records those too.
+     */
     @Override
-    void write(Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)
+    void write(
+        Graph graph,
+        Series series,
+        long id,
+        FileStyle style,
+        List<OutputStream> out,
+        Monitor monitor)
         throws IOException {
-      Workload patterns = PatternSettings.of(recipe).orElseThrow();
-      SearchIndex index = SearchIndex.of(graph, patterns.labels(), 1, monitor);
+      PatternSampler sampler = sampler(graph, series, id, monitor);
+      Labels written = style.written(graph.labels());
       Labels names =
-          new Labels(
-              0,
-              IntStream.range(0, graph.sizes().sigma())
-                  .mapToObj(label -> style.labelName(graph.labels(), label))
-                  .toList());
+          sampler.workload().isReads() && style.format() instanceof CompactFormat
+              ? written
+              : new Labels(
+                  0,
+                  IntStream.range(0, graph.sizes().sigma())
+                      .mapToObj(label -> style.labelName(written, label))
+                      .toList());
       PatternFormat.LINES.write(
-          new PatternSampler(index, patterns).checked(),
-          new Alphabet(names, index.usedLabels()),
+          sampler,
+          new Alphabet(names, sampler.index().usedLabels()),
           "",
           out.get(0),
           out.get(1),
@@ -54,9 +66,33 @@ enum AnswerKind {
     }
 
     @Override
-    void write(Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)
+    void write(
+        Graph graph,
+        Series series,
+        long id,
+        FileStyle style,
+        List<OutputStream> out,
+        Monitor monitor)
         throws IOException {
       LcpFormat.CSV.write(LcpArray.of(graph.inWheelerOrder().edges(), monitor), out.get(0));
+    }
+  },
+
+  MAXIMAL(OutputSettings.MAXIMAL, ".patterns.maximal") {
+    @Override
+    void write(
+        Graph graph,
+        Series series,
+        long id,
+        FileStyle style,
+        List<OutputStream> out,
+        Monitor monitor)
+        throws IOException {
+      MaximalCsv.write(
+          sampler(graph, series, id, monitor),
+          series.catalog().recipe(id).output().get(OutputSettings.MAXIMAL).orElseThrow(),
+          out.get(0),
+          monitor);
     }
   };
 
@@ -86,6 +122,16 @@ enum AnswerKind {
 
   /** Writes to one stream for each of its files. States are numbered by their ranks. */
   abstract void write(
-      Graph graph, Recipe recipe, FileStyle style, List<OutputStream> out, Monitor monitor)
+      Graph graph, Series series, long id, FileStyle style, List<OutputStream> out, Monitor monitor)
       throws IOException;
+
+  private static PatternSampler sampler(Graph graph, Series series, long id, Monitor monitor) {
+    return PatternSettings.sampler(
+        series,
+        id,
+        graph,
+        PatternSettings.of(series.catalog().recipe(id)).orElseThrow().number(),
+        1,
+        monitor);
+  }
 }

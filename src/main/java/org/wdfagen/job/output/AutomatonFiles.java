@@ -38,7 +38,11 @@ final class AutomatonFiles {
   private final List<String> parts;
   private final List<Sidecar> sidecars;
   private final List<String> warnings = new ArrayList<>();
-  private @Nullable Recipe accompanied;
+
+  /** The series and the number of an automaton whose answers are written too. */
+  private @Nullable Series series;
+
+  private long id;
 
   /** The data from which an automaton's sidecars are written. It does not retain the edges. */
   private record Entry(long automaton, long n, Labels labels, Map<Sidecar, SidecarRows> rows) {
@@ -96,10 +100,11 @@ final class AutomatonFiles {
     }
   }
 
-  /** Adds the files of a recipe's answers, beside the first part. */
-  AutomatonFiles withAnswers(Recipe recipe) throws IOException {
-    accompanied = recipe;
-    for (AnswerKind kind : AnswerKind.of(recipe)) {
+  /** Adds the files of an automaton's answers, beside the first part. */
+  AutomatonFiles withAnswers(Series all, long automaton) throws IOException {
+    series = all;
+    id = automaton;
+    for (AnswerKind kind : AnswerKind.of(all.catalog().recipe(id))) {
       for (String name : kind.files(parts.get(0))) {
         files.add(name);
       }
@@ -120,8 +125,8 @@ final class AutomatonFiles {
     style.format().require(graph.traits());
     write(
         out -> {
-          if (accompanied != null) {
-            writeAnswers(graph, accompanied, out, monitor);
+          if (series != null) {
+            writeAnswers(given, series, out, monitor);
           }
           style.format().write(graph, style, out.subList(0, parts.size()), monitor);
         },
@@ -136,12 +141,12 @@ final class AutomatonFiles {
     write(contents, List.of(), false, stdout, monitor);
   }
 
-  private void writeAnswers(Graph graph, Recipe recipe, List<OutputStream> out, Monitor monitor)
+  private void writeAnswers(Graph graph, Series all, List<OutputStream> out, Monitor monitor)
       throws IOException {
     int next = parts.size() + sidecars.size();
     try {
-      for (AnswerKind kind : AnswerKind.of(recipe)) {
-        kind.write(graph, recipe, style, out.subList(next, out.size()), monitor);
+      for (AnswerKind kind : AnswerKind.of(all.catalog().recipe(id))) {
+        kind.write(graph, all, id, style, out.subList(next, out.size()), monitor);
         next += kind.files("").size();
       }
     } catch (UsageException e) {

@@ -4,14 +4,14 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSampler;
-import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.analysis.search.Workload;
-import org.wdfagen.graph.Graph;
+import org.wdfagen.graph.Labels;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.write.PatternJob;
@@ -95,12 +95,10 @@ public final class PatternSink {
   }
 
   /** Draws and writes the patterns, and returns a line on what was written. */
-  public String write(Graph graph, Workload workload, OutputStream stdout, Monitor monitor)
+  public String write(PatternSampler sampler, Labels labels, OutputStream stdout, Monitor monitor)
       throws IOException {
-    PatternSampler sampler =
-        new PatternSampler(SearchIndex.of(graph, workload.labels(), 1, monitor), workload)
-            .checked();
-    Alphabet alphabet = new Alphabet(graph.labels(), sampler.index().usedLabels());
+    Workload workload = sampler.workload();
+    Alphabet alphabet = new Alphabet(labels, sampler.index().usedLabels());
     if (format == PatternFormat.PARQUET) {
       format.check(alphabet);
       try (Cluster cluster = new Cluster("patterns").reportTo(monitor);
@@ -127,11 +125,17 @@ public final class PatternSink {
                 + " them");
       }
     }
-    return Units.count(workload.number(), "pattern", "patterns")
+    BigDecimal errorRate = workload.errorRate();
+    return Units.count(
+            workload.number(),
+            errorRate == null ? "pattern" : "read",
+            errorRate == null ? "patterns" : "reads")
         + " of "
         + Units.count(workload.length(), "label", "labels")
         + ", with "
-        + Units.count(workload.hits(), "hit", "hits")
+        + (errorRate == null
+            ? Units.count(workload.hits(), "hit", "hits")
+            : "the error rate " + errorRate.toPlainString())
         + ", to "
         + String.join(" and ", names);
   }

@@ -125,6 +125,7 @@ record SuiteIndex(Series series, FileFormat format) {
   List<Map<String, String>> rows(List<SuitePiece> pieces) {
     List<String> keys = otherKeys();
     List<String> columns = columns();
+    boolean hasMaximal = keys.contains(OutputSettings.MAXIMAL.key());
     List<Map<String, String>> rows = new ArrayList<>();
     for (SuitePiece piece : pieces.stream().filter(any -> !any.files().isEmpty()).toList()) {
       long id = piece.automata().from();
@@ -132,9 +133,10 @@ record SuiteIndex(Series series, FileFormat format) {
       Map<String, String> row = new LinkedHashMap<>();
       Stream.of(
               row(id, piece.stored()),
-              answerCells(id),
+              answerCells(id, AnswerKind.PATTERNS, AnswerKind.LCP),
               Stream.of(series.catalog().recipe(id).resultModel().name()),
-              keys.stream().map(key -> settings.getOrDefault(key, "")))
+              keys.stream().map(key -> settings.getOrDefault(key, "")),
+              hasMaximal ? answerCells(id, AnswerKind.MAXIMAL) : Stream.empty())
           .flatMap(cells -> cells)
           .forEachOrdered(cell -> row.put(columns.get(row.size()), String.valueOf(cell)));
       if (holdsGenomes()) {
@@ -157,14 +159,17 @@ record SuiteIndex(Series series, FileFormat format) {
   }
 
   private List<String> columns() {
-    return Stream.concat(
-            Stream.of(HEADER.split(",")),
-            otherKeys().stream()
-                .map(
-                    key ->
-                        (key.equals(PatternSettings.NUMBER.key()) ? "number_of_" : "")
-                            + key.replace('-', '_')))
-        .toList();
+    List<String> keys = otherKeys();
+    List<String> columns = new ArrayList<>(List.of(HEADER.split(",")));
+    keys.forEach(
+        key ->
+            columns.add(
+                (key.equals(PatternSettings.NUMBER.key()) ? "number_of_" : "")
+                    + key.replace('-', '_')));
+    if (keys.contains(OutputSettings.MAXIMAL.key())) {
+      columns.add("maximal_matches");
+    }
+    return columns;
   }
 
   private List<String> otherKeys() {
@@ -204,9 +209,9 @@ record SuiteIndex(Series series, FileFormat format) {
         stored.sigma());
   }
 
-  private Stream<String> answerCells(long id) {
+  private Stream<String> answerCells(long id, AnswerKind... kinds) {
     List<AnswerKind> asked = AnswerKind.of(series.catalog().recipe(id));
-    return Arrays.stream(AnswerKind.values())
+    return Arrays.stream(kinds)
         .flatMap(
             kind ->
                 kind.files(fileName(id)).stream().map(name -> asked.contains(kind) ? name : ""));

@@ -103,7 +103,7 @@ final class SuiteSink extends FileSink {
                 .with(request.guard().forSuiteAt(FileTree.LOCAL.locate(request.path()))),
             staging + "/" + index(series).fileName(id),
             index(series).sidecars(id))
-        .withAnswers(recipe);
+        .withAnswers(series, id);
   }
 
   @Override

@@ -72,11 +72,15 @@ public final class ByteBuilder {
 
   /** Appends text as UTF-8, and the character after it. It reserves its own room. */
   public void append(String text, char after) {
-    byte[] encoded = text.getBytes(UTF_8);
-    reserve(encoded.length + 1);
-    System.arraycopy(encoded, 0, bytes, size, encoded.length);
-    size += encoded.length;
+    append(text.getBytes(UTF_8));
     bytes[size++] = (byte) after;
+  }
+
+  /** Appends bytes. It reserves its own room. */
+  public void append(byte[] more) {
+    reserve(more.length + 1);
+    System.arraycopy(more, 0, bytes, size, more.length);
+    size += more.length;
   }
 
   /**

@@ -19,7 +19,7 @@ import org.wdfagen.util.io.StreamWriter;
 import org.wdfagen.util.text.Monitor;
 
 /** The compact format. A full batch is a whole number of its chunks. */
-final class CompactFormat extends FileFormat {
+public final class CompactFormat extends FileFormat {
   /** The overhead of Rice codes over the entropy. A chunk's directory entry adds its own bytes. */
   private static final double OVER_BOUND = 1.03;
 

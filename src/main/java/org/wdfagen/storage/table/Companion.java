@@ -45,7 +45,8 @@ public interface Companion<F extends Companion.File> extends Serializable {
 
   /** All kinds. */
   static List<Companion<?>> all() {
-    return Stream.<Companion<?>>concat(Stream.of(PatternRows.COMPANION), SideTable.all().stream())
+    return Stream.<Companion<?>>concat(
+            Stream.of(PatternRows.COMPANION, MaximalRows.COMPANION), SideTable.all().stream())
         .toList();
   }
 

@@ -49,7 +49,7 @@ class PatternSamplerTest {
             List.of(index(nfa, 1e9).isInMemory(), index(nfa, 0).isInMemory(), scanned.isInMemory()))
         .containsExactly(true, false, false);
     List<String> whole =
-        rows(new PatternSampler(index(nfa, 1e9), workload).checked().draw(new Span(0, 200)));
+        rows(new WalkSampler(index(nfa, 1e9), workload).checked().draw(new Span(0, 200)));
     for (SearchIndex other : List.of(index(nfa, 0), scanned)) {
       assertThat(
               IntStream.range(0, 3)
@@ -57,8 +57,7 @@ class PatternSamplerTest {
                   .flatMap(
                       part ->
                           rows(
-                              new PatternSampler(other, workload)
-                                  .draw(new Span(0, 200).part(part, 3)))
+                              new WalkSampler(other, workload).draw(new Span(0, 200).part(part, 3)))
                               .stream()))
           .isEqualTo(whole);
     }
@@ -78,7 +77,7 @@ class PatternSamplerTest {
     }
     int draws = 50_000;
     Matches drawn =
-        new PatternSampler(index(nfa, 1e9), new Workload(draws, 3, draws, 1, fromSource))
+        new WalkSampler(index(nfa, 1e9), new Workload(draws, 3, draws, 1, fromSource))
             .draw(new Span(0, draws));
     Map<List<Integer>, Long> seen =
         IntStream.range(0, draws)

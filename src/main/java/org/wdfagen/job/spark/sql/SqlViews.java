@@ -27,6 +27,7 @@ import org.wdfagen.storage.table.AutomataTable;
 import org.wdfagen.storage.table.PatternRows;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.PatternTable;
+import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredTable;
 
@@ -35,6 +36,9 @@ import org.wdfagen.storage.table.read.StoredTable;
  * any {@link PatternTable}.
  */
 public final class SqlViews {
+  /** The manifest does not count the maximal matches, so their number is estimated from this. */
+  private static final int PACKED_BYTES_OF_A_MATCH = 4;
+
   private SqlViews() {}
 
   /** For a pattern table on its own. */
@@ -66,6 +70,15 @@ public final class SqlViews {
                           .parquet(table.patternDirectory().get().toString()),
                       PatternRows.COMPANION.numbers(spec).all().size())))
           .createOrReplaceTempView(PatternTable.NAME);
+    }
+    if (!table.manifest().maximalFiles().isEmpty()) {
+
+      SizedViews.ofFiles(
+              cluster,
+              cluster.read().parquet(new Path(table.path(), PatternTable.MAXIMAL).toString()),
+              table.manifest().maximalFiles().stream().mapToLong(StoredFile::bytes).sum()
+                  / PACKED_BYTES_OF_A_MATCH)
+          .createOrReplaceTempView(PatternTable.MAXIMAL);
     }
     boolean ordered =
         spec.stored().entries().stream()

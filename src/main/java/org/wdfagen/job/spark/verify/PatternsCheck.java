@@ -15,6 +15,7 @@ import org.wdfagen.analysis.check.Findings;
 import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.Matches;
+import org.wdfagen.analysis.search.MaximalSearch;
 import org.wdfagen.analysis.search.PatternMatcher;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.automaton.Edges;
@@ -25,11 +26,13 @@ import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.recipe.Catalog;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.PatternTable;
+import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.FinalStatesReader;
 import org.wdfagen.storage.table.read.PatternTableReader;
@@ -52,8 +55,12 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
 
   private static final int BATCH = 1 << 12;
 
-  /** The faults in a file, and the number of its rows for each automaton. */
-  private record Result(Findings findings, Map<Long, Long> counts) implements Serializable {}
+  /**
+   * The faults in a file, the number of its rows for each automaton, and the maximal matches of
+   * those.
+   */
+  private record Result(Findings findings, Map<Long, Long> counts, MaximalDigests maximal)
+      implements Serializable {}
 
   static void run(Cluster cluster, StoredTable table, Findings findings) {
     Manifest manifest = table.manifest();
@@ -71,6 +78,7 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
                     manifest),
                 PatternsCheck.class);
     Map<Long, Long> counts = new HashMap<>();
+    MaximalDigests maximal = new MaximalDigests();
     for (Result result :
         cluster
             .jobs()
@@ -83,9 +91,15 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
                 },
                 Result.class)) {
       findings.addAll(result.findings);
+      maximal.addAll(result.maximal);
       result.counts.forEach((id, count) -> counts.merge(id, count, Long::sum));
     }
     Catalog stored = table.spec().stored();
+    storedMaximal(cluster, table).forEach(maximal::addAll);
+    maximal
+        .differing()
+        .filter(id -> id < 0 || id >= stored.size() || canCheck(stored.recipe(id)))
+        .forEach(id -> findings.add(Rule.ANSWERS, id, "its maximal matches are wrong"));
     stored
         .automata(recipe -> PatternTable.rowsOf(recipe) > 0)
         .filter(id -> counts.getOrDefault(id, 0L) != PatternTable.rowsOf(stored.recipe(id)))
@@ -100,6 +114,23 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
                         + PatternTable.rowsOf(stored.recipe(id))));
   }
 
+  private static List<MaximalDigests> storedMaximal(Cluster cluster, StoredTable table) {
+    List<StoredFile> files = table.manifest().maximalFiles();
+    Shared<Storage> storage = cluster.broadcasts().storage();
+    return files.isEmpty()
+        ? List.of()
+        : cluster
+            .jobs()
+            .run(
+                "verify the maximal matches",
+                files.size(),
+                i -> {
+                  URI file = Storage.child(table.path(), files.get(i).name()).toUri();
+                  return progress -> MaximalDigests.ofStored(storage.get(), new Path(file));
+                },
+                MaximalDigests.class);
+  }
+
   /** What has been checked, as the end of a summary. */
   static String remarks(TableSpec spec) {
     long all = spec.stored().automata(recipe -> PatternTable.rowsOf(recipe) > 0).count();
@@ -109,7 +140,16 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
             .count();
     return (checked == 0
             ? ""
-            : "; the answers to the patterns are true for "
+            : "; the answers to the patterns"
+                + (spec.stored()
+                        .automata(
+                            recipe ->
+                                recipe.output().has(OutputSettings.MAXIMAL) && canCheck(recipe))
+                        .findAny()
+                        .isPresent()
+                    ? ", and any maximal matches,"
+                    : "")
+                + " are true for "
                 + Units.count(checked, "automaton", "automata"))
         + (checked == all
             ? ""
@@ -125,7 +165,7 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
 
   private Result check(String name, LongConsumer progress) throws IOException {
     TableSpec spec = manifest.spec();
-    Result result = new Result(new Findings(), new HashMap<>());
+    Result result = new Result(new Findings(), new HashMap<>(), new MaximalDigests());
     try (rows;
         FinalStatesReader finals =
             new FinalStatesReader(
@@ -151,14 +191,14 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
                     Math.max(
                         1,
                         Math.min(
-                            BATCH, (1 << 22) / PatternSettings.of(recipe).orElseThrow().length()));
+                            BATCH, (1 << 19) / PatternSettings.of(recipe).orElseThrow().length()));
                 row != null && row.getLong("automaton", 0) == id && batch.size() < most;
                 row = file.nextRow()) {
               batch.add(row);
             }
             result.counts.merge(id, (long) batch.size(), Long::sum);
             if (index != null) {
-              compare(id, index, batch, result.findings);
+              compare(id, index, batch, result);
             }
             progress.accept(0);
           }
@@ -186,17 +226,24 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
         Monitor.SILENT);
   }
 
-  private void compare(long id, SearchIndex index, List<Group> batch, Findings findings) {
-    boolean fromSource =
-        PatternSettings.of(manifest.spec().stored().recipe(id)).orElseThrow().fromSource();
-
+  private void compare(long id, SearchIndex index, List<Group> batch, Result result) {
+    Recipe recipe = manifest.spec().stored().recipe(id);
+    boolean fromSource = PatternSettings.of(recipe).orElseThrow().fromSource();
     Alphabet alphabet = new Alphabet(Labels.NUMBERS, index.usedLabels());
+    int[][] patterns =
+        batch.stream()
+            .map(row -> alphabet.parse(row.getString("pattern", 0), false).labels())
+            .toArray(int[][]::new);
+    for (MaximalSearch.Row match :
+        recipe
+            .output()
+            .get(OutputSettings.MAXIMAL)
+            .map(least -> MaximalSearch.find(index, patterns, least))
+            .orElse(List.of())) {
+      result.maximal.add(id, batch.get(match.pattern()).getLong("id", 0), match);
+    }
     try (PatternMatcher matcher = new PatternMatcher(index, fromSource)) {
-      Matches found =
-          matcher.match(
-              batch.stream()
-                  .map(row -> alphabet.parse(row.getString("pattern", 0), false).labels())
-                  .toArray(int[][]::new));
+      Matches found = matcher.match(patterns);
       for (int i = 0; i < batch.size(); i++) {
         Group row = batch.get(i);
         boolean hasVerdict =
@@ -208,7 +255,8 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
                 ? !hasVerdict
                     || row.getBoolean("accepted", 0) != index.accepts(found.from(i), found.to(i))
                 : hasVerdict && manifest.hasNullAnswers())) {
-          findings.add(Rule.ANSWERS, id, "those of pattern " + row.getLong("id", 0) + " are wrong");
+          result.findings.add(
+              Rule.ANSWERS, id, "those of pattern " + row.getLong("id", 0) + " are wrong");
         }
       }
     }

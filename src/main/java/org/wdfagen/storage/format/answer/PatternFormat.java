@@ -1,12 +1,11 @@
 package org.wdfagen.storage.format.answer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.wdfagen.analysis.search.Alphabet;
@@ -14,7 +13,7 @@ import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.bits.Span;
+import org.wdfagen.storage.format.ByteBuilder;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -49,8 +48,9 @@ public enum PatternFormat {
             + " --format lines");
     refuseIf(
         this == FASTA && !alphabet.allMatch("[!-~&&[^>;@]]"),
-        "fasta has one visible ASCII character other than >, ; and @ for a label: name the labels"
-            + " with --labels, or use --format lines");
+        "fasta has one visible ASCII character other than >, ; and @ for a label: "
+            + (alphabet.areBytes() ? "" : "name the labels with --labels, or ")
+            + "use --format lines");
     Optional<String> unreadable = alphabet.unreadable(this == PIZZACHILI);
     if (unreadable.isPresent()) {
       throw new UsageException(
@@ -82,53 +82,55 @@ public enum PatternFormat {
               .formatted(workload.number(), workload.length(), subject.replaceAll("[^!-~]", "_"))
               .getBytes(UTF_8));
     }
-    AnswerCsv csv = new AnswerCsv(sampler.index(), workload.fromSource(), this == FASTA);
+    AnswerCsv csv =
+        new AnswerCsv(sampler.index(), workload.fromSource(), workload.isReads(), this == FASTA);
     answers.write(csv.header());
-    int threads = OrderedTasks.allCores();
-    long size = sampler.index().batchSize(workload.number(), workload.length(), threads);
-    try (OrderedTasks<byte[][]> batches =
-        new OrderedTasks<>(
-            threads,
-            threads + 1,
-            i ->
-                i * size >= workload.number()
-                    ? null
-                    : () ->
-                        encode(
-                            sampler.draw(
-                                new Span(i * size, Math.min(workload.number(), (i + 1) * size))),
-                            i * size,
-                            alphabet,
-                            csv))) {
-      for (long done = 0; done < workload.number(); done += size) {
-        monitor.status(
-            "drawing patterns: " + Units.count(done) + " of " + Units.count(workload.number()));
-        byte[][] batch = requireNonNull(batches.next());
-        patterns.write(batch[0]);
-        answers.write(batch[1]);
-      }
-    }
-    monitor.status("");
+    new PatternBatches(
+            workload.number(),
+            sampler
+                .index()
+                .batchSize(workload.number(), workload.length(), OrderedTasks.allCores()))
+        .write(
+            "drawing patterns",
+            ids -> encode(sampler.draw(ids), ids.from(), alphabet, csv),
+            List.of(patterns, answers),
+            monitor);
   }
 
   private byte[][] encode(Matches matches, long firstId, Alphabet alphabet, AnswerCsv csv) {
-    ByteArrayOutputStream alone = new ByteArrayOutputStream();
-    byte[] rows =
-        csv.rows(
-            matches,
-            i -> {
-              String text = alphabet.spell(matches.pattern(i));
-              if (hasAnswersBeside()) {
-                alone.writeBytes(
-                    this == PIZZACHILI
-                        ? alphabet.toBytes(matches.pattern(i))
-                        : ((this == FASTA ? ">" + (firstId + i) + "\n" : "") + text + "\n")
-                            .getBytes(UTF_8));
-              }
-              return text;
-            },
-            i -> Long.toString(firstId + i));
-    return new byte[][] {alone.toByteArray(), rows};
+    String[] texts = new String[matches.size()];
+    ByteBuilder alone = new ByteBuilder();
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] = alphabet.spell(matches.pattern(i));
+      if (this == FASTA) {
+        alone.append(">" + (firstId + i) + origin(matches, i), '\n');
+      }
+      if (this == PIZZACHILI) {
+        alone.append(alphabet.toBytes(matches.pattern(i)));
+      } else if (hasAnswersBeside()) {
+        alone.append(texts[i], '\n');
+      }
+    }
+    return new byte[][] {
+      alone.toByteArray(), csv.rows(matches, i -> texts[i], i -> Long.toString(firstId + i))
+    };
+  }
+
+  /** What a FASTA header says of a read, after its name. */
+  private static String origin(Matches matches, int i) {
+    return matches
+        .reads()
+        .map(
+            reads ->
+                " sequence="
+                    + reads.sequences()[i]
+                    + " position="
+                    + reads.positions()[i]
+                    + " strand="
+                    + reads.strand(i)
+                    + " errors="
+                    + reads.errors()[i])
+        .orElse("");
   }
 
   @Override

@@ -41,6 +41,7 @@ public final class SequenceChunks implements Closeable {
 
   private Runnable atEnd = () -> {};
   private boolean finished;
+  private boolean listedKmers;
   private @Nullable GenomeNumbers genomes;
 
   public SequenceChunks(
@@ -73,6 +74,11 @@ public final class SequenceChunks implements Closeable {
         openNext();
       }
     }
+  }
+
+  /** True if a file that has been read is a list of k-mers. */
+  public boolean hasListedKmers() {
+    return listedKmers;
   }
 
   /** The census of what has been read. */
@@ -120,6 +126,7 @@ public final class SequenceChunks implements Closeable {
               + GenomeNumbers.NO_GENOMES);
     }
     if (graph.kind() == SequenceGraph.Kind.KMER_SET && !records.startsWithHeader()) {
+      listedKmers = true;
       KmerListReader list = new KmerListReader(text, graph, census);
       step =
           () ->

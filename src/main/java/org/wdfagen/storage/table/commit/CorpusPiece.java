@@ -27,6 +27,6 @@ public record CorpusPiece(
 
   /** Its files in one table's directory. */
   List<StoredFile> filesIn(String directory) {
-    return files.stream().filter(file -> file.name().startsWith(directory + "/")).toList();
+    return files.stream().filter(file -> file.isIn(directory)).toList();
   }
 }

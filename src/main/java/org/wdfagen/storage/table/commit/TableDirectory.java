@@ -16,18 +16,17 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.OutputGuard;
+import org.wdfagen.storage.table.Companion;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
-import org.wdfagen.storage.table.manifest.PatternTable;
 import org.wdfagen.storage.table.manifest.StoredFile;
 
 /** Checks that the entries of a table's or corpus's directory are ours, before it is replaced. */
 public final class TableDirectory {
 
   private static final Pattern OUR_DIRECTORY =
-      Pattern.compile(
-          "label=\\d+|edges|automata|" + PatternTable.NAME + "|" + SideTable.CSV_DIRECTORY);
+      Pattern.compile("label=\\d+|edges|automata|" + SideTable.CSV_DIRECTORY);
   private static final Pattern OUR_OTHER_ENTRY =
       Pattern.compile(
           "_wdfa\\.(json|spec|unfinished|run-\\w+)|_SUCCESS|_temporary|__magic.*|\\..*\\.crc|\\.DS_Store");
@@ -107,7 +106,7 @@ public final class TableDirectory {
       String name = entry.getPath().getName();
       if (entry.isDirectory()
           && (OUR_DIRECTORY.matcher(name).matches()
-              || SideTable.all().stream().anyMatch(table -> table.directory().equals(name)))) {
+              || Companion.all().stream().anyMatch(table -> table.directory().equals(name)))) {
         checkNothingForeign(storage, storage.list(entry.getPath()));
       } else {
         OutputGuard.checkDelete(

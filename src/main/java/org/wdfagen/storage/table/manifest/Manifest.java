@@ -72,8 +72,15 @@ public record Manifest(
         spec,
         inside(EDGE_DIRECTORY, files),
         inside(PatternTable.NAME, files),
-        files.stream().filter(StoredFile::isOfSideTable).toList(),
+        files.stream()
+            .filter(file -> file.isOfSideTable() || file.isIn(PatternTable.MAXIMAL))
+            .toList(),
         VERSION);
+  }
+
+  /** The files of a corpus's maximal matches, by their paths from its directory. */
+  public List<StoredFile> maximalFiles() {
+    return sideFiles.stream().filter(file -> file.isIn(PatternTable.MAXIMAL)).toList();
   }
 
   /** The files of a corpus, by their paths from its directory. */
@@ -88,7 +95,7 @@ public record Manifest(
 
   private static List<StoredFile> inside(String directory, List<StoredFile> files) {
     return files.stream()
-        .filter(file -> file.name().startsWith(directory + "/"))
+        .filter(file -> file.isIn(directory))
         .map(file -> file.named(file.name().substring(directory.length() + 1)))
         .toList();
   }

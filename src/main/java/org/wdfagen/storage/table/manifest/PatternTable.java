@@ -1,9 +1,12 @@
 package org.wdfagen.storage.table.manifest;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.wdfagen.analysis.search.Workload;
+import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.setting.Setting;
@@ -15,13 +18,16 @@ public final class PatternTable {
   /** Its directory in a corpus, its view in SQL, and the kind in its own manifest. */
   public static final String NAME = "patterns";
 
+  /** The directory and the view of the maximal matches of a corpus's patterns. */
+  public static final String MAXIMAL = "maximal";
+
   /** The field of a corpus's manifest that lists its files. */
   public static final String FILES_FIELD = "patternFiles";
 
   /** The field of a family that holds the settings from which its rows are made. */
   static final String SETTINGS_FIELD = "patterns";
 
-  static final List<Setting<?>> SETTINGS = PatternSettings.ALL;
+  static final List<Setting<?>> SETTINGS = OutputSettings.OF_PATTERNS;
 
   private PatternTable() {}
 
@@ -39,15 +45,19 @@ public final class PatternTable {
 
   /** The manifest of a table on its own. */
   public static byte[] manifest(Workload workload, List<StoredFile> files) throws IOException {
+    ObjectNode root =
+        Manifest.versioned(3)
+            .put("kind", NAME)
+            .put("number", workload.number())
+            .put("length", workload.length())
+            .put("patternSeed", Long.toString(workload.seed()))
+            .put("fromSource", workload.fromSource());
+    BigDecimal errorRate = workload.errorRate();
     return Json.toBytes(
         Manifest.withFiles(
-            Manifest.versioned(3)
-                .put("kind", NAME)
-                .put("number", workload.number())
-                .put("length", workload.length())
-                .put("hits", workload.hits())
-                .put("patternSeed", Long.toString(workload.seed()))
-                .put("fromSource", workload.fromSource()),
+            errorRate == null
+                ? root.put("hits", workload.hits())
+                : root.put("errorRate", errorRate.toPlainString()),
             "files",
             files));
   }

@@ -148,4 +148,9 @@ public record StoredFile(
   public boolean isOfSideTable() {
     return name.startsWith("_");
   }
+
+  /** True if its name is a path through a directory. */
+  public boolean isIn(String directory) {
+    return name.startsWith(directory + "/");
+  }
 }

@@ -198,6 +198,7 @@ public final class StoredTable {
         manifest.patternFiles().stream().map(file -> file.under(PatternTable.NAME)).toList(),
         true,
         findings);
+    checkFiles(PatternTable.MAXIMAL, manifest.maximalFiles(), true, findings);
     for (SideTable table : SideTable.all()) {
       checkFiles(
           table.directory(), sideTables().files(table), !table.equals(SideTable.STATES), findings);

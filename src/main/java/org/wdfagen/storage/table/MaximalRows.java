@@ -1,0 +1,105 @@
+package org.wdfagen.storage.table;
+
+import java.io.IOException;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.LongConsumer;
+import org.apache.hadoop.fs.Path;
+import org.wdfagen.analysis.search.MaximalSearch;
+import org.wdfagen.analysis.search.PatternSampler;
+import org.wdfagen.bits.Span;
+import org.wdfagen.graph.Graph;
+import org.wdfagen.recipe.OutputSettings;
+import org.wdfagen.recipe.Recipe;
+import org.wdfagen.storage.parquet.AnswerFile;
+import org.wdfagen.storage.table.hadoop.Storage;
+import org.wdfagen.storage.table.manifest.PatternTable;
+import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
+
+/** The maximal matches of the patterns of one automaton of a corpus. */
+public record MaximalRows(long automaton, PatternSampler sampler, long minLength)
+    implements Companion.Rows<PatternOutput> {
+  public static final Companion<PatternOutput> COMPANION = new OfCorpus();
+
+  @Override
+  public OptionalLong bytes() {
+    return sampler.portableBytes();
+  }
+
+  @Override
+  public String fileName(long firstRow, String runMark) {
+    return StoredFile.name(OptionalInt.empty(), firstRow, runMark);
+  }
+
+  @Override
+  public PatternOutput open(Storage storage, Path path) throws IOException {
+    return new PatternOutput(
+        storage,
+        path,
+        "required int64 automaton; required int64 id; required int32 start; required int32 end;"
+            + " required int64 count; required int64 from; required int64 to;");
+  }
+
+  @Override
+  public void write(Span ids, PatternOutput output, LongConsumer progress) throws IOException {
+    output.add(
+        ids,
+        sampler.index().maximalBatchSize(sampler.workload().length()),
+        batch -> write(batch, output.file),
+        progress);
+  }
+
+  private void write(Span ids, AnswerFile file) throws IOException {
+    for (MaximalSearch.Row match : sampler.maximalMatches(ids, minLength)) {
+      file.write(
+          file.newRow()
+              .append("automaton", automaton)
+              .append("id", ids.from() + match.pattern())
+              .append("start", match.start())
+              .append("end", match.end())
+              .append("count", match.to() - match.from())
+              .append("from", match.from())
+              .append("to", match.to()));
+    }
+  }
+
+  /**
+   * The number of matches is not known beforehand, so the table numbers the patterns in their
+   * place.
+   */
+  private record OfCorpus() implements Companion<PatternOutput> {
+    @Override
+    public String view() {
+      return PatternTable.MAXIMAL;
+    }
+
+    @Override
+    public String directory() {
+      return PatternTable.MAXIMAL;
+    }
+
+    @Override
+    public boolean covers(TableSpec spec, Recipe recipe) {
+      return rowsOf(spec, recipe) > 0;
+    }
+
+    @Override
+    public long rowsOf(TableSpec spec, Recipe stored) {
+      return stored.output().has(OutputSettings.MAXIMAL) ? PatternTable.rowsOf(stored) : 0;
+    }
+
+    @Override
+    public Span rowsPerFile() {
+      return PatternRows.COMPANION.rowsPerFile();
+    }
+
+    @Override
+    public MaximalRows of(TableSpec spec, long automaton, Recipe stored, Graph graph, long wanted) {
+      return new MaximalRows(
+          automaton,
+          PatternRows.sampler(spec.series(), automaton, graph, wanted),
+          stored.output().get(OutputSettings.MAXIMAL).orElseThrow());
+    }
+  }
+}
