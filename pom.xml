@@ -34,6 +34,7 @@
     <dbg-min>dBg-min</dbg-min>
     <lcp>Labeled-Graph-LCP</lcp>
     <bwt>bwt</bwt>
+    <ropebwt3>ropebwt3</ropebwt3>
     <rounds>3</rounds>
     <cases>.</cases>
   </properties>
@@ -338,6 +339,7 @@
                 <argument>${dbg-min}</argument>
                 <argument>${lcp}</argument>
                 <argument>${bwt}</argument>
+                <argument>${ropebwt3}</argument>
               </arguments>
             </configuration>
           </execution>

@@ -31,7 +31,7 @@ public final class Benchmark {
   /**
    * Arguments: the authors' binary, the results' directory, the rounds, a pattern for cases, the
    * binary of partition-refinement, WGT's data folder, the binaries of NFA-index and dBg-min, the
-   * built checkout of Labeled-Graph-LCP, and a program that computes a BWT.
+   * built checkout of Labeled-Graph-LCP, a program that computes a BWT, and the binary of ropebwt3.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path peer = Path.of(args[0]).toAbsolutePath();
@@ -49,6 +49,7 @@ public final class Benchmark {
     cases.addAll(
         new AnswerCases(Path.of(args[7]).toAbsolutePath(), Path.of(args[8]).toAbsolutePath(), runs)
             .all());
+    cases.addAll(new ReadCases(Path.of(args[10]).toAbsolutePath(), runs).all());
     cases.addAll(new CorpusCases(runs).all());
     cases.addAll(new GenomeCases(runs).all());
     cases.addAll(new TrieCases(Path.of(args[9]).toAbsolutePath(), runs).all());

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
 
-/** Real strains from Debian's ragout-examples, against KMC and in small heaps. */
+/** Real strains from Debian's ragout-examples, against KMC and BWA, and in small heaps. */
 class GenomesIT {
   private static final Path SPECIES = Path.of("/usr/share/doc/ragout/examples");
   private static final String PANGENOME =
@@ -46,6 +46,36 @@ class GenomesIT {
                 .err()
                 .replace(",", ""))
         .contains("has " + counted.group(1) + " k-mers");
+  }
+
+  @Test
+  void theMaximalMatchesInATrieAreThoseOfBwa() throws Exception {
+    shell("zcat " + SPECIES + "/S.Aureus/references/{COL,N315}.fasta.gz > a.fa").succeeded();
+    Path strains = folder.resolve("a.fa");
+    Path reads = folder.resolve("reads.fa");
+    Outcome.ok(
+        "patterns --kmer 9 --both-strands --reads --number 5000 --length 150 --error-rate 0.02",
+        strains,
+        "-o",
+        reads);
+    String peer =
+        shell(
+                "bwa index a.fa && bwa fastmap -l 12 a.fa reads.fa | awk '$1 == \"SQ\" { id = $2 }"
+                    + " $1 == \"EM\" { print id \",\" $2 \",\" $3 }'")
+            .succeeded()
+            .out();
+    assertThat(
+            Outcome.ok(
+                    "match --trie --both-strands --maximal --min-length 12",
+                    strains,
+                    "--patterns",
+                    reads)
+                .out()
+                .lines()
+                .skip(1)
+                .map(row -> row.replaceFirst("(,\\d+){4}$", "")))
+        .hasSizeGreaterThan(20_000)
+        .isEqualTo(peer.lines().toList());
   }
 
   /**

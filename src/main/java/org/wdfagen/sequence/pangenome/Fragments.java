@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wdfagen.bits.RadixSort;
-import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.TreeCursor;
 import org.wdfagen.sequence.Sequences;
@@ -190,11 +189,8 @@ final class Fragments {
     if (some.equals(places) || starts.size() <= STARTS_AT_ONCE) {
       return genomes.mutations(genome, some, cursor);
     }
-    long[] all = kept.computeIfAbsent(genome, any -> genomes.mutations(genome, places, cursor));
-    return Arrays.copyOfRange(
-        all,
-        (int) Search.first(0, all.length, i -> all[(int) i] >= some.from()),
-        (int) Search.first(0, all.length, i -> all[(int) i] >= some.to()));
+    return Genomes.within(
+        kept.computeIfAbsent(genome, any -> genomes.mutations(genome, places, cursor)), some);
   }
 
   /** Passes on the runs of starts whose windows cover one of some ascending places. */

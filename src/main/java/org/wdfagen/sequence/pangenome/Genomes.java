@@ -8,9 +8,12 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import org.wdfagen.Internal;
 import org.wdfagen.automaton.Sampler;
+import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 import org.wdfagen.random.Key;
 import org.wdfagen.random.Purpose;
@@ -33,6 +36,7 @@ public final class Genomes implements Serializable {
   private static final int BLOCK = 1 << 12;
 
   private static final long MAX_KEPT_LENGTH = 1 << 24;
+  private static final long MAX_KEPT_SUBSTITUTIONS = 1 << 21;
 
   private final int count;
   private final long length;
@@ -150,25 +154,42 @@ public final class Genomes implements Serializable {
 
   /** A stretch of a genome, in ASCII. */
   public byte[] stretch(int genome, Span places) {
-    return descend(genome, places, ancestor(places));
+    return descend(genome, places, ancestor(places), mutations(genome, places, new TreeCursor()));
   }
 
   /**
-   * The same for a reader of all genomes, on any threads. Drawing the ancestor is most of the work,
-   * so a short one is drawn once.
+   * The same for a reader of many stretches, on any threads. Drawing the ancestor and finding the
+   * substitutions are most of the work, so each is done once if the result is small.
    */
   public BiFunction<Integer, Span, byte[]> stretches() {
-    if (count == 1 || length > MAX_KEPT_LENGTH) {
-      return this::stretch;
-    }
-    byte[] whole = ancestor(new Span(0, length));
+    Span all = new Span(0, length);
+    byte[] whole = length > MAX_KEPT_LENGTH ? null : ancestor(all);
+    Map<Integer, long[]> kept = new ConcurrentHashMap<>();
     return (genome, places) ->
-        descend(genome, places, Arrays.copyOfRange(whole, (int) places.from(), (int) places.to()));
+        descend(
+            genome,
+            places,
+            whole == null
+                ? ancestor(places)
+                : Arrays.copyOfRange(whole, (int) places.from(), (int) places.to()),
+            substitutions > MAX_KEPT_SUBSTITUTIONS / count
+                ? mutations(genome, places, new TreeCursor())
+                : within(
+                    kept.computeIfAbsent(genome, any -> mutations(genome, all, new TreeCursor())),
+                    places));
   }
 
-  private byte[] descend(int genome, Span places, byte[] text) {
+  /** Those of some ascending places that lie in a stretch. */
+  static long[] within(long[] ascending, Span places) {
+    return Arrays.copyOfRange(
+        ascending,
+        (int) Search.first(0, ascending.length, i -> ascending[(int) i] >= places.from()),
+        (int) Search.first(0, ascending.length, i -> ascending[(int) i] >= places.to()));
+  }
+
+  private byte[] descend(int genome, Span places, byte[] text, long[] mutations) {
     lineages.descend(genome, places, text);
-    mutate(genome, mutations(genome, places, new TreeCursor()), text, places.from());
+    mutate(genome, mutations, text, places.from());
     return text;
   }
 

@@ -38,6 +38,9 @@ final class PatternLines implements PatternSource {
   private Optional<LineSplitter.Split> header = Optional.empty();
   private List<String> columns = List.of();
 
+  /** The last line that had only labels. Each line is tested twice. */
+  private @Nullable String lastOfLabels;
+
   private PatternLines(BoundedLines file, Labels labels) {
     this.file = file;
     foldsCase = !labels.text().isEmpty() && labels.lacksLowerCase();
@@ -72,6 +75,8 @@ final class PatternLines implements PatternSource {
     String line = lines.next();
     if (line == null) {
       return null;
+    } else if (columns.size() <= 1 && hasOnlyLabels(line)) {
+      return new Item(spelling.get(' ') ? line : line.strip(), "");
     } else if (line.indexOf(0) >= 0) {
       throw file.error(lines.number(), TextEncoding.ZERO_BYTE);
     }
@@ -121,9 +126,6 @@ final class PatternLines implements PatternSource {
 
   /** A line without the quotes and the empty cells that a spreadsheet adds. */
   private String ofList(String line) throws IOException {
-    if (hasOnlyLabels(line)) {
-      return spelling.get(' ') ? line : line.strip();
-    }
     for (char delimiter : ",;\t".toCharArray()) {
       if (line.indexOf(delimiter) >= 0
           && !spelling.get(delimiter)
@@ -165,6 +167,9 @@ final class PatternLines implements PatternSource {
 
   /** True if a line has a label's character, and else only spaces. */
   private boolean hasOnlyLabels(String line) {
+    if (line.equals(lastOfLabels)) {
+      return true;
+    }
     boolean any = false;
     for (int i = 0; i < line.length(); i++) {
       if (spelling.get(line.charAt(i))) {
@@ -173,6 +178,7 @@ final class PatternLines implements PatternSource {
         return false;
       }
     }
+    lastOfLabels = any ? line : lastOfLabels;
     return any;
   }
 

@@ -78,23 +78,37 @@ public final class BoundedLines implements LineSource {
       return null;
     }
     number++;
-    StringBuilder line = new StringBuilder();
-    for (boolean ended = false; !ended && fill(); ) {
-      int start = at;
-      while (at < size && buffer[at] != '\n' && buffer[at] != '\r') {
-        at++;
-      }
-      if (line.length() + at - start > MAX_LENGTH) {
-        throw tooLong(place());
-      }
-      line.append(buffer, start, at - start);
-      ended = at < size;
-      afterReturn = ended && buffer[at++] == '\r';
+    String line = restOfBuffer();
+    if (at == size) {
+      line = continued(line);
     }
-    if (line.indexOf("\uFFFD") >= 0) {
+    afterReturn = at < size && buffer[at++] == '\r';
+    if (line.indexOf('\uFFFD') >= 0) {
       throw new IOException(place() + ": the pattern is not UTF-8: save the file as UTF-8");
     }
-    return line.substring(line.length() > 0 && line.charAt(0) == 0xfeff ? 1 : 0);
+    return !line.isEmpty() && line.charAt(0) == 0xfeff ? line.substring(1) : line;
+  }
+
+  /** Takes the characters up to a line's end, or the buffer's. */
+  private String restOfBuffer() {
+    int start = at;
+    int end = at;
+    while (end < size && buffer[end] != '\n' && buffer[end] != '\r') {
+      end++;
+    }
+    at = end;
+    return new String(buffer, start, end - start);
+  }
+
+  /** Completes a line that has reached the end of the buffer. */
+  private String continued(String start) throws IOException {
+    StringBuilder line = new StringBuilder(start);
+    while (at == size && fill()) {
+      if (line.append(restOfBuffer()).length() > MAX_LENGTH) {
+        throw tooLong(place());
+      }
+    }
+    return line.toString();
   }
 
   private boolean fill() throws IOException {
