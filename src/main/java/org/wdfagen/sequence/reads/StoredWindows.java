@@ -21,15 +21,12 @@ import org.wdfagen.util.io.TempFiles;
  * for a window.
  */
 public final class StoredWindows implements Windows {
-  /** The numbers that are listed for a segment. */
-  private enum Field {
-    WINDOWS_BEFORE,
-    OFFSET,
-    SEQUENCE,
-    POSITION
-  }
-
-  private static final int SEGMENT_BYTES = Field.values().length * Long.BYTES;
+  // The offsets of the four numbers that are listed for a segment.
+  private static final int WINDOWS_BEFORE = 0;
+  private static final int OFFSET = 8;
+  private static final int SEQUENCE = 16;
+  private static final int POSITION = 24;
+  private static final int SEGMENT_BYTES = 32;
 
   private final LetterCodes codes;
   private final boolean bothStrands;
@@ -93,11 +90,11 @@ public final class StoredWindows implements Windows {
     byte[] window = new byte[length];
     for (int read = 0; read < numbers.length; read++) {
       long number = numbers[read];
-      long segment = Search.first(0, segmentCount, i -> get(i, Field.WINDOWS_BEFORE) > number) - 1;
-      long start = number - get(segment, Field.WINDOWS_BEFORE);
-      reads.sequences()[read] = get(segment, Field.SEQUENCE);
-      reads.positions()[read] = get(segment, Field.POSITION) + start;
-      letters.get(get(segment, Field.OFFSET) + start, window);
+      long segment = Search.first(0, segmentCount, i -> get(i, WINDOWS_BEFORE) > number) - 1;
+      long start = number - get(segment, WINDOWS_BEFORE);
+      reads.sequences()[read] = get(segment, SEQUENCE);
+      reads.positions()[read] = get(segment, POSITION) + start;
+      letters.get(get(segment, OFFSET) + start, window);
       int[] own = reads.labels()[read];
       for (int i = 0; i < length; i++) {
         own[i] = window[i] & 255;
@@ -105,8 +102,8 @@ public final class StoredWindows implements Windows {
     }
   }
 
-  private long get(long segment, Field field) {
-    return segments.getLong(segment * SEGMENT_BYTES + (long) field.ordinal() * Long.BYTES);
+  private long get(long segment, int field) {
+    return segments.getLong(segment * SEGMENT_BYTES + field);
   }
 
   /** Writes the two files. Splits and the ends of sequences keep their places among the letters. */

@@ -8,95 +8,25 @@ import static org.wdfagen.testing.Outcome.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Evidence;
-import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
 
-/** Reads and maximal matches, through the commands. */
+/** The reads that patterns draws. */
 class ReadsTest {
   private static final String PANGENOME =
       "--model pangenome --genomes 4 --genome-length 9000 --diversity 0.01 --accessory 0.1"
           + " --mutation-rate 0.002 --both-strands -s 3";
-  private static final String SPEC =
-      "seed = 3\n"
-          + "model = pangenome\n"
-          + "genomes = 3\n"
-          + "genome-length = 400\n"
-          + "diversity = 0.02\n"
-          + "trie = true\n"
-          + "both-strands = true\n"
-          + "patterns = 30\n"
-          + "pattern-length = 50\n"
-          + "reads = true\n"
-          + "error-rate = 0.04\n"
-          + "maximal = 19\n";
 
   @TempDir Path folder;
-
-  private record Read(
-      String text, long count, int sequence, int position, boolean reversed, int errors) {
-    static List<Read> of(String csv) {
-      assertThat(csv).startsWith("pattern,count,from,to,sequence,position,strand,errors");
-      return csv.lines()
-          .skip(1)
-          .map(line -> line.split(","))
-          .map(
-              cells ->
-                  new Read(
-                      cells[0],
-                      Long.parseLong(cells[1]),
-                      Integer.parseInt(cells[4]),
-                      Integer.parseInt(cells[5]),
-                      cells[6].equals("-"),
-                      Integer.parseInt(cells[7])))
-          .toList();
-    }
-
-    String origin(List<String> sequences) {
-      String window = sequences.get(sequence).substring(position, position + text.length());
-      return reversed ? reverseComplement(window) : window;
-    }
-
-    void assertComesFrom(List<String> sequences) {
-      String origin = origin(sequences);
-      assertThat(origin).doesNotContain("N");
-      assertThat(
-              IntStream.range(0, text.length())
-                  .filter(i -> text.charAt(i) != origin.charAt(i))
-                  .count())
-          .as(toString())
-          .isEqualTo(errors);
-    }
-  }
-
-  private static String reverseComplement(String bases) {
-    return new StringBuilder(bases)
-        .reverse()
-        .chars()
-        .mapToObj(base -> "" + "TGCAN".charAt("ACGTN".indexOf(base)))
-        .collect(Collectors.joining());
-  }
-
-  private static List<String> sequences(Path fasta) throws IOException {
-    return Stream.of(Files.readString(fasta).split(">.*\n", -1))
-        .skip(1)
-        .map(lines -> lines.replaceAll("[\n-]", "").toUpperCase(Locale.ROOT))
-        .toList();
-  }
 
   /** A correct sampler fails each of these χ² tests with a probability of about 10^-6. */
   @Test
@@ -104,7 +34,7 @@ class ReadsTest {
     Path fasta =
         Files.writeString(
             folder.resolve("a.fa"), ">a\nACGTAC\nNGGaT-CN\n>empty\n>short\nACG\n>b\nNNTTGCA\n");
-    List<String> sequences = sequences(fasta);
+    List<String> sequences = Read.sequences(fasta);
     List<Read> reads =
         Read.of(
             ok(
@@ -118,11 +48,11 @@ class ReadsTest {
     for (Read read : reads) {
       read.assertComesFrom(sequences);
       places.merge(
-          read.sequence + ":" + read.position + (read.reversed ? "-" : "+"), 1L, Long::sum);
-      errors[read.errors]++;
+          read.sequence() + ":" + read.position() + (read.reversed() ? "-" : "+"), 1L, Long::sum);
+      errors[read.errors()]++;
       int shift =
           Math.floorMod(
-              "ACGT".indexOf(read.text.charAt(3))
+              "ACGT".indexOf(read.text().charAt(3))
                   - "ACGT".indexOf(read.origin(sequences).charAt(3)),
               4);
       if (shift > 0) {
@@ -165,12 +95,12 @@ class ReadsTest {
     String csv = ok("patterns " + PANGENOME + reads).out();
     assertThat(ok("patterns" + reads, folder.resolve("t")).out()).isEqualTo(csv);
     assertThat(ok("patterns --kmer 31 --both-strands" + reads, fasta).out()).isEqualTo(csv);
-    List<String> genomes = sequences(fasta);
+    List<String> genomes = Read.sequences(fasta);
     assertThat(Read.of(csv))
         .allSatisfy(read -> read.assertComesFrom(genomes))
-        .filteredOn(read -> read.errors == 0)
+        .filteredOn(read -> read.errors() == 0)
         .isNotEmpty()
-        .allMatch(read -> read.count == 1);
+        .allMatch(read -> read.count() == 1);
 
     ok("patterns " + PANGENOME + reads + " -o", folder.resolve("q"));
     assertThat(
@@ -184,8 +114,11 @@ class ReadsTest {
         .startsWith(
             ">0 sequence=%s position=%s strand=%s errors=%s"
                 .formatted(
-                    first.sequence, first.position, first.reversed ? "-" : "+", first.errors),
-            first.text);
+                    first.sequence(),
+                    first.position(),
+                    first.reversed() ? "-" : "+",
+                    first.errors()),
+            first.text());
   }
 
   @ParameterizedTest
@@ -195,11 +128,11 @@ class ReadsTest {
     ok(
         "generate --model pangenome --genomes 2 --genome-length 300k --mutation-rate 0.5 -s 1 -o",
         fasta);
-    List<String> genomes = sequences(fasta);
+    List<String> genomes = Read.sequences(fasta);
     assertThat(Read.of(ok("patterns --reads --number 300 --length 5000 " + kind, fasta).out()))
         .hasSize(300)
         .allSatisfy(read -> read.assertComesFrom(genomes))
-        .allMatch(read -> !read.reversed && read.count > 0);
+        .allMatch(read -> !read.reversed() && read.count() > 0);
   }
 
   @Test
@@ -263,135 +196,5 @@ class ReadsTest {
                   folder.resolve("s.spec"), "seed = 1\nn = 5\nm = 6\nsigma = 2\n" + lines))
           .refused(lines.contains("reads") ? "only a pangenome" : "need patterns");
     }
-  }
-
-  @Test
-  void maximalMatchesHaveIdsAndNames() throws IOException {
-    Path fasta = Files.writeString(folder.resolve("a.fa"), ">a\nGATTACA\n");
-    Path reads = Files.writeString(folder.resolve("r.fa"), ">none\nNN\n>x,y z\nGATACANTT\n");
-    Outcome outcome = ok("match --trie --maximal --min-length 2", fasta, "--patterns", reads);
-    assertThat(outcome.out())
-        .isEqualTo(
-            "id,start,end,count,from,to,name\n"
-                + "1,0,3,1,6,7,\"x,y\"\n"
-                + "1,2,6,1,1,2,\"x,y\"\n"
-                + "1,7,9,1,7,8,\"x,y\"\n");
-    assertThat(outcome.err()).contains("2 patterns have", "which no match contains");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"compact", "dot", "iol", "binary"})
-  void aSuiteHasTheMatchesInItsGenomes(String format) throws IOException {
-    Path spec = Files.writeString(folder.resolve("s.spec"), SPEC);
-    Path suite = folder.resolve("suite");
-    ok("corpus --format fasta -o", folder.resolve("genomes"), spec);
-    ok("corpus --format " + format + " -o", suite, spec);
-    List<String> genomes = sequences(folder.resolve("genomes/0-pangenome-3-400.fa"));
-    List<String> files =
-        Tables.duck("SELECT pattern_answers, maximal_matches FROM '" + suite + "/index.csv'")
-            .get(0);
-    List<Read> reads =
-        Read.of(Files.readString(suite.resolve(files.get(0)))).stream()
-            .map(
-                read ->
-                    new Read(
-                        format.equals("binary") ? letters(read.text) : read.text,
-                        read.count,
-                        read.sequence,
-                        read.position,
-                        read.reversed,
-                        read.errors))
-            .toList();
-    reads.forEach(read -> read.assertComesFrom(genomes));
-    Path maximal = suite.resolve(files.get(1));
-    assertThat(
-            Files.readAllLines(maximal).stream()
-                .skip(1)
-                .map(row -> row.replaceFirst("(,\\d+){3}$", "")))
-        .isNotEmpty()
-        .isEqualTo(inText(reads.stream().map(Read::text).toList(), genomes));
-    assertThat(ok("verify", suite).out()).contains("checked the maximal matches of 1");
-    Files.writeString(maximal, Files.readString(maximal).replaceFirst("\n.*\n$", "\n"));
-    Outcome damaged = run("verify", suite);
-    assertThat(damaged.code()).isNotZero();
-    assertThat(damaged.out() + damaged.err()).contains("does not hold the maximal matches");
-  }
-
-  private static String letters(String numbers) {
-    return numbers
-        .chars()
-        .mapToObj(digit -> "" + "ACGT".charAt(digit - '0'))
-        .collect(Collectors.joining());
-  }
-
-  private static String bothStrands(List<String> genomes) {
-    return genomes.stream()
-        .map(genome -> genome + " " + reverseComplement(genome))
-        .collect(Collectors.joining(" "));
-  }
-
-  private static int longestFrom(String read, int start, String text) {
-    int end = start;
-    while (end < read.length() && text.contains(read.substring(start, end + 1))) {
-      end++;
-    }
-    return end - start;
-  }
-
-  private static List<String> inText(List<String> reads, List<String> genomes) {
-    String text = bothStrands(genomes);
-    List<String> rows = new ArrayList<>();
-    for (int id = 0; id < reads.size(); id++) {
-      for (int start = 0, before = 0; start < reads.get(id).length(); start++) {
-        int length = longestFrom(reads.get(id), start, text);
-        if (length >= 19 && length >= before) {
-          rows.add(id + "," + start + "," + (start + length));
-        }
-        before = length;
-      }
-    }
-    return rows;
-  }
-
-  @Test
-  void theManualsQueriesGiveMatchingStatisticsAndHits() throws IOException {
-    Path spec = Files.writeString(folder.resolve("s.spec"), SPEC);
-    Path corpus = folder.resolve("c");
-    ok("corpus --format fasta -o", folder.resolve("genomes"), spec);
-    ok("corpus -o", corpus, spec);
-    String text = bothStrands(sequences(folder.resolve("genomes/0-pangenome-3-400.fa")));
-    List<String> statistics = new ArrayList<>();
-    List<String> hits = new ArrayList<>();
-    for (List<String> row :
-        Tables.duck("SELECT id, pattern FROM '" + corpus + "/patterns/*.parquet'")) {
-      for (int i = 0; i < 50; i++) {
-        int length = longestFrom(letters(row.get(1)), i, text);
-        statistics.addAll(
-            length >= 19 ? List.of("0," + row.get(0) + "," + i + "," + length) : List.of());
-        hits.addAll(length >= 31 ? List.of("0," + row.get(0) + "," + i) : List.of());
-      }
-    }
-    List<String> queries =
-        Files.readAllLines(Path.of("docs/reads.md")).stream()
-            .filter(line -> line.startsWith("SELECT"))
-            .toList();
-    assertThat(ok("sql --format csv", corpus, queries.get(0)).out().lines().skip(1))
-        .containsExactlyInAnyOrderElementsOf(statistics);
-    assertThat(ok("sql --format csv", corpus, queries.get(1)).out().lines().skip(1))
-        .isNotEmpty()
-        .containsExactlyInAnyOrderElementsOf(hits);
-    assertThat(ok("verify", corpus).out()).contains("and any maximal matches, are true");
-  }
-
-  @Test
-  void verifyComputesTheMatchesOfACorpusAgain() throws IOException {
-    Path corpus = folder.resolve("c");
-    ok("corpus -o", corpus, Files.writeString(folder.resolve("s.spec"), SPEC));
-    Path manifest = corpus.resolve("_wdfa.json");
-    Files.writeString(
-        manifest, Files.readString(manifest).replaceFirst("(\"maximal\" *: *)\"19\"", "$1\"25\""));
-    Outcome outcome = run("verify", corpus);
-    assertThat(outcome.code()).isNotZero();
-    assertThat(outcome.out() + outcome.err()).contains("its maximal matches are wrong");
   }
 }
