@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Family;
 import org.wdfagen.automaton.Sizes;
+import org.wdfagen.automaton.UsageException;
 import org.wdfagen.bits.Search;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
@@ -213,5 +215,18 @@ public final class Catalog implements Serializable {
 
   private int find(long[] starts, long value) {
     return (int) Search.first(1, entries.length, i -> starts[(int) i] > value) - 1;
+  }
+
+  /** Checks the recipe of each entry. A refusal names the entry, if that has a name. */
+  public void checkEach(Consumer<Recipe> check) {
+    for (Entry entry : entries()) {
+      try {
+        check.accept(entry.recipe());
+      } catch (UsageException e) {
+        throw entry.name().isEmpty()
+            ? e
+            : new UsageException("entry [" + entry.name() + "]: " + e.getMessage());
+      }
+    }
   }
 }

@@ -14,7 +14,6 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.reads.ReadSampler;
-import org.wdfagen.util.io.MappedBytes;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Numbers;
 
@@ -22,7 +21,7 @@ import org.wdfagen.util.text.Numbers;
 public final class PatternSettings {
   private static final long DEFAULT_NUMBER = 1000;
   private static final long DEFAULT_LENGTH = 16;
-  private static final long MAX_LENGTH = MappedBytes.MAX_READ;
+  private static final long MAX_LENGTH = 1 << 20;
 
   public static final Setting<Long> NUMBER =
       Setting.count(

@@ -108,7 +108,7 @@ public final class Series implements Serializable {
 
   /** Refuses at once a series for which this heap is too small. */
   public void checkFits() {
-    catalog.entries().forEach(entry -> entry.recipe().checkFits());
+    catalog.checkEach(Recipe::checkFits);
   }
 
   /**

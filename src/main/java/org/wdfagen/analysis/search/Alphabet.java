@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.sequence.Nucleotides;
@@ -110,16 +111,18 @@ public final class Alphabet implements Serializable {
     return text.toString();
   }
 
-  /** The letter itself, unless that could be read as a renamed or numbered label. */
+  /**
+   * The letter itself, unless that could be read as a renamed or numbered label. Then it is the
+   * first character from N on that cannot.
+   */
   private int foreignLetter(int label) {
     int letter = ~label;
     return areBytes()
-            || (letter > ' '
-                && letter <= '~'
-                && asciiInText[letter] < 0
-                && !Character.isDigit(letter))
         ? letter
-        : '?';
+        : IntStream.concat(IntStream.of(letter), IntStream.rangeClosed('N', '~'))
+            .filter(c -> c > ' ' && c <= '~' && asciiInText[c] < 0 && !Character.isDigit(c))
+            .findFirst()
+            .orElse('!');
   }
 
   /**

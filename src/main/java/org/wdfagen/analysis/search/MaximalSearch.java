@@ -40,6 +40,12 @@ public final class MaximalSearch {
   /** The end of the last match. */
   private final int[] lastEnds;
 
+  /**
+   * The length at which the last probe failed. In a repeat, the next one will fail at about the
+   * same.
+   */
+  private final int[] failedLengths;
+
   private final List<Row> rows = new ArrayList<>();
 
   private MaximalSearch(Sizes sizes, int[][] patterns, long minLength) {
@@ -48,12 +54,13 @@ public final class MaximalSearch {
     firstProbeLength =
         3 + (int) (Math.log((double) sizes.m() + 1) / Math.log(Math.max(2, sizes.sigma())));
     int count = patterns.length;
-    probes = new PatternMatcher.Probes(new Matches(patterns), new int[count], new int[count], null);
+    probes = new PatternMatcher.Probes(new Matches(patterns), null);
     probeStarts = new int[count];
     candidates = new int[count];
     // The first probe starts at 0, since most reads match from there.
     successes = new int[count];
     lastEnds = new int[count];
+    failedLengths = new int[count];
   }
 
   /**
@@ -84,7 +91,7 @@ public final class MaximalSearch {
       if (end <= patterns[i].length) {
         long start =
             successes[i] < candidates[i]
-                ? Math.max(candidates[i], end - firstProbeLength)
+                ? Math.max(candidates[i], end - Math.max(firstProbeLength, failedLengths[i]))
                 : Math.max(end - 2 * (end - successes[i]), (candidates[i] + successes[i]) >>> 1);
         probeStarts[i] = (int) start;
         probes.places()[i] = (int) start;
@@ -99,6 +106,7 @@ public final class MaximalSearch {
     int start = probeStarts[i];
     int reached = probes.places()[i];
     if (reached < requiredEnd(i)) {
+      failedLengths[i] = reached + 1 - start;
       candidates[i] = start + 1;
     } else if (start > candidates[i]) {
       successes[i] = start;

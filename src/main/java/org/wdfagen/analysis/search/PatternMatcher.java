@@ -35,24 +35,15 @@ public final class PatternMatcher implements AutoCloseable {
   }
 
   Matches match(Matches matches) {
-    match(matches, IntStream.range(0, matches.size()).toArray(), matches.size(), null);
+    match(new Probes(matches, null), IntStream.range(0, matches.size()).toArray(), matches.size());
     return matches;
   }
 
-  /**
-   * Answers the first {@code count} of the chosen patterns.
-   *
-   * @param knownEnds for each pattern a state at which it is known to end, or -1. In a DFA that is
-   *     the whole answer once a single state is left.
-   */
-  void match(Matches matches, int[] chosen, int count, long @Nullable [] knownEnds) {
-    Probes probes =
-        new Probes(
-            matches,
-            new int[matches.size()],
-            new int[matches.size()],
-            index.isDeterministic() ? knownEnds : null);
+  /** Answers the first {@code count} of the chosen patterns. */
+  void match(Probes probes, int[] chosen, int count) {
+    Matches matches = probes.states;
     for (int k = 0; k < count; k++) {
+      probes.places[chosen[k]] = 0;
       probes.stops[chosen[k]] = matches.patterns[chosen[k]].length;
     }
     extend(probes, chosen, count);
@@ -71,9 +62,15 @@ public final class PatternMatcher implements AutoCloseable {
    * @param states the patterns, and the states that each search has reached
    * @param places the index of its next label
    * @param stops the index at which it ends
+   * @param knownEnds a state at which it is known to end, or -1. In a DFA that is the whole answer
+   *     once a single state is left.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Probes(Matches states, int[] places, int[] stops, long @Nullable [] knownEnds) {}
+  record Probes(Matches states, int[] places, int[] stops, long @Nullable [] knownEnds) {
+    Probes(Matches states, long @Nullable [] knownEnds) {
+      this(states, new int[states.size()], new int[states.size()], knownEnds);
+    }
+  }
 
   /**
    * Starts the first {@code count} of the chosen searches, and takes each to its stop, or to the
@@ -120,7 +117,7 @@ public final class PatternMatcher implements AutoCloseable {
     long n = index.sizes().n();
     long[] from = probes.states.from;
     long[] to = probes.states.to;
-    long[] ends = probes.knownEnds;
+    long[] ends = index.isDeterministic() ? probes.knownEnds : null;
     int kept = 0;
     for (int k = 0; k < count; k++) {
       int i = live[k];

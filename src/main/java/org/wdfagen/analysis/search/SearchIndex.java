@@ -99,17 +99,15 @@ public final class SearchIndex implements Serializable {
               bits == null
                   ? edges
                   : Edges.of(sizes, range -> Cursors.edit(graph.edges().edges(range), bits::add)));
-      tables =
-          bits != null
-              ? bits.build(index).orElse(null)
-              : small ? new LookupTables(index.navigator(), sizes) : null;
+      tables = bits == null ? null : bits.build(index).orElse(null);
+      tables = tables == null && small ? new LookupTables(index.navigator(), sizes) : tables;
       edges = index;
       monitor.status("");
     } else if (!(edges instanceof WheelerNfa)) {
       monitor.say(
           "an index of "
               + Units.bytes((double) InMemoryIndex.bytes(sizes))
-              + " does not fit the heap, so the input is read again for each label of a pattern: a"
+              + " does not fit the heap, so the input is read again at each step of a search: a"
               + " larger --driver-memory, or a compact file, is much faster");
     }
     return new SearchIndex(

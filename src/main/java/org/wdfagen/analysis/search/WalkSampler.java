@@ -115,6 +115,7 @@ record WalkSampler(SearchIndex index, Workload workload) implements PatternSampl
     final IntPredicate isHit;
     private final RandomStream[] random;
     private final long[] ends;
+    private final PatternMatcher.Probes probes;
 
     Batch(Span numbers, int series, IntPredicate isHit) {
       int count = (int) numbers.size();
@@ -122,6 +123,7 @@ record WalkSampler(SearchIndex index, Workload workload) implements PatternSampl
       this.isHit = isHit;
       matches = new Matches(new int[count][workload.length()]);
       ends = new long[count];
+      probes = new PatternMatcher.Probes(matches, ends);
       random = new RandomStream[count];
       Arrays.setAll(random, i -> key.stream(Purpose.PATTERNS.id(), series, numbers.from() + i, 0));
     }
@@ -135,7 +137,7 @@ record WalkSampler(SearchIndex index, Workload workload) implements PatternSampl
               ? walks.forward(walked, walked.length, random, matches.patterns, ends)
               : walks.backward(walked, walked.length, random, matches.patterns, ends);
       Arrays.stream(walked, 0, count).filter(isHit.negate()).forEach(this::changeOneLabel);
-      matcher.match(matches, walked, count, ends);
+      matcher.match(probes, walked, count);
       BitSet done = new BitSet();
       Arrays.stream(walked, 0, count)
           .filter(i -> isHit.test(i) || matches.to[i] == 0)

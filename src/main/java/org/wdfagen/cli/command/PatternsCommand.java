@@ -104,10 +104,10 @@ final class PatternsCommand implements Subcommand {
                 OutputOptions.warnOfDirectory(output, console);
               }
               Input opened = input.open(console);
-              Supplier<Windows> windows =
+              Optional<Supplier<Windows>> windows =
                   wanted.isReads()
-                      ? opened.windows(source.in.number(), wanted.length())
-                      : Optional.<Windows>empty()::orElseThrow;
+                      ? Optional.of(opened.windows(source.in.number(), wanted.length()))
+                      : Optional.empty();
               return source.search(
                   opened,
                   wanted.fromSource(),
@@ -118,7 +118,7 @@ final class PatternsCommand implements Subcommand {
                               SearchIndex.of(graph, wanted, wanted.number(), 1, monitor),
                               wanted,
                               own,
-                              windows),
+                              () -> windows.orElseThrow().get()),
                           graph.labels(),
                           console.out(),
                           monitor));

@@ -86,8 +86,9 @@ public interface Input {
   static UsageException hasNoSequences(String name) {
     return new UsageException(
         name
-            + " holds no sequences to take reads from: give files with --kmer, --kmer-set or"
-            + " --trie, or the options or table of a pangenome, or drop --reads");
+            + " was not read as sequences, so it has no reads: give FASTA, FASTQ or text with"
+            + " --kmer, --kmer-set or --trie, or the options of a pangenome or the table that they"
+            + " generate, or drop --reads");
   }
 
   /** The table with a manifest, if this is one, for work on all of its automata at once. */

@@ -168,8 +168,9 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
     boolean fromSource = has("from_source");
     try (BufferedReader answers =
         Files.newBufferedReader(directory.resolve(cell("pattern_answers")), ISO_8859_1)) {
-      for (String line = answers.readLine(); line != null; line = answers.readLine()) {
-        fromSource |= line.endsWith(",accepted");
+      String header = answers.readLine();
+      fromSource |= String.valueOf(header).endsWith(",accepted");
+      for (String line = header; line != null; line = answers.readLine()) {
         // Where a read comes from is not in the automaton, so only the checksum covers that.
         int end = line.length();
         for (int i = 0; has("reads") && i < AnswerCsv.READ_COLUMNS.size(); i++) {

@@ -47,7 +47,7 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
 
   @Override
   void checkRequest(Series series) {
-    series.catalog().entries().forEach(entry -> entry.recipe().checkSequencesFit());
+    series.catalog().checkEach(Recipe::checkSequencesFit);
   }
 
   @Override
@@ -62,16 +62,12 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
             + ": ask for fewer, or write a Parquet table");
     series
         .catalog()
-        .entries()
-        .forEach(
-            entry ->
+        .checkEach(
+            recipe ->
                 request
                     .style()
                     .format()
-                    .checkLabels(
-                        entry.sizes(),
-                        entry.recipe().labels(),
-                        requestFor(entry.recipe()).style()));
+                    .checkLabels(recipe.sizes(), recipe.labels(), requestFor(recipe).style()));
   }
 
   @Override

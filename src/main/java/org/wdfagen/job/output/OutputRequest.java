@@ -45,7 +45,8 @@ public record OutputRequest(
         offset != 0 && !format.holds(Format.Feature.LABEL_OFFSET),
         format + " always counts labels from 0: drop --label-offset, or use another format");
     refuseIf(
-        offset != 0 && named, "named labels cannot be shifted: drop --labels or --label-offset");
+        offset != 0 && named,
+        "named labels cannot be shifted: drop --label-offset, or any --labels");
     refuseIf(offset > MAX_LABEL_OFFSET, "--label-offset is too large: use at most 2^29");
     return new OutputRequest(path, format, guard, offset, sidecarPaths, partitions, byLabel, pages);
   }

@@ -15,9 +15,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.spark.Placement;
-import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.PatternSettings;
-import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
@@ -153,19 +151,21 @@ public abstract sealed class Sink permits FileSink, TableSink {
   public abstract void checkPath(Series series) throws IOException;
 
   void checkFormat(Series series) {
-    for (Catalog.Entry entry : series.catalog().entries()) {
-      Recipe recipe = entry.recipe();
-      request.format().require(recipe.plan());
-      refuseIf(
-          PatternSettings.of(recipe).filter(Workload::fromSource).isPresent()
-              && recipe.transforms().setsFinalStates()
-              && !request.format().holds(Format.Feature.FINAL_STATES),
-          request.format()
-              + " has no final states, so it would contradict the answers to patterns from the"
-              + " source: use --format "
-              + Formats.holding(Format.Feature.FINAL_STATES)
-              + ", or drop from-source from the spec");
-    }
+    series
+        .catalog()
+        .checkEach(
+            recipe -> {
+              request.format().require(recipe.plan());
+              refuseIf(
+                  PatternSettings.of(recipe).filter(Workload::fromSource).isPresent()
+                      && recipe.transforms().setsFinalStates()
+                      && !request.format().holds(Format.Feature.FINAL_STATES),
+                  request.format()
+                      + " has no final states, so it would contradict the answers to patterns from"
+                      + " the source: use --format "
+                      + Formats.holding(Format.Feature.FINAL_STATES)
+                      + ", or drop from-source from the spec");
+            });
   }
 
   /** Tells the user, once, what the format cannot store of an automaton. */

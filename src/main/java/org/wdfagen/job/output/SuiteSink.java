@@ -29,7 +29,7 @@ final class SuiteSink extends FileSink {
   @Override
   void checkRequest(Series series) {
     if (index(series).holdsGenomes()) {
-      series.catalog().entries().forEach(entry -> GenomeSink.check(entry.recipe()));
+      series.catalog().checkEach(GenomeSink::check);
     } else {
       super.checkRequest(series);
     }
@@ -39,9 +39,7 @@ final class SuiteSink extends FileSink {
   public void checkPath(Series series) throws IOException {
     series
         .catalog()
-        .entries()
-        .forEach(
-            entry -> AnswerKind.of(entry.recipe()).forEach(kind -> kind.checkFits(entry.recipe())));
+        .checkEach(recipe -> AnswerKind.of(recipe).forEach(kind -> kind.checkFits(recipe)));
     directory(series);
   }
 
@@ -59,7 +57,10 @@ final class SuiteSink extends FileSink {
           directory.missing().stream()
               .flatMapToLong(gap -> LongStream.range(gap.from(), gap.to()))
               .toArray();
-      monitor.start(Arrays.stream(missing).map(id -> catalog.rowsOf(id).size()).sum());
+      monitor.start(
+          index(series).holdsGenomes()
+              ? 0
+              : Arrays.stream(missing).map(id -> catalog.rowsOf(id).size()).sum());
       for (long id : missing) {
         monitor.subject(catalog.name(id).isEmpty() ? "" : "[" + catalog.name(id) + "]");
         directory.stage(

@@ -30,7 +30,7 @@ import org.wdfagen.util.text.Units;
 /** Answers a stream of patterns with every core, and writes the answers in the patterns' order. */
 public final class MatchJob {
   private static final int FIRST_BATCH = 1 << 16;
-  private static final int FIRST_BATCH_CHARACTERS = 1 << 21;
+  private static final int FIRST_BATCH_CHARACTERS = 1 << 23;
 
   /**
    * What is asked about each pattern.
@@ -88,12 +88,12 @@ public final class MatchJob {
     List<PatternSource.Item> first = read(patterns, FIRST_BATCH, FIRST_BATCH_CHARACTERS);
     long labels = first.stream().mapToLong(item -> item.text().length()).sum();
     boolean hasMore = first.size() == FIRST_BATCH || labels >= FIRST_BATCH_CHARACTERS;
-    SearchIndex index = SearchIndex.of(graph, (double) labels * (hasMore ? 4 : 1), 1, monitor);
+    SearchIndex index = SearchIndex.of(graph, (double) labels, 1, monitor);
     MatchJob job = new MatchJob(patterns, query, index, graph.labels(), alsoNumbers);
     Iterator<PatternSource.Item> again = first.iterator();
     job.answerAll(
             () -> again.hasNext() ? again.next() : hasMore ? patterns.next() : null,
-            hasMore ? Integer.MAX_VALUE : first.size(),
+            first.size() == FIRST_BATCH ? Integer.MAX_VALUE : first.size(),
             out)
         .ifPresent(
             example ->

@@ -36,7 +36,14 @@ public final class Genomes implements Serializable {
   private static final int BLOCK = 1 << 12;
 
   private static final long MAX_KEPT_LENGTH = 1 << 24;
-  private static final long MAX_KEPT_SUBSTITUTIONS = 1 << 21;
+
+  /**
+   * The most memory for the places of substitutions, and what each genome adds to those, in 64-bit
+   * words.
+   */
+  private static final long MAX_KEPT_WORDS = 1 << 20;
+
+  private static final long WORDS_OF_AN_ENTRY = 10;
 
   private final int count;
   private final long length;
@@ -172,7 +179,7 @@ public final class Genomes implements Serializable {
             whole == null
                 ? ancestor(places)
                 : Arrays.copyOfRange(whole, (int) places.from(), (int) places.to()),
-            substitutions > MAX_KEPT_SUBSTITUTIONS / count
+            substitutions == 0 || substitutions + WORDS_OF_AN_ENTRY > MAX_KEPT_WORDS / count
                 ? mutations(genome, places, new TreeCursor())
                 : within(
                     kept.computeIfAbsent(genome, any -> mutations(genome, all, new TreeCursor())),

@@ -73,12 +73,12 @@ public final class ByteBuilder {
   /** Appends text as UTF-8, and the character after it. It reserves its own room. */
   public void append(String text, char after) {
     append(text.getBytes(UTF_8));
-    bytes[size++] = (byte) after;
+    appendByte(after);
   }
 
   /** Appends bytes. It reserves its own room. */
   public void append(byte[] more) {
-    reserve(more.length + 1);
+    reserve(more.length);
     System.arraycopy(more, 0, bytes, size, more.length);
     size += more.length;
   }

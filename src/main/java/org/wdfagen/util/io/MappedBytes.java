@@ -9,8 +9,8 @@ import java.nio.channels.FileChannel;
  * may read.
  */
 public final class MappedBytes {
-  /** The most bytes that one call reads. */
-  public static final int MAX_READ = 1 << 20;
+  /** The most bytes that one call reads, which is the length of the longest pattern. */
+  private static final int MAX_READ = 1 << 20;
 
   /** One mapping holds under 2 GB. */
   private static final int PIECE_BITS = 30;

@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.wdfagen.analysis.InMemoryIndex;
 import org.wdfagen.analysis.match.MaximalMatch;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.Edges;
@@ -103,6 +104,7 @@ class MaximalSearchTest {
       assertThat(MaximalSearch.find(index, patterns, minLength)).isEqualTo(expected);
     }
     assertThat(MaximalMatch.find(automaton, minLength, patterns[0]))
+        .isEqualTo(MaximalMatch.find(InMemoryIndex.of(automaton), minLength, patterns[0]))
         .isEqualTo(
             expected.stream()
                 .filter(row -> row.pattern() == 0)
@@ -143,7 +145,12 @@ class MaximalSearchTest {
   }
 
   @Test
-  void theBitTablesAreDroppedIfTheTargetsSkipAState() {
+  void theBitTablesAreUsedUnlessTheTargetsSkipAState() {
+    assertThat(
+            SearchIndex.of(
+                    Graph.of(SeededAutomaton.of(5, 6, 2, 1), Traits.ALL), 1e9, 1, Monitor.SILENT)
+                .navigator())
+        .isInstanceOf(BitTables.class);
     List<Edge> edges = List.of(new Edge(0, 0, 1), new Edge(1, 0, 3), new Edge(2, 1, 4));
     Edges gapped = Edges.of(new Sizes(5, 3, 2, false), range -> Definition.cursor(edges));
     assertThat(

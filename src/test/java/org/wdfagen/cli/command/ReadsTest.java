@@ -167,14 +167,16 @@ class ReadsTest {
     String command = "patterns --kmer-set 2 --min-count 2 --reads --number 1 --length 6";
     assertThat(ok(command, fasta).out()).endsWith("\nAAAAAG,0,0,0,0,0,+,0\n");
     assertThat(ok(command + " --no-keep-labels", fasta).out()).endsWith("\n00000G,0,0,0,0,0,+,0\n");
+    assertThat(ok(command + " --labels Aa", Files.writeString(fasta, ">a\nAAAAAa\n")).out())
+        .endsWith("\nAAAAAN,0,0,0,0,0,+,0\n");
   }
 
   @Test
   void whatHasNoReadsOrMatchesIsRefused() throws IOException {
     Path fasta = Files.writeString(folder.resolve("a.fa"), ">a\nAAAA\n>b\nAA\n");
     ok("export --trie -o", folder.resolve("t"), fasta);
-    run("patterns --reads", folder.resolve("t")).refused("holds no sequences");
-    run("patterns --reads -n 5 -m 6 -a 2 -s 1").refused("holds no sequences");
+    run("patterns --reads", folder.resolve("t")).refused("was not read as sequences");
+    run("patterns --reads -n 5 -m 6 -a 2 -s 1").refused("was not read as sequences");
     run(
             "patterns --reads --length 2 --kmer-set 3",
             Files.writeString(folder.resolve("k.txt"), "TTG 4\n"))

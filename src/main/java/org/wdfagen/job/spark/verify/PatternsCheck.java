@@ -40,6 +40,7 @@ import org.wdfagen.storage.table.read.StoredAutomaton;
 import org.wdfagen.storage.table.read.StoredRows;
 import org.wdfagen.storage.table.read.StoredSideTables;
 import org.wdfagen.storage.table.read.StoredTable;
+import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -188,10 +189,12 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
           while (row != null && row.getLong("automaton", 0) == id) {
             List<Group> batch = new ArrayList<>();
             for (int most =
-                    Math.max(
-                        1,
-                        Math.min(
-                            BATCH, (1 << 19) / PatternSettings.of(recipe).orElseThrow().length()));
+                    index == null
+                        ? 1
+                        : Math.min(
+                            BATCH,
+                            index.maximalBatchSize(
+                                PatternSettings.of(recipe).orElseThrow().length()));
                 row != null && row.getLong("automaton", 0) == id && batch.size() < most;
                 row = file.nextRow()) {
               batch.add(row);
@@ -222,7 +225,7 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
     return SearchIndex.of(
         Graph.of(ordered, recipe.parameters().traits("", "")).with(finals),
         PatternSettings.of(recipe).orElseThrow().labels(),
-        1,
+        OrderedTasks.allCores(),
         Monitor.SILENT);
   }
 

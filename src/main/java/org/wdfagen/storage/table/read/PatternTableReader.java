@@ -51,8 +51,8 @@ public final class PatternTableReader implements PatternSource, Closeable {
     refuseIf(
         files.isEmpty(),
         name
-            + " is not a table of patterns: give a file, or a directory that patterns or corpus"
-            + " wrote");
+            + " is not a table of patterns: give a file, a directory that patterns wrote, or the"
+            + " top directory of a corpus");
   }
 
   /** One file of a corpus, for {@link #nextRow}. */
