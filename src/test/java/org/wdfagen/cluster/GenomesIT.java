@@ -105,6 +105,19 @@ class GenomesIT {
   }
 
   @Test
+  void readsAreDrawnFromSequencesThatOutgrowTheHeap() throws Exception {
+    String genomes = "--model pangenome --genomes 2 --genome-length 25M --mutation-rate 0.5 -s 1";
+    String reads = " --reads --number 2000 --length 100 --error-rate 0.01";
+    Outcome.ok("generate " + genomes + " -o", folder.resolve("a.fa"));
+    assertThat(
+            shell("\"$0\" --driver-memory 600m patterns a.fa --kmer 40" + reads).succeeded().out())
+        .isEqualTo(
+            shell("\"$0\" --driver-memory 2g patterns --kmer 40 " + genomes + reads)
+                .succeeded()
+                .out());
+  }
+
+  @Test
   void memoryFollowsTheDistinctKmers() throws Exception {
     String stats = " | \"$0\" --driver-memory 400m stats --kmer 31 -";
     assertThat(

@@ -130,9 +130,8 @@ final class MatchCommand implements Subcommand {
     return console -> {
       try (Progress progress = new Progress(console)) {
         return source.search(
-            input.open(console),
+            input.open(console).open(source.in.number(), progress),
             query.fromSource(),
-            progress,
             (graph, own, alsoNumbers) -> {
               patterns.read(
                   graph,

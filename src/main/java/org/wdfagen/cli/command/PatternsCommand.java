@@ -17,6 +17,7 @@ import org.wdfagen.cli.option.SettingOptions;
 import org.wdfagen.cli.process.Progress;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.output.PatternSink;
+import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.sequence.reads.Windows;
@@ -90,7 +91,10 @@ final class PatternsCommand implements Subcommand {
             answers,
             source.in.guard(path, overwrite),
             requireNonNullElse(path, ""));
-    return new Plan(input.startsSpark() || table, draw(input, wanted, format, sink));
+    return new Plan(
+        input.startsSpark(opened -> wanted.isReads() && opened.placement() == Placement.JOB)
+            || table,
+        draw(input, wanted, format, sink));
   }
 
   private Action draw(ChosenInput input, Workload wanted, PatternFormat format, PatternSink sink) {
@@ -109,9 +113,10 @@ final class PatternsCommand implements Subcommand {
                       ? Optional.of(opened.windows(source.in.number(), wanted.length()))
                       : Optional.empty();
               return source.search(
-                  opened,
+                  wanted.isReads()
+                      ? opened.openAtAnySize(source.in.number(), monitor)
+                      : opened.open(source.in.number(), monitor),
                   wanted.fromSource(),
-                  monitor,
                   (graph, own, alsoNumbers) ->
                       sink.write(
                           PatternSampler.of(

@@ -7,11 +7,9 @@ import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.Trait;
-import org.wdfagen.job.input.Input;
 import org.wdfagen.job.input.OpenedAutomaton;
 import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.RecipeSettings;
-import org.wdfagen.util.text.Monitor;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -45,10 +43,9 @@ public final class SearchOptions {
     return settings.isDraw();
   }
 
-  /** Opens the automaton, refuses one that cannot be searched, and runs the work. */
-  public <T> T search(Input input, boolean fromSource, Monitor monitor, Work<T> work)
-      throws IOException {
-    try (OpenedAutomaton opened = input.open(in.number(), monitor)) {
+  /** Refuses an automaton that cannot be searched, runs the work, and closes the automaton. */
+  public <T> T search(OpenedAutomaton opened, boolean fromSource, Work<T> work) throws IOException {
+    try (opened) {
       Graph graph = opened.graph();
       graph.traits().require("pattern search", Trait.WHOLE, Trait.ORDERED);
       if (fromSource) {

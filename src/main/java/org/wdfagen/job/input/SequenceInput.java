@@ -183,6 +183,9 @@ public final class SequenceInput implements Input {
         }
       }
       begin(number, monitor);
+      if (readLength > 0 && windows == null) {
+        storeWindows();
+      }
       SequenceReading text = new SequenceReading(cluster, files, wanted);
       return OpenedAutomaton.built(text.build(path(), monitor), wanted, cluster::close);
     } catch (IOException | RuntimeException e) {
@@ -202,6 +205,14 @@ public final class SequenceInput implements Input {
       }
     }
     return openForTasks(number, monitor);
+  }
+
+  /** The driver reads the files for itself, where tasks build their automaton. */
+  private void storeWindows() throws IOException {
+    try (SpillStore spool = newSpool();
+        SequenceChunks text = new SequenceChunks(files.files(), this::read, wanted)) {
+      readAll(text, spool, Monitor.SILENT);
+    }
   }
 
   private static SpillStore newSpool() {
