@@ -19,6 +19,7 @@ record ReadCases(Path ropebwt3, Runs runs) {
     String inputs =
         """
         set -e
+        mkdir -p "$0"
         zcat %1$s/*.gz > "$0/a.fa"
         ./submit.sh export "$0/a.fa" --kmer 31 --both-strands -o "$0/a.wdfa"
         ./submit.sh patterns "$0/a.fa" %2$s --number 200k -o "$0/exact.fa"

@@ -1,6 +1,7 @@
 package org.wdfagen.storage.table;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
@@ -46,12 +47,15 @@ public record MaximalRows(long automaton, PatternSampler sampler, long minLength
     output.add(
         ids,
         sampler.index().maximalBatchSize(sampler.workload().length()),
-        batch -> write(batch, output.file),
+        sampler,
+        batch -> sampler.maximalMatches(batch, minLength),
+        (batch, matches) -> write(batch, matches, output.file),
         progress);
   }
 
-  private void write(Span ids, AnswerFile file) throws IOException {
-    for (MaximalSearch.Row match : sampler.maximalMatches(ids, minLength)) {
+  private void write(Span ids, List<MaximalSearch.Row> matches, AnswerFile file)
+      throws IOException {
+    for (MaximalSearch.Row match : matches) {
       file.write(
           file.newRow()
               .append("automaton", automaton)

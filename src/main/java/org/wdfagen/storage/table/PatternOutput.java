@@ -1,14 +1,20 @@
 package org.wdfagen.storage.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
-import org.apache.commons.io.function.IOConsumer;
+import java.util.function.LongFunction;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.hadoop.fs.Path;
+import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Span;
 import org.wdfagen.storage.parquet.AnswerFile;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.util.OrderedTasks;
 
 /**
  * A file of {@link PatternRows} or {@link MaximalRows}. The manifest gives both the range of their
@@ -22,14 +28,32 @@ public final class PatternOutput implements Companion.File {
     file = new AnswerFile(storage.fs(path).create(path), columns, storage.conf(path));
   }
 
-  /** Adds the rows of some patterns in batches, and reports the size of each. */
-  void add(Span ids, int batchSize, IOConsumer<Span> writer, LongConsumer progress)
+  /**
+   * Computes the rows of some patterns in batches, writes them in order, and reports the size of
+   * each batch. A sampler that cannot be sent to tasks gets every core of the driver.
+   */
+  <T> void add(
+      Span ids,
+      int batchSize,
+      PatternSampler sampler,
+      Function<Span, T> compute,
+      IOBiConsumer<Span, T> write,
+      LongConsumer progress)
       throws IOException {
-    for (long from = ids.from(); from < ids.to(); from += batchSize) {
-      Span batch = new Span(from, Math.min(ids.to(), from + batchSize));
-      writer.accept(batch);
-      patterns += batch.size();
-      progress.accept(batch.size());
+    int threads = sampler.portableBytes().isEmpty() ? OrderedTasks.allCores() : 1;
+    LongFunction<Span> batch =
+        i ->
+            new Span(
+                ids.from() + i * batchSize, Math.min(ids.to(), ids.from() + (i + 1) * batchSize));
+    long batches = (ids.size() + batchSize - 1) / batchSize;
+    try (OrderedTasks<T> results =
+        new OrderedTasks<>(
+            threads, threads + 1, i -> i == batches ? null : () -> compute.apply(batch.apply(i)))) {
+      for (long i = 0; i < batches; i++) {
+        write.accept(batch.apply(i), requireNonNull(results.next()));
+        patterns += batch.apply(i).size();
+        progress.accept(batch.apply(i).size());
+      }
     }
   }
 

@@ -76,12 +76,13 @@ public record PatternRows(long automaton, PatternSampler sampler, Alphabet alpha
     output.add(
         ids,
         sampler.index().batchSize(ids.size(), sampler.workload().length(), 1),
-        batch -> write(batch, output.file),
+        sampler,
+        sampler::draw,
+        (batch, matches) -> write(batch, matches, output.file),
         progress);
   }
 
-  private void write(Span ids, AnswerFile file) throws IOException {
-    Matches matches = sampler.draw(ids);
+  private void write(Span ids, Matches matches, AnswerFile file) throws IOException {
     Reads reads = matches.reads().orElse(null);
     for (int i = 0; i < matches.size(); i++) {
       Group row =
