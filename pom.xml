@@ -24,7 +24,6 @@
     <embedded.spark>${project.build.directory}/spark</embedded.spark>
     <cluster.sources>**/cluster/**</cluster.sources>
     <coverage.agent/>
-    <archive.skipped>true</archive.skipped>
     <deep>false</deep>
     <skipped.tags>slow</skipped.tags>
     <peer>gen-dfa-bin.x</peer>
@@ -147,6 +146,31 @@
         </includes>
       </resource>
     </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+              <configuration>
+                <finalName>wdfagen-${project.version}</finalName>
+                <appendAssemblyId>false</appendAssemblyId>
+                <attach>false</attach>
+                <tarLongFileMode>posix</tarLongFileMode>
+                <descriptors>
+                  <descriptor>src/build/distribution.xml</descriptor>
+                </descriptors>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -560,28 +584,6 @@
             </configuration>
           </plugin>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <skipAssembly>${archive.skipped}</skipAssembly>
-                  <finalName>wdfagen-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                  <descriptors>
-                    <descriptor>src/build/distribution.xml</descriptor>
-                  </descriptors>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
@@ -739,9 +741,13 @@
     <profile>
       <!-- Also packs the release archive, with the script, the jar and the embedded Spark. -->
       <id>archive</id>
-      <properties>
-        <archive.skipped>false</archive.skipped>
-      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>
@@ -761,7 +767,6 @@
       <id>cluster</id>
       <properties>
         <cluster.sources>none</cluster.sources>
-        <archive.skipped>false</archive.skipped>
         <skipped.tags>none-are-skipped</skipped.tags>
       </properties>
       <dependencies>
@@ -788,6 +793,9 @@
       </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>

@@ -5,7 +5,6 @@ import static org.wdfagen.automaton.UsageException.refuseIf;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -74,7 +73,7 @@ final class ArgumentCheck {
     }
     CommandLine command = parser.getSubcommands().get(args[0]);
     if (command == null) {
-      throw new UsageException(noCommand(args[0], parser.getSubcommands().keySet()));
+      throw new UsageException(noCommand(args[0], parser));
     }
     Map<String, OptionSpec> options = command.getCommandSpec().optionsMap();
     for (int i = 1; i < args.length && !args[i].equals("--"); i++) {
@@ -107,22 +106,20 @@ final class ArgumentCheck {
     }
   }
 
-  private static String noCommand(String word, Set<String> commands) {
+  private static String noCommand(String word, CommandLine parser) {
     if (word.startsWith("-")) {
       return word
           + " comes before the command: put it after the command, as in generate "
           + word
           + " ...";
     }
-    String start =
-        word.toLowerCase(Locale.ROOT).substring(0, Math.min(MIN_ABBREVIATION, word.length()));
     List<String> like =
-        commands.stream().filter(name -> !start.isEmpty() && name.startsWith(start)).toList();
+        new CommandLine.UnmatchedArgumentException(parser, List.of(word)).getSuggestions();
     return "there is no command "
         + Units.quote(word)
         + ": "
-        + (like.isEmpty()
-            ? "use one of " + commands
-            : "did you mean " + String.join(" or ", like) + "?");
+        + (like.isEmpty() ? "use" : "did you mean " + like.get(0) + "? Use")
+        + " one of "
+        + parser.getSubcommands().keySet();
   }
 }

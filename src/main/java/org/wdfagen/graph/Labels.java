@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -147,14 +146,6 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
   /** True if a label is named by text. */
   public boolean hasName(int label) {
     return number(label) >= firstText && number(label) - firstText < text.size();
-  }
-
-  /**
-   * True if no name has a lower-case letter, so that lower case in an input can only mean upper
-   * case.
-   */
-  public boolean lacksLowerCase() {
-    return text.stream().allMatch(name -> name.equals(name.toUpperCase(Locale.ROOT)));
   }
 
   public int number(int label) {

@@ -8,7 +8,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -47,9 +46,12 @@ public final class LetterCodes implements Serializable {
   private LetterCodes(String alphabet, IntPredicate occurs, SequenceGraph graph) {
     bytes = false;
     boolean rna = alphabet.contains("U") && !alphabet.contains("T");
-    IntUnaryOperator letterOf = c -> letter(c, alphabet);
+    LetterSpelling spelling = new LetterSpelling(List.of(alphabet.split("")));
+    // The letter of the alphabet that a character stands for, or 0.
+    IntUnaryOperator letterOf =
+        c -> alphabet.indexOf(spelling.normalize((char) c)) < 0 ? 0 : spelling.normalize((char) c);
     IntUnaryOperator complementOf =
-        c -> letter(Nucleotides.complement((char) letterOf.applyAsInt(c), rna), alphabet);
+        c -> letterOf.applyAsInt(Nucleotides.complement((char) letterOf.applyAsInt(c), rna));
     int[] found =
         IntStream.rangeClosed('!', '~')
             .filter(occurs)
@@ -218,16 +220,6 @@ public final class LetterCodes implements Serializable {
   /** How many times each k-mer of a chunk counts. */
   public long weight(byte[] chunk) {
     return !bytes && chunk.length > 1 && chunk[0] == Sequences.WEIGHT ? 1L << (chunk[1] & 31) : 1;
-  }
-
-  /** The letter of an alphabet that a character stands for, or 0. */
-  private static int letter(int c, String alphabet) {
-    int letter = alphabet.equals(alphabet.toUpperCase(Locale.ROOT)) ? Character.toUpperCase(c) : c;
-    if (alphabet.indexOf(letter) < 0
-        && alphabet.chars().allMatch(code -> Nucleotides.CODES.indexOf(code) >= 0)) {
-      letter = Nucleotides.otherSpelling(letter);
-    }
-    return alphabet.indexOf(letter) < 0 ? 0 : letter;
   }
 
   private String changes(SequenceGraph graph, Census census) {

@@ -10,13 +10,8 @@ public final class Nucleotides {
   private Nucleotides() {}
 
   /** True if a label's name is a code in upper case. */
-  public static boolean isCode(String name) {
+  static boolean isCode(String name) {
     return name.length() == 1 && CODES.contains(name);
-  }
-
-  /** U for T and T for U, since they are one base. Any other letter is returned as it is. */
-  public static int otherSpelling(int letter) {
-    return letter == 'T' ? 'U' : letter == 'U' ? 'T' : letter;
   }
 
   /** The complement of a code in the same case, or 0 for any other character. */

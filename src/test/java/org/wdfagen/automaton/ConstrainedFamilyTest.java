@@ -205,7 +205,7 @@ class ConstrainedFamilyTest {
         .drain(
             new EdgeBatch().acceptingGaps(),
             batch -> batch.forEach((src, label, dst) -> edges.add(new Edge(src, label, dst))));
-    assertThat(edges.equals(automaton.edges().toList())).isTrue();
+    assertThat(edges).isEqualTo(automaton.edges().toList());
   }
 
   @ParameterizedTest

@@ -292,7 +292,7 @@ class DeadEndsTest {
         .drain(
             new EdgeBatch(20_000).acceptingGaps(),
             batch -> batch.forEach((src, label, dst) -> edges.add(new Edge(src, label, dst))));
-    assertThat(edges.equals(all.subList(77, all.size()))).isTrue();
+    assertThat(edges).isEqualTo(all.subList(77, all.size()));
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.Labels;
-import org.wdfagen.sequence.Nucleotides;
+import org.wdfagen.sequence.LetterSpelling;
 import org.wdfagen.util.text.ByteText;
 
 /**
@@ -71,14 +71,8 @@ public final class Alphabet implements Serializable {
     for (int label : allAscii ? used : new int[0]) {
       asciiOfLabel[label] = (byte) labels.name(label).charAt(0);
     }
-    boolean foldsCase = labels.lacksLowerCase();
-    boolean bases = !named.isEmpty() && labels.text().stream().allMatch(Nucleotides::isCode);
-    Arrays.setAll(
-        asciiInText,
-        c -> {
-          int letter = foldsCase ? Character.toUpperCase(c) : c;
-          return ascii[bases && ascii[letter] < 0 ? Nucleotides.otherSpelling(letter) : letter];
-        });
+    LetterSpelling spelling = new LetterSpelling(labels.text());
+    Arrays.setAll(asciiInText, c -> ascii[spelling.normalize((char) c)]);
   }
 
   public boolean areBytes() {

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -68,7 +69,12 @@ final class Advice {
     } else if (root instanceof FileAlreadyExistsException) {
       return text + " is in the way: choose another path";
     } else if (is(root, "QuotaExceededException") || FULL.contains(systemReason(root))) {
-      return text + ": free some space, or choose another path";
+      return text
+          + (isInSparksFolder(root)
+              ? " in Spark's folder for shuffles: free some space there, or give --conf"
+                    + " spark.local.dir=FOLDER before the command. On a cluster, the workers'"
+                    + " settings choose that folder"
+              : ": free some space, or choose another path");
     } else if (is(root, "ParquetDecodingException")) {
       return "a Parquet file is damaged ("
           + text
@@ -89,6 +95,16 @@ final class Advice {
     boolean speaksForItself =
         root.getMessage() != null && !(root instanceof IndexOutOfBoundsException);
     return speaksForItself ? text : root + " (WDFAGEN_DEBUG=1 shows where)";
+  }
+
+  /** The system's error has no path, so the class that wrote tells which disk is full. */
+  private static boolean isInSparksFolder(Throwable failure) {
+    return Arrays.stream(failure.getStackTrace())
+        .map(StackTraceElement::getClassName)
+        .filter(name -> !name.matches("(java|jdk|sun)\\..*"))
+        .findFirst()
+        .filter(name -> name.matches("org\\.apache\\.spark\\.(storage|shuffle|util|io)\\..*"))
+        .isPresent();
   }
 
   /** The text of the system's error code, which Java gives no type, or "" if there is none. */

@@ -22,6 +22,7 @@ public final class ErrorReporter {
       String command = usage.getCommandLine().getCommandName();
       console.error(
           usage.getMessage()
+              + suggestions(usage)
               + " (see "
               + (command.equals("wdfagen") ? "" : command + " ")
               + "--help)");
@@ -45,5 +46,13 @@ public final class ErrorReporter {
                 ? Advice.OUT_OF_MEMORY
                 : Advice.explain(Advice.causes(failure))));
     return FAILED;
+  }
+
+  private static String suggestions(CommandLine.ParameterException usage) {
+    return usage instanceof CommandLine.UnmatchedArgumentException unmatched
+            && unmatched.isUnknownOption()
+            && !unmatched.getSuggestions().isEmpty()
+        ? ": did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?"
+        : "";
   }
 }

@@ -3,6 +3,7 @@ package org.wdfagen.recipe.model;
 import static org.wdfagen.automaton.UsageException.refuseIf;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.automaton.EdgeRange;
@@ -46,14 +47,20 @@ public record Parameters(Model model, Sizes sizes, Settings settings) implements
   public static void refuseForeign(Model model, Settings settings) {
     for (Setting<?> setting : Models.settings()) {
       if (settings.has(setting) && !model.settings().contains(setting)) {
-        String owners =
+        List<Model> owners =
             Models.REGISTRY.all().stream()
                 .filter(other -> other.settings().contains(setting))
-                .map(Model::name)
-                .collect(Collectors.joining(" or "));
+                .toList();
+        // Commands that work on a family, such as verify and count, refuse a model of sequences.
         throw new UsageException(
-            "a %s has no %s: use the model %s, or drop %2$s"
-                .formatted(model.noun(), setting.key(), owners));
+            "a %s has no %s: use the model %s%s, or drop %2$s"
+                .formatted(
+                    model.noun(),
+                    setting.key(),
+                    owners.stream().map(Model::name).collect(Collectors.joining(" or ")),
+                    owners.stream().allMatch(SequenceModel.class::isInstance)
+                        ? " in generate or corpus"
+                        : ""));
       }
     }
   }

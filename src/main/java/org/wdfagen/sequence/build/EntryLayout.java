@@ -6,7 +6,8 @@ import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 
 /**
- * Packs a position of a text into an entry: the state before it, and what is known of its edges.
+ * Encodes a k-mer as a sort key, called an entry: the state before a position of the text, and what
+ * is known of its edges.
  *
  * <p>The state's letters come first, with the last letter highest. Their leading bits choose a bin
  * and are not stored, and the rest fill words of 63 bits. The last word ends with the state's

@@ -89,7 +89,7 @@ final class Linker {
       } else {
         state = last;
         group = i > 0 ? groups[i - 1] : group;
-        numberWithCare(bin, at);
+        numberSlowPath(bin, at);
         last = state;
         states[i] = state;
         groups[i] = group;
@@ -100,7 +100,7 @@ final class Linker {
     group = groups[size - 1];
   }
 
-  private void numberWithCare(Bin bin, int at) {
+  private void numberSlowPath(Bin bin, int at) {
     long[] words = bin.words();
     int k = layout.stateLength;
     int length = length(words, at);

@@ -93,4 +93,9 @@ public abstract class FileFormat extends Format {
   public OptionalDouble bytesPerEdge(Parameters family) {
     return OptionalDouble.empty();
   }
+
+
+  /** True if it writes labels as text, which readers put in their own order. */
+  public boolean isText() { return false; }
+
 }

@@ -12,7 +12,7 @@ import org.wdfagen.graph.Labels;
 public record FileStyle(FileFormat format, long labelOffset) {
   /** Labels as the file has them. Only bytes and lists of names keep any order. */
   public Labels written(Labels labels) {
-    if (!(format instanceof TextFormat) || labelOffset != 0) {
+    if (!format.isText() || labelOffset != 0) {
       return labels;
     }
     Labels plain = labels.forTextFile();

@@ -34,7 +34,7 @@ public final class Quoting {
   }
 
   /** A label in a format that has no quotes. It is refused unless it is one word, and allowed. */
-  static String bare(String name, boolean allowed, Format format) {
+  static String bare(String name, boolean allowed, String format) {
     refuseIf(
         !allowed || !LIST_WORD.matcher(name).matches(),
         format

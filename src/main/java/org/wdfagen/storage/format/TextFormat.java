@@ -21,6 +21,9 @@ abstract class TextFormat extends FileFormat {
   /** The fixed text around the two states of a line. */
   record Line(String before, String between, String after) {}
 
+  @Override
+  public final boolean isText() { return true; }
+
   TextFormat(String name, List<String> extensions, Set<Feature> features, Trait... needs) {
     super(
         name,

@@ -61,7 +61,21 @@ public final class FilePlan {
   /** The even ranges of a table's files: as many as the user asks for, or the default. */
   public static List<EdgeRange> parts(
       TableSpec spec, EdgeRange rows, OptionalLong asked, int cores) {
-    int count = check(Math.min(rows.size(), asked.orElseGet(() -> files(spec, rows, cores))));
+    boolean takesRange =
+        spec.kind() != TableSpec.Kind.CORPUS
+            && spec.series()
+                .catalog()
+                .automata(recipe -> recipe.isResized() || !recipe.transforms().isEmpty())
+                .findAny()
+                .isEmpty();
+    int count =
+        check(
+            Math.min(rows.size(), asked.orElseGet(() -> files(spec, rows, cores))),
+            asked.isPresent()
+                ? "lower --partitions"
+                : takesRange
+                    ? "split it with --range, or give fewer --partitions"
+                    : "ask for smaller or fewer automata");
     return IntStream.range(0, count).mapToObj(i -> rows.part(i, count)).toList();
   }
 
@@ -77,11 +91,11 @@ public final class FilePlan {
   }
 
   /** Refuses a number of files that the driver could not hold. */
-  public static int check(long files) {
+  public static int check(long files, String fix) {
     if (files > MAX_FILES) {
       throw new UsageException(
-          "the table would have %s files, and one run writes at most %s: split it with --range, or lower --partitions"
-              .formatted(files, MAX_FILES));
+          "the table would have %s files, and one run writes at most %s: %s"
+              .formatted(files, MAX_FILES, fix));
     }
     return (int) files;
   }

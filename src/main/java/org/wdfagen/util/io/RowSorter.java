@@ -14,8 +14,8 @@ import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.RadixSort;
 
 /**
- * Sorts rows of longs in bounded memory and linear time. Rows are dealt by their leading bits into
- * buckets on disk, and each bucket is sorted when it is read.
+ * Sorts rows of longs in bounded memory and linear time. Rows are partitioned by their leading bits
+ * into buckets on disk, and each bucket is sorted when it is read.
  */
 public final class RowSorter implements AutoCloseable {
   private static final int BUCKET_BITS = 10;

@@ -123,4 +123,15 @@ class AdviceTest {
       run("patterns" + DRAW + " --number 1e15 -o", folder.resolve(name)).refused("lower --number");
     }
   }
+
+
+  @Test
+  void aFullShuffleDiskIsNamed() {
+    IOException full = new IOException("No space left on device");
+    full.setStackTrace(new StackTraceElement[] {
+      new StackTraceElement("java.io.FileOutputStream", "write", null, 0),
+      new StackTraceElement("org.apache.spark.storage.TimeTrackingOutputStream", "write", null, 0)});
+    assertThat(Advice.explain(List.of(full))).contains("spark.local.dir").doesNotContain("another path");
+  }
+
 }

@@ -115,7 +115,7 @@ class SequenceJobTest {
                           .mapToObj(
                               i -> new Edge(all[3 * i], (int) all[3 * i + 1], all[3 * i + 2])))
               .toList();
-      assertThat(rows.equals(expected.subList(1, expected.size() - 1))).isTrue();
+      assertThat(rows).isEqualTo(expected.subList(1, expected.size() - 1));
       assertThat(
               built
                   .edges(ranges.get(3))

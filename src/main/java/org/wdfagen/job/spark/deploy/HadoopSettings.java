@@ -1,38 +1,28 @@
 package org.wdfagen.job.spark.deploy;
 
-import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * Hadoop's settings as Spark builds them. Spark does that in private classes, so one that lacks
- * them gets the plain settings.
- */
+/** Hadoop's settings as Spark builds them. */
 public final class HadoopSettings {
   static final String PREFIX = "spark.hadoop.";
 
   private HadoopSettings() {}
 
-  /** The Hadoop settings of an application that may not have started. */
+  /**
+   * The Hadoop settings of an application that may not have started. No public API adds Spark's
+   * defaults for S3, and its variables, before that.
+   */
   static Configuration of(SparkConf conf) {
-    try {
-      return SparkHadoopUtil.get().newConfiguration(conf);
-    } catch (LinkageError otherSpark) {
-      Configuration hadoop = new Configuration();
-      Arrays.stream(conf.getAllWithPrefix(PREFIX))
-          .forEach(setting -> hadoop.set(setting._1(), setting._2()));
-      return hadoop;
-    }
+    return SparkHadoopUtil.get().newConfiguration(conf);
   }
 
   /** A copy of a running application's Hadoop settings, with the session's own settings added. */
   public static Configuration of(SparkSession session) {
-    try {
-      return session.sessionState().newHadoopConf();
-    } catch (LinkageError otherSpark) {
-      return new Configuration(session.sparkContext().hadoopConfiguration());
-    }
+    Configuration hadoop = new Configuration(session.sparkContext().hadoopConfiguration());
+    Sessions.settings(session).forEach(hadoop::set);
+    return hadoop;
   }
 }

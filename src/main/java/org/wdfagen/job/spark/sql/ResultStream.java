@@ -15,7 +15,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.automaton.UsageException;
 import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.format.ByteBuilder;
@@ -27,6 +26,11 @@ import org.wdfagen.storage.format.ByteBuilder;
  * <p>Partitions are computed a few at a time, and each returns its text if that is short. A long
  * one is computed again, alone, and sends its text through a {@link ChunkChannel} while the driver
  * writes it.
+ *
+ * <p>The public way is to shuffle that text into partitions of bounded size for {@code
+ * toLocalIterator}. That was measured: 16 million rows took 7.7 s in place of 5.4 s, and a scan of
+ * 10^12 states into {@code head} had put 2.5 GB on the disk after 40 s and printed no row, where
+ * this ends in 4 s.
  */
 final class ResultStream {
   /** The text that the partitions of one round may return together. */
@@ -108,10 +112,6 @@ final class ResultStream {
                 return Collections.emptyIterator();
               });
       channel.copy(() -> sending.collectPartitions(new int[] {partition}), out);
-    } catch (LinkageError otherSpark) {
-      throw new UsageException(
-          "this Spark lacks the private classes through which a long result is streamed: write it"
-              + " with -o DIRECTORY");
     }
   }
 }

@@ -138,7 +138,8 @@ final class TaskProgress extends SparkListener {
   void awaitStragglers(SparkContext spark, String tag) {
     try {
       for (int waits = 0; waits < MAX_STRAGGLER_WAITS && !spark.isStopped(); waits++) {
-        ListenerBus.drain(spark);
+        // Spark has no public way to wait for its listeners.
+        spark.listenerBus().waitUntilEmpty();
         if (!hasStragglers(tag)) {
           return;
         }

@@ -135,6 +135,7 @@ record CompanionJob<F extends Companion.File>(
             + ": ask for fewer");
     return FilePlan.check(
         Math.max(
-            1 + (numbers.size() - 1) / each.to(), Math.min(atOnce, numbers.size() / each.from())));
+            1 + (numbers.size() - 1) / each.to(), Math.min(atOnce, numbers.size() / each.from())),
+        "use fewer cores");
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.Alphabet;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.sequence.LetterSpelling;
 import org.wdfagen.storage.reader.text.BoundedLines;
 import org.wdfagen.storage.reader.text.ContentLines;
 import org.wdfagen.storage.reader.text.LineSplitter;
@@ -30,7 +31,7 @@ final class PatternLines implements PatternSource {
 
   private final BoundedLines file;
   private final ContentLines lines;
-  private final boolean foldsCase;
+  private final LetterSpelling letters;
 
   /** The characters that occur in the names of labels. */
   private final BitSet spelling = new BitSet();
@@ -43,7 +44,7 @@ final class PatternLines implements PatternSource {
 
   private PatternLines(BoundedLines file, Labels labels) {
     this.file = file;
-    foldsCase = !labels.text().isEmpty() && labels.lacksLowerCase();
+    letters = new LetterSpelling(labels.text());
     if (!labels.areBytes()) {
       labels.text().forEach(name -> name.chars().forEach(spelling::set));
     }
@@ -158,11 +159,11 @@ final class PatternLines implements PatternSource {
   }
 
   private String fold(String pattern) {
-    char[] letters = pattern.toCharArray();
-    for (int i = 0; foldsCase && i < letters.length; i++) {
-      letters[i] = letters[i] < 128 ? Character.toUpperCase(letters[i]) : letters[i];
+    char[] folded = pattern.toCharArray();
+    for (int i = 0; i < folded.length; i++) {
+      folded[i] = letters.foldCase(folded[i]);
     }
-    return new String(letters);
+    return new String(folded);
   }
 
   /** True if a line has a label's character, and else only spaces. */
@@ -198,11 +199,11 @@ final class PatternLines implements PatternSource {
    * A title names the column, or is a phrase in which a third of the characters belong to no label.
    */
   private boolean isTitle(String line) {
-    String letters = fold(line).replaceAll("[\\h,;\"]", "");
-    long foreign = letters.chars().filter(c -> !spelling.get(c)).count();
+    String packed = fold(line).replaceAll("[\\h,;\"]", "");
+    long foreign = packed.chars().filter(c -> !spelling.get(c)).count();
     return !hasOnlyLabels(line)
         && (COLUMN_TITLE.matcher(line.strip()).matches()
-            || (3 * foreign >= letters.length()
+            || (3 * foreign >= packed.length()
                 && SEVERAL_WORDS.matcher(line.replaceFirst("[\\h,;]+$", "")).find()));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.analysis.search.PatternSource;
 import org.wdfagen.graph.Labels;
+import org.wdfagen.sequence.LetterSpelling;
 import org.wdfagen.storage.file.SequenceFiles;
 import org.wdfagen.storage.reader.sequence.SequenceReader;
 import org.wdfagen.storage.reader.text.BoundedLines;
@@ -84,7 +85,7 @@ public final class PatternReader {
   private static final class Records implements PatternSource {
     private final SequenceReader reader;
     private final String file;
-    private final boolean foldsCase;
+    private final LetterSpelling spelling;
     private final boolean dropsGaps;
     private final StringBuilder letters = new StringBuilder();
     private long gaps;
@@ -92,7 +93,7 @@ public final class PatternReader {
     Records(SequenceReader reader, String file, Labels labels) {
       this.reader = reader;
       this.file = file;
-      foldsCase = labels.lacksLowerCase();
+      spelling = new LetterSpelling(labels.text());
       dropsGaps =
           !labels.areBytes() && !labels.text().contains("-") && !labels.text().contains(".");
     }
@@ -124,7 +125,7 @@ public final class PatternReader {
         if (dropsGaps && (letter == '-' || letter == '.')) {
           gaps++;
         } else {
-          letters.append(foldsCase ? Character.toUpperCase(letter) : letter);
+          letters.append(spelling.foldCase(letter));
         }
       }
     }
