@@ -6,7 +6,7 @@
 
   <groupId>org.wdfagen</groupId>
   <artifactId>wdfagen</artifactId>
-  <version>1.5.0-SNAPSHOT</version>
+  <version>1.5.0</version>
   <name>wdfagen</name>
   <description>Exactly uniform, reproducible random Wheeler automata, from five states to billions of edges</description>
 

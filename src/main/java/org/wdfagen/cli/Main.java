@@ -29,7 +29,7 @@ import org.wdfagen.job.spark.deploy.SparkAvailability;
 import org.wdfagen.job.spark.deploy.YarnDriver;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.util.Version;
 import org.wdfagen.util.io.DeployMode;
 import org.wdfagen.util.text.Numbers;

@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.wdfagen.job.input.Input;
 import org.wdfagen.job.report.StatsReport;
-import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.format.encode.Quoting;
 import org.wdfagen.storage.table.AutomataTable;
 import org.wdfagen.storage.table.read.StoredTable;
 import org.wdfagen.util.text.Monitor;

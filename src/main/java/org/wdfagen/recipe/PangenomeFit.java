@@ -20,9 +20,9 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.pangenome.ExpectedKmers;
 import org.wdfagen.sequence.pangenome.Genomes;
+import org.wdfagen.sequence.pangenome.KmerSpectrum;
 import org.wdfagen.sequence.pangenome.RateFit;
 import org.wdfagen.sequence.pangenome.RealGenomes;
-import org.wdfagen.sequence.pangenome.Spectrum;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
@@ -51,8 +51,8 @@ public final class PangenomeFit {
   private final double length;
   private final String letters;
   private final List<Long> weights;
-  private final Spectrum reported;
-  private final List<Spectrum> spectra;
+  private final KmerSpectrum reported;
+  private final List<KmerSpectrum> spectra;
 
   /** The fitted settings, by the rates that were given. */
   private final Map<Settings, Settings> fits = new HashMap<>();
@@ -65,10 +65,10 @@ public final class PangenomeFit {
     length = real.length();
     letters = real.letters();
     weights = real.weights();
-    List<Spectrum> all =
+    List<KmerSpectrum> all =
         Stream.concat(Stream.of(REPORTED), FITTED.stream())
             .parallel()
-            .map(bases -> Spectrum.of(real, real.lengthLike(bases)))
+            .map(bases -> KmerSpectrum.of(real, real.lengthLike(bases)))
             .toList();
     reported = all.get(0);
     // Most windows of a length must be whole for it to tell anything.
@@ -189,7 +189,7 @@ public final class PangenomeFit {
             "in one genome",
             "in some",
             "in most"));
-    for (Spectrum spectrum : List.of(reported, new Spectrum(k, kmers, 0, 0))) {
+    for (KmerSpectrum spectrum : List.of(reported, new KmerSpectrum(k, kmers, 0, 0))) {
       List<String> shares =
           Arrays.stream(spectrum.shares())
               .mapToObj(share -> Math.round(100 * share) + "%")

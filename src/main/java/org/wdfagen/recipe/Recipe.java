@@ -21,7 +21,7 @@ import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.SequenceModel;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
-import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.debruijn.InMemoryBuilder;
 import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
@@ -217,8 +217,8 @@ public record Recipe(
     return transforms.apply(drawn, seed, monitor);
   }
 
-  private HeapBuilder builder(SimulatedText text) {
-    return new HeapBuilder(text, sizes -> transforms.bytes(sizes, true));
+  private InMemoryBuilder builder(SimulatedText text) {
+    return new InMemoryBuilder(text, sizes -> transforms.bytes(sizes, true));
   }
 
   private boolean searches() {

@@ -33,7 +33,7 @@ public final class LetterCodes implements Serializable {
   private final short[] complements = new short[256];
 
   /** The alphabet of the bytes that occur. */
-  private LetterCodes(Census census, SequenceGraph graph) {
+  private LetterCodes(LetterCensus census, SequenceGraph graph) {
     bytes = true;
     letters = census.occurring(any -> true);
     for (int c = 0; c < codes.length; c++) {
@@ -121,7 +121,7 @@ public final class LetterCodes implements Serializable {
    * @param input their name, for messages
    */
   public static LetterCodes choose(
-      SequenceGraph graph, Census census, String input, Monitor monitor) throws IOException {
+      SequenceGraph graph, LetterCensus census, String input, Monitor monitor) throws IOException {
     if (graph.hasBytes()) {
       return ofBytes(graph, census, input, monitor);
     }
@@ -142,7 +142,7 @@ public final class LetterCodes implements Serializable {
   }
 
   private static LetterCodes ofBytes(
-      SequenceGraph graph, Census census, String input, Monitor monitor) throws IOException {
+      SequenceGraph graph, LetterCensus census, String input, Monitor monitor) throws IOException {
     LetterCodes chosen = new LetterCodes(census, graph);
     if (chosen.letters.isEmpty()) {
       throw new IOException(input + " is empty: check the file");
@@ -222,7 +222,7 @@ public final class LetterCodes implements Serializable {
     return !bytes && chunk.length > 1 && chunk[0] == Sequences.WEIGHT ? 1L << (chunk[1] & 31) : 1;
   }
 
-  private String changes(SequenceGraph graph, Census census) {
+  private String changes(SequenceGraph graph, LetterCensus census) {
     IntPredicate gap = c -> TextCutter.isGap(c, graph);
     IntPredicate splits = gap.negate().and(c -> !isLabel(c));
     IntPredicate renamed =

@@ -18,7 +18,7 @@ enum Molecule {
   private static final IntPredicate ONLY_IN_PROTEINS = anyCase("EFIJLOPQZ");
 
   /** The kind that some letters leave no doubt about. */
-  static Optional<Molecule> plainly(Census census) {
+  static Optional<Molecule> plainly(LetterCensus census) {
     long letters = census.count(Character::isLetter);
     boolean mostlyBases = 10 * census.count(anyCase("ACGTUNX")) >= 9 * letters;
     boolean hasProteinLetters = census.count(ONLY_IN_PROTEINS) > 0;
@@ -28,7 +28,7 @@ enum Molecule {
   }
 
   /** The alphabet of an input: that of proteins if it has a letter that only they have. */
-  static String alphabet(Census census) throws IOException {
+  static String alphabet(LetterCensus census) throws IOException {
     refuseIf(
         census.firstFiles.size() > 1,
         census.firstFiles.get(NUCLEOTIDES)

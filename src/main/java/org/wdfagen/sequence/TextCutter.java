@@ -13,7 +13,7 @@ public final class TextCutter {
   /** The usual length of a chunk. */
   public static final int CHUNK = 1 << 18;
 
-  private final Census census;
+  private final LetterCensus census;
   private final int overlap;
   private final byte[] chunk;
 
@@ -27,12 +27,12 @@ public final class TextCutter {
   private int size;
   private boolean recordIsEmpty = true;
 
-  public TextCutter(SequenceGraph graph, int chunkLength, Census census) {
+  public TextCutter(SequenceGraph graph, int chunkLength, LetterCensus census) {
     this(graph, chunkLength, census, 0);
   }
 
   /** A cutter whose records each count 2^{@code exponent} times. */
-  public TextCutter(SequenceGraph graph, int chunkLength, Census census, int exponent) {
+  public TextCutter(SequenceGraph graph, int chunkLength, LetterCensus census, int exponent) {
     this.census = census;
     overlap = graph.stateLength();
     bytes = graph.hasBytes();

@@ -15,14 +15,14 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wdfagen.job.Likeness;
+import org.wdfagen.job.LikeResolver;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.input.SequenceInput;
 import org.wdfagen.job.report.LinePlot;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.setting.Settings;
+import org.wdfagen.sequence.pangenome.KmerSpectrum;
 import org.wdfagen.sequence.pangenome.RealGenomes;
-import org.wdfagen.sequence.pangenome.Spectrum;
 import org.wdfagen.storage.reader.ReadOptions;
 import org.wdfagen.util.text.Json;
 import org.wdfagen.util.text.Monitor;
@@ -72,13 +72,13 @@ public final class PangenomePlot {
    * both strands.
    */
   private static double[] figures(String path) throws IOException {
-    List<Spectrum> spectra =
+    List<KmerSpectrum> spectra =
         read(
             path,
             genomes ->
                 IntStream.of(21, 31, 63)
                     .parallel()
-                    .mapToObj(k -> Spectrum.of(genomes, k))
+                    .mapToObj(k -> KmerSpectrum.of(genomes, k))
                     .toList());
     double runs =
         Json.read(new ByteArrayInputStream(ok("stats --json --trie --both-strands", path).bytes()))
@@ -107,7 +107,7 @@ public final class PangenomePlot {
   }
 
   private static LinePlot.Curve growth(String name, String path) throws IOException {
-    Spectrum spectrum = read(path, genomes -> Spectrum.of(genomes, 31));
+    KmerSpectrum spectrum = read(path, genomes -> KmerSpectrum.of(genomes, 31));
     return new LinePlot.Curve(
         name,
         IntStream.rangeClosed(1, spectrum.genomes())
@@ -121,7 +121,7 @@ public final class PangenomePlot {
 
   private static <T> T read(String path, Function<RealGenomes, T> work) throws IOException {
     InputPath genomes =
-        Likeness.input(
+        LikeResolver.input(
             new InputPath(path, null, ReadOptions.DEFAULT),
             Settings.NONE.with(RecipeSettings.MODEL, "pangenome"));
     return ((SequenceInput) genomes.open()).withGenomes(work, Monitor.SILENT);

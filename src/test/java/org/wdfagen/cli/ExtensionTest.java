@@ -37,7 +37,7 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.FileStyle;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.testing.Tables;
 import org.wdfagen.util.text.Monitor;
 

@@ -15,12 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.Tables;
+import org.wdfagen.testing.Transcript;
 
 /** Runs the manual's commands as they are written, but for those that are large or need a shell. */
 class ManualTest {
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^    \\./submit\\.sh (?!--[md])([^#|\\n]*)");
-  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
+
   private static final Pattern SLOW = Pattern.compile("out/big|--trials 1000");
   @TempDir Path folder;
 
@@ -35,10 +36,9 @@ class ManualTest {
         "docs/formats.md",
         "docs/indexes.md",
         "docs/method.md",
-        "docs/sequences.md",
+        "docs/reads.md",
         "docs/sorters.md",
-        "docs/sql.md",
-        "docs/table.md"
+        "docs/sql.md"
       })
   void theQuickCommandsRun(String page) throws IOException {
     List<String> commands =
@@ -50,6 +50,29 @@ class ManualTest {
             .toList();
     assertThat(commands).hasSizeGreaterThan(1);
     run(commands);
+  }
+
+  /** StandaloneIT runs the commands that name a cluster. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tutorial", "corpora", "formats", "sequences", "table"})
+  void theCommandsPrintWhatThePageShows(String page) throws IOException {
+    List<Transcript> shown = Transcript.of("docs/" + page + ".md");
+    assertThat(shown).isNotEmpty();
+    for (Transcript command : shown.stream().filter(any -> !any.isForCluster()).toList()) {
+      Object[] options =
+          command.words().stream()
+              .skip(1)
+              .map(word -> word.startsWith("out/") ? folder.resolve(word) : word)
+              .toArray();
+      command.assertPrinted(Outcome.run(command.words().get(0), options), folder + "/", "");
+    }
+    if (page.equals("tutorial")) {
+      assertThat(folder.resolve("out/five.svg"))
+          .hasSameBinaryContentAs(Path.of("docs/tutorial.svg"));
+      assertThat(Path.of("docs/tutorial.md"))
+          .content()
+          .contains(Files.readString(Path.of("conf/corpus-tutorial.spec")));
+    }
   }
 
   /** Later examples read what earlier ones write. */
@@ -85,13 +108,11 @@ class ManualTest {
   private void run(List<String> commands) {
     for (String command : commands) {
       List<String> words =
-          WORD.matcher(command)
-              .results()
-              .map(word -> word.group(1) != null ? word.group(1) : word.group())
+          Transcript.words(command).stream()
               .map(word -> word.startsWith("out/") ? folder.resolve(word).toString() : word)
               .map(
                   word ->
-                      word.matches("conf/corpus-(sorters|indexes|realistic).spec")
+                      word.matches("conf/corpus-(sorters|indexes|realistic|reads).spec")
                           ? shortened(word)
                           : word)
               .toList();
@@ -113,6 +134,8 @@ class ManualTest {
               Files.readString(Path.of(spec))
                   .replace("1k..1M x10", "1k..3k +1k")
                   .replace("..1M", "..1k")
+                  .replace("genome-length = 100k", "genome-length = 1k")
+                  .replace("patterns = 10k", "patterns = 100")
                   .replace("1k, 10k, 50k", "1k"))
           .toString();
     } catch (IOException e) {

@@ -30,6 +30,7 @@ import org.wdfagen.testing.Child;
 import org.wdfagen.testing.Outcome;
 import org.wdfagen.testing.PushdownCheck;
 import org.wdfagen.testing.Tables;
+import org.wdfagen.testing.Transcript;
 
 /** Real master, worker and executor processes of both Spark lines, writing to real HDFS. */
 @ParameterizedClass
@@ -89,6 +90,33 @@ class StandaloneIT {
     assertThat(events).doesNotContainPattern("\"Shuffle Bytes Written\":[1-9]");
     assertThat(line.run(folder, cluster.options(), "verify --replay", table()).succeeded().out())
         .startsWith("ok: ");
+  }
+
+  @Test
+  void theTutorialsCommandsPrintWhatItShows() throws Exception {
+    String shownRoot = "hdfs://NAMENODE:8020/wdfa";
+    List<Transcript> shown =
+        Transcript.of("docs/tutorial.md").stream().filter(Transcript::isForCluster).toList();
+    assertThat(shown).hasSize(2);
+    List<Outcome> outcomes =
+        line.runAll(
+            folder,
+            cluster.options(),
+            shown.stream()
+                .map(
+                    command ->
+                        command.words().stream()
+                            .skip(2)
+                            .<Object>map(
+                                word ->
+                                    word.startsWith("conf/")
+                                        ? Path.of(word).toAbsolutePath()
+                                        : word.replace(shownRoot, table()))
+                            .toList())
+                .toList());
+    for (int i = 0; i < shown.size(); i++) {
+      shown.get(i).assertPrinted(outcomes.get(i), table(), shownRoot);
+    }
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.wdfagen.graph.Trait;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.FileStyle;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.util.text.Monitor;
 
 /** Automata as the bytes of a file. */

@@ -19,7 +19,8 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /**
- * An automaton that is ready for pattern search: in memory if that pays, and otherwise as it is.
+ * An automaton that is ready for pattern search: in memory if that saves time, and otherwise as it
+ * is.
  */
 public final class SearchIndex implements Serializable {
   private static final long serialVersionUID = 1;
@@ -39,7 +40,7 @@ public final class SearchIndex implements Serializable {
   /** Null if every state is final. */
   private final @Nullable RankedBits finals;
 
-  /** {@link BitTables} or {@link LookupTables}, where those pay. */
+  /** {@link BitTables} or {@link LookupTables}, where those save time. */
   @SuppressWarnings("serial")
   private final @Nullable Navigator tables;
 
@@ -85,8 +86,9 @@ public final class SearchIndex implements Serializable {
     Sizes sizes = edges.sizes();
     boolean deterministic = graph.traits().has(Trait.DETERMINISTIC);
     Navigator tables = null;
-    boolean pays = !(edges instanceof WheelerNfa) || (double) sizes.m() < EDGES_PER_LABEL * labels;
-    if (pays && InMemoryIndex.fits(sizes, copies)) {
+    boolean savesTime =
+        !(edges instanceof WheelerNfa) || (double) sizes.m() < EDGES_PER_LABEL * labels;
+    if (savesTime && InMemoryIndex.fits(sizes, copies)) {
       monitor.status("indexing " + Units.count(sizes.m(), "edge", "edges"));
       boolean small = LookupTables.suit(sizes, labels, copies);
       // Only the lookup tables make the backward steps of a walk faster.

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.wdfagen.cli.option.OutputOptions;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
-import org.wdfagen.job.SpecLikeness;
+import org.wdfagen.job.SpecLikeResolver;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.job.output.Sink;
@@ -31,8 +31,8 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.file.OutputGuard;
-import org.wdfagen.storage.format.FastaFormat;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.FastaFormat;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.Compression;
 import picocli.CommandLine;
@@ -109,7 +109,7 @@ final class CorpusCommand implements Subcommand {
       return plan(parsed, parsed.series(given -> given), request, new byte[0]);
     }
     // The inputs are read only once, by the process that does the work.
-    SpecLikeness likeness = new SpecLikeness(spec);
+    SpecLikeResolver likeness = new SpecLikeResolver(spec);
     request.requireJars();
     List<String> inputs = new ArrayList<>(content == null ? List.of(spec) : List.of());
     for (Settings given : parsed.likes()) {
@@ -130,7 +130,7 @@ final class CorpusCommand implements Subcommand {
   }
 
   private Series resolve(
-      CorpusSpec parsed, SpecLikeness likeness, OutputRequest request, Console console)
+      CorpusSpec parsed, SpecLikeResolver likeness, OutputRequest request, Console console)
       throws IOException {
     for (byte[] record :
         likeRecord != null
@@ -182,7 +182,7 @@ final class CorpusCommand implements Subcommand {
     refuseIf(
         text.length() > MAX_SENT_CHARACTERS,
         spec + " is too long to send to the cluster: put it on the shared storage");
-    SpecLikeness likeness = new SpecLikeness(spec);
+    SpecLikeResolver likeness = new SpecLikeResolver(spec);
     try (InputStream in = open()) {
       resolve(
           CorpusSpec.read(in, spec), likeness, out.request(Formats.PARQUET, List.of()), console);

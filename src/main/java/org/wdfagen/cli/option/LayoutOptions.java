@@ -23,7 +23,7 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.Formats;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.cli.process.Console;
 import org.wdfagen.cli.process.Progress;
-import org.wdfagen.job.Likeness;
+import org.wdfagen.job.LikeResolver;
 import org.wdfagen.job.input.InputPath;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.model.Models;
@@ -66,8 +66,8 @@ public final class LikeOptions {
   }
 
   public InputPath input(Settings given) {
-    return Likeness.input(
-        Likeness.fitsPangenome(given)
+    return LikeResolver.input(
+        LikeResolver.fitsPangenome(given)
             ? in.parsing.genomes(requireNonNull(path), in.key)
             : in.parsing.input(requireNonNull(path), in.key),
         given);
@@ -75,7 +75,7 @@ public final class LikeOptions {
 
   /** Reads the input, prints the plain options that it stands for, and returns all settings. */
   public Settings measure(Settings given, InputStream stdin, Monitor monitor) throws IOException {
-    return new Likeness(input(given).open(stdin), given, in.number(), monitor)
+    return new LikeResolver(input(given).open(stdin), given, in.number(), monitor)
         .complete(given, monitor);
   }
 

@@ -12,7 +12,7 @@ import org.wdfagen.cli.process.Console;
 import org.wdfagen.job.output.OutputRequest;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.storage.parquet.PageFormat;
 import picocli.CommandLine.Option;
 

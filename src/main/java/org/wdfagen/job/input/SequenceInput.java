@@ -24,7 +24,7 @@ import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
-import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.debruijn.InMemoryBuilder;
 import org.wdfagen.sequence.pangenome.RealGenomes;
 import org.wdfagen.sequence.reads.StoredWindows;
 import org.wdfagen.sequence.reads.Windows;
@@ -151,7 +151,7 @@ public final class SequenceInput implements Input {
     return suitsTasks()
             && (states >= Heap.MAX_ARRAY
                 || !Heap.holds(
-                    HeapBuilder.bytes(wanted, wanted.hasBytes() ? Byte.SIZE : 2, states)))
+                    InMemoryBuilder.bytes(wanted, wanted.hasBytes() ? Byte.SIZE : 2, states)))
         ? Placement.JOB
         : Placement.DRIVER;
   }
@@ -199,7 +199,7 @@ public final class SequenceInput implements Input {
     begin(number, monitor);
     try (SpillStore spool = newSpool();
         SequenceChunks text = new SequenceChunks(files.files(), this::read, wanted)) {
-      HeapBuilder builder = new HeapBuilder(readAll(text, spool, monitor), laterBytes);
+      InMemoryBuilder builder = new InMemoryBuilder(readAll(text, spool, monitor), laterBytes);
       if (builder.fits() || !orOnSpark) {
         return OpenedAutomaton.built(builder.build(monitor), wanted, () -> {});
       }

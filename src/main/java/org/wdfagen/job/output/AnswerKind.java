@@ -15,17 +15,17 @@ import org.wdfagen.recipe.PatternSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.setting.Setting;
-import org.wdfagen.storage.file.Dependent;
-import org.wdfagen.storage.format.CompactFormat;
+import org.wdfagen.storage.file.DependentFile;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.answer.LcpFormat;
 import org.wdfagen.storage.format.answer.MaximalCsv;
 import org.wdfagen.storage.format.answer.PatternFormat;
+import org.wdfagen.storage.format.layout.CompactFormat;
 import org.wdfagen.util.text.Monitor;
 
 /** True answers that a suite writes beside each automaton, if its spec asks for them. */
 enum AnswerKind {
-  PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + Dependent.ANSWERS.suffix()) {
+  PATTERNS(PatternSettings.NUMBER, ".patterns", ".patterns" + DependentFile.ANSWERS.suffix()) {
     /**
      * The patterns name their labels as the automaton's own file does. Reads keep their letters
      * beside a compact file, which records those too.

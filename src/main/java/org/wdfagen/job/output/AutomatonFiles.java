@@ -24,8 +24,8 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.FileStyle;
-import org.wdfagen.storage.format.Formats;
 import org.wdfagen.storage.format.SidecarWriter;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.util.text.Monitor;
 
 /**

@@ -26,7 +26,7 @@ import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;

@@ -8,7 +8,7 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.sequence.pangenome.Genomes;
-import org.wdfagen.storage.format.FastaFormat;
+import org.wdfagen.storage.format.layout.FastaFormat;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;

@@ -15,7 +15,7 @@ import org.wdfagen.graph.Labels;
 import org.wdfagen.job.spark.deploy.SparkSetup;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.write.PatternJob;
-import org.wdfagen.storage.file.Dependent;
+import org.wdfagen.storage.file.DependentFile;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileSet;
 import org.wdfagen.storage.file.LocalPaths;
@@ -67,12 +67,12 @@ public final class PatternSink {
       names.add(answers);
       files.add(answers);
     }
-    String beside = path + Dependent.ANSWERS.suffix();
+    String beside = path + DependentFile.ANSWERS.suffix();
     if (answers == null && format.hasAnswersBeside() && !LocalPaths.isStream(path)) {
       names.add(beside);
-      files.addDerived(beside, Dependent.ANSWERS.proof());
+      files.addDerived(beside, DependentFile.ANSWERS.proof());
     } else if (!LocalPaths.isStream(path)) {
-      files.addAbsent(beside, Dependent.ANSWERS.proof());
+      files.addAbsent(beside, DependentFile.ANSWERS.proof());
     }
   }
 

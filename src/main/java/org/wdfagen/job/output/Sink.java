@@ -21,9 +21,9 @@ import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileTree;
 import org.wdfagen.storage.file.OutputGuard;
-import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.Formats;
+import org.wdfagen.storage.format.layout.FastaFormat;
+import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 
@@ -109,7 +109,7 @@ public abstract sealed class Sink permits FileSink, TableSink {
     return write(series, id -> series.graph(id, monitor), stdout, monitor);
   }
 
-  /** Writes a graph that no seed gives. The series of one describes it. */
+  /** Writes an imported graph. The series of one describes it. */
   public final String write(Series description, Graph graph, OutputStream stdout, Monitor monitor)
       throws IOException {
     return write(description, id -> Optional.of(graph), stdout, monitor);

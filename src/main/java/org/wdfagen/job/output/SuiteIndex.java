@@ -31,11 +31,11 @@ import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.corpus.SuitePiece;
 import org.wdfagen.storage.file.DirectoryKind;
-import org.wdfagen.storage.format.FastaFormat;
 import org.wdfagen.storage.format.FileFormat;
 import org.wdfagen.storage.format.Format;
 import org.wdfagen.storage.format.GenerateOptions;
-import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.format.encode.Quoting;
+import org.wdfagen.storage.format.layout.FastaFormat;
 
 /** Names a suite's files, and describes them in {@code index.csv}. See docs/sorters.md. */
 record SuiteIndex(Series series, FileFormat format) {

@@ -12,7 +12,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Model;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
-import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.format.encode.Quoting;
 import org.wdfagen.util.io.TextEncoding;
 
 /** The results of a sweep, as CSV and as a plot. */

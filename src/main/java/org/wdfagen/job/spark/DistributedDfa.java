@@ -21,17 +21,17 @@ import org.wdfagen.bits.Search;
 import org.wdfagen.job.report.EdgeStatistics;
 import org.wdfagen.job.report.OrderedCounter;
 import org.wdfagen.job.report.SelfCounting;
+import org.wdfagen.job.spark.shuffle.BlockShuffle;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
-import org.wdfagen.job.spark.shuffle.Exchange;
+import org.wdfagen.job.spark.task.CachedBroadcast;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
-import org.wdfagen.job.spark.task.ReadOnly;
-import org.wdfagen.sequence.build.Assembly;
-import org.wdfagen.sequence.build.Bucket;
-import org.wdfagen.sequence.build.Column;
-import org.wdfagen.sequence.build.EntryLayout;
-import org.wdfagen.sequence.build.LinkedPart;
-import org.wdfagen.sequence.build.PartIndex;
+import org.wdfagen.sequence.debruijn.Bucket;
+import org.wdfagen.sequence.debruijn.BucketAssembler;
+import org.wdfagen.sequence.debruijn.EntryLayout;
+import org.wdfagen.sequence.debruijn.LabelColumn;
+import org.wdfagen.sequence.debruijn.LinkedPart;
+import org.wdfagen.sequence.debruijn.PartIndex;
 import org.wdfagen.util.Iterators;
 import org.wdfagen.util.io.Heap;
 import scala.Tuple2;
@@ -40,7 +40,7 @@ import scala.Tuple2;
  * A de Bruijn automaton that lies on the executors' disks. It can be read until its application
  * ends.
  */
-record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets buckets)
+record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, StoredBuckets buckets)
     implements Edges, TaskEdges, SelfCounting {
   /**
    * The automaton in the driver's heap, and then the pages in which it goes back to the executors.
@@ -89,7 +89,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
             + "): leave the step out, or use fewer sequences");
     Heap.require(
         HEAP_PER_EDGE * sizes().m(), "taking an automaton with " + sizes() + " to the driver");
-    Assembly whole = new Assembly(index());
+    BucketAssembler whole = new BucketAssembler(index());
     for (int part = 0; part < index().parts(); part++) {
       StoredBuckets.unpack(fetch(buckets.blocks(), part)).forEachRemaining(whole::add);
     }
@@ -103,7 +103,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
       return batch -> false;
     }
     PartIndex index = index();
-    ReadOnly<PartIndex> sent = shared;
+    CachedBroadcast<PartIndex> sent = shared;
     return Cursors.concat(
         index.segmentAt(range.from()),
         index.segmentAt(range.to() - 1) + 1L,
@@ -130,7 +130,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
         .jobs()
         .runOn(
             name,
-            Exchange.sorted(
+            BlockShuffle.sorted(
                 columns()
                     .flatMapToPair(column -> copies(column, column.edges().intersect(all), starts)),
                 starts),
@@ -147,7 +147,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
    * those.
    */
   private static Iterator<Tuple2<Long, byte[]>> copies(
-      Column column, EdgeRange wanted, long[] starts) {
+      LabelColumn column, EdgeRange wanted, long[] starts) {
     byte[] block = JavaSerialization.toBytes(column);
     int next = (int) Search.first(0, starts.length, i -> starts[(int) i] > wanted.from());
     return LongStream.concat(
@@ -170,7 +170,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
 
   @Override
   public EdgeStatistics statistics() {
-    ReadOnly<PartIndex> sent = shared;
+    CachedBroadcast<PartIndex> sent = shared;
     EdgeStatistics totals = new EdgeStatistics();
     cluster
         .jobs()
@@ -184,8 +184,8 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
     return totals;
   }
 
-  private JavaRDD<Column> columns() {
-    ReadOnly<PartIndex> sent = shared;
+  private JavaRDD<LabelColumn> columns() {
+    CachedBroadcast<PartIndex> sent = shared;
     return buckets.map(
         own -> Iterators.flatten(own, bucket -> sent.get().columns(bucket).iterator()));
   }
@@ -203,7 +203,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
     buckets.forEachRemaining(
         bucket -> {
           List<EdgeCursor> streams = new ArrayList<>();
-          for (Column column : index.columns(bucket)) {
+          for (LabelColumn column : index.columns(bucket)) {
             column.edgeBefore().map(DistributedDfa::alone).ifPresent(streams::add);
             streams.add(column.open());
           }
@@ -232,7 +232,7 @@ record DistributedDfa(Cluster cluster, ReadOnly<PartIndex> shared, StoredBuckets
     return Cursors.concat(
         () ->
             columns.hasNext()
-                ? JavaSerialization.fromBytes(columns.next(), Column.class).open(range)
+                ? JavaSerialization.fromBytes(columns.next(), LabelColumn.class).open(range)
                 : null);
   }
 }

@@ -14,11 +14,11 @@ import org.wdfagen.bits.BitWidth;
 import org.wdfagen.bits.Search;
 import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.graph.SortedEdges;
+import org.wdfagen.job.spark.shuffle.BlockShuffle;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.EdgeRouter;
-import org.wdfagen.job.spark.shuffle.Exchange;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.Stage;
+import org.wdfagen.job.spark.task.StageProgress;
 
 /**
  * Sorts the edges of one automaton across tasks, in linear time.
@@ -80,7 +80,7 @@ record DistributedSort(Cluster cluster, Sizes sizes, EdgeParts parts) implements
   /** The number of edges before each bucket. */
   private long[] count(String name, Buckets buckets) {
     long[] before;
-    try (Stage stage = cluster.jobs().stage("counting the edges", sizes.m())) {
+    try (StageProgress stage = cluster.jobs().stage("counting the edges", sizes.m())) {
       JavaRDD<long[]> counted =
           parts
               .reporting(stage.counter())
@@ -109,7 +109,7 @@ record DistributedSort(Cluster cluster, Sizes sizes, EdgeParts parts) implements
                           counted.getNumPartitions() > FEW_TASKS ? 3 : 1));
     }
     Arrays.parallelPrefix(before, Long::sum);
-    Exchange.checkRows(before[buckets.count], sizes.m());
+    BlockShuffle.checkRows(before[buckets.count], sizes.m());
     return before;
   }
 

@@ -11,32 +11,32 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.spark.shuffle.Exchange;
+import org.wdfagen.job.spark.shuffle.BlockShuffle;
 import org.wdfagen.job.spark.shuffle.ShuffleBlock;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.Stage;
+import org.wdfagen.job.spark.task.StageProgress;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextSample;
-import org.wdfagen.sequence.build.Borders;
-import org.wdfagen.sequence.build.Bucket;
-import org.wdfagen.sequence.build.DiskBuckets;
-import org.wdfagen.sequence.build.EntryLayout;
-import org.wdfagen.sequence.build.KmerSet;
-import org.wdfagen.sequence.build.LinkedPart;
-import org.wdfagen.sequence.build.Round;
-import org.wdfagen.sequence.build.SortedEntries;
+import org.wdfagen.sequence.debruijn.Bucket;
+import org.wdfagen.sequence.debruijn.DiskBuckets;
+import org.wdfagen.sequence.debruijn.EntryLayout;
+import org.wdfagen.sequence.debruijn.KmerPartitioner;
+import org.wdfagen.sequence.debruijn.KmerSet;
+import org.wdfagen.sequence.debruijn.LinkedPart;
+import org.wdfagen.sequence.debruijn.SortBuffer;
+import org.wdfagen.sequence.debruijn.SortedEntries;
 import org.wdfagen.sequence.pangenome.SimulatedText;
 import org.wdfagen.util.Iterators;
 import org.wdfagen.util.io.Heap;
 import org.wdfagen.util.text.Monitor;
 
 /**
- * Builds a de Bruijn automaton in Spark tasks, by the steps of {@code sequence.build}. Scanning
+ * Builds a de Bruijn automaton in Spark tasks, by the steps of {@code sequence.debruijn}. Scanning
  * tasks merge equal entries and shuffle them to parts. A task sorts and links each part, and the
  * driver gets only their counts.
  */
@@ -106,16 +106,17 @@ public final class SequenceJob {
   Graph build(
       JavaRDD<byte[]> chunks, long letters, long entries, List<byte[]> sample, Monitor monitor) {
     SequencePlan plan = SequencePlan.of(cluster);
-    Round sampled = new Round(layout, false);
+    SortBuffer sampled = new SortBuffer(layout, false);
     sampled.scan(sample.iterator(), Long.MAX_VALUE, false);
-    Borders borders = new Borders(sampled, plan.partitions(entries * layout.width()));
-    int parts = borders.buckets();
+    KmerPartitioner partitioner =
+        new KmerPartitioner(sampled, plan.partitions(entries * layout.width()));
+    int parts = partitioner.buckets();
     long most = Math.max(1, plan.taskWords() / layout.width());
     boolean cuts = plan.cutsOnDisk(entries * layout.width());
     Function<ProgressCounter, Work> work =
-        progress -> new Work(layout, borders, most, cuts, progress);
+        progress -> new Work(layout, partitioner, most, cuts, progress);
     JavaRDD<byte[]> blocks =
-        Exchange.run(
+        BlockShuffle.run(
                 cluster,
                 "listing the k-mers",
                 letters,
@@ -126,7 +127,7 @@ public final class SequenceJob {
         !layout.isSet()
             ? blocks
             : blocks.zipPartitions(
-                Exchange.run(
+                BlockShuffle.run(
                         cluster,
                         "padding the k-mers",
                         parts,
@@ -135,7 +136,7 @@ public final class SequenceJob {
                     .received(),
                 (own, more) -> Iterators.flatten(List.of(own, more).iterator(), each -> each));
     DistributedDfa automaton;
-    try (Stage stage = cluster.jobs().stage("sorting the k-mers", parts)) {
+    try (StageProgress stage = cluster.jobs().stage("sorting the k-mers", parts)) {
       automaton =
           DistributedDfa.store(
               cluster,
@@ -153,7 +154,11 @@ public final class SequenceJob {
    * if {@code cuts} is set.
    */
   private record Work(
-      EntryLayout layout, Borders borders, long most, boolean cuts, ProgressCounter progress)
+      EntryLayout layout,
+      KmerPartitioner partitioner,
+      long most,
+      boolean cuts,
+      ProgressCounter progress)
       implements Serializable {
     Iterator<ShuffleBlock> scanText(Iterator<byte[]> chunks) {
       reserveHeap();
@@ -182,19 +187,19 @@ public final class SequenceJob {
 
     private Iterator<ShuffleBlock> scan(
         Iterator<byte[]> chunks, boolean padding, LongConsumer done) {
-      Round round = new Round(layout, false);
-      Iterator<Round> rounds =
+      SortBuffer buffer = new SortBuffer(layout, false);
+      Iterator<SortBuffer> rounds =
           Iterators.of(
               () -> {
                 if (!chunks.hasNext()) {
                   return null;
                 }
-                done.accept(round.scan(chunks, most, padding));
-                round.shrink();
-                return round;
+                done.accept(buffer.scan(chunks, most, padding));
+                buffer.shrink();
+                return buffer;
               });
       return Iterators.map(
-          Iterators.flatten(rounds, borders::split),
+          Iterators.flatten(rounds, partitioner::split),
           block -> new ShuffleBlock(block.bucket(), block.bytes()));
     }
 
@@ -209,13 +214,13 @@ public final class SequenceJob {
           buckets,
           bucket -> {
             SortedEntries sorted = new SortedEntries(layout);
-            Round round = new Round(layout, false);
+            SortBuffer buffer = new SortBuffer(layout, false);
             while (bucket.hasNext()) {
-              Borders.receive(
+              KmerPartitioner.receive(
                   bucket,
                   sorted.size() == 0 ? most + most / 4 : Math.max(most, sorted.size()) / 2 + 1,
-                  round);
-              sorted.add(round, !bucket.hasNext());
+                  buffer);
+              sorted.add(buffer, !bucket.hasNext());
               done.accept(0);
             }
             done.accept(buckets.hasNext() ? 0 : 1);

@@ -2,8 +2,8 @@ package org.wdfagen.job.spark;
 
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.sequence.SequenceGraph;
-import org.wdfagen.sequence.build.Borders;
-import org.wdfagen.sequence.build.EntryLayout;
+import org.wdfagen.sequence.debruijn.EntryLayout;
+import org.wdfagen.sequence.debruijn.KmerPartitioner;
 
 /**
  * How the work on sequences is divided. A shuffle has a block for each sender and receiver, so the
@@ -30,7 +30,7 @@ record SequencePlan(int cores, long taskWords, int maxPartitions) {
   /** How many fragments the driver sorts to choose the borders of the partitions. */
   long samples(SequenceGraph graph, long entries) {
     return Math.min(
-        (long) Borders.SAMPLES_PER_BUCKET * partitions(entries),
+        (long) KmerPartitioner.SAMPLES_PER_BUCKET * partitions(entries),
         Math.min(MAX_SAMPLES, MAX_SAMPLED_LETTERS / (graph.stateLength() + 1)));
   }
 

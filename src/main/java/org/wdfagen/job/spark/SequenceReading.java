@@ -14,13 +14,13 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.job.spark.shuffle.Exchange;
+import org.wdfagen.job.spark.shuffle.BlockShuffle;
 import org.wdfagen.job.spark.shuffle.ShuffleBlock;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.job.spark.task.JavaSerialization;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.sequence.Census;
+import org.wdfagen.sequence.LetterCensus;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.TextSample;
@@ -41,8 +41,8 @@ public final class SequenceReading {
 
   private final Cluster cluster;
   private final SequenceGraph graph;
-  private final Exchange text;
-  private final Census census = new Census();
+  private final BlockShuffle text;
+  private final LetterCensus census = new LetterCensus();
   private final List<byte[]> sample = new ArrayList<>();
 
   /**
@@ -54,7 +54,7 @@ public final class SequenceReading {
       implements Serializable {}
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Summary(int index, Census census, byte[] sample) implements Serializable {}
+  private record Summary(int index, LetterCensus census, byte[] sample) implements Serializable {}
 
   /** Runs the tasks. */
   public SequenceReading(Cluster cluster, SequenceFiles files, SequenceGraph graph) {
@@ -65,7 +65,7 @@ public final class SequenceReading {
     int receivers = plan.scanTasks(graph, files.letters());
     long stride = files.letters() / plan.samples(graph, letters);
     List<Group> groups = groups(files, receivers, plan);
-    Shared<Storage> storage = cluster.broadcasts().storage();
+    CopiedBroadcast<Storage> storage = cluster.broadcasts().storage();
     Function<ProgressCounter, JavaRDD<ShuffleBlock>> sent =
         progress ->
             cluster
@@ -81,7 +81,7 @@ public final class SequenceReading {
                             receivers,
                             progress.reporter()));
     text =
-        Exchange.run(
+        BlockShuffle.run(
             cluster,
             "reading the sequences",
             files.files().stream().mapToLong(SequenceFiles.Entry::bytes).sum(),
@@ -126,7 +126,7 @@ public final class SequenceReading {
         .contains(false);
   }
 
-  public Census census() {
+  public LetterCensus census() {
     return census;
   }
 

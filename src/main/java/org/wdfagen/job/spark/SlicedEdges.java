@@ -20,8 +20,8 @@ import org.wdfagen.graph.EdgeSpool;
 import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Broadcasts;
+import org.wdfagen.job.spark.task.CachedBroadcast;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.ReadOnly;
 import org.wdfagen.storage.table.read.StoredAutomaton;
 import org.wdfagen.util.Iterators;
 
@@ -73,7 +73,7 @@ record SlicedEdges(Cluster cluster, Edges edges, Broadcasts broadcasts) implemen
                 range.relativeTo(first));
       };
     }
-    ReadOnly<Serializable> whole =
+    CachedBroadcast<Serializable> whole =
         broadcasts.shareReadOnly((Serializable) edges, Serializable.class);
     return range -> () -> ((Edges) whole.get()).edges(range);
   }

@@ -17,7 +17,7 @@ import org.wdfagen.job.spark.shuffle.EdgeParts;
 import org.wdfagen.job.spark.shuffle.EdgeRouter;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredAutomaton;
 import org.wdfagen.storage.table.read.StoredRows;
@@ -34,7 +34,7 @@ public final class StatisticsJob {
 
   /** Computes the statistics of a drawn automaton. */
   public static EdgeStatistics run(Cluster cluster, StatisticsTask task) {
-    Shared<StatisticsTask> shared = cluster.broadcasts().share(task, StatisticsTask.class);
+    CopiedBroadcast<StatisticsTask> shared = cluster.broadcasts().share(task, StatisticsTask.class);
     int tasks = cluster.tasksFor(task.rows().size(), TASKS_PER_CORE);
     return sum(
         cluster

@@ -9,7 +9,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.storage.StorageLevel;
 import org.wdfagen.job.spark.task.JavaSerialization;
-import org.wdfagen.sequence.build.Bucket;
+import org.wdfagen.sequence.debruijn.Bucket;
 import org.wdfagen.util.Iterators;
 
 /**

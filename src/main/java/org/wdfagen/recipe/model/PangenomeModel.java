@@ -15,7 +15,7 @@ import org.wdfagen.graph.Trait;
 import org.wdfagen.recipe.setting.Setting;
 import org.wdfagen.recipe.setting.Settings;
 import org.wdfagen.sequence.SequenceGraph;
-import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.debruijn.InMemoryBuilder;
 import org.wdfagen.sequence.pangenome.ExpectedKmers;
 import org.wdfagen.sequence.pangenome.Genomes;
 import org.wdfagen.sequence.pangenome.Population;
@@ -161,7 +161,7 @@ public record PangenomeModel() implements SequenceModel {
 
   @Override
   public long bytes(Parameters family) {
-    return HeapBuilder.bytes(
+    return InMemoryBuilder.bytes(
         graph(family.settings(), Labels.NUMBERS),
         SequenceGraph.bitsPerLetter(family.sizes().sigma()),
         family.sizes().m());

@@ -15,7 +15,9 @@ public record ExpectedKmers(long genomes, double rate, int sigma, Population pop
         - duplicated(k);
   }
 
-  /** The k-mers of one place by how many genomes have them, as in {@link Window#spectrum}. */
+  /**
+   * The k-mers of one place by how many genomes have them, as in {@link WindowVariants#spectrum}.
+   */
   public double[] spectrum(int k) {
     double[] spectrum = window(k).spectrum((int) genomes);
     spectrum[spectrum.length - 1] = Math.max(0, spectrum[spectrum.length - 1] - duplicated(k));
@@ -24,7 +26,9 @@ public record ExpectedKmers(long genomes, double rate, int sigma, Population pop
 
   /** The distinct k-mers at one place of all lineages. */
   double haplotypes(int k) {
-    return population.hasLineages() ? new Window(window(k).theta(), 0, 0).distinct(genomes) : 1;
+    return population.hasLineages()
+        ? new WindowVariants(window(k).theta(), 0, 0).distinct(genomes)
+        : 1;
   }
 
   /**
@@ -35,7 +39,7 @@ public record ExpectedKmers(long genomes, double rate, int sigma, Population pop
   public double spread(int k, long length) {
     double block = (double) Math.min(length, population.blockLength());
     double replacements =
-        new Window(population.accessory().doubleValue(), 0, 0).distinct(genomes) - 1;
+        new WindowVariants(population.accessory().doubleValue(), 0, 0).distinct(genomes) - 1;
     double theta = k * population.diversity().doubleValue();
     double variance =
         replacements + (haplotypes(k) - 1) * k / block + Math.min(2 * theta * theta, haplotypes(k));
@@ -73,8 +77,8 @@ public record ExpectedKmers(long genomes, double rate, int sigma, Population pop
         states, Math.max(states - 1, Math.min((long) m, states * sigma)), sigma, false);
   }
 
-  private Window window(int k) {
-    return Window.of(
+  private WindowVariants window(int k) {
+    return WindowVariants.of(
         k, rate, population.diversity().doubleValue(), population.accessory().doubleValue(), 0);
   }
 

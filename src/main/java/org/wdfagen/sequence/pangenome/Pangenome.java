@@ -13,7 +13,7 @@ import org.wdfagen.bits.Span;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.sequence.LetterCodes;
 import org.wdfagen.sequence.SequenceGraph;
-import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.debruijn.InMemoryBuilder;
 import org.wdfagen.util.text.Monitor;
 
 /**
@@ -97,7 +97,7 @@ public final class Pangenome {
     SimulatedText text =
         new SimulatedText(
             genomes, SequenceGraph.of(kind, k, minCount, bothStrands, genomes.letters()));
-    return (WheelerAutomaton) new HeapBuilder(text, sizes -> 0).build(Monitor.SILENT).edges();
+    return (WheelerAutomaton) new InMemoryBuilder(text, sizes -> 0).build(Monitor.SILENT).edges();
   }
 
   /**

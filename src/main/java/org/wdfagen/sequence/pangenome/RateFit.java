@@ -28,11 +28,11 @@ public final class RateFit {
   private static final double LEAST = 1e-10;
   private static final int STEPS = 400;
 
-  private final List<Spectrum> spectra;
+  private final List<KmerSpectrum> spectra;
   private final double length;
 
   /** For spectra of two or more genomes of some mean length. */
-  public RateFit(List<Spectrum> spectra, double length) {
+  public RateFit(List<KmerSpectrum> spectra, double length) {
     this.spectra = spectra;
     this.length = length;
   }
@@ -89,10 +89,12 @@ public final class RateFit {
   private double error(List<double[]> real, double[] rates) {
     double sum = 0;
     for (int i = 0; i < spectra.size(); i++) {
-      Spectrum spectrum = spectra.get(i);
+      KmerSpectrum spectrum = spectra.get(i);
       double missing = Math.max(0, 1 - spectrum.windows() / spectrum.genomes() / places(spectrum));
       double[] expected =
-          gains(spectrum, Window.of(spectrum.k(), rates[0], rates[1], rates[2], missing)::distinct);
+          gains(
+              spectrum,
+              WindowVariants.of(spectrum.k(), rates[0], rates[1], rates[2], missing)::distinct);
       for (int j = 0; j < expected.length; j++) {
         double error = (expected[j] - real.get(i)[j]) * (j == 0 ? WEIGHT_OF_TOTAL : 1);
         sum += error * error;
@@ -105,7 +107,7 @@ public final class RateFit {
    * The logarithms of what all genomes but the first add, and then of what the 2nd, the √G-th and
    * the last add. One sampled k-mer stands for nothing.
    */
-  private static double[] gains(Spectrum spectrum, IntToDoubleFunction distinct) {
+  private static double[] gains(KmerSpectrum spectrum, IntToDoubleFunction distinct) {
     int all = spectrum.genomes();
     return DoubleStream.concat(
             DoubleStream.of(distinct.applyAsDouble(all) - distinct.applyAsDouble(1)),
@@ -116,7 +118,7 @@ public final class RateFit {
         .toArray();
   }
 
-  private double places(Spectrum spectrum) {
+  private double places(KmerSpectrum spectrum) {
     return length - spectrum.k() + 1;
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wdfagen.Internal;
-import org.wdfagen.sequence.Census;
+import org.wdfagen.sequence.LetterCensus;
 import org.wdfagen.sequence.Sequences;
 
 /**
@@ -17,7 +17,7 @@ import org.wdfagen.sequence.Sequences;
 @Internal
 @SuppressWarnings("ArrayRecordComponent")
 public record RealGenomes(
-    Sequences text, Census census, int[] genomeOfRecord, int count, double length) {
+    Sequences text, LetterCensus census, int[] genomeOfRecord, int count, double length) {
   /** The labels. Nucleotides have all four, whichever strand they are written on. */
   public String letters() {
     String found = String.join("", text.codes().labels().text());

@@ -13,7 +13,7 @@ import org.wdfagen.sequence.TextCutter;
 
 /**
  * The text of simulated genomes, computed on demand. A part is one stretch of all genomes. For a de
- * Bruijn automaton it holds only their {@link Fragments}.
+ * Bruijn automaton it holds only their {@link DistinctWindows}.
  */
 @Internal
 public final class SimulatedText implements Sequences, Serializable {
@@ -89,7 +89,7 @@ public final class SimulatedText implements Sequences, Serializable {
       return List.of(genomes.stretch(part, new Span(0, genomes.length())), new byte[] {END})
           .iterator();
     }
-    return new Fragments(
+    return new DistinctWindows(
             genomes,
             window,
             copies(),

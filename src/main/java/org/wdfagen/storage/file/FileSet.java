@@ -190,7 +190,7 @@ public final class FileSet {
   /** Another run may have finished since the files were added, so they are checked again. */
   private void claim() throws IOException {
     if (!members.get(0).isStream && Files.exists(members.get(0).target)) {
-      for (Dependent kind : Dependent.all()) {
+      for (DependentFile kind : DependentFile.all()) {
         addAbsent(members.get(0).name + kind.suffix(), kind.proof());
       }
     }

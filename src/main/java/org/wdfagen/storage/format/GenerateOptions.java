@@ -8,6 +8,7 @@ import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.RecipeSettings;
 import org.wdfagen.recipe.Series;
+import org.wdfagen.storage.format.encode.Quoting;
 
 /** Spells a recipe as a command. */
 public final class GenerateOptions {

@@ -10,6 +10,8 @@ import java.util.stream.LongStream;
 import org.wdfagen.graph.Naming;
 import org.wdfagen.graph.Sidecar;
 import org.wdfagen.graph.SidecarRows;
+import org.wdfagen.storage.format.encode.ByteBuilder;
+import org.wdfagen.storage.format.encode.Quoting;
 import org.wdfagen.util.OrderedTasks;
 
 /** Writes a {@link Sidecar} as CSV, for one automaton or for numbered ones. */

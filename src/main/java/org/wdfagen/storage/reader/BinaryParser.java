@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.wdfagen.storage.format.BinaryFormat;
+import org.wdfagen.storage.format.layout.BinaryFormat;
 
 /** Reads the binary format of the authors' generator. */
 final class BinaryParser {

@@ -20,7 +20,7 @@ import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.SourcesByLabel;
 import org.wdfagen.storage.file.LocalPaths;
-import org.wdfagen.storage.format.IolFormat;
+import org.wdfagen.storage.format.layout.IolFormat;
 import org.wdfagen.util.io.Compression;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.io.TextEncoding;

@@ -25,7 +25,7 @@ import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.model.Parameters;
 import org.wdfagen.recipe.model.Repeats;
 import org.wdfagen.storage.format.GenerateOptions;
-import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.format.encode.Quoting;
 import org.wdfagen.storage.parquet.ChecksummedOutput;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;

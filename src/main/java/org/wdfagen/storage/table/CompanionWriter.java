@@ -11,10 +11,10 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
 
 /**
- * Writes consecutive rows of a {@link Companion} as one file, which is made when the first ones
- * come.
+ * Writes consecutive rows of a {@link CompanionTable} as one file, which is made when the first
+ * ones come.
  */
-public final class CompanionWriter<F extends Companion.File> implements Closeable {
+public final class CompanionWriter<F extends CompanionTable.File> implements Closeable {
   private final Storage storage;
   private final Path directory;
   private final String runMark;
@@ -31,7 +31,8 @@ public final class CompanionWriter<F extends Companion.File> implements Closeabl
   }
 
   /** Adds some of an automaton's rows. */
-  public void add(Companion.Rows<F> source, Span rows, LongConsumer progress) throws IOException {
+  public void add(CompanionTable.Rows<F> source, Span rows, LongConsumer progress)
+      throws IOException {
     if (file == null) {
       name = source.fileName(firstRow, runMark);
       file = source.open(storage, new Path(directory, name));

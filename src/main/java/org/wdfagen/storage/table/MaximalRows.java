@@ -20,8 +20,8 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** The maximal matches of the patterns of one automaton of a corpus. */
 public record MaximalRows(long automaton, PatternSampler sampler, long minLength)
-    implements Companion.Rows<PatternOutput> {
-  public static final Companion<PatternOutput> COMPANION = new OfCorpus();
+    implements CompanionTable.Rows<PatternOutput> {
+  public static final CompanionTable<PatternOutput> COMPANION = new OfCorpus();
 
   @Override
   public OptionalLong bytes() {
@@ -72,7 +72,7 @@ public record MaximalRows(long automaton, PatternSampler sampler, long minLength
    * The number of matches is not known beforehand, so the table numbers the patterns in their
    * place.
    */
-  private record OfCorpus() implements Companion<PatternOutput> {
+  private record OfCorpus() implements CompanionTable<PatternOutput> {
     @Override
     public String view() {
       return PatternTable.MAXIMAL;

@@ -20,7 +20,7 @@ import org.wdfagen.util.OrderedTasks;
  * A file of {@link PatternRows} or {@link MaximalRows}. The manifest gives both the range of their
  * patterns.
  */
-public final class PatternOutput implements Companion.File {
+public final class PatternOutput implements CompanionTable.File {
   final AnswerFile file;
   private long patterns;
 

@@ -31,11 +31,11 @@ import org.wdfagen.util.text.Monitor;
  * @param automaton its number in a corpus, or -1 for a table of patterns on its own
  */
 public record PatternRows(long automaton, PatternSampler sampler, Alphabet alphabet)
-    implements Companion.Rows<PatternOutput> {
+    implements CompanionTable.Rows<PatternOutput> {
   public static final long MAX_PER_FILE = 1 << 22;
 
   /** The patterns of a corpus. They have numbers for labels, as its edges do. */
-  public static final Companion<PatternOutput> COMPANION = new OfCorpus();
+  public static final CompanionTable<PatternOutput> COMPANION = new OfCorpus();
 
   private static final String COLUMNS =
       "required int64 id; required binary pattern (STRING); required int64 count; required int64"
@@ -117,7 +117,7 @@ public record PatternRows(long automaton, PatternSampler sampler, Alphabet alpha
         () -> PatternSettings.sampler(series, automaton, graph, wanted, copies, Monitor.SILENT));
   }
 
-  private record OfCorpus() implements Companion<PatternOutput> {
+  private record OfCorpus() implements CompanionTable<PatternOutput> {
     @Override
     public String view() {
       return PatternTable.NAME;

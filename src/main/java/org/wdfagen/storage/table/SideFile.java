@@ -12,7 +12,7 @@ import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
 
 /** A file of a {@link SideTable} that is being written. */
-public final class SideFile implements Companion.File {
+public final class SideFile implements CompanionTable.File {
   private final ColumnFile file;
   private final PageFiller pages;
   private long counted;
@@ -21,7 +21,7 @@ public final class SideFile implements Companion.File {
   record Shape(List<String> columns, boolean numbered, PageFormat format) implements Serializable {}
 
   /** Rows for such a file. */
-  interface Rows extends Companion.Rows<SideFile> {
+  interface Rows extends CompanionTable.Rows<SideFile> {
     Shape shape();
 
     @Override

@@ -24,7 +24,7 @@ import org.wdfagen.storage.table.manifest.TableSpec;
  * A Parquet table of what else is known of a table's automata, in a directory that Spark's readers
  * skip. There is one for each kind of sidecar. That of the answer key also holds the final states.
  */
-public record SideTable(Sidecar sidecar) implements Companion<SideFile> {
+public record SideTable(Sidecar sidecar) implements CompanionTable<SideFile> {
   public static final SideTable STATES = new SideTable(Sidecar.ANSWER_KEY);
   public static final SideTable CROSSINGS = new SideTable(Transforms.CERTIFICATE);
 

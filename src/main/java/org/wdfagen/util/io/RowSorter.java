@@ -27,7 +27,7 @@ public final class RowSorter implements AutoCloseable {
   private final List<Run> runs = new ArrayList<>();
   private long[] first = new long[0];
   private int held;
-  private @Nullable Dealer dealer;
+  private @Nullable Partitioner partitioner;
 
   /** Consecutive rows of the result, which are sorted each time that they are asked for. */
   public record Run(int rows, Supplier<long[]> sorted) {}
@@ -47,25 +47,25 @@ public final class RowSorter implements AutoCloseable {
 
   /** Adds the rows in the first {@code length} longs. */
   public void add(long[] rows, int length) {
-    if (dealer == null && held + length <= maxRows / 4 * width) {
+    if (partitioner == null && held + length <= maxRows / 4 * width) {
       first = held + length <= first.length ? first : Arrays.copyOf(first, 2 * (held + length));
       System.arraycopy(rows, 0, first, held, length);
       held += length;
       return;
     }
-    if (dealer == null) {
-      dealer = new Dealer(0, leadingBits);
-      dealer.deal(first, held);
+    if (partitioner == null) {
+      partitioner = new Partitioner(0, leadingBits);
+      partitioner.add(first, held);
       first = new long[0];
     }
-    dealer.deal(rows, length);
+    partitioner.add(rows, length);
   }
 
   /** Ends the input, and gives the runs in order. Any thread may read them. */
   public List<Run> finish() {
-    if (dealer != null) {
-      dealer.finish();
-      dealer = null;
+    if (partitioner != null) {
+      partitioner.finish();
+      partitioner = null;
       return runs;
     }
     long[] all = Arrays.copyOf(first, held);
@@ -109,12 +109,12 @@ public final class RowSorter implements AutoCloseable {
       bucket.forEach(page -> runs.add(new Run(load(page).length / width, () -> load(page))));
       return;
     }
-    Dealer finer = new Dealer(word.getAsInt(), BitWidth.of(varying[word.getAsInt()]));
-    bucket.stream().map(RowSorter::load).forEach(rows -> finer.deal(rows, rows.length));
+    Partitioner finer = new Partitioner(word.getAsInt(), BitWidth.of(varying[word.getAsInt()]));
+    bucket.stream().map(RowSorter::load).forEach(rows -> finer.add(rows, rows.length));
     finer.finish();
   }
 
-  private final class Dealer {
+  private final class Partitioner {
     private final int word;
     private final int shift;
     private final long[][] open = new long[1 << BUCKET_BITS][PAGE_ROWS * width];
@@ -123,13 +123,13 @@ public final class RowSorter implements AutoCloseable {
     private final List<List<Supplier<byte[]>>> buckets = new ArrayList<>();
     private final ByteBuffer page = ByteBuffer.allocate(Long.BYTES * PAGE_ROWS * width);
 
-    Dealer(int word, int bits) {
+    Partitioner(int word, int bits) {
       this.word = word;
       shift = Math.max(0, bits - BUCKET_BITS);
       IntStream.range(0, open.length).forEach(b -> buckets.add(new ArrayList<>()));
     }
 
-    void deal(long[] rows, int length) {
+    void add(long[] rows, int length) {
       for (int at = 0; at < length; at += width) {
         int b = (int) (rows[at + word] >>> shift) & ((1 << BUCKET_BITS) - 1);
         long[] target = open[b];

@@ -28,7 +28,7 @@ import org.wdfagen.automaton.Sampler;
 import org.wdfagen.automaton.Sizes;
 import org.wdfagen.bits.Span;
 import org.wdfagen.sequence.SequenceGraph;
-import org.wdfagen.sequence.build.HeapBuilder;
+import org.wdfagen.sequence.debruijn.InMemoryBuilder;
 import org.wdfagen.testing.Evidence;
 import org.wdfagen.testing.Strings;
 import org.wdfagen.util.text.Monitor;
@@ -74,8 +74,8 @@ class PangenomeTest {
         kind == SequenceGraph.Kind.KMER_SET
             ? Strings.kmerSet(all, k, graph.minCount())
             : Strings.edges(all, k == 0 ? Integer.MAX_VALUE : k);
-    HeapBuilder builder =
-        new HeapBuilder(new SimulatedText(genomes, graph, 1 + random.nextInt(150)), sizes -> 0);
+    InMemoryBuilder builder =
+        new InMemoryBuilder(new SimulatedText(genomes, graph, 1 + random.nextInt(150)), sizes -> 0);
     if (expected.isEmpty()) {
       assertThatThrownBy(() -> builder.build(Monitor.SILENT)).hasMessageContaining("no k-mer");
     } else {

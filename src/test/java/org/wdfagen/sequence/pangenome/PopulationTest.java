@@ -135,7 +135,7 @@ class PopulationTest {
             .map(weight -> weight / ((theta + 1) * (theta + 2) * (theta + 3)))
             .toArray();
     Evidence.accept("population: Ewens's formula for four genomes", Evidence.fit(counts, law));
-    assertThat(new Window(theta, 0, 0).spectrum(4)[2])
+    assertThat(new WindowVariants(theta, 0, 0).spectrum(4)[2])
         .isCloseTo(2 * law[2] + law[3], within(1e-12));
   }
 

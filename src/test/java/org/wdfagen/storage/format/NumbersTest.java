@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.automaton.UsageException;
+import org.wdfagen.storage.format.encode.ByteBuilder;
 import org.wdfagen.util.text.Numbers;
 
 class NumbersTest {

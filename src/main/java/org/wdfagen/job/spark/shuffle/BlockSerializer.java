@@ -171,7 +171,7 @@ final class BlockSerializer extends Serializer implements Serializable {
       if (bytes.length != length
           || sum.length != Integer.BYTES
           || ByteBuffer.wrap(sum).getInt() != checksum(bytes)) {
-        throw new IOException(Receipts.DAMAGED);
+        throw new IOException(BlockReceipts.DAMAGED);
       }
       return bytes;
     }

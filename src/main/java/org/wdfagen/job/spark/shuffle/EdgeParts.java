@@ -8,9 +8,9 @@ import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.graph.Renaming;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.job.spark.task.JavaSerialization;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.Shared;
 import org.wdfagen.util.Iterators;
 
 /** Edges that are spread over map tasks, with one stream for each. */
@@ -51,8 +51,8 @@ public record EdgeParts(JavaRDD<EdgeCursor> streams) {
       String doing,
       long edges,
       int receivers,
-      Shared<? extends EdgeRouter.Route> route) {
-    return Exchange.run(
+      CopiedBroadcast<? extends EdgeRouter.Route> route) {
+    return BlockShuffle.run(
             cluster,
             doing,
             edges,

@@ -20,8 +20,8 @@ interface ScanPlanner {
    * The rows that pass some conditions, in order.
    *
    * @param columns those that are read
-   * @param summarizes whether only each label's first and last rows are needed, so that a search
-   *     pays even with no condition
+   * @param summarizes whether only each label's first and last rows are needed, so that a search is
+   *     worthwhile even with no condition
    */
   List<Selection> select(Conditions conditions, Set<String> columns, boolean summarizes);
 

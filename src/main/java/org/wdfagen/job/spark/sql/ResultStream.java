@@ -17,7 +17,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.job.spark.deploy.Sessions;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.storage.format.ByteBuilder;
+import org.wdfagen.storage.format.encode.ByteBuilder;
 
 /**
  * Copies a result of any size to a stream on the driver, in order and in bounded memory. Spark's

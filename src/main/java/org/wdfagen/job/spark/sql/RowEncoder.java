@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.wdfagen.storage.format.ByteBuilder;
+import org.wdfagen.storage.format.encode.ByteBuilder;
 
 /**
  * Turns Spark's rows into lines of text. In CSV (RFC 4180), a null is an empty field, and an empty

@@ -21,10 +21,10 @@ import org.wdfagen.storage.table.read.StoredRows;
 /** Sends large values to each executor once. They stay there until this is closed. */
 public final class Broadcasts implements AutoCloseable {
   private final JavaSparkContext context;
-  private final Supplier<Shared<Storage>> storage;
-  private final Map<ReadOnly<?>, Object> readOnly = new ConcurrentHashMap<>();
+  private final Supplier<CopiedBroadcast<Storage>> storage;
+  private final Map<CachedBroadcast<?>, Object> readOnly = new ConcurrentHashMap<>();
   private final Queue<Broadcast<?>> sent = new ConcurrentLinkedQueue<>();
-  private @Nullable Shared<Storage> sharedStorage;
+  private @Nullable CopiedBroadcast<Storage> sharedStorage;
 
   Broadcasts(JavaSparkContext context, Storage files) {
     this.context = context;
@@ -58,7 +58,7 @@ public final class Broadcasts implements AutoCloseable {
   }
 
   /** Shares a value of any size, of which each task gets its own copy. */
-  public <T extends Serializable> Shared<T> share(T value, Class<T> type) {
+  public <T extends Serializable> CopiedBroadcast<T> share(T value, Class<T> type) {
     List<Broadcast<byte[]>> pieces = new ArrayList<>();
     int most = pieceBytes();
     ByteArrayOutputStream piece =
@@ -78,7 +78,7 @@ public final class Broadcasts implements AutoCloseable {
         };
     JavaSerialization.write(value, piece, new HashSet<>());
     pieces.add(share(piece.toByteArray()));
-    return new Shared<>(pieces, type);
+    return new CopiedBroadcast<>(pieces, type);
   }
 
   /** A table's rows, for tasks. */
@@ -89,16 +89,17 @@ public final class Broadcasts implements AutoCloseable {
   /**
    * Shares an immutable value. The tasks of a JVM use one copy, and local ones the driver's own.
    */
-  public <T extends Serializable> ReadOnly<T> shareReadOnly(T value, Class<T> type) {
-    ReadOnly<T> shared =
-        new ReadOnly<>(UUID.randomUUID(), context.isLocal() ? null : share(value, type), type);
+  public <T extends Serializable> CachedBroadcast<T> shareReadOnly(T value, Class<T> type) {
+    CachedBroadcast<T> shared =
+        new CachedBroadcast<>(
+            UUID.randomUUID(), context.isLocal() ? null : share(value, type), type);
     shared.hold(value);
     readOnly.put(shared, value);
     return shared;
   }
 
   /** The file systems' settings, for tasks. */
-  public synchronized Shared<Storage> storage() {
+  public synchronized CopiedBroadcast<Storage> storage() {
     if (sharedStorage == null) {
       sharedStorage = storage.get();
     }
@@ -110,7 +111,7 @@ public final class Broadcasts implements AutoCloseable {
    * query may still use it.
    */
   void release() {
-    readOnly.keySet().forEach(ReadOnly::release);
+    readOnly.keySet().forEach(CachedBroadcast::release);
     readOnly.clear();
   }
 

@@ -111,8 +111,8 @@ public final class Jobs {
   }
 
   /** Starts to show the share that is done of some work. */
-  public Stage stage(String doing, long total) {
-    return new Stage(context.sc(), doing, total, monitor.get());
+  public StageProgress stage(String doing, long total) {
+    return new StageProgress(context.sc(), doing, total, monitor.get());
   }
 
   /**

@@ -16,7 +16,7 @@ import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.automaton.EdgeCursor;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.automaton.Sizes;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
@@ -28,7 +28,7 @@ import org.wdfagen.storage.table.read.StoredRows;
  * @param striped the table's rows, if the range is not just those of the files
  */
 record FileCheck(
-    Shared<Storage> sharedStorage,
+    CopiedBroadcast<Storage> sharedStorage,
     URI directory,
     TableSpec spec,
     List<StoredFile> files,

@@ -24,7 +24,7 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Labels;
 import org.wdfagen.graph.RenamedEdges;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.OutputSettings;
 import org.wdfagen.recipe.PatternSettings;
@@ -46,7 +46,8 @@ import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
 
 /** Matches the patterns of a corpus against its stored automata again, in a task for each file. */
-record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Manifest manifest)
+record PatternsCheck(
+    CopiedBroadcast<Storage> storage, URI directory, StoredRows rows, Manifest manifest)
     implements Serializable {
   /** A larger index may not fit an executor. */
   private static final long MAX_INDEX_BYTES = 100 << 20;
@@ -68,7 +69,7 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
     if (manifest.patternFiles().isEmpty()) {
       return;
     }
-    Shared<PatternsCheck> check =
+    CopiedBroadcast<PatternsCheck> check =
         cluster
             .broadcasts()
             .share(
@@ -117,7 +118,7 @@ record PatternsCheck(Shared<Storage> storage, URI directory, StoredRows rows, Ma
 
   private static List<MaximalDigests> storedMaximal(Cluster cluster, StoredTable table) {
     List<StoredFile> files = table.manifest().maximalFiles();
-    Shared<Storage> storage = cluster.broadcasts().storage();
+    CopiedBroadcast<Storage> storage = cluster.broadcasts().storage();
     return files.isEmpty()
         ? List.of()
         : cluster

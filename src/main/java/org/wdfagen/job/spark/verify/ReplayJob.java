@@ -21,9 +21,9 @@ import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.Placements;
 import org.wdfagen.job.spark.TaskEdges;
 import org.wdfagen.job.spark.task.Broadcasts;
+import org.wdfagen.job.spark.task.CachedBroadcast;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.ReadOnly;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
@@ -40,7 +40,7 @@ import org.wdfagen.util.text.Monitor;
  * with what is stored.
  */
 record ReplayJob(
-    Shared<Storage> storage,
+    CopiedBroadcast<Storage> storage,
     URI directory,
     Manifest manifest,
     StoredRows rows,
@@ -62,7 +62,7 @@ record ReplayJob(
             cluster.broadcasts().share(table.rows()),
             new Placements(spec.series(), Placement.Limits.of(cluster)),
             findings.isEmpty() && table.manifest().hasSideTables());
-    ReadOnly<ReplayJob> shared = cluster.broadcasts().shareReadOnly(job, ReplayJob.class);
+    CachedBroadcast<ReplayJob> shared = cluster.broadcasts().shareReadOnly(job, ReplayJob.class);
     String name = "replay " + table;
     Catalog asked = spec.series().catalog();
     boolean hasOthers = false;
@@ -96,7 +96,7 @@ record ReplayJob(
   }
 
   private void fromDriver(
-      Cluster cluster, String name, ReadOnly<ReplayJob> shared, long id, Findings findings) {
+      Cluster cluster, String name, CachedBroadcast<ReplayJob> shared, long id, Findings findings) {
     Optional<Graph> graph = placements.make(cluster, id, Monitor.SILENT);
     try (Broadcasts broadcasts = cluster.broadcasts().temporary();
         FinalStatesReader finals = finals()) {

@@ -16,7 +16,7 @@ import org.wdfagen.job.spark.shuffle.EdgeRouter;
 import org.wdfagen.job.spark.shuffle.EdgeSlice;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.Stage;
+import org.wdfagen.job.spark.task.StageProgress;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.storage.table.read.StoredAutomaton;
 import org.wdfagen.storage.table.read.StoredRows;
@@ -56,7 +56,8 @@ final class ShuffledCheck {
                 cluster.broadcasts().share(byTarget, EdgeRouter.Route.class));
     Claim claim = spec.claim(id);
     RuleChecker rules = new RuleChecker(any -> claim);
-    try (Stage stage = cluster.jobs().stage("checking the edges in Wheeler order", sizes.m())) {
+    try (StageProgress stage =
+        cluster.jobs().stage("checking the edges in Wheeler order", sizes.m())) {
       ProgressCounter progress = stage.counter();
       cluster
           .jobs()

@@ -12,9 +12,9 @@ import org.wdfagen.analysis.check.Rule;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.FinalStates;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.job.spark.task.Stage;
+import org.wdfagen.job.spark.task.StageProgress;
 import org.wdfagen.storage.parquet.EdgeTableReader;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.StateRows;
@@ -37,9 +37,9 @@ final class StatesCheck {
       return;
     }
     TableSpec spec = table.spec();
-    Shared<Storage> storage = cluster.broadcasts().storage();
+    CopiedBroadcast<Storage> storage = cluster.broadcasts().storage();
     URI directory = table.path().toUri();
-    try (Stage stage =
+    try (StageProgress stage =
         cluster.jobs().stage("checking the states", SideTable.STATES.numbers(spec).all().size())) {
       ProgressCounter progress = stage.counter();
       cluster

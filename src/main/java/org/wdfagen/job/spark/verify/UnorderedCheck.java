@@ -10,7 +10,7 @@ import org.wdfagen.analysis.check.Claim;
 import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.EdgeBatch;
 import org.wdfagen.job.spark.PlainParquet;
-import org.wdfagen.job.spark.shuffle.Exchange;
+import org.wdfagen.job.spark.shuffle.BlockShuffle;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.JavaSerialization;
 
@@ -52,7 +52,7 @@ public final class UnorderedCheck {
                   return List.of(JavaSerialization.toBytes(part)).iterator();
                 })
             .collect();
-    Exchange.checkRows(received.sum(), edges.javaRDD().count());
+    BlockShuffle.checkRows(received.sum(), edges.javaRDD().count());
     RuleChecker rules = new RuleChecker(claims);
     parts.forEach(part -> rules.add(JavaSerialization.fromBytes(part, RuleChecker.class)));
     return rules.finish();

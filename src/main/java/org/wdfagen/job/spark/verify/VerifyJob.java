@@ -17,9 +17,9 @@ import org.wdfagen.analysis.check.RuleChecker;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.job.spark.task.Cluster;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.Shared;
-import org.wdfagen.job.spark.task.Stage;
+import org.wdfagen.job.spark.task.StageProgress;
 import org.wdfagen.recipe.Catalog;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
@@ -157,7 +157,7 @@ public final class VerifyJob {
             .limit(FilePlan.MAX_FILES)
             .count();
     if (busy > 0) {
-      Shared<AutomatonCheck> check =
+      CopiedBroadcast<AutomatonCheck> check =
           cluster
               .broadcasts()
               .share(
@@ -168,7 +168,7 @@ public final class VerifyJob {
       int tasks =
           (int)
               Math.min(rows.size(), busy == 1 ? 1 : cluster.tasksFor(rows.size(), TASKS_PER_CORE));
-      try (Stage stage = cluster.jobs().stage("checking each automaton", rows.size())) {
+      try (StageProgress stage = cluster.jobs().stage("checking each automaton", rows.size())) {
         ProgressCounter progress = stage.counter();
         for (CheckResult part :
             cluster

@@ -29,13 +29,13 @@ import org.wdfagen.job.spark.task.Broadcasts;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.recipe.Recipe;
 import org.wdfagen.recipe.Series;
-import org.wdfagen.storage.table.Companion;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.PatternRows;
 import org.wdfagen.storage.table.RowNumbers;
 import org.wdfagen.storage.table.commit.CorpusDirectory;
 import org.wdfagen.storage.table.commit.Destination;
-import org.wdfagen.storage.table.commit.Written;
+import org.wdfagen.storage.table.commit.WrittenAutomata;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
@@ -61,7 +61,7 @@ final class AutomataJob {
   private final String name;
   private final OptionalLong partitions;
   private final String edgeDirectory;
-  private final Written written = new Written();
+  private final WrittenAutomata written = new WrittenAutomata();
 
   /**
    * The number of each table's next row, by its directory, where automata are written one at a
@@ -93,7 +93,7 @@ final class AutomataJob {
    * Writes automata that have one placement. The monitor is told of the build of a table's only
    * one.
    */
-  Written write(Span automata, Placements placements, Monitor monitor) throws IOException {
+  WrittenAutomata write(Span automata, Placements placements, Monitor monitor) throws IOException {
     Placement placement = placements.of(automata);
     if (placement == Placement.EXECUTOR) {
       buildInTasks(automata);
@@ -113,15 +113,15 @@ final class AutomataJob {
         }
       }
     }
-    for (Companion<?> table :
-        placement.isBuilt() ? List.<Companion<?>>of() : companions(automata)) {
+    for (CompanionTable<?> table :
+        placement.isBuilt() ? List.<CompanionTable<?>>of() : companions(automata)) {
       written.addFiles(table.directory(), job(table).ofDrawn(spec, automata));
     }
     return written;
   }
 
   /** Writes the one graph of an export. */
-  Written write(Graph graph) throws IOException {
+  WrittenAutomata write(Graph graph) throws IOException {
     writeEdges(0, spec.stored().recipe(0), graph, new Span(0, 1));
     writeCompanions(0, spec.stored().recipe(0), graph);
     return written;
@@ -213,13 +213,13 @@ final class AutomataJob {
   }
 
   private void writeCompanions(long id, Recipe stored, Graph graph) throws IOException {
-    for (Companion<?> table : companions(new Span(id, id + 1))) {
+    for (CompanionTable<?> table : companions(new Span(id, id + 1))) {
       writeCompanion(table, id, stored, graph);
     }
   }
 
-  private <F extends Companion.File> void writeCompanion(
-      Companion<F> table, long id, Recipe stored, Graph graph) throws IOException {
+  private <F extends CompanionTable.File> void writeCompanion(
+      CompanionTable<F> table, long id, Recipe stored, Graph graph) throws IOException {
     Span rows = takeRows(table.directory(), table.rowsOf(spec, stored));
     written.addFiles(
         table.directory(),
@@ -234,7 +234,7 @@ final class AutomataJob {
     boolean resized =
         spec.series().catalog().automata(automata, Recipe::isResized).findAny().isPresent();
     List<BuildTask> tasks = buildTasks(automata, resized ? PROVISIONAL : 0);
-    for (Written own :
+    for (WrittenAutomata own :
         Committer.run(
             cluster,
             destination,
@@ -252,7 +252,7 @@ final class AutomataJob {
                                   i,
                                   (storage, directory) -> task.run(storage, directory, progress));
                         },
-                        Written.class))) {
+                        WrittenAutomata.class))) {
       written.storedSizes().addAll(own.storedSizes());
       written.files().addAll(own.files());
     }
@@ -290,13 +290,13 @@ final class AutomataJob {
     NavigableMap<Long, Integer> starts = new TreeMap<>();
     FilePlan.parts(spec, rows, OptionalLong.of(files), 1)
         .forEach(part -> starts.merge(spec.stored().automatonAt(part.from()), 1, Integer::sum));
-    Map<Companion<?>, RowNumbers> numbers = new LinkedHashMap<>();
+    Map<CompanionTable<?>, RowNumbers> numbers = new LinkedHashMap<>();
     companions(automata).forEach(table -> numbers.put(table, table.numbers(spec)));
     List<BuildTask> tasks = new ArrayList<>();
     starts.forEach(
         (first, count) -> {
           Span own = new Span(first, requireNonNullElse(starts.higherKey(first), automata.to()));
-          Map<Companion<?>, Long> firstRows = new LinkedHashMap<>();
+          Map<CompanionTable<?>, Long> firstRows = new LinkedHashMap<>();
           numbers.forEach((table, all) -> firstRows.put(table, all.of(own).from() + offset));
           tasks.add(
               new BuildTask(
@@ -310,13 +310,13 @@ final class AutomataJob {
     return tasks;
   }
 
-  private List<Companion<?>> companions(Span automata) {
-    return Companion.all().stream()
+  private List<CompanionTable<?>> companions(Span automata) {
+    return CompanionTable.all().stream()
         .filter(table -> table.automata(spec, automata).findAny().isPresent())
         .toList();
   }
 
-  private <F extends Companion.File> CompanionJob<F> job(Companion<F> table) {
+  private <F extends CompanionTable.File> CompanionJob<F> job(CompanionTable<F> table) {
     return new CompanionJob<>(cluster, destination, directory(table.directory()), table);
   }
 

@@ -20,9 +20,9 @@ import org.wdfagen.graph.Graph;
 import org.wdfagen.graph.Traits;
 import org.wdfagen.job.spark.Placement;
 import org.wdfagen.recipe.Recipe;
-import org.wdfagen.storage.table.Companion;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.CompanionWriter;
-import org.wdfagen.storage.table.commit.Written;
+import org.wdfagen.storage.table.commit.WrittenAutomata;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.Heap;
@@ -40,12 +40,13 @@ record BuildTask(
     String edgeDirectory,
     EdgeFiles.Plan edges,
     int files,
-    Map<Companion<?>, Long> companions)
+    Map<CompanionTable<?>, Long> companions)
     implements Serializable {
   /** A companion table with its file. */
-  private record Open<F extends Companion.File>(Companion<F> table, CompanionWriter<F> file) {
-    static <F extends Companion.File> Open<F> of(
-        Companion<F> table, Storage storage, Path directory, String runMark, long firstRow) {
+  private record Open<F extends CompanionTable.File>(
+      CompanionTable<F> table, CompanionWriter<F> file) {
+    static <F extends CompanionTable.File> Open<F> of(
+        CompanionTable<F> table, Storage storage, Path directory, String runMark, long firstRow) {
       return new Open<>(
           table,
           new CompanionWriter<>(
@@ -63,12 +64,12 @@ record BuildTask(
     }
   }
 
-  Written run(Storage storage, Path directory, LongConsumer progress) throws IOException {
+  WrittenAutomata run(Storage storage, Path directory, LongConsumer progress) throws IOException {
     List<Open<?>> open = new ArrayList<>();
     companions.forEach(
         (table, firstRow) ->
             open.add(Open.of(table, storage, directory, edges.shape().runMark(), firstRow)));
-    Written written = new Written();
+    WrittenAutomata written = new WrittenAutomata();
     Closeable all = () -> IOUtils.close(open.stream().map(Open::file).toArray(Closeable[]::new));
     try (all;
         EdgeFiles edgeFiles =

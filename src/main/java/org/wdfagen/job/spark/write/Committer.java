@@ -21,7 +21,7 @@ import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.apache.spark.TaskContext;
 import org.apache.spark.mapred.SparkHadoopMapRedUtil;
 import org.wdfagen.job.spark.task.Cluster;
-import org.wdfagen.job.spark.task.Shared;
+import org.wdfagen.job.spark.task.CopiedBroadcast;
 import org.wdfagen.storage.table.commit.Destination;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
@@ -34,7 +34,7 @@ final class Committer implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final String ABORTS_ALL_UPLOADS = "fs.s3a.committer.abort.pending.uploads";
-  private final Shared<Storage> sharedStorage;
+  private final CopiedBroadcast<Storage> sharedStorage;
   private final URI directory;
   private final URI mark;
   private final String id;

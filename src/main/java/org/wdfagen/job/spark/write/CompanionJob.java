@@ -13,11 +13,11 @@ import org.apache.hadoop.fs.Path;
 import org.wdfagen.bits.Span;
 import org.wdfagen.job.spark.Placement;
 import org.wdfagen.job.spark.task.Broadcasts;
+import org.wdfagen.job.spark.task.CachedBroadcast;
 import org.wdfagen.job.spark.task.Cluster;
 import org.wdfagen.job.spark.task.ProgressCounter;
-import org.wdfagen.job.spark.task.ReadOnly;
-import org.wdfagen.job.spark.task.Stage;
-import org.wdfagen.storage.table.Companion;
+import org.wdfagen.job.spark.task.StageProgress;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.CompanionWriter;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.RowNumbers;
@@ -29,20 +29,20 @@ import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Units;
 
 /**
- * Writes the rows of a {@link Companion} into a directory of a destination, with a task for each
- * file.
+ * Writes the rows of a {@link CompanionTable} into a directory of a destination, with a task for
+ * each file.
  */
-record CompanionJob<F extends Companion.File>(
-    Cluster cluster, Destination destination, Path output, Companion<F> table) {
+record CompanionJob<F extends CompanionTable.File>(
+    Cluster cluster, Destination destination, Path output, CompanionTable<F> table) {
   /** Some rows, for a file. */
   @FunctionalInterface
-  private interface Source<F extends Companion.File> extends Serializable {
+  private interface Source<F extends CompanionTable.File> extends Serializable {
     void write(Span rows, CompanionWriter<F> file, LongConsumer progress) throws IOException;
   }
 
   /** For automata that need no build, so that each task takes its rows from their seeds. */
   List<StoredFile> ofDrawn(TableSpec spec, Span automata) throws IOException {
-    Companion<F> kind = table;
+    CompanionTable<F> kind = table;
     RowNumbers numbers = table.numbers(spec);
     return inTasks(
         numbers.of(automata),
@@ -66,7 +66,7 @@ record CompanionJob<F extends Companion.File>(
    * executors, or cannot be divided.
    */
   @SuppressWarnings("unchecked")
-  List<StoredFile> ofShared(Companion.Rows<F> source, Span numbers) throws IOException {
+  List<StoredFile> ofShared(CompanionTable.Rows<F> source, Span numbers) throws IOException {
     boolean canSend =
         source.bytes().stream()
             .anyMatch(bytes -> cluster.isLocal() || Placement.Limits.of(cluster).holds(bytes));
@@ -74,16 +74,19 @@ record CompanionJob<F extends Companion.File>(
       return onDriver(source, numbers);
     }
     try (Broadcasts broadcasts = cluster.broadcasts().temporary()) {
-      ReadOnly<Serializable> shared = broadcasts.shareReadOnly(source, Serializable.class);
+      CachedBroadcast<Serializable> shared = broadcasts.shareReadOnly(source, Serializable.class);
       return inTasks(
           numbers,
           (rows, file, progress) ->
               file.add(
-                  (Companion.Rows<F>) shared.get(), rows.relativeTo(numbers.from()), progress));
+                  (CompanionTable.Rows<F>) shared.get(),
+                  rows.relativeTo(numbers.from()),
+                  progress));
     }
   }
 
-  private List<StoredFile> onDriver(Companion.Rows<F> source, Span numbers) throws IOException {
+  private List<StoredFile> onDriver(CompanionTable.Rows<F> source, Span numbers)
+      throws IOException {
     destination.begin();
     destination.beforeFilesAppear();
     List<StoredFile> files = new ArrayList<>();
@@ -105,7 +108,8 @@ record CompanionJob<F extends Companion.File>(
   private List<StoredFile> inTasks(Span numbers, Source<F> source) throws IOException {
     int tasks = files(numbers, cluster.cores());
     String runMark = destination.runMark();
-    try (Stage stage = cluster.jobs().stage("writing the " + table.view(), numbers.size())) {
+    try (StageProgress stage =
+        cluster.jobs().stage("writing the " + table.view(), numbers.size())) {
       ProgressCounter progress = stage.counter();
       return Committer.writeFiles(
           cluster,

@@ -16,7 +16,7 @@ import org.wdfagen.recipe.Catalog;
 import org.wdfagen.recipe.Series;
 import org.wdfagen.recipe.transform.Transforms;
 import org.wdfagen.storage.table.commit.Destination;
-import org.wdfagen.storage.table.commit.Written;
+import org.wdfagen.storage.table.commit.WrittenAutomata;
 import org.wdfagen.storage.table.manifest.Manifest;
 import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
@@ -26,7 +26,7 @@ import org.wdfagen.util.text.Monitor;
 public final class GenerateJob {
   private GenerateJob() {}
 
-  /** Writes a graph that no seed gives. */
+  /** Writes an imported graph. */
   public static Manifest export(
       Cluster cluster,
       TableSpec spec,
@@ -56,7 +56,7 @@ public final class GenerateJob {
       monitor.start(asked.rows().size());
     }
     String name = "generate " + series.catalog().recipe(0).parameters() + ", seed " + series.seed();
-    Written written =
+    WrittenAutomata written =
         new AutomataJob(cluster, asked, destination, name, partitions)
             .write(
                 new Span(0, series.catalog().size()),
@@ -76,7 +76,7 @@ public final class GenerateJob {
     }
   }
 
-  private static Manifest publish(TableSpec spec, Written written, Destination destination)
+  private static Manifest publish(TableSpec spec, WrittenAutomata written, Destination destination)
       throws IOException {
     Map<Boolean, List<StoredFile>> files =
         written.files().stream().collect(Collectors.partitioningBy(StoredFile::isOfSideTable));

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.SearchIndex;
 import org.wdfagen.sequence.reads.Reads;
-import org.wdfagen.storage.format.ByteBuilder;
-import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.format.encode.ByteBuilder;
+import org.wdfagen.storage.format.encode.Quoting;
 
 /**
  * The CSV of patterns and their answers, with the columns for acceptance, for reads and for names

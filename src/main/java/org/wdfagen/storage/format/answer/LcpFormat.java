@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
 import org.wdfagen.analysis.LcpArray;
-import org.wdfagen.storage.format.ByteBuilder;
+import org.wdfagen.storage.format.encode.ByteBuilder;
 
 /** The formats of an LCP array. */
 public enum LcpFormat {

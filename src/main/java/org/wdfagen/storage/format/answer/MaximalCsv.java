@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.wdfagen.analysis.search.MaximalSearch;
 import org.wdfagen.analysis.search.PatternSampler;
-import org.wdfagen.storage.format.ByteBuilder;
-import org.wdfagen.storage.format.Quoting;
+import org.wdfagen.storage.format.encode.ByteBuilder;
+import org.wdfagen.storage.format.encode.Quoting;
 import org.wdfagen.util.text.Monitor;
 
 /** The CSV of maximal matches, with the column "name" if it is wanted. */

@@ -13,7 +13,7 @@ import org.wdfagen.analysis.search.Matches;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.analysis.search.Workload;
 import org.wdfagen.automaton.UsageException;
-import org.wdfagen.storage.format.ByteBuilder;
+import org.wdfagen.storage.format.encode.ByteBuilder;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.wdfagen.sequence.Census;
+import org.wdfagen.sequence.LetterCensus;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.sequence.pangenome.Genomes;
 import org.wdfagen.sequence.pangenome.RealGenomes;
@@ -58,7 +58,7 @@ public final class GenomeNumbers {
   }
 
   /** The genomes of a text whose records have all been added. */
-  public RealGenomes of(Sequences text, Census census) {
+  public RealGenomes of(Sequences text, LetterCensus census) {
     refuseReads();
     return new RealGenomes(
         text,

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wdfagen.sequence.Census;
+import org.wdfagen.sequence.LetterCensus;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.storage.reader.text.ContentLines;
 import org.wdfagen.storage.reader.text.LineSplitter;
@@ -25,7 +25,7 @@ final class KmerListReader {
   private final TextScanner text;
   private final ContentLines lines;
   private final SequenceGraph graph;
-  private final Census census;
+  private final LetterCensus census;
   private final boolean[] known = new boolean[256];
   private int titles;
   private boolean hasKmers;
@@ -41,7 +41,7 @@ final class KmerListReader {
     void add(byte[] kmer, long count);
   }
 
-  KmerListReader(TextScanner text, SequenceGraph graph, Census census) {
+  KmerListReader(TextScanner text, SequenceGraph graph, LetterCensus census) {
     this.text = text;
     this.graph = graph;
     this.census = census;

@@ -13,7 +13,7 @@ import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.wdfagen.bits.BitWidth;
-import org.wdfagen.sequence.Census;
+import org.wdfagen.sequence.LetterCensus;
 import org.wdfagen.sequence.SequenceGraph;
 import org.wdfagen.sequence.Sequences;
 import org.wdfagen.sequence.TextCutter;
@@ -26,7 +26,7 @@ import org.wdfagen.util.io.TextEncoding;
 
 /** Reads files of sequences, one after another, as the chunks of {@link Sequences}. */
 public final class SequenceChunks implements Closeable {
-  private final Census census = new Census();
+  private final LetterCensus census = new LetterCensus();
   private final Iterator<SequenceFiles.Entry> files;
   private final IOFunction<SequenceFiles.Entry, InputStream> opener;
   private final SequenceGraph graph;
@@ -82,7 +82,7 @@ public final class SequenceChunks implements Closeable {
   }
 
   /** The census of what has been read. */
-  public Census census() {
+  public LetterCensus census() {
     return census;
   }
 

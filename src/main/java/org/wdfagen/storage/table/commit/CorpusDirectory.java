@@ -28,7 +28,7 @@ import org.wdfagen.storage.corpus.StagedDirectory;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.OutputGuard;
 import org.wdfagen.storage.table.AutomataTable;
-import org.wdfagen.storage.table.Companion;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.RowNumbers;
 import org.wdfagen.storage.table.SideTable;
@@ -135,11 +135,12 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
   }
 
   /** Stages a piece. The writer is given its destination. */
-  public void stage(Span automata, IOFunction<Destination, Written> writer) throws IOException {
+  public void stage(Span automata, IOFunction<Destination, WrittenAutomata> writer)
+      throws IOException {
     try (Destination destination =
         Destination.at(storage, storage.resolve(stagingOf(automata)), false)) {
       destination.begin();
-      Written written = writer.apply(destination);
+      WrittenAutomata written = writer.apply(destination);
       checkOwner();
       destination.publish(
           written.files(), Manifest.pieceToJson(written.files(), written.storedSizes()));
@@ -301,7 +302,7 @@ public final class CorpusDirectory extends StagedDirectory<CorpusPiece> {
     Map<String, RowNumbers> tables = new LinkedHashMap<>();
     tables.put(
         Manifest.EDGE_DIRECTORY, new RowNumbers(spec.stored(), recipe -> recipe.sizes().m()));
-    Companion.all().forEach(table -> tables.put(table.directory(), table.numbers(spec)));
+    CompanionTable.all().forEach(table -> tables.put(table.directory(), table.numbers(spec)));
     return tables;
   }
 }

@@ -14,7 +14,7 @@ import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Span;
 import org.wdfagen.graph.EdgeSplitter;
 import org.wdfagen.graph.Graph;
-import org.wdfagen.storage.table.Companion;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.CompanionWriter;
 import org.wdfagen.storage.table.FilePlan;
 import org.wdfagen.storage.table.SideTable;
@@ -25,7 +25,7 @@ import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.io.RunFailure;
 import org.wdfagen.util.text.Monitor;
 
-/** Writes a graph that no seed gives as a table. It runs on this machine, with no Spark. */
+/** Writes an imported graph as a table. It runs on this machine, with no Spark. */
 public final class LocalTableWriter {
   private LocalTableWriter() {}
 
@@ -80,8 +80,12 @@ public final class LocalTableWriter {
    * Writes all rows of a companion table on this machine, and returns its files by their paths from
    * the destination.
    */
-  private static <F extends Companion.File> List<StoredFile> write(
-      Companion<F> table, Storage storage, Destination destination, TableSpec spec, Graph graph)
+  private static <F extends CompanionTable.File> List<StoredFile> write(
+      CompanionTable<F> table,
+      Storage storage,
+      Destination destination,
+      TableSpec spec,
+      Graph graph)
       throws IOException {
     Span rows = table.numbers(spec).all();
     try (CompanionWriter<F> writer =

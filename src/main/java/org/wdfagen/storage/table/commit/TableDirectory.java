@@ -16,7 +16,7 @@ import org.wdfagen.automaton.UsageException;
 import org.wdfagen.storage.file.DirectoryKind;
 import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.OutputGuard;
-import org.wdfagen.storage.table.Companion;
+import org.wdfagen.storage.table.CompanionTable;
 import org.wdfagen.storage.table.SideTable;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.Manifest;
@@ -106,7 +106,7 @@ public final class TableDirectory {
       String name = entry.getPath().getName();
       if (entry.isDirectory()
           && (OUR_DIRECTORY.matcher(name).matches()
-              || Companion.all().stream().anyMatch(table -> table.directory().equals(name)))) {
+              || CompanionTable.all().stream().anyMatch(table -> table.directory().equals(name)))) {
         checkNothingForeign(storage, storage.list(entry.getPath()));
       } else {
         OutputGuard.checkDelete(

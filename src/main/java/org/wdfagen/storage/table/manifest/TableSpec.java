@@ -35,7 +35,7 @@ public record TableSpec(
     PageFormat format,
     boolean storesFinals)
     implements Serializable {
-  /** One automaton, many of one family, a corpus, or one automaton that no seed gives. */
+  /** One automaton, many of one family, a corpus, or one imported automaton. */
   public enum Kind {
     SINGLE,
     COUNTED,
