@@ -106,8 +106,10 @@ class PangenomeCommandsTest {
     run("generate -o -" + DRAW + "--format fasta --minimize").refused("--minimize");
     run("generate -o - -n 9 -m 12 -a 2 --format fasta").refused("pangenome");
     run("generate -o - -n 9 -m 12 -a 2 --genomes 3").refused("use the model pangenome");
-run("verify --genomes 9 README.md").refused("pangenome in generate or corpus, or drop genomes");
-run("generate --model pangenome --genomes 1k --genome-length 1e12 --mutation-rate 0.1 --dry-run -s 1").refused("ask for smaller or fewer automata");
+    run("verify --genomes 9 README.md").refused("pangenome in generate or corpus, or drop genomes");
+    run("generate --model pangenome --genomes 1k --genome-length 1e12 --mutation-rate 0.1 --dry-run"
+            + " -s 1")
+        .refused("ask for smaller or fewer automata");
     run("generate -o - --model pangenome --genomes 5 --genome-length 1e9 --mutation-rate 0")
         .refused("--driver-memory", "table");
     run("generate -o -" + DRAW + "--duplicated 0.9").refused("lower duplicated");

@@ -32,8 +32,8 @@ import picocli.CommandLine.Option;
             + " give.",
     footer = {
       "  ./submit.sh match out/a.dot GATTACA",
-      "  ./submit.sh match out/genome --patterns out/reads.fa --maximal --min-length 19",
-      "  ./submit.sh match -n 1e12 -m 3e12 --labels ACGT -s 1 GATTACA"
+      "  ./submit.sh match -n 1e12 -m 3e12 --labels ACGT -s 1 --maximal"
+          + " GATTACAGATTACAGATTACAGATTACA"
     })
 final class MatchCommand implements Subcommand {
   @CommandLine.Parameters(

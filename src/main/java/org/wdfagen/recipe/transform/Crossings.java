@@ -104,7 +104,11 @@ record Crossings(long count) implements Transform {
     int[] pairs = pairs(edges, offTree(edges));
     refuseIf(
         count > pairs.length / 2,
-        "only %s fit in this automaton (%s): %suse more edges".formatted(Units.plural(pairs.length / 2, "crossing"), sizes, pairs.length < 2 ? "" : "ask for fewer, or "));
+        "only %s fit in this automaton (%s): %suse more edges"
+            .formatted(
+                Units.plural(pairs.length / 2, "crossing"),
+                sizes,
+                pairs.length < 2 ? "" : "ask for fewer, or "));
     long[] chosen = new long[(int) count];
     TreeCursor choice = new TreeCursor();
     choice.seekOne(

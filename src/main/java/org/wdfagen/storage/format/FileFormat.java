@@ -94,8 +94,8 @@ public abstract class FileFormat extends Format {
     return OptionalDouble.empty();
   }
 
-
   /** True if it writes labels as text, which readers put in their own order. */
-  public boolean isText() { return false; }
-
+  public boolean isText() {
+    return false;
+  }
 }

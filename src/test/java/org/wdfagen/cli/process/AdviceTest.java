@@ -124,14 +124,17 @@ class AdviceTest {
     }
   }
 
-
   @Test
   void aFullShuffleDiskIsNamed() {
     IOException full = new IOException("No space left on device");
-    full.setStackTrace(new StackTraceElement[] {
-      new StackTraceElement("java.io.FileOutputStream", "write", null, 0),
-      new StackTraceElement("org.apache.spark.storage.TimeTrackingOutputStream", "write", null, 0)});
-    assertThat(Advice.explain(List.of(full))).contains("spark.local.dir").doesNotContain("another path");
+    full.setStackTrace(
+        new StackTraceElement[] {
+          new StackTraceElement("java.io.FileOutputStream", "write", null, 0),
+          new StackTraceElement(
+              "org.apache.spark.storage.TimeTrackingOutputStream", "write", null, 0)
+        });
+    assertThat(Advice.explain(List.of(full)))
+        .contains("spark.local.dir")
+        .doesNotContain("another path");
   }
-
 }
