@@ -422,6 +422,9 @@
               <exclude>org.wdfagen.analysis.reach</exclude>
               <exclude>org.wdfagen.analysis.search</exclude>
               <exclude>org.wdfagen.sequence.build</exclude>
+              <exclude>org.wdfagen.sequence.debruijn</exclude>
+              <exclude>org.wdfagen.sequence.reads</exclude>
+              <exclude>org.wdfagen.sequence.trie</exclude>
               <exclude>org.wdfagen.sequence:exclusive</exclude>
               <!-- It was @Internal, which japicmp cannot see of an interface that is gone. -->
               <exclude>org.wdfagen.automaton.SlicedSource</exclude>

@@ -134,7 +134,7 @@ public record Labels(int firstText, List<String> text, List<Integer> numbers)
             + sigma
             + ", but the labels have "
             + text.size()
-            + " names: give one name for each label");
+            + " names: give one name for each label with --labels, or leave σ out");
     return this;
   }
 

@@ -2,7 +2,10 @@ package org.wdfagen.sequence;
 
 import java.io.ByteArrayOutputStream;
 
-/** Takes evenly spaced fragments of chunks, each of which gives an entry or two. */
+/**
+ * Samples a text evenly, to choose the borders of its partitions. Each fragment gives a k-mer or
+ * two.
+ */
 public final class TextSample {
   private final ByteArrayOutputStream fragments = new ByteArrayOutputStream();
   private final int length;

@@ -78,6 +78,7 @@ class UsageTest {
         "sweep -n 10 -a 2 --densities 3|m ≤ nσ",
         "count -m 5|add -n",
         "gen|did you mean generate?",
+        "generate --overwrit|similar options: --overwrite",
         "--seed 1 generate|put it after",
         "G -overwrite -o x|write --overwrite",
         "G -seed 5 -o x|write --seed",

@@ -52,7 +52,8 @@ public final class LikeOptions {
         "--kmer, --trie and the other options that read an input go with --like: add that, or use"
             + " --model "
             + Models.PANGENOME.name()
-            + ", or --model trie for a uniform trie");
+            + " in place of -n and -m, or drop those options and use --model trie for a uniform"
+            + " trie");
 
     return path != null && measured.isEmpty();
   }

@@ -68,7 +68,7 @@ public final class SettingOptions {
   /** Prints a seed that was drawn. */
   public void announce(Series series, Console console) {
     if (!given().has(RecipeSettings.SEED)) {
-      console.say("seed " + series.seed() + " (drawn; pass it to -s to repeat this run)");
+      console.say("seed " + series.seed() + " (drawn; pass it to -s to get the same automaton)");
     }
   }
 

@@ -52,7 +52,7 @@ public final class ErrorReporter {
     return usage instanceof CommandLine.UnmatchedArgumentException unmatched
             && unmatched.isUnknownOption()
             && !unmatched.getSuggestions().isEmpty()
-        ? ": did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?"
+        ? "; similar options: " + String.join(", ", unmatched.getSuggestions())
         : "";
   }
 }

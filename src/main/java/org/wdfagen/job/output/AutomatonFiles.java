@@ -85,7 +85,7 @@ final class AutomatonFiles {
               + sidecar.noun()
               + ": drop "
               + sidecar.option()
-              + ", or add the option that makes one");
+              + ", since only --shuffle-states makes a key, and only --crossings a certificate");
       String beside = sidecar.beside(parts.get(0));
       if (!streamed && !files.addAbsent(beside, sidecar::isTitleOf)) {
         warnings.add(

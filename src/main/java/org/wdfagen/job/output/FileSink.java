@@ -26,7 +26,6 @@ import org.wdfagen.storage.file.FileClaim;
 import org.wdfagen.storage.file.LocalPaths;
 import org.wdfagen.storage.format.FileStyle;
 import org.wdfagen.storage.format.Format;
-import org.wdfagen.storage.format.layout.Formats;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.text.Monitor;
 import org.wdfagen.util.text.Units;
@@ -76,9 +75,8 @@ sealed class FileSink extends Sink permits GenomeSink, SuiteSink {
         isSplit() && (LocalPaths.isStream(request.path()) || !request.sidecarPaths().isEmpty()),
         "--count writes a "
             + request.format()
-            + " file for each automaton: give -o a file name and no path for a sidecar, or use"
-            + " --format "
-            + Formats.holding(Format.Feature.MANY_AUTOMATA));
+            + " file for each automaton: give -o a file name and no --key or --certificate, or use"
+            + " --format csv");
     for (long id = 0; id < (isSplit() ? series.catalog().size() : 1); id++) {
       files(series, id);
     }

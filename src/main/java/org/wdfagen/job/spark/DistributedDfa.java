@@ -30,8 +30,8 @@ import org.wdfagen.sequence.debruijn.Bucket;
 import org.wdfagen.sequence.debruijn.BucketAssembler;
 import org.wdfagen.sequence.debruijn.EntryLayout;
 import org.wdfagen.sequence.debruijn.LabelColumn;
-import org.wdfagen.sequence.debruijn.LinkedPart;
-import org.wdfagen.sequence.debruijn.PartIndex;
+import org.wdfagen.sequence.debruijn.PartitionEdges;
+import org.wdfagen.sequence.debruijn.PartitionOffsets;
 import org.wdfagen.util.Iterators;
 import org.wdfagen.util.io.Heap;
 import scala.Tuple2;
@@ -40,7 +40,8 @@ import scala.Tuple2;
  * A de Bruijn automaton that lies on the executors' disks. It can be read until its application
  * ends.
  */
-record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, StoredBuckets buckets)
+record DistributedDfa(
+    Cluster cluster, CachedBroadcast<PartitionOffsets> shared, StoredBuckets buckets)
     implements Edges, TaskEdges, SelfCounting {
   /**
    * The automaton in the driver's heap, and then the pages in which it goes back to the executors.
@@ -50,17 +51,17 @@ record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, Stored
   /** Runs the job that links and stores the buckets. */
   static DistributedDfa store(Cluster cluster, JavaRDD<Bucket> linked, EntryLayout layout) {
     StoredBuckets buckets = StoredBuckets.of(linked);
-    PartIndex index =
-        new PartIndex(
+    PartitionOffsets index =
+        new PartitionOffsets(
             cluster
                 .jobs()
                 .collect(
                     "sorting the k-mers",
                     buckets.map(DistributedDfa::total),
-                    LinkedPart.Counts.class),
+                    PartitionEdges.Counts.class),
             layout);
     return new DistributedDfa(
-        cluster, cluster.broadcasts().shareReadOnly(index, PartIndex.class), buckets);
+        cluster, cluster.broadcasts().shareCached(index, PartitionOffsets.class), buckets);
   }
 
   private static Iterator<byte[]> total(Iterator<Bucket> part) {
@@ -71,7 +72,7 @@ record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, Stored
     return List.of(JavaSerialization.toBytes(last.total())).iterator();
   }
 
-  PartIndex index() {
+  PartitionOffsets index() {
     return shared.get();
   }
 
@@ -102,8 +103,8 @@ record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, Stored
     if (sizes().check(range).isEmpty()) {
       return batch -> false;
     }
-    PartIndex index = index();
-    CachedBroadcast<PartIndex> sent = shared;
+    PartitionOffsets index = index();
+    CachedBroadcast<PartitionOffsets> sent = shared;
     return Cursors.concat(
         index.segmentAt(range.from()),
         index.segmentAt(range.to() - 1) + 1L,
@@ -170,7 +171,7 @@ record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, Stored
 
   @Override
   public EdgeStatistics statistics() {
-    CachedBroadcast<PartIndex> sent = shared;
+    CachedBroadcast<PartitionOffsets> sent = shared;
     EdgeStatistics totals = new EdgeStatistics();
     cluster
         .jobs()
@@ -185,7 +186,7 @@ record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, Stored
   }
 
   private JavaRDD<LabelColumn> columns() {
-    CachedBroadcast<PartIndex> sent = shared;
+    CachedBroadcast<PartitionOffsets> sent = shared;
     return buckets.map(
         own -> Iterators.flatten(own, bucket -> sent.get().columns(bucket).iterator()));
   }
@@ -198,7 +199,7 @@ record DistributedDfa(Cluster cluster, CachedBroadcast<PartIndex> shared, Stored
   }
 
   private static EdgeStatistics count(
-      PartIndex index, Iterator<Bucket> buckets, LongConsumer progress) {
+      PartitionOffsets index, Iterator<Bucket> buckets, LongConsumer progress) {
     EdgeStatistics counted = new EdgeStatistics();
     buckets.forEachRemaining(
         bucket -> {

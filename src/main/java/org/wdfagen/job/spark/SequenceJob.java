@@ -27,7 +27,7 @@ import org.wdfagen.sequence.debruijn.DiskBuckets;
 import org.wdfagen.sequence.debruijn.EntryLayout;
 import org.wdfagen.sequence.debruijn.KmerPartitioner;
 import org.wdfagen.sequence.debruijn.KmerSet;
-import org.wdfagen.sequence.debruijn.LinkedPart;
+import org.wdfagen.sequence.debruijn.PartitionEdges;
 import org.wdfagen.sequence.debruijn.SortBuffer;
 import org.wdfagen.sequence.debruijn.SortedEntries;
 import org.wdfagen.sequence.pangenome.SimulatedText;
@@ -173,13 +173,15 @@ public final class SequenceJob {
     }
 
     Iterator<Bucket> link(int part, Iterator<byte[]> blocks) {
-      LinkedPart.Counts[] before = {LinkedPart.Counts.none(layout.sigma())};
+      PartitionEdges.Counts[] before = {PartitionEdges.Counts.none(layout.sigma())};
       return Iterators.map(
           sortedBuckets(blocks),
           sorted -> {
             Bucket bucket =
                 new Bucket(
-                    part, before[0], LinkedPart.of(sorted, part == 0 && before[0].states() == 0));
+                    part,
+                    before[0],
+                    PartitionEdges.of(sorted, part == 0 && before[0].states() == 0));
             before[0] = bucket.total();
             return bucket;
           });
@@ -188,7 +190,7 @@ public final class SequenceJob {
     private Iterator<ShuffleBlock> scan(
         Iterator<byte[]> chunks, boolean padding, LongConsumer done) {
       SortBuffer buffer = new SortBuffer(layout, false);
-      Iterator<SortBuffer> rounds =
+      Iterator<SortBuffer> buffers =
           Iterators.of(
               () -> {
                 if (!chunks.hasNext()) {
@@ -199,7 +201,7 @@ public final class SequenceJob {
                 return buffer;
               });
       return Iterators.map(
-          Iterators.flatten(rounds, partitioner::split),
+          Iterators.flatten(buffers, partitioner::split),
           block -> new ShuffleBlock(block.bucket(), block.bytes()));
     }
 

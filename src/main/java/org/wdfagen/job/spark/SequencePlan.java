@@ -13,7 +13,7 @@ import org.wdfagen.sequence.debruijn.KmerPartitioner;
  * @param maxPartitions the most tasks on either side of a shuffle
  */
 record SequencePlan(int cores, long taskWords, int maxPartitions) {
-  private static final int ROUNDS_PER_SCAN_TASK = 4;
+  private static final int BUFFERS_PER_SCAN_TASK = 4;
   private static final long MAX_SAMPLED_LETTERS = 1 << 25;
   private static final long MAX_SAMPLES = 1 << 20;
 
@@ -24,7 +24,7 @@ record SequencePlan(int cores, long taskWords, int maxPartitions) {
   /** How many tasks scan a text. Each one's output should fit Spark's own share of the heap. */
   int scanTasks(SequenceGraph graph, long letters) {
     return partitions(
-        letters * graph.strands() * EntryLayout.usualWidth(graph, 2) / ROUNDS_PER_SCAN_TASK);
+        letters * graph.strands() * EntryLayout.usualWidth(graph, 2) / BUFFERS_PER_SCAN_TASK);
   }
 
   /** How many fragments the driver sorts to choose the borders of the partitions. */

@@ -74,7 +74,7 @@ record SlicedEdges(Cluster cluster, Edges edges, Broadcasts broadcasts) implemen
       };
     }
     CachedBroadcast<Serializable> whole =
-        broadcasts.shareReadOnly((Serializable) edges, Serializable.class);
+        broadcasts.shareCached((Serializable) edges, Serializable.class);
     return range -> () -> ((Edges) whole.get()).edges(range);
   }
 

@@ -104,7 +104,7 @@ record Crossings(long count) implements Transform {
     int[] pairs = pairs(edges, offTree(edges));
     refuseIf(
         count > pairs.length / 2,
-        "only %s fit in this automaton (%s): %suse more edges"
+        "only %s fit in this automaton (%s): %stry another m"
             .formatted(
                 Units.plural(pairs.length / 2, "crossing"),
                 sizes,

@@ -2,7 +2,7 @@ package org.wdfagen.sequence.debruijn;
 
 import java.util.Arrays;
 
-/** The entries of a bin: the words {@code from..to-1} of an array. */
+/** The sort keys that share their leading bits: the words {@code from..to-1} of an array. */
 @SuppressWarnings("ArrayRecordComponent")
 record Bin(long[] words, int from, int to) {
   static final Bin EMPTY = new Bin(new long[0], 0, 0);

@@ -3,15 +3,15 @@ package org.wdfagen.sequence.debruijn;
 import java.io.Serializable;
 
 /**
- * Linked states that are all or some of a part's. How a part is cut into buckets makes no
- * difference to its edges.
+ * Consecutive states of one partition, with their out-edges. How a partition is cut into buckets
+ * makes no difference to its edges.
  *
- * @param before the counts of the part's earlier buckets
+ * @param before the counts of the partition's earlier buckets
  */
-public record Bucket(int part, LinkedPart.Counts before, LinkedPart linked)
+public record Bucket(int part, PartitionEdges.Counts before, PartitionEdges linked)
     implements Serializable {
   /** The counts of the part up to this bucket's end. */
-  public LinkedPart.Counts total() {
+  public PartitionEdges.Counts total() {
     return before.plus(linked.counts());
   }
 }

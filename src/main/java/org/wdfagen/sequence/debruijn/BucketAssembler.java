@@ -10,11 +10,11 @@ import org.wdfagen.graph.ArrayDfa;
  * thread.
  */
 public final class BucketAssembler {
-  private final PartIndex index;
+  private final PartitionOffsets index;
   private final int[] srcs;
   private final RankedBits steps;
 
-  public BucketAssembler(PartIndex index) {
+  public BucketAssembler(PartitionOffsets index) {
     this.index = index;
     srcs = new int[Math.toIntExact(index.sizes().m())];
     steps = new RankedBits(srcs.length);

@@ -109,7 +109,7 @@ public final class InMemoryBuilder {
     SortedEntries sorted = new SortedEntries(layout);
     SortBuffer buffer = new SortBuffer(layout, true);
     long all = sequences.letters() * sequences.graph().strands();
-    long most = roundSize(all);
+    long most = bufferSize(all);
     long done = 0;
     for (Iterator<byte[]> chunks = sequences.chunks(); chunks.hasNext(); ) {
       monitor.status(
@@ -127,12 +127,13 @@ public final class InMemoryBuilder {
     }
     monitor.status("linking the states");
     Span bins = new Span(0, layout.bins());
-    List<LinkedPart> parts =
+    List<PartitionEdges> parts =
         IntStream.range(0, LINKED_PARTS)
             .parallel()
-            .mapToObj(i -> LinkedPart.of(sorted, bins.part(i, LINKED_PARTS), i == 0))
+            .mapToObj(i -> PartitionEdges.of(sorted, bins.part(i, LINKED_PARTS), i == 0))
             .toList();
-    PartIndex index = new PartIndex(parts.stream().map(LinkedPart::counts).toList(), layout);
+    PartitionOffsets index =
+        new PartitionOffsets(parts.stream().map(PartitionEdges::counts).toList(), layout);
     if (layout.isSet()) {
       monitor.say("the set has " + index.describeSet());
     }
@@ -142,7 +143,7 @@ public final class InMemoryBuilder {
         .forEach(
             part ->
                 whole.add(
-                    new Bucket(part, LinkedPart.Counts.none(layout.sigma()), parts.get(part))));
+                    new Bucket(part, PartitionEdges.Counts.none(layout.sigma()), parts.get(part))));
     return Graph.of(whole.finish(), sequences.graph().traits()).with(index.labels());
   }
 
@@ -150,7 +151,7 @@ public final class InMemoryBuilder {
    * All entries at once if most are distinct. Otherwise buffers follow the set's size, so that
    * merging them takes linear time.
    */
-  private long roundSize(long all) {
+  private long bufferSize(long all) {
     long most = MAX_ROUND_WORDS / layout.width;
     if (all <= 2 * entries && Heap.holds(bytes(layout.width, all))) {
       // A buffer holds its text, which may be much longer than its labels if it has many N.

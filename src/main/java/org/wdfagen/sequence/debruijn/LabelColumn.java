@@ -17,7 +17,7 @@ import org.wdfagen.bits.Varint;
  * @param firstState the first state of the bucket
  * @param sourceBefore the source of the label's last edge before them, or -1
  * @param targetBefore the target of the last edge before them, or 0
- * @param codes as in {@link LinkedPart#columns}
+ * @param codes as in {@link PartitionEdges#columns}
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LabelColumn(

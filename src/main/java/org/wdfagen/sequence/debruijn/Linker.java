@@ -5,7 +5,7 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.wdfagen.bits.Varint;
 
-/** Turns sorted entries into a {@link LinkedPart}. */
+/** Turns sorted entries into a {@link PartitionEdges}. */
 final class Linker {
   private static final int BLOCK = 1 << 10;
 
@@ -48,9 +48,9 @@ final class Linker {
     }
   }
 
-  LinkedPart finish() {
-    return new LinkedPart(
-        new LinkedPart.Counts(
+  PartitionEdges finish() {
+    return new PartitionEdges(
+        new PartitionEdges.Counts(
             state + 1L,
             padding,
             byLetter(i -> (int) counts[i]),

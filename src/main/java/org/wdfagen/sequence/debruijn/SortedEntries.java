@@ -21,7 +21,7 @@ public final class SortedEntries {
     return Arrays.stream(bins).mapToLong(Bin::length).sum() / layout.width;
   }
 
-  /** Adds the entries of a buffer. If no other buffer follows, the set may take its array over. */
+  /** Adds the entries of a buffer. If this is its last filling, the set may take its array over. */
   public void add(SortBuffer buffer, boolean isLast) {
     boolean takesOver = isLast && size() == 0;
     buffer.forEachSorted(

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.wdfagen.bits.Span;
 
-/**
- * The distinct descents of all lineages at some places of one block, as a tree. Its root is the
- * ancestor.
- */
+/** The distinct versions of a stretch of one block, as a tree whose root is the ancestor. */
 final class Haplotypes {
   /**
    * A lineage with an event at these places, or the ancestor.

@@ -13,9 +13,11 @@ import org.wdfagen.util.text.Monitor;
  * Sorts the nodes of a trie co-lexicographically in linear time, by induced sorting (Nong, Zhang
  * and Chan, 2009; for trees, Kimura and Kashima, 2012).
  *
- * <p>Two passes give the order of all nodes from that of the valleys. To find that, the same passes
- * first sort the valleys by their strings up to the next valley. The valleys form a trie of at most
- * half the size, whose labels are the ranks of those strings, and which is sorted in the same way.
+ * <p>A valley is a node whose string is a local minimum along its path, as an LMS suffix is in a
+ * text. Two passes give the order of all nodes from that of the valleys. To find that, the same
+ * passes first sort the valleys by their strings up to the next valley. The valleys form a trie of
+ * at most half the size, whose labels are the ranks of those strings, and which is sorted in the
+ * same way.
  */
 final class InducedSort {
   private static final int PARTS = 16;

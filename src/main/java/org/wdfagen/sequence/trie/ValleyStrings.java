@@ -5,9 +5,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * Names the valleys of a trie with few labels, in one pass through its nodes. Their strings up to
- * the next valley are then mostly alike, so only the small trie of the distinct ones is sorted.
- * That saves two passes of cache misses.
+ * Ranks the strings of the valleys ({@link InducedSort}) of a trie with few labels, in one pass
+ * through its nodes. Their strings up to the next valley are then mostly alike, so only the small
+ * trie of the distinct ones is sorted. That saves two passes of cache misses.
  */
 final class ValleyStrings {
   private static final int MAX_STRINGS = 1 << 20;

@@ -74,7 +74,7 @@ public final class FilePlan {
             asked.isPresent()
                 ? "lower --partitions"
                 : takesRange
-                    ? "split it with --range, or give fewer --partitions"
+                    ? "split it with --range, or give --partitions " + MAX_FILES
                     : "ask for smaller or fewer automata");
     return IntStream.range(0, count).mapToObj(i -> rows.part(i, count)).toList();
   }

@@ -21,8 +21,9 @@ import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 
 /**
- * A Parquet table of what else is known of a table's automata, in a directory that Spark's readers
- * skip. There is one for each kind of sidecar. That of the answer key also holds the final states.
+ * The {@link CompanionTable} {@code _states} or {@code _crossings}, in a directory that Spark's
+ * readers skip. There is one for each kind of sidecar. That of the answer key also holds the final
+ * states.
  */
 public record SideTable(Sidecar sidecar) implements CompanionTable<SideFile> {
   public static final SideTable STATES = new SideTable(Sidecar.ANSWER_KEY);

@@ -94,7 +94,7 @@ public final class RowSorter implements AutoCloseable {
     return load(List.of(() -> bytes), bytes.length / Long.BYTES);
   }
 
-  /** Deals an overfull bucket again, by the first bits in which its rows differ. */
+  /** Partitions an overfull bucket again, by the first bits in which its rows differ. */
   private void split(List<Supplier<byte[]>> bucket) {
     long[] sample = load(bucket.get(0));
     long[] varying = new long[width];

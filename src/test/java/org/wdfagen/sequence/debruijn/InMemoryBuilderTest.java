@@ -184,11 +184,11 @@ class InMemoryBuilderTest {
   private static List<String> inRounds(Sequences text, long most) {
     EntryLayout layout = new EntryLayout(text.graph(), text.codes());
     SortedEntries sorted = new SortedEntries(layout);
-    SortBuffer round = new SortBuffer(layout, false);
+    SortBuffer buffer = new SortBuffer(layout, false);
     for (Iterator<byte[]> chunks = text.chunks();
         chunks.hasNext();
-        sorted.add(round, !chunks.hasNext())) {
-      round.scan(chunks, most, false);
+        sorted.add(buffer, !chunks.hasNext())) {
+      buffer.scan(chunks, most, false);
     }
     return Arrays.stream(sorted.bins).map(bin -> Arrays.toString(bin.copy().words())).toList();
   }

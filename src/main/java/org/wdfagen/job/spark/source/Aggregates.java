@@ -97,11 +97,12 @@ record Aggregates(List<Output> outputs) implements PartitionReaderFactory {
   @Override
   public PartitionReader<InternalRow> createReader(InputPartition partition) {
     Selection selection = (Selection) partition;
-    Stream<Summary> summaries =
+    Stream<LabelSummary> summaries =
         onlyCounts()
-            ? Stream.of(new Summary(0, selection.count(), new Edge(0, 0, 0), new Edge(0, 0, 0)))
+            ? Stream.of(
+                new LabelSummary(0, selection.count(), new Edge(0, 0, 0), new Edge(0, 0, 0)))
             : selection.summaries();
-    Iterator<Summary> parts = summaries.iterator();
+    Iterator<LabelSummary> parts = summaries.iterator();
     Deque<InternalRow> ready = new ArrayDeque<>();
     if (outputs.stream().noneMatch(output -> output.function == Function.GROUP)) {
       // Without this row, the count of no rows would be null.
@@ -117,7 +118,7 @@ record Aggregates(List<Output> outputs) implements PartitionReaderFactory {
       @Override
       public boolean next() {
         if (ready.isEmpty() && parts.hasNext()) {
-          Summary part = parts.next();
+          LabelSummary part = parts.next();
           Arrays.stream(terms(part.count())).forEach(term -> ready.add(row(part, term)));
         }
         row = ready.poll();
@@ -136,7 +137,7 @@ record Aggregates(List<Output> outputs) implements PartitionReaderFactory {
     };
   }
 
-  private InternalRow row(Summary part, long count) {
+  private InternalRow row(LabelSummary part, long count) {
     return new GenericInternalRow(
         outputs.stream()
             .map(

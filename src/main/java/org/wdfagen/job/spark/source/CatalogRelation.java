@@ -75,6 +75,8 @@ final class CatalogRelation extends BaseRelation implements PrunedFilteredScan {
 
   private static Row row(long automaton, Edge edge, String[] columns) {
     return RowFactory.create(
-        Arrays.stream(columns).map(column -> Summary.of(automaton, edge).min(column)).toArray());
+        Arrays.stream(columns)
+            .map(column -> LabelSummary.of(automaton, edge).min(column))
+            .toArray());
   }
 }

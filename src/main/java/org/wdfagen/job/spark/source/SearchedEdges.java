@@ -134,7 +134,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
    * edges.
    */
   @Override
-  public Stream<Summary> summaries() {
+  public Stream<LabelSummary> summaries() {
     if (work(Need.SUMMARIES) >= work(Need.ROWS)) {
       return Selection.super.summaries();
     }
@@ -144,7 +144,7 @@ record SearchedEdges(long number, Drawn automaton, RangeSet edges, @Nullable Ran
         .flatMap(more -> byLabel(automaton, ranges.next()))
         .map(
             own ->
-                new Summary(
+                new LabelSummary(
                     number, own.size(), automaton.edge(own.from()), automaton.edge(own.to() - 1)))
         .onClose(automaton::release);
   }

@@ -33,12 +33,12 @@ interface Selection extends InputPartition {
   EdgeCursor open();
 
   /** Summaries that cover the rows. The caller closes the stream. */
-  default Stream<Summary> summaries() {
+  default Stream<LabelSummary> summaries() {
     EdgeCursor cursor = open();
     EdgeBatch batch = new EdgeBatch(1 << 12);
     return Stream.generate(() -> cursor.next(batch))
         .takeWhile(more -> more)
-        .flatMap(more -> Summary.of(batch).stream())
+        .flatMap(more -> LabelSummary.of(batch).stream())
         .onClose(cursor::close);
   }
 

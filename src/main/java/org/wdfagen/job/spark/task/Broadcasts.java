@@ -89,7 +89,7 @@ public final class Broadcasts implements AutoCloseable {
   /**
    * Shares an immutable value. The tasks of a JVM use one copy, and local ones the driver's own.
    */
-  public <T extends Serializable> CachedBroadcast<T> shareReadOnly(T value, Class<T> type) {
+  public <T extends Serializable> CachedBroadcast<T> shareCached(T value, Class<T> type) {
     CachedBroadcast<T> shared =
         new CachedBroadcast<>(
             UUID.randomUUID(), context.isLocal() ? null : share(value, type), type);

@@ -3,10 +3,7 @@ package org.wdfagen.job.spark.task;
 import org.apache.spark.SparkContext;
 import org.wdfagen.util.text.Monitor;
 
-/**
- * Work whose tasks report something other than the edges that are written. It shows its share until
- * it is closed.
- */
+/** Shows the progress of a step that writes no edges, such as sorting, until it is closed. */
 public final class StageProgress implements AutoCloseable {
   private final SparkContext context;
 

@@ -62,7 +62,7 @@ record ReplayJob(
             cluster.broadcasts().share(table.rows()),
             new Placements(spec.series(), Placement.Limits.of(cluster)),
             findings.isEmpty() && table.manifest().hasSideTables());
-    CachedBroadcast<ReplayJob> shared = cluster.broadcasts().shareReadOnly(job, ReplayJob.class);
+    CachedBroadcast<ReplayJob> shared = cluster.broadcasts().shareCached(job, ReplayJob.class);
     String name = "replay " + table;
     Catalog asked = spec.series().catalog();
     boolean hasOthers = false;

@@ -74,7 +74,7 @@ record CompanionJob<F extends CompanionTable.File>(
       return onDriver(source, numbers);
     }
     try (Broadcasts broadcasts = cluster.broadcasts().temporary()) {
-      CachedBroadcast<Serializable> shared = broadcasts.shareReadOnly(source, Serializable.class);
+      CachedBroadcast<Serializable> shared = broadcasts.shareCached(source, Serializable.class);
       return inTasks(
           numbers,
           (rows, file, progress) ->

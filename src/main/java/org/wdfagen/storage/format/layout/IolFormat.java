@@ -164,8 +164,8 @@ public final class IolFormat extends FileFormat {
                 new UsageException(
                     "iol has one byte for a label, and "
                         + Units.quote(style.labelName(labels, label))
-                        + " does not fit: use ASCII characters or numbers up to 255,"
-                        + " --no-keep-labels, or another format"));
+                        + " does not fit: use another format, or at most 256 labels that are ASCII"
+                        + " characters or numbers up to 255"));
   }
 
   /** Ends some states' degrees in unary, and writes the buffer out if it is large. */

@@ -8,21 +8,21 @@ import java.util.LongSummaryStatistics;
 import org.wdfagen.automaton.Edge;
 import org.wdfagen.automaton.EdgeBatch;
 
-/** What the aggregates that are pushed down need to know of some edges with one label. */
-record Summary(long automaton, long count, Edge least, Edge greatest) {
-  static Summary of(long automaton, Edge edge) {
-    return new Summary(automaton, 1, edge, edge);
+/** The count and the extremes of some edges with one label, for aggregates that are pushed down. */
+record LabelSummary(long automaton, long count, Edge least, Edge greatest) {
+  static LabelSummary of(long automaton, Edge edge) {
+    return new LabelSummary(automaton, 1, edge, edge);
   }
 
   /** A summary for each label of a batch. Its sources ascend, and its targets may not. */
-  static List<Summary> of(EdgeBatch batch) {
-    List<Summary> summaries = new ArrayList<>();
+  static List<LabelSummary> of(EdgeBatch batch) {
+    List<LabelSummary> summaries = new ArrayList<>();
     for (int from = 0, to; from < batch.size(); from = to) {
       to = batch.endOfLabel(from);
       LongSummaryStatistics targets = Arrays.stream(batch.dsts(), from, to).summaryStatistics();
       int label = batch.labels()[from];
       summaries.add(
-          new Summary(
+          new LabelSummary(
               batch.automaton(),
               to - from,
               new Edge(batch.srcs()[from], label, targets.getMin()),

@@ -12,7 +12,7 @@ import org.wdfagen.bits.Span;
  *     before, or from -1, plus 1 if it enters a new state
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record LinkedPart(Counts counts, byte[][] columns) implements Serializable {
+public record PartitionEdges(Counts counts, byte[][] columns) implements Serializable {
   /**
    * The sizes of a part.
    *
@@ -52,11 +52,11 @@ public record LinkedPart(Counts counts, byte[][] columns) implements Serializabl
    * Links all entries of a set, and empties it. The first part of an automaton holds the source,
    * even with no entry.
    */
-  public static LinkedPart of(SortedEntries sorted, boolean isFirst) {
+  public static PartitionEdges of(SortedEntries sorted, boolean isFirst) {
     return of(sorted, new Span(0, sorted.bins.length), isFirst);
   }
 
-  static LinkedPart of(SortedEntries sorted, Span bins, boolean isFirst) {
+  static PartitionEdges of(SortedEntries sorted, Span bins, boolean isFirst) {
     EntryLayout layout = sorted.layout;
     Linker linker = new Linker(layout, isFirst);
     for (int bin = (int) bins.from(); bin < bins.to(); bin++) {

@@ -19,7 +19,7 @@ import org.wdfagen.util.text.Units;
  * in one part, and segments are numbered in the order of their edges. A letter with no edge gets no
  * label.
  */
-public final class PartIndex implements Serializable {
+public final class PartitionOffsets implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int parts;
@@ -34,7 +34,7 @@ public final class PartIndex implements Serializable {
   private final Labels labels;
   private final long padding;
 
-  public PartIndex(List<LinkedPart.Counts> counts, EntryLayout layout) {
+  public PartitionOffsets(List<PartitionEdges.Counts> counts, EntryLayout layout) {
     parts = counts.size();
     firstStates = new long[parts + 1];
     for (int part = 0; part < parts; part++) {
@@ -49,7 +49,7 @@ public final class PartIndex implements Serializable {
     for (int letter = 0; letter < layout.sigma(); letter++) {
       long source = -1;
       for (int part = 0; part < parts; part++) {
-        LinkedPart.Counts own = counts.get(part);
+        PartitionEdges.Counts own = counts.get(part);
         int segment = segment(letter, part);
         firstEdges[segment + 1] = firstEdges[segment] + own.edges()[letter];
         targetsBefore[segment + 1] = targetsBefore[segment] + own.targets()[letter];
@@ -62,7 +62,7 @@ public final class PartIndex implements Serializable {
       }
     }
     labels = new Labels(0, names);
-    padding = counts.stream().mapToLong(LinkedPart.Counts::padding).sum();
+    padding = counts.stream().mapToLong(PartitionEdges.Counts::padding).sum();
     refuseIf(
         names.isEmpty(),
         "no k-mer of "
@@ -121,7 +121,7 @@ public final class PartIndex implements Serializable {
 
   /** A bucket's column for each letter, which may be empty. */
   public List<LabelColumn> columns(Bucket bucket) {
-    LinkedPart.Counts before = bucket.before();
+    PartitionEdges.Counts before = bucket.before();
     List<LabelColumn> columns = new ArrayList<>();
     for (int letter = 0; letter < labelOfLetter.length; letter++) {
       int segment = segment(letter, bucket.part());
