@@ -35,8 +35,7 @@ import picocli.CommandLine.Option;
             + " give.",
     footer = {
       "  ./submit.sh patterns out/table --number 10k --length 16 --hits 0.9 -o out/queries.txt",
-      "  ./submit.sh patterns docs/example.fa.gz --kmer 31 --reads --length 150 --error-rate 0.01"
-          + " -o out/reads.fa"
+      "  ./submit.sh patterns docs/example.fa.gz --trie --reads --error-rate 0.01 -o out/r.fa"
     })
 final class PatternsCommand implements Subcommand {
   @CommandLine.Parameters(paramLabel = "PATH", arity = "0..1", description = InputOptions.PATH_HELP)

@@ -72,8 +72,8 @@ final class Advice {
       return text
           + (isInSparksFolder(root)
               ? " in Spark's folder for shuffles: free some space there, or give --conf"
-                  + " spark.local.dir=FOLDER before the command. On a cluster, the workers'"
-                  + " settings choose that folder"
+                  + " spark.local.dir=FOLDER before the command. SPARK_LOCAL_DIRS, or the"
+                  + " settings of a cluster, override that"
               : ": free some space, or choose another path");
     } else if (is(root, "ParquetDecodingException")) {
       return "a Parquet file is damaged ("
