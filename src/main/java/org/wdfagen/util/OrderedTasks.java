@@ -1,13 +1,20 @@
 package org.wdfagen.util;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.wdfagen.bits.Span;
 
 /** Runs numbered tasks in parallel, and returns their results in the order of their numbers. */
 public final class OrderedTasks<T> implements AutoCloseable {
@@ -72,6 +79,27 @@ public final class OrderedTasks<T> implements AutoCloseable {
   public void close() {
     if (pool != null) {
       pool.shutdownNow();
+    }
+  }
+
+  /**
+   * Computes a result for each batch of some numbers in parallel, and passes the results on in
+   * order.
+   */
+  public static <T> void inBatches(
+      Span numbers, long size, int threads, Function<Span, T> compute, IOBiConsumer<Span, T> sink)
+      throws IOException {
+    long count = (numbers.size() + size - 1) / size;
+    LongFunction<Span> batch =
+        i ->
+            new Span(
+                numbers.from() + i * size, Math.min(numbers.to(), numbers.from() + (i + 1) * size));
+    try (OrderedTasks<T> results =
+        new OrderedTasks<>(
+            threads, threads + 1, i -> i == count ? null : () -> compute.apply(batch.apply(i)))) {
+      for (long i = 0; i < count; i++) {
+        sink.accept(batch.apply(i), requireNonNull(results.next()));
+      }
     }
   }
 }

@@ -19,7 +19,7 @@ final class BitTables implements Navigator, Serializable {
   /** In a sparser O, the bitmap takes over 8 bytes an edge. */
   private static final int MAX_POSITIONS_PER_EDGE = 32;
 
-  /** Matching one label saves about the time that adding this many edges takes. */
+  /** They are built only for a search with a label for at most this many edges. */
   private static final int EDGES_PER_LABEL = 30;
 
   private final RankedBits positions;

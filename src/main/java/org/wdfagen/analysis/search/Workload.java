@@ -22,10 +22,6 @@ public record Workload(
     boolean fromSource,
     @Nullable BigDecimal errorRate)
     implements Serializable {
-  /** A workload of walks. */
-  public Workload(long number, int length, long hits, long seed, boolean fromSource) {
-    this(number, length, hits, seed, fromSource, null);
-  }
 
   /** True if the patterns come from sequences, and are no walks in the automaton. */
   public boolean isReads() {

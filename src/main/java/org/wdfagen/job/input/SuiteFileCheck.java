@@ -164,23 +164,29 @@ record SuiteFileCheck(Path directory, Map<String, String> row, Map<String, Long>
    * The index of release 1.2 does not say where patterns start, but the header of the answers does.
    */
   private boolean holdsAnswers(Graph graph) throws IOException {
-    MessageDigest stored = DigestUtils.getSha256Digest();
-    boolean fromSource = has("from_source");
     try (BufferedReader answers =
         Files.newBufferedReader(directory.resolve(cell("pattern_answers")), ISO_8859_1)) {
-      String header = answers.readLine();
-      fromSource |= String.valueOf(header).endsWith(",accepted");
-      for (String line = header; line != null; line = answers.readLine()) {
-        // Where a read comes from is not in the automaton, so only the checksum covers that.
-        int end = line.length();
-        for (int i = 0; has("reads") && i < AnswerCsv.READ_COLUMNS.size(); i++) {
-          end = Math.max(0, line.lastIndexOf(',', end - 1));
-        }
-        stored.update((line.substring(0, end) + "\n").getBytes(ISO_8859_1));
+      if (has("reads")) {
+        return Arrays.equals(
+            digest(out -> copyWithoutOrigins(answers, out)),
+            digest(out -> match(graph, new MatchJob.Query(false, 0), out)));
       }
+      boolean fromSource =
+          has("from_source") || String.valueOf(answers.readLine()).endsWith(",accepted");
+      return holds("pattern_answers", out -> match(graph, new MatchJob.Query(fromSource, 0), out));
     }
-    MatchJob.Query query = new MatchJob.Query(fromSource, 0);
-    return Arrays.equals(stored.digest(), digest(out -> match(graph, query, out)));
+  }
+
+  /** Where a read comes from is not in the automaton, so only the checksum covers that. */
+  private static void copyWithoutOrigins(BufferedReader answers, OutputStream out)
+      throws IOException {
+    for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+      int end = line.length();
+      for (int i = 0; i < AnswerCsv.READ_COLUMNS.size(); i++) {
+        end = Math.max(0, line.lastIndexOf(',', end - 1));
+      }
+      out.write((line.substring(0, end) + "\n").getBytes(ISO_8859_1));
+    }
   }
 
   private void match(Graph graph, MatchJob.Query query, OutputStream out) throws IOException {

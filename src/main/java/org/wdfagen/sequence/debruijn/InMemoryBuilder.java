@@ -22,7 +22,7 @@ public final class InMemoryBuilder {
   /** The fewest entries that a buffer sorts efficiently. */
   private static final long MIN_BUFFER = 1 << 21;
 
-  private static final long MAX_ROUND_WORDS = 1 << 30;
+  private static final long MAX_BUFFER_WORDS = 1 << 30;
 
   /**
    * Entries that take up to one part in this many of the heap are sorted at once, however many of
@@ -152,7 +152,7 @@ public final class InMemoryBuilder {
    * merging them takes linear time.
    */
   private long bufferSize(long all) {
-    long most = MAX_ROUND_WORDS / layout.width;
+    long most = MAX_BUFFER_WORDS / layout.width;
     if (all <= 2 * entries && Heap.holds(bytes(layout.width, all))) {
       // A buffer holds its text, which may be much longer than its labels if it has many N.
       return Math.max(MIN_BUFFER, Math.min(most, 2 * all));

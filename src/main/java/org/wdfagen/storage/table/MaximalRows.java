@@ -2,8 +2,6 @@ package org.wdfagen.storage.table;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.analysis.search.MaximalSearch;
@@ -15,23 +13,12 @@ import org.wdfagen.recipe.Recipe;
 import org.wdfagen.storage.parquet.AnswerFile;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.PatternTable;
-import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 
 /** The maximal matches of the patterns of one automaton of a corpus. */
 public record MaximalRows(long automaton, PatternSampler sampler, long minLength)
-    implements CompanionTable.Rows<PatternOutput> {
+    implements PatternOutput.Rows {
   public static final CompanionTable<PatternOutput> COMPANION = new OfCorpus();
-
-  @Override
-  public OptionalLong bytes() {
-    return sampler.portableBytes();
-  }
-
-  @Override
-  public String fileName(long firstRow, String runMark) {
-    return StoredFile.name(OptionalInt.empty(), firstRow, runMark);
-  }
 
   @Override
   public PatternOutput open(Storage storage, Path path) throws IOException {
@@ -72,30 +59,15 @@ public record MaximalRows(long automaton, PatternSampler sampler, long minLength
    * The number of matches is not known beforehand, so the table numbers the patterns in their
    * place.
    */
-  private record OfCorpus() implements CompanionTable<PatternOutput> {
+  private record OfCorpus() implements PatternOutput.Table {
     @Override
     public String view() {
       return PatternTable.MAXIMAL;
     }
 
     @Override
-    public String directory() {
-      return PatternTable.MAXIMAL;
-    }
-
-    @Override
-    public boolean covers(TableSpec spec, Recipe recipe) {
-      return rowsOf(spec, recipe) > 0;
-    }
-
-    @Override
     public long rowsOf(TableSpec spec, Recipe stored) {
       return stored.output().has(OutputSettings.MAXIMAL) ? PatternTable.rowsOf(stored) : 0;
-    }
-
-    @Override
-    public Span rowsPerFile() {
-      return PatternRows.COMPANION.rowsPerFile();
     }
 
     @Override

@@ -1,19 +1,20 @@
 package org.wdfagen.storage.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.function.LongFunction;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.hadoop.fs.Path;
 import org.wdfagen.analysis.search.PatternSampler;
 import org.wdfagen.automaton.EdgeRange;
 import org.wdfagen.bits.Span;
+import org.wdfagen.recipe.Recipe;
 import org.wdfagen.storage.parquet.AnswerFile;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.StoredFile;
+import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.OrderedTasks;
 
 /**
@@ -23,6 +24,39 @@ import org.wdfagen.util.OrderedTasks;
 public final class PatternOutput implements CompanionTable.File {
   final AnswerFile file;
   private long patterns;
+
+  /** Rows for such a file. */
+  interface Rows extends CompanionTable.Rows<PatternOutput> {
+    PatternSampler sampler();
+
+    @Override
+    default OptionalLong bytes() {
+      return sampler().portableBytes();
+    }
+
+    @Override
+    default String fileName(long firstRow, String runMark) {
+      return StoredFile.name(OptionalInt.empty(), firstRow, runMark);
+    }
+  }
+
+  /** A corpus's table of such files. */
+  interface Table extends CompanionTable<PatternOutput> {
+    @Override
+    default String directory() {
+      return view();
+    }
+
+    @Override
+    default boolean covers(TableSpec spec, Recipe recipe) {
+      return rowsOf(spec, recipe) > 0;
+    }
+
+    @Override
+    default Span rowsPerFile() {
+      return new Span(1 << 8, PatternRows.MAX_PER_FILE);
+    }
+  }
 
   PatternOutput(Storage storage, Path path, String columns) throws IOException {
     file = new AnswerFile(storage.fs(path).create(path), columns, storage.conf(path));
@@ -41,20 +75,16 @@ public final class PatternOutput implements CompanionTable.File {
       LongConsumer progress)
       throws IOException {
     int threads = sampler.portableBytes().isEmpty() ? OrderedTasks.allCores() : 1;
-    LongFunction<Span> batch =
-        i ->
-            new Span(
-                ids.from() + i * batchSize, Math.min(ids.to(), ids.from() + (i + 1) * batchSize));
-    long batches = (ids.size() + batchSize - 1) / batchSize;
-    try (OrderedTasks<T> results =
-        new OrderedTasks<>(
-            threads, threads + 1, i -> i == batches ? null : () -> compute.apply(batch.apply(i)))) {
-      for (long i = 0; i < batches; i++) {
-        write.accept(batch.apply(i), requireNonNull(results.next()));
-        patterns += batch.apply(i).size();
-        progress.accept(batch.apply(i).size());
-      }
-    }
+    OrderedTasks.inBatches(
+        ids,
+        batchSize,
+        threads,
+        compute,
+        (batch, rows) -> {
+          write.accept(batch, rows);
+          patterns += batch.size();
+          progress.accept(batch.size());
+        });
   }
 
   @Override

@@ -1,8 +1,6 @@
 package org.wdfagen.storage.table;
 
 import java.io.IOException;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
@@ -20,7 +18,6 @@ import org.wdfagen.sequence.reads.Reads;
 import org.wdfagen.storage.parquet.AnswerFile;
 import org.wdfagen.storage.table.hadoop.Storage;
 import org.wdfagen.storage.table.manifest.PatternTable;
-import org.wdfagen.storage.table.manifest.StoredFile;
 import org.wdfagen.storage.table.manifest.TableSpec;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
@@ -31,7 +28,7 @@ import org.wdfagen.util.text.Monitor;
  * @param automaton its number in a corpus, or -1 for a table of patterns on its own
  */
 public record PatternRows(long automaton, PatternSampler sampler, Alphabet alphabet)
-    implements CompanionTable.Rows<PatternOutput> {
+    implements PatternOutput.Rows {
   public static final long MAX_PER_FILE = 1 << 22;
 
   /** The patterns of a corpus. They have numbers for labels, as its edges do. */
@@ -44,16 +41,6 @@ public record PatternRows(long automaton, PatternSampler sampler, Alphabet alpha
   private static final String READ_COLUMNS =
       "required int64 sequence; required int64 position; required binary strand (STRING); required"
           + " int32 errors;";
-
-  @Override
-  public OptionalLong bytes() {
-    return sampler.portableBytes();
-  }
-
-  @Override
-  public String fileName(long firstRow, String runMark) {
-    return StoredFile.name(OptionalInt.empty(), firstRow, runMark);
-  }
 
   /** All files of a corpus have one schema, with nulls where a column does not apply. */
   @Override
@@ -117,30 +104,15 @@ public record PatternRows(long automaton, PatternSampler sampler, Alphabet alpha
         () -> PatternSettings.sampler(series, automaton, graph, wanted, copies, Monitor.SILENT));
   }
 
-  private record OfCorpus() implements CompanionTable<PatternOutput> {
+  private record OfCorpus() implements PatternOutput.Table {
     @Override
     public String view() {
       return PatternTable.NAME;
     }
 
     @Override
-    public String directory() {
-      return PatternTable.NAME;
-    }
-
-    @Override
-    public boolean covers(TableSpec spec, Recipe recipe) {
-      return rowsOf(spec, recipe) > 0;
-    }
-
-    @Override
     public long rowsOf(TableSpec spec, Recipe stored) {
       return PatternTable.rowsOf(stored);
-    }
-
-    @Override
-    public Span rowsPerFile() {
-      return new Span(1 << 8, MAX_PER_FILE);
     }
 
     @Override

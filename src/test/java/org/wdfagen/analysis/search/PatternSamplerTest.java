@@ -37,7 +37,7 @@ class PatternSamplerTest {
   @ValueSource(booleans = {false, true})
   void neitherTheIndexNorTheCutsMakeADifference(boolean fromSource) {
     SeededNfa nfa = SeededNfa.of(9000, 27_000, 4, 1);
-    Workload workload = new Workload(200, 12, 120, 7, fromSource);
+    Workload workload = new Workload(200, 12, 120, 7, fromSource, null);
     SearchIndex scanned =
         SearchIndex.of(
             Graph.of(
@@ -77,7 +77,7 @@ class PatternSamplerTest {
     }
     int draws = 50_000;
     Matches drawn =
-        new WalkSampler(index(nfa, 1e9), new Workload(draws, 3, draws, 1, fromSource))
+        new WalkSampler(index(nfa, 1e9), new Workload(draws, 3, draws, 1, fromSource, null))
             .draw(new Span(0, draws));
     Map<List<Integer>, Long> seen =
         IntStream.range(0, draws)

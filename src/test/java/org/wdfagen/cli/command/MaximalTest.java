@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wdfagen.testing.Outcome;
+import org.wdfagen.testing.Strings;
 import org.wdfagen.testing.Tables;
 
 /** Maximal matches in match, suites and corpora. */
@@ -95,9 +96,7 @@ class MaximalTest {
   }
 
   private static String bothStrands(List<String> genomes) {
-    return genomes.stream()
-        .map(genome -> genome + " " + Read.reverseComplement(genome))
-        .collect(Collectors.joining(" "));
+    return String.join(" ", Strings.withBothStrands(genomes));
   }
 
   private static int longestFrom(String read, int start, String text) {

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wdfagen.testing.Strings;
 
 /** A row of the answers to reads. */
 record Read(String text, long count, int sequence, int position, boolean reversed, int errors) {
@@ -32,7 +32,7 @@ record Read(String text, long count, int sequence, int position, boolean reverse
 
   String origin(List<String> sequences) {
     String window = sequences.get(sequence).substring(position, position + text.length());
-    return reversed ? reverseComplement(window) : window;
+    return Strings.withBothStrands(List.of(window)).get(reversed ? 1 : 0);
   }
 
   void assertComesFrom(List<String> sequences) {
@@ -44,14 +44,6 @@ record Read(String text, long count, int sequence, int position, boolean reverse
                 .count())
         .as(toString())
         .isEqualTo(errors);
-  }
-
-  static String reverseComplement(String bases) {
-    return new StringBuilder(bases)
-        .reverse()
-        .chars()
-        .mapToObj(base -> "" + "TGCAN".charAt("ACGTN".indexOf(base)))
-        .collect(Collectors.joining());
   }
 
   static List<String> sequences(Path fasta) throws IOException {

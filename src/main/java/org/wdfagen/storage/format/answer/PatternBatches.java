@@ -1,11 +1,10 @@
 package org.wdfagen.storage.format.answer;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.wdfagen.bits.Span;
 import org.wdfagen.util.OrderedTasks;
 import org.wdfagen.util.text.Monitor;
@@ -20,23 +19,20 @@ record PatternBatches(long number, long size) {
   void write(
       String activity, Function<Span, byte[][]> encoder, List<OutputStream> out, Monitor monitor)
       throws IOException {
-    int threads = OrderedTasks.allCores();
-    try (OrderedTasks<byte[][]> batches =
-        new OrderedTasks<>(
-            threads,
-            threads + 1,
-            i ->
-                i * size >= number
-                    ? null
-                    : () -> encoder.apply(new Span(i * size, Math.min(number, (i + 1) * size))))) {
-      for (long done = 0; done < number; done += size) {
-        monitor.status(activity + ": " + Units.count(done) + " of " + Units.count(number));
-        byte[][] batch = requireNonNull(batches.next());
-        for (int i = 0; i < batch.length; i++) {
-          out.get(i).write(batch[i]);
-        }
-      }
-    }
+    LongConsumer report =
+        done -> monitor.status(activity + ": " + Units.count(done) + " of " + Units.count(number));
+    report.accept(0);
+    OrderedTasks.inBatches(
+        new Span(0, number),
+        size,
+        OrderedTasks.allCores(),
+        encoder,
+        (batch, bytes) -> {
+          for (int i = 0; i < bytes.length; i++) {
+            out.get(i).write(bytes[i]);
+          }
+          report.accept(batch.to());
+        });
     monitor.status("");
   }
 }

@@ -10,27 +10,17 @@ import org.wdfagen.util.text.Units;
 /** Makes a name stay text in a format. */
 public final class Quoting {
 
-  private static final boolean[] IN_CSV_WORD = new boolean[128];
+  private static final Pattern CSV_WORD = Pattern.compile("[\\w+.-]+");
   private static final Pattern LIST_WORD = Pattern.compile("(?!//|/\\*|#.|\".+\"$)[^\\h\\v]+");
-
-  static {
-    for (int c = 0; c < IN_CSV_WORD.length; c++) {
-      IN_CSV_WORD[c] = Character.isLetterOrDigit(c) || "_+.-".indexOf(c) >= 0;
-    }
-  }
 
   private Quoting() {}
 
   /**
    * A field of RFC 4180. Whatever is not a plain word is quoted, so that no reader takes it for a
-   * comment. A regular expression took a fifth of the time of match.
+   * comment.
    */
   public static String csv(String name) {
-    boolean plain = !name.isEmpty();
-    for (int i = 0; i < name.length(); i++) {
-      plain &= IN_CSV_WORD[Math.min(name.charAt(i), IN_CSV_WORD.length - 1)];
-    }
-    return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
+    return CSV_WORD.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
   /** A label in a format that has no quotes. It is refused unless it is one word, and allowed. */
